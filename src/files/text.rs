@@ -1,0 +1,122 @@
+//! The one place where bytes become text, and the error that points into text.
+
+use std::fmt;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// Far more than the largest board needs, and small enough to refuse anything else at once.
+const MAX_TEXT_MEGABYTES: usize = 4;
+
+/// A fault in a text file. Lines and columns count from 1, as in an editor.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub struct ParseError {
+    place: Option<Place>,
+    cause: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Place {
+    pub line: usize,
+    pub column: usize,
+}
+
+impl Place {
+    /// Where the byte at `offset` stands in `text`.
+    pub fn of(text: &str, offset: usize) -> Self {
+        let before = &text[..text.floor_char_boundary(offset)];
+        let last_line = before.rsplit('\n').next().unwrap_or_default();
+        Self { line: before.matches('\n').count() + 1, column: last_line.chars().count() + 1 }
+    }
+
+    /// Where `part`, a slice of `text`, begins.
+    pub fn of_slice(text: &str, part: &str) -> Self {
+        Self::of(text, part.as_ptr().addr().saturating_sub(text.as_ptr().addr()))
+    }
+
+    pub fn error(self, cause: impl fmt::Display) -> ParseError {
+        ParseError { place: Some(self), cause: cause.to_string() }
+    }
+}
+
+impl ParseError {
+    /// A fault of the text as a whole.
+    pub fn whole(cause: impl fmt::Display) -> Self {
+        Self { place: None, cause: cause.to_string() }
+    }
+}
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(Place { line, column }) = self.place {
+            write!(f, "line {line}, column {column}: ")?;
+        }
+        f.write_str(&self.cause)
+    }
+}
+
+/// Decodes UTF-8, UTF-16, UTF-32 or Windows-1252, and turns every line ending into `\n`.
+pub fn decode(bytes: &[u8]) -> Result<String, ParseError> {
+    if bytes.len() > MAX_TEXT_MEGABYTES << 20 {
+        return Err(ParseError::whole(format!(
+            "this is not a picture, and a level file may be at most {MAX_TEXT_MEGABYTES} MB"
+        )));
+    }
+    let text = match bytes {
+        [0xff, 0xfe, 0, 0, rest @ ..] => decode_utf32(rest, u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, rest @ ..] => decode_utf32(rest, u32::from_be_bytes),
+        _ => guess_encoding(bytes).decode(bytes).0.into_owned(),
+    };
+    // DOS editors end a file with Ctrl-Z, and joined files keep marks in the middle.
+    let text = text.trim_end_matches(['\u{1a}', '\0']).replace(['\u{feff}', '\u{200b}'], "");
+    if text.chars().any(|c| c.is_ascii_control() && !c.is_whitespace()) {
+        return Err(ParseError::whole("this is neither a picture nor a level file"));
+    }
+    Ok(text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}'], "\n"))
+}
+
+/// The encoding to assume if the text has no byte-order mark.
+fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
+    match bytes {
+        [1..=255, 0, ..] => UTF_16LE,
+        [0, 1..=255, ..] => UTF_16BE,
+        _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    }
+}
+
+fn decode_utf32(bytes: &[u8], code: fn([u8; 4]) -> u32) -> String {
+    let units = bytes.as_chunks().0.iter();
+    units.map(|&unit| char::from_u32(code(unit)).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+}
+
+/// The lines that say something: trimmed, without blank lines and `#` comments.
+pub fn content_lines(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_encoding_and_line_ending_gives_the_same_text() {
+        let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+        let variants: [Vec<u8>; 7] = [
+            "\u{feff}aé\r\nb".into(),
+            "aé\rb\u{1a}".into(),
+            b"a\xe9\nb".into(),
+            utf16("\u{feff}aé\r\nb", u16::to_le_bytes),
+            utf16("\u{feff}aé\nb", u16::to_be_bytes),
+            utf16("aé\nb", u16::to_le_bytes),
+            "\u{feff}aé\nb".chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+        ];
+        for bytes in variants {
+            assert_eq!(decode(&bytes).as_deref(), Ok("aé\nb"), "{bytes:?}");
+        }
+    }
+
+    #[test]
+    fn binary_data_is_refused() {
+        assert!(decode(b"PK\x03\x04\x14").is_err());
+    }
+}

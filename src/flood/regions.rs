@@ -1,0 +1,158 @@
+//! A board as a graph: a node for each region, and an edge where two regions touch.
+
+use petgraph::graph::{NodeIndex, UnGraph};
+
+use super::{Board, Color};
+use crate::grid::{Cell, Lattice, Point};
+
+pub type RegionId = NodeIndex;
+
+/// A largest connected set of cells of one colour.
+#[derive(Clone, Debug)]
+pub struct Region {
+    pub color: Color,
+    pub cells: Vec<Cell>,
+    /// The cell deepest inside: the easiest to tap, and where the region's node is drawn.
+    pub heart: Cell,
+}
+
+/// The regions of a board, numbered in reading order of their first cells.
+#[derive(Clone, Debug)]
+pub struct RegionGraph {
+    graph: UnGraph<Region, ()>,
+    board: Board,
+    region_of_cell: Vec<Option<RegionId>>,
+}
+
+impl RegionGraph {
+    pub fn new(board: &Board) -> Self {
+        let grid = board.grid();
+        let depths = depths(board);
+        let mut graph = UnGraph::default();
+        let mut region_of_cell = vec![None; grid.cell_count()];
+        for (start, color) in board.colored_cells() {
+            let id = Some(RegionId::new(graph.node_count()));
+            let mut cells = Vec::new();
+            let mut pending = vec![start];
+            while let Some(cell) = pending.pop() {
+                let slot = &mut region_of_cell[grid.index(cell)];
+                if slot.is_none() && board.get(cell) == Some(color) {
+                    *slot = id;
+                    cells.push(cell);
+                    pending.extend(grid.neighbors(cell));
+                }
+            }
+            if !cells.is_empty() {
+                let heart = heart(board, &cells, &depths);
+                graph.add_node(Region { color, cells, heart });
+            }
+        }
+
+        let region_at = |cell| region_of_cell[grid.index(cell)];
+        let mut borders: Vec<(RegionId, RegionId)> = grid
+            .cells()
+            .flat_map(|cell| grid.neighbors(cell).map(move |other| (cell, other)))
+            .filter_map(|(cell, other)| region_at(cell).zip(region_at(other)))
+            .filter(|(a, b)| a < b)
+            .collect();
+        borders.sort_unstable();
+        borders.dedup();
+        for (a, b) in borders {
+            graph.add_edge(a, b, ());
+        }
+        Self { graph, board: board.clone(), region_of_cell }
+    }
+
+    pub fn board(&self) -> &Board {
+        &self.board
+    }
+
+    pub fn graph(&self) -> &UnGraph<Region, ()> {
+        &self.graph
+    }
+
+    pub fn len(&self) -> usize {
+        self.graph.node_count()
+    }
+
+    pub fn region(&self, id: RegionId) -> &Region {
+        &self.graph[id]
+    }
+
+    pub fn region_at(&self, cell: Cell) -> Option<RegionId> {
+        let grid = self.board.grid();
+        grid.contains(cell).then(|| self.region_of_cell[grid.index(cell)])?
+    }
+
+    /// Where the region's node stands in board space.
+    pub fn position(&self, id: RegionId) -> Point {
+        self.board.grid().center(self.graph[id].heart)
+    }
+
+    /// Each pair of touching regions, once.
+    pub fn borders(&self) -> impl Iterator<Item = (RegionId, RegionId)> {
+        self.graph.raw_edges().iter().map(|edge| (edge.source(), edge.target()))
+    }
+}
+
+/// How many steps each cell lies from the outline of its region.
+fn depths(board: &Board) -> Vec<usize> {
+    let grid = board.grid();
+    let sides = if grid.lattice == Lattice::Square { 4 } else { 3 };
+    let on_outline = |&cell: &Cell| {
+        grid.neighbors(cell).filter(|&next| board.get(next) == board.get(cell)).count() < sides
+    };
+    let mut depths = vec![usize::MAX; grid.cell_count()];
+    let mut ring: Vec<Cell> = grid.cells().filter(on_outline).collect();
+    for depth in 0.. {
+        ring.retain(|&cell| {
+            let slot = &mut depths[grid.index(cell)];
+            let is_new = *slot == usize::MAX;
+            *slot = depth.min(*slot);
+            is_new
+        });
+        if ring.is_empty() {
+            break;
+        }
+        ring = ring.iter().flat_map(|&cell| grid.neighbors(cell)).collect();
+    }
+    depths
+}
+
+/// Of the region's deepest cells, the one nearest its centre of mass.
+fn heart(board: &Board, cells: &[Cell], depths: &[usize]) -> Cell {
+    let grid = board.grid();
+    let place = |cell: Cell| [cell.col as f32, cell.row as f32 * grid.lattice.row_step()];
+    let middle =
+        [0, 1].map(|axis| cells.iter().map(|&cell| place(cell)[axis]).sum::<f32>() / cells.len() as f32);
+    // A phone may cut off the board's outermost cells, so any other cell is preferred.
+    let on_rim =
+        |cell: Cell| cell.row == 0 || cell.col == 0 || cell.row + 1 == grid.rows || cell.col + 1 == grid.cols;
+    let rank = |&cell: &Cell| {
+        let [x, y] = place(cell);
+        let offset = (x - middle[0]).hypot(y - middle[1]);
+        (std::cmp::Reverse(depths[grid.index(cell)]), on_rim(cell), (offset * 100.0) as u32, cell)
+    };
+    cells.iter().copied().min_by_key(rank).unwrap_or(cells[0])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::flood::testing::board;
+
+    #[test]
+    fn voids_and_corners_do_not_join_regions() {
+        let regions = RegionGraph::new(&board("ab.a/ba.a"));
+        assert_eq!((regions.len(), regions.borders().count()), (5, 4));
+        assert_eq!(regions.region_at(Cell::new(0, 2)), None);
+    }
+
+    #[test]
+    fn the_heart_of_a_ring_lies_on_the_ring() {
+        let regions = RegionGraph::new(&board("aaaaa/abbba/abbba/abbba/aaaaa"));
+        let [ring, inside] = [0, 1].map(|index| regions.region(RegionId::new(index)));
+        assert!(ring.cells.contains(&ring.heart));
+        assert_eq!(inside.heart, Cell::new(2, 2));
+    }
+}

@@ -1,0 +1,57 @@
+//! The search over blobs, after Meeks and Scott, "Spanning trees and the complexity of
+//! flood-filling games" (arXiv:1203.2538).
+//!
+//! A *blob* is a connected set of an island's regions that some number of moves, its *cost*, can
+//! flood with one colour. A blob is a single region, or a cheaper blob recoloured (a *grow*), or
+//! two touching blobs of one colour (a *join*). Building all blobs cost by cost never tries the
+//! same moves in another order, and the first blob that covers the island is a shortest solution.
+
+mod bound;
+mod index;
+mod join;
+mod pile;
+mod plan;
+mod set;
+mod sweep;
+mod terrain;
+
+use super::graph::Graph;
+use crate::flood::Move;
+use crate::search::{Halt, Monitor};
+use terrain::Terrain;
+
+/// How many blobs of each cost and colour a sweep keeps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Width {
+    Beam(usize),
+    All,
+}
+
+/// The result of building blobs up to some cost.
+#[derive(Debug, Default)]
+pub struct Sweep {
+    /// The cost of the cheapest blob that covered the island, if any did.
+    pub cost: Option<usize>,
+    /// A solution for each final colour that was reached at that cost.
+    pub solutions: Vec<Vec<Move>>,
+    /// No blob was dropped for lack of room, so nothing cheaper than `cost` exists.
+    pub is_exhaustive: bool,
+    /// Blobs tried: a measure of effort that is the same on every run.
+    pub work: u64,
+}
+
+pub trait Sweeper {
+    /// Looks for solutions of at most `limit` moves.
+    fn sweep(&self, limit: usize, width: Width, monitor: &Monitor) -> Result<Sweep, Halt>;
+}
+
+/// A sweeper with the narrowest bitsets that hold `island`; `None` past 512 regions.
+pub fn sweeper(island: &Graph) -> Option<Box<dyn Sweeper + '_>> {
+    Some(match island.len().div_ceil(64) {
+        ..=1 => Box::new(Terrain::<1>::new(island)),
+        2 => Box::new(Terrain::<2>::new(island)),
+        3..=4 => Box::new(Terrain::<4>::new(island)),
+        5..=8 => Box::new(Terrain::<8>::new(island)),
+        _ => return None,
+    })
+}

@@ -1,0 +1,181 @@
+//! The region graph in the compact form that solvers work on.
+
+use std::ops::Range;
+
+use crate::flood::{Board, Color, Move, RegionGraph};
+use crate::grid::Cell;
+
+/// A region's number in one [`Graph`].
+pub type Vertex = usize;
+
+pub const UNREACHED: u16 = u16::MAX;
+
+/// Regions with their colours and neighbours. Neighbours never share a colour.
+#[derive(Clone, Debug)]
+pub struct Graph {
+    colors: Vec<Color>,
+    /// A cell of each region, so that a move means the same on every graph made from this one.
+    taps: Vec<Cell>,
+    /// The neighbours of `v` are `edges[starts[v]..starts[v + 1]]`.
+    starts: Vec<u32>,
+    edges: Vec<u16>,
+}
+
+impl Graph {
+    pub fn of(board: &Board) -> Self {
+        let regions = RegionGraph::new(board);
+        let regions = regions.graph();
+        let mut graph = Self::empty();
+        for id in regions.node_indices() {
+            graph.push(regions[id].color, regions[id].heart, regions.neighbors(id).map(|next| next.index()));
+        }
+        graph
+    }
+
+    fn empty() -> Self {
+        Self { colors: Vec::new(), taps: Vec::new(), starts: vec![0], edges: Vec::new() }
+    }
+
+    fn push(&mut self, color: Color, tap: Cell, neighbors: impl Iterator<Item = Vertex>) {
+        self.colors.push(color);
+        self.taps.push(tap);
+        // The largest board has 2^14 cells.
+        self.edges.extend(neighbors.map(|vertex| vertex as u16));
+        self.starts.push(self.edges.len() as u32);
+    }
+
+    pub fn len(&self) -> usize {
+        self.colors.len()
+    }
+
+    pub fn vertices(&self) -> Range<Vertex> {
+        0..self.len()
+    }
+
+    pub fn colors(&self) -> &[Color] {
+        &self.colors
+    }
+
+    /// The colours in use, in ascending order.
+    pub fn distinct_colors(&self) -> Vec<Color> {
+        let used = self.colors.iter().fold(0u32, |used, color| used | 1 << color.0);
+        Color::first(crate::flood::MAX_COLORS).filter(|color| used >> color.0 & 1 == 1).collect()
+    }
+
+    pub fn neighbors(&self, vertex: Vertex) -> impl ExactSizeIterator<Item = Vertex> + Clone {
+        let edges = self.starts[vertex] as usize..self.starts[vertex + 1] as usize;
+        self.edges[edges].iter().map(|&next| Vertex::from(next))
+    }
+
+    /// The move that gives `vertex` this colour.
+    pub fn tap(&self, vertex: Vertex, color: Color) -> Move {
+        Move { cell: self.taps[vertex], color }
+    }
+
+    /// The vertex that `tap` names, if it came from [`Self::tap`] on this graph or a contraction of it.
+    pub fn tapped(&self, tap: Move) -> Option<Vertex> {
+        self.taps.iter().position(|&cell| cell == tap.cell)
+    }
+
+    /// Plays a move on `colors`, a later colouring of this graph's vertices.
+    pub fn flood(&self, colors: &mut [Color], start: Vertex, color: Color) {
+        let old = colors[start];
+        let mut pending = vec![start];
+        while let Some(vertex) = pending.pop() {
+            if colors[vertex] == old && old != color {
+                colors[vertex] = color;
+                pending.extend(self.neighbors(vertex).filter(|&next| colors[next] == old));
+            }
+        }
+    }
+
+    /// The graph after one move.
+    pub fn play(&self, vertex: Vertex, color: Color) -> Self {
+        let mut colors = self.colors.clone();
+        colors[vertex] = color;
+        self.contract(&colors)
+    }
+
+    /// The graph of a later colouring, with touching vertices of one colour merged.
+    pub fn contract(&self, colors: &[Color]) -> Self {
+        let (members, group_of) = self.groups(|a, b| colors[a] == colors[b]);
+        let mut graph = Self::empty();
+        let mut last_listed_by = vec![usize::MAX; self.len()];
+        for members in members.chunk_by(|&a, &b| group_of[a] == group_of[b]) {
+            let (first, group) = (members[0], group_of[members[0]]);
+            last_listed_by[group] = group;
+            let around = members.iter().flat_map(|&member| self.neighbors(member)).map(|next| group_of[next]);
+            let distinct =
+                around.filter(|&other| std::mem::replace(&mut last_listed_by[other], group) != group);
+            graph.push(colors[first], self.taps[first], distinct);
+        }
+        graph
+    }
+
+    /// The connected parts, each as a graph of its own.
+    pub fn islands(&self) -> Vec<Self> {
+        let (members, group_of) = self.groups(|_, _| true);
+        let mut place = vec![0; self.len()];
+        let island = |members: &[Vertex]| {
+            for (index, &member) in members.iter().enumerate() {
+                place[member] = index;
+            }
+            let mut graph = Self::empty();
+            for &member in members {
+                graph.push(
+                    self.colors[member],
+                    self.taps[member],
+                    self.neighbors(member).map(|next| place[next]),
+                );
+            }
+            graph
+        };
+        members.chunk_by(|&a, &b| group_of[a] == group_of[b]).map(island).collect()
+    }
+
+    /// Groups the vertices that `linked` edges connect. Returns them group by group, and each one's group.
+    fn groups(&self, linked: impl Fn(Vertex, Vertex) -> bool) -> (Vec<Vertex>, Vec<usize>) {
+        let mut members = Vec::with_capacity(self.len());
+        let mut group_of = vec![usize::MAX; self.len()];
+        let (mut groups, mut visited) = (0, 0);
+        for start in self.vertices() {
+            if group_of[start] != usize::MAX {
+                continue;
+            }
+            group_of[start] = groups;
+            members.push(start);
+            while let Some(&vertex) = members.get(visited) {
+                visited += 1;
+                for next in self.neighbors(vertex) {
+                    if group_of[next] == usize::MAX && linked(vertex, next) {
+                        group_of[next] = groups;
+                        members.push(next);
+                    }
+                }
+            }
+            groups += 1;
+        }
+        (members, group_of)
+    }
+
+    /// Hops from the nearest of `sources` to each vertex, or [`UNREACHED`].
+    pub fn distances(&self, sources: impl IntoIterator<Item = Vertex>) -> Vec<u16> {
+        let mut distances = vec![UNREACHED; self.len()];
+        let mut queue = Vec::with_capacity(self.len());
+        for source in sources {
+            distances[source] = 0;
+            queue.push(source);
+        }
+        let mut visited = 0;
+        while let Some(&vertex) = queue.get(visited) {
+            visited += 1;
+            for next in self.neighbors(vertex) {
+                if distances[next] == UNREACHED {
+                    distances[next] = distances[vertex] + 1;
+                    queue.push(next);
+                }
+            }
+        }
+        distances
+    }
+}

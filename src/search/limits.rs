@@ -1,0 +1,73 @@
+//! How far a search may go, and why it ended early.
+
+use std::fmt;
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+/// The budget of one search. At any limit the search keeps its best answer and bound.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Wall-clock time. The default is 10 seconds.
+    pub time: Option<Duration>,
+    /// States expanded.
+    pub nodes: Option<u64>,
+    /// Stop at the first solution with at most this many moves.
+    pub moves: Option<usize>,
+    /// Worker threads. The default is one for each core.
+    pub threads: Option<NonZeroUsize>,
+    /// Bytes for the search's own tables. The default is 2 GB.
+    pub memory: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            time: Some(Duration::from_secs(10)),
+            nodes: None,
+            moves: None,
+            threads: None,
+            memory: 2_000_000_000,
+        }
+    }
+}
+
+/// Asks a search on another thread to stop. Clones share one flag.
+#[derive(Clone, Debug, Default)]
+pub struct StopSignal(Arc<AtomicBool>);
+
+impl StopSignal {
+    pub fn raise(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    pub fn is_raised(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// Why a search ended before it had done all it could.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Halt {
+    Requested,
+    TimeLimit,
+    NodeLimit,
+    MemoryLimit,
+    /// A solution met [`Limits::moves`].
+    ShortEnough,
+}
+
+impl fmt::Display for Halt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Requested => "stopped on request",
+            Self::TimeLimit => "stopped at the time limit",
+            Self::NodeLimit => "stopped at the node limit",
+            Self::MemoryLimit => "stopped at the memory limit",
+            Self::ShortEnough => "stopped at the length asked for",
+        })
+    }
+}

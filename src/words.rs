@@ -1,0 +1,40 @@
+//! Numbers as they read in a sentence.
+
+use std::time::Duration;
+
+/// "1 move", "12 moves".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(number as u64), if number == 1 { "" } else { "s" })
+}
+
+/// "1,234,567".
+pub fn grouped(number: u64) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
+/// "0.4 ms", "12 ms", "3.2 s", "4 min 10 s".
+pub fn duration(time: Duration) -> String {
+    match time.as_secs_f64() {
+        seconds @ ..0.00995 => format!("{:.1} ms", seconds * 1e3),
+        seconds @ ..0.9995 => format!("{:.0} ms", seconds * 1e3),
+        seconds @ ..60.0 => format!("{seconds:.1} s"),
+        _ => format!("{} min {} s", time.as_secs() / 60, time.as_secs() % 60),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_read_naturally() {
+        assert_eq!(count(1, "move"), "1 move");
+        assert_eq!(count(1_002_030, "node"), "1,002,030 nodes");
+        assert_eq!(duration(Duration::from_micros(420)), "0.4 ms");
+        assert_eq!(duration(Duration::from_millis(3240)), "3.2 s");
+        assert_eq!(duration(Duration::from_secs(250)), "4 min 10 s");
+    }
+}
