@@ -87,6 +87,11 @@ impl Grid {
         cell.row < self.rows && cell.col < self.cols
     }
 
+    /// Whether the cell is in an outermost row or column.
+    pub fn is_on_rim(self, cell: Cell) -> bool {
+        cell.row == 0 || cell.col == 0 || cell.row + 1 == self.rows || cell.col + 1 == self.cols
+    }
+
     /// The cell's place in reading order.
     pub fn index(self, cell: Cell) -> usize {
         cell.row * self.cols + cell.col

@@ -1,30 +1,38 @@
+//! Pleat reads a flood-fill puzzle such as KAMI from a screenshot or a level file, and finds its
+//! shortest solution.
+//!
+//! ```
+//! use pleat::{Limits, StopSignal};
+//!
+//! let puzzle = &pleat::load_bytes(b"abaca")?[0];
+//! let outcome = puzzle.solve(&Limits::default(), &StopSignal::default());
+//! assert_eq!(outcome.length(), Some(2));
+//! assert!(outcome.is_optimal());
+//! # Ok::<(), pleat::Error>(())
+//! ```
+//!
+//! Everything exported here keeps working in later releases, so there is little of it.
+//! docs/architecture.md describes what lies behind.
+
+mod api;
+#[cfg(feature = "gui")]
+mod app;
+mod cli;
 mod color;
+mod error;
 mod files;
 mod flood;
+mod fonts;
 mod grid;
+mod load;
+mod puzzle;
+mod render;
+mod save;
 mod search;
+mod vision;
 mod words;
-pub fn run() {
-    for p in std::env::args().skip(2) {
-        let text = files::text::decode(&files::read(p.as_ref()).unwrap()).unwrap();
-        let level = flood::formats::parse(&text, &mut vec![]).unwrap();
-        let limits = search::Limits {
-            time: Some(std::time::Duration::from_secs_f64(std::env::args().nth(1).unwrap().parse().unwrap())),
-            ..Default::default()
-        };
-        let last = std::sync::Mutex::new((None, 0));
-        let obs = |p: search::Progress| {
-            let mut l = last.lock().unwrap();
-            if *l != (p.best, p.lower_bound) && p.elapsed.as_millis() > 5 {
-                print!("[{:?}/{} {:.3}] ", p.best.unwrap_or(0), p.lower_bound, p.elapsed.as_secs_f32());
-            }
-            *l = (p.best, p.lower_bound);
-        };
-        let a = flood::solve::solve(
-            &level.board,
-            &search::Monitor::new(&limits, &Default::default(), &obs),
-            &|_| {},
-        );
-        println!("{} {:?}", p.rsplit('/').next().unwrap(), a.progress);
-    }
-}
+
+pub use api::{Outcome, Puzzle, load, load_bytes, read_picture};
+pub use cli::run;
+pub use error::Error;
+pub use search::{Limits, StopSignal};

@@ -63,16 +63,17 @@ pub struct Board {
 impl Board {
     /// A board with each cell's colour given by `color_of`.
     pub fn from_fn(grid: Grid, color_of: impl FnMut(Cell) -> Option<Color>) -> Result<Self, BoardError> {
-        let Grid { rows, cols, .. } = grid;
-        if rows > MAX_SIDE || cols > MAX_SIDE {
-            return Err(BoardError::TooLarge { rows, cols });
-        }
+        Self::check_size(grid)?;
         let board = Self { grid, cells: grid.cells().map(color_of).collect() };
         match board.cells.iter().flatten().max() {
             None => Err(BoardError::Empty),
             Some(highest) if highest.index() >= MAX_COLORS => Err(BoardError::TooManyColors),
             Some(_) => Ok(board),
         }
+    }
+
+    pub fn check_size(Grid { rows, cols, .. }: Grid) -> Result<(), BoardError> {
+        if rows > MAX_SIDE || cols > MAX_SIDE { Err(BoardError::TooLarge { rows, cols }) } else { Ok(()) }
     }
 
     pub fn grid(&self) -> Grid {

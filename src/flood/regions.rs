@@ -126,12 +126,10 @@ fn heart(board: &Board, cells: &[Cell], depths: &[usize]) -> Cell {
     let middle =
         [0, 1].map(|axis| cells.iter().map(|&cell| place(cell)[axis]).sum::<f32>() / cells.len() as f32);
     // A phone may cut off the board's outermost cells, so any other cell is preferred.
-    let on_rim =
-        |cell: Cell| cell.row == 0 || cell.col == 0 || cell.row + 1 == grid.rows || cell.col + 1 == grid.cols;
     let rank = |&cell: &Cell| {
         let [x, y] = place(cell);
         let offset = (x - middle[0]).hypot(y - middle[1]);
-        (std::cmp::Reverse(depths[grid.index(cell)]), on_rim(cell), (offset * 100.0) as u32, cell)
+        (std::cmp::Reverse(depths[grid.index(cell)]), grid.is_on_rim(cell), (offset * 100.0) as u32, cell)
     };
     cells.iter().copied().min_by_key(rank).unwrap_or(cells[0])
 }

@@ -1,0 +1,97 @@
+//! The library's public face. Its types are opaque, so the inside is free to change.
+
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use image::RgbImage;
+
+use crate::load::Loaded;
+use crate::search::Monitor;
+use crate::{Error, Limits, StopSignal, puzzle, save};
+
+/// Loads the puzzles of a picture or a level file, in order. The format is told from the content.
+///
+/// # Errors
+/// If the file cannot be read, holds no puzzle, or is past a limit.
+pub fn load(path: impl AsRef<Path>) -> Result<Vec<Puzzle>, Error> {
+    Ok(vec![Puzzle(Loaded::from_file(path.as_ref())?)])
+}
+
+/// Like [`load`], for the content of a file.
+///
+/// # Errors
+/// If the content holds no puzzle or is past a limit.
+pub fn load_bytes(bytes: &[u8]) -> Result<Vec<Puzzle>, Error> {
+    Ok(vec![Puzzle(Loaded::from_bytes(bytes, "")?)])
+}
+
+/// Reads the puzzle in a decoded picture: rows from the top, three bytes of sRGB a pixel.
+///
+/// # Errors
+/// If `rgb` does not match the size, or the picture shows no board.
+pub fn read_picture(width: u32, height: u32, rgb: Vec<u8>) -> Result<Puzzle, Error> {
+    let fits = rgb.len() as u128 == 3 * u128::from(width) * u128::from(height);
+    let picture = RgbImage::from_vec(width, height, rgb).filter(|_| fits);
+    let picture = picture.ok_or_else(|| Error::request("the pixels do not match the width and height"))?;
+    Ok(Puzzle(Loaded::from_picture(Arc::new(picture), "")?))
+}
+
+/// A puzzle of any family.
+#[derive(Clone, Debug)]
+pub struct Puzzle(Loaded);
+
+impl Puzzle {
+    /// Searches for a shortest solution until it has a proof, meets a limit or is told to stop.
+    pub fn solve(&self, limits: &Limits, stop: &StopSignal) -> Outcome {
+        let puzzle = self.0.puzzle.clone();
+        Outcome { inner: puzzle.solve(&Monitor::new(limits, stop, &|_| {}), &|_| {}), puzzle }
+    }
+
+    /// The object that `pleat read --json` prints, without `file`.
+    pub fn to_json(&self) -> String {
+        self.0.to_json().to_string()
+    }
+
+    /// Saves the puzzle atomically, in the format that the extension names.
+    ///
+    /// # Errors
+    /// If the format is unknown or cannot hold this puzzle, or the file cannot be written.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        save::puzzle(&self.0.puzzle, path.as_ref())
+    }
+}
+
+/// What a search found.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    puzzle: puzzle::Puzzle,
+    inner: puzzle::Outcome,
+}
+
+impl Outcome {
+    /// The number of moves in the best solution, if there is one.
+    pub fn length(&self) -> Option<usize> {
+        self.inner.progress.best
+    }
+
+    /// No solution is shorter than this.
+    pub fn lower_bound(&self) -> usize {
+        self.inner.progress.lower_bound
+    }
+
+    /// Whether the solution is proved shortest.
+    pub fn is_optimal(&self) -> bool {
+        self.inner.progress.is_optimal()
+    }
+
+    /// How long the search ran.
+    pub fn elapsed(&self) -> Duration {
+        self.inner.progress.elapsed
+    }
+
+    /// The object that `pleat solve --json` prints, moves included, without `file`.
+    pub fn to_json(&self) -> String {
+        self.puzzle.outcome_to_json(&self.inner).to_string()
+    }
+}

@@ -1,0 +1,105 @@
+//! The commands and their flags.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::search::Limits;
+
+/// Finds the shortest solution of a KAMI screenshot or a flood-fill level.
+///
+/// Without a command, opens the window.
+#[derive(Parser)]
+#[command(name = "pleat", version, args_conflicts_with_subcommands = true)]
+#[command(after_help = "Exit status: 0 all solved or read; 1 no solution found; 2 bad input or usage.")]
+pub struct Arguments {
+    /// A picture or level to open in the window
+    pub file: Option<PathBuf>,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Solve pictures or level files
+    Solve(SolveArguments),
+    /// Print the board that each picture shows
+    Read(ReadArguments),
+}
+
+#[derive(Args)]
+pub struct SolveArguments {
+    /// Pictures or level files
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Stop at the first solution this short
+    #[arg(long, value_name = "N")]
+    pub moves: Option<usize>,
+    /// The kind of puzzle, where the content leaves doubt
+    #[arg(long, value_name = "NAME", ignore_case = true)]
+    pub family: Option<Family>,
+    /// Print one JSON object a line
+    #[arg(long)]
+    pub json: bool,
+    /// Save the solution: .png for numbered steps, .gif for an animation
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub limits: LimitArguments,
+}
+
+#[derive(Args)]
+pub struct ReadArguments {
+    /// Screenshots
+    #[arg(required = true, value_name = "PICTURE")]
+    pub files: Vec<PathBuf>,
+    /// Print one JSON object a line
+    #[arg(long)]
+    pub json: bool,
+    /// Save the level; the extension picks the format
+    #[arg(long, short, value_name = "LEVEL")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Family {
+    Flood,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Limits, for each puzzle")]
+pub struct LimitArguments {
+    /// Seconds to search
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds, allow_negative_numbers = true)]
+    time_limit: Duration,
+    /// States to expand
+    #[arg(long, value_name = "N")]
+    node_limit: Option<u64>,
+    /// Megabytes for the search's tables
+    #[arg(long, value_name = "MB", default_value = "2000")]
+    memory_limit: NonZeroUsize,
+    /// Worker threads [default: one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+}
+
+impl LimitArguments {
+    pub fn to_limits(&self) -> Limits {
+        Limits {
+            time: Some(self.time_limit),
+            nodes: self.node_limit,
+            moves: None,
+            threads: self.threads,
+            memory: self.memory_limit.get().saturating_mul(1_000_000),
+        }
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    match text.parse::<f64>() {
+        Ok(seconds) if seconds >= 0.0 => Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
+        _ => Err("expected a number of seconds, such as 10 or 0.5"),
+    }
+}

@@ -1,0 +1,92 @@
+//! Results to standard output, messages to standard error, and the exit status that they add up to.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::Path;
+
+use anstyle::{AnsiColor, Style};
+use serde_json::{Value, json};
+
+pub const STRONG: Style = Style::new().bold();
+pub const FAINT: Style = Style::new().dimmed();
+pub const GOOD: Style = AnsiColor::Green.on_default().bold();
+pub const WARY: Style = AnsiColor::Yellow.on_default().bold();
+const BAD: Style = AnsiColor::Red.on_default().bold();
+
+/// The exit status. The worst one met is kept.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    #[default]
+    Success = 0,
+    NoSolution = 1,
+    BadInput = 2,
+}
+
+#[derive(Default)]
+pub struct Console {
+    pub status: Status,
+}
+
+impl Console {
+    pub fn worsen(&mut self, status: Status) {
+        self.status = self.status.max(status);
+    }
+
+    /// Prints a result. Colours are dropped unless a terminal is reading.
+    pub fn print(&self, text: impl Display) -> io::Result<()> {
+        writeln!(anstream::stdout().lock(), "{text}")
+    }
+
+    /// Whether results will show in colour.
+    pub fn has_color(&self) -> bool {
+        anstream::stdout().current_choice() != anstream::ColorChoice::Never
+    }
+
+    pub fn print_json(&self, file: &Path, mut object: Value) -> io::Result<()> {
+        object["file"] = json!(file.to_string_lossy());
+        self.print(object)
+    }
+
+    pub fn note(&self, file: &Path, text: impl Display) {
+        say(format_args!("{WARY}note:{WARY:#} {}: {text}", file.display()));
+    }
+
+    /// Reports bad input or usage.
+    pub fn complain(&mut self, text: impl Display) {
+        self.worsen(Status::BadInput);
+        say(format_args!("{BAD}error:{BAD:#} {text}"));
+    }
+
+    /// Reports a file that gave no result. With `as_json` it still gets its line of output.
+    pub fn reject(&mut self, file: &Path, error: impl Display, as_json: bool) -> io::Result<()> {
+        self.complain(format_args!("{}: {error}", file.display()));
+        if as_json { self.print_json(file, json!({"error": error.to_string()})) } else { Ok(()) }
+    }
+
+    /// Whether `output` can take the result for `inputs`, with a complaint if not.
+    /// Checked before the work, so that a typing slip does not cost a long search.
+    pub fn accepts_output<F: crate::save::Format>(
+        &mut self,
+        output: Option<&Path>,
+        inputs: &[impl AsRef<Path>],
+    ) -> bool {
+        let Some(output) = output else { return true };
+        let is_output = |input: &Path| {
+            input.canonicalize().is_ok_and(|input| output.canonicalize().is_ok_and(|output| input == output))
+        };
+        match F::of(output) {
+            Err(error) => self.complain(error),
+            Ok(_) if inputs.len() > 1 => self.complain("--output takes one result, so give it one file"),
+            Ok(_) if inputs.iter().any(|input| is_output(input.as_ref())) => {
+                self.complain("--output would overwrite the input")
+            }
+            Ok(_) => return true,
+        }
+        false
+    }
+}
+
+fn say(message: std::fmt::Arguments) {
+    // With standard error closed there is nobody left to tell.
+    let _ = writeln!(anstream::stderr().lock(), "{message}");
+}

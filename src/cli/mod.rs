@@ -1,0 +1,50 @@
+//! The command line. docs/command-line.md is its reference.
+
+mod args;
+mod console;
+mod flood;
+mod read;
+mod searching;
+mod solve;
+
+use std::io;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use args::{Arguments, Command};
+use console::Console;
+
+/// Runs the `pleat` program on this process's arguments, and returns its exit status.
+pub fn run() -> ExitCode {
+    let arguments = Arguments::parse();
+    let mut console = Console::default();
+    let printed = match arguments.command {
+        None => open_window(arguments.file, &mut console),
+        Some(Command::Solve(arguments)) => solve::run(&arguments, &mut console),
+        Some(Command::Read(arguments)) => read::run(&arguments, &mut console),
+    };
+    match printed {
+        // The reader has seen enough, as with `| head`.
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
+        Err(error) => console.complain(format!("the results could not be written: {error}")),
+        Ok(()) => {}
+    }
+    ExitCode::from(console.status as u8)
+}
+
+fn open_window(file: Option<PathBuf>, console: &mut Console) -> io::Result<()> {
+    #[cfg(feature = "gui")]
+    let opened = crate::app::run(file);
+    #[cfg(not(feature = "gui"))]
+    let opened: Result<(), _> = Err({
+        drop(file);
+        "this build has none"
+    });
+    if let Err(reason) = opened {
+        console
+            .complain(format!("no window could be opened: {reason}\n`pleat solve FILE` works without one."));
+    }
+    Ok(())
+}

@@ -1,0 +1,111 @@
+//! From a file's bytes to upright, opaque, 8-bit pixels.
+
+use std::io::Cursor;
+
+use image::metadata::Orientation;
+use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Rgb, RgbImage};
+
+const MAX_MEGAPIXELS: u64 = 100;
+/// Room for the largest picture at 16 bits in four channels.
+const MAX_DECODED_BYTES: u64 = 1 << 30;
+
+#[derive(Debug, thiserror::Error)]
+pub enum DecodeError {
+    #[error("this is not a PNG, JPEG, WebP, BMP, TIFF or GIF picture")]
+    NotAPicture,
+    #[error(
+        "Pleat cannot open HEIC or AVIF pictures; export this one as PNG or JPEG, or copy it and paste it into the window"
+    )]
+    Heif,
+    #[error("the picture is {width} by {height} pixels; the limit is {MAX_MEGAPIXELS} megapixels")]
+    TooLarge { width: u32, height: u32 },
+    #[error("the picture is cut short; it may not have been copied or downloaded in full")]
+    Truncated,
+    #[error("the picture is damaged: {0}")]
+    Damaged(String),
+}
+
+impl From<ImageError> for DecodeError {
+    fn from(error: ImageError) -> Self {
+        match error {
+            ImageError::IoError(cause) if cause.kind() == std::io::ErrorKind::UnexpectedEof => {
+                Self::Truncated
+            }
+            other => Self::Damaged(other.to_string().split_whitespace().collect::<Vec<_>>().join(" ")),
+        }
+    }
+}
+
+/// Whether the content, whatever the file's name, is some kind of picture.
+pub fn is_picture(bytes: &[u8]) -> bool {
+    is_heif(bytes) || format_of(bytes).is_some()
+}
+
+fn is_heif(bytes: &[u8]) -> bool {
+    let brands: [&[u8]; 7] = [b"heic", b"heix", b"hevc", b"heim", b"mif1", b"msf1", b"avif"];
+    bytes.get(4..8) == Some(b"ftyp") && bytes.get(8..12).is_some_and(|brand| brands.contains(&brand))
+}
+
+fn format_of(bytes: &[u8]) -> Option<ImageFormat> {
+    // A grid of letters can begin like a picture, with "BM" for one.
+    let is_text = bytes.iter().take(64).all(|byte| byte.is_ascii_graphic() || byte.is_ascii_whitespace());
+    image::guess_format(bytes).ok().filter(|format| format.reading_enabled() && !is_text)
+}
+
+pub fn decode(bytes: &[u8]) -> Result<RgbImage, DecodeError> {
+    if is_heif(bytes) {
+        return Err(DecodeError::Heif);
+    }
+    let format = format_of(bytes).ok_or(DecodeError::NotAPicture)?;
+    let is_cut_jpeg = format == ImageFormat::Jpeg && !has_jpeg_ending(bytes);
+    let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
+    let mut limits = image::Limits::default();
+    limits.max_alloc = Some(MAX_DECODED_BYTES);
+    reader.limits(limits);
+    let mut decoder = reader
+        .into_decoder()
+        .map_err(|error| if is_cut_jpeg { DecodeError::Truncated } else { error.into() })?;
+    check_size(decoder.dimensions())?;
+    // The JPEG decoder would fill the missing part with grey, and the board would be misread.
+    if is_cut_jpeg {
+        return Err(DecodeError::Truncated);
+    }
+    let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
+    let mut picture = DynamicImage::from_decoder(decoder)?;
+    picture.apply_orientation(orientation);
+    Ok(flatten(picture))
+}
+
+pub fn check_size((width, height): (u32, u32)) -> Result<(), DecodeError> {
+    if u64::from(width) * u64::from(height) > MAX_MEGAPIXELS * 1_000_000 {
+        return Err(DecodeError::TooLarge { width, height });
+    }
+    Ok(())
+}
+
+/// Lays the picture on white.
+pub fn flatten(picture: DynamicImage) -> RgbImage {
+    if !picture.color().has_alpha() {
+        return picture.into_rgb8();
+    }
+    let picture = picture.into_rgba8();
+    RgbImage::from_fn(picture.width(), picture.height(), |x, y| {
+        let [red, green, blue, alpha] = picture[(x, y)].0.map(u32::from);
+        Rgb([red, green, blue].map(|value| (255 - (255 - value) * alpha / 255) as u8))
+    })
+}
+
+/// Whether an end marker follows the first scan. Headers are skipped: thumbnails have end markers too.
+fn has_jpeg_ending(bytes: &[u8]) -> bool {
+    let mut rest = bytes.get(2..).unwrap_or_default();
+    loop {
+        rest = match *rest {
+            [0xff, 0xda, ..] => return rest.windows(2).any(|marker| marker == [0xff, 0xd9]),
+            [0xff, 0xff, ..] | [0..=0xfe, ..] => &rest[1..],
+            [0xff, _, high, low, ..] => {
+                rest.get(2 + usize::from(u16::from_be_bytes([high, low]))..).unwrap_or_default()
+            }
+            _ => return false,
+        }
+    }
+}

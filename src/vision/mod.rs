@@ -1,0 +1,161 @@
+//! Reading a board from a picture. docs/reading-pictures.md describes the method and its limits.
+//!
+//! The steps, each with a module: `decode`, `edges`, `comb`, then `triangles` or `squares` to a
+//! `placement`; `patches` to `samples`; `voids`, `lighting` and `clusters` to a `reading`.
+
+mod clusters;
+mod comb;
+mod counter;
+pub mod decode;
+mod digits;
+mod edges;
+mod least_squares;
+mod lighting;
+mod margins;
+mod patches;
+mod placement;
+mod reading;
+mod samples;
+mod squares;
+mod stats;
+mod swatches;
+mod tally;
+mod triangles;
+mod voids;
+
+use image::RgbImage;
+
+use crate::color::distance;
+use crate::flood::{Board, BoardError};
+use crate::grid::{Cell, Lattice};
+use edges::{Direction, Edges};
+pub use placement::{Area, Placement};
+pub use reading::Reading;
+
+/// The lattice is sought in a copy of about this many pixels, and in a finer one only if that fails.
+const SEARCH_PIXELS: [f32; 2] = [750_000.0, 4_200_000.0];
+/// Columns narrower than this in the coarse copy are measured again in the fine one.
+const COMFORTABLE_PITCH: f32 = 14.0;
+const SMALLEST_SIDE: u32 = 48;
+
+/// Why a picture gives no board.
+#[derive(Debug, thiserror::Error)]
+pub enum Refusal {
+    #[error("the picture is too small to read: each side needs at least {SMALLEST_SIDE} pixels")]
+    TooSmall,
+    #[error("the picture is blank")]
+    Blank,
+    #[error("no board was found: the picture has no regular lattice of coloured triangles or squares")]
+    NoBoard,
+    #[error("the picture has triangles, but no whole KAMI 2 board; part of it may be cut off or covered")]
+    NoWholeBoard,
+    #[error("this looks like a menu with several small boards; open one level and take a screenshot of that")]
+    Menu,
+    #[error("{0}")]
+    PastLimit(BoardError),
+}
+
+/// Finds the board in a picture and reads it.
+pub fn read(picture: &RgbImage) -> Result<Reading, Refusal> {
+    if picture.width().min(picture.height()) < SMALLEST_SIDE {
+        return Err(Refusal::TooSmall);
+    }
+    let pixels = picture.width() as f32 * picture.height() as f32;
+    let [coarse, fine] = SEARCH_PIXELS.map(|budget| (pixels / budget).sqrt().ceil() as usize);
+    let first = read_shrunk(picture, coarse);
+    let is_settled =
+        first.as_ref().is_ok_and(|reading| reading.placement.pitch() >= COMFORTABLE_PITCH * coarse as f32);
+    if is_settled || fine == coarse { first } else { read_shrunk(picture, fine).or(first) }
+}
+
+/// Reads the cells of a grid that the user has placed.
+pub fn read_placed(
+    picture: &RgbImage,
+    placement: Placement,
+    color_count: Option<usize>,
+) -> Result<Reading, Refusal> {
+    Reading::new(picture, placement, samples::take(picture, &placement), color_count)
+}
+
+fn read_shrunk(picture: &RgbImage, shrink: usize) -> Result<Reading, Refusal> {
+    let edges = Edges::find(picture, shrink);
+    if edges.bold.is_empty() {
+        return Err(if picture.pixels().all(|pixel| *pixel == picture[(0, 0)]) {
+            Refusal::Blank
+        } else {
+            Refusal::NoBoard
+        });
+    }
+    let read_squares = || read_found(picture, squares::find(&edges).ok_or(Refusal::NoBoard)?);
+    let reading = match triangles::find(&edges) {
+        Some(Ok(placement)) => read_found(picture, placement)?,
+        // Something else in the picture, such as a wallpaper, may have the triangles.
+        Some(Err(refusal)) => return read_squares().ok().filter(is_convincing).ok_or(refusal),
+        None => return read_squares(),
+    };
+    if reading.swatch_count == 0 && is_one_of_several(&edges, &reading.placement) {
+        Err(Refusal::Menu)
+    } else {
+        Ok(reading)
+    }
+}
+
+fn read_found(picture: &RgbImage, mut placement: Placement) -> Result<Reading, Refusal> {
+    Board::check_size(placement.grid).map_err(Refusal::PastLimit)?;
+    let mut samples = samples::take(picture, &placement);
+    let is_square = placement.grid.lattice == Lattice::Square;
+    if is_square && let Some(trimmed) = margins::trim(&placement, &samples) {
+        placement = trimmed;
+        samples = samples::take(picture, &placement);
+    }
+    // In a photograph of tiles, say, the cells are not each of one colour.
+    if samples.iter().filter(|sample| sample.is_mottled()).count() > samples.len() / 4 {
+        return Err(Refusal::NoBoard);
+    }
+    let reading = Reading::new(picture, placement, samples, None)?;
+    // Graph paper and empty tables have a lattice too.
+    if is_square && (reading.level.palette.len() < 2 || has_pieces(picture, &reading)) {
+        Err(Refusal::NoBoard)
+    } else {
+        Ok(reading)
+    }
+}
+
+/// Whether the colours are pieces standing on cells of the commonest colour, as in many other games.
+fn has_pieces(picture: &RgbImage, reading: &Reading) -> bool {
+    let (board, placement) = (&reading.level.board, &reading.placement);
+    let count = |color| board.colored_cells().filter(|cell| cell.1 == color).count();
+    let Some(ground) = reading.level.palette.colors().max_by_key(|&color| count(color)) else { return false };
+    let ground_color = reading.level.palette.rgb(ground).to_lab();
+    let stands_on_ground = |cell: Cell| {
+        let own = reading.cells[board.grid().index(cell)].sample.lab;
+        [[0.13, 0.13], [0.87, 0.13], [0.13, 0.87], [0.87, 0.87]].iter().all(|[x, y]| {
+            let corner = patches::color_at(
+                picture,
+                placement.pixel_from_board([cell.col as f32 + x, cell.row as f32 + y]),
+            );
+            distance(corner, ground_color) < distance(corner, own)
+        })
+    };
+    let others: Vec<Cell> =
+        board.colored_cells().filter(|cell| cell.1 != ground).map(|cell| cell.0).collect();
+    2 * others.iter().filter(|&&cell| stands_on_ground(cell)).count() > others.len()
+}
+
+fn is_convincing(reading: &Reading) -> bool {
+    let grid = reading.placement.grid;
+    grid.rows.min(grid.cols) >= 6 && reading.uncertain().is_empty()
+}
+
+/// Whether the board is small and most slanted edges lie elsewhere, as with a menu's thumbnails.
+fn is_one_of_several(edges: &Edges, placement: &Placement) -> bool {
+    let is_slanted = |point: &&edges::EdgePoint| {
+        point.is_sharp && matches!(point.direction, Some(Direction::Rising | Direction::Falling))
+    };
+    let (inside, outside): (Vec<_>, Vec<_>) =
+        edges.bold.iter().filter(is_slanted).partition::<Vec<&edges::EdgePoint>, _>(|point| {
+            placement.board.contains(point.at.map(|value| value * edges.shrink as f32))
+        });
+    let is_small = placement.board.size()[1] < 0.45 * edges.size[1] * edges.shrink as f32;
+    is_small && inside.len() < outside.len()
+}

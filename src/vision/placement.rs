@@ -1,0 +1,130 @@
+//! Where a board lies in a picture.
+
+use std::ops::Range;
+
+use image::RgbImage;
+
+use super::edges::{Direction, Edges};
+use crate::grid::{Grid, Point};
+
+/// An upright rectangle in a picture.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Area {
+    pub min: Point,
+    pub max: Point,
+}
+
+impl Area {
+    /// The whole of a picture.
+    pub fn of(picture: &RgbImage) -> Self {
+        Self { min: [0.0; 2], max: [picture.width() as f32, picture.height() as f32] }
+    }
+
+    /// The smallest area that holds `points`.
+    pub fn around(points: &[Point]) -> Self {
+        let extreme = |pick: fn(f32, f32) -> f32| {
+            [0, 1].map(|axis| points.iter().map(|point| point[axis]).reduce(pick).unwrap_or(0.0))
+        };
+        Self { min: extreme(f32::min), max: extreme(f32::max) }
+    }
+
+    pub fn grown(self, margin: f32) -> Self {
+        Self { min: self.min.map(|value| value - margin), max: self.max.map(|value| value + margin) }
+    }
+
+    pub fn size(self) -> Point {
+        [0, 1].map(|axis| self.max[axis] - self.min[axis])
+    }
+
+    pub fn intersect(self, other: Self) -> Self {
+        Self {
+            min: [0, 1].map(|axis| self.min[axis].max(other.min[axis])),
+            max: [0, 1].map(|axis| self.max[axis].min(other.max[axis])),
+        }
+    }
+
+    pub fn contains(self, point: Point) -> bool {
+        (0..2).all(|axis| (self.min[axis]..self.max[axis]).contains(&point[axis]))
+    }
+
+    fn scaled(self, factor: f32) -> Self {
+        Self { min: self.min.map(|value| value * factor), max: self.max.map(|value| value * factor) }
+    }
+}
+
+/// A grid laid over a picture.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Placement {
+    pub grid: Grid,
+    /// The whole board, which may reach past the screen.
+    pub board: Area,
+    /// What the screen shows. Outside it lies whatever surrounds the phone's picture.
+    pub screen: Area,
+    /// False if the board's outline could as well lie a row or column elsewhere.
+    pub is_sure: bool,
+}
+
+impl Placement {
+    /// A placement in the pixels of the picture that `edges` was made from.
+    pub fn found_in(edges: &Edges, grid: Grid, board: Area) -> Self {
+        let factor = edges.shrink as f32;
+        Self {
+            grid,
+            board: board.scaled(factor),
+            screen: screen_around(edges, grid, board).scaled(factor),
+            is_sure: true,
+        }
+    }
+
+    pub fn pixel_from_board(&self, point: Point) -> Point {
+        [0, 1]
+            .map(|axis| self.board.min[axis] + point[axis] * self.board.size()[axis] / self.grid.size()[axis])
+    }
+
+    /// The same lattice with only these rows and columns. For squares only.
+    pub fn cropped(&self, rows: Range<usize>, cols: Range<usize>) -> Self {
+        let corner = |col: usize, row: usize| self.pixel_from_board([col as f32, row as f32]);
+        let board = Area { min: corner(cols.start, rows.start), max: corner(cols.end, rows.end) };
+        Self { grid: Grid::new(self.grid.lattice, rows.len(), cols.len()), board, ..*self }
+    }
+
+    /// The width of a column in pixels.
+    pub fn pitch(&self) -> f32 {
+        self.board.size()[0] / self.grid.cols as f32
+    }
+}
+
+/// A board larger than the screen is cut by a straight edge inside its outer cells.
+fn screen_around(edges: &Edges, grid: Grid, board: Area) -> Area {
+    let picture = Area { min: [0.0; 2], max: edges.size };
+    if grid != Grid::KAMI2 {
+        return picture;
+    }
+    let pitch = board.size()[0] / grid.cols as f32;
+    let cut = |direction: Direction, start: f32, inward: f32, deepest: f32| {
+        let on_board =
+            edges.bold.iter().filter(|point| point.direction == Some(direction) && board.contains(point.at));
+        let depths: Vec<f32> = on_board
+            .map(|point| (direction.offset(point.at) - start) * inward)
+            .filter(|&depth| depth < deepest)
+            .collect();
+        let length = board.size()[usize::from(direction == Direction::Vertical)];
+        let along = |&depth: &f32| depths.iter().filter(|other| (*other - depth).abs() <= 0.5).count() as f32;
+        let lines =
+            (0..deepest as usize).map(|step| (step as f32 + ((0.5 - start) * inward).rem_euclid(1.0)));
+        // The last pixel before the cut is a blend.
+        lines
+            .rev()
+            .find(|depth| along(depth) + along(&(depth - 1.0)) > 0.4 * length && along(depth) > 0.1 * length)
+            .map(|depth| depth + 1.0)
+    };
+    let left = cut(Direction::Vertical, board.min[0], 1.0, 0.9 * pitch);
+    let right = cut(Direction::Vertical, board.max[0], -1.0, 0.9 * pitch);
+    let top = cut(Direction::Horizontal, board.min[1], 1.0, 0.3 * pitch);
+    // The board is centred, so a cut that shows on one side only is as deep on the other.
+    let [left, right, top] = [left.or(right), right.or(left), top].map(|depth| depth.unwrap_or(0.0));
+    picture.intersect(Area {
+        min: [board.min[0] + left, board.min[1] + top],
+        max: [board.max[0] - right, edges.size[1]],
+    })
+}

@@ -1,0 +1,179 @@
+//! Turning the samples of a placed grid into a board, with a confidence for each cell.
+
+use image::RgbImage;
+use palette::Lab;
+
+use super::clusters::{self, Cluster, Cut, difference};
+use super::placement::Placement;
+use super::samples::Sample;
+use super::stats::{mean_color, quantile};
+use super::voids::{self, Verdict};
+use super::{Refusal, counter, lighting, swatches};
+use crate::color::{Rgb, distance};
+use crate::flood::{Board, BoardError, Color, Level, Palette};
+use crate::grid::{Cell, Grid, Lattice};
+
+/// Cells below this confidence are shown and listed as uncertain.
+const SURE_ENOUGH: f32 = 0.5;
+/// The gap between two papers: from flat colours, which have no noise, to shaded paper.
+const GAP_RANGE: [f32; 2] = [6.0, 12.0];
+
+/// How many rows and columns around an unreliable cell are searched for its like.
+const LIKEN_REACH: usize = 29;
+
+/// How one cell was read.
+#[derive(Clone, Debug)]
+pub struct CellReading {
+    pub sample: Sample,
+    /// The sample's colour under even light; `None` for a void or a hidden cell.
+    pub corrected: Option<Lab>,
+    /// From 0, a guess, to 1.
+    pub confidence: f32,
+}
+
+/// A level read from a picture, with the evidence.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    pub level: Level,
+    pub placement: Placement,
+    /// In reading order.
+    pub cells: Vec<CellReading>,
+    /// Each k-means centre, with the colour that it went to.
+    pub centers: Vec<(Lab, Color)>,
+    pub swatch_count: usize,
+}
+
+impl Reading {
+    pub fn uncertain(&self) -> Vec<Cell> {
+        let cells = self.placement.grid.cells().zip(&self.cells);
+        cells.filter(|(_, reading)| reading.confidence < SURE_ENOUGH).map(|(cell, _)| cell).collect()
+    }
+
+    /// Reads the cells of a placed grid. The number of colours is found unless `color_count` gives it.
+    pub(super) fn new(
+        picture: &RgbImage,
+        placement: Placement,
+        samples: Vec<Sample>,
+        color_count: Option<usize>,
+    ) -> Result<Self, Refusal> {
+        let grid = placement.grid;
+        let swatches = swatches::find(picture, &placement);
+        let verdicts = match grid.lattice {
+            Lattice::Triangle => voids::find(grid, &samples, &swatches),
+            Lattice::Square => vec![Verdict::PAPER; samples.len()],
+        };
+        let paper_color = |(sample, verdict): (&Sample, &Verdict)| {
+            (sample.is_reliable && !verdict.is_void).then_some(sample.lab)
+        };
+        let seen: Vec<Option<Lab>> = samples.iter().zip(&verdicts).map(paper_color).collect();
+        let noise = shading_noise(grid, &seen);
+        let gap = (GAP_RANGE[0] + 4.0 * noise).min(GAP_RANGE[1]);
+        // Flat colours have no lighting, and two close ones must not be taken for it.
+        let corrected = if noise < 0.5 { seen } else { lighting::correct(grid, &seen) };
+
+        let clear: Vec<Lab> = corrected.iter().flatten().copied().collect();
+        let clusters = clusters::find(
+            &clear,
+            &color_count.map_or(Cut::Found { gap, swatches: &swatches }, Cut::Exactly),
+        );
+
+        let (mut papers, mut cells) = (Vec::new(), Vec::new());
+        for ((sample, corrected), verdict) in samples.into_iter().zip(corrected).zip(verdicts) {
+            let (paper, confidence) = corrected.and_then(|color| classify(color, &clusters, gap)).unzip();
+            let confidence = confidence.unwrap_or(1.0).min(verdict.confidence);
+            papers.push(paper);
+            cells.push(CellReading { sample, corrected, confidence });
+        }
+        for cell in grid.cells() {
+            if !cells[grid.index(cell)].sample.is_reliable {
+                (papers[grid.index(cell)], cells[grid.index(cell)].confidence) =
+                    liken(grid, cell, &cells, &papers);
+            }
+        }
+
+        for cell in grid.cells().filter(|&cell| !placement.is_sure && grid.is_on_rim(cell)) {
+            cells[grid.index(cell)].confidence = 0.0;
+        }
+
+        // Colours are numbered in order of first appearance.
+        let mut order: Vec<usize> = Vec::new();
+        for &paper in papers.iter().flatten() {
+            if !order.contains(&paper) {
+                order.push(paper);
+            }
+        }
+        let color_of =
+            |paper: usize| order.iter().position(|&known| known == paper).map(|place| Color(place as u8));
+        let board =
+            Board::from_fn(grid, |cell| color_of(papers[grid.index(cell)]?)).map_err(
+                |error| match error {
+                    BoardError::Empty => Refusal::NoBoard,
+                    other => Refusal::PastLimit(other),
+                },
+            )?;
+        let rgb = |&paper: &usize| {
+            let own = cells.iter().zip(&papers).filter(|pair| *pair.1 == Some(paper));
+            Rgb::from_lab(mean_color(own.filter_map(|(cell, _)| cell.corrected)))
+        };
+        let palette = Palette::from_colors(order.iter().map(rgb));
+        Ok(Self {
+            level: Level { name: String::new(), board, palette, par: counter::read(picture, &placement) },
+            centers: clusters
+                .iter()
+                .filter_map(|cluster| Some((cluster.center, color_of(cluster.paper)?)))
+                .collect(),
+            swatch_count: swatches.len(),
+            placement,
+            cells,
+        })
+    }
+}
+
+/// How much nearby cells of one paper typically differ.
+fn shading_noise(grid: Grid, colors: &[Option<Lab>]) -> f32 {
+    let steps = grid.cells().flat_map(|cell| grid.neighbors(cell).map(move |other| (cell, other)));
+    let steps = steps
+        .filter_map(|(cell, other)| Some(distance(colors[grid.index(cell)]?, colors[grid.index(other)]?)));
+    quantile(steps.filter(|&step| step < GAP_RANGE[1]), 0.5).unwrap_or(0.0)
+}
+
+/// The paper of the nearest cluster, and how clearly it beats every other paper.
+fn classify(color: Lab, clusters: &[Cluster], gap: f32) -> Option<(usize, f32)> {
+    let apart = |cluster: &Cluster| difference(cluster.center, color);
+    let nearest = clusters.iter().min_by(|a, b| apart(a).total_cmp(&apart(b)))?;
+    let rival =
+        clusters.iter().filter(|cluster| cluster.paper != nearest.paper).map(apart).fold(f32::MAX, f32::min);
+    let lead = (rival - apart(nearest)) / (apart(nearest) + gap);
+    let likeness = 1.0 - apart(nearest) / (3.0 * gap);
+    let ceiling = if nearest.is_doubtful { 0.4 } else { 1.0 };
+    Some((nearest.paper, lead.min(likeness).clamp(0.0, ceiling)))
+}
+
+/// Gives a cell that shows too little of itself the paper, or void, of the most similar reliable
+/// cell. Near cells are preferred, so a hidden cell goes with a neighbour.
+fn liken(grid: Grid, cell: Cell, cells: &[CellReading], papers: &[Option<usize>]) -> (Option<usize>, f32) {
+    let sample = &cells[grid.index(cell)].sample;
+    let mut models: Vec<(f32, f32, Option<usize>)> = Vec::new();
+    for other in (cell.row.saturating_sub(LIKEN_REACH)..cell.row + LIKEN_REACH).flat_map(|row| {
+        (cell.col.saturating_sub(LIKEN_REACH)..cell.col + LIKEN_REACH).map(move |col| Cell::new(row, col))
+    }) {
+        if grid.contains(other) && cells[grid.index(other)].sample.is_reliable {
+            let unlike = if sample.support == 0 {
+                0.0
+            } else {
+                difference(sample.lab, cells[grid.index(other)].sample.lab)
+            };
+            let steps = cell.row.abs_diff(other.row) + 2 * cell.col.abs_diff(other.col);
+            models.push((
+                unlike * (1.0 + 0.05 * steps.min(12) as f32) + 0.1 * steps as f32,
+                unlike,
+                papers[grid.index(other)],
+            ));
+        }
+    }
+    models.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let Some(&(_, unlike, paper)) = models.first() else { return (None, 0.0) };
+    let rival = models.iter().filter(|model| model.2 != paper).map(|model| model.1).fold(f32::MAX, f32::min);
+    let is_sure = sample.support >= 4 && unlike < 0.5 * GAP_RANGE[1] && rival > unlike + GAP_RANGE[1];
+    (paper, if is_sure { 0.6 } else { 0.3 })
+}

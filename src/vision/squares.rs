@@ -1,0 +1,136 @@
+//! Finding a board of squares, of any size.
+
+use std::ops::Range;
+
+use super::comb::{self, Comb, Lines};
+use super::edges::{Direction, Edges};
+use super::least_squares::LeastSquares;
+use super::placement::Placement;
+use super::tally::Tally;
+use crate::grid::{Grid, Lattice};
+
+const MOST_CANDIDATES: usize = 5;
+/// How much taller than wide, or wider than tall, a "square" may be.
+const MOST_STRETCH: f32 = 0.015;
+const FEWEST_CELLS_A_SIDE: usize = 3;
+/// How far a board may reach past the picture, in cells.
+const MOST_OVERHANG: f32 = 0.45;
+
+/// The two combs together must score this. Lines that only chance aligns stay below.
+const LEAST_SCORE: f32 = 12.0;
+/// The share of a board's edges that must lie on its lattice.
+const LEAST_FIT: f32 = 0.6;
+const SURE_FIT: f32 = 0.85;
+/// What a gap in the board's outline costs, where an edge of the same length gains 1.
+const GAP_COST: f32 = 2.0;
+/// The picture's border gains a little, so that a cropped board keeps an outer row of one colour.
+const BORDER_CREDIT: f32 = GAP_COST / (1.0 + GAP_COST) + 0.04;
+
+pub fn find(edges: &Edges) -> Option<Placement> {
+    let families =
+        [Direction::Vertical, Direction::Horizontal].map(|direction| Lines::find(edges, direction));
+    let [short, long] = [edges.size[0].min(edges.size[1]), edges.size[0].max(edges.size[1])];
+    let pitches = comb::pitches(1.02 * short / FEWEST_CELLS_A_SIDE as f32, long);
+    let [columns, rows] = families
+        .each_ref()
+        .map(|lines| pitches.iter().map(|&pitch| lines.best_comb(pitch)).collect::<Vec<_>>());
+
+    let matching_rows = |place: usize| {
+        let bound = |factor: f32| pitches.partition_point(|&pitch| pitch < pitches[place] * factor);
+        let alike = &rows[bound(1.0 - MOST_STRETCH)..bound(1.0 + MOST_STRETCH)];
+        alike.iter().copied().max_by(|a, b| a.score.total_cmp(&b.score)).unwrap_or(rows[place])
+    };
+    let scores: Vec<f32> =
+        (0..pitches.len()).map(|place| columns[place].score + matching_rows(place).score).collect();
+    let candidates = comb::best_distinct(&pitches, &scores, MOST_CANDIDATES);
+    let strongest = scores[*candidates.first()?];
+
+    let ranked = |candidate: usize| {
+        let combs =
+            [refined(columns[candidate], &families[0]), refined(matching_rows(candidate), &families[1])];
+        // Bold edges alone cannot tell a pitch from its half, but the combs' scores can.
+        place(edges, combs).map(|(score, placement)| (score * scores[candidate].powi(2), placement))
+    };
+    let rivals = candidates.into_iter().filter(|&place| scores[place] > LEAST_SCORE.max(0.4 * strongest));
+    rivals.filter_map(ranked).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, placement)| placement)
+}
+
+fn refined(comb: Comb, lines: &Lines) -> Comb {
+    let mut fit = LeastSquares::new(0.01);
+    for (tooth, line) in lines.on(comb) {
+        fit.observe([1.0, tooth], comb.locate(line.offset).1, line.weight);
+    }
+    let [phase, pitch] = fit.solve();
+    lines.comb(comb.pitch + pitch, comb.phase + phase)
+}
+
+/// The rectangle of cells that is best framed, richest in lattice edges and poorest in others.
+fn place(edges: &Edges, combs: [Comb; 2]) -> Option<(f32, Placement)> {
+    let tally =
+        Tally::new(edges, combs.map(|comb| comb.phase), combs.map(|comb| comb.pitch), &[], BORDER_CREDIT);
+    let lines_in_picture = |axis: usize, count: usize| {
+        let margin = MOST_OVERHANG * tally.step[axis];
+        let is_inside = |&line: &usize| {
+            (-margin..edges.size[axis] + margin).contains(&tally.area(&(line..line), &(line..line)).min[axis])
+        };
+        Some((0..count - 1).find(is_inside)?..(0..count - 1).rfind(is_inside)? + 1)
+    };
+    let (col_lines, row_lines) = (lines_in_picture(0, tally.cols)?, lines_in_picture(1, tally.rows)?);
+
+    let mut best: Option<(f32, Range<usize>, Range<usize>)> = None;
+    for top in row_lines.clone() {
+        for bottom in top + FEWEST_CELLS_A_SIDE..row_lines.end {
+            if let Some((score, cols)) = best_columns(&tally, top..bottom, col_lines.clone())
+                && best.as_ref().is_none_or(|best| score > best.0)
+            {
+                best = Some((score, top..bottom, cols));
+            }
+        }
+    }
+    let (score, rows, cols) = best.filter(|best| best.0 > 0.0)?;
+    let explained = tally.top_sides.sum(rows.start + 1..rows.end, cols.clone())
+        + tally.left_sides.sum(rows.clone(), cols.start + 1..cols.end);
+    let strays = tally.strays.sum(rows.clone(), cols.clone());
+    let grid = Grid::new(Lattice::Square, rows.len(), cols.len());
+    let placement = Placement::found_in(edges, grid, tally.area(&rows, &cols));
+    let sides = [
+        tally.top_sides.sum(rows.start..rows.start + 1, cols.clone()) / tally.step[0] / cols.len() as f32,
+        tally.top_sides.sum(rows.end..rows.end + 1, cols.clone()) / tally.step[0] / cols.len() as f32,
+        tally.left_sides.sum(rows.clone(), cols.start..cols.start + 1) / tally.step[1] / rows.len() as f32,
+        tally.left_sides.sum(rows.clone(), cols.end..cols.end + 1) / tally.step[1] / rows.len() as f32,
+    ];
+    let is_sure = sides.iter().all(|&outlined| outlined > BORDER_CREDIT - 0.01)
+        && explained > SURE_FIT * (explained + strays);
+    (explained > LEAST_FIT * (explained + strays)).then_some((score, Placement { is_sure, ..placement }))
+}
+
+/// The best stretch of columns between two rows' lines, by Kadane's method.
+fn best_columns(tally: &Tally, rows: Range<usize>, lines: Range<usize>) -> Option<(f32, Range<usize>)> {
+    let height = rows.len() as f32 * tally.step[1];
+    let side = |line: usize| tally.left_sides.sum(rows.clone(), line..line + 1);
+    let frame = |present: f32, length: f32| present - GAP_COST * (length - present);
+    // The score of all columns left of a line, without the frame's two upright sides.
+    let up_to = |line: usize| {
+        let across = |rows| tally.top_sides.sum(rows, 0..line);
+        let width = line as f32 * tally.step[0];
+        frame(across(rows.start..rows.start + 1) + across(rows.end..rows.end + 1), 2.0 * width)
+            + across(rows.start + 1..rows.end)
+            + tally.left_sides.sum(rows.clone(), 0..line)
+            - 2.0 * tally.strays.sum(rows.clone(), 0..line)
+    };
+
+    let mut best: Option<(f32, Range<usize>)> = None;
+    let mut best_start = (f32::MIN, 0);
+    for right in lines.start + FEWEST_CELLS_A_SIDE..lines.end {
+        let left = right - FEWEST_CELLS_A_SIDE;
+        let opening = frame(side(left), height) - side(left) - up_to(left);
+        if opening > best_start.0 {
+            best_start = (opening, left);
+        }
+        let score = best_start.0 + up_to(right) + frame(side(right), height);
+        if best.as_ref().is_none_or(|best| score > best.0) {
+            best = Some((score, best_start.1..right));
+        }
+    }
+    best
+}
