@@ -4,6 +4,7 @@
 
 use std::fmt;
 
+use arrayvec::ArrayVec;
 use serde::{Deserialize, Serialize};
 
 /// The step between rows of equilateral triangles one column wide: 1/√3.
@@ -132,19 +133,20 @@ impl Grid {
     }
 
     /// The cell's corners in board space, clockwise and cut to the board's edge.
-    pub fn corners(self, cell: Cell) -> Vec<Point> {
+    pub fn corners(self, cell: Cell) -> ArrayVec<Point, 4> {
         let (left, right) = (cell.col as f32, cell.col as f32 + 1.0);
         let row = cell.row as f32;
         if self.lattice == Lattice::Square {
-            return vec![[left, row], [right, row], [right, row + 1.0], [left, row + 1.0]];
+            return [[left, row], [right, row], [right, row + 1.0], [left, row + 1.0]].into();
         }
         let [top, middle, bottom] =
             [row - 1.0, row, row + 1.0].map(|line| (line * TRIANGLE_ROW_STEP).clamp(0.0, self.size()[1]));
-        if cell.points_right() {
-            vec![[left, top], [right, middle], [left, bottom]]
+        let corners = if cell.points_right() {
+            [[left, top], [right, middle], [left, bottom]]
         } else {
-            vec![[right, top], [right, bottom], [left, middle]]
-        }
+            [[right, top], [right, bottom], [left, middle]]
+        };
+        corners.into_iter().collect()
     }
 
     /// The cell's centre of mass in board space.

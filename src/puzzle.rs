@@ -20,6 +20,14 @@ pub enum Solution {
     Flood(Vec<Move>),
 }
 
+impl Solution {
+    #[cfg(feature = "gui")]
+    pub fn len(&self) -> usize {
+        let Self::Flood(moves) = self;
+        moves.len()
+    }
+}
+
 /// What a search leaves behind, however it ended.
 #[derive(Clone, Debug, Default)]
 pub struct Outcome {

@@ -9,9 +9,14 @@ use crate::puzzle::{Puzzle, Solution};
 use crate::render::steps;
 
 /// A kind of file that can be written.
-pub trait Format: Copy + 'static {
+pub trait Format: Copy + Eq + 'static {
     /// Each format with its extension.
     const ALL: &'static [(Self, &'static str)];
+
+    #[cfg(feature = "gui")]
+    fn extension(self) -> &'static str {
+        Self::ALL.iter().find(|format| format.0 == self).map_or("", |format| format.1)
+    }
 
     fn of(path: &Path) -> Result<Self, Error> {
         let extension = files::extension(path);

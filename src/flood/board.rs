@@ -149,7 +149,6 @@ impl Board {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
     use crate::flood::testing::{board, tap};
 
     #[test]

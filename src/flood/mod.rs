@@ -8,6 +8,6 @@ pub mod solve;
 #[cfg(test)]
 pub mod testing;
 
-pub use board::{Board, BoardError, Color, MAX_COLORS, MAX_SIDE, Move, MoveError, ReplayError};
-pub use level::{Level, Palette, Paper};
-pub use regions::{Region, RegionGraph, RegionId};
+pub use board::{Board, BoardError, Color, MAX_COLORS, MAX_SIDE, Move, ReplayError};
+pub use level::{Level, Palette};
+pub use regions::{RegionGraph, RegionId};

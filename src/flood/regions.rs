@@ -3,17 +3,22 @@
 use petgraph::graph::{NodeIndex, UnGraph};
 
 use super::{Board, Color};
-use crate::grid::{Cell, Lattice, Point};
+use crate::grid::{Cell, Grid, Lattice, Point};
 
 pub type RegionId = NodeIndex;
+
+/// Points around a node's position that must all lie in its region.
+const ROOM_FOR_A_NODE: [Point; 4] = [[-0.2, -0.2], [0.2, -0.2], [-0.2, 0.2], [0.2, 0.2]];
 
 /// A largest connected set of cells of one colour.
 #[derive(Clone, Debug)]
 pub struct Region {
     pub color: Color,
     pub cells: Vec<Cell>,
-    /// The cell deepest inside: the easiest to tap, and where the region's node is drawn.
+    /// The cell deepest inside: the easiest to tap.
     pub heart: Cell,
+    /// Where the region's node stands in board space, always inside the region.
+    pub position: Point,
 }
 
 /// The regions of a board, numbered in reading order of their first cells.
@@ -43,8 +48,14 @@ impl RegionGraph {
                 }
             }
             if !cells.is_empty() {
-                let heart = heart(board, &cells, &depths);
-                graph.add_node(Region { color, cells, heart });
+                let middle = center_of_mass(grid, &cells);
+                let heart = heart(grid, &cells, middle, &depths);
+                let is_inside =
+                    |point| grid.cell_at(point).is_some_and(|cell| region_of_cell[grid.index(cell)] == id);
+                // The middle of a ring or a hook lies outside it.
+                let has_room = ROOM_FOR_A_NODE.iter().all(|[x, y]| is_inside([middle[0] + x, middle[1] + y]));
+                let position = if has_room { middle } else { grid.center(heart) };
+                graph.add_node(Region { color, cells, heart, position });
             }
         }
 
@@ -84,11 +95,6 @@ impl RegionGraph {
         grid.contains(cell).then(|| self.region_of_cell[grid.index(cell)])?
     }
 
-    /// Where the region's node stands in board space.
-    pub fn position(&self, id: RegionId) -> Point {
-        self.board.grid().center(self.graph[id].heart)
-    }
-
     /// Each pair of touching regions, once.
     pub fn borders(&self) -> impl Iterator<Item = (RegionId, RegionId)> {
         self.graph.raw_edges().iter().map(|edge| (edge.source(), edge.target()))
@@ -119,16 +125,18 @@ fn depths(board: &Board) -> Vec<usize> {
     depths
 }
 
-/// Of the region's deepest cells, the one nearest its centre of mass.
-fn heart(board: &Board, cells: &[Cell], depths: &[usize]) -> Cell {
-    let grid = board.grid();
-    let place = |cell: Cell| [cell.col as f32, cell.row as f32 * grid.lattice.row_step()];
-    let middle =
-        [0, 1].map(|axis| cells.iter().map(|&cell| place(cell)[axis]).sum::<f32>() / cells.len() as f32);
-    // A phone may cut off the board's outermost cells, so any other cell is preferred.
+fn center_of_mass(grid: Grid, cells: &[Cell]) -> Point {
+    let sum =
+        cells.iter().map(|&cell| grid.center(cell)).fold([0.0; 2], |sum, [x, y]| [sum[0] + x, sum[1] + y]);
+    sum.map(|sum| sum / cells.len() as f32)
+}
+
+/// Of the region's deepest cells, the one nearest its middle.
+fn heart(grid: Grid, cells: &[Cell], middle: Point, depths: &[usize]) -> Cell {
     let rank = |&cell: &Cell| {
-        let [x, y] = place(cell);
-        let offset = (x - middle[0]).hypot(y - middle[1]);
+        let [x, y] = grid.center(cell);
+        let offset = (x - middle[0]).powi(2) + (y - middle[1]).powi(2);
+        // A phone may cut off the board's outermost cells, so any other cell is preferred.
         (std::cmp::Reverse(depths[grid.index(cell)]), grid.is_on_rim(cell), (offset * 100.0) as u32, cell)
     };
     cells.iter().copied().min_by_key(rank).unwrap_or(cells[0])
@@ -151,6 +159,7 @@ mod tests {
         let regions = RegionGraph::new(&board("aaaaa/abbba/abbba/abbba/aaaaa"));
         let [ring, inside] = [0, 1].map(|index| regions.region(RegionId::new(index)));
         assert!(ring.cells.contains(&ring.heart));
-        assert_eq!(inside.heart, Cell::new(2, 2));
+        assert_eq!(ring.position, regions.board().grid().center(ring.heart));
+        assert_eq!((inside.heart, inside.position), (Cell::new(2, 2), [2.5, 2.5]));
     }
 }

@@ -110,8 +110,7 @@ fn screen_around(edges: &Edges, grid: Grid, board: Area) -> Area {
             .collect();
         let length = board.size()[usize::from(direction == Direction::Vertical)];
         let along = |&depth: &f32| depths.iter().filter(|other| (*other - depth).abs() <= 0.5).count() as f32;
-        let lines =
-            (0..deepest as usize).map(|step| (step as f32 + ((0.5 - start) * inward).rem_euclid(1.0)));
+        let lines = (0..deepest as usize).map(|step| step as f32 + ((0.5 - start) * inward).rem_euclid(1.0));
         // The last pixel before the cut is a blend.
         lines
             .rev()

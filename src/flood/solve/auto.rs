@@ -1,7 +1,7 @@
 //! The default strategy. Ever wider beams shorten the answer while exhaustive sweeps raise the
 //! lower bound, until the two meet.
 
-use super::blob::{self, Sweeper, Width};
+use super::blob::{self, Width};
 use super::graph::{Graph, Vertex};
 use super::{Record, bounds, spine};
 use crate::flood::{Color, Move};

@@ -1,0 +1,104 @@
+//! Everything the user can ask for. Menus, buttons and keys all draw on this one list.
+
+use eframe::egui::{Context, Key, KeyboardShortcut, Modifiers};
+
+macro_rules! commands {
+    ($($name:ident: $label:literal $(, $modifiers:ident + $key:ident)?;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Command {
+            $($name),*
+        }
+
+        impl Command {
+            pub const ALL: &[Self] = &[$(Self::$name),*];
+
+            pub fn label(self) -> &'static str {
+                match self {
+                    $(Self::$name => $label),*
+                }
+            }
+
+            pub fn shortcut(self) -> Option<KeyboardShortcut> {
+                match self {
+                    $(Self::$name => None$(.or(Some(KeyboardShortcut::new($modifiers, Key::$key))))?),*
+                }
+            }
+        }
+    };
+}
+
+const PLAIN: Modifiers = Modifiers::NONE;
+const CTRL: Modifiers = Modifiers::COMMAND;
+const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+
+commands! {
+    Open: "Open…", CTRL + O;
+    OpenByPath: "Open by path…", CTRL + L;
+    Paste: "Paste", CTRL + V;
+    ExportSteps: "Export numbered steps…", CTRL + E;
+    ExportAnimation: "Export animation…", CTRL_SHIFT + E;
+    Quit: "Quit", CTRL + Q;
+    Stop: "Stop", CTRL + Period;
+    SolveAgain: "Solve again", CTRL + R;
+    PlayPause: "Play or pause", PLAIN + Space;
+    StepBack: "Previous move", PLAIN + ArrowLeft;
+    StepForward: "Next move", PLAIN + ArrowRight;
+    ToStart: "Go to start", PLAIN + Home;
+    ToEnd: "Go to end", PLAIN + End;
+    Slower: "Slower", PLAIN + OpenBracket;
+    Faster: "Faster", PLAIN + CloseBracket;
+}
+
+impl Command {
+    /// The commands whose keys were pressed this frame, in order.
+    pub fn pressed(ctx: &Context) -> Vec<Self> {
+        let is_typing = ctx.text_edit_focused();
+        let mut commands = Vec::new();
+        ctx.input_mut(|input| {
+            input.events.retain(|event| {
+                let &eframe::egui::Event::Key { key, pressed: true, modifiers, .. } = event else {
+                    return true;
+                };
+                // An exact match, so that redo does not also undo.
+                let is_match = |keys: KeyboardShortcut| {
+                    keys.logical_key == key && modifiers.matches_exact(keys.modifiers)
+                };
+                let command = Self::ALL.iter().find(|command| command.shortcut().is_some_and(is_match));
+                // A paste arrives as an event of its own, with the content.
+                let command = command
+                    .filter(|&&command| command != Self::Paste && !(is_typing && command.is_text_key()));
+                commands.extend(command);
+                command.is_none()
+            });
+        });
+        commands
+    }
+
+    /// Whether a text field has its own use for this command's keys.
+    fn is_text_key(self) -> bool {
+        self.shortcut().is_some_and(|keys| keys.modifiers.is_none())
+    }
+
+    pub fn shortcut_text(self, ctx: &Context) -> String {
+        let text = self.shortcut().map(|keys| ctx.format_shortcut(&keys)).unwrap_or_default();
+        [("Period", "."), ("OpenBracket", "["), ("CloseBracket", "]")]
+            .iter()
+            .fold(text, |text, (name, sign)| text.replace(name, sign))
+    }
+
+    /// The label with its keys, for a tooltip.
+    pub fn hint(self, ctx: &Context) -> String {
+        format!("{}   {}", self.label(), self.shortcut_text(ctx)).trim_end().to_owned()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_two_commands_share_a_shortcut() {
+        let keys: Vec<_> = Command::ALL.iter().filter_map(|command| command.shortcut()).collect();
+        assert_eq!(keys.iter().collect::<std::collections::HashSet<_>>().len(), keys.len());
+    }
+}

@@ -1,0 +1,98 @@
+//! What is drawn over a board: outlines of regions, and numbered taps.
+
+use eframe::egui::{Align2, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, vec2};
+
+use super::Scene;
+use super::viewport::Frame;
+use crate::app::theme::{self, MARK_DARK, MARK_LIGHT, color32};
+use crate::color::Rgb;
+use crate::flood::{Move, Palette};
+use crate::grid::Cell;
+
+/// Later taps are labelled only this far ahead, so that a long solution does not bury the board.
+const LOOK_AHEAD: usize = 24;
+
+/// Outlines the hovered and the selected region.
+pub fn focus(painter: &Painter, frame: Frame, scene: &Scene) {
+    for (id, width) in [(scene.hovered, 1.5), (scene.selected, 2.5)] {
+        if let Some(id) = id {
+            outline(
+                painter,
+                frame,
+                &scene.regions.region(id).cells,
+                |cell| scene.regions.region_at(cell) == Some(id),
+                width,
+            );
+        }
+    }
+}
+
+/// Draws the outline of `cells` in white on black. `is_inside` says which cells are among them.
+pub fn outline(
+    painter: &Painter,
+    frame: Frame,
+    cells: &[Cell],
+    is_inside: impl Fn(Cell) -> bool,
+    width: f32,
+) {
+    let mut sides: Vec<[Pos2; 2]> = Vec::new();
+    for &cell in cells {
+        let inner: Vec<[Pos2; 2]> = frame
+            .grid
+            .neighbors(cell)
+            .filter(|&other| is_inside(other))
+            .filter_map(|other| frame.side(cell, other))
+            .collect();
+        let corners: Vec<Pos2> =
+            frame.grid.corners(cell).into_iter().map(|corner| frame.screen_from_board(corner)).collect();
+        let all = corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&from, &to)| [from, to]);
+        sides.extend(
+            all.filter(|side| !inner.iter().any(|shared| side.iter().all(|end| shared.contains(end)))),
+        );
+    }
+    let width = width.min(frame.pitch / 6.0);
+    for stroke in [Stroke::new(2.0 * width, MARK_DARK), Stroke::new(width, MARK_LIGHT)] {
+        let joints = sides.iter().map(|side| Shape::circle_filled(side[0], stroke.width / 2.0, stroke.color));
+        painter.extend(sides.iter().map(|&side| Shape::line_segment(side, stroke)).chain(joints));
+    }
+}
+
+/// Marks the next tap boldly, and labels where later ones fall.
+pub fn taps(painter: &Painter, frame: Frame, palette: &Palette, moves: &[Move], position: f32) {
+    let step = position as usize;
+    let Some(next) = moves.get(step) else { return };
+    let mut labelled = vec![next.cell];
+    for (number, tap) in (1..).zip(moves).skip(step).take(LOOK_AHEAD) {
+        if !labelled.contains(&tap.cell) {
+            labelled.push(tap.cell);
+            later_tap(painter, frame.center(tap.cell), number);
+        }
+    }
+    // The mark gives way as the flood leaves it.
+    let mut painter = painter.clone();
+    painter.multiply_opacity((1.0 - 3.0 * position.fract()).max(0.0));
+    let radius = (0.34 * frame.pitch).clamp(10.0, 20.0);
+    badge(&painter, frame.center(next.cell), radius, &(step + 1).to_string(), palette.rgb(next.color));
+}
+
+/// A disc in the colour to tap with.
+pub fn badge(painter: &Painter, center: Pos2, radius: f32, label: &str, paper: Rgb) {
+    painter.circle_filled(center, radius + 3.5, MARK_DARK);
+    painter.circle_filled(center, radius + 2.5, MARK_LIGHT);
+    painter.circle_filled(center, radius, color32(paper));
+    let size = (radius * if label.len() < 3 { 1.15 } else { 0.9 }).round();
+    painter.text(
+        center,
+        Align2::CENTER_CENTER,
+        label,
+        theme::strong_font(size),
+        color32(paper.legible_ink()),
+    );
+}
+
+fn later_tap(painter: &Painter, center: Pos2, number: usize) {
+    let text = painter.layout_no_wrap(number.to_string(), theme::strong_font(11.0), MARK_DARK);
+    let pill = Rect::from_center_size(center, vec2((text.size().x + 8.0).max(17.0), 17.0));
+    painter.rect(pill, 9, MARK_LIGHT, Stroke::new(1.0, MARK_DARK), StrokeKind::Inside);
+    painter.galley(center - text.size() / 2.0, text, MARK_DARK);
+}

@@ -1,0 +1,127 @@
+//! The flood family's view: the board beside its region graph, and the list of moves.
+
+mod board_pane;
+mod graph_pane;
+mod marks;
+mod move_list;
+mod timeline;
+mod viewport;
+
+use eframe::egui::{Label, Rect, Response, RichText, Role, Sense, Ui, WidgetInfo, vec2};
+
+use super::document::Document;
+use super::theme::Colors;
+use crate::flood::{Level, Palette, RegionGraph, RegionId};
+use crate::grid::Cell;
+use crate::puzzle::Solution;
+use crate::words::count;
+use timeline::{Flood, Timeline};
+use viewport::Frame;
+
+const CAPTION_HEIGHT: f32 = 28.0;
+
+/// Both panes draw from one of these, so they always agree.
+struct Scene<'a> {
+    palette: &'a Palette,
+    regions: &'a RegionGraph,
+    /// The move under way, and how far it has come from 0 to 1.
+    flood: Option<(&'a Flood, f32)>,
+    hovered: Option<RegionId>,
+    selected: Option<RegionId>,
+}
+
+pub struct View {
+    timeline: Timeline,
+    /// A cell, not a region, so that the selection follows it as regions merge.
+    selected: Option<Cell>,
+    /// The step that the move list last scrolled to.
+    listed_step: usize,
+}
+
+impl View {
+    pub fn new(level: &Level) -> Self {
+        Self { timeline: Timeline::new(&level.board, Vec::new()), selected: None, listed_step: 0 }
+    }
+
+    pub fn show_level(&mut self, level: &Level) {
+        self.timeline = Timeline::new(&level.board, Vec::new());
+    }
+
+    pub fn show_solution(&mut self, level: &Level, Solution::Flood(moves): &Solution) {
+        self.timeline = Timeline::new(&level.board, moves.clone());
+    }
+
+    /// Lists the moves, and returns the step that the user clicked.
+    pub fn show_moves(&mut self, ui: &mut Ui, level: &Level, step: usize) -> Option<usize> {
+        let has_moved = std::mem::replace(&mut self.listed_step, step) != step;
+        move_list::show(ui, &level.palette, self.timeline.moves(), step, has_moved)
+    }
+
+    /// Draws both panes with `position` moves played.
+    pub fn show(&mut self, ui: &mut Ui, document: &Document, position: f32) {
+        let level = document.level();
+        let step = position as usize;
+        self.timeline.seek(step);
+        let [board, graph] = viewport::side_by_side(ui, level.board.grid(), CAPTION_HEIGHT);
+        let responses =
+            [(board, "Board"), (graph, "Region graph")].map(|(frame, name)| pane(ui, frame, name));
+
+        let regions = self.timeline.regions();
+        let pointer = responses.iter().find_map(Response::hover_pos);
+        let hovered = pointer.and_then(|pointer| {
+            graph_pane::node_at(graph, regions, pointer).or_else(|| {
+                [board, graph]
+                    .iter()
+                    .find_map(|frame| frame.cell_at(pointer))
+                    .and_then(|cell| regions.region_at(cell))
+            })
+        });
+        let mut selected = self.selected.and_then(|cell| regions.region_at(cell));
+        if responses.iter().any(Response::clicked) {
+            selected = hovered.filter(|_| hovered != selected);
+            self.selected = selected.map(|id| regions.region(id).heart);
+        }
+
+        let flood = self.timeline.next().zip(Some(position.fract())).filter(|flood| flood.1 > 0.0);
+        let scene = Scene { palette: &level.palette, regions, flood, hovered, selected };
+        board_pane::paint(ui, board, &scene);
+        graph_pane::paint(ui, graph, &scene);
+        marks::taps(&board.painter(ui), board, &level.palette, self.timeline.moves(), position);
+
+        let size =
+            format!("{}, {}", count(regions.len(), "region"), count(regions.graph().edge_count(), "border"));
+        let grid = level.board.grid();
+        let overview = || {
+            format!(
+                "{} × {} {}s, {}",
+                grid.rows,
+                grid.cols,
+                grid.lattice.name(),
+                count(level.palette.len(), "colour")
+            )
+        };
+        caption(ui, board.clip, &hovered.or(selected).map_or_else(overview, |id| describe(&scene, id)));
+        caption(ui, graph.clip, &format!("Region graph: {size}"));
+    }
+}
+
+fn pane(ui: &mut Ui, frame: Frame, name: &str) -> Response {
+    let response = ui.interact(frame.clip, ui.make_persistent_id(name), Sense::CLICK);
+    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, name));
+    response
+}
+
+fn describe(scene: &Scene, id: RegionId) -> String {
+    let region = scene.regions.region(id);
+    let name = &scene.palette.names()[region.color.index()];
+    let neighbors = scene.regions.graph().neighbors(id).count();
+    format!("{} of {name}, {}", count(region.cells.len(), "cell"), count(neighbors, "neighbour"))
+}
+
+fn caption(ui: &mut Ui, pane: Rect, text: &str) {
+    let room = Rect::from_center_size(
+        pane.center_bottom() + vec2(0.0, CAPTION_HEIGHT / 2.0 + 1.0),
+        vec2(pane.width().max(260.0), CAPTION_HEIGHT),
+    );
+    ui.place(room, Label::new(RichText::new(text).size(12.0).color(Colors::of(ui).muted)).truncate());
+}

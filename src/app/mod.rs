@@ -1,0 +1,170 @@
+//! The window. This is the only part of Pleat that knows egui.
+//!
+//! Views draw and return [`Command`]s; [`App::perform`] is the one place where those take effect.
+
+mod actions;
+mod command;
+mod dialog;
+mod document;
+mod flood;
+mod frame_times;
+mod job;
+mod menu;
+mod notices;
+mod playback;
+mod plots;
+mod results;
+mod solving;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod transfer;
+mod widgets;
+
+use std::path::{Path, PathBuf};
+
+use eframe::egui::{self, CentralPanel, Context, Panel, Ui};
+
+use command::Command;
+use dialog::{Dialog, DialogKind};
+use document::Document;
+use frame_times::FrameTimes;
+use job::Job;
+use notices::Notices;
+use playback::Playback;
+use solving::Solving;
+use theme::Colors;
+use transfer::Transferred;
+
+const FIRST_SIZE: [f32; 2] = [1280.0, 820.0];
+const SMALLEST_SIZE: [f32; 2] = [900.0, 600.0];
+
+/// Opens the window and returns when it is closed.
+pub fn run(file: Option<PathBuf>) -> eframe::Result {
+    let viewport = egui::ViewportBuilder::default()
+        .with_app_id("pleat")
+        .with_inner_size(FIRST_SIZE)
+        .with_min_inner_size(SMALLEST_SIZE)
+        .with_drag_and_drop(true);
+    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let create = |creation: &eframe::CreationContext| {
+        Ok(Box::new(App::new(&creation.egui_ctx, file.as_deref(), DialogKind::Native))
+            as Box<dyn eframe::App>)
+    };
+    eframe::run_native("Pleat", options, Box::new(create))
+}
+
+struct App {
+    ctx: Context,
+    document: Document,
+    solving: Solving,
+    playback: Playback,
+    view: flood::View,
+    opening: Option<Job<Transferred>>,
+    exports: Vec<Job<Transferred>>,
+    dialog_kind: DialogKind,
+    dialog: Option<Dialog>,
+    notices: Notices,
+    title: String,
+    frame_times: Option<FrameTimes>,
+}
+
+impl App {
+    fn new(ctx: &Context, file: Option<&Path>, dialog_kind: DialogKind) -> Self {
+        theme::install(ctx);
+        let frame_times = FrameTimes::if_asked_for();
+        let mut notices = Notices::default();
+        let opened =
+            file.and_then(|path| Document::open(path).map_err(|message| notices.error(message)).ok());
+        let document = opened.unwrap_or_else(Document::sample);
+        Self {
+            ctx: ctx.clone(),
+            solving: Solving::start(ctx, &document.puzzle),
+            playback: Playback::default(),
+            view: flood::View::new(document.level()),
+            opening: None,
+            exports: Vec::new(),
+            dialog: None,
+            title: String::new(),
+            document,
+            dialog_kind,
+            notices,
+            frame_times,
+        }
+    }
+
+    /// Takes in what the workers have done since the last frame.
+    fn catch_up(&mut self) {
+        self.finish_transfers();
+        if let Some(solution) = self.solving.take_better() {
+            self.playback.load(solution.len());
+            self.view.show_solution(self.document.level(), &solution);
+        }
+        if self.solving.is_worth_watching() {
+            self.playback.autoplay();
+        }
+        self.playback.advance(&self.ctx);
+
+        let title = format!("{} – Pleat", self.document.puzzle.name());
+        if title != self.title {
+            self.ctx.send_viewport_cmd(egui::ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+    }
+
+    fn show(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        let colors = Colors::of(ui);
+        Panel::top("menu").frame(theme::bar(colors)).show(ui, |ui| self.show_menu_bar(ui, commands));
+        let width = (ui.available_width() * 0.27).clamp(310.0, 440.0);
+        let side = Panel::right("side").exact_size(width).resizable(false).frame(theme::side(colors));
+        side.show(ui, |ui| self.show_results(ui, commands));
+        Panel::bottom("transport").frame(theme::bar(colors)).show(ui, |ui| self.playback.show(ui, commands));
+        CentralPanel::default().frame(theme::stage(colors)).show(ui, |ui| {
+            self.show_banners(ui, commands);
+            self.view.show(ui, &self.document, self.playback.position());
+        });
+        self.show_dialog();
+        transfer::show_drop_hint(ui);
+    }
+
+    fn show_banners(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        self.notices.show(ui);
+        if self.document.is_sample && self.notices.is_empty() {
+            notices::banner(
+                ui,
+                notices::Tone::Plain,
+                "This is a sample. Open, drop or paste a screenshot of your own.",
+                |ui| {
+                    commands.extend(
+                        widgets::primary_button(ui, "Open a screenshot…").clicked().then_some(Command::Open),
+                    );
+                },
+            );
+        }
+    }
+}
+
+impl eframe::App for App {
+    fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
+        self.frame(ui);
+    }
+}
+
+impl App {
+    fn frame(&mut self, ui: &mut Ui) {
+        self.frame_times.iter_mut().for_each(FrameTimes::begin);
+        self.receive_drops_and_pastes();
+        // Keys act before drawing, so that their effect shows in this frame.
+        if self.dialog.is_none() {
+            Command::pressed(&self.ctx).into_iter().for_each(|command| self.perform(command));
+        }
+        self.catch_up();
+
+        let mut commands = Vec::new();
+        self.show(ui, &mut commands);
+        commands.into_iter().for_each(|command| self.perform(command));
+        if let Some(times) = &mut self.frame_times {
+            times.end(self.solving.is_running(), self.opening.is_none() && self.solving.solution().is_some());
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! Messages above the board. None of them blocks the window.
+
+use std::time::{Duration, Instant};
+
+use eframe::egui::{Align, Frame, Label, Layout, Margin, Stroke, Ui};
+
+use super::theme::{self, Colors};
+use super::widgets::{Icon, icon_button};
+
+const SUCCESS_SHOWS_FOR: Duration = Duration::from_secs(5);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tone {
+    Plain,
+    Warning,
+    Error,
+}
+
+/// The latest message. Errors and warnings stay until they are closed or replaced.
+#[derive(Default)]
+pub struct Notices(Option<Notice>);
+
+struct Notice {
+    tone: Tone,
+    text: String,
+    since: Instant,
+}
+
+impl Notices {
+    fn set(&mut self, tone: Tone, text: String) {
+        self.0 = Some(Notice { tone, text, since: Instant::now() });
+    }
+
+    pub fn success(&mut self, text: impl Into<String>) {
+        self.set(Tone::Plain, text.into());
+    }
+
+    pub fn warning(&mut self, text: impl Into<String>) {
+        self.set(Tone::Warning, text.into());
+    }
+
+    pub fn error(&mut self, text: impl Into<String>) {
+        self.set(Tone::Error, text.into());
+    }
+
+    pub fn clear(&mut self) {
+        self.0 = None;
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    pub fn show(&mut self, ui: &mut Ui) {
+        self.0.take_if(|notice| notice.tone == Tone::Plain && notice.since.elapsed() >= SUCCESS_SHOWS_FOR);
+        let Some(notice) = &self.0 else { return };
+        if notice.tone == Tone::Plain {
+            ui.ctx().request_repaint_after(SUCCESS_SHOWS_FOR.saturating_sub(notice.since.elapsed()));
+        }
+        if banner(ui, notice.tone, &notice.text, |ui| icon_button(ui, Icon::Close, "Dismiss").clicked()) {
+            self.clear();
+        }
+    }
+}
+
+/// A sentence across the top of the stage, with `buttons` laid out from its right end.
+pub fn banner<T>(ui: &mut Ui, tone: Tone, text: &str, buttons: impl FnOnce(&mut Ui) -> T) -> T {
+    let colors = Colors::of(ui);
+    let tint = match tone {
+        Tone::Plain => colors.accent,
+        Tone::Warning => colors.warning,
+        Tone::Error => colors.error,
+    };
+    let frame = Frame::NONE
+        .fill(colors.panel.lerp_to_gamma(tint, 0.09))
+        .stroke(Stroke::new(1.0, colors.panel.lerp_to_gamma(tint, 0.4)))
+        .corner_radius(theme::CARD_RADIUS)
+        .inner_margin(Margin { left: 12, right: 5, top: 5, bottom: 5 });
+    let content = |ui: &mut Ui| {
+        let pressed = buttons(ui);
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(text).wrap()));
+        pressed
+    };
+    frame
+        .outer_margin(Margin { bottom: 6, ..Margin::ZERO })
+        .show(ui, |ui| {
+            ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), content).inner).inner
+        })
+        .inner
+}

@@ -1,0 +1,56 @@
+//! The side panel of the Solve view: the verdict, the moves and the charts.
+
+use eframe::egui::{Align, Frame, Label, Layout, Panel, RichText, Ui};
+
+use super::command::Command;
+use super::theme::{self, Colors};
+use super::{App, plots};
+use crate::puzzle::{par_warning, status_sentence};
+use crate::words::{count, duration};
+
+impl App {
+    pub(super) fn show_results(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        self.show_verdict(ui, commands);
+        ui.separator();
+        let height = (ui.available_height() * 0.5).clamp(264.0, 520.0);
+        let charts = Panel::bottom("charts")
+            .exact_size(height)
+            .resizable(false)
+            .frame(Frame::NONE.inner_margin(theme::top_margin(8)));
+        charts.show(ui, |ui| plots::show(ui, self.solving.curve()));
+        if let Some(step) = self.view.show_moves(ui, self.document.level(), self.playback.step()) {
+            self.playback.jump_to(step);
+        }
+    }
+
+    fn show_verdict(&self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        let (colors, progress, par) = (Colors::of(ui), self.solving.progress(), self.document.puzzle.par());
+        let is_running = self.solving.is_running();
+        let verdict = if is_running && progress.best.is_none() {
+            "Searching…".to_owned()
+        } else {
+            status_sentence(progress, par)
+        };
+        ui.add(Label::new(theme::strong(verdict, 16.0)).wrap());
+
+        let effort = format!("{} in {}", count(progress.nodes as usize, "node"), duration(progress.elapsed));
+        ui.horizontal(|ui| {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                if is_running {
+                    self.command_button(ui, Command::Stop, commands);
+                } else if !progress.is_optimal() {
+                    self.command_button(ui, Command::SolveAgain, commands);
+                }
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                    ui.add(Label::new(RichText::new(effort).color(colors.muted)).truncate());
+                });
+            });
+        });
+        if let Some(halt) = self.solving.halt() {
+            ui.label(RichText::new(format!("The search {halt}.")).color(colors.muted));
+        }
+        if let Some(warning) = par_warning(progress, par).filter(|_| self.document.import.is_some()) {
+            ui.label(RichText::new(warning).color(colors.warning));
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! The real UI, driven as a user would: by labels, keys and the pointer.
+
+mod solving;
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use eframe::egui::{Key, Modifiers, Pos2, Vec2};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+use tempfile::TempDir;
+
+use super::App;
+use super::dialog::DialogKind;
+use crate::grid::Cell;
+
+/// Only a hang takes this long.
+const GIVE_UP_AFTER: Duration = Duration::from_secs(120);
+
+struct Window {
+    harness: Harness<'static, Option<App>>,
+    folder: TempDir,
+}
+
+impl Window {
+    fn start() -> Self {
+        // Fonts take effect in the frame after they are set, so the first frame only makes the app.
+        let frame = |ui: &mut eframe::egui::Ui, app: &mut Option<App>| match app {
+            Some(app) => app.frame(ui),
+            None => *app = Some(App::new(ui.ctx(), None, DialogKind::Typed)),
+        };
+        let harness =
+            Harness::builder().with_size([1280.0, 820.0]).with_step_dt(0.05).build_ui_state(frame, None);
+        let mut window = Self { harness, folder: tempfile::tempdir().unwrap() };
+        window.settle();
+        window
+    }
+
+    fn app(&self) -> &App {
+        self.harness.state().as_ref().unwrap()
+    }
+
+    fn file(&self, name: &str, content: impl AsRef<[u8]>) -> PathBuf {
+        let path = self.folder.path().join(name);
+        std::fs::write(&path, content).unwrap();
+        path
+    }
+
+    /// Draws enough frames for input to take effect and for new widgets to find their size.
+    fn settle(&mut self) {
+        self.harness.run_steps(3);
+    }
+
+    #[track_caller]
+    fn wait_until(&mut self, is_done: impl Fn(&Self) -> bool) {
+        let started = Instant::now();
+        while !is_done(self) {
+            assert!(started.elapsed() < GIVE_UP_AFTER, "gave up waiting:\n{:#?}", self.harness);
+            self.harness.step();
+            std::thread::sleep(Duration::from_millis(1));
+        }
+        self.settle();
+    }
+
+    fn shows(&self, text: &str) -> bool {
+        self.harness.query_all_by_label_contains(text).next().is_some()
+    }
+
+    #[track_caller]
+    fn wait_for(&mut self, text: &str) {
+        self.wait_until(|window| window.shows(text));
+    }
+
+    #[track_caller]
+    fn click(&mut self, label: &str) {
+        self.harness.get_all_by_label(label).last().unwrap().click();
+        self.settle();
+    }
+
+    fn press(&mut self, modifiers: Modifiers, key: Key) {
+        self.harness.key_press_modifiers(modifiers, key);
+        self.settle();
+    }
+
+    /// Answers the dialog that asks for a path.
+    fn type_path(&mut self, path: &Path) {
+        self.press(Modifiers::COMMAND, Key::A);
+        self.harness.get_by_label("Path").type_text(path.to_str().unwrap());
+        self.press(Modifiers::NONE, Key::Enter);
+        self.wait_until(|window| !window.app().is_transferring());
+    }
+
+    fn open(&mut self, name: &str, content: impl AsRef<[u8]>) {
+        let path = self.file(name, content);
+        self.press(Modifiers::COMMAND, Key::O);
+        self.type_path(&path);
+    }
+
+    fn rows(&self) -> String {
+        self.app().document.level().rows().join("/")
+    }
+
+    /// Where a cell is in the pane of this name.
+    fn point(&self, pane: &str, row: usize, col: usize) -> Pos2 {
+        let (rect, grid) = (self.harness.get_by_label(pane).rect(), self.app().document.level().board.grid());
+        rect.min + Vec2::from(grid.center(Cell::new(row, col))) / Vec2::from(grid.size()) * rect.size()
+    }
+
+    fn drag(&mut self, from: Pos2, to: Pos2) {
+        self.harness.hover_at(from);
+        self.harness.drag_at(from);
+        self.harness.hover_at(to);
+        self.harness.drop_at(to);
+        self.settle();
+    }
+
+    fn tap(&mut self, pane: &str, row: usize, col: usize) {
+        let point = self.point(pane, row, col);
+        self.drag(point, point);
+    }
+}

@@ -1,0 +1,150 @@
+//! Getting puzzles into the window and files out of it, off the UI thread.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use eframe::egui::{Align2, Event, Id, LayerId, Order, Ui};
+use image::RgbaImage;
+
+use super::App;
+use super::dialog::path_from_text;
+use super::document::Document;
+use super::job::Job;
+use super::theme::{self, Colors};
+use crate::load::Loaded;
+use crate::save;
+use crate::vision::decode;
+
+/// How a transfer ended. Errors are sentences for the user.
+pub enum Transferred {
+    Opened(Result<Document, String>),
+    Exported(Result<PathBuf, String>),
+}
+
+impl App {
+    /// Opens whatever `load` gives. If the user asks for something else meanwhile, that wins.
+    fn open_with(&mut self, load: impl FnOnce() -> Result<Document, String> + Send + 'static) {
+        self.opening = Some(Job::spawn(&self.ctx, |_| Transferred::Opened(load())));
+    }
+
+    pub(super) fn open(&mut self, path: PathBuf) {
+        self.open_with(move || Document::open(&path));
+    }
+
+    /// Asks the clipboard itself, which finds a picture even when it comes with text.
+    pub(super) fn paste(&mut self) {
+        self.open_with(|| {
+            let mut clipboard = arboard::Clipboard::new()
+                .map_err(|error| format!("Could not reach the clipboard: {error}"))?;
+            if let Ok(picture) = clipboard.get_image() {
+                return from_pasted_picture([picture.width, picture.height], picture.bytes.into_owned());
+            }
+            match clipboard.get().file_list().unwrap_or_default().first() {
+                Some(path) => Document::open(path),
+                None => from_pasted_text(
+                    &clipboard.get_text().map_err(|_| "The clipboard holds no picture, file or level.")?,
+                ),
+            }
+        });
+    }
+
+    pub(super) fn receive_drops_and_pastes(&mut self) {
+        let (dropped, events) = self.ctx.input(|input| {
+            (input.raw.dropped_files.first().map(|file| file.path().to_owned()), input.events.clone())
+        });
+        if let Some(path) = dropped {
+            self.dialog = None;
+            self.open(path);
+        }
+        for event in events {
+            match event {
+                Event::PasteImage(picture) => {
+                    self.dialog = None;
+                    self.open_with(move || {
+                        from_pasted_picture(
+                            picture.size,
+                            picture.pixels.iter().flat_map(|pixel| pixel.to_srgba_unmultiplied()).collect(),
+                        )
+                    });
+                }
+                Event::Paste(text) if !self.ctx.text_edit_focused() => {
+                    self.open_with(move || from_pasted_text(&text))
+                }
+                _ => {}
+            }
+        }
+    }
+
+    pub(super) fn export_solution(&mut self, path: PathBuf) {
+        let (puzzle, Some(solution)) = (self.document.puzzle.clone(), self.solving.solution().cloned())
+        else {
+            return;
+        };
+        self.exports.push(Job::spawn(&self.ctx, move |_| {
+            Transferred::Exported(
+                save::solution(&puzzle, &solution, &path)
+                    .map(|()| path)
+                    .map_err(|error| format!("Could not export: {error}.")),
+            )
+        }));
+    }
+
+    pub(super) fn is_transferring(&self) -> bool {
+        self.opening.is_some() || !self.exports.is_empty()
+    }
+
+    pub(super) fn finish_transfers(&mut self) {
+        let mut results = Vec::new();
+        let mut is_pending = |job: &mut Job<Transferred>| {
+            let result = job.receive();
+            let is_pending = result.is_none() && !job.has_ended();
+            results.extend(result);
+            is_pending
+        };
+        self.opening.take_if(|job| !is_pending(job));
+        self.exports.retain_mut(is_pending);
+        for result in results {
+            match result {
+                Transferred::Opened(Ok(document)) => self.replace_document(document),
+                Transferred::Exported(Ok(path)) => self.notices.success(format!("Saved {}", path.display())),
+                Transferred::Opened(Err(message)) | Transferred::Exported(Err(message)) => {
+                    self.notices.error(message)
+                }
+            }
+        }
+    }
+}
+
+fn from_pasted_picture([width, height]: [usize; 2], rgba: Vec<u8>) -> Result<Document, String> {
+    let picture =
+        RgbaImage::from_vec(width as u32, height as u32, rgba).ok_or("The pasted picture is damaged.")?;
+    let loaded = Loaded::from_picture(Arc::new(decode::flatten(picture.into())), "Pasted picture");
+    loaded.map(Document::from).map_err(|error| format!("Could not read the pasted picture: {error}."))
+}
+
+/// The text is a level, or the path of a file that was copied in a file manager.
+fn from_pasted_text(text: &str) -> Result<Document, String> {
+    let path = path_from_text(text.lines().next().unwrap_or_default());
+    if path.is_absolute() {
+        return Document::open(&path);
+    }
+    Loaded::from_bytes(text.as_bytes(), "Pasted level")
+        .map(Document::from)
+        .map_err(|error| format!("Could not read the pasted text: {error}."))
+}
+
+/// Veils the window while a file is held over it.
+pub fn show_drop_hint(ui: &Ui) {
+    if ui.input(|input| !input.raw.hovered_files.is_empty()) {
+        let (colors, rect) = (Colors::of(ui), ui.ctx().content_rect());
+        let painter = ui.ctx().layer_painter(LayerId::new(Order::Foreground, Id::unique("drop")));
+        painter.rect_filled(rect, 0, colors.panel.gamma_multiply(0.88));
+        painter.text(
+            rect.center(),
+            Align2::CENTER_CENTER,
+            "Drop to open",
+            theme::strong_font(28.0),
+            colors.accent,
+        );
+    }
+}

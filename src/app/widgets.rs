@@ -1,0 +1,79 @@
+//! Small controls that egui does not have in this form.
+
+use eframe::egui::{
+    Button, Color32, Painter, Pos2, Response, Role, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo, vec2,
+};
+
+use super::theme::{self, Colors};
+
+/// Drawn as shapes, since no font that we could rely on has them all.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Icon {
+    ToStart,
+    Back,
+    Play,
+    Pause,
+    Forward,
+    ToEnd,
+    Close,
+}
+
+impl Icon {
+    fn paint(self, painter: &Painter, center: Pos2, color: Color32) {
+        let at = |points: &[[f32; 2]]| {
+            points.iter().map(|&offset| center + Vec2::from(offset)).collect::<Vec<_>>()
+        };
+        let line =
+            |points: &[[f32; 2]], width: f32| painter.add(Shape::line(at(points), Stroke::new(width, color)));
+        let chevron = |x: f32, toward: f32| {
+            line(&[[x - 2.5 * toward, -5.0], [x + 2.5 * toward, 0.0], [x - 2.5 * toward, 5.0]], 1.8)
+        };
+        let bar = |x: f32, width: f32| line(&[[x, -5.5], [x, 5.5]], width);
+        match self {
+            Self::ToStart => [chevron(2.0, -1.0), bar(-4.0, 2.0)],
+            Self::Back => [chevron(0.0, -1.0); 2],
+            Self::Play => {
+                [painter.add(Shape::convex_polygon(
+                    at(&[[-3.5, -6.0], [6.5, 0.0], [-3.5, 6.0]]),
+                    color,
+                    Stroke::NONE,
+                )); 2]
+            }
+            Self::Pause => [bar(-3.0, 3.0), bar(3.0, 3.0)],
+            Self::Forward => [chevron(0.0, 1.0); 2],
+            Self::ToEnd => [chevron(-2.0, 1.0), bar(4.0, 2.0)],
+            Self::Close => [line(&[[-4.0, -4.0], [4.0, 4.0]], 1.5), line(&[[-4.0, 4.0], [4.0, -4.0]], 1.5)],
+        };
+    }
+}
+
+/// A button that shows `icon` and is known to screen readers as `name`.
+pub fn icon_button(ui: &mut Ui, icon: Icon, name: &str) -> Response {
+    let colors = Colors::of(ui);
+    let is_main = matches!(icon, Icon::Play | Icon::Pause);
+    let (rect, response) =
+        ui.allocate_exact_size(if is_main { vec2(40.0, 28.0) } else { vec2(28.0, 28.0) }, Sense::click());
+    response.widget_info(|| WidgetInfo::labeled(Role::Button, ui.is_enabled(), name));
+    let is_lit = response.hovered() || response.has_focus();
+    let (fill, ink) = match (is_main, is_lit) {
+        (true, _) => {
+            (colors.accent.lerp_to_gamma(colors.text, if is_lit { 0.2 } else { 0.0 }), colors.on_accent)
+        }
+        (false, true) => (ui.style().interact(&response).weak_bg_fill, colors.text),
+        (false, false) => (Color32::TRANSPARENT, colors.text),
+    };
+    ui.painter().rect_filled(rect, theme::CONTROL_RADIUS, fill);
+    icon.paint(ui.painter(), rect.center(), ink);
+    response
+}
+
+/// The button that the user most likely wants.
+pub fn primary_button(ui: &mut Ui, label: &str) -> Response {
+    let colors = Colors::of(ui);
+    ui.add(Button::new(theme::strong(label, 13.5).color(colors.on_accent)).fill(colors.accent))
+}
+
+/// Names a control that has no label beside it.
+pub fn name_for_screen_readers(response: &Response, name: &str) {
+    response.ctx.accesskit_node_builder(response.id, |node| node.set_label(name));
+}

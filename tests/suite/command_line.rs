@@ -1,0 +1,123 @@
+use std::process::Stdio;
+
+use image::AnimationDecoder;
+use serde_json::json;
+
+use crate::program::{Run, SAMPLE, Sandbox, verified_length};
+
+#[track_caller]
+pub fn assert_refused(run: &Run, cause: &str) {
+    assert_eq!(run.status, 2, "{}", run.err);
+    assert!(run.err.contains(cause), "expected \"{cause}\" in: {}", run.err);
+}
+
+#[test]
+fn a_screenshot_is_solved_in_plain_words() {
+    let run = Sandbox::new().run_with("solve", [SAMPLE]);
+    assert_eq!((run.status, run.err.as_str()), (0, ""));
+    assert!(
+        run.out.contains("13 moves, proved shortest (par 13)") && run.out.contains("  13. row"),
+        "{}",
+        run.out
+    );
+}
+
+/// Scripts depend on these keys, so none may ever go or change its meaning.
+#[test]
+fn json_has_the_released_keys() {
+    let answer =
+        Sandbox::new().with("row.txt", "ab.a").run("solve row.txt --json --family flood").json().remove(0);
+    let expected = json!({
+        "file": "row.txt", "family": "flood", "status": "solved", "lower_bound": 1, "optimal": true,
+        "stopped": null, "uncertain": [], "moves": [{"row": 0, "col": 1, "color": "a"}],
+        "board": {"lattice": "square", "rows": ["ab.a"], "par": null, "palette": {"a": "#d8434a", "b": "#ecdfc3"}},
+    });
+    for (key, value) in expected.as_object().unwrap() {
+        assert_eq!(&answer[key], value, "{key}");
+    }
+    assert!(answer["seconds"].is_f64() && answer["nodes"].is_u64());
+}
+
+#[test]
+fn each_bad_file_is_explained_and_does_not_stop_the_rest() {
+    let sample = std::fs::read(SAMPLE).unwrap();
+    let sandbox = Sandbox::new()
+        .with("empty", "")
+        .with("cut.jpg", &sample[..sample.len() - 500])
+        .with("ragged", "abc\nab");
+    let run = sandbox.with("BM.png", "BMB").run("solve missing empty cut.jpg . ragged BM.png --json");
+
+    let answers = run.json();
+    let causes = ["no such file", "empty", "cut short", "a folder", "line 2, column 3"];
+    for (answer, cause) in answers.iter().zip(causes) {
+        assert!(answer["error"].as_str().unwrap().contains(cause), "{answer}");
+    }
+    assert_eq!((run.status, answers.len(), verified_length(&answers[5])), (2, 6, 1));
+}
+
+#[test]
+fn no_answer_within_the_limits_is_unknown_with_status_1() {
+    let run = Sandbox::new().run_with("solve --json --node-limit 1", [SAMPLE]);
+    let answer = &run.json()[0];
+    assert_eq!(
+        (run.status, &answer["status"], &answer["stopped"]),
+        (1, &json!("unknown"), &json!("node_limit"))
+    );
+    assert_eq!(answer["optimal"], false);
+}
+
+#[test]
+fn moves_stops_at_the_first_answer_that_short() {
+    let answer = &Sandbox::new().run_with("solve --json --moves 30", [SAMPLE]).json()[0];
+    assert!(verified_length(answer) <= 30);
+    assert_eq!(answer["stopped"], "short_enough");
+}
+
+#[test]
+fn a_solution_exports_as_a_sheet_and_an_animation() {
+    let sandbox = Sandbox::new().with("level.txt", "RGB");
+    assert_eq!(sandbox.run("solve level.txt --output steps.PNG").status, 0);
+    assert_eq!(sandbox.run("solve level.txt --output steps.gif").status, 0);
+
+    let sheet = image::open(sandbox.path("steps.PNG")).unwrap().into_rgb8();
+    assert!(sheet.pixels().any(|pixel| pixel.0 == [0xd8, 0x43, 0x4a]));
+    let gif = std::io::Cursor::new(std::fs::read(sandbox.path("steps.gif")).unwrap());
+    let frames = image::codecs::gif::GifDecoder::new(gif).unwrap().into_frames().collect_frames().unwrap();
+    assert!(frames.len() > 3 && frames[0].buffer() != frames[frames.len() - 1].buffer());
+}
+
+#[test]
+fn a_board_that_was_read_can_be_saved_and_solved() {
+    let sandbox = Sandbox::new();
+    let read = sandbox.run_with("read --json --output level.txt", [SAMPLE]).json().remove(0);
+    let solved = sandbox.run("solve level.txt --json").json().remove(0);
+    assert_eq!(read["board"]["rows"], solved["board"]["rows"]);
+    assert_eq!(verified_length(&solved), 13);
+}
+
+#[test]
+fn bad_usage_is_refused() {
+    let sandbox = Sandbox::new().with("a.txt", "ab").with("shot.png", "ab");
+    assert_refused(&sandbox.run("solve a.txt --output steps.doc"), "must end in one of");
+    assert_refused(&sandbox.run("solve a.txt a.txt --output steps.png"), "give it one file");
+    assert_refused(&sandbox.run("solve shot.png --output ./shot.png"), "would overwrite the input");
+    assert_refused(&sandbox.run("solve a.txt --output nowhere/steps.png"), "its folder does not exist");
+    assert_refused(&sandbox.run("solve a.txt --time-limit -1"), "a number of seconds");
+    assert_refused(&sandbox.run("solve a.txt --time-limit NaN"), "a number of seconds");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn without_a_display_the_user_is_pointed_to_solve() {
+    assert_refused(&Sandbox::new().run(""), "`pleat solve FILE` works without one");
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let sandbox = Sandbox::new();
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let output =
+        sandbox.command().args(["solve", SAMPLE]).stdout(writer).stderr(Stdio::piped()).output().unwrap();
+    assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
+}

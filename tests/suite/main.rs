@@ -1,0 +1,10 @@
+//! Tests from the outside: of the real binary, and of the public library.
+//! They are one program, because each separate one would be linked on its own.
+
+mod command_line;
+#[path = "../support/painter.rs"]
+mod painter;
+mod program;
+mod real_data;
+#[path = "../support/shared.rs"]
+mod shared;
