@@ -45,9 +45,9 @@ impl Rgb {
         let (light, chroma) = (lch.l, lch.chroma);
         match lch.hue.into_positive_degrees() {
             _ if light < 28.0 && chroma < 16.0 => "black",
-            _ if light > 82.0 && chroma < 7.0 => "white",
-            _ if chroma < 10.0 => "grey",
-            45.0..110.0 if light > 68.0 && chroma < 36.0 => "cream",
+            _ if light > 80.0 && chroma < 6.0 => "white",
+            45.0..115.0 if light > 68.0 && (6.0..36.0).contains(&chroma) => "cream",
+            _ if chroma < 12.0 => "grey",
             45.0..100.0 if light < 48.0 || chroma < 30.0 => "brown",
             ..45.0 if light > 72.0 => "pink",
             8.0..45.0 => "red",

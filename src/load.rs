@@ -14,7 +14,6 @@ use crate::vision::{self, Reading, decode};
 /// A picture, and how a puzzle was read from it.
 #[derive(Clone, Debug)]
 pub struct Import {
-    #[cfg_attr(not(feature = "gui"), expect(dead_code, reason = "only the window shows it"))]
     pub picture: Arc<RgbImage>,
     pub reading: Reading,
 }
@@ -49,12 +48,12 @@ impl Loaded {
     pub fn from_picture(picture: Arc<RgbImage>, name: &str) -> Result<Self, Error> {
         decode::check_size(picture.dimensions())?;
         let reading = vision::read(&picture)?;
+        Ok(Self::from_reading(picture, reading, name))
+    }
+
+    pub fn from_reading(picture: Arc<RgbImage>, reading: Reading, name: &str) -> Self {
         let level = Level { name: name.to_owned(), ..reading.level.clone() };
-        Ok(Self {
-            puzzle: Puzzle::Flood(level),
-            import: Some(Import { picture, reading }),
-            notes: Vec::new(),
-        })
+        Self { puzzle: Puzzle::Flood(level), import: Some(Import { picture, reading }), notes: Vec::new() }
     }
 
     /// The puzzle's keys, with the cells that a picture left in doubt.

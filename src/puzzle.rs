@@ -21,7 +21,6 @@ pub enum Solution {
 }
 
 impl Solution {
-    #[cfg(feature = "gui")]
     pub fn len(&self) -> usize {
         let Self::Flood(moves) = self;
         moves.len()

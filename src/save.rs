@@ -13,7 +13,6 @@ pub trait Format: Copy + Eq + 'static {
     /// Each format with its extension.
     const ALL: &'static [(Self, &'static str)];
 
-    #[cfg(feature = "gui")]
     fn extension(self) -> &'static str {
         Self::ALL.iter().find(|format| format.0 == self).map_or("", |format| format.1)
     }

@@ -2,23 +2,29 @@
 
 use eframe::egui::ViewportCommand;
 
+use super::camera::Camera;
 use super::command::Command;
 use super::dialog::Purpose;
 use super::document::Document;
-use super::solving::Solving;
-use super::{App, flood};
+use super::history::History;
+use super::{App, Mode};
 use crate::save::SolutionFormat;
+
+const ZOOM_STEP: f32 = 1.4;
 
 impl App {
     pub(super) fn can_perform(&self, command: Command) -> bool {
         match command {
             Command::ExportSteps | Command::ExportAnimation => self.solving.solution().is_some(),
             Command::Stop => self.solving.is_running(),
+            Command::Undo => self.history.can_undo(),
+            Command::Redo => self.history.can_redo(),
+            Command::ShowPicture => self.document.import.is_some(),
             Command::PlayPause
             | Command::StepBack
             | Command::StepForward
             | Command::ToStart
-            | Command::ToEnd => self.playback.len() > 0,
+            | Command::ToEnd => self.mode == Mode::Solve && self.playback.len() > 0,
             _ => true,
         }
     }
@@ -35,6 +41,18 @@ impl App {
             Command::ExportSteps => self.ask_for_path(Purpose::ExportSolution(SolutionFormat::Sheet)),
             Command::ExportAnimation => self.ask_for_path(Purpose::ExportSolution(SolutionFormat::Animation)),
             Command::Quit => self.ctx.send_viewport_cmd(ViewportCommand::Close),
+            Command::Undo => self.travel(History::undo),
+            Command::Redo => self.travel(History::redo),
+            Command::ShowSolve => self.mode = Mode::Solve,
+            Command::ShowPicture => self.mode = Mode::Picture,
+            Command::PlaceLattice => {
+                if let Some((picture, name)) = self.notices.take_refused_picture() {
+                    self.open_with(move || Document::from_placed(picture, &name, None, None));
+                }
+            }
+            Command::ZoomIn => self.camera().zoom_by(ZOOM_STEP),
+            Command::ZoomOut => self.camera().zoom_by(1.0 / ZOOM_STEP),
+            Command::ZoomToFit => *self.camera() = Camera::default(),
             Command::Stop => self.solving.stop(),
             Command::SolveAgain => self.solve_afresh(),
             Command::PlayPause => self.playback.toggle(),
@@ -47,19 +65,7 @@ impl App {
         }
     }
 
-    /// Puts another puzzle on the bench.
-    pub(super) fn replace_document(&mut self, document: Document) {
-        self.notices.clear();
-        document.notes.iter().for_each(|note| self.notices.warning(note));
-        self.view = flood::View::new(document.level());
-        self.document = document;
-        self.solve_afresh();
-    }
-
-    /// Drops the running search and its solution, so that nothing stale can be shown.
-    fn solve_afresh(&mut self) {
-        self.solving = Solving::start(&self.ctx, &self.document.puzzle);
-        self.playback.reset();
-        self.view.show_level(self.document.level());
+    fn camera(&mut self) -> &mut Camera {
+        if self.mode == Mode::Picture { &mut self.import_view.camera } else { &mut self.view.camera }
     }
 }

@@ -38,6 +38,14 @@ commands! {
     ExportSteps: "Export numbered steps…", CTRL + E;
     ExportAnimation: "Export animation…", CTRL_SHIFT + E;
     Quit: "Quit", CTRL + Q;
+    Undo: "Undo", CTRL + Z;
+    Redo: "Redo", CTRL_SHIFT + Z;
+    ShowSolve: "Solve", CTRL + Num1;
+    ShowPicture: "Picture", CTRL + Num4;
+    PlaceLattice: "Place the lattice myself";
+    ZoomIn: "Zoom in", PLAIN + Equals;
+    ZoomOut: "Zoom out", PLAIN + Minus;
+    ZoomToFit: "Fit the board", PLAIN + Num0;
     Stop: "Stop", CTRL + Period;
     SolveAgain: "Solve again", CTRL + R;
     PlayPause: "Play or pause", PLAIN + Space;
@@ -76,12 +84,13 @@ impl Command {
 
     /// Whether a text field has its own use for this command's keys.
     fn is_text_key(self) -> bool {
-        self.shortcut().is_some_and(|keys| keys.modifiers.is_none())
+        matches!(self, Self::Undo | Self::Redo)
+            || self.shortcut().is_some_and(|keys| keys.modifiers.is_none())
     }
 
     pub fn shortcut_text(self, ctx: &Context) -> String {
         let text = self.shortcut().map(|keys| ctx.format_shortcut(&keys)).unwrap_or_default();
-        [("Period", "."), ("OpenBracket", "["), ("CloseBracket", "]")]
+        [("Period", "."), ("Equals", "="), ("Minus", "−"), ("OpenBracket", "["), ("CloseBracket", "]")]
             .iter()
             .fold(text, |text, (name, sign)| text.replace(name, sign))
     }

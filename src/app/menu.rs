@@ -2,18 +2,26 @@
 
 use eframe::egui::{Align, Button, Label, Layout, MenuBar, RichText, Ui};
 
-use super::App;
 use super::command::Command;
-use super::theme::Colors;
+use super::theme::{self, Colors};
+use super::{App, Mode};
 
 /// Each menu's commands, in groups.
-const MENUS: [(&str, &[&[Command]]); 2] = [
+const MENUS: [(&str, &[&[Command]]); 4] = [
     (
         "File",
         &[
             &[Command::Open, Command::OpenByPath, Command::Paste],
             &[Command::ExportSteps, Command::ExportAnimation],
             &[Command::Quit],
+        ],
+    ),
+    ("Edit", &[&[Command::Undo, Command::Redo]]),
+    (
+        "View",
+        &[
+            &[Command::ShowSolve, Command::ShowPicture],
+            &[Command::ZoomIn, Command::ZoomOut, Command::ZoomToFit],
         ],
     ),
     (
@@ -38,6 +46,7 @@ impl App {
                 ui.separator();
                 self.command_button(ui, Command::Open, commands);
                 self.command_button(ui, Command::Paste, commands);
+                self.show_tabs(ui, commands);
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                     let name =
                         if self.is_transferring() { "Working…" } else { self.document.puzzle.name() };
@@ -45,6 +54,15 @@ impl App {
                 });
             });
         });
+    }
+
+    fn show_tabs(&self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        ui.separator();
+        ui.spacing_mut().button_padding.x = 14.0;
+        for (mode, command) in Mode::TABS.into_iter().filter(|tab| self.can_perform(tab.1)) {
+            let tab = ui.add(Button::selectable(self.mode == mode, theme::strong(command.label(), 13.5)));
+            commands.extend(tab.on_hover_text(command.hint(ui.ctx())).clicked().then_some(command));
+        }
     }
 
     fn show_menu(&self, ui: &mut Ui, groups: &[&[Command]], commands: &mut Vec<Command>) {

@@ -3,12 +3,17 @@
 //! Views draw and return [`Command`]s; [`App::perform`] is the one place where those take effect.
 
 mod actions;
+mod camera;
+mod changes;
 mod command;
 mod dialog;
 mod document;
 mod flood;
 mod frame_times;
+mod history;
+mod import;
 mod job;
+mod layout;
 mod menu;
 mod notices;
 mod playback;
@@ -23,17 +28,18 @@ mod widgets;
 
 use std::path::{Path, PathBuf};
 
-use eframe::egui::{self, CentralPanel, Context, Panel, Ui};
+use eframe::egui::{self, Context, Ui};
 
 use command::Command;
 use dialog::{Dialog, DialogKind};
 use document::Document;
 use frame_times::FrameTimes;
+use history::History;
+use import::ImportView;
 use job::Job;
 use notices::Notices;
 use playback::Playback;
 use solving::Solving;
-use theme::Colors;
 use transfer::Transferred;
 
 const FIRST_SIZE: [f32; 2] = [1280.0, 820.0];
@@ -54,9 +60,24 @@ pub fn run(file: Option<PathBuf>) -> eframe::Result {
     eframe::run_native("Pleat", options, Box::new(create))
 }
 
+/// What the window is being used for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Mode {
+    Solve,
+    Picture,
+}
+
+impl Mode {
+    const TABS: [(Self, Command); 2] =
+        [(Self::Solve, Command::ShowSolve), (Self::Picture, Command::ShowPicture)];
+}
+
 struct App {
     ctx: Context,
     document: Document,
+    history: History<Document>,
+    mode: Mode,
+    import_view: ImportView,
     solving: Solving,
     playback: Playback,
     view: flood::View,
@@ -73,24 +94,31 @@ impl App {
     fn new(ctx: &Context, file: Option<&Path>, dialog_kind: DialogKind) -> Self {
         theme::install(ctx);
         let frame_times = FrameTimes::if_asked_for();
-        let mut notices = Notices::default();
-        let opened =
-            file.and_then(|path| Document::open(path).map_err(|message| notices.error(message)).ok());
-        let document = opened.unwrap_or_else(Document::sample);
-        Self {
+        let opened = file.map(Document::open);
+        let (document, failure) = match opened {
+            Some(Ok(document)) => (document, None),
+            other => (Document::sample(), other.and_then(Result::err)),
+        };
+        let mut app = Self {
             ctx: ctx.clone(),
+            history: History::default(),
+            mode: Mode::Solve,
+            import_view: ImportView::default(),
             solving: Solving::start(ctx, &document.puzzle),
             playback: Playback::default(),
             view: flood::View::new(document.level()),
             opening: None,
             exports: Vec::new(),
             dialog: None,
+            notices: Notices::default(),
             title: String::new(),
             document,
             dialog_kind,
-            notices,
             frame_times,
-        }
+        };
+        app.introduce_document();
+        failure.into_iter().for_each(|failure| app.notices.failure(failure));
+        app
     }
 
     /// Takes in what the workers have done since the last frame.
@@ -100,7 +128,7 @@ impl App {
             self.playback.load(solution.len());
             self.view.show_solution(self.document.level(), &solution);
         }
-        if self.solving.is_worth_watching() {
+        if self.mode == Mode::Solve && self.solving.is_worth_watching() {
             self.playback.autoplay();
         }
         self.playback.advance(&self.ctx);
@@ -112,45 +140,6 @@ impl App {
         }
     }
 
-    fn show(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        let colors = Colors::of(ui);
-        Panel::top("menu").frame(theme::bar(colors)).show(ui, |ui| self.show_menu_bar(ui, commands));
-        let width = (ui.available_width() * 0.27).clamp(310.0, 440.0);
-        let side = Panel::right("side").exact_size(width).resizable(false).frame(theme::side(colors));
-        side.show(ui, |ui| self.show_results(ui, commands));
-        Panel::bottom("transport").frame(theme::bar(colors)).show(ui, |ui| self.playback.show(ui, commands));
-        CentralPanel::default().frame(theme::stage(colors)).show(ui, |ui| {
-            self.show_banners(ui, commands);
-            self.view.show(ui, &self.document, self.playback.position());
-        });
-        self.show_dialog();
-        transfer::show_drop_hint(ui);
-    }
-
-    fn show_banners(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        self.notices.show(ui);
-        if self.document.is_sample && self.notices.is_empty() {
-            notices::banner(
-                ui,
-                notices::Tone::Plain,
-                "This is a sample. Open, drop or paste a screenshot of your own.",
-                |ui| {
-                    commands.extend(
-                        widgets::primary_button(ui, "Open a screenshot…").clicked().then_some(Command::Open),
-                    );
-                },
-            );
-        }
-    }
-}
-
-impl eframe::App for App {
-    fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
-        self.frame(ui);
-    }
-}
-
-impl App {
     fn frame(&mut self, ui: &mut Ui) {
         self.frame_times.iter_mut().for_each(FrameTimes::begin);
         self.receive_drops_and_pastes();
@@ -166,5 +155,11 @@ impl App {
         if let Some(times) = &mut self.frame_times {
             times.end(self.solving.is_running(), self.opening.is_none() && self.solving.solution().is_some());
         }
+    }
+}
+
+impl eframe::App for App {
+    fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
+        self.frame(ui);
     }
 }

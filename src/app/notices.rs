@@ -1,9 +1,13 @@
 //! Messages above the board. None of them blocks the window.
 
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use eframe::egui::{Align, Frame, Label, Layout, Margin, Stroke, Ui};
+use image::RgbImage;
 
+use super::command::Command;
+use super::document::Failure;
 use super::theme::{self, Colors};
 use super::widgets::{Icon, icon_button};
 
@@ -24,11 +28,13 @@ struct Notice {
     tone: Tone,
     text: String,
     since: Instant,
+    /// A picture in which no board was found, with its name.
+    refused: Option<(Arc<RgbImage>, String)>,
 }
 
 impl Notices {
     fn set(&mut self, tone: Tone, text: String) {
-        self.0 = Some(Notice { tone, text, since: Instant::now() });
+        self.0 = Some(Notice { tone, text, since: Instant::now(), refused: None });
     }
 
     pub fn success(&mut self, text: impl Into<String>) {
@@ -43,6 +49,14 @@ impl Notices {
         self.set(Tone::Error, text.into());
     }
 
+    pub fn failure(&mut self, Failure { message, picture }: Failure) {
+        self.0 = Some(Notice { tone: Tone::Error, text: message, since: Instant::now(), refused: picture });
+    }
+
+    pub fn take_refused_picture(&mut self) -> Option<(Arc<RgbImage>, String)> {
+        self.0.take()?.refused
+    }
+
     pub fn clear(&mut self) {
         self.0 = None;
     }
@@ -51,13 +65,20 @@ impl Notices {
         self.0.is_none()
     }
 
-    pub fn show(&mut self, ui: &mut Ui) {
+    pub fn show(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         self.0.take_if(|notice| notice.tone == Tone::Plain && notice.since.elapsed() >= SUCCESS_SHOWS_FOR);
         let Some(notice) = &self.0 else { return };
         if notice.tone == Tone::Plain {
             ui.ctx().request_repaint_after(SUCCESS_SHOWS_FOR.saturating_sub(notice.since.elapsed()));
         }
-        if banner(ui, notice.tone, &notice.text, |ui| icon_button(ui, Icon::Close, "Dismiss").clicked()) {
+        let buttons = |ui: &mut Ui| {
+            let is_dismissed = icon_button(ui, Icon::Close, "Dismiss").clicked();
+            if notice.refused.is_some() && ui.button(Command::PlaceLattice.label()).clicked() {
+                commands.push(Command::PlaceLattice);
+            }
+            is_dismissed
+        };
+        if banner(ui, notice.tone, &notice.text, buttons) {
             self.clear();
         }
     }

@@ -1,7 +1,7 @@
 //! Live charts of a search's progress.
 
-use eframe::egui::{Align, Color32, Layout, RichText, Sense, Shape, Stroke, Ui, vec2};
-use egui_plot::{AxisHints, GridMark, Line, LineStyle, Plot};
+use eframe::egui::{Align, Color32, FontId, Layout, RichText, Sense, Shape, Stroke, TextStyle, Ui, vec2};
+use egui_plot::{AxisHints, GridInput, GridMark, Line, LineStyle, Plot};
 
 use super::theme::{self, Colors};
 use crate::search::Progress;
@@ -95,42 +95,40 @@ fn chart(ui: &mut Ui, title: &str, unit: &str, scale: Scale, series: &[Series], 
     let (x_end, y_end) = (highest(0).max(EARLIEST + 1.0) + 0.05, highest(1).max(1.0) * 1.12);
 
     ui.scope(|ui| {
-        ui.style_mut().override_font_id = Some(eframe::egui::FontId::proportional(11.0));
-        ui.style_mut()
-            .text_styles
-            .insert(eframe::egui::TextStyle::Body, eframe::egui::FontId::proportional(11.0));
-        ui.visuals_mut().override_text_color = Some(colors.muted);
+        use_small_type(ui);
         let plot = Plot::new(title)
             .height((height - (ui.cursor().top() - top)).max(60.0))
             .custom_x_axes(vec![x_axis])
             .custom_y_axes(vec![y_axis])
-            .x_grid_spacer(|input| {
-                // A label at the very end would be cut in half.
-                let (low, high) = input.bounds;
+            // A label at the very end would be cut in half.
+            .x_grid_spacer(|GridInput { bounds: (low, high), .. }| {
                 whole_marks((low, high - 0.06 * (high - low)), 6.0)
             })
-            .y_grid_spacer(|input| whole_marks(input.bounds, 4.0))
-            .grid_color(colors.border)
-            .grid_fade(0.0)
-            .show_background(false)
-            .show_crosshair(false)
-            .show_x(false)
-            .show_y(false)
-            .sense(Sense::hover());
-        let shown =
-            plot.allow_zoom(false).allow_scroll(false).allow_drag(false).allow_axis_zoom_drag(false).show(
-                ui,
-                |plot| {
-                    plot.set_plot_bounds_x(EARLIEST - 0.1..=x_end);
-                    plot.set_plot_bounds_y(-0.06 * y_end..=y_end);
-                    for Series { name, color, is_dashed, points } in series {
-                        let style = if *is_dashed { LineStyle::dashed_dense() } else { LineStyle::Solid };
-                        plot.line(Line::new(*name, points.clone()).color(*color).width(2.0).style(style));
-                    }
-                },
-            );
+            .y_grid_spacer(|input| whole_marks(input.bounds, 4.0));
+        let shown = quiet(plot, colors).show(ui, |plot| {
+            plot.set_plot_bounds_x(EARLIEST - 0.1..=x_end);
+            plot.set_plot_bounds_y(-0.06 * y_end..=y_end);
+            for Series { name, color, is_dashed, points } in series {
+                // One endless dash, because a solid line is drawn with wedges at its square corners.
+                let style = LineStyle::Dashed { length: if *is_dashed { 5.0 } else { 1e5 } };
+                plot.line(Line::new(*name, points.clone()).color(*color).width(2.0).style(style));
+            }
+        });
         super::widgets::name_for_screen_readers(&shown.response, &format!("Chart: {title}"));
     });
+}
+
+/// Sets the type of a plot's axes.
+pub fn use_small_type(ui: &mut Ui) {
+    ui.style_mut().text_styles.insert(TextStyle::Body, FontId::proportional(11.0));
+    ui.visuals_mut().override_text_color = Some(Colors::of(ui).muted);
+}
+
+/// A plot that is only to be looked at.
+pub fn quiet<'a>(plot: Plot<'a>, colors: &Colors) -> Plot<'a> {
+    let plain = plot.grid_color(colors.border).grid_fade(0.0).show_background(false);
+    let still = plain.allow_zoom(false).allow_scroll(false).allow_drag(false).allow_axis_zoom_drag(false);
+    still.show_crosshair(false).show_x(false).show_y(false).sense(Sense::hover())
 }
 
 fn legend_entry(ui: &mut Ui, series: &Series) {

@@ -9,9 +9,7 @@ use crate::puzzle::{par_warning, status_sentence};
 use crate::words::{count, duration};
 
 impl App {
-    pub(super) fn show_results(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        self.show_verdict(ui, commands);
-        ui.separator();
+    pub(super) fn show_results(&mut self, ui: &mut Ui) {
         let height = (ui.available_height() * 0.5).clamp(264.0, 520.0);
         let charts = Panel::bottom("charts")
             .exact_size(height)
@@ -23,7 +21,7 @@ impl App {
         }
     }
 
-    fn show_verdict(&self, ui: &mut Ui, commands: &mut Vec<Command>) {
+    pub(super) fn show_verdict(&self, ui: &mut Ui, commands: &mut Vec<Command>) {
         let (colors, progress, par) = (Colors::of(ui), self.solving.progress(), self.document.puzzle.par());
         let is_running = self.solving.is_running();
         let verdict = if is_running && progress.best.is_none() {

@@ -45,6 +45,8 @@ const fn hex(code: u32) -> Color32 {
 pub const MARK_LIGHT: Color32 = color32(Rgb::WHITE);
 pub const MARK_DARK: Color32 = color32(Rgb::INK);
 
+pub const MARK_DOUBT: Color32 = hex(0xffd21e);
+
 const LIGHT: Colors = Colors {
     stage: hex(0xf1f0ed),
     panel: hex(0xfdfdfc),

@@ -1,14 +1,13 @@
 //! Getting puzzles into the window and files out of it, off the UI thread.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use eframe::egui::{Align2, Event, Id, LayerId, Order, Ui};
 use image::RgbaImage;
 
 use super::App;
 use super::dialog::path_from_text;
-use super::document::Document;
+use super::document::{Document, Failure};
 use super::job::Job;
 use super::theme::{self, Colors};
 use crate::load::Loaded;
@@ -17,13 +16,15 @@ use crate::vision::decode;
 
 /// How a transfer ended. Errors are sentences for the user.
 pub enum Transferred {
-    Opened(Result<Document, String>),
+    Opened(Result<Document, Failure>),
+    /// The open picture, read again with the user's corrections.
+    Reread(Result<Document, Failure>),
     Exported(Result<PathBuf, String>),
 }
 
 impl App {
     /// Opens whatever `load` gives. If the user asks for something else meanwhile, that wins.
-    fn open_with(&mut self, load: impl FnOnce() -> Result<Document, String> + Send + 'static) {
+    pub(super) fn open_with(&mut self, load: impl FnOnce() -> Result<Document, Failure> + Send + 'static) {
         self.opening = Some(Job::spawn(&self.ctx, |_| Transferred::Opened(load())));
     }
 
@@ -107,30 +108,36 @@ impl App {
             match result {
                 Transferred::Opened(Ok(document)) => self.replace_document(document),
                 Transferred::Exported(Ok(path)) => self.notices.success(format!("Saved {}", path.display())),
-                Transferred::Opened(Err(message)) | Transferred::Exported(Err(message)) => {
-                    self.notices.error(message)
+                Transferred::Reread(Ok(document)) => self.change(|old| *old = document),
+                Transferred::Opened(Err(failure)) | Transferred::Reread(Err(failure)) => {
+                    self.import_view.forget_moved_lattice();
+                    self.notices.failure(failure);
                 }
+                Transferred::Exported(Err(message)) => self.notices.error(message),
             }
         }
     }
 }
 
-fn from_pasted_picture([width, height]: [usize; 2], rgba: Vec<u8>) -> Result<Document, String> {
+fn from_pasted_picture([width, height]: [usize; 2], rgba: Vec<u8>) -> Result<Document, Failure> {
     let picture =
         RgbaImage::from_vec(width as u32, height as u32, rgba).ok_or("The pasted picture is damaged.")?;
-    let loaded = Loaded::from_picture(Arc::new(decode::flatten(picture.into())), "Pasted picture");
-    loaded.map(Document::from).map_err(|error| format!("Could not read the pasted picture: {error}."))
+    Document::from_picture(
+        decode::flatten(picture.into()),
+        "Pasted picture",
+        "Could not read the pasted picture",
+    )
 }
 
 /// The text is a level, or the path of a file that was copied in a file manager.
-fn from_pasted_text(text: &str) -> Result<Document, String> {
+fn from_pasted_text(text: &str) -> Result<Document, Failure> {
     let path = path_from_text(text.lines().next().unwrap_or_default());
     if path.is_absolute() {
         return Document::open(&path);
     }
     Loaded::from_bytes(text.as_bytes(), "Pasted level")
         .map(Document::from)
-        .map_err(|error| format!("Could not read the pasted text: {error}."))
+        .map_err(|error| format!("Could not read the pasted text: {error}.").into())
 }
 
 /// Veils the window while a file is held over it.

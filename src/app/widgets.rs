@@ -1,7 +1,10 @@
 //! Small controls that egui does not have in this form.
 
+use std::ops::RangeInclusive;
+
 use eframe::egui::{
-    Button, Color32, Painter, Pos2, Response, Role, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo, vec2,
+    Button, Color32, DragValue, Painter, Pos2, Response, Role, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo,
+    vec2,
 };
 
 use super::theme::{self, Colors};
@@ -16,6 +19,8 @@ pub enum Icon {
     Forward,
     ToEnd,
     Close,
+    Minus,
+    Plus,
 }
 
 impl Icon {
@@ -42,6 +47,8 @@ impl Icon {
             Self::Pause => [bar(-3.0, 3.0), bar(3.0, 3.0)],
             Self::Forward => [chevron(0.0, 1.0); 2],
             Self::ToEnd => [chevron(-2.0, 1.0), bar(4.0, 2.0)],
+            Self::Minus => [line(&[[-4.5, 0.0], [4.5, 0.0]], 1.5); 2],
+            Self::Plus => [line(&[[-4.5, 0.0], [4.5, 0.0]], 1.5), line(&[[0.0, -4.5], [0.0, 4.5]], 1.5)],
             Self::Close => [line(&[[-4.0, -4.0], [4.0, 4.0]], 1.5), line(&[[-4.0, 4.0], [4.0, -4.0]], 1.5)],
         };
     }
@@ -76,4 +83,39 @@ pub fn primary_button(ui: &mut Ui, label: &str) -> Response {
 /// Names a control that has no label beside it.
 pub fn name_for_screen_readers(response: &Response, name: &str) {
     response.ctx.accesskit_node_builder(response.id, |node| node.set_label(name));
+}
+
+/// A heading within a side panel.
+pub fn section(ui: &mut Ui, title: &str) {
+    ui.add_space(4.0);
+    ui.separator();
+    ui.label(theme::strong(title, 13.0));
+}
+
+/// One choice among a few, all in view. Returns whether it changed.
+pub fn segments<T: Copy + PartialEq>(ui: &mut Ui, choice: &mut T, options: &[(T, &str)]) -> bool {
+    let before = *choice;
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        for &(option, label) in options {
+            ui.selectable_value(choice, option, label);
+        }
+    });
+    *choice != before
+}
+
+/// A whole number that can be typed or stepped. Returns whether it changed.
+pub fn stepper(ui: &mut Ui, name: &str, value: &mut usize, range: RangeInclusive<usize>) -> bool {
+    let before = *value;
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        let fewer = icon_button(ui, Icon::Minus, &format!("{name}: less")).clicked();
+        let field = DragValue::new(value).range(range.clone()).speed(0.1).update_while_editing(false);
+        name_for_screen_readers(&ui.add(field), name);
+        let more = icon_button(ui, Icon::Plus, &format!("{name}: more")).clicked();
+        *value = (*value + usize::from(more))
+            .saturating_sub(usize::from(fewer))
+            .clamp(*range.start(), *range.end());
+    });
+    *value != before
 }

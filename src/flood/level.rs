@@ -58,6 +58,10 @@ impl Palette {
         self.0.len()
     }
 
+    pub(super) fn remove(&mut self, color: Color) {
+        self.0.remove(color.index());
+    }
+
     pub fn colors(&self) -> impl Iterator<Item = Color> + use<> {
         Color::first(self.len())
     }

@@ -1,6 +1,7 @@
 //! Flood-fill puzzles such as KAMI: rules, file formats and solvers.
 
 mod board;
+mod edit;
 pub mod formats;
 mod level;
 mod regions;

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Board, Color, Move};
+use super::{Board, Color, Level, Move, Palette};
 use crate::grid::{Cell, Grid, Lattice};
 
 /// A square-lattice board from rows such as "ab./bca", where a is colour 0.
@@ -10,6 +10,17 @@ pub fn board(rows: &str) -> Board {
     let rows: Vec<&[u8]> = rows.split('/').map(str::as_bytes).collect();
     let grid = Grid::new(Lattice::Square, rows.len(), rows[0].len());
     Board::from_fn(grid, |cell| rows[cell.row][cell.col].checked_sub(b'a').map(Color)).unwrap()
+}
+
+/// The board as a level whose symbols are a, b, c and so on.
+pub fn level_of(board: Board) -> Level {
+    let symbols: Vec<char> =
+        ('a'..).take(board.colored_cells().map(|cell| cell.1.index() + 1).max().unwrap()).collect();
+    Level { name: String::new(), board, palette: Palette::from_symbols(&symbols), par: None }
+}
+
+pub fn level(rows: &str) -> Level {
+    level_of(board(rows))
 }
 
 pub fn tap(row: usize, col: usize, color: u8) -> Move {

@@ -16,7 +16,7 @@ const SEED: u64 = 1;
 /// How far a gap may be from the usual limit, as a factor, for swatches to overrule it.
 const SWATCH_LEEWAY: f32 = 1.8;
 /// A gap within this factor of the limit leaves doubt, unless swatches settle it.
-const DOUBT_LEEWAY: f32 = 1.25;
+const DOUBT_LEEWAY: f32 = 1.33;
 /// A swatch is lit more evenly than the board, but is never farther than this from its paper.
 const NEAR_SWATCH: f32 = 25.0;
 

@@ -26,7 +26,7 @@ mod voids;
 use image::RgbImage;
 
 use crate::color::distance;
-use crate::flood::{Board, BoardError};
+use crate::flood::{Board, BoardError, MAX_SIDE};
 use crate::grid::{Cell, Lattice};
 use edges::{Direction, Edges};
 pub use placement::{Area, Placement};
@@ -36,6 +36,7 @@ pub use reading::Reading;
 const SEARCH_PIXELS: [f32; 2] = [750_000.0, 4_200_000.0];
 /// Columns narrower than this in the coarse copy are measured again in the fine one.
 const COMFORTABLE_PITCH: f32 = 14.0;
+const LEAST_USUAL_PURITY: f32 = 0.55;
 const SMALLEST_SIDE: u32 = 48;
 
 /// Why a picture gives no board.
@@ -63,9 +64,19 @@ pub fn read(picture: &RgbImage) -> Result<Reading, Refusal> {
     let pixels = picture.width() as f32 * picture.height() as f32;
     let [coarse, fine] = SEARCH_PIXELS.map(|budget| (pixels / budget).sqrt().ceil() as usize);
     let first = read_shrunk(picture, coarse);
-    let is_settled =
-        first.as_ref().is_ok_and(|reading| reading.placement.pitch() >= COMFORTABLE_PITCH * coarse as f32);
-    if is_settled || fine == coarse { first } else { read_shrunk(picture, fine).or(first) }
+    if fine == coarse || first.as_ref().is_ok_and(|reading| is_settled(reading, coarse)) {
+        return first;
+    }
+    match read_shrunk(picture, fine) {
+        Err(Refusal::NoBoard | Refusal::NoWholeBoard) => first,
+        second => second,
+    }
+}
+
+/// Whether a closer look could not find smaller cells than this reading has.
+fn is_settled(reading: &Reading, shrink: usize) -> bool {
+    let mixed = reading.cells.iter().filter(|cell| cell.sample.is_marked()).count();
+    reading.placement.pitch() >= COMFORTABLE_PITCH * shrink as f32 && 2 * mixed < reading.cells.len()
 }
 
 /// Reads the cells of a grid that the user has placed.
@@ -101,7 +112,10 @@ fn read_shrunk(picture: &RgbImage, shrink: usize) -> Result<Reading, Refusal> {
 }
 
 fn read_found(picture: &RgbImage, mut placement: Placement) -> Result<Reading, Refusal> {
-    Board::check_size(placement.grid).map_err(Refusal::PastLimit)?;
+    // Margins may yet be trimmed, but not from a board twice the limit.
+    if placement.grid.rows.max(placement.grid.cols) > 2 * MAX_SIDE {
+        Board::check_size(placement.grid).map_err(Refusal::PastLimit)?;
+    }
     let mut samples = samples::take(picture, &placement);
     let is_square = placement.grid.lattice == Lattice::Square;
     if is_square && let Some(trimmed) = margins::trim(&placement, &samples) {
@@ -112,6 +126,9 @@ fn read_found(picture: &RgbImage, mut placement: Placement) -> Result<Reading, R
     if samples.iter().filter(|sample| sample.is_mottled()).count() > samples.len() / 4 {
         return Err(Refusal::NoBoard);
     }
+    // Cells of several colours each may really be several cells, too small to have been seen.
+    placement.is_sure &=
+        stats::quantile(samples.iter().map(|sample| sample.purity()), 0.5) > Some(LEAST_USUAL_PURITY);
     let reading = Reading::new(picture, placement, samples, None)?;
     // Graph paper and empty tables have a lattice too.
     if is_square && (reading.level.palette.len() < 2 || has_pieces(picture, &reading)) {

@@ -117,8 +117,10 @@ fn screen_around(edges: &Edges, grid: Grid, board: Area) -> Area {
             .find(|depth| along(depth) + along(&(depth - 1.0)) > 0.4 * length && along(depth) > 0.1 * length)
             .map(|depth| depth + 1.0)
     };
-    let left = cut(Direction::Vertical, board.min[0], 1.0, 0.9 * pitch);
-    let right = cut(Direction::Vertical, board.max[0], -1.0, 0.9 * pitch);
+    // Compression leaves an echo of the next lattice line a few pixels from it.
+    let deepest_side = pitch - (0.12 * pitch).max(3.5);
+    let left = cut(Direction::Vertical, board.min[0], 1.0, deepest_side);
+    let right = cut(Direction::Vertical, board.max[0], -1.0, deepest_side);
     let top = cut(Direction::Horizontal, board.min[1], 1.0, 0.3 * pitch);
     // The board is centred, so a cut that shows on one side only is as deep on the other.
     let [left, right, top] = [left.or(right), right.or(left), top].map(|depth| depth.unwrap_or(0.0));

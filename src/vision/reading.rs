@@ -38,8 +38,8 @@ pub struct Reading {
     pub placement: Placement,
     /// In reading order.
     pub cells: Vec<CellReading>,
-    /// Each k-means centre, with the colour that it went to.
-    pub centers: Vec<(Lab, Color)>,
+    /// The k-means centres. Several make up each colour.
+    pub centers: Vec<Lab>,
     pub swatch_count: usize,
 }
 
@@ -118,10 +118,7 @@ impl Reading {
         let palette = Palette::from_colors(order.iter().map(rgb));
         Ok(Self {
             level: Level { name: String::new(), board, palette, par: counter::read(picture, &placement) },
-            centers: clusters
-                .iter()
-                .filter_map(|cluster| Some((cluster.center, color_of(cluster.paper)?)))
-                .collect(),
+            centers: clusters.iter().map(|cluster| cluster.center).collect(),
             swatch_count: swatches.len(),
             placement,
             cells,

@@ -74,7 +74,7 @@ impl Sample {
         3 * self.odd_patches().count() > 2 * self.patches.len()
     }
 
-    fn is_marked(&self) -> bool {
+    pub fn is_marked(&self) -> bool {
         self.odd_patches().count() as f32 > MARKED_SHARE * self.patches.len() as f32
     }
 
@@ -109,6 +109,14 @@ pub fn take(picture: &RgbImage, placement: &Placement) -> Vec<Sample> {
                 *sample = Sample { is_reliable: false, ..around };
             }
         }
+    }
+
+    // On a screen much narrower than the board, the corner cells show only as specks.
+    if placement.screen.min[0] - placement.board.min[0] > 0.5 * placement.pitch() {
+        let (last, cols) = (samples.len() - 1, placement.grid.cols);
+        [0, cols - 1, last + 1 - cols, last]
+            .into_iter()
+            .for_each(|corner| samples[corner].is_reliable = false);
     }
     samples
 }

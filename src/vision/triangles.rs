@@ -14,6 +14,7 @@ const MOST_CANDIDATES: usize = 3;
 const LEAST_SLANT_SCORE: f32 = 6.0;
 /// Numbers inked over a board bring its fit down to about 0.6.
 const LEAST_FIT: f32 = 0.4;
+const LEAST_SHARE: f32 = 0.8;
 /// How far a board may reach past the picture: in columns at the sides, in rows above and below.
 const MOST_OVERHANG: Point = [0.9, 0.6];
 
@@ -73,11 +74,14 @@ pub fn find(edges: &Edges) -> Option<Result<Placement, Refusal>> {
         .map(|place| Mesh::through(&families, pitches[place]))
         .filter(|mesh| mesh.score(&families[1..]) >= LEAST_SLANT_SCORE)
         .collect();
-    let strongest = meshes.first()?.score(&families);
+    let (strongest_pitch, strongest) = meshes.first().map(|mesh| (mesh.pitch, mesh.score(&families)))?;
     let rivals = meshes.iter().filter(|mesh| mesh.score(&families) > 0.6 * strongest);
     // At half the true pitch a window holds a quarter of the board, and at double it misses half the lines.
     let ranked = rivals.filter_map(|&mesh| {
-        place(edges, mesh, &families).map(|window| (window.slants * mesh.score(&families), window))
+        let window = place(edges, mesh, &families)?;
+        // A board that is cut off still has room for a window of half its pitch.
+        let is_fragment = mesh.pitch < 0.9 * strongest_pitch && window.share < LEAST_SHARE;
+        (!is_fragment).then(|| (window.slants * mesh.score(&families), window))
     });
     let best = ranked.max_by(|a, b| a.0.total_cmp(&b.0)).filter(|(_, window)| window.fit >= LEAST_FIT);
     Some(
@@ -95,6 +99,8 @@ struct Window {
     score: f32,
     /// The length of edge on its slanted lines.
     slants: f32,
+    /// That length as a share of the whole picture's.
+    share: f32,
     /// The share of its edges that the lattice explains.
     fit: f32,
     /// Whether it clearly beats every other window.
@@ -108,6 +114,7 @@ fn place(edges: &Edges, mesh: Mesh, families: &[Lines; 3]) -> Option<Window> {
     let tally = Tally::new(edges, mesh.vertex, step, &slanted, 1.0);
     let (width, height) = (Grid::KAMI2.cols, Grid::KAMI2.rows - 1);
 
+    let all_slants = tally.slants.sum(0..tally.rows, 0..tally.cols).max(1.0);
     let corners = (0..tally.rows.saturating_sub(height))
         .flat_map(|top| (0..tally.cols.saturating_sub(width)).map(move |left| (top, left)));
     // The top left cell points right, so the board's corner lies midway between two vertices.
@@ -132,7 +139,14 @@ fn place(edges: &Edges, mesh: Mesh, families: &[Lines; 3]) -> Option<Window> {
         let off_center = (area.min[0] + area.max[0] - edges.size[0]).abs();
         let explained = slants + down(left + 1..cols.end);
         let score = slants + frame - 0.7 * strays - 0.2 * off_center.min(6.0 * mesh.pitch);
-        Some(Window { area, score, slants, fit: explained / (explained + strays).max(1.0), is_sure: false })
+        Some(Window {
+            area,
+            score,
+            slants,
+            share: slants / all_slants,
+            fit: explained / (explained + strays).max(1.0),
+            is_sure: false,
+        })
     });
     let mut windows: Vec<Window> = windows.collect();
     windows.sort_by(|a, b| a.score.total_cmp(&b.score));

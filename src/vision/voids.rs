@@ -14,6 +14,8 @@ const GRAIN_DIVIDE_WITHOUT_SWATCH: f32 = 1.5;
 /// A colour that the backdrop is not known to take counts as paper with this little grain.
 const GRAIN_DIVIDE_IF_WARM: f32 = 0.15;
 const FAR_FROM_SWATCH: f32 = 26.0;
+/// With less weight than this behind it, a vote comes from cells that are not much alike.
+const SURE_WEIGHT: f32 = 0.05;
 /// Below this the board is drawn in flat colours, and grain says nothing.
 const LEAST_PAPER_GRAIN: f32 = 0.3;
 
@@ -77,7 +79,10 @@ pub fn find(grid: Grid, samples: &[Sample], swatches: &[Lab]) -> Vec<Verdict> {
             (false, false) => GRAIN_DIVIDE,
         };
         let margin = votes / weights - divide;
-        Verdict { is_void: margin < 0.0, confidence: (margin.abs() / 0.25).min(1.0) }
+        Verdict {
+            is_void: margin < 0.0,
+            confidence: (margin.abs() / 0.25).min(weights / SURE_WEIGHT).min(1.0),
+        }
     };
     grid.cells().zip(samples).map(verdict).collect()
 }

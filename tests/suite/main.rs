@@ -1,9 +1,11 @@
 //! Tests from the outside: of the real binary, and of the public library.
 //! They are one program, because each separate one would be linked on its own.
 
+mod altered;
 mod command_line;
 #[path = "../support/painter.rs"]
 mod painter;
+mod pictures;
 mod program;
 mod real_data;
 #[path = "../support/shared.rs"]

@@ -19,7 +19,7 @@ pub fn paint(ui: &Ui, frame: Frame, scene: &Scene) {
     let colors = Colors::of(ui);
     ui.painter().add(colors.drop_shadow().as_shape(frame.clip, 0));
     let painter = ui.painter_at(frame.clip);
-    let shading = if frame.pitch < SMALLEST_DETAILED_PITCH { 0.0 } else { FOLD_SHADING };
+    let shading = if frame.pitch() < SMALLEST_DETAILED_PITCH { 0.0 } else { FOLD_SHADING };
     fill_cells(&painter, frame, |cell| {
         paper_at(scene, cell).map_or(colors.void, |paper| color32(folded(paper, cell, shading)))
     });
@@ -60,10 +60,11 @@ pub fn fill_cells(painter: &Painter, frame: Frame, color_of: impl Fn(Cell) -> Co
     painter.add(mesh);
 
     // A mesh has jagged slants. A thin line in the mean of the two colours smooths each one.
-    if grid.lattice == Lattice::Triangle && frame.pitch >= SMALLEST_DETAILED_PITCH {
+    if grid.lattice == Lattice::Triangle && frame.pitch() >= SMALLEST_DETAILED_PITCH {
         for (index, (&upper, &lower)) in fills.iter().zip(&fills[grid.cols..]).enumerate() {
             let contrast = (0..3).map(|channel| upper[channel].abs_diff(lower[channel])).max();
             if contrast > Some(14)
+                && upper.is_opaque()
                 && let Some(side) = frame.side(grid.cell(index), grid.cell(index + grid.cols))
             {
                 painter.line_segment(

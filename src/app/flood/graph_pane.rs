@@ -24,7 +24,7 @@ impl Node {
         let size = (regions.region(id).cells.len() as f32).powf(0.2).min(2.4);
         Self {
             center: frame.screen_from_board(regions.region(id).position),
-            radius: (0.16 * frame.pitch).clamp(1.0, 11.0) * size,
+            radius: (0.16 * frame.pitch()).clamp(1.0, 11.0) * size,
         }
     }
 }
@@ -65,7 +65,7 @@ pub fn paint(ui: &Ui, frame: Frame, scene: &Scene) {
     let is_detailed =
         regions.graph().node_indices().filter(|&id| is_in_view(id)).count() <= MOST_DETAILED_NODES;
 
-    let width = (frame.pitch / 32.0).clamp(0.5, 1.5);
+    let width = (frame.pitch() / 32.0).clamp(0.5, 1.5);
     let is_focused = |id: RegionId| Some(id) == scene.hovered || Some(id) == scene.selected;
     for (a, b) in regions.borders() {
         let ends = [nodes[a.index()].center, nodes[b.index()].center];

@@ -4,13 +4,14 @@ use eframe::egui::{Align2, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, vec2}
 
 use super::Scene;
 use super::viewport::Frame;
-use crate::app::theme::{self, MARK_DARK, MARK_LIGHT, color32};
+use crate::app::theme::{self, MARK_DARK, MARK_DOUBT, MARK_LIGHT, color32};
 use crate::color::Rgb;
 use crate::flood::{Move, Palette};
 use crate::grid::Cell;
 
 /// Later taps are labelled only this far ahead, so that a long solution does not bury the board.
 const LOOK_AHEAD: usize = 24;
+const MOST_DOUBTS: usize = 1000;
 
 /// Outlines the hovered and the selected region.
 pub fn focus(painter: &Painter, frame: Frame, scene: &Scene) {
@@ -50,10 +51,26 @@ pub fn outline(
             all.filter(|side| !inner.iter().any(|shared| side.iter().all(|end| shared.contains(end)))),
         );
     }
-    let width = width.min(frame.pitch / 6.0);
+    let width = width.min(frame.pitch() / 6.0);
     for stroke in [Stroke::new(2.0 * width, MARK_DARK), Stroke::new(width, MARK_LIGHT)] {
         let joints = sides.iter().map(|side| Shape::circle_filled(side[0], stroke.width / 2.0, stroke.color));
         painter.extend(sides.iter().map(|&side| Shape::line_segment(side, stroke)).chain(joints));
+    }
+}
+
+/// Outlines each cell that may be misread, with dashes so that it shows without telling hues apart.
+pub fn doubts(painter: &Painter, frame: Frame, cells: &[Cell]) {
+    let width = (frame.pitch() / 12.0).clamp(1.0, 2.5);
+    for &cell in cells
+        .iter()
+        .filter(|&&cell| frame.clip.expand(frame.pitch()).contains(frame.center(cell)))
+        .take(MOST_DOUBTS)
+    {
+        let corners = frame.grid.corners(cell);
+        let path: Vec<Pos2> =
+            corners.iter().chain(&corners[..1]).map(|&corner| frame.screen_from_board(corner)).collect();
+        painter.extend(Shape::dashed_line(&path, Stroke::new(width + 1.0, MARK_DARK), f32::MAX, 0.0));
+        painter.extend(Shape::dashed_line(&path, Stroke::new(width, MARK_DOUBT), 5.0, 4.0));
     }
 }
 
@@ -71,7 +88,7 @@ pub fn taps(painter: &Painter, frame: Frame, palette: &Palette, moves: &[Move], 
     // The mark gives way as the flood leaves it.
     let mut painter = painter.clone();
     painter.multiply_opacity((1.0 - 3.0 * position.fract()).max(0.0));
-    let radius = (0.34 * frame.pitch).clamp(10.0, 20.0);
+    let radius = (0.34 * frame.pitch()).clamp(10.0, 20.0);
     badge(&painter, frame.center(next.cell), radius, &(step + 1).to_string(), palette.rgb(next.color));
 }
 

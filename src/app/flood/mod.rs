@@ -1,22 +1,25 @@
 //! The flood family's view: the board beside its region graph, and the list of moves.
 
 mod board_pane;
+pub mod controls;
 mod graph_pane;
-mod marks;
+pub mod marks;
 mod move_list;
 mod timeline;
 mod viewport;
 
 use eframe::egui::{Label, Rect, Response, RichText, Role, Sense, Ui, WidgetInfo, vec2};
 
+use super::camera::Camera;
 use super::document::Document;
 use super::theme::Colors;
 use crate::flood::{Level, Palette, RegionGraph, RegionId};
 use crate::grid::Cell;
 use crate::puzzle::Solution;
 use crate::words::count;
+pub use board_pane::fill_cells;
 use timeline::{Flood, Timeline};
-use viewport::Frame;
+pub use viewport::Frame;
 
 const CAPTION_HEIGHT: f32 = 28.0;
 
@@ -31,6 +34,7 @@ struct Scene<'a> {
 }
 
 pub struct View {
+    pub camera: Camera,
     timeline: Timeline,
     /// A cell, not a region, so that the selection follows it as regions merge.
     selected: Option<Cell>,
@@ -40,7 +44,12 @@ pub struct View {
 
 impl View {
     pub fn new(level: &Level) -> Self {
-        Self { timeline: Timeline::new(&level.board, Vec::new()), selected: None, listed_step: 0 }
+        Self {
+            camera: Camera::default(),
+            timeline: Timeline::new(&level.board, Vec::new()),
+            selected: None,
+            listed_step: 0,
+        }
     }
 
     pub fn show_level(&mut self, level: &Level) {
@@ -62,9 +71,12 @@ impl View {
         let level = document.level();
         let step = position as usize;
         self.timeline.seek(step);
-        let [board, graph] = viewport::side_by_side(ui, level.board.grid(), CAPTION_HEIGHT);
+        let grid = level.board.grid();
+        let panes = viewport::side_by_side(ui, grid, CAPTION_HEIGHT);
         let responses =
-            [(board, "Board"), (graph, "Region graph")].map(|(frame, name)| pane(ui, frame, name));
+            [(panes[0], "Board"), (panes[1], "Region graph")].map(|(rect, name)| pane(ui, rect, name));
+        responses.iter().for_each(|response| self.camera.follow(response, true));
+        let [board, graph] = panes.map(|pane| Frame::over(grid, self.camera.content_rect(pane), pane));
 
         let regions = self.timeline.regions();
         let pointer = responses.iter().find_map(Response::hover_pos);
@@ -86,11 +98,13 @@ impl View {
         let scene = Scene { palette: &level.palette, regions, flood, hovered, selected };
         board_pane::paint(ui, board, &scene);
         graph_pane::paint(ui, graph, &scene);
+        if position == 0.0 {
+            marks::doubts(&board.painter(ui), board, &document.uncertain);
+        }
         marks::taps(&board.painter(ui), board, &level.palette, self.timeline.moves(), position);
 
         let size =
             format!("{}, {}", count(regions.len(), "region"), count(regions.graph().edge_count(), "border"));
-        let grid = level.board.grid();
         let overview = || {
             format!(
                 "{} × {} {}s, {}",
@@ -105,8 +119,8 @@ impl View {
     }
 }
 
-fn pane(ui: &mut Ui, frame: Frame, name: &str) -> Response {
-    let response = ui.interact(frame.clip, ui.make_persistent_id(name), Sense::CLICK);
+fn pane(ui: &mut Ui, rect: Rect, name: &str) -> Response {
+    let response = ui.interact(rect, ui.make_persistent_id(name), Sense::CLICK | Sense::DRAG);
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, name));
     response
 }

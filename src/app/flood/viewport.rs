@@ -15,20 +15,29 @@ const WORTH_STACKING: f32 = 1.25;
 #[derive(Clone, Copy)]
 pub struct Frame {
     pub grid: Grid,
-    origin: Pos2,
-    /// The width of a column.
-    pub pitch: f32,
-    /// The part of the screen that shows the board.
+    /// Where the whole board lies, in view or not.
+    pub board: Rect,
+    scale: Vec2,
+    /// The part of the screen that shows it.
     pub clip: Rect,
 }
 
 impl Frame {
+    pub fn over(grid: Grid, board: Rect, clip: Rect) -> Self {
+        Self { grid, board, scale: board.size() / Vec2::from(grid.size()), clip }
+    }
+
+    /// The width of a column.
+    pub fn pitch(self) -> f32 {
+        self.scale.x
+    }
+
     pub fn screen_from_board(self, point: Point) -> Pos2 {
-        self.origin + Vec2::from(point) * self.pitch
+        self.board.min + Vec2::from(point) * self.scale
     }
 
     pub fn board_from_screen(self, position: Pos2) -> Point {
-        ((position - self.origin) / self.pitch).into()
+        ((position - self.board.min) / self.scale).into()
     }
 
     pub fn cell_at(self, position: Pos2) -> Option<Cell> {
@@ -53,7 +62,7 @@ impl Frame {
 }
 
 /// Two panes of one size in the space that is left, each with `footer` of room beneath it.
-pub fn side_by_side(ui: &Ui, grid: Grid, footer: f32) -> [Frame; 2] {
+pub fn side_by_side(ui: &Ui, grid: Grid, footer: f32) -> [Rect; 2] {
     let (room, board) = (ui.available_rect_before_wrap(), Vec2::from(grid.size()));
     let pitch_in = |pane: Vec2| ((pane - vec2(0.0, footer)) / board).min_elem().min(LARGEST_PITCH);
     let across = pitch_in(vec2((room.width() - GAP) / 2.0, room.height()));
@@ -67,8 +76,5 @@ pub fn side_by_side(ui: &Ui, grid: Grid, footer: f32) -> [Frame; 2] {
     let size = board * pitch;
     let step = if is_stacked { vec2(0.0, size.y + footer) } else { vec2(size.x + GAP, 0.0) };
     let first = room.center() - (size + step + vec2(0.0, footer)) / 2.0;
-    [first, first + step].map(|origin| {
-        let origin = origin.round_to_pixels(pixels_per_point);
-        Frame { grid, origin, pitch, clip: Rect::from_min_size(origin, size) }
-    })
+    [first, first + step].map(|origin| Rect::from_min_size(origin.round_to_pixels(pixels_per_point), size))
 }

@@ -2,8 +2,7 @@ use eframe::egui::{ColorImage, Event, Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
-use crate::flood::testing::noise;
-use crate::flood::{Level, Palette};
+use crate::flood::testing::{level_of, noise};
 use crate::grid::{Grid, Lattice};
 
 const SAMPLE: &[u8] = include_bytes!("../../../assets/sample.jpg");
@@ -113,13 +112,7 @@ fn a_dropped_file_is_opened() {
 
 #[test]
 fn stop_keeps_the_best_answer_and_claims_no_proof() {
-    let board = noise(7, Grid::new(Lattice::Square, 20, 20), 6, 0.0);
-    let level = Level {
-        name: String::new(),
-        board,
-        palette: Palette::from_symbols(&['a', 'b', 'c', 'd', 'e', 'f']),
-        par: None,
-    };
+    let level = level_of(noise(7, Grid::new(Lattice::Square, 20, 20), 6, 0.0));
     let mut window = Window::start();
     window.open("hard.txt", level.rows().join("\n"));
     window.wait_for("moves, at least");

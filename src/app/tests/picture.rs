@@ -1,0 +1,103 @@
+use eframe::egui::{Key, Modifiers, Vec2};
+use egui_kittest::kittest::Queryable;
+use image::{Rgb, RgbImage};
+
+use super::Window;
+
+const BOARD: [&str; 6] = ["abcabc", "bbacca", "cabbac", "accaba", "bacbcc", "cbaacb"];
+const PITCH: u32 = 40;
+
+/// A flat board whose cell at row 2, column 1 has the colour `odd`.
+fn picture(odd: [u8; 3]) -> Vec<u8> {
+    let paint = |x, y| match (y / PITCH, x / PITCH) {
+        (2, 1) => Rgb(odd),
+        (row, col) => Rgb([RED, [40, 160, 90], [50, 80, 200]]
+            [usize::from(BOARD[row as usize].as_bytes()[col as usize] - b'a')]),
+    };
+    png(&RgbImage::from_fn(6 * PITCH, 6 * PITCH, paint))
+}
+
+fn png(picture: &RgbImage) -> Vec<u8> {
+    let mut bytes = std::io::Cursor::new(Vec::new());
+    picture.write_to(&mut bytes, image::ImageFormat::Png).unwrap();
+    bytes.into_inner()
+}
+
+const RED: [u8; 3] = [210, 60, 60];
+/// So near to red that it may or may not be a colour of its own.
+const NEARLY_RED: [u8; 3] = [210, 60, 72];
+
+impl Window {
+    fn in_picture_view() -> Self {
+        let mut window = Self::start();
+        window.open("clear.png", picture(RED));
+        assert!(!window.shows("Looks right"), "a clear picture needs no questions");
+        window.click("Picture");
+        window
+    }
+
+    fn lattice_point(&self, row: f32, col: f32) -> eframe::egui::Pos2 {
+        let [first, last] = ["Lattice corner 1", "Lattice corner 4"]
+            .map(|name| self.harness.get_by_label(name).rect().center());
+        first + (last - first) * Vec2::new(col, row) / 6.0
+    }
+}
+
+#[test]
+fn doubt_opens_the_picture_view_and_a_click_corrects_the_cell() {
+    let mut window = Window::start();
+    window.open("odd.png", picture(NEARLY_RED));
+    assert!(window.shows("1 cell may be misread"));
+
+    window.click("blue");
+    let cell = window.lattice_point(2.5, 1.5);
+    window.drag(cell, cell);
+    assert_eq!(window.app().document.level().rows()[2], "ccbbac");
+    assert!(window.shows("No cell is in doubt"));
+    window.click("Looks right");
+    window.wait_for("proved shortest");
+    let solution = window.app().solving.solution().unwrap();
+    let crate::puzzle::Solution::Flood(moves) = solution;
+    assert!(window.app().document.level().board.is_solved_by(moves));
+}
+
+#[test]
+fn colors_can_be_merged_or_recounted_and_that_can_be_undone() {
+    let mut window = Window::in_picture_view();
+    window.click("Merge two…");
+    window.harness.get_by_label_contains("Turn blue").click();
+    window.settle();
+    window.click("into red");
+    assert!(window.rows().starts_with("abaaba/"));
+
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.rows(), BOARD.join("/"));
+    window.click("Number of colours: less");
+    window.wait_until(|window| window.app().document.level().palette.len() == 2);
+}
+
+#[test]
+fn moving_or_resizing_the_lattice_reads_the_picture_again() {
+    let mut window = Window::in_picture_view();
+    window.drag(window.lattice_point(3.0, 3.0), window.lattice_point(3.0, 4.0));
+    window.wait_until(|window| window.rows().starts_with("abcab") && window.rows().contains("/accb"));
+
+    window.press(Modifiers::COMMAND, Key::Z);
+    window.drag(window.lattice_point(6.0, 6.0), window.lattice_point(5.0, 6.0));
+    window.wait_until(|window| !window.app().is_transferring());
+    window.click("Number of rows: less");
+    window.wait_until(|window| window.rows() == BOARD[..5].join("/"));
+}
+
+#[test]
+fn a_lattice_can_be_placed_on_a_picture_that_was_refused() {
+    let mut window = Window::start();
+    window.open(
+        "halves.png",
+        png(&RgbImage::from_fn(300, 500, |x, _| Rgb(if x < 150 { RED } else { [0, 0, 120] }))),
+    );
+    assert!(window.shows("no board was found"));
+    window.click("Place the lattice myself");
+    window.wait_for("Looks right");
+    assert!(window.rows().starts_with("aaaaabbbbb/"));
+}

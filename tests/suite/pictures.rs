@@ -1,0 +1,190 @@
+//! Reading pictures of our own making, in every form that they arrive in.
+
+use std::io::Cursor;
+
+use fastrand::Rng;
+use image::{DynamicImage, ImageEncoder, ImageFormat, Rgb, RgbImage, imageops};
+use serde_json::Value;
+
+use crate::altered::{jpeg, png};
+use crate::painter::Scene;
+use crate::program::{Sandbox, renamed, rows};
+
+const PAPERS: [[u8; 3]; 6] =
+    [[205, 60, 70], [238, 226, 196], [40, 150, 140], [36, 60, 92], [240, 180, 50], [130, 85, 165]];
+
+fn read(bytes: &[u8]) -> Result<Value, String> {
+    let puzzles = pleat::load_bytes(bytes).map_err(|error| error.to_string())?;
+    Ok(serde_json::from_str(&puzzles[0].to_json()).unwrap())
+}
+
+#[track_caller]
+fn assert_reads_as(bytes: &[u8], truth: &[String], case: impl std::fmt::Debug) -> Value {
+    let read = read(bytes).unwrap_or_else(|error| panic!("{case:?}: {error}"));
+    assert_eq!(renamed(&rows(&read["board"])), renamed(truth), "{case:?}");
+    read
+}
+
+/// Runs of random symbols.
+fn random_rows(rng: &mut Rng, symbols: &str, rows: usize, cols: usize) -> Vec<String> {
+    let mut symbol = 'a';
+    let mut next = || {
+        if rng.f32() < 0.6 {
+            symbol = symbols.chars().nth(rng.usize(..symbols.len())).unwrap();
+        }
+        symbol
+    };
+    (0..rows).map(|_| (0..cols).map(|_| next()).collect()).collect()
+}
+
+/// A phone's screen with cream paper and voids on it, and its true board.
+fn phone(seed: u64, par: usize, width: u32) -> (RgbImage, Vec<String>) {
+    let truth = random_rows(&mut Rng::with_seed(seed), "abcde.", 29, 10);
+    let rows: Vec<&str> = truth.iter().map(String::as_str).collect();
+    (Scene { rows: &rows, papers: &PAPERS[..5], par, width }.paint(), truth)
+}
+
+fn flat(truth: &[String], pitch: f32, gap: f32) -> RgbImage {
+    let size = [truth[0].len(), truth.len()].map(|cells| (cells as f32 * pitch) as u32);
+    RgbImage::from_fn(size[0], size[1], |x, y| {
+        let [col, row] = [x, y].map(|pixel| (pixel as f32 + 0.5) / pitch);
+        let is_gap = [col, row].iter().any(|place| (place - place.round()).abs() * pitch < gap / 2.0);
+        Rgb(if is_gap {
+            [20; 3]
+        } else {
+            PAPERS[usize::from(truth[row as usize].as_bytes()[col as usize] - b'a')]
+        })
+    })
+}
+
+fn on_page(picture: &RgbImage, size: [u32; 2], corner: [i64; 2]) -> RgbImage {
+    let mut page = RgbImage::from_pixel(size[0], size[1], Rgb([120, 124, 130]));
+    imageops::replace(&mut page, picture, corner[0], corner[1]);
+    page
+}
+
+#[test]
+fn any_width_gives_the_board_and_every_digit_of_par() {
+    for (seed, par) in (0..).zip([10, 23, 4, 5, 6, 7, 8, 19]) {
+        let (picture, truth) = phone(seed, par, 400 + 97 * seed as u32);
+        let read = assert_reads_as(&jpeg(&picture, 80), &truth, seed);
+        assert_eq!(read["board"]["par"], par);
+    }
+}
+
+#[test]
+fn the_board_is_found_on_a_tablet_a_desktop_and_a_narrow_screen() {
+    let (picture, truth) = phone(1, 9, 500);
+    assert_reads_as(&png(&on_page(&picture, [700, picture.height()], [100, 0])), &truth, "tablet");
+    assert_reads_as(&png(&on_page(&picture, [2560, 1440], [1733, 211])), &truth, "desktop");
+    assert_reads_as(&png(&on_page(&picture, [440, 1000], [-30, 70])), &truth, "narrow");
+}
+
+#[test]
+fn flat_boards_of_any_size_are_read() {
+    let mut rng = Rng::with_seed(5);
+    for (rows, cols, pitch, gap) in [
+        (5, 5, 90.0, 0.0),
+        (14, 14, 37.3, 0.0),
+        (9, 22, 31.0, 2.0),
+        (26, 26, 18.5, 0.0),
+        (128, 128, 9.0, 0.0),
+    ] {
+        let truth = random_rows(&mut rng, "abcdef", rows, cols);
+        let board = flat(&truth, pitch, gap);
+        assert_reads_as(&png(&board), &truth, (rows, cols));
+        // A margin of exactly one cell has edges just like an outer row.
+        let margin = pitch as u32;
+        let page =
+            on_page(&board, [board.width() + 2 * margin, board.height() + 2 * margin], [margin.into(); 2]);
+        assert_reads_as(&png(&page), &truth, (rows, cols, "with a margin"));
+    }
+}
+
+#[test]
+fn every_file_format_gives_the_same_board() {
+    let (picture, truth) = phone(2, 7, 400);
+    let picture = DynamicImage::from(picture);
+    let forms = [
+        (picture.clone(), ImageFormat::WebP),
+        (picture.clone(), ImageFormat::Bmp),
+        (picture.to_rgb16().into(), ImageFormat::Tiff),
+        (picture.to_rgba16().into(), ImageFormat::Png),
+    ];
+    for (picture, format) in forms {
+        let mut bytes = Cursor::new(Vec::new());
+        picture.write_to(&mut bytes, format).unwrap();
+        let bytes = bytes.into_inner();
+        assert_eq!(assert_reads_as(&bytes, &truth, format), read(&bytes).unwrap(), "two readings differ");
+        assert!(read(&bytes[..bytes.len() / 2]).unwrap_err().contains("the picture is"), "{format:?}");
+    }
+}
+
+#[test]
+fn exif_rotation_is_applied() {
+    let (picture, truth) = phone(3, 7, 400);
+    let sideways = imageops::rotate270(&picture);
+    let turn_clockwise = b"MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0";
+    let mut bytes = Vec::new();
+    let mut encoder = image::codecs::jpeg::JpegEncoder::new_with_quality(&mut bytes, 90);
+    encoder.set_exif_metadata(turn_clockwise.to_vec()).unwrap();
+    sideways.write_with_encoder(encoder).unwrap();
+    assert_reads_as(&bytes, &truth, "rotated");
+}
+
+#[test]
+fn what_is_not_a_board_is_refused_with_a_reason() {
+    let mut rng = Rng::with_seed(1);
+    let clouds = imageops::resize(
+        &RgbImage::from_fn(9, 13, |_, _| Rgb([(); 3].map(|()| rng.u8(..)))),
+        600,
+        800,
+        imageops::FilterType::CatmullRom,
+    );
+    let dots = |x: u32, y: u32| {
+        let is_dot = (x / 60 + 2 * (y / 60)).is_multiple_of(3)
+            && (x % 60).abs_diff(30).pow(2) + (y % 60).abs_diff(30).pow(2) < 400;
+        Rgb(if is_dot {
+            PAPERS[(x / 60 % 3) as usize]
+        } else if x % 60 < 2 || y % 60 < 2 {
+            [150; 3]
+        } else {
+            [10; 3]
+        })
+    };
+    let cases = [
+        (RgbImage::from_pixel(300, 500, Rgb([255; 3])), "blank"),
+        (RgbImage::new(20, 900), "too small"),
+        (RgbImage::from_fn(400, 400, |_, _| Rgb([(); 3].map(|()| rng.u8(..)))), "no board"),
+        (clouds, "no board"),
+        (flat(&vec!["b".repeat(12); 12], 40.0, 2.0), "no board"),
+        (RgbImage::from_fn(422, 422, dots), "no board"),
+        (imageops::crop_imm(&phone(1, 5, 600).0, 0, 0, 600, 600).to_image(), "no whole KAMI 2 board"),
+        (flat(&random_rows(&mut rng, "abc", 20, 130), 10.0, 0.0), "the limit is 128"),
+    ];
+    for (picture, reason) in cases {
+        let error = read(&png(&picture)).expect_err(reason);
+        assert!(error.contains(reason), "expected \"{reason}\" in: {error}");
+    }
+}
+
+#[test]
+fn heic_and_huge_pictures_are_refused_from_their_headers() {
+    assert!(read(b"\0\0\0\x18ftypheic\0\0\0\0").unwrap_err().contains("export this one as PNG or JPEG"));
+
+    let mut bytes = jpeg(&RgbImage::new(8, 8), 50);
+    let frame = bytes.windows(2).position(|marker| marker == [0xff, 0xc0]).unwrap();
+    bytes[frame + 5..frame + 9].copy_from_slice([10_001u16, 10_000].map(u16::to_be_bytes).as_flattened());
+    assert_eq!(
+        read(&bytes).unwrap_err(),
+        "the picture is 10000 by 10001 pixels; the limit is 100 megapixels"
+    );
+}
+
+#[test]
+fn a_counter_below_the_optimum_is_pointed_out() {
+    let rows = ["aabbccddee"; 29];
+    let picture = Scene { rows: &rows, papers: &PAPERS[..5], par: 3, width: 400 }.paint();
+    let run = Sandbox::new().with("shot.png", png(&picture)).run("solve shot.png");
+    assert!(run.err.contains("needs at least 4 moves, but the counter shows 3"), "{}", run.err);
+}
