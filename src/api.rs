@@ -7,7 +7,7 @@ use std::time::Duration;
 use image::RgbImage;
 
 use crate::load::Loaded;
-use crate::search::Monitor;
+use crate::search::{Listener, Monitor};
 use crate::{Error, Limits, StopSignal, puzzle, save};
 
 /// Loads the puzzles of a picture or a level file, in order. The format is told from the content.
@@ -45,7 +45,19 @@ impl Puzzle {
     /// Searches for a shortest solution until it has a proof, meets a limit or is told to stop.
     pub fn solve(&self, limits: &Limits, stop: &StopSignal) -> Outcome {
         let puzzle = self.0.puzzle.clone();
-        Outcome { inner: puzzle.solve(&Monitor::new(limits, stop, &|_| {}), &|_| {}), puzzle }
+        Outcome {
+            inner: puzzle.solve(Default::default(), &Monitor::new(limits, stop, &|_| {}), &Listener::deaf()),
+            puzzle,
+        }
+    }
+
+    /// Replays moves, written as `pleat check` takes them, and returns how many there are.
+    ///
+    /// # Errors
+    /// If the moves cannot be read, one of them is illegal, or they do not solve the puzzle.
+    pub fn check(&self, moves: &str) -> Result<usize, Error> {
+        let solution = crate::load::solution_from_bytes(moves.as_bytes(), &self.0.puzzle)?;
+        self.0.puzzle.check(&solution).map(|()| solution.len()).map_err(Error::request)
     }
 
     /// The object that `pleat read --json` prints, without `file`.

@@ -30,6 +30,7 @@ mod grid;
 mod load;
 mod puzzle;
 mod render;
+mod sat;
 mod save;
 mod search;
 mod vision;

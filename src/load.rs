@@ -1,6 +1,7 @@
 //! Telling what a file holds, and loading it.
 
-use std::path::Path;
+use std::io;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use image::RgbImage;
@@ -8,8 +9,12 @@ use image::RgbImage;
 use crate::error::Error;
 use crate::files;
 use crate::flood::{self, Level};
-use crate::puzzle::Puzzle;
+use crate::puzzle::{Puzzle, Solution};
 use crate::vision::{self, Reading, decode};
+
+/// How the names of pictures and levels end. Content decides the format; these only pick files out.
+pub const EXTENSIONS: [&str; 11] =
+    ["png", "jpg", "jpeg", "webp", "bmp", "tif", "tiff", "gif", "heic", "puz", "txt"];
 
 /// A picture, and how a puzzle was read from it.
 #[derive(Clone, Debug)]
@@ -67,4 +72,22 @@ impl Loaded {
     pub fn uncertain(&self) -> Vec<crate::grid::Cell> {
         self.import.iter().flat_map(|import| import.reading.uncertain()).collect()
     }
+}
+
+/// Loads a solution of `puzzle`. It has yet to be checked.
+pub fn solution(path: &Path, puzzle: &Puzzle) -> Result<Solution, Error> {
+    solution_from_bytes(&files::read(path)?, puzzle)
+}
+
+pub fn solution_from_bytes(bytes: &[u8], Puzzle::Flood(level): &Puzzle) -> Result<Solution, Error> {
+    Ok(Solution::Flood(flood::formats::moves::parse(&files::text::decode(bytes)?, &level.palette)?))
+}
+
+/// The pictures and levels in a folder, by name.
+pub fn files_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut paths: Vec<PathBuf> =
+        folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<io::Result<_>>()?;
+    paths.retain(|path| path.is_file() && EXTENSIONS.contains(&files::extension(path).as_str()));
+    paths.sort();
+    Ok(paths)
 }

@@ -2,10 +2,10 @@
 
 use serde_json::{Value, json};
 
-use crate::flood::solve::Answer;
-use crate::flood::{self, Level, Move};
+use crate::flood::solve::{Answer, Strategy};
+use crate::flood::{self, Flaw, Level, Move};
 use crate::grid::Cell;
-use crate::search::{Halt, Monitor, Progress};
+use crate::search::{Halt, Listener, Monitor, Progress};
 use crate::words::count;
 
 /// A puzzle of any family.
@@ -47,12 +47,36 @@ impl Puzzle {
         level.par
     }
 
-    /// Searches for a shortest solution, and hands each better one to `on_better` as it is found.
-    pub fn solve(&self, monitor: &Monitor, on_better: &dyn Fn(Solution)) -> Outcome {
+    pub fn family(&self) -> &'static str {
+        "flood"
+    }
+
+    /// Searches for a shortest solution.
+    pub fn solve(&self, strategy: Strategy, monitor: &Monitor, listener: &Listener<Solution>) -> Outcome {
         let Self::Flood(level) = self;
-        let Answer { moves, progress, halt } =
-            flood::solve::solve(&level.board, monitor, &|moves| on_better(Solution::Flood(moves.to_vec())));
-        Outcome { solution: moves.map(Solution::Flood), progress, halt }
+        let on_trying = listener.on_trying.map(pass_moves_to);
+        let listener = Listener {
+            on_better: &pass_moves_to(listener.on_better),
+            on_trying: on_trying.as_ref().map(|on_trying| on_trying as _),
+        };
+        flood::solve::solve(&level.board, strategy, monitor, &listener).into()
+    }
+
+    /// Improves on a solution, and hands each better one to `on_better`.
+    pub fn shorten(
+        &self,
+        long: &Solution,
+        monitor: &Monitor,
+        on_better: &dyn Fn(&Solution),
+    ) -> Result<Outcome, Flaw> {
+        let (Self::Flood(level), Solution::Flood(moves)) = (self, long);
+        let listener = Listener { on_better: &pass_moves_to(on_better), on_trying: None };
+        flood::solve::shorten(&level.board, moves, monitor, &listener).map(Outcome::from)
+    }
+
+    pub fn check(&self, solution: &Solution) -> Result<(), Flaw> {
+        let (Self::Flood(level), Solution::Flood(moves)) = (self, solution);
+        level.board.check(moves)
     }
 
     /// The keys that describe the puzzle itself. Released keys never change: see docs/command-line.md.
@@ -62,7 +86,7 @@ impl Puzzle {
             (level.palette.symbol(color).to_string(), json!(level.palette.rgb(color).to_string()))
         });
         json!({
-            "family": "flood",
+            "family": self.family(),
             "board": {
                 "lattice": level.board.grid().lattice,
                 "rows": level.rows(),
@@ -86,6 +110,16 @@ impl Puzzle {
         object["moves"] =
             outcome.solution.iter().flat_map(|Solution::Flood(moves)| moves).map(describe).collect();
         object
+    }
+}
+
+fn pass_moves_to(receiver: &dyn Fn(&Solution)) -> impl Fn(&[Move]) {
+    move |moves| receiver(&Solution::Flood(moves.to_vec()))
+}
+
+impl From<Answer> for Outcome {
+    fn from(Answer { moves, progress, halt }: Answer) -> Self {
+        Self { solution: moves.map(Solution::Flood), progress, halt }
     }
 }
 

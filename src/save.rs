@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::error::Error;
 use crate::files;
-use crate::flood::formats::letters;
+use crate::flood::formats::{self, letters};
 use crate::puzzle::{Puzzle, Solution};
 use crate::render::steps;
 
@@ -39,10 +39,12 @@ impl Format for PuzzleFormat {
 pub enum SolutionFormat {
     Sheet,
     Animation,
+    Moves,
 }
 
 impl Format for SolutionFormat {
-    const ALL: &'static [(Self, &'static str)] = &[(Self::Sheet, "png"), (Self::Animation, "gif")];
+    const ALL: &'static [(Self, &'static str)] =
+        &[(Self::Sheet, "png"), (Self::Animation, "gif"), (Self::Moves, "txt")];
 }
 
 pub fn puzzle(puzzle: &Puzzle, path: &Path) -> Result<(), Error> {
@@ -59,6 +61,7 @@ pub fn solution(puzzle: &Puzzle, solution: &Solution, path: &Path) -> Result<(),
     let (Puzzle::Flood(level), Solution::Flood(moves)) = (puzzle, solution);
     let bytes = match SolutionFormat::of(path)? {
         SolutionFormat::Sheet => steps::sheet(level, moves).map_err(Error::request)?,
+        SolutionFormat::Moves => formats::moves::write(moves, &level.palette).into_bytes(),
         SolutionFormat::Animation => steps::animation(level, moves).map_err(Error::request)?,
     };
     Ok(files::save(path, &bytes)?)

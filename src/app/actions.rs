@@ -17,6 +17,7 @@ impl App {
         match command {
             Command::ExportSteps | Command::ExportAnimation => self.solving.solution().is_some(),
             Command::Stop => self.solving.is_running(),
+            Command::PlayPause if self.solving.is_thinking_aloud() => true,
             Command::Undo => self.history.can_undo(),
             Command::Redo => self.history.can_redo(),
             Command::ShowPicture => self.document.import.is_some(),
@@ -26,6 +27,14 @@ impl App {
             | Command::ToStart
             | Command::ToEnd => self.mode == Mode::Solve && self.playback.len() > 0,
             _ => true,
+        }
+    }
+
+    /// For a command that switches something, whether it is on.
+    pub(super) fn is_on(&self, command: Command) -> Option<bool> {
+        match command {
+            Command::WatchItThink => Some(self.search.is_watched),
+            _ => None,
         }
     }
 
@@ -55,6 +64,13 @@ impl App {
             Command::ZoomToFit => *self.camera() = Camera::default(),
             Command::Stop => self.solving.stop(),
             Command::SolveAgain => self.solve_afresh(),
+            Command::WatchItThink => {
+                self.search.is_watched ^= true;
+                self.search.make_watchable();
+                self.mode = Mode::Solve;
+                self.solve_afresh();
+            }
+            Command::PlayPause if self.solving.is_thinking_aloud() => self.playback.is_holding ^= true,
             Command::PlayPause => self.playback.toggle(),
             Command::StepBack => self.playback.step_by(-1),
             Command::StepForward => self.playback.step_by(1),

@@ -66,7 +66,7 @@ impl App {
 
     /// Drops the running search and its solution.
     pub(super) fn solve_afresh(&mut self) {
-        self.solving = Solving::start(&self.ctx, &self.document.puzzle);
+        self.solving = Solving::start(&self.ctx, &self.document.puzzle, self.search);
         self.playback.reset();
         self.view.show_level(self.document.level());
     }

@@ -48,6 +48,7 @@ commands! {
     ZoomToFit: "Fit the board", PLAIN + Num0;
     Stop: "Stop", CTRL + Period;
     SolveAgain: "Solve again", CTRL + R;
+    WatchItThink: "Watch it think", CTRL + T;
     PlayPause: "Play or pause", PLAIN + Space;
     StepBack: "Previous move", PLAIN + ArrowLeft;
     StepForward: "Next move", PLAIN + ArrowRight;

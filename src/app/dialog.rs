@@ -14,8 +14,6 @@ use crate::save::{Format, SolutionFormat};
 
 /// The system reports "no dialog" and "cancelled" alike, but nobody cancels this fast.
 const QUICKEST_CANCEL: Duration = Duration::from_millis(500);
-const OPENABLE: [&str; 11] =
-    ["png", "jpg", "jpeg", "webp", "bmp", "tif", "tiff", "gif", "heic", "puz", "txt"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum DialogKind {
@@ -74,7 +72,7 @@ impl App {
         let choice: std::pin::Pin<Box<dyn Future<Output = _> + Send>> = match purpose.extension() {
             None => Box::pin(
                 dialog
-                    .add_filter("Pictures and levels", &OPENABLE)
+                    .add_filter("Pictures and levels", &crate::load::EXTENSIONS)
                     .add_filter("All files", &["*"])
                     .pick_file(),
             ),

@@ -17,6 +17,7 @@ impl App {
         let side = Panel::right("side").exact_size(width).resizable(false).frame(theme::side(colors));
         side.show(ui, |ui| self.show_side(ui, commands));
         Panel::bottom("bar").frame(theme::bar(colors)).show(ui, |ui| match self.mode {
+            Mode::Solve if self.solving.is_thinking_aloud() => self.playback.show_for_search(ui, commands),
             Mode::Solve => self.playback.show(ui, commands),
             Mode::Picture => self.import_view.show_bar(ui),
         });
@@ -47,7 +48,7 @@ impl App {
                 let correction = self.import_view.show(ui, &self.document, &import);
                 correction.into_iter().for_each(|correction| self.correct(correction));
             }
-            _ => self.view.show(ui, &self.document, self.playback.position()),
+            _ => self.view.show(ui, &self.document, self.playback.position(), self.search.strategy),
         }
     }
 

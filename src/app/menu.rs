@@ -27,7 +27,7 @@ const MENUS: [(&str, &[&[Command]]); 4] = [
     (
         "Solution",
         &[
-            &[Command::SolveAgain, Command::Stop],
+            &[Command::SolveAgain, Command::Stop, Command::WatchItThink],
             &[Command::PlayPause, Command::StepBack, Command::StepForward, Command::ToStart, Command::ToEnd],
             &[Command::Slower, Command::Faster],
         ],
@@ -74,7 +74,12 @@ impl App {
                 ui.separator();
             }
             for &command in *group {
-                let item = Button::new(command.label()).shortcut_text(command.shortcut_text(ui.ctx()));
+                let label = format!(
+                    "{}{}",
+                    command.label(),
+                    if self.is_on(command) == Some(true) { "  ✓" } else { "" }
+                );
+                let item = Button::new(label).shortcut_text(command.shortcut_text(ui.ctx()));
                 commands.extend(ui.add_enabled(self.can_perform(command), item).clicked().then_some(command));
             }
         }

@@ -20,6 +20,7 @@ mod playback;
 mod plots;
 mod results;
 mod solving;
+mod strategy_menu;
 #[cfg(test)]
 mod tests;
 mod theme;
@@ -39,7 +40,7 @@ use import::ImportView;
 use job::Job;
 use notices::Notices;
 use playback::Playback;
-use solving::Solving;
+use solving::{SearchSettings, Shown, Solving};
 use transfer::Transferred;
 
 const FIRST_SIZE: [f32; 2] = [1280.0, 820.0];
@@ -78,6 +79,7 @@ struct App {
     history: History<Document>,
     mode: Mode,
     import_view: ImportView,
+    search: SearchSettings,
     solving: Solving,
     playback: Playback,
     view: flood::View,
@@ -104,7 +106,8 @@ impl App {
             history: History::default(),
             mode: Mode::Solve,
             import_view: ImportView::default(),
-            solving: Solving::start(ctx, &document.puzzle),
+            search: SearchSettings::default(),
+            solving: Solving::start(ctx, &document.puzzle, SearchSettings::default()),
             playback: Playback::default(),
             view: flood::View::new(document.level()),
             opening: None,
@@ -124,9 +127,17 @@ impl App {
     /// Takes in what the workers have done since the last frame.
     fn catch_up(&mut self) {
         self.finish_transfers();
-        if let Some(solution) = self.solving.take_better() {
-            self.playback.load(solution.len());
-            self.view.show_solution(self.document.level(), &solution);
+        self.solving.set_speed(self.playback.search_speed());
+        match self.solving.take_news() {
+            Some(Shown::Solution(solution)) => {
+                self.playback.load(solution.len());
+                self.view.show_solution(self.document.level(), &solution);
+            }
+            Some(Shown::Attempt(line)) => {
+                self.playback.follow_attempt(line.len());
+                self.view.show_attempt(self.document.level(), &line);
+            }
+            None => {}
         }
         if self.mode == Mode::Solve && self.solving.is_worth_watching() {
             self.playback.autoplay();

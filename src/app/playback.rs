@@ -31,11 +31,20 @@ pub struct Playback {
     motion: Motion,
     speed: usize,
     may_autoplay: bool,
+    /// Whether the user has paused a search that is being watched.
+    pub is_holding: bool,
 }
 
 impl Default for Playback {
     fn default() -> Self {
-        Self { len: 0, position: 0.0, motion: Motion::Toward(0), speed: NORMAL_SPEED, may_autoplay: true }
+        Self {
+            len: 0,
+            position: 0.0,
+            motion: Motion::Toward(0),
+            speed: NORMAL_SPEED,
+            may_autoplay: true,
+            is_holding: false,
+        }
     }
 }
 
@@ -54,6 +63,16 @@ impl Playback {
             may_autoplay: self.may_autoplay || was_preview,
             ..Self::default()
         };
+    }
+
+    /// Shows the last move of a line that a search is trying.
+    pub fn follow_attempt(&mut self, len: usize) {
+        (self.len, self.position, self.motion) = (len, len.saturating_sub(1) as f32, Motion::Toward(len));
+    }
+
+    /// The speed for a search that is being watched.
+    pub fn search_speed(&self) -> f32 {
+        if self.is_holding { 0.0 } else { SPEEDS[self.speed] }
     }
 
     /// Plays through once, unless the user has already taken the controls.
@@ -123,7 +142,7 @@ impl Playback {
             Motion::Toward(step) => {
                 // A backlog of key presses is worked off faster.
                 let gap = step as f32 - self.position;
-                let stride = seconds / SECONDS_A_STEP * gap.abs().powi(2).max(1.0);
+                let stride = seconds / SECONDS_A_STEP * gap.abs().powi(2).max(SPEEDS[self.speed]).max(1.0);
                 self.position =
                     if gap.abs() <= stride { step as f32 } else { self.position + stride.copysign(gap) };
             }
@@ -170,6 +189,25 @@ impl Playback {
                     self.show_scrubber(ui);
                 });
             });
+        });
+    }
+
+    /// The bar while a search is being watched.
+    pub fn show_for_search(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        ui.horizontal(|ui| {
+            let (icon, command) =
+                (if self.is_holding { Icon::Play } else { Icon::Pause }, Command::PlayPause);
+            commands.extend(
+                icon_button(ui, icon, command.label())
+                    .on_hover_text(command.hint(ui.ctx()))
+                    .clicked()
+                    .then_some(command),
+            );
+            ui.label(format!(
+                "Watching the search: it is trying a line of {}.",
+                crate::words::count(self.len, "move")
+            ));
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.show_speed(ui));
         });
     }
 

@@ -4,7 +4,7 @@ use eframe::egui::{Align, Frame, Label, Layout, Panel, RichText, Ui};
 
 use super::command::Command;
 use super::theme::{self, Colors};
-use super::{App, plots};
+use super::{App, plots, strategy_menu};
 use crate::puzzle::{par_warning, status_sentence};
 use crate::words::{count, duration};
 
@@ -21,8 +21,9 @@ impl App {
         }
     }
 
-    pub(super) fn show_verdict(&self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        let (colors, progress, par) = (Colors::of(ui), self.solving.progress(), self.document.puzzle.par());
+    pub(super) fn show_verdict(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        let (colors, progress, par) =
+            (Colors::of(ui), &self.solving.progress().to_owned(), self.document.puzzle.par());
         let is_running = self.solving.is_running();
         let verdict = if is_running && progress.best.is_none() {
             "Searching…".to_owned()
@@ -31,22 +32,23 @@ impl App {
         };
         ui.add(Label::new(theme::strong(verdict, 16.0)).wrap());
 
-        let effort = format!("{} in {}", count(progress.nodes as usize, "node"), duration(progress.elapsed));
+        let mut effort =
+            format!("{} in {}", count(progress.nodes as usize, "node"), duration(progress.elapsed));
+        effort.extend(self.solving.is_slowed().then_some(", slowed"));
+        effort.extend(self.solving.halt().map(|halt| format!(", {halt}")));
+        ui.label(RichText::new(effort).color(colors.muted));
         ui.horizontal(|ui| {
+            let before = self.search;
+            strategy_menu::show(ui, &mut self.search);
+            commands.extend((self.search != before).then_some(Command::SolveAgain));
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 if is_running {
                     self.command_button(ui, Command::Stop, commands);
-                } else if !progress.is_optimal() {
+                } else if !progress.is_optimal() || self.solving.is_slowed() {
                     self.command_button(ui, Command::SolveAgain, commands);
                 }
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                    ui.add(Label::new(RichText::new(effort).color(colors.muted)).truncate());
-                });
             });
         });
-        if let Some(halt) = self.solving.halt() {
-            ui.label(RichText::new(format!("The search {halt}.")).color(colors.muted));
-        }
         if let Some(warning) = par_warning(progress, par).filter(|_| self.document.import.is_some()) {
             ui.label(RichText::new(warning).color(colors.warning));
         }

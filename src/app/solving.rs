@@ -1,20 +1,80 @@
 //! A search in the background, and what is known of it so far. It serves every puzzle family.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::Duration;
 
 use eframe::egui::Context;
 
 use super::job::Job;
+use crate::flood::solve::Strategy;
 use crate::puzzle::{Outcome, Puzzle, Solution};
-use crate::search::{Halt, Limits, Monitor, Progress};
+use crate::search::{Halt, Limits, Listener, Monitor, Progress, StopSignal};
 
-const TIME_LIMIT: Duration = Duration::from_secs(60);
+/// How long a watched search rests on each line, at normal speed.
+const SECONDS_A_LINE: f32 = 0.7;
+const NAP: Duration = Duration::from_millis(10);
 /// A solution is played without waiting for the proof once it has stood for this long.
 const PATIENCE: Duration = Duration::from_millis(1500);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct SearchSettings {
+    pub strategy: Strategy,
+    pub seconds: Option<u64>,
+    pub megabytes: usize,
+    /// Whether the search is slowed to show each line that it tries.
+    pub is_watched: bool,
+}
+
+impl Default for SearchSettings {
+    fn default() -> Self {
+        Self {
+            strategy: Strategy::Auto,
+            seconds: Some(60),
+            megabytes: Limits::default().memory / 1_000_000,
+            is_watched: false,
+        }
+    }
+}
+
+impl SearchSettings {
+    /// Only the classic strategies try one line after another.
+    pub fn make_watchable(&mut self) {
+        if self.is_watched && !matches!(self.strategy, Strategy::Classic(_)) {
+            self.strategy = Strategy::ARTICLE;
+        }
+    }
+
+    pub fn limits(&self) -> Limits {
+        let time = self.seconds.filter(|_| !self.is_watched).map(Duration::from_secs);
+        Limits { time, memory: self.megabytes.saturating_mul(1_000_000), ..Limits::default() }
+    }
+}
+
+/// How fast a watched search may go, as a factor of normal speed. At 0 it is paused.
+#[derive(Clone, Default)]
+struct Pace(Arc<AtomicU32>);
+
+impl Pace {
+    fn rest(&self, stop: &StopSignal) {
+        let mut seconds_left = SECONDS_A_LINE;
+        while seconds_left > 0.0 && !stop.is_raised() {
+            std::thread::sleep(NAP);
+            seconds_left -= NAP.as_secs_f32() * f32::from_bits(self.0.load(Ordering::Relaxed));
+        }
+    }
+}
+
+/// What the search has to show.
+pub enum Shown {
+    Solution(Solution),
+    Attempt(Solution),
+}
 
 enum News {
     Progress(Progress),
     Better(Solution),
+    Trying(Solution),
     Done(Outcome),
 }
 
@@ -24,40 +84,69 @@ pub struct Solving {
     /// The reports so far, thinned to what a plot can show.
     curve: Vec<Progress>,
     best_found_at: Duration,
-    has_better: bool,
+    pace: Option<Pace>,
 }
 
 impl Solving {
-    pub fn start(ctx: &Context, puzzle: &Puzzle) -> Self {
-        let (puzzle, limits) = (puzzle.clone(), Limits { time: Some(TIME_LIMIT), ..Limits::default() });
+    pub fn start(ctx: &Context, puzzle: &Puzzle, settings: SearchSettings) -> Self {
+        let (puzzle, pace) = (puzzle.clone(), Pace::default());
+        let shared_pace = pace.clone();
         let job = Job::spawn(ctx, move |outbox| {
             let observer = |progress| outbox.send(News::Progress(progress));
-            let monitor = Monitor::new(&limits, &outbox.stop, &observer);
-            News::Done(puzzle.solve(&monitor, &|solution| outbox.send(News::Better(solution))))
+            let on_trying = |line: &Solution| {
+                outbox.send(News::Trying(line.clone()));
+                shared_pace.rest(&outbox.stop);
+            };
+            let listener = Listener {
+                on_better: &|solution: &Solution| outbox.send(News::Better(solution.clone())),
+                on_trying: settings.is_watched.then_some(&on_trying as _),
+            };
+            News::Done(puzzle.solve(
+                settings.strategy,
+                &Monitor::new(&settings.limits(), &outbox.stop, &observer),
+                &listener,
+            ))
         });
+        let pace = settings.is_watched.then_some(pace);
         Self {
             job: Some(job),
             outcome: Outcome::default(),
             curve: Vec::new(),
             best_found_at: Duration::ZERO,
-            has_better: false,
+            pace,
         }
     }
 
-    /// Takes in the search's news, and returns its solution if that has changed.
-    pub fn take_better(&mut self) -> Option<Solution> {
+    /// Takes in the search's news, and returns what to show if that has changed.
+    pub fn take_news(&mut self) -> Option<Shown> {
+        let mut shown = None;
         while let Some(news) = self.job.as_mut().and_then(Job::receive) {
             match news {
                 News::Progress(progress) => self.record(progress),
                 News::Better(solution) => {
-                    self.outcome.solution = Some(solution);
-                    (self.best_found_at, self.has_better) = (self.outcome.progress.elapsed, true);
+                    (self.outcome.solution, self.best_found_at) =
+                        (Some(solution.clone()), self.outcome.progress.elapsed);
+                    shown = Some(Shown::Solution(solution));
                 }
+                News::Trying(line) => shown = Some(Shown::Attempt(line)),
                 News::Done(outcome) => self.outcome = outcome,
             }
         }
         self.job.take_if(|job| job.has_ended());
-        std::mem::take(&mut self.has_better).then(|| self.outcome.solution.clone())?
+        shown
+    }
+
+    pub fn set_speed(&self, speed: f32) {
+        self.pace.iter().for_each(|pace| pace.0.store(speed.to_bits(), Ordering::Relaxed));
+    }
+
+    pub fn is_slowed(&self) -> bool {
+        self.pace.is_some()
+    }
+
+    /// Whether lines are being shown as they are tried.
+    pub fn is_thinking_aloud(&self) -> bool {
+        self.is_slowed() && self.is_running() && self.solution().is_none()
     }
 
     fn record(&mut self, progress: Progress) {

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::flood::solve::Strategy;
 use crate::search::Limits;
 
 /// Finds the shortest solution of a KAMI screenshot or a flood-fill level.
@@ -27,6 +28,12 @@ pub enum Command {
     Solve(SolveArguments),
     /// Print the board that each picture shows
     Read(ReadArguments),
+    /// Replay a solution, and name its first bad move
+    Check(CheckArguments),
+    /// Make a long solution shorter
+    Shorten(ShortenArguments),
+    /// Compare strategies on a folder of levels
+    Bench(BenchArguments),
 }
 
 #[derive(Args)]
@@ -34,6 +41,12 @@ pub struct SolveArguments {
     /// Pictures or level files
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
+    /// auto, bfs, dfs, degree, centrality, best-first, beam, article or sat
+    ///
+    /// All but auto and sat take changed parts, as in beam:width=200,locality=tight. The parts are
+    /// search, width, vertices, power, colors, locality, color-bound, radius-bound and table.
+    #[arg(long, value_name = "NAME", default_value = "auto")]
+    pub strategy: Strategy,
     /// Stop at the first solution this short
     #[arg(long, value_name = "N")]
     pub moves: Option<usize>,
@@ -43,7 +56,7 @@ pub struct SolveArguments {
     /// Print one JSON object a line
     #[arg(long)]
     pub json: bool,
-    /// Save the solution: .png for numbered steps, .gif for an animation
+    /// Save the solution: .png for numbered steps, .gif for an animation, .txt for a list
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
     #[command(flatten)]
@@ -63,6 +76,51 @@ pub struct ReadArguments {
     pub output: Option<PathBuf>,
 }
 
+#[derive(Args)]
+pub struct CheckArguments {
+    /// A picture or level file
+    pub puzzle: PathBuf,
+    /// One "row column colour" a line, or the JSON of `pleat solve` [default: the level's own]
+    pub solution: Option<PathBuf>,
+    /// Print a JSON object
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct ShortenArguments {
+    /// A picture or level file
+    pub puzzle: PathBuf,
+    /// One "row column colour" a line, or the JSON of `pleat solve`
+    pub solution: PathBuf,
+    /// Print a JSON object
+    #[arg(long)]
+    pub json: bool,
+    /// Save the shorter solution; the extension picks the format
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub limits: LimitArguments,
+}
+
+#[derive(Args)]
+pub struct BenchArguments {
+    /// Folders of levels, or single files
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// A strategy to run beside article; may be repeated [default: every preset]
+    #[arg(long = "strategy", value_name = "NAME")]
+    pub strategies: Vec<Strategy>,
+    /// Tell each search the level's par, and let it stop there
+    #[arg(long)]
+    pub told_par: bool,
+    /// Print one JSON object for each strategy
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub limits: LimitArguments,
+}
+
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Family {
     Flood,
@@ -71,9 +129,9 @@ pub enum Family {
 #[derive(Args)]
 #[command(next_help_heading = "Limits, for each puzzle")]
 pub struct LimitArguments {
-    /// Seconds to search
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds, allow_negative_numbers = true)]
-    time_limit: Duration,
+    /// Seconds to search [default: 10, or 1 for bench]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    time_limit: Option<Duration>,
     /// States to expand
     #[arg(long, value_name = "N")]
     node_limit: Option<u64>,
@@ -87,8 +145,12 @@ pub struct LimitArguments {
 
 impl LimitArguments {
     pub fn to_limits(&self) -> Limits {
+        self.to_limits_with(Limits::default().time.unwrap_or(Duration::MAX))
+    }
+
+    pub fn to_limits_with(&self, default_time: Duration) -> Limits {
         Limits {
-            time: Some(self.time_limit),
+            time: Some(self.time_limit.unwrap_or(default_time)),
             nodes: self.node_limit,
             moves: None,
             threads: self.threads,

@@ -1,6 +1,8 @@
 //! The command line. docs/command-line.md is its reference.
 
 mod args;
+mod bench;
+mod check;
 mod console;
 mod flood;
 mod read;
@@ -23,6 +25,9 @@ pub fn run() -> ExitCode {
     let printed = match arguments.command {
         None => open_window(arguments.file, &mut console),
         Some(Command::Solve(arguments)) => solve::run(&arguments, &mut console),
+        Some(Command::Check(arguments)) => check::check(&arguments, &mut console),
+        Some(Command::Shorten(arguments)) => check::shorten(&arguments, &mut console),
+        Some(Command::Bench(arguments)) => bench::run(&arguments, &mut console),
         Some(Command::Read(arguments)) => read::run(&arguments, &mut console),
     };
     match printed {

@@ -8,7 +8,7 @@ use super::console::{Console, FAINT, GOOD, STRONG, Status, WARY};
 use super::{flood, read, searching};
 use crate::puzzle::{Outcome, Puzzle, Solution, par_warning, status_sentence};
 use crate::save::{self, SolutionFormat};
-use crate::search::Limits;
+use crate::search::{Limits, Listener};
 use crate::words::{count, duration};
 
 /// Wider boards would wrap in a terminal.
@@ -26,7 +26,9 @@ pub fn run(arguments: &SolveArguments, console: &mut Console) -> io::Result<()> 
         }
         let Some(loaded) = read::load(file, arguments.json, console)? else { continue };
         let puzzle = &loaded.puzzle;
-        let outcome = searching::watch(puzzle.name(), &limits, |monitor| puzzle.solve(monitor, &|_| {}));
+        let outcome = searching::watch(puzzle.name(), &limits, |monitor| {
+            puzzle.solve(arguments.strategy, monitor, &Listener::deaf())
+        });
 
         match (&outcome.solution, &arguments.output) {
             (None, _) => console.worsen(Status::NoSolution),

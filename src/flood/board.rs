@@ -45,12 +45,23 @@ pub enum MoveError {
     SameColor(Cell),
 }
 
-/// The first move of a list that breaks the rules, counted from 1.
+/// Why a list of moves is no solution.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-#[error("move {number} is not legal: {fault}")]
-pub struct ReplayError {
-    pub number: usize,
-    pub fault: MoveError,
+pub enum Flaw {
+    /// The first move that breaks the rules, counted from 1.
+    #[error("move {number} is not legal: {fault}")]
+    Illegal { number: usize, fault: MoveError },
+    #[error("every move is legal, but after the last the board still has {colors} colours")]
+    Unfinished { colors: usize },
+}
+
+impl Flaw {
+    pub fn move_number(&self) -> Option<usize> {
+        match *self {
+            Self::Illegal { number, .. } => Some(number),
+            Self::Unfinished { .. } => None,
+        }
+    }
 }
 
 /// A grid whose cells each have a colour or are void.
@@ -134,16 +145,41 @@ impl Board {
     }
 
     /// The board after `moves`.
-    pub fn after(&self, moves: &[Move]) -> Result<Self, ReplayError> {
+    pub fn after(&self, moves: &[Move]) -> Result<Self, Flaw> {
         let mut board = self.clone();
         for (number, &next) in (1..).zip(moves) {
-            board.play(next).map_err(|fault| ReplayError { number, fault })?;
+            board.play(next).map_err(|fault| Flaw::Illegal { number, fault })?;
         }
         Ok(board)
     }
 
-    pub fn is_solved_by(&self, moves: &[Move]) -> bool {
-        self.after(moves).is_ok_and(|end| end.is_solved())
+    /// Whether `moves` are legal and solve the board.
+    pub fn check(&self, moves: &[Move]) -> Result<(), Flaw> {
+        match self.after(moves)?.color_count() {
+            1 => Ok(()),
+            colors => Err(Flaw::Unfinished { colors }),
+        }
+    }
+
+    /// A player's solution without the taps that change nothing or come after the end.
+    pub fn useful_moves(&self, moves: &[Move]) -> Result<Vec<Move>, Flaw> {
+        let (mut board, mut useful) = (self.clone(), Vec::new());
+        for (number, &next) in (1..).zip(moves) {
+            if board.is_solved() {
+                break;
+            }
+            match board.play(next) {
+                Ok(()) => useful.push(next),
+                Err(MoveError::SameColor(_)) => {}
+                Err(fault) => return Err(Flaw::Illegal { number, fault }),
+            }
+        }
+        board.check(&[]).map(|()| useful)
+    }
+
+    /// How many colours are on the board.
+    pub fn color_count(&self) -> usize {
+        self.cells.iter().flatten().fold(0u32, |used, color| used | 1 << color.0).count_ones() as usize
     }
 }
 
@@ -159,7 +195,7 @@ mod tests {
     #[test]
     fn islands_must_match_each_other() {
         assert!(!board("a.b").is_solved());
-        assert!(board("a.b").is_solved_by(&[tap(0, 2, 0)]));
+        assert!(board("a.b").check(&[tap(0, 2, 0)]).is_ok());
     }
 
     #[test]

@@ -9,6 +9,6 @@ pub mod solve;
 #[cfg(test)]
 pub mod testing;
 
-pub use board::{Board, BoardError, Color, MAX_COLORS, MAX_SIDE, Move, ReplayError};
+pub use board::{Board, BoardError, Color, Flaw, MAX_COLORS, MAX_SIDE, Move};
 pub use level::{Level, Palette};
 pub use regions::{RegionGraph, RegionId};

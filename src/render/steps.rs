@@ -8,7 +8,7 @@ use image::{Delay, ImageError};
 use super::board::Frame;
 use super::canvas::Canvas;
 use crate::color::Rgb;
-use crate::flood::{Board, Level, Move, ReplayError};
+use crate::flood::{Board, Flaw, Level, Move};
 use crate::grid::{Cell, Point};
 use crate::words::count;
 
@@ -30,7 +30,7 @@ pub enum StepsError {
     #[error("a picture can show at most {MOST_STEPS} steps, and this solution has {0}")]
     TooLong(usize),
     #[error(transparent)]
-    Illegal(#[from] ReplayError),
+    Illegal(#[from] Flaw),
     #[error("the picture could not be encoded: {0}")]
     Encoding(#[from] ImageError),
 }

@@ -1,7 +1,9 @@
 //! What every solver shares: limits, cancellation and progress.
 
 mod limits;
+mod listener;
 mod monitor;
 
 pub use limits::{Halt, Limits, StopSignal};
+pub use listener::Listener;
 pub use monitor::{Monitor, Progress, Reservation};

@@ -64,8 +64,14 @@ impl<'a> Monitor<'a> {
     }
 
     /// A monitor that nobody watches or stops.
+    #[cfg(test)]
     pub fn unobserved(limits: &Limits) -> Self {
         Self::new(limits, &StopSignal::default(), &|_| {})
+    }
+
+    /// The length at which the search may stop, if it was told one.
+    pub fn wanted_length(&self) -> Option<usize> {
+        self.limits.moves
     }
 
     /// Counts states about to be expanded, then polls.
@@ -176,11 +182,17 @@ impl Reservation<'_> {
         }
         Ok(())
     }
+
+    pub fn release(&mut self, bytes: usize) {
+        let bytes = bytes.min(self.bytes);
+        self.bytes -= bytes;
+        self.monitor.reserved_bytes.fetch_sub(bytes, Relaxed);
+    }
 }
 
 impl Drop for Reservation<'_> {
     fn drop(&mut self) {
-        self.monitor.reserved_bytes.fetch_sub(self.bytes, Relaxed);
+        self.release(self.bytes);
     }
 }
 

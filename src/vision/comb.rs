@@ -117,11 +117,6 @@ impl Lines {
             (closeness > 0.0).then_some((tooth, Line { weight: line.weight * closeness, ..*line }))
         })
     }
-
-    /// The share of all the lines' weight that lies on the comb.
-    pub fn share_on(&self, comb: Comb) -> f32 {
-        self.on(comb).map(|(_, line)| line.weight).sum::<f32>() / self.total_weight.max(f32::EPSILON)
-    }
 }
 
 /// Pitches up to `largest`, so close that no tooth moves by more than its tolerance between two.

@@ -10,3 +10,4 @@ mod program;
 mod real_data;
 #[path = "../support/shared.rs"]
 mod shared;
+mod strategies;

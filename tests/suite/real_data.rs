@@ -35,16 +35,32 @@ fn menus_are_refused() {
 }
 
 #[test]
-fn every_level_is_solved_at_its_best_known_length_and_most_are_proved() {
+fn every_level_is_solved_at_its_best_known_length_and_the_whole_journey_is_proved() {
     let Some(kami) = shared::kami() else { return };
     let levels = shared::levels(&kami);
     let answers = Sandbox::new()
-        .run_with("solve --json --node-limit 200000 --time-limit 600", levels.iter().map(|level| &level.0))
+        .run_with("solve --json --node-limit 1000000 --time-limit 600", levels.iter().map(|level| &level.0))
         .json();
     assert_eq!(answers.len(), levels.len());
     for ((path, best), answer) in levels.iter().zip(&answers) {
         assert_eq!(verified_length(answer), *best, "{}", path.display());
+        // The proof of P39 takes more nodes than a quick test can give.
+        assert!(answer["optimal"] == true || path.ends_with("P39.txt"), "{}", path.display());
     }
-    // Threegrid4, Threegrid6 and P39 need more nodes than a quick test can give.
-    assert!(answers.iter().filter(|answer| answer["optimal"] == false).count() <= 3);
+}
+
+#[test]
+fn sat_agrees_with_auto_on_every_level_of_up_to_five_moves() {
+    let Some(kami) = shared::kami() else { return };
+    let short: Vec<_> =
+        shared::levels(&kami).into_iter().filter(|level| level.1 <= 5).map(|level| level.0).collect();
+    let lengths = |strategy: &str| -> Vec<_> {
+        let answers = Sandbox::new()
+            .run_with(&format!("solve --json --time-limit 600 --strategy {strategy}"), &short)
+            .json();
+        answers.iter().map(|answer| (verified_length(answer), answer["optimal"] == true)).collect()
+    };
+    let second_opinion = lengths("sat");
+    assert_eq!(second_opinion.len(), short.len());
+    assert_eq!(second_opinion, lengths("auto"));
 }

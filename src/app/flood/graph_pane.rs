@@ -65,6 +65,18 @@ pub fn paint(ui: &Ui, frame: Frame, scene: &Scene) {
     let is_detailed =
         regions.graph().node_indices().filter(|&id| is_in_view(id)).count() <= MOST_DETAILED_NODES;
 
+    // Opaque, so that the shading is even where its parts overlap.
+    let (shade, reach) = (colors.panel.lerp_to_gamma(colors.accent, 0.42), (0.2 * frame.pitch()).min(9.0));
+    for (a, b) in regions.borders().filter(|(a, b)| scene.blanket.contains(a) && scene.blanket.contains(b)) {
+        painter.line_segment(
+            [nodes[a.index()].center, nodes[b.index()].center],
+            Stroke::new(1.6 * reach, shade),
+        );
+    }
+    for node in scene.blanket.iter().map(|id| &nodes[id.index()]) {
+        painter.circle_filled(node.center, node.radius + reach, shade);
+    }
+
     let width = (frame.pitch() / 32.0).clamp(0.5, 1.5);
     let is_focused = |id: RegionId| Some(id) == scene.hovered || Some(id) == scene.selected;
     for (a, b) in regions.borders() {

@@ -14,7 +14,7 @@ const LOOK_AHEAD: usize = 24;
 const MOST_DOUBTS: usize = 1000;
 
 /// Outlines the hovered and the selected region.
-pub fn focus(painter: &Painter, frame: Frame, scene: &Scene) {
+pub(super) fn focus(painter: &Painter, frame: Frame, scene: &Scene) {
     for (id, width) in [(scene.hovered, 1.5), (scene.selected, 2.5)] {
         if let Some(id) = id {
             outline(
@@ -82,18 +82,39 @@ pub fn taps(painter: &Painter, frame: Frame, palette: &Palette, moves: &[Move], 
     for (number, tap) in (1..).zip(moves).skip(step).take(LOOK_AHEAD) {
         if !labelled.contains(&tap.cell) {
             labelled.push(tap.cell);
-            later_tap(painter, frame.center(tap.cell), number);
+            number_tag(painter, frame.center(tap.cell), number);
         }
     }
     // The mark gives way as the flood leaves it.
     let mut painter = painter.clone();
     painter.multiply_opacity((1.0 - 3.0 * position.fract()).max(0.0));
-    let radius = (0.34 * frame.pitch()).clamp(10.0, 20.0);
-    badge(&painter, frame.center(next.cell), radius, &(step + 1).to_string(), palette.rgb(next.color));
+    badge(&painter, frame, next.cell, &(step + 1).to_string(), palette.rgb(next.color));
+}
+
+/// Numbers the taps of a line that a search is trying, and crosses out those that it backed out of.
+pub fn attempt(
+    painter: &Painter,
+    frame: Frame,
+    palette: &Palette,
+    moves: &[Move],
+    abandoned: &[(usize, Move)],
+) {
+    for center in abandoned.iter().map(|(_, tap)| frame.center(tap.cell)) {
+        for stroke in [Stroke::new(5.0, MARK_DARK), Stroke::new(2.5, MARK_LIGHT)] {
+            painter.extend(
+                [vec2(7.0, 7.0), vec2(7.0, -7.0)]
+                    .map(|arm| Shape::line_segment([center - arm, center + arm], stroke)),
+            );
+        }
+    }
+    let Some((last, earlier)) = moves.split_last() else { return };
+    (1..).zip(earlier).for_each(|(number, tap)| number_tag(painter, frame.center(tap.cell), number));
+    badge(painter, frame, last.cell, &moves.len().to_string(), palette.rgb(last.color));
 }
 
 /// A disc in the colour to tap with.
-pub fn badge(painter: &Painter, center: Pos2, radius: f32, label: &str, paper: Rgb) {
+pub fn badge(painter: &Painter, frame: Frame, cell: Cell, label: &str, paper: Rgb) {
+    let (center, radius) = (frame.center(cell), (0.34 * frame.pitch()).clamp(10.0, 20.0));
     painter.circle_filled(center, radius + 3.5, MARK_DARK);
     painter.circle_filled(center, radius + 2.5, MARK_LIGHT);
     painter.circle_filled(center, radius, color32(paper));
@@ -107,7 +128,7 @@ pub fn badge(painter: &Painter, center: Pos2, radius: f32, label: &str, paper: R
     );
 }
 
-fn later_tap(painter: &Painter, center: Pos2, number: usize) {
+fn number_tag(painter: &Painter, center: Pos2, number: usize) {
     let text = painter.layout_no_wrap(number.to_string(), theme::strong_font(11.0), MARK_DARK);
     let pill = Rect::from_center_size(center, vec2((text.size().x + 8.0).max(17.0), 17.0));
     painter.rect(pill, 9, MARK_LIGHT, Stroke::new(1.0, MARK_DARK), StrokeKind::Inside);

@@ -8,12 +8,15 @@ mod move_list;
 mod timeline;
 mod viewport;
 
+use std::collections::HashSet;
+
 use eframe::egui::{Label, Rect, Response, RichText, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::camera::Camera;
 use super::document::Document;
 use super::theme::Colors;
-use crate::flood::{Level, Palette, RegionGraph, RegionId};
+use crate::flood::solve::Strategy;
+use crate::flood::{Level, Move, Palette, RegionGraph, RegionId};
 use crate::grid::Cell;
 use crate::puzzle::Solution;
 use crate::words::count;
@@ -31,11 +34,15 @@ struct Scene<'a> {
     flood: Option<(&'a Flood, f32)>,
     hovered: Option<RegionId>,
     selected: Option<RegionId>,
+    /// The regions that a strategy with locality may tap next; empty if it may tap any.
+    blanket: HashSet<RegionId>,
 }
 
 pub struct View {
     pub camera: Camera,
     timeline: Timeline,
+    /// While a search is watched: the moves that it has just backed out of, with their numbers.
+    abandoned: Option<Vec<(usize, Move)>>,
     /// A cell, not a region, so that the selection follows it as regions merge.
     selected: Option<Cell>,
     /// The step that the move list last scrolled to.
@@ -47,27 +54,44 @@ impl View {
         Self {
             camera: Camera::default(),
             timeline: Timeline::new(&level.board, Vec::new()),
+            abandoned: None,
             selected: None,
             listed_step: 0,
         }
     }
 
     pub fn show_level(&mut self, level: &Level) {
-        self.timeline = Timeline::new(&level.board, Vec::new());
+        self.show_solution(level, &Solution::Flood(Vec::new()));
     }
 
     pub fn show_solution(&mut self, level: &Level, Solution::Flood(moves): &Solution) {
-        self.timeline = Timeline::new(&level.board, moves.clone());
+        (self.timeline, self.abandoned) = (Timeline::new(&level.board, moves.clone()), None);
+    }
+
+    /// Shows a line that a search is trying.
+    pub fn show_attempt(&mut self, level: &Level, line: &Solution) {
+        let Solution::Flood(moves) = line;
+        let kept = self.timeline.moves().iter().zip(moves).take_while(|(old, new)| old == new).count();
+        let abandoned = self.timeline.moves().iter().copied().enumerate().skip(kept).collect();
+        self.show_solution(level, line);
+        self.abandoned = Some(abandoned);
     }
 
     /// Lists the moves, and returns the step that the user clicked.
     pub fn show_moves(&mut self, ui: &mut Ui, level: &Level, step: usize) -> Option<usize> {
         let has_moved = std::mem::replace(&mut self.listed_step, step) != step;
-        move_list::show(ui, &level.palette, self.timeline.moves(), step, has_moved)
+        move_list::show(
+            ui,
+            &level.palette,
+            self.timeline.moves(),
+            self.abandoned.as_deref().unwrap_or_default(),
+            step,
+            has_moved,
+        )
     }
 
     /// Draws both panes with `position` moves played.
-    pub fn show(&mut self, ui: &mut Ui, document: &Document, position: f32) {
+    pub fn show(&mut self, ui: &mut Ui, document: &Document, position: f32, strategy: Strategy) {
         let level = document.level();
         let step = position as usize;
         self.timeline.seek(step);
@@ -95,13 +119,20 @@ impl View {
         }
 
         let flood = self.timeline.next().zip(Some(position.fract())).filter(|flood| flood.1 > 0.0);
-        let scene = Scene { palette: &level.palette, regions, flood, hovered, selected };
+        let last = step.checked_sub(1).and_then(|last| self.timeline.moves().get(last));
+        let blanket = last.map(|last| blanket(regions, last.cell, strategy)).unwrap_or_default();
+        let scene = Scene { palette: &level.palette, regions, flood, hovered, selected, blanket };
         board_pane::paint(ui, board, &scene);
         graph_pane::paint(ui, graph, &scene);
         if position == 0.0 {
             marks::doubts(&board.painter(ui), board, &document.uncertain);
         }
-        marks::taps(&board.painter(ui), board, &level.palette, self.timeline.moves(), position);
+        match &self.abandoned {
+            Some(abandoned) => {
+                marks::attempt(&board.painter(ui), board, &level.palette, self.timeline.moves(), abandoned)
+            }
+            None => marks::taps(&board.painter(ui), board, &level.palette, self.timeline.moves(), position),
+        }
 
         let size =
             format!("{}, {}", count(regions.len(), "region"), count(regions.graph().edge_count(), "border"));
@@ -115,8 +146,28 @@ impl View {
             )
         };
         caption(ui, board.clip, &hovered.or(selected).map_or_else(overview, |id| describe(&scene, id)));
-        caption(ui, graph.clip, &format!("Region graph: {size}"));
+        let shading = format!(
+            "Shaded: the last move's blanket, {} of {}",
+            scene.blanket.len(),
+            count(regions.len(), "region")
+        );
+        caption(
+            ui,
+            graph.clip,
+            &if scene.blanket.is_empty() { format!("Region graph: {size}") } else { shading },
+        );
     }
+}
+
+/// The regions that are local to a move on `cell`, by the strategy's own rule.
+fn blanket(regions: &RegionGraph, cell: Cell, strategy: Strategy) -> HashSet<RegionId> {
+    let Strategy::Classic(parts) = strategy else { return HashSet::new() };
+    let mut blanket: HashSet<RegionId> =
+        parts.locality.hops().and(regions.region_at(cell)).into_iter().collect();
+    for _ in 0..parts.locality.hops().unwrap_or(0) {
+        blanket.extend(blanket.iter().flat_map(|&id| regions.graph().neighbors(id)).collect::<Vec<_>>());
+    }
+    blanket
 }
 
 fn pane(ui: &mut Ui, rect: Rect, name: &str) -> Response {

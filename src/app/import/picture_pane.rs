@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use eframe::egui::emath::RectTransform;
 use eframe::egui::{
-    Color32, ColorImage, CursorIcon, Painter, PointerButton, Pos2, Rect, Role, Sense, Stroke, StrokeKind,
-    TextureOptions, Ui, Vec2, WidgetInfo, pos2,
+    Color32, ColorImage, CursorIcon, Painter, PointerButton, Pos2, Rect, Role, Sense, Shape, Stroke,
+    StrokeKind, TextureOptions, Ui, Vec2, WidgetInfo, pos2,
 };
 use image::imageops;
 
@@ -205,7 +205,7 @@ fn paint_lattice(painter: &Painter, frame: Frame) {
     for stroke in
         [Stroke::new(2.0, MARK_DARK.gamma_multiply(0.25)), Stroke::new(1.0, MARK_LIGHT.gamma_multiply(0.7))]
     {
-        sides.iter().for_each(|&side| drop(painter.line_segment(side, stroke)));
+        painter.extend(sides.iter().map(|&side| Shape::line_segment(side, stroke)));
         painter.rect_stroke(frame.board, 0, stroke, StrokeKind::Middle);
     }
 }

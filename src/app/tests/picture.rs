@@ -58,7 +58,7 @@ fn doubt_opens_the_picture_view_and_a_click_corrects_the_cell() {
     window.wait_for("proved shortest");
     let solution = window.app().solving.solution().unwrap();
     let crate::puzzle::Solution::Flood(moves) = solution;
-    assert!(window.app().document.level().board.is_solved_by(moves));
+    assert!(window.app().document.level().board.check(moves).is_ok());
 }
 
 #[test]

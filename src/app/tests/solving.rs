@@ -117,7 +117,7 @@ fn stop_keeps_the_best_answer_and_claims_no_proof() {
     window.open("hard.txt", level.rows().join("\n"));
     window.wait_for("moves, at least");
     window.click("Stop");
-    window.wait_for("The search stopped on request.");
+    window.wait_for(", stopped on request");
     assert!(window.shows("Move 1:") && !window.shows("proved shortest"));
 }
 
@@ -137,4 +137,29 @@ fn the_solution_exports_as_a_sheet_and_an_animation() {
         let saved = std::fs::read(path.with_extension(format.extensions_str()[0])).unwrap();
         assert!(image::load_from_memory_with_format(&saved, format).is_ok());
     }
+}
+
+#[test]
+fn a_strategy_can_be_picked_and_tuned() {
+    let mut window = Window::start();
+    window.open("row.txt", "abcacbadbcbda");
+    window.wait_for("6 moves, proved shortest");
+    window.click("Strategy: auto");
+    window.click("article");
+    window.wait_for("7 moves, at least");
+    window.press(Modifiers::NONE, Key::ArrowRight);
+    window.wait_for("the last move's blanket");
+    window.click("exact");
+    window.wait_for("6 moves, proved shortest");
+    assert!(window.shows("Strategy: article, tuned"));
+}
+
+#[test]
+fn a_watched_search_shows_lines_being_tried_and_abandoned() {
+    let mut window = Window::start();
+    window.open("row.txt", "abcab");
+    window.press(Modifiers::COMMAND, Key::T);
+    (0..3).for_each(|_| window.press(Modifiers::NONE, Key::CloseBracket));
+    window.wait_until(|window| window.shows("Abandoned move 1:") && window.shows("Watching the search"));
+    window.wait_for("3 moves");
 }

@@ -1,6 +1,7 @@
 //! The text formats of flood levels.
 
 pub mod letters;
+pub mod moves;
 pub mod puz;
 
 use super::Level;

@@ -10,6 +10,11 @@ use crate::search::{Halt, Monitor};
 /// An island too large for blobs is played until this many regions are left, and blobs finish it.
 const ENDGAME_REGIONS: usize = 256;
 
+/// A good answer is wanted sooner than its proof, so at first the beams get this many times the
+/// proofs' work. Past [`EARLY_BEAM_WORK`], about 30 ms, both get the same.
+const EARLY_BEAM_FACTOR: u64 = 16;
+const EARLY_BEAM_WORK: u64 = 1_000_000;
+
 pub fn search(graph: &Graph, record: &mut Record) -> Result<(), Halt> {
     let monitor = record.monitor;
     let colors = graph.distinct_colors();
@@ -44,6 +49,15 @@ pub fn search(graph: &Graph, record: &mut Record) -> Result<(), Halt> {
     }
 }
 
+/// Moves that flood a connected graph with `color`: the shortest that about `effort` work finds.
+pub fn flood_with(graph: Graph, color: Color, effort: u64, monitor: &Monitor) -> Result<Vec<Move>, Halt> {
+    let mut island = Island::new(graph, true, monitor)?;
+    while !island.is_finished && island.work() < effort && island.bound_in(color) < island.length_in(color) {
+        island.advance(monitor)?;
+    }
+    Ok(island.solution_in(color))
+}
+
 /// What is known of one island, and how much each kind of search has had of it.
 struct Island {
     graph: Graph,
@@ -64,11 +78,15 @@ struct Island {
 
 impl Island {
     fn new(graph: Graph, has_company: bool, monitor: &Monitor) -> Result<Self, Halt> {
-        let (radius, by_centrality) = bounds::by_radius(&graph);
+        let by_centrality = bounds::by_centrality(&graph);
+        let first = match graph.len() {
+            ..=blob::MOST_REGIONS => spine::search(&graph, &by_centrality[..1], 1, monitor)?,
+            _ => monitor.expand(1).map(|()| spine::greedy(&graph, by_centrality[0]))?,
+        };
         let is_single_region = graph.len() == 1;
         Ok(Self {
-            solutions: vec![spine::search(&graph, &by_centrality[..1], 1, monitor)?],
-            lower_bound: radius.max(bounds::by_colors(&graph)),
+            solutions: vec![first],
+            lower_bound: bounds::by_radii(&graph).max(bounds::by_colors(&graph)),
             colors: graph.distinct_colors(),
             has_every_ending: is_single_region,
             is_finished: is_single_region,
@@ -99,7 +117,7 @@ impl Island {
 
     fn solution_in(&self, color: Color) -> Vec<Move> {
         self.solution_ending_in(color).cloned().unwrap_or_else(|| {
-            let cell = self.solutions[0].last().map_or(self.graph.tap(0, color).cell, |last| last.cell);
+            let cell = self.solutions[0].last().map_or(self.graph.tap_cell(0), |last| last.cell);
             [&self.solutions[0][..], &[Move { cell, color }]].concat()
         })
     }
@@ -131,7 +149,8 @@ impl Island {
             return self.advance_without_proof(monitor);
         };
         let worthwhile_length = self.length() - usize::from(!self.has_company);
-        let wants_beam = self.beam_work <= self.proof_work && self.lower_bound < worthwhile_length;
+        let beam_share = self.proof_work.max((EARLY_BEAM_FACTOR * self.proof_work).min(EARLY_BEAM_WORK));
+        let wants_beam = self.beam_work <= beam_share && self.lower_bound < worthwhile_length;
         let (limit, width) = if wants_beam {
             (worthwhile_length, Width::Beam(self.beam_width))
         } else {

@@ -1,6 +1,6 @@
 //! Quick lower bounds on the moves that a graph needs.
 
-use super::graph::{Graph, Vertex};
+use super::graph::{Graph, UNREACHED, Vertex};
 
 /// Rounds of the radius estimate. It is nearly always exact after three or four.
 const MOST_ROUNDS: usize = 24;
@@ -10,12 +10,29 @@ pub fn by_colors(graph: &Graph) -> usize {
     graph.distinct_colors().len() - 1
 }
 
-/// A lower bound on a connected graph's radius, and its vertices from most to least central.
+/// The sum of the islands' radii, or in rare cases a little less.
 ///
-/// The radius bounds the moves: a move shortens any path by at most two hops, and stepping the
-/// centre one hop toward the move wins one of them back.
-pub fn by_radius(island: &Graph) -> (usize, Vec<Vertex>) {
-    // The distance to any one vertex is a floor on the distance to the farthest.
+/// Safe because a move acts on one island, and lowers its radius by at most one: it shortens any
+/// path by at most two hops, and stepping the centre one hop toward the move wins one of them back.
+pub fn by_radii(graph: &Graph) -> usize {
+    let radius = |island: &Graph| eccentricity_floors(island).into_iter().min().map_or(0, usize::from);
+    if graph.distances([0]).contains(&UNREACHED) {
+        graph.islands().iter().map(radius).sum()
+    } else {
+        radius(graph)
+    }
+}
+
+/// A connected graph's vertices, from most to least central.
+pub fn by_centrality(island: &Graph) -> Vec<Vertex> {
+    let floors = eccentricity_floors(island);
+    let mut vertices: Vec<Vertex> = island.vertices().collect();
+    vertices.sort_by_key(|&vertex| floors[vertex]);
+    vertices
+}
+
+/// For each vertex, a lower bound on its distance to the farthest one.
+fn eccentricity_floors(island: &Graph) -> Vec<u16> {
     let mut floors = vec![0; island.len()];
     for _ in 0..MOST_ROUNDS {
         let center = island.vertices().min_by_key(|&vertex| floors[vertex]).unwrap_or(0);
@@ -28,7 +45,5 @@ pub fn by_radius(island: &Graph) -> (usize, Vec<Vertex>) {
             *floor = distance.max(*floor);
         }
     }
-    let mut by_centrality: Vec<Vertex> = island.vertices().collect();
-    by_centrality.sort_by_key(|&vertex| floors[vertex]);
-    (floors[by_centrality[0]].into(), by_centrality)
+    floors
 }

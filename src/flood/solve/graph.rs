@@ -10,6 +10,10 @@ pub type Vertex = usize;
 
 pub const UNREACHED: u16 = u16::MAX;
 
+pub fn is_one_color(colors: &[Color]) -> bool {
+    colors.iter().all(|&color| color == colors[0])
+}
+
 /// Regions with their colours and neighbours. Neighbours never share a colour.
 #[derive(Clone, Debug)]
 pub struct Graph {
@@ -34,6 +38,15 @@ impl Graph {
 
     fn empty() -> Self {
         Self { colors: Vec::new(), taps: Vec::new(), starts: vec![0], edges: Vec::new() }
+    }
+
+    fn with_room_of(other: &Self) -> Self {
+        let mut graph = Self::empty();
+        graph.colors.reserve(other.len());
+        graph.taps.reserve(other.len());
+        graph.starts.reserve(other.len());
+        graph.edges.reserve(other.edges.len());
+        graph
     }
 
     fn push(&mut self, color: Color, tap: Cell, neighbors: impl Iterator<Item = Vertex>) {
@@ -65,6 +78,10 @@ impl Graph {
     pub fn neighbors(&self, vertex: Vertex) -> impl ExactSizeIterator<Item = Vertex> + Clone {
         let edges = self.starts[vertex] as usize..self.starts[vertex + 1] as usize;
         self.edges[edges].iter().map(|&next| Vertex::from(next))
+    }
+
+    pub fn tap_cell(&self, vertex: Vertex) -> Cell {
+        self.taps[vertex]
     }
 
     /// The move that gives `vertex` this colour.
@@ -99,7 +116,7 @@ impl Graph {
     /// The graph of a later colouring, with touching vertices of one colour merged.
     pub fn contract(&self, colors: &[Color]) -> Self {
         let (members, group_of) = self.groups(|a, b| colors[a] == colors[b]);
-        let mut graph = Self::empty();
+        let mut graph = Self::with_room_of(self);
         let mut last_listed_by = vec![usize::MAX; self.len()];
         for members in members.chunk_by(|&a, &b| group_of[a] == group_of[b]) {
             let (first, group) = (members[0], group_of[members[0]]);
@@ -114,23 +131,36 @@ impl Graph {
 
     /// The connected parts, each as a graph of its own.
     pub fn islands(&self) -> Vec<Self> {
-        let (members, group_of) = self.groups(|_, _| true);
-        let mut place = vec![0; self.len()];
-        let island = |members: &[Vertex]| {
-            for (index, &member) in members.iter().enumerate() {
-                place[member] = index;
-            }
-            let mut graph = Self::empty();
-            for &member in members {
-                graph.push(
-                    self.colors[member],
-                    self.taps[member],
-                    self.neighbors(member).map(|next| place[next]),
-                );
-            }
-            graph
-        };
-        members.chunk_by(|&a, &b| group_of[a] == group_of[b]).map(island).collect()
+        self.pieces(|_| true).iter().map(|members| self.induced(members)).collect()
+    }
+
+    /// The connected parts that the vertices inside fall into, each in ascending order.
+    pub fn pieces(&self, is_inside: impl Fn(Vertex) -> bool) -> Vec<Vec<Vertex>> {
+        let mut pieces = self.sorted_groups(|a, b| is_inside(a) && is_inside(b));
+        pieces.retain(|piece| is_inside(piece[0]));
+        pieces
+    }
+
+    /// The vertices of each region of a later colouring, in ascending order.
+    pub fn regions_in(&self, colors: &[Color]) -> Vec<Vec<Vertex>> {
+        self.sorted_groups(|a, b| colors[a] == colors[b])
+    }
+
+    /// The graph of `members` alone, which must be in ascending order.
+    pub fn induced(&self, members: &[Vertex]) -> Self {
+        let mut graph = Self::empty();
+        for &member in members {
+            let neighbors = self.neighbors(member).filter_map(|next| members.binary_search(&next).ok());
+            graph.push(self.colors[member], self.taps[member], neighbors);
+        }
+        graph
+    }
+
+    fn sorted_groups(&self, linked: impl Fn(Vertex, Vertex) -> bool) -> Vec<Vec<Vertex>> {
+        let group_of = self.groups(linked).1;
+        let mut groups = vec![Vec::new(); group_of.iter().max().map_or(0, |last| last + 1)];
+        self.vertices().for_each(|vertex| groups[group_of[vertex]].push(vertex));
+        groups
     }
 
     /// Groups the vertices that `linked` edges connect. Returns them group by group, and each one's group.

@@ -3,14 +3,20 @@
 mod auto;
 mod blob;
 mod bounds;
+mod classic;
 mod graph;
+mod plan;
 mod record;
+mod sat;
+mod shorten;
 mod spine;
+mod strategy;
 
-use super::{Board, Move};
-use crate::search::{Halt, Monitor, Progress};
+use super::{Board, Flaw, Move};
+use crate::search::{Halt, Listener, Monitor, Progress};
 use graph::Graph;
 use record::Record;
+pub use strategy::{Choice, Classic, MOST_BEAM_WIDTH, MOST_POWER, Search, Strategy, VertexOrder};
 
 /// What a search leaves behind, however it ended.
 #[derive(Clone, Debug)]
@@ -22,12 +28,30 @@ pub struct Answer {
     pub halt: Option<Halt>,
 }
 
-/// Searches for a shortest solution, and hands each better one to `on_better` as it is found.
-pub fn solve(board: &Board, monitor: &Monitor, on_better: &dyn Fn(&[Move])) -> Answer {
+/// Searches for a shortest solution.
+pub fn solve(board: &Board, strategy: Strategy, monitor: &Monitor, listener: &Listener<[Move]>) -> Answer {
     let graph = Graph::of(board);
-    let mut record = Record::new(board, monitor, on_better);
-    let ending = auto::search(&graph, &mut record);
+    let mut record = Record::new(board, monitor, listener);
+    let ending = match strategy {
+        Strategy::Auto => auto::search(&graph, &mut record),
+        Strategy::Classic(parts) => classic::search(&graph, parts, &mut record),
+        Strategy::Sat => sat::search(&graph, &mut record),
+    };
     record.into_answer(ending.err())
+}
+
+/// Improves on a solution. The answer is never longer, and taps that change nothing are forgiven.
+pub fn shorten(
+    board: &Board,
+    moves: &[Move],
+    monitor: &Monitor,
+    listener: &Listener<[Move]>,
+) -> Result<Answer, Flaw> {
+    let moves = board.useful_moves(moves)?;
+    let mut record = Record::new(board, monitor, listener);
+    record.offer(moves.clone());
+    let ending = shorten::search(board, &Graph::of(board), moves, &mut record);
+    Ok(record.into_answer(ending.err()))
 }
 
 #[cfg(test)]

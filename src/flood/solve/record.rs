@@ -2,19 +2,19 @@
 
 use super::Answer;
 use crate::flood::{Board, Move};
-use crate::search::{Halt, Monitor};
+use crate::search::{Halt, Listener, Monitor};
 
 pub struct Record<'a> {
     board: &'a Board,
     pub monitor: &'a Monitor<'a>,
-    on_better: &'a dyn Fn(&[Move]),
+    listener: &'a Listener<'a, [Move]>,
     best: Option<Vec<Move>>,
     lower_bound: usize,
 }
 
 impl<'a> Record<'a> {
-    pub fn new(board: &'a Board, monitor: &'a Monitor<'a>, on_better: &'a dyn Fn(&[Move])) -> Self {
-        Self { board, monitor, on_better, best: None, lower_bound: 0 }
+    pub fn new(board: &'a Board, monitor: &'a Monitor<'a>, listener: &'a Listener<'a, [Move]>) -> Self {
+        Self { board, monitor, listener, best: None, lower_bound: 0 }
     }
 
     pub fn best_length(&self) -> Option<usize> {
@@ -26,12 +26,19 @@ impl<'a> Record<'a> {
         if self.best_length().is_some_and(|best| best <= moves.len()) {
             return;
         }
-        let solves = self.board.is_solved_by(&moves);
+        let solves = self.board.check(&moves).is_ok();
         debug_assert!(solves, "a solver offered moves that do not solve the board");
         if solves {
-            (self.on_better)(&moves);
+            (self.listener.on_better)(&moves);
             self.monitor.found(moves.len());
             self.best = Some(moves);
+        }
+    }
+
+    /// Shows the line that is being tried, if anyone is watching.
+    pub fn trying(&self, line: impl FnOnce() -> Vec<Move>) {
+        if let Some(on_trying) = self.listener.on_trying {
+            on_trying(&line());
         }
     }
 

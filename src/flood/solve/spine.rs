@@ -2,7 +2,7 @@
 //! and works on islands of any size.
 
 use super::graph::{Graph, Vertex};
-use crate::flood::{Color, Move};
+use crate::flood::{Color, MAX_COLORS, Move};
 use crate::search::{Halt, Monitor};
 
 /// One way of flooding outward from a start.
@@ -38,6 +38,25 @@ impl Line {
         colors.sort_unstable();
         colors.dedup();
         colors
+    }
+}
+
+/// Always takes the colour that the most neighbours have, in one pass over a connected graph.
+pub fn greedy(island: &Graph, start: Vertex) -> Vec<Move> {
+    let mut border = vec![Vec::new(); MAX_COLORS];
+    let mut is_seen = vec![false; island.len()];
+    is_seen[start] = true;
+    let (mut gained, mut moves) = (vec![start], Vec::new());
+    loop {
+        for next in gained.iter().flat_map(|&vertex| island.neighbors(vertex)) {
+            if !std::mem::replace(&mut is_seen[next], true) {
+                border[island.colors()[next].index()].push(next);
+            }
+        }
+        let bordering = Color::first(MAX_COLORS).filter(|color| !border[color.index()].is_empty());
+        let Some(color) = bordering.max_by_key(|color| border[color.index()].len()) else { return moves };
+        moves.push(island.tap(start, color));
+        gained = std::mem::take(&mut border[color.index()]);
     }
 }
 

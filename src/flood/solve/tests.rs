@@ -10,13 +10,13 @@ fn unlimited() -> Limits {
 }
 
 fn solve_within(board: &Board, limits: &Limits) -> Answer {
-    solve(board, &Monitor::unobserved(limits), &|_| {})
+    solve(board, Strategy::Auto, &Monitor::unobserved(limits), &Listener::deaf())
 }
 
 fn proved_length(board: &Board) -> usize {
     let answer = solve_within(board, &unlimited());
     let moves = answer.moves.unwrap();
-    assert!(board.is_solved_by(&moves));
+    assert!(board.check(&moves).is_ok());
     assert_eq!(answer.progress.lower_bound, moves.len());
     moves.len()
 }
@@ -56,9 +56,10 @@ fn a_solved_board_needs_no_moves() {
 #[test]
 fn a_stopped_search_keeps_its_answer() {
     let (board, stop) = (hard_board(), StopSignal::default());
-    let answer = solve(&board, &Monitor::new(&unlimited(), &stop, &|_| {}), &|_| stop.raise());
+    let listener = Listener { on_better: &|_| stop.raise(), on_trying: None };
+    let answer = solve(&board, Strategy::Auto, &Monitor::new(&unlimited(), &stop, &|_| {}), &listener);
     assert_eq!(answer.halt, Some(Halt::Requested));
-    assert!(board.is_solved_by(&answer.moves.unwrap()));
+    assert!(board.check(&answer.moves.unwrap()).is_ok());
     assert!(!answer.progress.is_optimal());
 }
 
@@ -92,4 +93,125 @@ fn a_board_too_large_for_blobs_gets_better_answers_with_more_nodes() {
     let length =
         |nodes| solve_within(&board, &Limits { nodes: Some(nodes), ..unlimited() }).moves.unwrap().len();
     assert!(length(20_000) < length(100));
+}
+
+fn solve_by(strategy: &str, board: &Board) -> Answer {
+    solve(board, strategy.parse().unwrap(), &Monitor::unobserved(&unlimited()), &Listener::deaf())
+}
+
+#[test]
+fn every_combination_of_parts_is_right_or_claims_nothing() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for seed in 0..500 {
+        let board = small_board(seed);
+        let optimum = brute_force(&board);
+        let mut pick = |settings: &[&'static str]| rng.choice(settings).copied().unwrap();
+        let (search, locality) = (
+            pick(&["bfs", "dfs", "best-first", "beam"]),
+            pick(&["off", "blanket", "tight", "exact", "exact"]),
+        );
+        let (vertices, colors) = (pick(&["none", "degree", "centrality"]), pick(&["none", "frequency"]));
+        let [color_bound, radius_bound, table] = [(); 3].map(|()| pick(&["on", "off"]));
+        // With no table, a frontier holds every order of every move.
+        let table = if optimum > 4 && search != "dfs" { "on" } else { table };
+        let name = format!(
+            "{search}:width=3,locality={locality},vertices={vertices},colors={colors},color-bound={color_bound},radius-bound={radius_bound},table={table}"
+        );
+
+        let Answer { moves, progress, .. } = solve_by(&name, &board);
+        assert!(progress.lower_bound <= optimum, "{name}, seed {seed}");
+        assert!(moves.iter().all(|moves| board.check(moves).is_ok()), "{name}, seed {seed}");
+        if search != "beam" && ["off", "exact"].contains(&locality) {
+            assert_eq!(
+                (progress.best, progress.lower_bound),
+                (Some(optimum), optimum),
+                "{name}, seed {seed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_blanket_loses_an_optimum_and_its_exact_form_does_not() {
+    let board = board("abcacbadbcbda");
+    let result = |strategy| {
+        Some(solve_by(strategy, &board).progress).map(|progress| (progress.best, progress.is_optimal()))
+    };
+    assert_eq!(result("article"), Some((Some(7), false)));
+    assert_eq!(result("article:locality=exact"), Some((Some(6), true)));
+}
+
+#[test]
+fn each_pruning_part_saves_nodes() {
+    let board = noise(2, Grid::new(Lattice::Square, 4, 4), 4, 0.0);
+    let nodes = |change: &str| {
+        solve_by(&format!("dfs:color-bound=off,radius-bound=off,table=off,{change}"), &board).progress.nodes
+    };
+    let unpruned = nodes("");
+    for change in ["color-bound=on", "radius-bound=on", "table=on", "locality=exact"] {
+        assert!(nodes(change) < unpruned, "{change}");
+    }
+}
+
+#[test]
+fn sat_agrees_with_brute_force() {
+    for seed in 0..200 {
+        let board = small_board(seed);
+        let (optimum, progress) = (brute_force(&board), solve_by("sat", &board).progress);
+        assert_eq!((progress.best, progress.lower_bound), (Some(optimum), optimum), "seed {seed}");
+    }
+}
+
+#[test]
+fn every_strategy_stops_at_the_node_and_memory_limits() {
+    for &(strategy, name) in Strategy::ALL {
+        let run = |limits| solve(&hard_board(), strategy, &Monitor::unobserved(&limits), &Listener::deaf());
+        let answer = run(Limits { nodes: Some(10), ..unlimited() });
+        assert!(answer.halt == Some(Halt::NodeLimit) && answer.progress.nodes <= 10, "{name}");
+        assert_eq!(run(Limits { memory: 50_000, ..unlimited() }).halt, Some(Halt::MemoryLimit), "{name}");
+    }
+}
+
+/// Random taps until the board is solved, some of which change nothing.
+fn aimless_solution(board: &Board, seed: u64) -> Vec<Move> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let cells: Vec<_> = board.colored_cells().collect();
+    let (mut board, mut moves) = (board.clone(), Vec::new());
+    while !board.is_solved() {
+        let [cell, other] = [(); 2].map(|()| cells[rng.usize(..cells.len())].0);
+        moves.push(Move { cell, color: board.get(other).unwrap() });
+        let _ = board.play(moves[moves.len() - 1]);
+    }
+    moves
+}
+
+#[test]
+fn shortening_a_small_board_ends_at_the_optimum() {
+    for seed in 0..60 {
+        let board = small_board(seed);
+        let answer = shorten(
+            &board,
+            &aimless_solution(&board, seed),
+            &Monitor::unobserved(&unlimited()),
+            &Listener::deaf(),
+        )
+        .unwrap();
+        assert_eq!(answer.moves.unwrap().len(), brute_force(&board), "seed {seed}");
+    }
+}
+
+#[test]
+fn shortening_gains_step_by_step_and_keeps_its_gains_when_stopped() {
+    let board = hard_board();
+    let long = aimless_solution(&board, 1);
+    let length = |nodes| {
+        let monitor = Monitor::unobserved(&Limits { nodes: Some(nodes), ..unlimited() });
+        let moves = shorten(&board, &long, &monitor, &Listener::deaf()).unwrap().moves.unwrap();
+        assert!(board.check(&moves).is_ok());
+        moves.len()
+    };
+    // One node tests one move for waste, so the second budget ends before any window is solved.
+    let useful = length(0);
+    let [trimmed, windowed] = [useful as u64, useful as u64 + 1500].map(length);
+    assert!(long.len() > useful && useful > trimmed && trimmed > windowed, "{useful}, {trimmed}, {windowed}");
 }

@@ -3,12 +3,13 @@
 //! Nearly all pairs fail the radius rule. Two *landmarks* on opposite sides of the island give a
 //! cheap part of that rule, which is tested on a whole group of partners at once.
 
+use arrayvec::ArrayVec;
 use multiversion::multiversion;
 
 use super::pile::{Blob, Origin, Sieve};
 use super::set::Set;
 use super::sweep::Target;
-use super::terrain::Terrain;
+use super::terrain::{MOST_LANDMARKS, Terrain};
 use crate::search::{Halt, Monitor, Reservation};
 
 /// Partners tested together, a byte each.
@@ -68,32 +69,28 @@ fn hops_to<const W: usize>(landmark: usize, reach: &[Set<W>]) -> u8 {
     reach.partition_point(|within| !within.contains(landmark)).min(FARTHEST) as u8
 }
 
-/// Two landmarks that are too far apart unless a blob shortens the way between them.
+/// For each two landmarks, how far apart they may be by way of a blob. Such a pair is a *span*.
 ///
 /// Safe because both must lie within `moves` hops of one centre, and only regions of the final
 /// colour may lie exactly that far out.
-#[derive(Clone, Copy)]
-pub struct Span {
-    ends: [usize; 2],
-    longest_allowed: u8,
-}
+pub struct Spans([[u8; MOST_LANDMARKS]; MOST_LANDMARKS]);
 
-impl Span {
-    /// Every pair of landmarks that a blob for `target` has to bring closer.
-    pub fn all<const W: usize>(terrain: &Terrain<W>, target: Target) -> Vec<Self> {
-        let mut spans = Vec::new();
-        for (second, &b) in terrain.landmarks.iter().enumerate() {
-            for (first, &a) in terrain.landmarks[..second].iter().enumerate() {
+impl Spans {
+    pub fn new<const W: usize>(terrain: &Terrain<W>, target: Target) -> Self {
+        // Landmarks that are close enough without any blob set no limit.
+        let mut longest_allowed = [[u8::MAX; MOST_LANDMARKS]; MOST_LANDMARKS];
+        for (row, &a) in longest_allowed.iter_mut().zip(&terrain.landmarks) {
+            for (allowed, &b) in row.iter_mut().zip(&terrain.landmarks) {
                 // A landmark inside the blob takes the blob's colour, so that colour may match either.
                 let (shade_a, shade_b) = (terrain.shade_of[a], terrain.shade_of[b]);
                 let differ = shade_a != shade_b && shade_a != target.shade && shade_b != target.shade;
                 let longest = (2 * target.moves_left).saturating_sub(usize::from(differ));
-                if terrain.distance(a, b) > longest && longest < 2 * FARTHEST {
-                    spans.push(Self { ends: [first, second], longest_allowed: longest as u8 });
+                if terrain.distance(a, b) > longest {
+                    *allowed = longest.try_into().unwrap_or(u8::MAX);
                 }
             }
         }
-        spans
+        Self(longest_allowed)
     }
 }
 
@@ -102,7 +99,7 @@ pub struct Joins<'a, const W: usize> {
     pub terrain: &'a Terrain<'a, W>,
     pub target: Target,
     pub partners: &'a Partners<'a, W>,
-    pub spans: &'a [Span],
+    pub spans: &'a Spans,
     pub sieve: &'a Sieve<'a, W>,
 }
 
@@ -126,7 +123,7 @@ pub fn join_with_partners<const W: usize>(
         partner_count.min(if skips_joined { partners.not_joined } else { partners.sets.len() });
     let mut heavy_reach = vec![Set::EMPTY; 2 * target.moves_left + 2];
     terrain.measure_reach(heavy.set, heavy.halo, &mut heavy_reach);
-    let tests = if partner_count > LANES / 2 { hardest_spans(joins, &heavy_reach) } else { Vec::new() };
+    let tests = if partner_count > LANES / 2 { hardest_spans(joins, &heavy_reach) } else { ArrayVec::new() };
 
     let mut shortlist = None;
     let mut recent = [heavy.set; RECENT_SUPERSETS];
@@ -180,23 +177,53 @@ struct SpanTest<'a> {
 
 /// The spans that the heavy blob misses by most, spread over different landmarks.
 #[inline(always)]
-fn hardest_spans<'a, const W: usize>(joins: &Joins<'a, W>, heavy_reach: &[Set<W>]) -> Vec<SpanTest<'a>> {
-    let hops: Vec<u8> =
-        joins.terrain.landmarks.iter().map(|&landmark| hops_to(landmark, heavy_reach)).collect();
-    let excess = |span: &Span| (hops[span.ends[0]] + hops[span.ends[1]]).saturating_sub(span.longest_allowed);
-    let mut missed: Vec<Span> = joins.spans.iter().copied().filter(|span| excess(span) > 0).collect();
-    missed.sort_unstable_by_key(|span| std::cmp::Reverse(excess(span)));
-
-    let mut uses = vec![0; hops.len()];
-    let mut tests = Vec::with_capacity(MOST_SPANS);
-    for Span { ends, longest_allowed } in missed {
-        if tests.len() < MOST_SPANS && uses[ends[0]] + uses[ends[1]] < 2 {
-            ends.iter().for_each(|&end| uses[end] += 1);
+fn hardest_spans<'a, const W: usize>(
+    joins: &Joins<'a, W>,
+    heavy_reach: &[Set<W>],
+) -> ArrayVec<SpanTest<'a>, MOST_SPANS> {
+    let mut hops = [0; MOST_LANDMARKS];
+    for (hops, &landmark) in hops.iter_mut().zip(&joins.terrain.landmarks) {
+        *hops = hops_to(landmark, heavy_reach);
+    }
+    let mut tests = ArrayVec::new();
+    // Each landmark starts one span at most, and counts as nearer once it has ended one.
+    let (mut as_start, mut as_end) = (hops, hops);
+    for _ in 0..2 * MOST_SPANS {
+        let (first, distance) = greatest(as_start);
+        if distance == 0 || tests.is_full() {
+            break;
+        }
+        as_start[first] = 0;
+        let allowed = &joins.spans.0[first];
+        let is_missed = |end: usize| hops[first] + hops[end] > allowed[end];
+        let (second, excess) = greatest(std::array::from_fn(|end| {
+            u8::from(is_missed(end)) * (hops[first] + as_end[end]).saturating_sub(allowed[end]).max(1)
+        }));
+        if excess > 0 {
+            (as_end[first], as_end[second]) =
+                (as_end[first].saturating_sub(1), as_end[second].saturating_sub(1));
+            as_start[second] = as_start[second].saturating_sub(1);
+            let ends = [first, second];
             let partner_hops = ends.map(|end| &joins.partners.hops[end][..]);
-            tests.push(SpanTest { partner_hops, heavy_hops: ends.map(|end| hops[end]), longest_allowed });
+            tests.push(SpanTest {
+                partner_hops,
+                heavy_hops: ends.map(|end| hops[end]),
+                longest_allowed: allowed[second],
+            });
         }
     }
     tests
+}
+
+/// The place of the first greatest value, and that value.
+#[inline(always)]
+fn greatest(values: [u8; MOST_LANDMARKS]) -> (usize, u8) {
+    let mut best = 0;
+    for (place, value) in (0..).zip(values) {
+        best = u16::from_be_bytes([value, u8::MAX - place]).max(best);
+    }
+    let [value, place] = best.to_be_bytes();
+    (usize::from(u8::MAX - place), value)
 }
 
 /// A bit for each partner of the group that passes every test.

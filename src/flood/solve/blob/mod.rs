@@ -9,8 +9,8 @@
 mod bound;
 mod index;
 mod join;
+mod moves;
 mod pile;
-mod plan;
 mod set;
 mod sweep;
 mod terrain;
@@ -19,6 +19,8 @@ use super::graph::Graph;
 use crate::flood::Move;
 use crate::search::{Halt, Monitor};
 use terrain::Terrain;
+
+pub const MOST_REGIONS: usize = 512;
 
 /// How many blobs of each cost and colour a sweep keeps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,13 +47,16 @@ pub trait Sweeper {
     fn sweep(&self, limit: usize, width: Width, monitor: &Monitor) -> Result<Sweep, Halt>;
 }
 
-/// A sweeper with the narrowest bitsets that hold `island`; `None` past 512 regions.
+/// A sweeper with the narrowest bitsets that hold `island`; `None` past [`MOST_REGIONS`].
 pub fn sweeper(island: &Graph) -> Option<Box<dyn Sweeper + '_>> {
-    Some(match island.len().div_ceil(64) {
-        ..=1 => Box::new(Terrain::<1>::new(island)),
-        2 => Box::new(Terrain::<2>::new(island)),
-        3..=4 => Box::new(Terrain::<4>::new(island)),
-        5..=8 => Box::new(Terrain::<8>::new(island)),
+    Some(match island.len() {
+        ..=64 => Box::new(Terrain::<1>::new(island)),
+        65..=128 => Box::new(Terrain::<2>::new(island)),
+        129..=256 => Box::new(Terrain::<4>::new(island)),
+        257..=MOST_REGIONS => Box::new(Terrain::<8>::new(island)),
         _ => return None,
     })
 }
+
+#[cfg(test)]
+mod tests;

@@ -2,9 +2,9 @@
 
 use multiversion::multiversion;
 
-use super::join::{Joins, Partners, Span, join_with_partners};
+use super::join::{Joins, Partners, Spans, join_with_partners};
+use super::moves::realize;
 use super::pile::{Blob, Origin, Pile, Sieve};
-use super::plan::Plan;
 use super::set::Set;
 use super::terrain::{Shade, Terrain};
 use super::{Sweep, Sweeper, Width};
@@ -61,11 +61,7 @@ impl<const W: usize> Sweeper for Terrain<'_, W> {
             if !endings.is_empty() {
                 sweep.cost = Some(cost);
                 for shade in endings {
-                    sweep.solutions.extend(Plan::of(&layers, cost, shade).into_moves(
-                        self.island,
-                        width,
-                        monitor,
-                    )?);
+                    sweep.solutions.extend(realize(&layers.plan(cost, shade), self.island, width, monitor)?);
                 }
                 break;
             }
@@ -140,7 +136,7 @@ impl<'a, const W: usize> Layers<'a, W> {
 
     fn add_joined(&self, target: Target, sieve: &mut Sieve<W>) -> Result<u64, Halt> {
         let cost = self.piles.len();
-        let spans = Span::all(self.terrain, target);
+        let spans = Spans::new(self.terrain, target);
         let mut work = 0;
         // A single region needs no join: every blob already holds its neighbours of its own colour.
         for light_cost in 1..=cost / 2 {

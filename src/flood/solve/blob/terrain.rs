@@ -7,7 +7,7 @@ use crate::flood::Color;
 use crate::flood::solve::graph::{Graph, Vertex};
 
 /// Enough to have one in every corner and bay of a board.
-const MOST_LANDMARKS: usize = 32;
+pub const MOST_LANDMARKS: usize = 32;
 
 /// A region's number in a [`Terrain`]. The most remote come first: they are the likeliest to
 /// refute a bound or a superset, so loops over a set's members end early.

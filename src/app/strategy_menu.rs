@@ -1,0 +1,90 @@
+//! The folded-away settings of the search.
+
+use eframe::egui::containers::menu::{MenuButton, MenuConfig};
+use eframe::egui::{Button, DragValue, Grid, PopupCloseBehavior, RichText, Ui};
+
+use super::solving::SearchSettings;
+use super::theme::{self, Colors};
+use super::widgets::{name_for_screen_readers, segments, stepper};
+use crate::flood::solve::{Choice, Classic, MOST_BEAM_WIDTH, MOST_POWER, Search, Strategy, VertexOrder};
+
+const TIME_LIMITS: [(Option<u64>, &str); 4] =
+    [(Some(10), "10 s"), (Some(60), "1 min"), (Some(600), "10 min"), (None, "none")];
+const MEGABYTES: std::ops::RangeInclusive<usize> = 10..=1_000_000;
+
+pub fn show(ui: &mut Ui, settings: &mut SearchSettings) {
+    let (preset, changes) = settings.strategy.nearest_preset();
+    let label = format!("Strategy: {preset}{}", if changes.is_empty() { "" } else { ", tuned" });
+    let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+    MenuButton::from_button(Button::new(label)).config(config).ui(ui, |ui| {
+        ui.set_width(410.0);
+        ui.spacing_mut().button_padding.x = 8.0;
+        ui.spacing_mut().item_spacing.y = 3.0;
+        eframe::egui::Frame::NONE.inner_margin(8).show(ui, |ui| show_settings(ui, settings));
+    });
+}
+
+fn show_settings(ui: &mut Ui, settings: &mut SearchSettings) {
+    let muted = Colors::of(ui).muted;
+    ui.label(theme::strong("Presets", 13.0));
+    for presets in Strategy::ALL.chunks(5) {
+        ui.horizontal(|ui| segments(ui, &mut settings.strategy, presets));
+    }
+    ui.label(RichText::new(describe(settings.strategy)).color(muted));
+    ui.separator();
+    Grid::new("parts").spacing([12.0, 3.0]).show(ui, |ui| {
+        if let Strategy::Classic(parts) = &mut settings.strategy {
+            show_parts(ui, parts);
+        }
+        row(ui, "Time limit", |ui| segments(ui, &mut settings.seconds, &TIME_LIMITS));
+        row(ui, "Memory limit", |ui| {
+            let field = DragValue::new(&mut settings.megabytes)
+                .range(MEGABYTES)
+                .speed(10)
+                .suffix(" MB")
+                .update_while_editing(false);
+            name_for_screen_readers(&ui.add(field), "Megabytes");
+        });
+    });
+    ui.separator();
+    if ui
+        .checkbox(&mut settings.is_watched, "Watch it think")
+        .on_hover_text("Slows the search, and shows each line that it tries")
+        .changed()
+    {
+        settings.make_watchable();
+    }
+    settings.is_watched &= matches!(settings.strategy, Strategy::Classic(_));
+}
+
+fn row<T>(ui: &mut Ui, name: &str, controls: impl FnOnce(&mut Ui) -> T) {
+    ui.label(name);
+    ui.horizontal(controls);
+    ui.end_row();
+}
+
+fn show_parts(ui: &mut Ui, parts: &mut Classic) {
+    row(ui, "Search", |ui| segments(ui, &mut parts.search, Choice::ALL));
+    if parts.search == Search::Beam {
+        row(ui, "Width", |ui| stepper(ui, "Beam width", &mut parts.width, 1..=MOST_BEAM_WIDTH));
+    }
+    row(ui, "Vertex order", |ui| segments(ui, &mut parts.vertex_order, Choice::ALL));
+    if parts.vertex_order == VertexOrder::Centrality {
+        row(ui, "Power", |ui| stepper(ui, "Centrality power", &mut parts.power, 1..=MOST_POWER));
+    }
+    row(ui, "Colour order", |ui| segments(ui, &mut parts.color_order, Choice::ALL));
+    row(ui, "Locality", |ui| segments(ui, &mut parts.locality, Choice::ALL));
+    row(ui, "Bounds", |ui| {
+        [ui.checkbox(&mut parts.color_bound, "colours"), ui.checkbox(&mut parts.radius_bound, "radius")]
+    });
+    row(ui, "Repeats", |ui| ui.checkbox(&mut parts.table, "transposition table"));
+}
+
+fn describe(strategy: Strategy) -> &'static str {
+    match strategy {
+        Strategy::Auto => "The fastest. It answers at once, then works on the proof.",
+        Strategy::Sat => "A SAT solver's second opinion. Best on short levels.",
+        Strategy::Classic(parts) if parts.is_exact() => "Tries real moves, and leaves none out that matters.",
+        Strategy::Classic(_) => "Tries real moves, but skips some, so it may miss the shortest.",
+    }
+}

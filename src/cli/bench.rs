@@ -1,0 +1,138 @@
+//! `pleat bench`: strategies side by side on the same levels, under the same limits.
+
+use std::io;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use serde_json::json;
+
+use super::args::BenchArguments;
+use super::console::{Console, FAINT, STRONG};
+use super::{read, searching};
+use crate::flood::solve::{Choice, Strategy};
+use crate::load;
+use crate::puzzle::Puzzle;
+use crate::search::{Limits, Listener, Progress};
+use crate::words::{count, duration, grouped};
+
+/// Short, because most strategies run into it on every hard level.
+const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(1);
+
+/// One strategy's result on each level.
+struct Row {
+    strategy: Strategy,
+    results: Vec<Progress>,
+}
+
+impl Row {
+    fn count(&self, counts: impl Fn(usize, &Progress) -> bool) -> usize {
+        self.results.iter().enumerate().filter(|&(level, result)| counts(level, result)).count()
+    }
+
+    /// The baseline's time and nodes over this row's, on the levels that both solved.
+    fn ratios(&self, baseline: &Self) -> Option<[f64; 2]> {
+        let both = || {
+            baseline.results.iter().zip(&self.results).filter(|(a, b)| a.best.is_some() && b.best.is_some())
+        };
+        let ratio = |measure: fn(&Progress) -> f64| {
+            both().map(|pair| measure(pair.0)).sum::<f64>() / both().map(|pair| measure(pair.1)).sum::<f64>()
+        };
+        Some([ratio(|result| result.elapsed.as_secs_f64()), ratio(|result| result.nodes as f64)])
+            .filter(|ratios| ratios.iter().all(|ratio| ratio.is_finite()))
+    }
+}
+
+pub fn run(arguments: &BenchArguments, console: &mut Console) -> io::Result<()> {
+    let mut puzzles = Vec::new();
+    for path in &arguments.paths {
+        let files: Vec<PathBuf> =
+            if path.is_dir() { load::files_in(path).unwrap_or_default() } else { vec![path.clone()] };
+        if files.is_empty() {
+            console.reject(path, "the folder holds no levels", arguments.json)?;
+        }
+        for file in files {
+            puzzles.extend(read::load(&file, arguments.json, console)?.map(|loaded| loaded.puzzle));
+        }
+    }
+    if puzzles.is_empty() {
+        return Ok(());
+    }
+
+    let mut strategies = vec![Strategy::ARTICLE];
+    let presets: Vec<Strategy> = Strategy::ALL.iter().map(|preset| preset.0).collect();
+    strategies.extend(
+        if arguments.strategies.is_empty() { &presets } else { &arguments.strategies }
+            .iter()
+            .filter(|&&strategy| strategy != Strategy::ARTICLE),
+    );
+    let width = strategies.iter().map(|strategy| strategy.to_string().len()).max().unwrap_or(0).max(8);
+    let limits = arguments.limits.to_limits_with(DEFAULT_TIME_LIMIT);
+    if !arguments.json {
+        let (levels, time) = (count(puzzles.len(), "level"), duration(limits.time.unwrap_or_default()));
+        console.print(format_args!("{FAINT}{levels}, {time} each. The last two columns divide article's total by this one's, on levels that both solved.{FAINT:#}"))?;
+        console.print(format_args!("{STRONG}{:width$}  solved  within par  proved        nodes        time  x faster  x fewer nodes{STRONG:#}", "strategy"))?;
+    }
+
+    let mut rows: Vec<Row> = Vec::new();
+    for strategy in strategies {
+        let solve = |puzzle: &Puzzle| {
+            let limits = Limits { moves: puzzle.par().filter(|_| arguments.told_par), ..limits.clone() };
+            searching::watch(&format!("{strategy} {}", puzzle.name()), &limits, |monitor| {
+                puzzle.solve(strategy, monitor, &Listener::deaf())
+            })
+            .progress
+        };
+        let row = Row { strategy, results: puzzles.iter().map(solve).collect() };
+        // A row that was cut short would be an unfair one.
+        if searching::interrupt().is_raised() {
+            break;
+        }
+        print_row(&row, rows.first().unwrap_or(&row), &puzzles, width, arguments.json, console)?;
+        rows.push(row);
+    }
+
+    for (level, puzzle) in puzzles.iter().enumerate().filter(|_| !arguments.json) {
+        if let Some((best, par)) = rows
+            .iter()
+            .filter_map(|row| row.results[level].best)
+            .min()
+            .zip(puzzle.par())
+            .filter(|(best, par)| best < par)
+        {
+            console.print(format_args!(
+                "{} has par {par}, but takes {}.",
+                puzzle.name(),
+                count(best, "move")
+            ))?;
+        }
+    }
+    Ok(())
+}
+
+fn print_row(
+    row: &Row,
+    baseline: &Row,
+    puzzles: &[Puzzle],
+    width: usize,
+    as_json: bool,
+    console: &Console,
+) -> io::Result<()> {
+    let solved = row.count(|_, result| result.best.is_some());
+    let within_par = row
+        .count(|level, result| result.best.zip(puzzles[level].par()).is_some_and(|(best, par)| best <= par));
+    let proved = row.count(|_, result| result.is_optimal());
+    let nodes: u64 = row.results.iter().map(|result| result.nodes).sum();
+    let time: Duration = row.results.iter().map(|result| result.elapsed).sum();
+    let ratios = row.ratios(baseline);
+    if as_json {
+        return console.print(json!({
+            "strategy": row.strategy.to_string(), "levels": puzzles.len(), "solved": solved, "within_par": within_par,
+            "proved": proved, "nodes": nodes, "seconds": time.as_secs_f64(),
+            "time_ratio": ratios.map(|ratios| ratios[0]), "node_ratio": ratios.map(|ratios| ratios[1]),
+        }));
+    }
+    let [faster, fewer] =
+        ratios.map_or(["-".to_owned(), "-".to_owned()], |ratios| ratios.map(|ratio| format!("{ratio:.2}")));
+    let (strategy, nodes, time) = (row.strategy, grouped(nodes), duration(time));
+    console.print(format_args!("{strategy:width$}  {solved:>6}  {within_par:>10}  {proved:>6}  {nodes:>11}  {time:>10}  {faster:>8}  {fewer:>13}"))
+}

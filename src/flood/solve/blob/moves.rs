@@ -1,0 +1,89 @@
+//! From the blob that covers an island to moves that really flood it.
+
+use super::pile::Origin;
+use super::sweep::Layers;
+use super::terrain::Shade;
+use super::{Width, sweeper};
+use crate::flood::solve::graph::{Graph, Vertex};
+use crate::flood::solve::plan::{Plan, Step};
+use crate::flood::{Color, Move};
+use crate::search::{Halt, Monitor};
+
+impl<const W: usize> Layers<'_, W> {
+    /// The plan of the first blob of this cost and shade.
+    pub fn plan(&self, cost: usize, shade: Shade) -> Plan {
+        let mut plan = Plan { steps: Vec::new(), ending: self.terrain.colors[shade] };
+        self.add_steps(&mut plan.steps, cost, shade, 0);
+        plan
+    }
+
+    /// Adds a blob's grow steps, and returns a vertex inside it.
+    fn add_steps(&self, steps: &mut Vec<Step>, cost: usize, shade: Shade, place: u32) -> Vertex {
+        match self.piles[cost][shade].blobs[place as usize].origin {
+            Origin::Region { spot } => self.terrain.vertex_of[usize::from(spot)],
+            Origin::Grown { shade: old, parent } => {
+                let first_needed = steps.len();
+                let vertex = self.add_steps(steps, cost - 1, old.into(), parent);
+                steps.push(Step { vertex, color: self.terrain.colors[shade], first_needed });
+                vertex
+            }
+            Origin::Joined { light_cost, heavy, light } => {
+                let vertex = self.add_steps(steps, cost - usize::from(light_cost), shade, heavy);
+                self.add_steps(steps, light_cost.into(), shade, light);
+                vertex
+            }
+        }
+    }
+}
+
+/// Plays the plan. If overlapping blobs spoil it, tries first moves, the plan's own before the
+/// others, and sweeps what each one leaves.
+pub fn realize(
+    plan: &Plan,
+    island: &Graph,
+    width: Width,
+    monitor: &Monitor,
+) -> Result<Option<Vec<Move>>, Halt> {
+    if let Some(moves) = plan.play(island, monitor)? {
+        return Ok(Some(moves));
+    }
+    let mut first_moves: Vec<(Vertex, Color)> =
+        plan.steps.iter().map(|step| (step.vertex, step.color)).collect();
+    // A beam may give up, but a proof has promised a solution.
+    if width == Width::All {
+        let colors = island.distinct_colors();
+        first_moves
+            .extend(island.vertices().flat_map(|vertex| colors.iter().map(move |&color| (vertex, color))));
+    }
+    for (vertex, color) in first_moves.into_iter().filter(|&(vertex, color)| island.colors()[vertex] != color)
+    {
+        let rest = island.play(vertex, color);
+        let Some(sweeper) = sweeper(&rest) else { continue };
+        for tail in sweeper.sweep(plan.steps.len() - 1, width, monitor)?.solutions {
+            if tail.last().map_or(color, |last| last.color) == plan.ending {
+                return Ok(Some([&[island.tap(vertex, color)], &tail[..]].concat()));
+            }
+        }
+    }
+    Ok(None)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::flood::testing::board;
+    use crate::search::Limits;
+
+    #[test]
+    fn a_plan_that_no_order_can_play_is_mended_by_searching_again() {
+        let board = board("abaca");
+        let spoilt = |first_needed| Step { vertex: 0, color: Color(1), first_needed };
+        let plan = Plan { steps: vec![spoilt(0), spoilt(1)], ending: Color(0) };
+
+        let monitor = Monitor::unobserved(&Limits::default());
+        let moves = realize(&plan, &Graph::of(&board), Width::All, &monitor).unwrap().unwrap();
+
+        assert_eq!(moves.len(), 2);
+        assert!(board.check(&moves).is_ok());
+    }
+}

@@ -1,0 +1,66 @@
+//! `--strategy`, `check`, `shorten` and `bench`.
+
+use serde_json::json;
+
+use crate::command_line::assert_refused;
+use crate::program::{Sandbox, verified_length};
+
+const LONG_WAY: &str = "0 0 b\n0 0 b\n0 0 a\n0 0 c\n0 0 a\n";
+
+#[test]
+fn every_preset_solves_a_level() {
+    let sandbox = Sandbox::new().with("level.txt", "abca\nbcab\nacbc");
+    for name in
+        ["auto", "bfs", "dfs", "degree", "centrality", "best-first", "beam", "article", "sat", "beam:width=9"]
+    {
+        let answer = &sandbox.run(&format!("solve level.txt --json --strategy {name}")).json()[0];
+        assert_eq!(verified_length(answer), 4, "{name}");
+    }
+    assert_refused(&sandbox.run("solve level.txt --strategy quick"), "not one of auto, bfs");
+}
+
+#[test]
+fn check_names_the_first_bad_move() {
+    let sandbox = Sandbox::new()
+        .with("level.txt", "abaca")
+        .with("long.txt", LONG_WAY)
+        .with("half.txt", "0 1 a")
+        .with("typo.txt", "0 1 x");
+    let illegal = sandbox.run("check level.txt long.txt --json");
+    assert_eq!((illegal.status, &illegal.json()[0]["bad_move"]), (1, &json!(2)));
+    let unfinished = sandbox.run("check level.txt half.txt");
+    assert!(unfinished.status == 1 && unfinished.out.contains("still has 2 colours"), "{}", unfinished.out);
+    assert_refused(&sandbox.run("check level.txt typo.txt"), "typo.txt: line 1, column 5");
+}
+
+#[test]
+fn check_accepts_what_solve_prints_and_saves() {
+    let sandbox = Sandbox::new().with("level.txt", "abaca");
+    let printed = sandbox.run("solve level.txt --json --output moves.txt").out;
+    let sandbox = sandbox.with("answer.json", printed);
+    for solution in ["moves.txt", "answer.json"] {
+        let run = sandbox.run(&format!("check level.txt {solution}"));
+        assert!(run.status == 0 && run.out.contains("solves the level in 2 moves"), "{}{}", run.out, run.err);
+    }
+}
+
+#[test]
+fn shorten_forgives_idle_taps_but_needs_a_solution() {
+    let sandbox =
+        Sandbox::new().with("level.txt", "abaca").with("long.txt", LONG_WAY).with("half.txt", "0 1 a");
+    let answer = &sandbox.run("shorten level.txt long.txt --json --output short.txt").json()[0];
+    assert_eq!((verified_length(answer), &answer["original_length"]), (2, &json!(5)));
+    assert_eq!(sandbox.run("check level.txt short.txt --json").json()[0]["length"], 2);
+    assert_refused(&sandbox.run("shorten level.txt half.txt"), "still has 2 colours");
+}
+
+#[test]
+fn bench_counts_each_strategy_beside_the_baseline() {
+    let sandbox =
+        Sandbox::new().with("a.txt", "abaca").with("b.txt", "abcacbadbcbda").with("notes.md", "not a level");
+    let rows = sandbox.run("bench . --strategy auto --time-limit 600 --json").json();
+    let counts =
+        |row: usize| ["strategy", "solved", "proved"].map(|key| rows[row][key].to_string()).join(" ");
+    assert_eq!([counts(0), counts(1)], ["\"article\" 2 1", "\"auto\" 2 2"]);
+    assert!(rows[0]["node_ratio"] == 1.0 && rows[1]["node_ratio"].as_f64().unwrap() > 1.0);
+}
