@@ -70,7 +70,7 @@ impl Puzzle {
     /// # Errors
     /// If the format is unknown or cannot hold this puzzle, or the file cannot be written.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        save::puzzle(&self.0.puzzle, path.as_ref())
+        save::puzzle(&self.0.puzzle, self.0.solution.as_ref(), path.as_ref())
     }
 }
 

@@ -70,6 +70,17 @@ impl fmt::Display for Rgb {
     }
 }
 
+impl std::str::FromStr for Rgb {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let digits = text.trim().trim_start_matches('#');
+        let code =
+            u32::from_str_radix(digits, 16).ok().filter(|_| digits.len() == 6 && !digits.starts_with('+'));
+        code.map(Self::hex).ok_or("expected a colour such as \"#d8434a\"")
+    }
+}
+
 /// Converts sRGB channels that run from 0 to 255.
 pub fn lab_from_channels(channels: [f32; 3]) -> Lab {
     Lab::from_color(Srgb::from(channels.map(|value| value / 255.0)))

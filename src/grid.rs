@@ -31,6 +31,12 @@ impl Lattice {
         }
     }
 
+    pub fn named(name: &str) -> Option<Self> {
+        [Self::Triangle, Self::Square]
+            .into_iter()
+            .find(|lattice| lattice.name().eq_ignore_ascii_case(name.trim()))
+    }
+
     /// The distance between two rows, in columns.
     pub fn row_step(self) -> f32 {
         match self {
@@ -75,6 +81,9 @@ pub struct Grid {
 impl Grid {
     /// The grid of every KAMI 2 level.
     pub const KAMI2: Self = Self::new(Lattice::Triangle, 29, 10);
+
+    /// The grid of a KAMI 1 level on an upright phone.
+    pub const KAMI1: Self = Self::new(Lattice::Square, 16, 10);
 
     pub const fn new(lattice: Lattice, rows: usize, cols: usize) -> Self {
         Self { lattice, rows, cols }
@@ -169,6 +178,32 @@ impl Grid {
         }
         self.contains(cell).then_some(cell)
     }
+
+    /// The cells under a straight stroke. Each shares a side with the one before, so that a stroke
+    /// through a corner still makes one region.
+    pub fn cells_along(self, from: Point, to: Point) -> Vec<Cell> {
+        let apart = |a: Point, b: Point| (a[0] - b[0]).hypot(a[1] - b[1]);
+        let samples = (apart(from, to) * 8.0) as usize + 1;
+        let at = |sample: usize| {
+            [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * sample as f32 / samples as f32)
+        };
+        let mut cells: Vec<Cell> = Vec::new();
+        for next in (0..=samples).filter_map(|sample| self.cell_at(at(sample))) {
+            // Three steps lead round a corner of triangles to its far side.
+            for _ in 0..2 {
+                let Some(&last) = cells.last().filter(|&&last| last != next) else { break };
+                let nearer = self.neighbors(last).min_by(|&a, &b| {
+                    apart(self.center(a), self.center(next))
+                        .total_cmp(&apart(self.center(b), self.center(next)))
+                });
+                cells.extend(nearer);
+            }
+            if cells.last() != Some(&next) {
+                cells.push(next);
+            }
+        }
+        cells
+    }
 }
 
 #[cfg(test)]
@@ -183,6 +218,23 @@ mod tests {
         for grid in GRIDS {
             for cell in grid.cells() {
                 assert_eq!(grid.cell_at(grid.center(cell)), Some(cell));
+            }
+        }
+    }
+
+    #[test]
+    fn a_stroke_leaves_no_gaps() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for grid in GRIDS {
+            for _ in 0..500 {
+                // From centre to centre, many strokes pass exactly through corners.
+                let [from, to] = [(); 2].map(|()| grid.cell(rng.usize(..grid.cell_count())));
+                let cells = grid.cells_along(grid.center(from), grid.center(to));
+                assert_eq!((cells[0], cells[cells.len() - 1]), (from, to));
+                assert!(
+                    cells.windows(2).all(|pair| grid.neighbors(pair[0]).any(|cell| cell == pair[1])),
+                    "{from} to {to}"
+                );
             }
         }
     }

@@ -27,6 +27,7 @@ mod files;
 mod flood;
 mod fonts;
 mod grid;
+mod library;
 mod load;
 mod puzzle;
 mod render;

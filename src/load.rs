@@ -8,13 +8,14 @@ use image::RgbImage;
 
 use crate::error::Error;
 use crate::files;
-use crate::flood::{self, Level};
+use crate::flood::formats::{LevelFile, line};
+use crate::flood::{self, Level, Move};
 use crate::puzzle::{Puzzle, Solution};
 use crate::vision::{self, Reading, decode};
 
 /// How the names of pictures and levels end. Content decides the format; these only pick files out.
-pub const EXTENSIONS: [&str; 11] =
-    ["png", "jpg", "jpeg", "webp", "bmp", "tif", "tiff", "gif", "heic", "puz", "txt"];
+pub const EXTENSIONS: [&str; 12] =
+    ["png", "jpg", "jpeg", "webp", "bmp", "tif", "tiff", "gif", "heic", "puz", "txt", "toml"];
 
 /// A picture, and how a puzzle was read from it.
 #[derive(Clone, Debug)]
@@ -27,13 +28,25 @@ pub struct Import {
 #[derive(Clone, Debug)]
 pub struct Loaded {
     pub puzzle: Puzzle,
+    /// The solution that was stored with it, which may be wrong.
+    pub solution: Option<Solution>,
     pub import: Option<Import>,
     /// Sentences on how the file was understood, for the user to see.
     pub notes: Vec<String>,
 }
 
+impl From<Puzzle> for Loaded {
+    fn from(puzzle: Puzzle) -> Self {
+        Self { puzzle, solution: None, import: None, notes: Vec::new() }
+    }
+}
+
 impl Loaded {
+    /// Loads a file. A level's own line may stand in place of the path.
     pub fn from_file(path: &Path) -> Result<Self, Error> {
+        if let Some(line) = path.to_str().filter(|text| line::is_line(text) && !path.exists()) {
+            return Self::from_bytes(line.as_bytes(), "");
+        }
         Self::from_bytes(&files::read(path)?, &files::stem(path))
     }
 
@@ -43,11 +56,19 @@ impl Loaded {
             return Self::from_picture(Arc::new(decode::decode(bytes)?), name);
         }
         let mut notes = Vec::new();
-        let mut level = flood::formats::parse(&files::text::decode(bytes)?, &mut notes)?;
+        let LevelFile { mut level, solution } =
+            flood::formats::parse(&files::text::decode(bytes)?, &mut notes)?;
         if level.name.is_empty() {
             name.clone_into(&mut level.name);
         }
-        Ok(Self { puzzle: Puzzle::Flood(level), import: None, notes })
+        let flaw = solution.as_ref().and_then(|moves| level.board.check(moves).err());
+        notes.extend(flaw.map(|flaw| format!("The stored solution does not fit the board: {flaw}.")));
+        Ok(Self {
+            puzzle: Puzzle::Flood(level),
+            solution: solution.map(Solution::Flood),
+            import: None,
+            notes,
+        })
     }
 
     pub fn from_picture(picture: Arc<RgbImage>, name: &str) -> Result<Self, Error> {
@@ -58,7 +79,12 @@ impl Loaded {
 
     pub fn from_reading(picture: Arc<RgbImage>, reading: Reading, name: &str) -> Self {
         let level = Level { name: name.to_owned(), ..reading.level.clone() };
-        Self { puzzle: Puzzle::Flood(level), import: Some(Import { picture, reading }), notes: Vec::new() }
+        Self {
+            puzzle: Puzzle::Flood(level),
+            solution: None,
+            import: Some(Import { picture, reading }),
+            notes: Vec::new(),
+        }
     }
 
     /// The puzzle's keys, with the cells that a picture left in doubt.
@@ -79,8 +105,28 @@ pub fn solution(path: &Path, puzzle: &Puzzle) -> Result<Solution, Error> {
     solution_from_bytes(&files::read(path)?, puzzle)
 }
 
+/// Reads a list of moves, or takes the solution that a level file holds.
 pub fn solution_from_bytes(bytes: &[u8], Puzzle::Flood(level): &Puzzle) -> Result<Solution, Error> {
-    Ok(Solution::Flood(flood::formats::moves::parse(&files::text::decode(bytes)?, &level.palette)?))
+    let text = files::text::decode(bytes)?;
+    let is_level = files::text::content_lines(&text)
+        .next()
+        .is_some_and(|first| !first.starts_with('{') && first.contains(['=', '|']));
+    if !is_level {
+        return Ok(Solution::Flood(flood::formats::moves::parse(&text, &level.palette)?));
+    }
+    let LevelFile { level: other, solution } = flood::formats::parse(&text, &mut Vec::new())?;
+    // The other file may list its colours in another order, so they are matched by symbol.
+    let convert =
+        |tap: Move| Some(Move { color: level.palette.find(other.palette.symbol(tap.color))?, ..tap });
+    let moves: Option<Vec<Move>> =
+        solution.ok_or_else(no_stored_solution)?.into_iter().map(convert).collect();
+    moves
+        .map(Solution::Flood)
+        .ok_or_else(|| Error::request("that solution uses a colour that this level lacks"))
+}
+
+pub fn no_stored_solution() -> Error {
+    Error::request("this level has no solution stored in it")
 }
 
 /// The pictures and levels in a folder, by name.

@@ -79,6 +79,12 @@ impl Puzzle {
         level.board.check(moves)
     }
 
+    /// The puzzle as one line, for the clipboard.
+    pub fn to_line(&self) -> String {
+        let Self::Flood(level) = self;
+        flood::formats::line::write(level)
+    }
+
     /// The keys that describe the puzzle itself. Released keys never change: see docs/command-line.md.
     pub fn to_json(&self) -> Value {
         let Self::Flood(level) = self;

@@ -4,13 +4,13 @@ use std::path::Path;
 
 use crate::error::Error;
 use crate::files;
-use crate::flood::formats::{self, letters};
+use crate::flood::formats::{graphs, letters, moves, native, puz};
 use crate::puzzle::{Puzzle, Solution};
-use crate::render::steps;
+use crate::render::{board, steps, svg};
 
 /// A kind of file that can be written.
 pub trait Format: Copy + Eq + 'static {
-    /// Each format with its extension.
+    /// Each format with its extensions, the usual one first.
     const ALL: &'static [(Self, &'static str)];
 
     fn extension(self) -> &'static str {
@@ -28,11 +28,38 @@ pub trait Format: Copy + Eq + 'static {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PuzzleFormat {
+    Native,
     Letters,
+    Puz,
+    Png,
+    Svg,
+    Dot,
+    Gml,
 }
 
 impl Format for PuzzleFormat {
-    const ALL: &'static [(Self, &'static str)] = &[(Self::Letters, "txt")];
+    const ALL: &[(Self, &str)] = &[
+        (Self::Native, "toml"),
+        (Self::Letters, "txt"),
+        (Self::Puz, "puz"),
+        (Self::Png, "png"),
+        (Self::Svg, "svg"),
+        (Self::Dot, "dot"),
+        (Self::Gml, "gml"),
+    ];
+}
+
+impl PuzzleFormat {
+    /// What a level loses in a format that it can be read back from.
+    pub fn loss(self) -> Option<&'static str> {
+        match self {
+            Self::Letters => {
+                Some("a letter grid keeps only the board, not its colours, name, par or solution")
+            }
+            Self::Puz => Some("a .puz file keeps neither the level's colours nor its name"),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,29 +67,47 @@ pub enum SolutionFormat {
     Sheet,
     Animation,
     Moves,
+    /// The level, with the solution in it.
+    Native,
 }
 
 impl Format for SolutionFormat {
-    const ALL: &'static [(Self, &'static str)] =
-        &[(Self::Sheet, "png"), (Self::Animation, "gif"), (Self::Moves, "txt")];
+    const ALL: &[(Self, &str)] =
+        &[(Self::Sheet, "png"), (Self::Animation, "gif"), (Self::Moves, "txt"), (Self::Native, "toml")];
 }
 
-pub fn puzzle(puzzle: &Puzzle, path: &Path) -> Result<(), Error> {
+/// The puzzle in Pleat's own format.
+pub fn native_text(Puzzle::Flood(level): &Puzzle, solution: Option<&Solution>) -> String {
+    native::write(level, solution.map(|Solution::Flood(moves)| &moves[..]))
+}
+
+/// Saves a puzzle, with its solution if the format has room for one.
+pub fn puzzle(puzzle: &Puzzle, solution: Option<&Solution>, path: &Path) -> Result<(), Error> {
     let Puzzle::Flood(level) = puzzle;
+    let no_lattice = "a letter grid means triangles at 29 rows of 10 and squares at any other size, so this board needs .toml";
     let bytes = match PuzzleFormat::of(path)? {
-        PuzzleFormat::Letters => letters::write(level)
-            .ok_or_else(|| Error::request("a letter grid of this size would be read on the other lattice"))?
+        PuzzleFormat::Native => native_text(puzzle, solution).into_bytes(),
+        PuzzleFormat::Letters => {
+            letters::write(level).ok_or_else(|| Error::request(no_lattice))?.into_bytes()
+        }
+        PuzzleFormat::Puz => puz::write(level, solution.map(|Solution::Flood(moves)| &moves[..]))
+            .map_err(Error::request)?
             .into_bytes(),
+        PuzzleFormat::Png => board::png(level).map_err(Error::request)?,
+        PuzzleFormat::Svg => svg::board(level).into_bytes(),
+        PuzzleFormat::Dot => graphs::dot(level).into_bytes(),
+        PuzzleFormat::Gml => graphs::gml(level).into_bytes(),
     };
     Ok(files::save(path, &bytes)?)
 }
 
 pub fn solution(puzzle: &Puzzle, solution: &Solution, path: &Path) -> Result<(), Error> {
-    let (Puzzle::Flood(level), Solution::Flood(moves)) = (puzzle, solution);
+    let (Puzzle::Flood(level), Solution::Flood(taps)) = (puzzle, solution);
     let bytes = match SolutionFormat::of(path)? {
-        SolutionFormat::Sheet => steps::sheet(level, moves).map_err(Error::request)?,
-        SolutionFormat::Moves => formats::moves::write(moves, &level.palette).into_bytes(),
-        SolutionFormat::Animation => steps::animation(level, moves).map_err(Error::request)?,
+        SolutionFormat::Sheet => steps::sheet(level, taps).map_err(Error::request)?,
+        SolutionFormat::Animation => steps::animation(level, taps).map_err(Error::request)?,
+        SolutionFormat::Moves => moves::write(taps, &level.palette).into_bytes(),
+        SolutionFormat::Native => native_text(puzzle, Some(solution)).into_bytes(),
     };
     Ok(files::save(path, &bytes)?)
 }

@@ -6,82 +6,160 @@ use super::camera::Camera;
 use super::command::Command;
 use super::dialog::Purpose;
 use super::document::Document;
+use super::flood::editor::{Edit, Tool};
 use super::history::History;
+use super::settings::ThemeChoice;
+use super::sheets::Sheet;
+use super::solving::Solving;
 use super::{App, Mode};
-use crate::save::SolutionFormat;
+use crate::flood::{Flip, generate};
+use crate::puzzle::Solution;
+use crate::save::{PuzzleFormat, SolutionFormat};
 
 const ZOOM_STEP: f32 = 1.4;
 
 impl App {
     pub(super) fn can_perform(&self, command: Command) -> bool {
+        use Command::*;
         match command {
-            Command::ExportSteps | Command::ExportAnimation => self.solving.solution().is_some(),
-            Command::Stop => self.solving.is_running(),
-            Command::PlayPause if self.solving.is_thinking_aloud() => true,
-            Command::Undo => self.history.can_undo(),
-            Command::Redo => self.history.can_redo(),
-            Command::ShowPicture => self.document.import.is_some(),
-            Command::PlayPause
-            | Command::StepBack
-            | Command::StepForward
-            | Command::ToStart
-            | Command::ToEnd => self.mode == Mode::Solve && self.playback.len() > 0,
+            ExportSteps | ExportAnimation => self.solving.solution().is_some(),
+            Undo => self.history.can_undo(),
+            Redo => self.history.can_redo(),
+            Brush | Bucket | Eraser | Picker => self.mode == Mode::Edit,
+            ShowPicture => self.document.fits_its_picture(),
+            Stop => self.solving.is_running(),
+            PlayPause if self.solving.is_thinking_aloud() => true,
+            PlayPause | StepBack | StepForward | ToStart | ToEnd => {
+                self.mode == Mode::Solve && self.playback.len() > 0
+            }
+            Hint | SolveFromHere => self.mode == Mode::Play && !self.game.is_won(),
+            Restart => self.mode == Mode::Play && !self.document.played.is_empty(),
+            Shorten => self.mode == Mode::Play && self.game.is_won(),
             _ => true,
         }
     }
 
-    /// For a command that switches something, whether it is on.
-    pub(super) fn is_on(&self, command: Command) -> Option<bool> {
+    /// Whether a command that switches something is on.
+    pub(super) fn is_on(&self, command: Command) -> bool {
+        use Command::*;
         match command {
-            Command::WatchItThink => Some(self.search.is_watched),
-            _ => None,
+            ShowLevels => self.settings.show_levels,
+            Symbols => self.settings.symbols,
+            ColorBlind => self.settings.color_blind_palette,
+            SystemTheme => self.settings.theme == ThemeChoice::System,
+            LightTheme => self.settings.theme == ThemeChoice::Light,
+            DarkTheme => self.settings.theme == ThemeChoice::Dark,
+            WatchItThink => self.search.is_watched,
+            _ => false,
         }
     }
 
     pub(super) fn perform(&mut self, command: Command) {
+        use Command::*;
         if !self.can_perform(command) {
             return;
         }
         self.ctx.request_repaint();
         match command {
-            Command::Open => self.ask_for_path(Purpose::Open),
-            Command::OpenByPath => self.ask_for_typed_path(Purpose::Open),
-            Command::Paste => self.paste(),
-            Command::ExportSteps => self.ask_for_path(Purpose::ExportSolution(SolutionFormat::Sheet)),
-            Command::ExportAnimation => self.ask_for_path(Purpose::ExportSolution(SolutionFormat::Animation)),
-            Command::Quit => self.ctx.send_viewport_cmd(ViewportCommand::Close),
-            Command::Undo => self.travel(History::undo),
-            Command::Redo => self.travel(History::redo),
-            Command::ShowSolve => self.mode = Mode::Solve,
-            Command::ShowPicture => self.mode = Mode::Picture,
-            Command::PlaceLattice => {
+            New => self.sheet = Some(Sheet::NewBoard(self.document.level().board.grid())),
+            Generate => {
+                self.recipe.seed = generate::fresh_seed();
+                self.sheet = Some(Sheet::Generate { job: None, fault: None });
+            }
+            Open => self.ask_for_path(Purpose::Open),
+            OpenByPath => self.ask_for_typed_path(Purpose::Open),
+            BrowseFolder => self.ask_for_path(Purpose::Browse),
+            Save => self.save(),
+            SaveAs => self.ask_for_path(Purpose::Save),
+            ExportSteps => self.ask_for_path(Purpose::ExportSolution(SolutionFormat::Sheet)),
+            ExportAnimation => self.ask_for_path(Purpose::ExportSolution(SolutionFormat::Animation)),
+            ExportBoard => self.ask_for_path(Purpose::ExportPuzzle([PuzzleFormat::Png, PuzzleFormat::Svg])),
+            ExportGraph => self.ask_for_path(Purpose::ExportPuzzle([PuzzleFormat::Dot, PuzzleFormat::Gml])),
+            Quit => self.ctx.send_viewport_cmd(ViewportCommand::Close),
+
+            Undo => self.travel(History::undo),
+            Redo => self.travel(History::redo),
+            Copy => {
+                self.ctx.copy_text(self.document.puzzle.to_line());
+                self.notices.remark("Copied the level as one line of text.");
+            }
+            Paste => self.paste(),
+            Brush => self.editor.tool = Tool::Brush,
+            Bucket => self.editor.tool = Tool::Bucket,
+            Eraser => self.editor.tool = Tool::Eraser,
+            Picker => self.editor.tool = Tool::Picker,
+            FlipLeftRight => {
+                self.apply(Edit::of(self.document.level(), None, |level| level.flip(Flip::LeftRight)))
+            }
+            FlipTopBottom => {
+                self.apply(Edit::of(self.document.level(), None, |level| level.flip(Flip::TopBottom)))
+            }
+
+            ShowSolve => self.set_mode(Mode::Solve),
+            ShowEdit => self.set_mode(Mode::Edit),
+            ShowPlay => self.set_mode(Mode::Play),
+            ShowPicture => self.set_mode(Mode::Picture),
+            ShowLevels => self.settings.show_levels ^= true,
+            ZoomIn => self.camera().zoom_by(ZOOM_STEP),
+            ZoomOut => self.camera().zoom_by(1.0 / ZOOM_STEP),
+            ZoomToFit => *self.camera() = Camera::default(),
+            Symbols => self.settings.symbols ^= true,
+            ColorBlind => self.settings.color_blind_palette ^= true,
+            SystemTheme => self.settings.theme = ThemeChoice::System,
+            LightTheme => self.settings.theme = ThemeChoice::Light,
+            DarkTheme => self.settings.theme = ThemeChoice::Dark,
+
+            SolveAgain => self.solve_afresh(),
+            Stop => self.solving.stop(),
+            WatchItThink => {
+                self.search.is_watched ^= true;
+                self.search.make_watchable();
+                self.solve_afresh();
+            }
+            PlayPause if self.solving.is_thinking_aloud() => self.playback.is_holding ^= true,
+            PlayPause => self.playback.toggle(),
+            StepBack => self.playback.step_by(-1),
+            StepForward => self.playback.step_by(1),
+            ToStart => self.playback.jump_to(0),
+            ToEnd => self.playback.jump_to(self.playback.len()),
+            Slower => self.playback.change_speed(-1),
+            Faster => self.playback.change_speed(1),
+
+            Hint | SolveFromHere => {
+                self.game.ask(&self.ctx, self.document.level(), command == SolveFromHere, self.search)
+            }
+            Restart => self.change(|document| document.played.clear()),
+            Shorten => {
+                let long = Solution::Flood(self.document.played.clone());
+                self.notices.remark(format!("Your {} moves, shortened.", long.len()));
+                self.show_search(Solving::shorten(&self.ctx, &self.document.puzzle, long, self.search));
+                self.set_mode(Mode::Solve);
+            }
+
+            Shortcuts => self.sheet = Some(Sheet::Shortcuts),
+            PlaceLattice => {
                 if let Some((picture, name)) = self.notices.take_refused_picture() {
                     self.open_with(move || Document::from_placed(picture, &name, None, None));
                 }
             }
-            Command::ZoomIn => self.camera().zoom_by(ZOOM_STEP),
-            Command::ZoomOut => self.camera().zoom_by(1.0 / ZOOM_STEP),
-            Command::ZoomToFit => *self.camera() = Camera::default(),
-            Command::Stop => self.solving.stop(),
-            Command::SolveAgain => self.solve_afresh(),
-            Command::WatchItThink => {
-                self.search.is_watched ^= true;
-                self.search.make_watchable();
-                self.mode = Mode::Solve;
-                self.solve_afresh();
-            }
-            Command::PlayPause if self.solving.is_thinking_aloud() => self.playback.is_holding ^= true,
-            Command::PlayPause => self.playback.toggle(),
-            Command::StepBack => self.playback.step_by(-1),
-            Command::StepForward => self.playback.step_by(1),
-            Command::ToStart => self.playback.jump_to(0),
-            Command::ToEnd => self.playback.jump_to(self.playback.len()),
-            Command::Slower => self.playback.change_speed(-1),
-            Command::Faster => self.playback.change_speed(1),
+            RestoreDraft => self.restore_draft(),
+            DiscardDraft => self.discard_draft(),
+        }
+    }
+
+    pub(super) fn set_mode(&mut self, mode: Mode) {
+        self.mode = mode;
+        // The other views need the answer, not the show.
+        if mode != Mode::Solve && std::mem::take(&mut self.search.is_watched) {
+            self.solve_afresh();
         }
     }
 
     fn camera(&mut self) -> &mut Camera {
-        if self.mode == Mode::Picture { &mut self.import_view.camera } else { &mut self.view.camera }
+        match self.mode {
+            Mode::Solve | Mode::Edit => &mut self.view.camera,
+            Mode::Play => self.game.camera(),
+            Mode::Picture => &mut self.import_view.camera,
+        }
     }
 }

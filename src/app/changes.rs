@@ -2,29 +2,62 @@
 //! leaves a stale solution on screen.
 
 use super::document::Document;
+use super::flood::editor::{Edit, Gesture};
 use super::history::History;
 use super::import::Correction;
 use super::job::Job;
 use super::solving::Solving;
 use super::transfer::Transferred;
-use super::{App, Mode, flood};
-use crate::flood::{BoardError, Level};
+use super::{App, Mode};
 
 impl App {
     /// Makes one change that can be undone.
     pub(super) fn change(&mut self, edit: impl FnOnce(&mut Document)) {
-        let mut next = self.document.clone();
-        edit(&mut next);
-        let before = self.switch_to(next);
-        self.history.record(before);
+        self.change_by(None, edit);
     }
 
-    /// Puts another puzzle on the bench.
+    fn change_by(&mut self, gesture: Option<Gesture>, edit: impl FnOnce(&mut Document)) {
+        let mut next = self.document.clone();
+        edit(&mut next);
+        if next.level().board != self.document.level().board
+            || next.level().palette.len() < self.document.level().palette.len()
+        {
+            (next.solution, next.is_sample) = (None, false);
+            next.played.clear();
+        }
+        let goes_on = gesture.is_some() && gesture == self.gesture;
+        let before = self.switch_to(next);
+        if !goes_on {
+            self.history.record(before);
+        }
+        self.gesture = gesture;
+    }
+
+    /// Applies an edit of the level, or says why it was refused.
+    pub(super) fn apply(&mut self, Edit { level, gesture }: Edit) {
+        match level {
+            Err(error) => self.notices.remark(format!("Not done, because then {error}.")),
+            Ok(level) if level == *self.document.level() => {}
+            Ok(level) => self.change_by(gesture, |document| {
+                // Doubt about a cell ends when the user changes it, or the grid that it was on.
+                let (old, new) = (&document.level().board.clone(), &level.board);
+                document.uncertain.retain(|&cell| old.grid() == new.grid() && old.get(cell) == new.get(cell));
+                *document.level_mut() = level;
+            }),
+        }
+    }
+
+    /// Puts another puzzle on the bench. Unsaved work on the old one stays in its draft.
     pub(super) fn replace_document(&mut self, document: Document) {
         self.notices.clear();
-        self.view = flood::View::new(document.level());
+        self.opening = None;
+        (self.view.camera, *self.game.camera()) = Default::default();
         let is_same_board = document.level().board == self.document.level().board;
-        self.change(|old| *old = document);
+        let before = self.switch_to(document);
+        if before.is_unsaved() {
+            self.notices.remark(format!("“{}” was not saved. Undo brings it back.", before.puzzle.name()));
+        }
+        self.history.record(before);
         if is_same_board {
             self.solve_afresh();
         }
@@ -34,10 +67,12 @@ impl App {
     /// Shows what the user should know about a document that has just been opened.
     pub(super) fn introduce_document(&mut self) {
         self.document.notes.iter().for_each(|note| self.notices.warning(note));
+        self.document.source.iter().for_each(|path| self.settings.note_recent(path));
         if !self.document.uncertain.is_empty() {
-            self.mode = Mode::Picture;
-        } else if self.mode == Mode::Picture {
-            self.mode = Mode::Solve;
+            self.set_mode(Mode::Picture);
+        } else if self.mode == Mode::Picture || self.document.import.is_some() {
+            // Whoever opens a screenshot wants its answer.
+            self.set_mode(Mode::Solve);
         }
     }
 
@@ -53,10 +88,15 @@ impl App {
     /// Returns the document that was replaced.
     fn switch_to(&mut self, document: Document) -> Document {
         let before = std::mem::replace(&mut self.document, document);
-        if before.level().board != self.document.level().board {
+        self.gesture = None;
+        self.game.follow(&before, &self.document);
+        self.update_draft();
+        let (old, new) = (before.level(), self.document.level());
+        // A solution can name a colour that is on no cell, so a shorter palette makes it stale too.
+        if old.board != new.board || old.palette.len() > new.palette.len() {
             self.solve_afresh();
         }
-        if self.mode == Mode::Picture && self.document.import.is_none() {
+        if self.mode == Mode::Picture && !self.document.fits_its_picture() {
             self.mode = Mode::Solve;
         }
         self.import_view.forget_moved_lattice();
@@ -64,21 +104,18 @@ impl App {
         before
     }
 
-    /// Drops the running search and its solution.
     pub(super) fn solve_afresh(&mut self) {
-        self.solving = Solving::start(&self.ctx, &self.document.puzzle, self.search);
-        self.playback.reset();
-        self.view.show_level(self.document.level());
+        if self.search.is_watched {
+            self.mode = Mode::Solve;
+        }
+        self.show_search(Solving::start(&self.ctx, &self.document.puzzle, self.search));
     }
 
-    /// Changes the level, or says why it cannot be changed so.
-    fn edit_level(&mut self, edit: impl FnOnce(&mut Level) -> Result<(), BoardError>) {
-        let mut level = self.document.level().clone();
-        match edit(&mut level) {
-            Err(error) => self.notices.warning(format!("That cannot be done: then {error}.")),
-            Ok(()) if level == *self.document.level() => {}
-            Ok(()) => self.change(|document| *document.level_mut() = level),
-        }
+    /// Drops the running search and its solution for this one.
+    pub(super) fn show_search(&mut self, solving: Solving) {
+        self.solving = solving;
+        self.playback.reset();
+        self.view.show_level(self.document.level());
     }
 
     pub(super) fn correct(&mut self, correction: Correction) {
@@ -94,10 +131,12 @@ impl App {
                 self.opening = Some(Job::spawn(&self.ctx, reread));
             }
             Correction::Paint(cell, color) => {
-                self.edit_level(|level| level.paint(&[cell], color));
+                self.apply(Edit::of(self.document.level(), None, |level| level.paint(&[cell], color)));
                 self.document.uncertain.retain(|&other| other != cell);
             }
-            Correction::Merge { removed, heir } => self.edit_level(|level| level.remove_color(removed, heir)),
+            Correction::Merge { removed, heir } => {
+                self.apply(Edit::of(self.document.level(), None, |level| level.remove_color(removed, heir)))
+            }
             Correction::Accept => {
                 self.document.uncertain.clear();
                 self.mode = Mode::Solve;

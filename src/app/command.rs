@@ -1,6 +1,6 @@
 //! Everything the user can ask for. Menus, buttons and keys all draw on this one list.
 
-use eframe::egui::{Context, Key, KeyboardShortcut, Modifiers};
+use eframe::egui::{Context, Event, Key, KeyboardShortcut, Modifiers};
 
 macro_rules! commands {
     ($($name:ident: $label:literal $(, $modifiers:ident + $key:ident)?;)*) => {
@@ -32,22 +32,43 @@ const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 commands! {
+    New: "New board…", CTRL + N;
+    Generate: "Generate a level…", CTRL + G;
     Open: "Open…", CTRL + O;
     OpenByPath: "Open by path…", CTRL + L;
-    Paste: "Paste", CTRL + V;
+    BrowseFolder: "Browse a folder…";
+    Save: "Save", CTRL + S;
+    SaveAs: "Save as…", CTRL_SHIFT + S;
     ExportSteps: "Export numbered steps…", CTRL + E;
     ExportAnimation: "Export animation…", CTRL_SHIFT + E;
+    ExportBoard: "Export the board…";
+    ExportGraph: "Export the region graph…";
     Quit: "Quit", CTRL + Q;
     Undo: "Undo", CTRL + Z;
     Redo: "Redo", CTRL_SHIFT + Z;
+    Copy: "Copy the level as a line", CTRL + C;
+    Paste: "Paste", CTRL + V;
+    Brush: "Brush", PLAIN + B;
+    Bucket: "Bucket", PLAIN + F;
+    Eraser: "Eraser", PLAIN + E;
+    Picker: "Picker", PLAIN + I;
+    FlipLeftRight: "Flip across";
+    FlipTopBottom: "Flip down";
     ShowSolve: "Solve", CTRL + Num1;
+    ShowEdit: "Edit", CTRL + Num2;
+    ShowPlay: "Play", CTRL + Num3;
     ShowPicture: "Picture", CTRL + Num4;
-    PlaceLattice: "Place the lattice myself";
+    ShowLevels: "Levels", CTRL + B;
     ZoomIn: "Zoom in", PLAIN + Equals;
     ZoomOut: "Zoom out", PLAIN + Minus;
     ZoomToFit: "Fit the board", PLAIN + Num0;
-    Stop: "Stop", CTRL + Period;
+    Symbols: "Symbols on colours", PLAIN + S;
+    ColorBlind: "Colour-blind palette";
+    SystemTheme: "Theme of the system";
+    LightTheme: "Light theme";
+    DarkTheme: "Dark theme";
     SolveAgain: "Solve again", CTRL + R;
+    Stop: "Stop", CTRL + Period;
     WatchItThink: "Watch it think", CTRL + T;
     PlayPause: "Play or pause", PLAIN + Space;
     StepBack: "Previous move", PLAIN + ArrowLeft;
@@ -56,6 +77,14 @@ commands! {
     ToEnd: "Go to end", PLAIN + End;
     Slower: "Slower", PLAIN + OpenBracket;
     Faster: "Faster", PLAIN + CloseBracket;
+    Hint: "Hint", PLAIN + H;
+    SolveFromHere: "Solve from here";
+    Restart: "Restart";
+    Shorten: "Shorten my solution";
+    Shortcuts: "Keyboard shortcuts", PLAIN + F1;
+    PlaceLattice: "Place the lattice myself";
+    RestoreDraft: "Restore";
+    DiscardDraft: "Discard";
 }
 
 impl Command {
@@ -64,8 +93,10 @@ impl Command {
         let is_typing = ctx.text_edit_focused();
         let mut commands = Vec::new();
         ctx.input_mut(|input| {
+            // Copy and paste arrive as events of their own, not as keys.
+            commands.extend((!is_typing && input.events.contains(&Event::Copy)).then_some(Self::Copy));
             input.events.retain(|event| {
-                let &eframe::egui::Event::Key { key, pressed: true, modifiers, .. } = event else {
+                let &Event::Key { key, pressed: true, modifiers, .. } = event else {
                     return true;
                 };
                 // An exact match, so that redo does not also undo.
@@ -73,9 +104,9 @@ impl Command {
                     keys.logical_key == key && modifiers.matches_exact(keys.modifiers)
                 };
                 let command = Self::ALL.iter().find(|command| command.shortcut().is_some_and(is_match));
-                // A paste arrives as an event of its own, with the content.
-                let command = command
-                    .filter(|&&command| command != Self::Paste && !(is_typing && command.is_text_key()));
+                let command = command.filter(|&&command| {
+                    !matches!(command, Self::Copy | Self::Paste) && !(is_typing && command.is_text_key())
+                });
                 commands.extend(command);
                 command.is_none()
             });

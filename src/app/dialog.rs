@@ -10,7 +10,7 @@ use super::App;
 use super::job::Job;
 use super::theme::{self, Colors};
 use super::widgets::{name_for_screen_readers, primary_button};
-use crate::save::{Format, SolutionFormat};
+use crate::save::{Format, PuzzleFormat, SolutionFormat};
 
 /// The system reports "no dialog" and "cancelled" alike, but nobody cancels this fast.
 const QUICKEST_CANCEL: Duration = Duration::from_millis(500);
@@ -25,23 +25,44 @@ pub enum DialogKind {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
     Open,
+    Browse,
+    Save,
     ExportSolution(SolutionFormat),
+    /// In the first format, unless the user names the second.
+    ExportPuzzle([PuzzleFormat; 2]),
 }
 
 impl Purpose {
-    fn title(self) -> &'static str {
+    fn title(self) -> String {
         match self {
-            Self::Open => "Open a screenshot or level",
-            Self::ExportSolution(SolutionFormat::Animation) => "Export an animation",
-            Self::ExportSolution(_) => "Export numbered steps",
+            Self::Open => "Open a screenshot or level".into(),
+            Self::Browse => "Browse a folder of levels".into(),
+            Self::Save => "Save the level".into(),
+            Self::ExportSolution(SolutionFormat::Animation) => "Export an animation".into(),
+            Self::ExportSolution(_) => "Export numbered steps".into(),
+            Self::ExportPuzzle(_) => format!("Export as .{}", self.extensions().join(" or .")),
         }
     }
 
-    /// The extension of the file to be written.
-    fn extension(self) -> Option<&'static str> {
+    /// The extensions that the file to be written may have, the usual one first.
+    fn extensions(self) -> Vec<&'static str> {
         match self {
-            Self::Open => None,
-            Self::ExportSolution(format) => Some(format.extension()),
+            Self::Open | Self::Browse => Vec::new(),
+            Self::Save => vec![PuzzleFormat::Native.extension()],
+            Self::ExportSolution(format) => vec![format.extension()],
+            Self::ExportPuzzle(formats) => formats.map(Format::extension).into(),
+        }
+    }
+
+    fn extension(self) -> Option<&'static str> {
+        self.extensions().first().copied()
+    }
+
+    /// Adds the extension if the user left it out.
+    fn complete(self, path: PathBuf) -> PathBuf {
+        match self.extension() {
+            Some(extension) if path.extension().is_none() => path.with_extension(extension),
+            _ => path,
         }
     }
 }
@@ -70,6 +91,7 @@ impl App {
         // Some systems only let the main thread create a dialog, but any thread may wait for it.
         let dialog = AsyncFileDialog::new().set_title(purpose.title());
         let choice: std::pin::Pin<Box<dyn Future<Output = _> + Send>> = match purpose.extension() {
+            None if purpose == Purpose::Browse => Box::pin(dialog.pick_folder()),
             None => Box::pin(
                 dialog
                     .add_filter("Pictures and levels", &crate::load::EXTENSIONS)
@@ -101,7 +123,14 @@ impl App {
     fn suggested_name(&self, purpose: Purpose) -> String {
         let stem =
             self.document.puzzle.name().replace(|c: char| !c.is_alphanumeric() && !" -_".contains(c), "-");
-        format!("{stem}-steps.{}", purpose.extension().unwrap_or_default())
+        let suffix = if matches!(purpose, Purpose::ExportSolution(_)) {
+            "-steps"
+        } else if purpose == Purpose::Save {
+            ""
+        } else {
+            "-export"
+        };
+        format!("{stem}{suffix}.{}", purpose.extension().unwrap_or_default())
     }
 
     pub(super) fn show_dialog(&mut self) {
@@ -117,23 +146,15 @@ impl App {
         self.dialog = None;
         self.ctx.request_repaint();
         match (reply, purpose) {
-            (Reply::Chosen(path), Purpose::Open) => self.open(path),
-            (Reply::Chosen(path), Purpose::ExportSolution(_)) => self.export_solution(purpose.complete(path)),
+            (Reply::Chosen(path), Purpose::Open | Purpose::Browse) => self.open(path),
+            (Reply::Chosen(path), Purpose::Save) => self.save_as(&purpose.complete(path)),
+            (Reply::Chosen(path), Purpose::ExportPuzzle(_)) => self.export(purpose.complete(path), false),
+            (Reply::Chosen(path), Purpose::ExportSolution(_)) => self.export(purpose.complete(path), true),
             (Reply::Cancelled, _) => {}
             (Reply::Unavailable, _) => {
                 self.dialog_kind = DialogKind::Typed;
                 self.ask_for_typed_path(purpose);
             }
-        }
-    }
-}
-
-impl Purpose {
-    /// Adds the extension if the user left it out.
-    fn complete(self, path: PathBuf) -> PathBuf {
-        match self.extension() {
-            Some(extension) if path.extension().is_none() => path.with_extension(extension),
-            _ => path,
         }
     }
 }
@@ -173,10 +194,10 @@ fn show_typed(
             field.request_focus();
         }
         let path = purpose.complete(path_from_text(text));
-        let replaces = purpose != Purpose::Open && path.is_file();
+        let replaces = purpose.extension().is_some() && path.is_file();
         let pressed_enter = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         let buttons = |ui: &mut egui::Ui| {
-            let verb = if purpose == Purpose::Open {
+            let verb = if purpose.extension().is_none() {
                 "Open"
             } else if replaces {
                 "Replace"

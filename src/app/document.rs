@@ -1,15 +1,15 @@
 //! The puzzle on the bench, and where it came from. Undo keeps whole documents.
 
-use std::path::Path;
-use std::sync::Arc;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use image::RgbImage;
 
 use crate::files;
-use crate::flood::Level;
+use crate::flood::{Level, Move};
 use crate::grid::{Cell, Grid};
 use crate::load::{Import, Loaded};
-use crate::puzzle::Puzzle;
+use crate::puzzle::{Puzzle, Solution};
 use crate::vision::{self, Area, Placement, decode};
 
 const SAMPLE: &[u8] = include_bytes!("../../assets/sample.jpg");
@@ -23,6 +23,22 @@ pub struct Document {
     pub uncertain: Vec<Cell>,
     pub notes: Vec<String>,
     pub is_sample: bool,
+    /// The solution that was stored with the puzzle, for as long as it solves it.
+    pub solution: Option<Solution>,
+    /// The player's moves so far.
+    pub played: Vec<Move>,
+    /// The file that was opened, for the list of recent ones.
+    pub source: Option<PathBuf>,
+    origin: Arc<Mutex<Origin>>,
+}
+
+/// What is on disk. All the undo states of one document share it, since undo does not unsave.
+pub struct Origin {
+    /// Where Save writes. Never a picture, nor a format that would lose part of the level.
+    pub file: Option<PathBuf>,
+    /// The puzzle as it was opened or last saved.
+    saved: Option<Puzzle>,
+    pub draft: Option<PathBuf>,
 }
 
 /// Why nothing was opened.
@@ -41,13 +57,20 @@ impl<T: Into<String>> From<T> for Failure {
 
 impl From<Loaded> for Document {
     fn from(loaded: Loaded) -> Self {
-        let uncertain = loaded.uncertain();
         Self {
+            uncertain: loaded.uncertain(),
+            origin: Arc::new(Mutex::new(Origin {
+                file: None,
+                saved: Some(loaded.puzzle.clone()),
+                draft: None,
+            })),
+            solution: loaded.solution.filter(|solution| loaded.puzzle.check(solution).is_ok()),
             puzzle: loaded.puzzle,
             import: loaded.import.map(Arc::new),
-            uncertain,
             notes: loaded.notes,
             is_sample: false,
+            played: Vec::new(),
+            source: None,
         }
     }
 }
@@ -59,7 +82,22 @@ impl Document {
         Self { is_sample: true, ..loaded.into() }
     }
 
+    /// Work that was never saved, which belongs in `file` and is kept in `draft`.
+    pub fn unsaved(loaded: Loaded, file: Option<PathBuf>, draft: Option<PathBuf>) -> Self {
+        let document = Self::from(loaded);
+        *document.origin() = Origin { file, saved: None, draft };
+        document
+    }
+
     pub fn open(path: &Path) -> Result<Self, Failure> {
+        let document = Self { source: Some(path.to_owned()), ..Self::read(path)? };
+        document.origin().file = std::path::absolute(path)
+            .ok()
+            .filter(|path| files::extension(path) == "toml" && document.import.is_none());
+        Ok(document)
+    }
+
+    fn read(path: &Path) -> Result<Self, Failure> {
         let failed = format!("Could not open {}", path.file_name().unwrap_or(path.as_os_str()).display());
         let explain = |error: &dyn std::error::Error| format!("{failed}: {error}.");
         let bytes = files::read(path).map_err(|error| explain(&error))?;
@@ -100,6 +138,35 @@ impl Document {
         let reading = vision::read_placed(&picture, placement.unwrap_or_else(guess), color_count);
         let reading = reading.map_err(|error| format!("Could not read the board there: {error}."))?;
         Ok(Loaded::from_reading(picture, reading, name).into())
+    }
+
+    /// Takes the board of a new reading of the same picture.
+    pub fn adopt_reading(&mut self, Self { mut puzzle, import, uncertain, .. }: Self) {
+        let Puzzle::Flood(level) = &mut puzzle;
+        level.par = level.par.or(self.puzzle.par());
+        (self.puzzle, self.import, self.uncertain) = (puzzle, import, uncertain);
+    }
+
+    /// Whether the board is still on the grid that was laid over its picture.
+    pub fn fits_its_picture(&self) -> bool {
+        self.import.as_ref().is_some_and(|import| import.reading.placement.grid == self.level().board.grid())
+    }
+
+    pub fn origin(&self) -> MutexGuard<'_, Origin> {
+        self.origin.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        self.origin().saved.as_ref() != Some(&self.puzzle)
+    }
+
+    pub fn mark_saved(&self, path: &Path) {
+        let mut origin = self.origin();
+        (origin.file, origin.saved) = (std::path::absolute(path).ok(), Some(self.puzzle.clone()));
+    }
+
+    pub fn title(&self) -> String {
+        format!("{}{}", self.puzzle.name(), if self.is_unsaved() { " • unsaved" } else { "" })
     }
 
     pub fn level(&self) -> &Level {

@@ -7,35 +7,51 @@ use super::theme::{self, Colors};
 use super::{App, Mode};
 
 /// Each menu's commands, in groups.
-const MENUS: [(&str, &[&[Command]]); 4] = [
-    (
-        "File",
-        &[
-            &[Command::Open, Command::OpenByPath, Command::Paste],
-            &[Command::ExportSteps, Command::ExportAnimation],
-            &[Command::Quit],
-        ],
-    ),
-    ("Edit", &[&[Command::Undo, Command::Redo]]),
-    (
-        "View",
-        &[
-            &[Command::ShowSolve, Command::ShowPicture],
-            &[Command::ZoomIn, Command::ZoomOut, Command::ZoomToFit],
-        ],
-    ),
-    (
-        "Solution",
-        &[
-            &[Command::SolveAgain, Command::Stop, Command::WatchItThink],
-            &[Command::PlayPause, Command::StepBack, Command::StepForward, Command::ToStart, Command::ToEnd],
-            &[Command::Slower, Command::Faster],
-        ],
-    ),
-];
+pub const MENUS: [(&str, &[&[Command]]); 5] = {
+    use Command::*;
+    [
+        (
+            "File",
+            &[
+                &[Open, OpenByPath, BrowseFolder],
+                &[New, Generate],
+                &[Save, SaveAs],
+                &[ExportSteps, ExportAnimation, ExportBoard, ExportGraph],
+                &[Quit],
+            ],
+        ),
+        (
+            "Edit",
+            &[
+                &[Undo, Redo],
+                &[Copy, Paste],
+                &[Brush, Bucket, Eraser, Picker],
+                &[FlipLeftRight, FlipTopBottom],
+            ],
+        ),
+        (
+            "View",
+            &[
+                &[ShowSolve, ShowEdit, ShowPlay, ShowPicture, ShowLevels],
+                &[ZoomIn, ZoomOut, ZoomToFit],
+                &[Symbols, ColorBlind],
+                &[SystemTheme, LightTheme, DarkTheme],
+            ],
+        ),
+        (
+            "Solution",
+            &[
+                &[SolveAgain, Stop, WatchItThink],
+                &[PlayPause, StepBack, StepForward, ToStart, ToEnd, Slower, Faster],
+                &[Hint, SolveFromHere, Restart, Shorten],
+            ],
+        ),
+        ("Help", &[&[Shortcuts]]),
+    ]
+};
 
 impl App {
-    pub(super) fn show_menu_bar(&self, ui: &mut Ui, commands: &mut Vec<Command>) {
+    pub(super) fn show_menu_bar(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         ui.horizontal(|ui| {
             MenuBar::new().ui(ui, |ui| {
                 ui.spacing_mut().button_padding.x = 8.0;
@@ -44,12 +60,20 @@ impl App {
                     ui.menu_button(title, |ui| self.show_menu(ui, groups, commands));
                 }
                 ui.separator();
+                let levels =
+                    ui.add(Button::selectable(self.settings.show_levels, Command::ShowLevels.label()));
+                commands.extend(
+                    levels
+                        .on_hover_text(Command::ShowLevels.hint(ui.ctx()))
+                        .clicked()
+                        .then_some(Command::ShowLevels),
+                );
                 self.command_button(ui, Command::Open, commands);
                 self.command_button(ui, Command::Paste, commands);
                 self.show_tabs(ui, commands);
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                     let name =
-                        if self.is_transferring() { "Working…" } else { self.document.puzzle.name() };
+                        if self.is_transferring() { "Working…".to_owned() } else { self.document.title() };
                     ui.add(Label::new(RichText::new(name).color(Colors::of(ui).muted)).truncate());
                 });
             });
@@ -65,7 +89,7 @@ impl App {
         }
     }
 
-    fn show_menu(&self, ui: &mut Ui, groups: &[&[Command]], commands: &mut Vec<Command>) {
+    fn show_menu(&mut self, ui: &mut Ui, groups: &[&[Command]], commands: &mut Vec<Command>) {
         ui.set_min_width(250.0);
         ui.spacing_mut().button_padding.x = 8.0;
         ui.spacing_mut().item_spacing.y = 1.0;
@@ -74,13 +98,23 @@ impl App {
                 ui.separator();
             }
             for &command in *group {
-                let label = format!(
-                    "{}{}",
-                    command.label(),
-                    if self.is_on(command) == Some(true) { "  ✓" } else { "" }
-                );
+                let label = format!("{}{}", command.label(), if self.is_on(command) { "  ✓" } else { "" });
                 let item = Button::new(label).shortcut_text(command.shortcut_text(ui.ctx()));
                 commands.extend(ui.add_enabled(self.can_perform(command), item).clicked().then_some(command));
+                if command == Command::OpenByPath {
+                    ui.add_enabled_ui(!self.settings.recent_files.is_empty(), |ui| {
+                        ui.menu_button("Open recent", |ui| self.show_recent(ui))
+                    });
+                }
+            }
+        }
+    }
+
+    fn show_recent(&mut self, ui: &mut Ui) {
+        for path in self.settings.recent_files.clone() {
+            let item = ui.button(path.file_name().unwrap_or_default().to_string_lossy());
+            if item.on_hover_text(path.display().to_string()).clicked() {
+                self.open(path);
             }
         }
     }

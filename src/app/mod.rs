@@ -8,17 +8,23 @@ mod changes;
 mod command;
 mod dialog;
 mod document;
+mod drafts;
 mod flood;
 mod frame_times;
 mod history;
 mod import;
 mod job;
+mod keeping;
 mod layout;
 mod menu;
 mod notices;
 mod playback;
 mod plots;
 mod results;
+mod scribe;
+mod settings;
+mod sheets;
+mod shelf;
 mod solving;
 mod strategy_menu;
 #[cfg(test)]
@@ -31,32 +37,49 @@ use std::path::{Path, PathBuf};
 
 use eframe::egui::{self, Context, Ui};
 
+use crate::flood::generate::Recipe;
 use command::Command;
 use dialog::{Dialog, DialogKind};
 use document::Document;
+use flood::editor::{Editor, Gesture};
+use flood::game::Game;
 use frame_times::FrameTimes;
 use history::History;
 use import::ImportView;
 use job::Job;
+use keeping::Home;
 use notices::Notices;
 use playback::Playback;
+use settings::Settings;
+use sheets::Sheet;
+use shelf::Shelf;
 use solving::{SearchSettings, Shown, Solving};
 use transfer::Transferred;
 
 const FIRST_SIZE: [f32; 2] = [1280.0, 820.0];
-const SMALLEST_SIZE: [f32; 2] = [900.0, 600.0];
+const SMALLEST_SIZE: [f32; 2] = [1000.0, 620.0];
+const LARGEST_SIDE: f32 = 8000.0;
 
 /// Opens the window and returns when it is closed.
 pub fn run(file: Option<PathBuf>) -> eframe::Result {
+    let home = settings::home();
+    let settings = home.as_deref().map(Settings::load).unwrap_or_default();
+    let is_sensible =
+        |size: &[f32; 2]| (0..2).all(|axis| (SMALLEST_SIZE[axis]..=LARGEST_SIDE).contains(&size[axis]));
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("pleat")
-        .with_inner_size(FIRST_SIZE)
+        .with_inner_size(settings.0.window_size.filter(is_sensible).unwrap_or(FIRST_SIZE))
         .with_min_inner_size(SMALLEST_SIZE)
         .with_drag_and_drop(true);
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let create = |creation: &eframe::CreationContext| {
-        Ok(Box::new(App::new(&creation.egui_ctx, file.as_deref(), DialogKind::Native))
-            as Box<dyn eframe::App>)
+        Ok(Box::new(App::new(
+            &creation.egui_ctx,
+            file.as_deref(),
+            home.as_deref(),
+            settings,
+            DialogKind::Native,
+        )) as Box<dyn eframe::App>)
     };
     eframe::run_native("Pleat", options, Box::new(create))
 }
@@ -65,60 +88,93 @@ pub fn run(file: Option<PathBuf>) -> eframe::Result {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Mode {
     Solve,
+    Edit,
+    Play,
     Picture,
 }
 
 impl Mode {
-    const TABS: [(Self, Command); 2] =
-        [(Self::Solve, Command::ShowSolve), (Self::Picture, Command::ShowPicture)];
+    const TABS: [(Self, Command); 4] = [
+        (Self::Solve, Command::ShowSolve),
+        (Self::Edit, Command::ShowEdit),
+        (Self::Play, Command::ShowPlay),
+        (Self::Picture, Command::ShowPicture),
+    ];
 }
 
 struct App {
     ctx: Context,
+    settings: Settings,
+    home: Option<Home>,
+
     document: Document,
     history: History<Document>,
-    mode: Mode,
-    import_view: ImportView,
+    /// The gesture that made the last change, if more of it would join that change.
+    gesture: Option<Gesture>,
     search: SearchSettings,
     solving: Solving,
     playback: Playback,
+
+    mode: Mode,
     view: flood::View,
+    editor: Editor,
+    game: Game,
+    import_view: ImportView,
+    shelf: Shelf,
+
     opening: Option<Job<Transferred>>,
     exports: Vec<Job<Transferred>>,
     dialog_kind: DialogKind,
     dialog: Option<Dialog>,
+    sheet: Option<Sheet>,
+    recipe: Recipe,
     notices: Notices,
     title: String,
     frame_times: Option<FrameTimes>,
 }
 
 impl App {
-    fn new(ctx: &Context, file: Option<&Path>, dialog_kind: DialogKind) -> Self {
+    /// `settings` come with a sentence for the user if they could not be read.
+    fn new(
+        ctx: &Context,
+        file: Option<&Path>,
+        home: Option<&Path>,
+        (settings, note): (Settings, Option<String>),
+        dialog_kind: DialogKind,
+    ) -> Self {
         theme::install(ctx);
         let frame_times = FrameTimes::if_asked_for();
-        let opened = file.map(Document::open);
-        let (document, failure) = match opened {
+        let (document, failure) = match file.map(Document::open) {
             Some(Ok(document)) => (document, None),
             other => (Document::sample(), other.and_then(Result::err)),
         };
         let mut app = Self {
             ctx: ctx.clone(),
+            home: home.map(|home| Home::new(ctx, home, &settings)),
             history: History::default(),
-            mode: Mode::Solve,
-            import_view: ImportView::default(),
-            search: SearchSettings::default(),
-            solving: Solving::start(ctx, &document.puzzle, SearchSettings::default()),
+            gesture: None,
+            search: settings.search(),
+            solving: Solving::start(ctx, &document.puzzle, settings.search()),
             playback: Playback::default(),
+            mode: Mode::Solve,
             view: flood::View::new(document.level()),
+            editor: Editor::default(),
+            game: Game::new(document.level()),
+            import_view: ImportView::default(),
+            shelf: Shelf::default(),
             opening: None,
             exports: Vec::new(),
             dialog: None,
+            sheet: None,
+            recipe: sheets::first_recipe(),
             notices: Notices::default(),
             title: String::new(),
+            settings,
             document,
             dialog_kind,
             frame_times,
         };
+        note.into_iter().for_each(|note| app.notices.warning(note));
         app.introduce_document();
         failure.into_iter().for_each(|failure| app.notices.failure(failure));
         app
@@ -143,8 +199,11 @@ impl App {
             self.playback.autoplay();
         }
         self.playback.advance(&self.ctx);
+        if let Some(rest) = self.game.advance(&self.ctx) {
+            self.change(|document| document.played.extend(rest));
+        }
 
-        let title = format!("{} – Pleat", self.document.puzzle.name());
+        let title = format!("{} – Pleat", self.document.title());
         if title != self.title {
             self.ctx.send_viewport_cmd(egui::ViewportCommand::Title(title.clone()));
             self.title = title;
@@ -155,7 +214,7 @@ impl App {
         self.frame_times.iter_mut().for_each(FrameTimes::begin);
         self.receive_drops_and_pastes();
         // Keys act before drawing, so that their effect shows in this frame.
-        if self.dialog.is_none() {
+        if self.dialog.is_none() && self.sheet.is_none() {
             Command::pressed(&self.ctx).into_iter().for_each(|command| self.perform(command));
         }
         self.catch_up();
@@ -163,6 +222,7 @@ impl App {
         let mut commands = Vec::new();
         self.show(ui, &mut commands);
         commands.into_iter().for_each(|command| self.perform(command));
+        self.keep_settings();
         if let Some(times) = &mut self.frame_times {
             times.end(self.solving.is_running(), self.opening.is_none() && self.solving.solution().is_some());
         }

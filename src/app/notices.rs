@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use eframe::egui::{Align, Frame, Label, Layout, Margin, Stroke, Ui};
+use eframe::egui::{Align, Align2, Area, Frame, Id, Label, Layout, Margin, RichText, Stroke, Ui, vec2};
 use image::RgbImage;
 
 use super::command::Command;
@@ -11,7 +11,7 @@ use super::document::Failure;
 use super::theme::{self, Colors};
 use super::widgets::{Icon, icon_button};
 
-const SUCCESS_SHOWS_FOR: Duration = Duration::from_secs(5);
+const REMARK_SHOWS_FOR: Duration = Duration::from_secs(5);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Tone {
@@ -37,7 +37,7 @@ impl Notices {
         self.0 = Some(Notice { tone, text, since: Instant::now(), refused: None });
     }
 
-    pub fn success(&mut self, text: impl Into<String>) {
+    pub fn remark(&mut self, text: impl Into<String>) {
         self.set(Tone::Plain, text.into());
     }
 
@@ -61,15 +61,16 @@ impl Notices {
         self.0 = None;
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.0.is_none()
+    pub fn has_banner(&self) -> bool {
+        self.0.as_ref().is_some_and(|notice| notice.tone != Tone::Plain)
     }
 
     pub fn show(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        self.0.take_if(|notice| notice.tone == Tone::Plain && notice.since.elapsed() >= SUCCESS_SHOWS_FOR);
+        self.0.take_if(|notice| notice.tone == Tone::Plain && notice.since.elapsed() >= REMARK_SHOWS_FOR);
         let Some(notice) = &self.0 else { return };
         if notice.tone == Tone::Plain {
-            ui.ctx().request_repaint_after(SUCCESS_SHOWS_FOR.saturating_sub(notice.since.elapsed()));
+            ui.ctx().request_repaint_after(REMARK_SHOWS_FOR.saturating_sub(notice.since.elapsed()));
+            return toast(ui, &notice.text);
         }
         let buttons = |ui: &mut Ui| {
             let is_dismissed = icon_button(ui, Icon::Close, "Dismiss").clicked();
@@ -82,6 +83,21 @@ impl Notices {
             self.clear();
         }
     }
+}
+
+/// A passing remark. It floats, so that the board does not shift under the pointer.
+fn toast(ui: &Ui, text: &str) {
+    let colors = Colors::of(ui);
+    let area = Area::new(Id::unique("toast"))
+        .pivot(Align2::CENTER_BOTTOM)
+        .fixed_pos(ui.max_rect().center_bottom() - vec2(0.0, 36.0));
+    area.interactable(false).show(ui.ctx(), |ui| {
+        let frame = Frame::NONE
+            .fill(colors.text)
+            .corner_radius(theme::CARD_RADIUS)
+            .inner_margin(Margin::symmetric(14, 8));
+        frame.show(ui, |ui| ui.add(Label::new(RichText::new(text).color(colors.panel)).extend()));
+    });
 }
 
 /// A sentence across the top of the stage, with `buttons` laid out from its right end.

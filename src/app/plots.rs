@@ -141,7 +141,7 @@ fn legend_entry(ui: &mut Ui, series: &Series) {
 }
 
 /// At most about `most` marks, on round whole numbers.
-fn whole_marks((low, high): (f64, f64), most: f64) -> Vec<GridMark> {
+pub fn whole_marks((low, high): (f64, f64), most: f64) -> Vec<GridMark> {
     let mut steps = (0..9).flat_map(|power| [1.0, 2.0, 5.0].map(|factor| factor * 10f64.powi(power)));
     let Some(step_size) = steps.find(|step| (high - low) / step <= most) else { return Vec::new() };
     let multiples = (low / step_size).ceil() as i64..=(high / step_size).floor() as i64;

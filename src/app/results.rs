@@ -4,7 +4,7 @@ use eframe::egui::{Align, Frame, Label, Layout, Panel, RichText, Ui};
 
 use super::command::Command;
 use super::theme::{self, Colors};
-use super::{App, plots, strategy_menu};
+use super::{App, Mode, plots, strategy_menu};
 use crate::puzzle::{par_warning, status_sentence};
 use crate::words::{count, duration};
 
@@ -16,7 +16,7 @@ impl App {
             .resizable(false)
             .frame(Frame::NONE.inner_margin(theme::top_margin(8)));
         charts.show(ui, |ui| plots::show(ui, self.solving.curve()));
-        if let Some(step) = self.view.show_moves(ui, self.document.level(), self.playback.step()) {
+        if let Some(step) = self.view.show_moves(ui, &self.look(), self.playback.step()) {
             self.playback.jump_to(step);
         }
     }
@@ -49,7 +49,9 @@ impl App {
                 }
             });
         });
-        if let Some(warning) = par_warning(progress, par).filter(|_| self.document.import.is_some()) {
+        if let Some(warning) =
+            par_warning(progress, par).filter(|_| self.document.import.is_some() && self.mode != Mode::Edit)
+        {
             ui.label(RichText::new(warning).color(colors.warning));
         }
     }

@@ -89,7 +89,26 @@ pub struct Solving {
 
 impl Solving {
     pub fn start(ctx: &Context, puzzle: &Puzzle, settings: SearchSettings) -> Self {
-        let (puzzle, pace) = (puzzle.clone(), Pace::default());
+        let puzzle = puzzle.clone();
+        Self::spawn(ctx, settings, move |monitor, listener| {
+            puzzle.solve(settings.strategy, monitor, listener)
+        })
+    }
+
+    /// Starts from `long`, which must solve the puzzle.
+    pub fn shorten(ctx: &Context, puzzle: &Puzzle, long: Solution, settings: SearchSettings) -> Self {
+        let puzzle = puzzle.clone();
+        Self::spawn(ctx, settings, move |monitor, listener| {
+            puzzle.shorten(&long, monitor, listener.on_better).unwrap_or_default()
+        })
+    }
+
+    fn spawn(
+        ctx: &Context,
+        settings: SearchSettings,
+        search: impl FnOnce(&Monitor, &Listener<Solution>) -> Outcome + Send + 'static,
+    ) -> Self {
+        let pace = Pace::default();
         let shared_pace = pace.clone();
         let job = Job::spawn(ctx, move |outbox| {
             let observer = |progress| outbox.send(News::Progress(progress));
@@ -101,11 +120,7 @@ impl Solving {
                 on_better: &|solution: &Solution| outbox.send(News::Better(solution.clone())),
                 on_trying: settings.is_watched.then_some(&on_trying as _),
             };
-            News::Done(puzzle.solve(
-                settings.strategy,
-                &Monitor::new(&settings.limits(), &outbox.stop, &observer),
-                &listener,
-            ))
+            News::Done(search(&Monitor::new(&settings.limits(), &outbox.stop, &observer), &listener))
         });
         let pace = settings.is_watched.then_some(pace);
         Self {

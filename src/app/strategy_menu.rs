@@ -5,7 +5,7 @@ use eframe::egui::{Button, DragValue, Grid, PopupCloseBehavior, RichText, Ui};
 
 use super::solving::SearchSettings;
 use super::theme::{self, Colors};
-use super::widgets::{name_for_screen_readers, segments, stepper};
+use super::widgets::{form_row, name_for_screen_readers, segments, stepper};
 use crate::flood::solve::{Choice, Classic, MOST_BEAM_WIDTH, MOST_POWER, Search, Strategy, VertexOrder};
 
 const TIME_LIMITS: [(Option<u64>, &str); 4] =
@@ -36,8 +36,8 @@ fn show_settings(ui: &mut Ui, settings: &mut SearchSettings) {
         if let Strategy::Classic(parts) = &mut settings.strategy {
             show_parts(ui, parts);
         }
-        row(ui, "Time limit", |ui| segments(ui, &mut settings.seconds, &TIME_LIMITS));
-        row(ui, "Memory limit", |ui| {
+        form_row(ui, "Time limit", |ui| segments(ui, &mut settings.seconds, &TIME_LIMITS));
+        form_row(ui, "Memory limit", |ui| {
             let field = DragValue::new(&mut settings.megabytes)
                 .range(MEGABYTES)
                 .speed(10)
@@ -57,27 +57,21 @@ fn show_settings(ui: &mut Ui, settings: &mut SearchSettings) {
     settings.is_watched &= matches!(settings.strategy, Strategy::Classic(_));
 }
 
-fn row<T>(ui: &mut Ui, name: &str, controls: impl FnOnce(&mut Ui) -> T) {
-    ui.label(name);
-    ui.horizontal(controls);
-    ui.end_row();
-}
-
 fn show_parts(ui: &mut Ui, parts: &mut Classic) {
-    row(ui, "Search", |ui| segments(ui, &mut parts.search, Choice::ALL));
+    form_row(ui, "Search", |ui| segments(ui, &mut parts.search, Choice::ALL));
     if parts.search == Search::Beam {
-        row(ui, "Width", |ui| stepper(ui, "Beam width", &mut parts.width, 1..=MOST_BEAM_WIDTH));
+        form_row(ui, "Width", |ui| stepper(ui, "Beam width", &mut parts.width, 1..=MOST_BEAM_WIDTH));
     }
-    row(ui, "Vertex order", |ui| segments(ui, &mut parts.vertex_order, Choice::ALL));
+    form_row(ui, "Vertex order", |ui| segments(ui, &mut parts.vertex_order, Choice::ALL));
     if parts.vertex_order == VertexOrder::Centrality {
-        row(ui, "Power", |ui| stepper(ui, "Centrality power", &mut parts.power, 1..=MOST_POWER));
+        form_row(ui, "Power", |ui| stepper(ui, "Centrality power", &mut parts.power, 1..=MOST_POWER));
     }
-    row(ui, "Colour order", |ui| segments(ui, &mut parts.color_order, Choice::ALL));
-    row(ui, "Locality", |ui| segments(ui, &mut parts.locality, Choice::ALL));
-    row(ui, "Bounds", |ui| {
+    form_row(ui, "Colour order", |ui| segments(ui, &mut parts.color_order, Choice::ALL));
+    form_row(ui, "Locality", |ui| segments(ui, &mut parts.locality, Choice::ALL));
+    form_row(ui, "Bounds", |ui| {
         [ui.checkbox(&mut parts.color_bound, "colours"), ui.checkbox(&mut parts.radius_bound, "radius")]
     });
-    row(ui, "Repeats", |ui| ui.checkbox(&mut parts.table, "transposition table"));
+    form_row(ui, "Repeats", |ui| ui.checkbox(&mut parts.table, "transposition table"));
 }
 
 fn describe(strategy: Strategy) -> &'static str {

@@ -28,7 +28,15 @@ impl App {
         self.opening = Some(Job::spawn(&self.ctx, |_| Transferred::Opened(load())));
     }
 
+    /// Opens a file, or browses a folder.
     pub(super) fn open(&mut self, path: PathBuf) {
+        if path.is_dir() {
+            self.shelf.browse(&self.ctx, &path);
+            self.settings.levels_folder =
+                std::path::absolute(path).ok().filter(|path| path.to_str().is_some());
+            self.settings.show_levels = true;
+            return;
+        }
         self.open_with(move || Document::open(&path));
     }
 
@@ -76,17 +84,16 @@ impl App {
         }
     }
 
-    pub(super) fn export_solution(&mut self, path: PathBuf) {
-        let (puzzle, Some(solution)) = (self.document.puzzle.clone(), self.solving.solution().cloned())
-        else {
-            return;
-        };
+    /// Writes the solution if `of_solution`, and otherwise the puzzle.
+    pub(super) fn export(&mut self, path: PathBuf, of_solution: bool) {
+        let (puzzle, solution) = (self.document.puzzle.clone(), self.solving.solution().cloned());
         self.exports.push(Job::spawn(&self.ctx, move |_| {
-            Transferred::Exported(
-                save::solution(&puzzle, &solution, &path)
-                    .map(|()| path)
-                    .map_err(|error| format!("Could not export: {error}.")),
-            )
+            let saved = match (of_solution, &solution) {
+                (false, _) => save::puzzle(&puzzle, solution.as_ref(), &path),
+                (true, Some(solution)) => save::solution(&puzzle, solution, &path),
+                (true, None) => Err(crate::Error::request("there is no solution yet")),
+            };
+            Transferred::Exported(saved.map(|()| path).map_err(|error| format!("Could not export: {error}.")))
         }));
     }
 
@@ -107,8 +114,8 @@ impl App {
         for result in results {
             match result {
                 Transferred::Opened(Ok(document)) => self.replace_document(document),
-                Transferred::Exported(Ok(path)) => self.notices.success(format!("Saved {}", path.display())),
-                Transferred::Reread(Ok(document)) => self.change(|old| *old = document),
+                Transferred::Exported(Ok(path)) => self.notices.remark(format!("Saved {}", path.display())),
+                Transferred::Reread(Ok(document)) => self.change(|old| old.adopt_reading(document)),
                 Transferred::Opened(Err(failure)) | Transferred::Reread(Err(failure)) => {
                     self.import_view.forget_moved_lattice();
                     self.notices.failure(failure);

@@ -119,3 +119,10 @@ pub fn stepper(ui: &mut Ui, name: &str, value: &mut usize, range: RangeInclusive
     });
     *value != before
 }
+
+/// A row of a two-column grid.
+pub fn form_row<T>(ui: &mut Ui, name: &str, controls: impl FnOnce(&mut Ui) -> T) {
+    ui.label(name);
+    ui.horizontal(controls);
+    ui.end_row();
+}

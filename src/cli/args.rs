@@ -6,7 +6,9 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::flood::solve::Strategy;
+use crate::flood::generate::{Style, Symmetry};
+use crate::flood::solve::{Choice, Strategy};
+use crate::grid::Lattice;
 use crate::search::Limits;
 
 /// Finds the shortest solution of a KAMI screenshot or a flood-fill level.
@@ -32,6 +34,10 @@ pub enum Command {
     Check(CheckArguments),
     /// Make a long solution shorter
     Shorten(ShortenArguments),
+    /// Save a level in another format, or print it as one line
+    Convert(ConvertArguments),
+    /// Make a new level with a proved par
+    Generate(GenerateArguments),
     /// Compare strategies on a folder of levels
     Bench(BenchArguments),
 }
@@ -56,7 +62,7 @@ pub struct SolveArguments {
     /// Print one JSON object a line
     #[arg(long)]
     pub json: bool,
-    /// Save the solution: .png for numbered steps, .gif for an animation, .txt for a list
+    /// Save the solution: .png for numbered steps, .gif for an animation, .txt for a list, .toml with its level
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
     #[command(flatten)]
@@ -97,6 +103,51 @@ pub struct ShortenArguments {
     #[arg(long)]
     pub json: bool,
     /// Save the shorter solution; the extension picks the format
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub limits: LimitArguments,
+}
+
+#[derive(Args)]
+pub struct ConvertArguments {
+    /// A picture, a level file or a level's line
+    pub file: PathBuf,
+    /// .toml, .txt or .puz for the level; .png or .svg for the board; .dot or .gml for its graph
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct GenerateArguments {
+    /// The same seed and flags give the same level [default: a new one, shown in the level's name]
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// triangle or square
+    #[arg(long, value_name = "NAME", default_value = "triangle", value_parser = |name: &str| Lattice::named(name).ok_or("expected triangle or square"))]
+    pub lattice: Lattice,
+    /// [default: 29 of triangles, 16 of squares]
+    #[arg(long, value_name = "N")]
+    pub rows: Option<usize>,
+    /// [default: 10]
+    #[arg(long, value_name = "N")]
+    pub cols: Option<usize>,
+    /// How many colours
+    #[arg(long, alias = "colours", value_name = "N", default_value = "4")]
+    pub colors: usize,
+    /// The length of the shortest solution
+    #[arg(long, value_name = "N", default_value = "6")]
+    pub moves: usize,
+    /// any, stripes, rings, tiles or branches
+    #[arg(long, value_name = "NAME", default_value = "any", value_parser = Style::named)]
+    pub style: Style,
+    /// none, mirror, both or turn
+    #[arg(long, value_name = "NAME", default_value = "mirror", value_parser = Symmetry::named)]
+    pub symmetry: Symmetry,
+    /// Cut the board into islands
+    #[arg(long)]
+    pub islands: bool,
+    /// Save the level; the extension picks the format [default: print it]
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
     #[command(flatten)]

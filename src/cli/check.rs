@@ -20,7 +20,12 @@ fn load_both(
     console: &mut Console,
 ) -> io::Result<Option<(Loaded, Solution)>> {
     let Some(loaded) = read::load(puzzle, as_json, console)? else { return Ok(None) };
-    match load::solution(solution, &loaded.puzzle) {
+    let moves = if solution == puzzle {
+        loaded.solution.clone().ok_or_else(load::no_stored_solution)
+    } else {
+        load::solution(solution, &loaded.puzzle)
+    };
+    match moves {
         Ok(moves) => Ok(Some((loaded, moves))),
         Err(error) => console.reject(solution, error, as_json).map(|()| None),
     }

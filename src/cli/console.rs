@@ -53,7 +53,11 @@ impl Console {
 
     /// Reports bad input or usage.
     pub fn complain(&mut self, text: impl Display) {
-        self.worsen(Status::BadInput);
+        self.fail(Status::BadInput, text);
+    }
+
+    pub fn fail(&mut self, status: Status, text: impl Display) {
+        self.worsen(status);
         say(format_args!("{BAD}error:{BAD:#} {text}"));
     }
 

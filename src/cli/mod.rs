@@ -5,6 +5,7 @@ mod bench;
 mod check;
 mod console;
 mod flood;
+mod make;
 mod read;
 mod searching;
 mod solve;
@@ -28,6 +29,8 @@ pub fn run() -> ExitCode {
         Some(Command::Check(arguments)) => check::check(&arguments, &mut console),
         Some(Command::Shorten(arguments)) => check::shorten(&arguments, &mut console),
         Some(Command::Bench(arguments)) => bench::run(&arguments, &mut console),
+        Some(Command::Convert(arguments)) => make::convert(&arguments, &mut console),
+        Some(Command::Generate(arguments)) => make::generate(&arguments, &mut console),
         Some(Command::Read(arguments)) => read::run(&arguments, &mut console),
     };
     match printed {

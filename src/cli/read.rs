@@ -20,7 +20,10 @@ pub fn run(arguments: &ReadArguments, console: &mut Console) -> io::Result<()> {
     }
     for file in &arguments.files {
         let Some(loaded) = load(file, arguments.json, console)? else { continue };
-        if let Some(Err(error)) = arguments.output.as_ref().map(|output| save::puzzle(&loaded.puzzle, output))
+        if let Some(Err(error)) = arguments
+            .output
+            .as_ref()
+            .map(|output| save::puzzle(&loaded.puzzle, loaded.solution.as_ref(), output))
         {
             console.complain(error);
         }

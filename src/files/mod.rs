@@ -1,5 +1,6 @@
 //! Reading files within a size limit, and saving them atomically.
 
+pub mod native;
 pub mod text;
 
 use std::fs::{self, File};

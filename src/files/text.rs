@@ -43,6 +43,12 @@ impl ParseError {
     pub fn whole(cause: impl fmt::Display) -> Self {
         Self { place: None, cause: cause.to_string() }
     }
+
+    pub fn too_new(version: impl fmt::Display, newest: usize) -> Self {
+        Self::whole(format!(
+            "this is version {version:.20}, from a newer Pleat; this Pleat reads up to version {newest}, so please update it"
+        ))
+    }
 }
 
 impl fmt::Display for ParseError {

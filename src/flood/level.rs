@@ -27,6 +27,13 @@ const PAPERS: [(char, Rgb); MAX_COLORS] = [
     ('l', Rgb::hex(0xc6b3ec)),
 ];
 
+/// Okabe and Ito's eight colours, with their black lightened, then eight of Paul Tol's. Past the
+/// first eight, symbols are the surer help.
+const SAFE_COLORS: [u32; MAX_COLORS] = [
+    0x0072b2, 0xf0e442, 0xd55e00, 0x2b2b2b, 0x56b4e9, 0x009e73, 0xcc79a7, 0xe69f00, 0xdddddd, 0x332288,
+    0x882255, 0x117733, 0xddcc77, 0x44aa99, 0x999933, 0xaa4499,
+];
+
 /// One colour of a level: how it is written and how it looks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Paper {
@@ -39,6 +46,46 @@ pub struct Paper {
 pub struct Palette(Vec<Paper>);
 
 impl Palette {
+    /// The papers' symbols must differ, whatever their case.
+    pub fn new(papers: Vec<Paper>) -> Self {
+        Self(papers)
+    }
+
+    /// This many of our own papers.
+    pub fn standard(count: usize) -> Self {
+        Self::from_colors(PAPERS.iter().take(count).map(|paper| paper.1))
+    }
+
+    /// The same symbols, in colours that stay apart with any common kind of colour blindness.
+    pub fn made_color_blind_safe(&self) -> Self {
+        Self(
+            self.0
+                .iter()
+                .zip(SAFE_COLORS)
+                .map(|(&paper, code)| Paper { rgb: Rgb::hex(code), ..paper })
+                .collect(),
+        )
+    }
+
+    /// Adds the one of our papers that is least like any here. `None` if the palette is full.
+    pub fn add(&mut self) -> Option<Color> {
+        let gap = |rgb: Rgb| {
+            self.0
+                .iter()
+                .map(|paper| color::distance(paper.rgb.to_lab(), rgb.to_lab()))
+                .fold(f32::MAX, f32::min)
+        };
+        let rgb = PAPERS.iter().map(|paper| paper.1).max_by(|&a, &b| gap(a).total_cmp(&gap(b)))?;
+        let symbol =
+            ('a'..='z').find(|&symbol| self.find(symbol).is_none()).filter(|_| self.len() < MAX_COLORS)?;
+        self.0.push(Paper { symbol, rgb });
+        self.colors().last()
+    }
+
+    pub fn set_rgb(&mut self, color: Color, rgb: Rgb) {
+        self.0[color.index()].rgb = rgb;
+    }
+
     /// Gives the colours the symbols a, b, c and so on.
     pub fn from_colors(colors: impl IntoIterator<Item = Rgb>) -> Self {
         Self(('a'..).zip(colors).map(|(symbol, rgb)| Paper { symbol, rgb }).collect())

@@ -3,6 +3,7 @@
 mod board;
 mod edit;
 pub mod formats;
+pub mod generate;
 mod level;
 mod regions;
 pub mod solve;
@@ -10,5 +11,6 @@ pub mod solve;
 pub mod testing;
 
 pub use board::{Board, BoardError, Color, Flaw, MAX_COLORS, MAX_SIDE, Move};
-pub use level::{Level, Palette};
+pub use edit::Flip;
+pub use level::{Level, Palette, Paper};
 pub use regions::{RegionGraph, RegionId};

@@ -2,12 +2,21 @@
 
 use super::canvas::Canvas;
 use crate::color::Rgb;
-use crate::flood::Color;
-use crate::flood::Palette;
+use crate::flood::{Color, Level, Palette};
 use crate::grid::{Cell, Grid, Point};
 
 /// What shows through a void: unlike any paper in being both pale and cool.
 pub const BACKDROP: Rgb = Rgb::hex(0xe4e7ec);
+
+const PNG_ROOM: Point = [1600.0, 1600.0];
+
+/// The board alone.
+pub fn png(level: &Level) -> image::ImageResult<Vec<u8>> {
+    let frame = Frame::fitted(level.board.grid(), PNG_ROOM);
+    let mut canvas = Canvas::new(frame.size(), BACKDROP);
+    frame.draw(&mut canvas, &level.palette, |cell| level.board.get(cell));
+    canvas.into_png()
+}
 
 /// Where a board goes on a canvas.
 #[derive(Clone, Copy)]

@@ -1,5 +1,6 @@
 //! Pictures of levels and solutions, drawn without a window.
 
-mod board;
+pub mod board;
 mod canvas;
 pub mod steps;
+pub mod svg;

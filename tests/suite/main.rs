@@ -3,6 +3,7 @@
 
 mod altered;
 mod command_line;
+mod formats;
 #[path = "../support/painter.rs"]
 mod painter;
 mod pictures;

@@ -12,7 +12,7 @@ pub fn kami() -> Option<PathBuf> {
         assert!(std::env::var_os("CI").is_none(), "CI needs the test data in ../shared");
         // Written directly, because the test runner hides what a passing test prints.
         let test = std::thread::current().name().unwrap_or("this").to_owned();
-        writeln!(std::io::stderr(), "skipping {test}: ../shared is absent").unwrap();
+        std::io::stderr().write_all(format!("skipping {test}: ../shared is absent\n").as_bytes()).unwrap();
         return None;
     }
     Some(folder)

@@ -6,6 +6,7 @@ use super::viewport::Frame;
 use super::{Scene, marks};
 use crate::app::theme::{Colors, color32};
 use crate::color::Rgb;
+use crate::flood::Color;
 use crate::grid::{Cell, Lattice};
 
 /// Below this width a cell has no room for shading or smoothed edges.
@@ -23,19 +24,31 @@ pub fn paint(ui: &Ui, frame: Frame, scene: &Scene) {
     fill_cells(&painter, frame, |cell| {
         paper_at(scene, cell).map_or(colors.void, |paper| color32(folded(paper, cell, shading)))
     });
+    for cell in frame.cells_in_view().take_while(|_| scene.look.has_symbols) {
+        let size =
+            (frame.pitch() * if frame.grid.lattice == Lattice::Square { 0.42 } else { 0.33 }).min(18.0);
+        color_at(scene, cell)
+            .inspect(|&color| marks::symbol(&painter, scene.look, color, frame.center(cell), size));
+    }
     marks::focus(&frame.painter(ui), frame, scene);
 }
 
 /// The colour of a cell at this moment of the animation.
 pub fn paper_at(scene: &Scene, cell: Cell) -> Option<Rgb> {
-    let paper = scene.palette.rgb(scene.regions.board().get(cell)?);
+    let paper = scene.look.palette.rgb(scene.regions.board().get(cell)?);
     let Some((flood, progress)) = scene.flood else { return Some(paper) };
     let turn = flood.turn(cell, progress);
     Some(
         paper
-            .mix(scene.palette.rgb(flood.tap.color), turn)
+            .mix(scene.look.palette.rgb(flood.tap.color), turn)
             .mix(Rgb::WHITE, CREST * 4.0 * turn * (1.0 - turn)),
     )
+}
+
+/// The colour that a cell is nearest to at this moment.
+pub fn color_at(scene: &Scene, cell: Cell) -> Option<Color> {
+    let turned = scene.flood.filter(|(flood, progress)| flood.turn(cell, *progress) > 0.5);
+    turned.map(|(flood, _)| flood.tap.color).or(scene.regions.board().get(cell))
 }
 
 fn folded(paper: Rgb, cell: Cell, shading: f32) -> Rgb {

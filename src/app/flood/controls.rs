@@ -1,17 +1,18 @@
 //! Controls for a level's colours and grid, shared by the views that change them.
 
-use eframe::egui::{self, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo};
+use eframe::egui::{self, Key, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo};
 
+use super::{Look, marks};
 use crate::app::theme::{self, Colors, color32};
-use crate::app::widgets::{segments, stepper};
-use crate::flood::{Color, MAX_SIDE, Palette};
+use crate::app::widgets::{form_row, segments, stepper};
+use crate::flood::{Color, MAX_SIDE};
 use crate::grid::{Grid, Lattice};
 
 const SWATCH_SIZE: f32 = 34.0;
 
 /// A button for a colour, or for "no cell".
-pub fn swatch(ui: &mut Ui, palette: &Palette, color: Option<Color>, is_picked: bool) -> Response {
-    let colors = Colors::of(ui);
+pub fn swatch(ui: &mut Ui, look: &Look, color: Option<Color>, is_picked: bool) -> Response {
+    let (colors, palette) = (Colors::of(ui), &look.palette);
     let name = color.map_or("no cell".to_owned(), |color| palette.names().swap_remove(color.index()));
     let (rect, response) = ui.allocate_exact_size(Vec2::splat(SWATCH_SIZE), Sense::click());
     response.widget_info(|| WidgetInfo::selected(Role::RadioButton, ui.is_enabled(), is_picked, &name));
@@ -19,6 +20,7 @@ pub fn swatch(ui: &mut Ui, palette: &Palette, color: Option<Color>, is_picked: b
     let (painter, face) = (ui.painter(), rect.shrink(4.0));
     let fill = color.map_or(colors.panel, |color| color32(palette.rgb(color)));
     painter.rect(face, 5, fill, Stroke::new(1.0, fill.lerp_to_gamma(colors.text, 0.3)), StrokeKind::Inside);
+    color.inspect(|&color| marks::symbol(painter, look, color, face.center(), 14.0));
     if color.is_none() {
         painter.line_segment(
             [face.shrink(3.0).left_bottom(), face.shrink(3.0).right_top()],
@@ -36,6 +38,24 @@ pub fn swatch(ui: &mut Ui, palette: &Palette, color: Option<Color>, is_picked: b
     response.on_hover_text(name)
 }
 
+/// A swatch for each colour. Returns the one that was clicked, or whose number key was pressed.
+pub fn palette_row(ui: &mut Ui, look: &Look, current: Color) -> Option<Color> {
+    const KEYS: [Key; 9] =
+        [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6, Key::Num7, Key::Num8, Key::Num9];
+    ui.spacing_mut().item_spacing = Vec2::splat(3.0);
+    let is_typing = ui.ctx().text_edit_focused();
+    let mut picked = None;
+    for color in look.palette.colors() {
+        let is_keyed = KEYS.get(color.index()).is_some_and(|&key| {
+            !is_typing && ui.input(|input| input.key_pressed(key) && input.modifiers.is_none())
+        });
+        if swatch(ui, look, Some(color), color == current).clicked() || is_keyed {
+            picked = Some(color);
+        }
+    }
+    picked
+}
+
 /// The lattice's kind and size. Returns whether the user changed any.
 pub fn grid_controls(ui: &mut Ui, grid: &mut Grid) -> bool {
     let before = *grid;
@@ -44,11 +64,9 @@ pub fn grid_controls(ui: &mut Ui, grid: &mut Grid) -> bool {
     });
     egui::Grid::new("size").show(ui, |ui| {
         for (name, count) in [("Rows", &mut grid.rows), ("Columns", &mut grid.cols)] {
-            ui.label(name);
-            ui.horizontal(|ui| {
+            form_row(ui, name, |ui| {
                 stepper(ui, &format!("Number of {}", name.to_lowercase()), count, 1..=MAX_SIDE)
             });
-            ui.end_row();
         }
     });
     *grid != before

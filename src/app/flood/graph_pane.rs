@@ -2,7 +2,7 @@
 
 use eframe::egui::{Pos2, Stroke, Ui, emath::easing};
 
-use super::board_pane::{fill_cells, paper_at};
+use super::board_pane::{color_at, fill_cells, paper_at};
 use super::viewport::Frame;
 use super::{Scene, marks};
 use crate::app::theme::{Colors, color32};
@@ -95,5 +95,7 @@ pub fn paint(ui: &Ui, frame: Frame, scene: &Scene) {
             (false, false) => Stroke::NONE,
         };
         painter.circle(node.center, node.radius, fill, rim);
+        color_at(scene, regions.region(id).heart)
+            .inspect(|&color| marks::symbol(&painter, scene.look, color, node.center, 1.3 * node.radius));
     }
 }

@@ -2,15 +2,17 @@
 
 use eframe::egui::{Align2, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, vec2};
 
-use super::Scene;
 use super::viewport::Frame;
+use super::{Look, Scene};
 use crate::app::theme::{self, MARK_DARK, MARK_DOUBT, MARK_LIGHT, color32};
 use crate::color::Rgb;
-use crate::flood::{Move, Palette};
+use crate::flood::{Color, Move, Palette};
 use crate::grid::Cell;
 
 /// Later taps are labelled only this far ahead, so that a long solution does not bury the board.
 const LOOK_AHEAD: usize = 24;
+const SMALLEST_LINED_PITCH: f32 = 10.0;
+const SMALLEST_SYMBOL: f32 = 7.0;
 const MOST_DOUBTS: usize = 1000;
 
 /// Outlines the hovered and the selected region.
@@ -55,6 +57,41 @@ pub fn outline(
     for stroke in [Stroke::new(2.0 * width, MARK_DARK), Stroke::new(width, MARK_LIGHT)] {
         let joints = sides.iter().map(|side| Shape::circle_filled(side[0], stroke.width / 2.0, stroke.color));
         painter.extend(sides.iter().map(|&side| Shape::line_segment(side, stroke)).chain(joints));
+    }
+}
+
+/// Draws the lattice's lines, unless they are too close to see between.
+pub fn lattice(painter: &Painter, frame: Frame, opacity: f32) {
+    let cells = frame.cells_in_view().take_while(|_| frame.pitch() >= SMALLEST_LINED_PITCH);
+    let later_sides = |cell| {
+        frame
+            .grid
+            .neighbors(cell)
+            .filter(move |&other| other > cell)
+            .filter_map(move |other| frame.side(cell, other))
+    };
+    let sides: Vec<[Pos2; 2]> = cells.flat_map(later_sides).collect();
+    for stroke in [
+        Stroke::new(2.0, MARK_DARK.gamma_multiply(0.25 * opacity)),
+        Stroke::new(1.0, MARK_LIGHT.gamma_multiply(0.7 * opacity)),
+    ] {
+        painter.extend(sides.iter().map(|&side| Shape::line_segment(side, stroke)));
+        painter.rect_stroke(frame.board, 0, stroke, StrokeKind::Middle);
+    }
+}
+
+/// Writes a colour's symbol on something of that colour, if the user wants symbols and there is room.
+pub fn symbol(painter: &Painter, look: &Look, color: Color, center: Pos2, size: f32) {
+    if look.has_symbols && size >= SMALLEST_SYMBOL {
+        let (symbol, ink) =
+            (look.palette.symbol(color).to_ascii_uppercase(), look.palette.rgb(color).legible_ink());
+        painter.text(
+            center,
+            Align2::CENTER_CENTER,
+            symbol,
+            theme::strong_font(size.round()),
+            color32(ink).gamma_multiply(0.85),
+        );
     }
 }
 

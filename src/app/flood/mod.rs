@@ -1,7 +1,9 @@
-//! The flood family's view: the board beside its region graph, and the list of moves.
+//! The flood family's views: the board beside its region graph, to watch, edit or play.
 
 mod board_pane;
 pub mod controls;
+pub mod editor;
+pub mod game;
 mod graph_pane;
 pub mod marks;
 mod move_list;
@@ -10,14 +12,13 @@ mod viewport;
 
 use std::collections::HashSet;
 
-use eframe::egui::{Label, Rect, Response, RichText, Role, Sense, Ui, WidgetInfo, vec2};
+use eframe::egui::{Label, PointerButton, Rect, Response, RichText, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::camera::Camera;
-use super::document::Document;
 use super::theme::Colors;
 use crate::flood::solve::Strategy;
 use crate::flood::{Level, Move, Palette, RegionGraph, RegionId};
-use crate::grid::Cell;
+use crate::grid::{Cell, Point};
 use crate::puzzle::Solution;
 use crate::words::count;
 pub use board_pane::fill_cells;
@@ -26,9 +27,48 @@ pub use viewport::Frame;
 
 const CAPTION_HEIGHT: f32 = 28.0;
 
+/// How the user likes a level's colours shown.
+pub struct Look {
+    pub palette: Palette,
+    pub has_symbols: bool,
+}
+
+/// What the panes are being used for, with what that adds to them.
+pub enum Overlay<'a> {
+    Solution {
+        position: f32,
+        strategy: Strategy,
+        uncertain: &'a [Cell],
+    },
+    /// `brush` gives the cells that drawing on a cell would change.
+    Editing {
+        brush: &'a dyn Fn(Cell) -> Vec<Cell>,
+    },
+    Playing {
+        position: f32,
+        hint: Option<Move>,
+    },
+}
+
+/// One frame's worth of drawing, in board space.
+pub struct Stroke {
+    pub from: Point,
+    pub to: Point,
+    pub is_new: bool,
+    /// Whether the user holds the key that takes a colour instead of giving one.
+    pub picks_up: bool,
+}
+
+/// What the user did on the panes.
+#[derive(Default)]
+pub struct Touch {
+    pub clicked: Option<Cell>,
+    pub stroke: Option<Stroke>,
+}
+
 /// Both panes draw from one of these, so they always agree.
 struct Scene<'a> {
-    palette: &'a Palette,
+    look: &'a Look,
     regions: &'a RegionGraph,
     /// The move under way, and how far it has come from 0 to 1.
     flood: Option<(&'a Flood, f32)>,
@@ -41,21 +81,25 @@ struct Scene<'a> {
 pub struct View {
     pub camera: Camera,
     timeline: Timeline,
-    /// While a search is watched: the moves that it has just backed out of, with their numbers.
+    /// While a search is watched: the moves that it has just backed out of, with their places.
     abandoned: Option<Vec<(usize, Move)>>,
     /// A cell, not a region, so that the selection follows it as regions merge.
     selected: Option<Cell>,
+    /// Where the stroke under way has got to.
+    pen: Option<Point>,
     /// The step that the move list last scrolled to.
     listed_step: usize,
 }
 
 impl View {
     pub fn new(level: &Level) -> Self {
+        let timeline = Timeline::new(&level.board, Vec::new());
         Self {
             camera: Camera::default(),
-            timeline: Timeline::new(&level.board, Vec::new()),
+            timeline,
             abandoned: None,
             selected: None,
+            pen: None,
             listed_step: 0,
         }
     }
@@ -78,11 +122,11 @@ impl View {
     }
 
     /// Lists the moves, and returns the step that the user clicked.
-    pub fn show_moves(&mut self, ui: &mut Ui, level: &Level, step: usize) -> Option<usize> {
+    pub fn show_moves(&mut self, ui: &mut Ui, look: &Look, step: usize) -> Option<usize> {
         let has_moved = std::mem::replace(&mut self.listed_step, step) != step;
         move_list::show(
             ui,
-            &level.palette,
+            look,
             self.timeline.moves(),
             self.abandoned.as_deref().unwrap_or_default(),
             step,
@@ -90,72 +134,103 @@ impl View {
         )
     }
 
-    /// Draws both panes with `position` moves played.
-    pub fn show(&mut self, ui: &mut Ui, document: &Document, position: f32, strategy: Strategy) {
-        let level = document.level();
-        let step = position as usize;
-        self.timeline.seek(step);
+    pub fn show(&mut self, ui: &mut Ui, level: &Level, look: &Look, overlay: &Overlay) -> Touch {
+        let (position, is_editing) = match *overlay {
+            Overlay::Solution { position, .. } | Overlay::Playing { position, .. } => (position, false),
+            Overlay::Editing { .. } => (0.0, true),
+        };
+        self.timeline.seek(position as usize);
         let grid = level.board.grid();
         let panes = viewport::side_by_side(ui, grid, CAPTION_HEIGHT);
         let responses =
             [(panes[0], "Board"), (panes[1], "Region graph")].map(|(rect, name)| pane(ui, rect, name));
-        responses.iter().for_each(|response| self.camera.follow(response, true));
-        let [board, graph] = panes.map(|pane| Frame::over(grid, self.camera.content_rect(pane), pane));
+        responses.iter().for_each(|response| self.camera.follow(response, !is_editing));
+        let frames @ [board, graph] =
+            panes.map(|pane| Frame::over(grid, self.camera.content_rect(pane), pane));
+        let stroke = is_editing.then(|| self.follow_pen(&responses, frames)).flatten();
 
         let regions = self.timeline.regions();
-        let pointer = responses.iter().find_map(Response::hover_pos);
-        let hovered = pointer.and_then(|pointer| {
-            graph_pane::node_at(graph, regions, pointer).or_else(|| {
-                [board, graph]
-                    .iter()
-                    .find_map(|frame| frame.cell_at(pointer))
-                    .and_then(|cell| regions.region_at(cell))
-            })
-        });
-        let mut selected = self.selected.and_then(|cell| regions.region_at(cell));
-        if responses.iter().any(Response::clicked) {
-            selected = hovered.filter(|_| hovered != selected);
-            self.selected = selected.map(|id| regions.region(id).heart);
+        let pointer =
+            responses.iter().find_map(|response| response.interact_pointer_pos().or(response.hover_pos()));
+        let node =
+            pointer.filter(|_| !is_editing).and_then(|pointer| graph_pane::node_at(graph, regions, pointer));
+        let cell = node
+            .map(|id| regions.region(id).heart)
+            .or(pointer.and_then(|pointer| frames.iter().find_map(|frame| frame.cell_at(pointer))));
+        let hovered = cell.and_then(|cell| regions.region_at(cell)).filter(|_| !is_editing);
+        let is_clicked = responses.iter().any(Response::clicked);
+        let mut scene = Scene {
+            flood: self.timeline.next().zip(Some(position.fract())).filter(|flood| flood.1 > 0.0),
+            look,
+            regions,
+            hovered,
+            selected: None,
+            blanket: HashSet::new(),
+        };
+        if let Overlay::Solution { strategy, .. } = *overlay {
+            if is_clicked {
+                self.selected =
+                    cell.filter(|_| hovered != self.selected.and_then(|cell| regions.region_at(cell)));
+            }
+            scene.selected = self.selected.and_then(|cell| regions.region_at(cell));
+            let last = (position as usize).checked_sub(1).and_then(|last| self.timeline.moves().get(last));
+            scene.blanket = last.map(|last| blanket(regions, last.cell, strategy)).unwrap_or_default();
         }
 
-        let flood = self.timeline.next().zip(Some(position.fract())).filter(|flood| flood.1 > 0.0);
-        let last = step.checked_sub(1).and_then(|last| self.timeline.moves().get(last));
-        let blanket = last.map(|last| blanket(regions, last.cell, strategy)).unwrap_or_default();
-        let scene = Scene { palette: &level.palette, regions, flood, hovered, selected, blanket };
         board_pane::paint(ui, board, &scene);
         graph_pane::paint(ui, graph, &scene);
-        if position == 0.0 {
-            marks::doubts(&board.painter(ui), board, &document.uncertain);
-        }
-        match &self.abandoned {
-            Some(abandoned) => {
-                marks::attempt(&board.painter(ui), board, &level.palette, self.timeline.moves(), abandoned)
-            }
-            None => marks::taps(&board.painter(ui), board, &level.palette, self.timeline.moves(), position),
-        }
+        self.paint_overlay(ui, board, look, overlay, cell);
+        captions(ui, panes, &scene);
+        Touch { clicked: cell.filter(|_| is_clicked), stroke }
+    }
 
-        let size =
-            format!("{}, {}", count(regions.len(), "region"), count(regions.graph().edge_count(), "border"));
-        let overview = || {
-            format!(
-                "{} × {} {}s, {}",
-                grid.rows,
-                grid.cols,
-                grid.lattice.name(),
-                count(level.palette.len(), "colour")
-            )
+    fn follow_pen(&mut self, panes: &[Response; 2], frames: [Frame; 2]) -> Option<Stroke> {
+        let is_down = |pane: &Response| {
+            pane.is_pointer_button_down_on() && pane.ctx.input(|input| input.pointer.primary_down())
         };
-        caption(ui, board.clip, &hovered.or(selected).map_or_else(overview, |id| describe(&scene, id)));
-        let shading = format!(
-            "Shaded: the last move's blanket, {} of {}",
-            scene.blanket.len(),
-            count(regions.len(), "region")
-        );
-        caption(
-            ui,
-            graph.clip,
-            &if scene.blanket.is_empty() { format!("Region graph: {size}") } else { shading },
-        );
+        let is_drawing =
+            |pane: &Response| is_down(pane) || pane.clicked() || pane.drag_stopped_by(PointerButton::Primary);
+        let last = self.pen.take();
+        let (pane, frame) = panes.iter().zip(frames).find(|(pane, _)| is_drawing(pane))?;
+        let to = frame.board_from_screen(pane.interact_pointer_pos()?);
+        self.pen = is_down(pane).then_some(to);
+        // In a slow frame the pointer may already have left the spot where it was pressed.
+        let pressed_at = || {
+            pane.ctx
+                .input(|input| input.pointer.press_origin())
+                .map_or(to, |origin| frame.board_from_screen(origin))
+        };
+        Some(Stroke {
+            from: last.unwrap_or_else(pressed_at),
+            to,
+            is_new: last.is_none(),
+            picks_up: pane.ctx.input(|input| input.modifiers.alt),
+        })
+    }
+
+    fn paint_overlay(&self, ui: &Ui, board: Frame, look: &Look, overlay: &Overlay, pointed: Option<Cell>) {
+        let (painter, moves) = (board.painter(ui), self.timeline.moves());
+        match (overlay, &self.abandoned) {
+            (Overlay::Solution { .. }, Some(abandoned)) => {
+                marks::attempt(&painter, board, &look.palette, moves, abandoned)
+            }
+            (&Overlay::Solution { position, uncertain, .. }, None) => {
+                marks::doubts(&painter, board, if position == 0.0 { uncertain } else { &[] });
+                marks::taps(&painter, board, &look.palette, moves, position);
+            }
+            (Overlay::Editing { brush }, _) => {
+                marks::lattice(&painter, board, 0.35);
+                marks::outline(&painter, board, &pointed.map(brush).unwrap_or_default(), |_| false, 1.5);
+            }
+            (Overlay::Playing { hint: Some(tap), .. }, _) => marks::badge(
+                &painter,
+                board,
+                tap.cell,
+                &(moves.len() + 1).to_string(),
+                look.palette.rgb(tap.color),
+            ),
+            (Overlay::Playing { hint: None, .. }, _) => {}
+        }
     }
 }
 
@@ -172,21 +247,47 @@ fn blanket(regions: &RegionGraph, cell: Cell, strategy: Strategy) -> HashSet<Reg
 
 fn pane(ui: &mut Ui, rect: Rect, name: &str) -> Response {
     let response = ui.interact(rect, ui.make_persistent_id(name), Sense::CLICK | Sense::DRAG);
-    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, name));
+    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("{name} pane")));
     response
 }
 
-fn describe(scene: &Scene, id: RegionId) -> String {
-    let region = scene.regions.region(id);
-    let name = &scene.palette.names()[region.color.index()];
-    let neighbors = scene.regions.graph().neighbors(id).count();
-    format!("{} of {name}, {}", count(region.cells.len(), "cell"), count(neighbors, "neighbour"))
-}
-
-fn caption(ui: &mut Ui, pane: Rect, text: &str) {
-    let room = Rect::from_center_size(
-        pane.center_bottom() + vec2(0.0, CAPTION_HEIGHT / 2.0 + 1.0),
-        vec2(pane.width().max(260.0), CAPTION_HEIGHT),
-    );
-    ui.place(room, Label::new(RichText::new(text).size(12.0).color(Colors::of(ui).muted)).truncate());
+fn captions(ui: &mut Ui, panes: [Rect; 2], scene: &Scene) {
+    let (regions, palette, grid) = (scene.regions, &scene.look.palette, scene.regions.board().grid());
+    let of_board = match scene.hovered.or(scene.selected) {
+        None => format!(
+            "{} × {} {}s, {}",
+            grid.rows,
+            grid.cols,
+            grid.lattice.name(),
+            count(regions.board().color_count(), "colour")
+        ),
+        Some(id) => {
+            let (region, neighbors) = (regions.region(id), regions.graph().neighbors(id).count());
+            format!(
+                "{} of {}, {}",
+                count(region.cells.len(), "cell"),
+                palette.names()[region.color.index()],
+                count(neighbors, "neighbour")
+            )
+        }
+    };
+    let of_graph = match scene.blanket.len() {
+        0 => format!(
+            "Region graph: {}, {}",
+            count(regions.len(), "region"),
+            count(regions.graph().edge_count(), "border")
+        ),
+        shaded => format!("Shaded: the last move's blanket, {shaded} of {}", regions.len()),
+    };
+    // Two narrow panes side by side would push their captions into each other.
+    let is_narrow = panes[0].width() < 240.0 && panes[0].top() == panes[1].top();
+    let middle = (panes[0].right() + panes[1].left()) / 2.0;
+    for ((pane, text), side) in panes.into_iter().zip([of_board, of_graph]).zip([-1.0, 1.0]) {
+        let x = if is_narrow { middle + side * 125.0 } else { pane.center().x };
+        let room = Rect::from_center_size(
+            [x, pane.bottom() + CAPTION_HEIGHT / 2.0 + 1.0].into(),
+            vec2(pane.width().max(246.0), CAPTION_HEIGHT),
+        );
+        ui.place(room, Label::new(RichText::new(text).size(12.0).color(Colors::of(ui).muted)).truncate());
+    }
 }

@@ -2,8 +2,9 @@
 
 use eframe::egui::{Align2, FontId, Rect, Role, ScrollArea, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
 
+use super::{Look, marks};
 use crate::app::theme::{self, Colors, color32};
-use crate::flood::{Move, Palette};
+use crate::flood::Move;
 
 const ROW_HEIGHT: f32 = 24.0;
 
@@ -20,13 +21,13 @@ enum Standing {
 /// which come with their places. Returns the step before the clicked move.
 pub fn show(
     ui: &mut Ui,
-    palette: &Palette,
+    look: &Look,
     moves: &[Move],
     abandoned: &[(usize, Move)],
     step: usize,
     follows: bool,
 ) -> Option<usize> {
-    let names = palette.names();
+    let names = look.palette.names();
     let mut clicked = None;
     ui.spacing_mut().item_spacing.y = 0.0;
     ScrollArea::vertical().auto_shrink(false).show_rows(
@@ -48,7 +49,7 @@ pub fn show(
                         ((place, tap), if place == step { Standing::Next } else { Standing::Later })
                     }
                 };
-                if row(ui, index, tap, palette, &names[tap.color.index()], standing) {
+                if row(ui, index, tap, look, &names[tap.color.index()], standing) {
                     clicked = Some(index);
                 }
             }
@@ -57,7 +58,7 @@ pub fn show(
     clicked
 }
 
-fn row(ui: &mut Ui, index: usize, tap: Move, palette: &Palette, name: &str, standing: Standing) -> bool {
+fn row(ui: &mut Ui, index: usize, tap: Move, look: &Look, name: &str, standing: Standing) -> bool {
     let (colors, is_next) = (Colors::of(ui), standing == Standing::Next);
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
     let kind = if standing == Standing::Abandoned { "Abandoned move" } else { "Move" };
@@ -82,9 +83,10 @@ fn row(ui: &mut Ui, index: usize, tap: Move, palette: &Palette, name: &str, stan
         FontId::proportional(12.0),
     );
     let font = if is_next { theme::strong_font(13.5) } else { FontId::proportional(13.5) };
-    let paper = color32(palette.rgb(tap.color));
+    let paper = color32(look.palette.rgb(tap.color));
     painter.text(at(28.0), Align2::RIGHT_CENTER, index + 1, font.clone(), ink);
     painter.circle(at(45.0), 7.0, paper, Stroke::new(1.0, paper.lerp_to_gamma(colors.text, 0.35)));
+    marks::symbol(painter, look, tap.color, at(45.0), 10.0);
     painter.text(at(61.0), Align2::LEFT_CENTER, name, font, ink);
     painter.text(at(rect.width() - 12.0), Align2::RIGHT_CENTER, tap.cell, small, colors.muted);
     if standing == Standing::Abandoned {

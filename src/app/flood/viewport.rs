@@ -44,6 +44,10 @@ impl Frame {
         self.grid.cell_at(self.board_from_screen(position)).filter(|_| self.clip.contains(position))
     }
 
+    pub fn cells_in_view(self) -> impl Iterator<Item = Cell> {
+        self.grid.cells().filter(move |&cell| self.clip.expand(self.pitch()).contains(self.center(cell)))
+    }
+
     pub fn center(self, cell: Cell) -> Pos2 {
         self.screen_from_board(self.grid.center(cell))
     }

@@ -4,6 +4,7 @@ use eframe::egui::{Button, RichText, Ui};
 
 use super::{Click, Correction, ImportView};
 use crate::app::document::Document;
+use crate::app::flood::Look;
 use crate::app::flood::controls::{grid_controls, swatch};
 use crate::app::theme::{self, Colors};
 use crate::app::widgets::{primary_button, section, stepper};
@@ -67,7 +68,9 @@ impl ImportView {
         ui.horizontal_wrapped(|ui| {
             for color in level.palette.colors().map(Some).chain([None]) {
                 let is_picked = self.click == Click::Paint(color);
-                if swatch(ui, &level.palette, color, is_picked).clicked() {
+                if swatch(ui, &Look { palette: level.palette.clone(), has_symbols: false }, color, is_picked)
+                    .clicked()
+                {
                     self.click = if is_picked { Click::NextColor } else { Click::Paint(color) };
                 }
             }

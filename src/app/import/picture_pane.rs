@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use eframe::egui::emath::RectTransform;
 use eframe::egui::{
-    Color32, ColorImage, CursorIcon, Painter, PointerButton, Pos2, Rect, Role, Sense, Shape, Stroke,
-    StrokeKind, TextureOptions, Ui, Vec2, WidgetInfo, pos2,
+    Color32, ColorImage, CursorIcon, PointerButton, Pos2, Rect, Role, Sense, Stroke, TextureOptions, Ui,
+    Vec2, WidgetInfo, pos2,
 };
 use image::imageops;
 
@@ -13,7 +13,7 @@ use super::{Click, Correction, ImportView};
 use crate::app::camera::Camera;
 use crate::app::document::Document;
 use crate::app::flood::{Frame, fill_cells, marks};
-use crate::app::theme::{Colors, MARK_DARK, MARK_LIGHT, color32};
+use crate::app::theme::{Colors, MARK_LIGHT, color32};
 use crate::flood::{Color, Level};
 use crate::grid::Cell;
 use crate::load::Import;
@@ -70,7 +70,7 @@ pub fn show(
     }
     let is_roomy = frame.pitch() >= SMALLEST_DRAWN_PITCH;
     if (view.shows_lattice && is_roomy) || !is_current {
-        paint_lattice(&painter, frame);
+        marks::lattice(&painter, frame, 1.0);
     }
     if is_current && is_roomy && view.shows_patches {
         for (cell, reading) in frame
@@ -188,24 +188,4 @@ fn interact(
         (Click::NextColor, Some(color)) => level.palette.colors().nth(color.index() + 1),
     };
     Some(Correction::Paint(cell, color))
-}
-
-fn paint_lattice(painter: &Painter, frame: Frame) {
-    let cells =
-        frame.grid.cells().filter(|&cell| frame.clip.expand(frame.pitch()).contains(frame.center(cell)));
-    let sides: Vec<[Pos2; 2]> = cells
-        .flat_map(|cell| {
-            frame
-                .grid
-                .neighbors(cell)
-                .filter(move |&other| other > cell)
-                .filter_map(move |other| frame.side(cell, other))
-        })
-        .collect();
-    for stroke in
-        [Stroke::new(2.0, MARK_DARK.gamma_multiply(0.25)), Stroke::new(1.0, MARK_LIGHT.gamma_multiply(0.7))]
-    {
-        painter.extend(sides.iter().map(|&side| Shape::line_segment(side, stroke)));
-        painter.rect_stroke(frame.board, 0, stroke, StrokeKind::Middle);
-    }
 }

@@ -4,6 +4,7 @@ use eframe::egui::{Align, Frame, Layout, RichText, Stroke, Ui};
 use egui_plot::{AxisHints, MarkerShape, Plot, Points};
 use palette::Lab;
 
+use crate::app::plots::{quiet, use_small_type, whole_marks};
 use crate::app::theme::{self, Colors, color32};
 use crate::app::widgets::{name_for_screen_readers, segments};
 use crate::grid::Cell;
@@ -63,13 +64,14 @@ fn plot(ui: &mut Ui, reading: &Reading, plane: Plane, hovered: Option<Cell>) -> 
         .filter(|&cell| reading.cells[grid.index(cell)].sample.support > 0)
         .collect();
 
-    crate::app::plots::use_small_type(ui);
+    use_small_type(ui);
     let plot = Plot::new("samples")
         .custom_x_axes(vec![AxisHints::new_x().label("a*: green to red").label_spacing(20.0..=24.0)])
         .y_axis_label(if plane == Plane::Hue { "b*: blue to yellow" } else { "L*: dark to light" })
         .set_margin_fraction([0.1, 0.1].into())
-        .grid_spacing(40.0..=120.0);
-    let shown = crate::app::plots::quiet(plot, colors).show(ui, |plot| {
+        .x_grid_spacer(|input| whole_marks(input.bounds, 8.0))
+        .y_grid_spacer(|input| whole_marks(input.bounds, 10.0));
+    let shown = quiet(plot, colors).show(ui, |plot| {
         for color in level.palette.colors().map(Some).chain([None]) {
             let fill = color.map_or(colors.void, |color| color32(level.palette.rgb(color)));
             let samples: Vec<_> = cells

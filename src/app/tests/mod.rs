@@ -1,9 +1,14 @@
 //! The real UI, driven as a user would: by labels, keys and the pointer.
 
+mod editing;
+mod keeping;
 mod picture;
+mod playing;
+mod restless;
 mod solving;
 
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use eframe::egui::{Key, Modifiers, Pos2, Vec2};
@@ -13,28 +18,44 @@ use tempfile::TempDir;
 
 use super::App;
 use super::dialog::DialogKind;
+use super::settings::Settings;
 use crate::grid::Cell;
 
 /// Only a hang takes this long.
-const GIVE_UP_AFTER: Duration = Duration::from_secs(120);
+const GIVE_UP_AFTER: Duration = Duration::from_secs(60);
 
 struct Window {
     harness: Harness<'static, Option<App>>,
-    folder: TempDir,
+    folder: Rc<TempDir>,
 }
 
 impl Window {
     fn start() -> Self {
+        Self::start_in(Rc::new(tempfile::tempdir().unwrap()))
+    }
+
+    /// Starts a window that keeps its settings and drafts in `folder`.
+    fn start_in(folder: Rc<TempDir>) -> Self {
+        let home = folder.path().join("home");
         // Fonts take effect in the frame after they are set, so the first frame only makes the app.
-        let frame = |ui: &mut eframe::egui::Ui, app: &mut Option<App>| match app {
+        let frame = move |ui: &mut eframe::egui::Ui, app: &mut Option<App>| match app {
             Some(app) => app.frame(ui),
-            None => *app = Some(App::new(ui.ctx(), None, DialogKind::Typed)),
+            None => {
+                *app = Some(App::new(ui.ctx(), None, Some(&home), Settings::load(&home), DialogKind::Typed))
+            }
         };
         let harness =
             Harness::builder().with_size([1280.0, 820.0]).with_step_dt(0.05).build_ui_state(frame, None);
-        let mut window = Self { harness, folder: tempfile::tempdir().unwrap() };
+        let mut window = Self { harness, folder };
         window.settle();
         window
+    }
+
+    /// Closes the window without saving, and starts another.
+    fn restart(self) -> Self {
+        let folder = self.folder.clone();
+        drop(self);
+        Self::start_in(folder)
     }
 
     fn app(&self) -> &App {
@@ -56,7 +77,7 @@ impl Window {
     fn wait_until(&mut self, is_done: impl Fn(&Self) -> bool) {
         let started = Instant::now();
         while !is_done(self) {
-            assert!(started.elapsed() < GIVE_UP_AFTER, "gave up waiting:\n{:#?}", self.harness);
+            assert!(started.elapsed() < GIVE_UP_AFTER, "gave up waiting");
             self.harness.step();
             std::thread::sleep(Duration::from_millis(1));
         }
@@ -75,6 +96,14 @@ impl Window {
     #[track_caller]
     fn click(&mut self, label: &str) {
         self.harness.get_all_by_label(label).last().unwrap().click();
+        self.settle();
+    }
+
+    /// Clicks a menu's item, whose label may go on with its keys.
+    fn choose(&mut self, menu: &str, item: &str) {
+        self.harness.get_all_by_label(menu).next().unwrap().click();
+        self.settle();
+        self.harness.get_by_label_contains(item).click();
         self.settle();
     }
 
@@ -103,7 +132,10 @@ impl Window {
 
     /// Where a cell is in the pane of this name.
     fn point(&self, pane: &str, row: usize, col: usize) -> Pos2 {
-        let (rect, grid) = (self.harness.get_by_label(pane).rect(), self.app().document.level().board.grid());
+        let (rect, grid) = (
+            self.harness.get_by_label(&format!("{pane} pane")).rect(),
+            self.app().document.level().board.grid(),
+        );
         rect.min + Vec2::from(grid.center(Cell::new(row, col))) / Vec2::from(grid.size()) * rect.size()
     }
 

@@ -129,9 +129,7 @@ fn the_solution_exports_as_a_sheet_and_an_animation() {
     for (item, format) in
         [("Export numbered steps…", image::ImageFormat::Png), ("Export animation…", image::ImageFormat::Gif)]
     {
-        window.click("File");
-        window.harness.get_by_label_contains(item).click();
-        window.settle();
+        window.choose("File", item);
         let path = window.folder.path().join("steps");
         window.type_path(&path);
         let saved = std::fs::read(path.with_extension(format.extensions_str()[0])).unwrap();

@@ -8,7 +8,7 @@ use crate::grid::Cell;
 
 /// The first line of the lists that we write. A list that a person typed needs none.
 const HEADER: &str = "# pleat moves, version ";
-const VERSION: u32 = 1;
+const VERSION: usize = 1;
 /// No board needs more moves than it has cells. This leaves a player room to waste many.
 const MOST_MOVES: usize = 50_000;
 
@@ -29,9 +29,7 @@ pub fn parse(text: &str, palette: &Palette) -> Result<Vec<Move>, ParseError> {
         .map(str::trim)
         .filter(|&version| version.parse() != Ok(VERSION))
     {
-        return Err(ParseError::whole(format!(
-            "these moves are in format {version:.20}, from a newer Pleat; this one reads format {VERSION}"
-        )));
+        return Err(ParseError::too_new(version, VERSION));
     }
     let moves =
         if first.starts_with('{') { parse_json(text, palette)? } else { parse_lines(text, text, palette)? };

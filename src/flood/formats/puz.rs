@@ -1,7 +1,8 @@
 //! KAMI 2's own level files, laid out in docs/formats.md.
 
+use super::LevelFile;
 use crate::files::text::{ParseError, Place, content_lines};
-use crate::flood::{Board, Level, Palette};
+use crate::flood::{Board, Color, Level, Move, Palette};
 use crate::grid::{Cell, Grid};
 
 const FIELD_COUNT: usize = 11;
@@ -15,6 +16,10 @@ struct Frame {
     width: i64,
 }
 
+/// The frame of most of the game's files, which covers the whole screen.
+const USUAL_FRAME: Frame = Frame { low_x: -9, low_y: -5, width: 20 };
+const USUAL_CELLS: usize = 400;
+
 impl Frame {
     /// The file runs up each screen column in turn, from right to left.
     fn cell(&self, index: usize) -> Option<Cell> {
@@ -26,7 +31,7 @@ impl Frame {
     }
 }
 
-pub fn parse(text: &str) -> Result<Level, ParseError> {
+pub fn parse(text: &str) -> Result<LevelFile, ParseError> {
     let fault = |part: &str, cause: String| Place::of_slice(text, part).error(cause);
     let mut lines = content_lines(text);
     let line = lines.next().unwrap_or(text);
@@ -34,7 +39,7 @@ pub fn parse(text: &str) -> Result<Level, ParseError> {
         return Err(fault(extra, "a .puz level is one line, but there is more".into()));
     }
     let fields: Vec<&str> = line.split('|').map(str::trim).collect();
-    let &[version, _, low_x, low_y, width, cell_count, packed, par, _, _, _] = &fields[..] else {
+    let &[version, _, low_x, low_y, width, cell_count, packed, par, _, _, solution] = &fields[..] else {
         let cause = format!("a .puz level has {FIELD_COUNT} fields, but this has {}", fields.len());
         let hint = if fields.len() < FIELD_COUNT { "; the file may be cut short" } else { "" };
         return Err(fault(&line[line.len()..], cause + hint));
@@ -52,7 +57,7 @@ pub fn parse(text: &str) -> Result<Level, ParseError> {
         width: number(width, "the width", 1, MAX_CELLS)?,
     };
     let cell_count = number(cell_count, "the cell count", 1, MAX_CELLS)? as usize;
-    let par = number(par, "par", 0, MAX_CELLS)? as usize;
+    let par = number(par, "par", 0, super::MOST_PAR as i64)? as usize;
 
     let mut digits = vec![None; Grid::KAMI2.cell_count()];
     let mut index = 0;
@@ -71,11 +76,73 @@ pub fn parse(text: &str) -> Result<Level, ParseError> {
         return Err(fault(packed, format!("the header counts {cell_count} cells, but there are {index}")));
     }
 
-    let symbols: Vec<char> = ('1'..='9').filter(|&digit| digits.contains(&Some(digit))).collect();
+    let mut taps = Vec::new();
+    for tap in solution.split_inclusive(|c: char| c.is_ascii_alphabetic()) {
+        taps.push(
+            read_tap(tap, &frame).ok_or_else(|| {
+                fault(tap, "expected a move: a cell's number and a letter from B to J".into())
+            })?,
+        );
+    }
+
+    let is_used = |&digit: &char| digits.contains(&Some(digit)) || taps.iter().any(|tap| tap.1 == digit);
+    let symbols: Vec<char> = ('1'..='9').filter(is_used).collect();
     let palette = Palette::from_symbols(&symbols);
     let board = Board::from_fn(Grid::KAMI2, |cell| palette.find(digits[Grid::KAMI2.index(cell)]?))
         .map_err(ParseError::whole)?;
-    Ok(Level { name: String::new(), board, palette, par: (par > 0).then_some(par) })
+    let moves: Vec<Move> = taps
+        .into_iter()
+        .filter_map(|(cell, digit)| Some(Move { cell, color: palette.find(digit)? }))
+        .collect();
+    let level = Level { name: String::new(), board, palette, par: (par > 0).then_some(par) };
+    Ok(LevelFile { level, solution: (!moves.is_empty()).then_some(moves) })
+}
+
+/// A move such as "171C": the cell, and the digit of its new colour.
+fn read_tap(tap: &str, frame: &Frame) -> Option<(Cell, char)> {
+    let (index, letter) = tap.split_at_checked(tap.len() - 1)?;
+    let digit = char::from_digit(
+        letter.parse::<char>().ok()?.to_digit(20)?.checked_sub(10).filter(|&digit| digit > 0)?,
+        10,
+    )?;
+    Some((frame.cell(index.parse::<u32>().ok()? as usize)?, digit))
+}
+
+pub fn write(level: &Level, solution: Option<&[Move]>) -> Result<String, &'static str> {
+    let (Level { board, palette, .. }, Frame { low_x, low_y, width }) = (level, USUAL_FRAME);
+    if board.grid() != Grid::KAMI2 {
+        return Err("a .puz file holds only KAMI 2's board, 29 rows of 10 triangles");
+    } else if palette.len() > 9 {
+        return Err("a .puz file holds at most 9 colours");
+    }
+    // A level that came from such a file keeps its digits, which name the game's own papers.
+    let own_digit =
+        |color| palette.symbol(color).to_digit(10).filter(|&digit| digit > 0).map(|digit| digit as u8);
+    let keeps_digits = palette.colors().all(|color| own_digit(color).is_some());
+    let digit = |color: Color| own_digit(color).filter(|_| keeps_digits).unwrap_or(color.0 + 1);
+
+    let cells: Vec<Option<Cell>> = (0..USUAL_CELLS).map(|index| USUAL_FRAME.cell(index)).collect();
+    let digits: Vec<u8> =
+        cells.iter().map(|&cell| cell.and_then(|cell| board.get(cell)).map_or(0, digit)).collect();
+    let pack = |run: &[u8]| match run.len() {
+        length @ ..=2 => run[0].to_string().repeat(length),
+        length @ 3..=28 => format!("{}{}", run[0], char::from(b'a' + length as u8 - 3)),
+        length => format!("{}X{length}", run[0]),
+    };
+    let packed: String = digits.chunk_by(|a, b| a == b).flat_map(|run| run.chunks(99)).map(pack).collect();
+    let tap = |tap: &Move| {
+        Some(format!(
+            "{}{}",
+            cells.iter().position(|&cell| cell == Some(tap.cell))?,
+            char::from(b'A' + digit(tap.color))
+        ))
+    };
+    let taps: Option<String> = solution.unwrap_or_default().iter().map(tap).collect();
+    let taps = taps.ok_or("the level's solution taps a cell that is off the board")?;
+    Ok(format!(
+        "01|Default|{low_x}|{low_y}|{width}|{USUAL_CELLS}|{packed}|{}||0|{taps}\n",
+        level.par.unwrap_or(0)
+    ))
 }
 
 /// Splits off one digit and its repeat count. Case matters here: `x` is 26, and `X26` is too.
@@ -99,7 +166,7 @@ mod tests {
 
     #[test]
     fn runs_go_up_the_rightmost_column() {
-        let level = parse(LEVEL).unwrap();
+        let level = parse(LEVEL).unwrap().level;
         let last_column: String = level.rows().iter().filter_map(|row| row.chars().last()).collect();
         assert_eq!(last_column, "2".repeat(26) + "111");
         assert_eq!(level.par, Some(1));

@@ -1,0 +1,210 @@
+//! The Edit view: tools, palette, size, name and par.
+
+use eframe::egui::{Button, DragValue, Grid, TextEdit, Ui};
+
+use super::controls::{grid_controls, palette_row};
+use super::{Look, Stroke};
+use crate::app::command::Command;
+use crate::app::widgets::{Icon, form_row, icon_button, name_for_screen_readers, section, segments};
+use crate::color::Rgb;
+use crate::flood::formats::MOST_PAR;
+use crate::flood::{BoardError, Color, Flip, Level, MAX_COLORS};
+use crate::grid::Cell;
+
+const LONGEST_NAME: usize = 80;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tool {
+    Brush,
+    Bucket,
+    Eraser,
+    Picker,
+}
+
+/// Edits that the user sees as one. A run of the same gesture is undone in one step.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Gesture {
+    Stroke(usize),
+    Recolor(Color),
+    Name,
+    Par,
+}
+
+/// The level after an edit, unless it was refused.
+pub struct Edit {
+    pub level: Result<Level, BoardError>,
+    pub gesture: Option<Gesture>,
+}
+
+impl Edit {
+    pub fn of(
+        level: &Level,
+        gesture: Option<Gesture>,
+        change: impl FnOnce(&mut Level) -> Result<(), BoardError>,
+    ) -> Self {
+        let mut level = level.clone();
+        Self { level: change(&mut level).map(|()| level), gesture }
+    }
+}
+
+pub struct Editor {
+    pub tool: Tool,
+    color: Color,
+    mirrors: [(Flip, bool); 2],
+    strokes: usize,
+}
+
+impl Default for Editor {
+    fn default() -> Self {
+        Self {
+            tool: Tool::Brush,
+            color: Color(0),
+            mirrors: [(Flip::LeftRight, false), (Flip::TopBottom, false)],
+            strokes: 0,
+        }
+    }
+}
+
+impl Editor {
+    /// The brush's colour, which an undo may have taken out of the palette.
+    fn color(&self, level: &Level) -> Color {
+        level.palette.colors().take(self.color.index() + 1).last().unwrap_or(Color(0))
+    }
+
+    /// `cells` with their mirror images.
+    pub fn mirrored(&self, level: &Level, mut cells: Vec<Cell>) -> Vec<Cell> {
+        for (flip, _) in self.mirrors.iter().filter(|mirror| mirror.1 && self.tool != Tool::Picker) {
+            cells.extend(cells.clone().into_iter().map(|cell| flip.of(level.board.grid(), cell)));
+        }
+        cells
+    }
+
+    pub fn draw(&mut self, level: &Level, stroke: &Stroke) -> Option<Edit> {
+        self.strokes += usize::from(stroke.is_new);
+        let cells = self.mirrored(level, level.board.grid().cells_along(stroke.from, stroke.to));
+        let (cells, color) = match if stroke.picks_up { Tool::Picker } else { self.tool } {
+            Tool::Brush => (cells, Some(self.color(level))),
+            Tool::Eraser => (cells, None),
+            Tool::Bucket if stroke.is_new => {
+                let regions = cells.iter().flat_map(|&cell| level.board.region_from(cell));
+                (regions.map(|cell| cell.0).collect(), Some(self.color(level)))
+            }
+            Tool::Bucket => return None,
+            Tool::Picker => {
+                self.color = level.board.get(level.board.grid().cell_at(stroke.to)?)?;
+                return None;
+            }
+        };
+        Some(Edit::of(level, Some(Gesture::Stroke(self.strokes)), |level| level.paint(&cells, color)))
+    }
+
+    pub fn show_tools(&mut self, ui: &mut Ui) {
+        ui.horizontal(|ui| {
+            ui.set_min_height(28.0);
+            let tools = [
+                (Tool::Brush, Command::Brush),
+                (Tool::Bucket, Command::Bucket),
+                (Tool::Eraser, Command::Eraser),
+                (Tool::Picker, Command::Picker),
+            ];
+            segments(ui, &mut self.tool, &tools.map(|(tool, command)| (tool, command.label())));
+            ui.separator();
+            ui.label("Mirror");
+            for ((_, is_on), label) in self.mirrors.iter_mut().zip(["across", "down"]) {
+                ui.checkbox(is_on, label);
+            }
+        });
+    }
+
+    /// `optimum` is the length of the shortest solution, once it is proved.
+    pub fn show_controls(
+        &mut self,
+        ui: &mut Ui,
+        level: &Level,
+        look: &Look,
+        optimum: Option<usize>,
+        commands: &mut Vec<Command>,
+    ) -> Option<Edit> {
+        let mut edits = Vec::new();
+        edits.extend(self.show_palette(ui, level, look));
+
+        section(ui, "Level");
+        Grid::new("level").num_columns(2).show(ui, |ui| {
+            form_row(ui, "Name", |ui| edits.extend(name_field(ui, level)));
+            form_row(ui, "Par", |ui| edits.extend(par_field(ui, level, optimum)));
+        });
+
+        section(ui, "Board");
+        let mut grid = level.board.grid();
+        if grid_controls(ui, &mut grid) {
+            edits.push(Edit::of(level, None, |level| level.resize(grid)));
+        }
+        for row in [[Command::FlipLeftRight, Command::FlipTopBottom], [Command::New, Command::Generate]] {
+            ui.horizontal(|ui| {
+                commands.extend(row.into_iter().filter(|command| ui.button(command.label()).clicked()))
+            });
+        }
+        edits.pop()
+    }
+
+    fn show_palette(&mut self, ui: &mut Ui, level: &Level, look: &Look) -> Option<Edit> {
+        let (mut edit, color) = (None, self.color(level));
+        ui.label(crate::app::theme::strong("Colours", 13.0));
+        ui.horizontal_wrapped(|ui| {
+            if let Some(picked) = palette_row(ui, look, color) {
+                self.color = picked;
+                self.tool = if self.tool == Tool::Bucket { Tool::Bucket } else { Tool::Brush };
+            }
+            if level.palette.len() < MAX_COLORS
+                && icon_button(ui, Icon::Plus, "Add a colour").on_hover_text("Add a colour").clicked()
+            {
+                let mut level = level.clone();
+                self.color = level.palette.add().unwrap_or(color);
+                edit = Some(Edit { level: Ok(level), gesture: None });
+            }
+        });
+        ui.horizontal(|ui| {
+            let (label, mut channels) = (ui.label("Change it"), level.palette.rgb(color).0);
+            if ui.color_edit_button_srgb(&mut channels).labelled_by(label.id).changed() {
+                let mut level = level.clone();
+                level.palette.set_rgb(color, Rgb(channels));
+                edit = Some(Edit { level: Ok(level), gesture: Some(Gesture::Recolor(color)) });
+            }
+            if ui
+                .add_enabled(level.palette.len() > 1, Button::new("Remove it"))
+                .on_hover_text("Its cells take the colour before it")
+                .clicked()
+            {
+                let heir = Color(color.0.checked_sub(1).unwrap_or(1));
+                edit = Some(Edit::of(level, None, |level| level.remove_color(color, Some(heir))));
+            }
+        });
+        edit
+    }
+}
+
+fn name_field(ui: &mut Ui, level: &Level) -> Option<Edit> {
+    let mut name = level.name.clone();
+    let field = ui
+        .add(TextEdit::singleline(&mut name).char_limit(LONGEST_NAME).desired_width(f32::INFINITY).margin(4));
+    name_for_screen_readers(&field, "Level name");
+    field.changed().then(|| Edit { level: Ok(Level { name, ..level.clone() }), gesture: Some(Gesture::Name) })
+}
+
+fn par_field(ui: &mut Ui, level: &Level, optimum: Option<usize>) -> Option<Edit> {
+    let mut par = level.par.unwrap_or(0);
+    let show = |par: f64, _| if par == 0.0 { "none".to_owned() } else { par.to_string() };
+    let field = ui.add(DragValue::new(&mut par).range(0..=MOST_PAR).speed(0.05).custom_formatter(show));
+    name_for_screen_readers(&field, "Par of the level");
+    let wanted = optimum.filter(|&optimum| optimum > 0 && level.par != Some(optimum));
+    let button = ui.add_enabled(wanted.is_some(), Button::new("Set to the optimum"));
+    let (par, gesture) = match (
+        button.on_disabled_hover_text("Ready once a different optimum is proved").clicked(),
+        field.changed(),
+    ) {
+        (true, _) => (wanted, None),
+        (false, true) => (Some(par).filter(|&par| par > 0), Some(Gesture::Par)),
+        (false, false) => return None,
+    };
+    Some(Edit { level: Ok(Level { par, ..level.clone() }), gesture })
+}

@@ -1,0 +1,38 @@
+//! A user who never waits: any command at any moment.
+
+use super::Window;
+use crate::app::command::Command;
+
+#[test]
+fn no_order_of_actions_panics_or_leaves_a_stale_solution() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut window = Window::start();
+    let files = [("a.txt", "abc/cab/b.a"), ("b.txt", "abcde/edcba"), ("c.txt", "a")]
+        .map(|(name, rows)| window.file(name, rows.replace('/', "\n")));
+    let mut solutions_seen = 0;
+    for _ in 0..1500 {
+        let point = |rng: &mut fastrand::Rng| [rng.f32() * 1280.0, 50.0 + rng.f32() * 770.0].into();
+        let app = window.harness.state_mut().as_mut().unwrap();
+        // An answer to a dialog could write a file anywhere.
+        (app.dialog, app.sheet) = (None, None);
+        match rng.u8(..20) {
+            0 => app.open(files[rng.usize(..files.len())].clone()),
+            1..=6 => window.drag(point(&mut rng), point(&mut rng)),
+            7..=11 => Some(point(&mut rng)).into_iter().for_each(|at| window.drag(at, at)),
+            _ => rng
+                .choice(Command::ALL)
+                .into_iter()
+                .filter(|&&command| command != Command::Paste)
+                .for_each(|&command| app.perform(command)),
+        }
+        window.harness.step();
+
+        let app = window.app();
+        assert!(app.document.level().board.after(&app.document.played).is_ok());
+        if let Some(solution) = app.solving.solution() {
+            assert_eq!(app.document.puzzle.check(solution), Ok(()));
+            solutions_seen += 1;
+        }
+    }
+    assert!(solutions_seen > 300);
+}

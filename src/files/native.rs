@@ -1,0 +1,132 @@
+//! The envelope that all of Pleat's own files share: versioned TOML, read key by key so that every
+//! fault has a place.
+
+use std::ops::RangeInclusive;
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::text::{ParseError, Place};
+
+/// The keys of a table that have not been read yet, in the file's order.
+pub struct Table<'a> {
+    text: &'a str,
+    pub entries: Vec<Entry<'a>>,
+}
+
+/// A key and its value.
+pub struct Entry<'a> {
+    text: &'a str,
+    pub key: String,
+    key_offset: usize,
+    value: Spanned<DeValue<'a>>,
+}
+
+/// `text` as a TOML string on one line.
+pub fn quoted(text: &str) -> String {
+    // Invisible characters are escaped too, since reading text drops or changes some of them.
+    let is_hidden = |c: char| c.is_control() || matches!(c, '\u{200b}' | '\u{2028}' | '\u{feff}');
+    let escaped = |c: char| match c {
+        '"' | '\\' => format!("\\{c}"),
+        _ if is_hidden(c) => format!("\\u{:04x}", u32::from(c)),
+        _ => c.to_string(),
+    };
+    format!("\"{}\"", text.chars().map(escaped).collect::<String>())
+}
+
+impl<'a> Table<'a> {
+    /// Parses a file whose `version` is at most `newest`.
+    pub fn parse(text: &'a str, newest: usize) -> Result<Self, ParseError> {
+        let fault = |error: toml::de::Error| {
+            Place::of(text, error.span().map_or(0, |span| span.start)).error(error.message())
+        };
+        let mut table = Self::new(text, DeTable::parse(text).map_err(fault)?.into_inner());
+        // Before any other key, since a newer file may have keys that we do not know.
+        match table.require("version")?.number(1..=usize::MAX)? {
+            version if version > newest => Err(ParseError::too_new(version, newest)),
+            _ => Ok(table),
+        }
+    }
+
+    fn new(text: &'a str, table: DeTable<'a>) -> Self {
+        let entry = |(key, value): (Spanned<std::borrow::Cow<str>>, _)| Entry {
+            text,
+            key: key.get_ref().to_string(),
+            key_offset: key.span().start,
+            value,
+        };
+        let mut entries: Vec<Entry> = table.into_iter().map(entry).collect();
+        entries.sort_by_key(|entry| entry.key_offset);
+        Self { text, entries }
+    }
+
+    pub fn take(&mut self, key: &str) -> Option<Entry<'a>> {
+        let place = self.entries.iter().position(|entry| entry.key.eq_ignore_ascii_case(key))?;
+        Some(self.entries.remove(place))
+    }
+
+    pub fn require(&mut self, key: &str) -> Result<Entry<'a>, ParseError> {
+        self.take(key).ok_or_else(|| ParseError::whole(format!("the key \"{key}\" is missing")))
+    }
+
+    /// Fails on the first key that is not among `known`.
+    pub fn allow_only(&self, known: &[&str]) -> Result<(), ParseError> {
+        let Some(stranger) =
+            self.entries.iter().find(|entry| !known.iter().any(|key| key.eq_ignore_ascii_case(&entry.key)))
+        else {
+            return Ok(());
+        };
+        let cause = format!("unknown key \"{:.30}\"; the keys are {}", stranger.key, known.join(", "));
+        Err(Place::of(self.text, stranger.key_offset).error(cause))
+    }
+}
+
+impl<'a> Entry<'a> {
+    /// A fault in the value.
+    pub fn fault(&self, cause: impl std::fmt::Display) -> ParseError {
+        Place::of(self.text, self.value.span().start).error(cause)
+    }
+
+    pub fn key_fault(&self, cause: impl std::fmt::Display) -> ParseError {
+        Place::of(self.text, self.key_offset).error(cause)
+    }
+
+    pub fn string(&self) -> Result<&str, ParseError> {
+        self.value
+            .get_ref()
+            .as_str()
+            .ok_or_else(|| self.fault(format!("{} must be text in quotes", self.key)))
+    }
+
+    pub fn number(&self, range: RangeInclusive<usize>) -> Result<usize, ParseError> {
+        let integer = self.value.get_ref().as_integer();
+        let number =
+            integer.and_then(|integer| usize::from_str_radix(integer.as_str(), integer.radix()).ok());
+        number.filter(|number| range.contains(number)).ok_or_else(|| {
+            let most =
+                if *range.end() == usize::MAX { "up".to_owned() } else { format!("to {}", range.end()) };
+            self.fault(format!("{} must be a whole number from {} {most}", self.key, range.start()))
+        })
+    }
+
+    pub fn table(self) -> Result<Table<'a>, ParseError> {
+        let fault = self.fault(format!("{0} must be a table, as in [{0}]", self.key));
+        match self.value.into_inner() {
+            DeValue::Table(table) => Ok(Table::new(self.text, table)),
+            _ => Err(fault),
+        }
+    }
+
+    /// Runs `read` on a text and the slice of it that is this string, so that it can place its faults.
+    pub fn read_block<T>(
+        &self,
+        read: impl FnOnce(&str, &str) -> Result<T, ParseError>,
+    ) -> Result<T, ParseError> {
+        let (value, written) = (self.string()?, &self.text[self.value.span()]);
+        match written.find(value) {
+            Some(start) => read(self.text, &written[start..start + value.len()]),
+            // With escapes in it, the string is not in the file as it reads.
+            None => read(value, value).map_err(|error| self.fault(format!("in {}, {error}", self.key))),
+        }
+    }
+}
