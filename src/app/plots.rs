@@ -92,7 +92,7 @@ fn chart(ui: &mut Ui, title: &str, unit: &str, scale: Scale, series: &[Series], 
         .min_thickness(30.0)
         .label_spacing(8.0..=10.0)
         .formatter(move |mark, _| y_label(mark.value));
-    let (x_end, y_end) = (highest(0).max(EARLIEST + 1.0) + 0.05, highest(1).max(1.0) * 1.12);
+    let (x_end, y_end) = (highest(0).max(EARLIEST + 1.2) + 0.05, highest(1).max(1.0) * 1.12);
 
     ui.scope(|ui| {
         use_small_type(ui);

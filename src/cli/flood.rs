@@ -19,7 +19,7 @@ fn on_paper(rgb: Rgb) -> Style {
 pub fn summary(level: &Level) -> String {
     let grid = level.board.grid();
     let (colors, regions) =
-        (count(level.palette.len(), "colour"), count(RegionGraph::new(&level.board).len(), "region"));
+        (count(level.board.color_count(), "colour"), count(RegionGraph::new(&level.board).len(), "region"));
     format!("{} x {} {}s, {colors}, {regions}", grid.rows, grid.cols, grid.lattice.name())
 }
 

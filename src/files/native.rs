@@ -25,7 +25,7 @@ pub struct Entry<'a> {
 /// `text` as a TOML string on one line.
 pub fn quoted(text: &str) -> String {
     // Invisible characters are escaped too, since reading text drops or changes some of them.
-    let is_hidden = |c: char| c.is_control() || matches!(c, '\u{200b}' | '\u{2028}' | '\u{feff}');
+    let is_hidden = |c: char| c.is_control() || matches!(c, '\u{a0}' | '\u{200b}' | '\u{2028}' | '\u{feff}');
     let escaped = |c: char| match c {
         '"' | '\\' => format!("\\{c}"),
         _ if is_hidden(c) => format!("\\u{:04x}", u32::from(c)),
@@ -102,6 +102,7 @@ impl<'a> Entry<'a> {
         let integer = self.value.get_ref().as_integer();
         let number =
             integer.and_then(|integer| usize::from_str_radix(integer.as_str(), integer.radix()).ok());
+        let number = number.or_else(|| self.value.get_ref().as_str()?.trim().parse().ok());
         number.filter(|number| range.contains(number)).ok_or_else(|| {
             let most =
                 if *range.end() == usize::MAX { "up".to_owned() } else { format!("to {}", range.end()) };

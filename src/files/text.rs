@@ -75,9 +75,16 @@ pub fn decode(bytes: &[u8]) -> Result<String, ParseError> {
     // DOS editors end a file with Ctrl-Z, and joined files keep marks in the middle.
     let text = text.trim_end_matches(['\u{1a}', '\0']).replace(['\u{feff}', '\u{200b}'], "");
     if text.chars().any(|c| c.is_ascii_control() && !c.is_whitespace()) {
-        return Err(ParseError::whole("this is neither a picture nor a level file"));
+        return Err(ParseError::whole("this is neither a picture nor plain text"));
     }
-    Ok(text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}'], "\n"))
+    // Chats and web pages add code fences and unbreakable spaces. A fence's line stays, so that
+    // line numbers do.
+    let text = text.replace("\r\n", "\n").replace('\u{a0}', " ");
+    let lines = text.split(['\n', '\r', '\u{85}', '\u{2028}']);
+    Ok(lines
+        .map(|line| if line.trim_start().starts_with("```") { "" } else { line })
+        .collect::<Vec<_>>()
+        .join("\n"))
 }
 
 /// The encoding to assume if the text has no byte-order mark.
@@ -119,6 +126,11 @@ mod tests {
         for bytes in variants {
             assert_eq!(decode(&bytes).as_deref(), Ok("aé\nb"), "{bytes:?}");
         }
+    }
+
+    #[test]
+    fn what_a_chat_adds_is_dropped() {
+        assert_eq!(decode("```toml\na\u{a0}b\n```".as_bytes()).as_deref(), Ok("\na b\n"));
     }
 
     #[test]

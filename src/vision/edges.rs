@@ -4,6 +4,7 @@ use std::hint::select_unpredictable;
 
 use image::RgbImage;
 
+use super::placement::Area;
 use crate::grid::{Point, TRIANGLE_ROW_STEP};
 
 /// Steps weaker than this, in grey levels, are rounding.
@@ -124,6 +125,13 @@ impl Edges {
                 }
             }
         }
+    }
+
+    /// The sharp points in an area that is given in the picture's own pixels.
+    pub fn sharp_within(&self, area: Area) -> impl Iterator<Item = &EdgePoint> {
+        self.bold.iter().filter(move |point| {
+            point.is_sharp && area.contains(point.at.map(|value| value * self.shrink as f32))
+        })
     }
 
     /// The profile's entry `i` is the line at offset `i - profile_origin()`.

@@ -104,7 +104,7 @@ fn read_shrunk(picture: &RgbImage, shrink: usize) -> Result<Reading, Refusal> {
         Some(Err(refusal)) => return read_squares().ok().filter(is_convincing).ok_or(refusal),
         None => return read_squares(),
     };
-    if reading.swatch_count == 0 && is_one_of_several(&edges, &reading.placement) {
+    if reading.swatch_count == 0 && is_one_of_several(picture, &edges, &reading.placement) {
         Err(Refusal::Menu)
     } else {
         Ok(reading)
@@ -165,14 +165,13 @@ fn is_convincing(reading: &Reading) -> bool {
 }
 
 /// Whether the board is small and most slanted edges lie elsewhere, as with a menu's thumbnails.
-fn is_one_of_several(edges: &Edges, placement: &Placement) -> bool {
-    let is_slanted = |point: &&edges::EdgePoint| {
-        point.is_sharp && matches!(point.direction, Some(Direction::Rising | Direction::Falling))
+fn is_one_of_several(picture: &RgbImage, edges: &Edges, placement: &Placement) -> bool {
+    let slants_within = |area| {
+        edges
+            .sharp_within(area)
+            .filter(|point| matches!(point.direction, Some(Direction::Rising | Direction::Falling)))
+            .count()
     };
-    let (inside, outside): (Vec<_>, Vec<_>) =
-        edges.bold.iter().filter(is_slanted).partition::<Vec<&edges::EdgePoint>, _>(|point| {
-            placement.board.contains(point.at.map(|value| value * edges.shrink as f32))
-        });
-    let is_small = placement.board.size()[1] < 0.45 * edges.size[1] * edges.shrink as f32;
-    is_small && inside.len() < outside.len()
+    let is_small = placement.board.size()[1] < 0.45 * picture.height() as f32;
+    is_small && 2 * slants_within(placement.board) < slants_within(Area::of(picture))
 }

@@ -45,14 +45,49 @@ pub fn find(edges: &Edges) -> Option<Placement> {
     let candidates = comb::best_distinct(&pitches, &scores, MOST_CANDIDATES);
     let strongest = scores[*candidates.first()?];
 
-    let ranked = |candidate: usize| {
+    let rivals = candidates.into_iter().filter(|&place| scores[place] > LEAST_SCORE.max(0.4 * strongest));
+    let try_candidate = |candidate: usize| {
         let combs =
             [refined(columns[candidate], &families[0]), refined(matching_rows(candidate), &families[1])];
-        // Bold edges alone cannot tell a pitch from its half, but the combs' scores can.
-        place(edges, combs).map(|(score, placement)| (score * scores[candidate].powi(2), placement))
+        place(edges, combs, scores[candidate])
     };
-    let rivals = candidates.into_iter().filter(|&place| scores[place] > LEAST_SCORE.max(0.4 * strongest));
-    rivals.filter_map(ranked).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, placement)| placement)
+    let found: Vec<Found> = rivals.filter_map(try_candidate).collect();
+    // Bold edges alone cannot tell a pitch from its half, but the combs' scores can.
+    let rank = |found: &&Found| found.score * found.comb_score.powi(2);
+    let best = found.iter().max_by(|a, b| rank(a).total_cmp(&rank(b)))?;
+    let placement = found.iter().find(|other| other.completes(best)).unwrap_or(best).placement;
+    (placement.is_sure || is_mostly_upright(edges, &placement)).then_some(placement)
+}
+
+/// Slanted shapes, such as triangles on their side, can have enough straight edges to pass for squares.
+fn is_mostly_upright(edges: &Edges, placement: &Placement) -> bool {
+    let on_board = || edges.sharp_within(placement.board);
+    let upright = on_board()
+        .filter(|point| matches!(point.direction, Some(Direction::Vertical | Direction::Horizontal)));
+    2 * upright.count() >= on_board().count()
+}
+
+struct Found {
+    score: f32,
+    comb_score: f32,
+    placement: Placement,
+    /// For each axis, whether the colour changes along both outer lines. Along a margin it does not.
+    has_varied_rims: [bool; 2],
+}
+
+impl Found {
+    /// Whether this is `coarse` at half the pitch, with the half cells that `coarse` left off both
+    /// of its sides. That happens on a design of two by two blocks.
+    fn completes(&self, coarse: &Self) -> bool {
+        let ([own, other], pitch) =
+            ([self, coarse].map(|found| found.placement.board), self.placement.pitch());
+        let reaches_past = |axis: usize| {
+            self.has_varied_rims[axis]
+                && (other.min[axis] - own.min[axis]).min(own.max[axis] - other.max[axis]) > 0.8 * pitch
+        };
+        let is_half = (coarse.placement.pitch() / pitch - 2.0).abs() < 0.05;
+        is_half && self.placement.is_sure && self.score > coarse.score && (reaches_past(0) || reaches_past(1))
+    }
 }
 
 fn refined(comb: Comb, lines: &Lines) -> Comb {
@@ -65,7 +100,7 @@ fn refined(comb: Comb, lines: &Lines) -> Comb {
 }
 
 /// The rectangle of cells that is best framed, richest in lattice edges and poorest in others.
-fn place(edges: &Edges, combs: [Comb; 2]) -> Option<(f32, Placement)> {
+fn place(edges: &Edges, combs: [Comb; 2], comb_score: f32) -> Option<Found> {
     let tally =
         Tally::new(edges, combs.map(|comb| comb.phase), combs.map(|comb| comb.pitch), &[], BORDER_CREDIT);
     let lines_in_picture = |axis: usize, count: usize| {
@@ -101,7 +136,16 @@ fn place(edges: &Edges, combs: [Comb; 2]) -> Option<(f32, Placement)> {
     ];
     let is_sure = sides.iter().all(|&outlined| outlined > BORDER_CREDIT - 0.01)
         && explained > SURE_FIT * (explained + strays);
-    (explained > LEAST_FIT * (explained + strays)).then_some((score, Placement { is_sure, ..placement }))
+    let has_varied_rims = [
+        [cols.start, cols.end - 1]
+            .iter()
+            .all(|&col| tally.top_sides.sum(rows.start + 1..rows.end, col..col + 1) > 1.5 * tally.step[0]),
+        [rows.start, rows.end - 1]
+            .iter()
+            .all(|&row| tally.left_sides.sum(row..row + 1, cols.start + 1..cols.end) > 1.5 * tally.step[1]),
+    ];
+    let found = Found { score, comb_score, placement: Placement { is_sure, ..placement }, has_varied_rims };
+    (explained > LEAST_FIT * (explained + strays)).then_some(found)
 }
 
 /// The best stretch of columns between two rows' lines, by Kadane's method.

@@ -10,8 +10,10 @@ use crate::grid::{Grid, Point, TRIANGLE_ROW_STEP};
 
 const DIRECTIONS: [Direction; 3] = [Direction::Vertical, Direction::Rising, Direction::Falling];
 const MOST_CANDIDATES: usize = 3;
-/// The two slanted combs together must score this. Pictures without triangles stay far below.
+/// The two slanted combs together must score this. Boards of squares stay far below.
 const LEAST_SLANT_SCORE: f32 = 6.0;
+/// A photograph can reach the least score by chance, but not this.
+const CLEAR_SLANT_SCORE: f32 = 15.0;
 /// Numbers inked over a board bring its fit down to about 0.6.
 const LEAST_FIT: f32 = 0.4;
 const LEAST_SHARE: f32 = 0.8;
@@ -75,6 +77,11 @@ pub fn find(edges: &Edges) -> Option<Result<Placement, Refusal>> {
         .filter(|mesh| mesh.score(&families[1..]) >= LEAST_SLANT_SCORE)
         .collect();
     let (strongest_pitch, strongest) = meshes.first().map(|mesh| (mesh.pitch, mesh.score(&families)))?;
+    let refusal = if meshes[0].score(&families[1..]) >= CLEAR_SLANT_SCORE {
+        Refusal::NoWholeBoard
+    } else {
+        Refusal::NoBoard
+    };
     let rivals = meshes.iter().filter(|mesh| mesh.score(&families) > 0.6 * strongest);
     // At half the true pitch a window holds a quarter of the board, and at double it misses half the lines.
     let ranked = rivals.filter_map(|&mesh| {
@@ -89,7 +96,7 @@ pub fn find(edges: &Edges) -> Option<Result<Placement, Refusal>> {
             is_sure: window.is_sure,
             ..Placement::found_in(edges, Grid::KAMI2, window.area)
         })
-        .ok_or(Refusal::NoWholeBoard),
+        .ok_or(refusal),
     )
 }
 

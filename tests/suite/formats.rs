@@ -19,7 +19,7 @@ fn a_version_1_level_opens_whole() {
     let board =
         json!({"lattice": "triangle", "rows": ["aab.", "abbc", "ab.c"], "par": 3, "palette": palette});
     assert_eq!(sandbox.run("read old.toml --json").json()[0]["board"], board);
-    assert!(sandbox.run("check old.toml").out.contains("solves the level in 2 moves"));
+    assert!(sandbox.run("check old.toml").out.contains("solves the level in 3 moves"));
 
     assert_eq!(sandbox.run("convert old.toml --output new.toml").status, 0);
     assert!(text(&sandbox, "new.toml").contains(r#"name = "Kite \"é\" <&>""#));
@@ -30,7 +30,7 @@ fn a_version_1_level_opens_whole() {
 fn a_version_1_list_of_moves_still_reads() {
     let sandbox = Sandbox::new()
         .with("old.toml", VERSION_1)
-        .with("moves.txt", "# pleat moves, version 1\n0 2 a\n1 3 a\n");
+        .with("moves.txt", "# pleat moves, version 1\n0 1 b\n0 1 a\n0 1 c\n");
     assert_eq!(sandbox.run("check old.toml moves.txt").status, 0);
 }
 
@@ -74,8 +74,8 @@ fn exports_hold_the_board_and_keep_its_name_as_text() {
         svg.contains("<title>Kite \"é\" &lt;&amp;&gt;</title>") && svg.matches('Z').count() == 10,
         "{svg}"
     );
-    assert!(dot.starts_with(r#"graph "Kite \"é\" <&>" {"#) && dot.matches("--").count() == 2, "{dot}");
-    assert!(gml.contains("Kite &#34;&#233;&#34; <&#38;>") && gml.matches("edge [").count() == 2, "{gml}");
+    assert!(dot.starts_with(r#"graph "Kite \"é\" <&>" {"#) && dot.matches("--").count() == 4, "{dot}");
+    assert!(gml.contains("Kite &#34;&#233;&#34; <&#38;>") && gml.matches("edge [").count() == 4, "{gml}");
 }
 
 #[test]

@@ -102,6 +102,15 @@ fn flat_boards_of_any_size_are_read() {
 }
 
 #[test]
+fn a_design_of_blocks_keeps_the_half_blocks_at_its_sides() {
+    let block = |row: usize, col: usize| {
+        char::from(b'a' + ((row / 2 * 3 + col.div_ceil(2) * (1 + row / 4 % 2)) % 4) as u8)
+    };
+    let truth: Vec<String> = (0..16).map(|row| (0..10).map(|col| block(row, col)).collect()).collect();
+    assert_reads_as(&png(&flat(&truth, 50.0, 0.0)), &truth, "blocks");
+}
+
+#[test]
 fn every_file_format_gives_the_same_board() {
     let (picture, truth) = phone(2, 7, 400);
     let picture = DynamicImage::from(picture);
@@ -157,6 +166,7 @@ fn what_is_not_a_board_is_refused_with_a_reason() {
         (RgbImage::new(20, 900), "too small"),
         (RgbImage::from_fn(400, 400, |_, _| Rgb([(); 3].map(|()| rng.u8(..)))), "no board"),
         (clouds, "no board"),
+        (imageops::rotate90(&phone(1, 5, 600).0), "no board"),
         (flat(&vec!["b".repeat(12); 12], 40.0, 2.0), "no board"),
         (RgbImage::from_fn(422, 422, dots), "no board"),
         (imageops::crop_imm(&phone(1, 5, 600).0, 0, 0, 600, 600).to_image(), "no whole KAMI 2 board"),

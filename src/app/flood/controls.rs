@@ -8,7 +8,7 @@ use crate::app::widgets::{form_row, segments, stepper};
 use crate::flood::{Color, MAX_SIDE};
 use crate::grid::{Grid, Lattice};
 
-const SWATCH_SIZE: f32 = 34.0;
+pub const SWATCH_SIZE: f32 = 34.0;
 
 /// A button for a colour, or for "no cell".
 pub fn swatch(ui: &mut Ui, look: &Look, color: Option<Color>, is_picked: bool) -> Response {

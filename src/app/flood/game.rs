@@ -2,7 +2,7 @@
 
 use eframe::egui::{Context, Label, RichText, Ui};
 
-use super::controls::palette_row;
+use super::controls::{SWATCH_SIZE, palette_row};
 use super::{Look, Overlay, View};
 use crate::app::command::Command;
 use crate::app::document::Document;
@@ -111,6 +111,7 @@ impl Game {
     }
 
     pub fn show_colors(&mut self, ui: &mut Ui, look: &Look) {
+        ui.spacing_mut().interact_size.y = SWATCH_SIZE;
         ui.horizontal_wrapped(|ui| {
             ui.label("Tap with");
             self.color = palette_row(ui, look, self.color).unwrap_or(self.color);
@@ -161,9 +162,11 @@ impl Game {
                 false => (Some(Command::Hint), &[Command::SolveFromHere, Command::Restart]),
             };
             commands.extend(main.filter(|command| primary_button(ui, command.label()).clicked()));
-            commands.extend(others.iter().filter(|command| {
-                ui.button(command.label()).on_hover_text(command.hint(ui.ctx())).clicked()
-            }));
+            commands.extend(
+                others.iter().filter(|&&command| played > 0 || command != Command::Restart).filter(
+                    |command| ui.button(command.label()).on_hover_text(command.hint(ui.ctx())).clicked(),
+                ),
+            );
         });
         ui.separator();
         self.view.show_moves(ui, look, self.playback.step());

@@ -37,13 +37,13 @@ pub fn show(ui: &mut Ui, reading: &Reading, plane: &mut Plane, hovered: Option<C
         .inner_margin(12);
     let content = |ui: &mut Ui| {
         ui.horizontal(|ui| {
-            ui.label(theme::strong("Cell colours in Lab", 13.0));
+            ui.label(theme::strong("Colours", 13.0));
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 segments(ui, plane, &[(Plane::Lightness, "Lightness"), (Plane::Hue, "Hue")]);
             });
         });
         ui.label(
-            RichText::new("Dots are cells, with the light evened out. Diamonds are k-means centres.")
+            RichText::new("Dots are cells in Lab, with the light evened out. Diamonds are k-means centres.")
                 .small()
                 .color(colors.muted),
         );

@@ -61,7 +61,8 @@ mod tests {
         );
         let name = (0..rng.usize(..12))
             .map(|_| {
-                rng.choice("a \"'\\\n:|=#%é折\u{7f}\u{feff}\u{2028}".chars().collect::<Vec<_>>()).unwrap()
+                rng.choice("a \"'\\\n:|=#%é折\u{a0}\u{7f}\u{feff}\u{2028}".chars().collect::<Vec<_>>())
+                    .unwrap()
             })
             .collect();
         let cells: Vec<_> = board.colored_cells().collect();

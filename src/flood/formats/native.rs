@@ -97,7 +97,8 @@ mod tests {
 
     #[test]
     fn case_spacing_and_escapes_do_not_change_the_board() {
-        let changes: [fn(String) -> String; 4] = [
+        let changes: [fn(String) -> String; 5] = [
+            |text| text.replace("version = 1", "version = \"1\""),
             |text| text.to_uppercase(),
             |text| text.replace("ab\nba", "  a b \n\n  B\tA"),
             |text| text.replace("\"\"\"\nab\nba\n\"\"\"", "\"ab\\nba\""),
