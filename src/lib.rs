@@ -20,6 +20,7 @@
 mod api;
 #[cfg(feature = "gui")]
 mod app;
+mod choice;
 mod cli;
 mod color;
 mod error;

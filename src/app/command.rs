@@ -105,7 +105,7 @@ impl Command {
                 };
                 let command = Self::ALL.iter().find(|command| command.shortcut().is_some_and(is_match));
                 let command = command.filter(|&&command| {
-                    !matches!(command, Self::Copy | Self::Paste) && !(is_typing && command.is_text_key())
+                    !(matches!(command, Self::Copy | Self::Paste) || is_typing && command.is_text_key())
                 });
                 commands.extend(command);
                 command.is_none()

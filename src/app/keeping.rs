@@ -86,6 +86,8 @@ impl App {
             && let Some(draft) = home.left_behind.pop()
         {
             home.scribe.write(draft.path, None);
+            self.history.record(draft.document);
+            self.notices.remark("Discarded. Undo brings it back.");
         }
     }
 

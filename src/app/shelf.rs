@@ -36,12 +36,15 @@ struct Item {
     thumbnail: Option<TextureHandle>,
 }
 
+/// A file, with its puzzle if it holds one.
+type Listed = (PathBuf, Option<Puzzle>);
+
 struct Folder {
     path: PathBuf,
     items: Vec<Item>,
     skipped: usize,
-    /// Sends each file with its puzzle, or `None` for one that holds none; then `None` for the end.
-    reading: Option<Job<Option<(PathBuf, Option<Puzzle>)>>>,
+    /// Its last message is `None`.
+    reading: Option<Job<Option<Listed>>>,
 }
 
 #[derive(Default)]

@@ -6,7 +6,8 @@ use eframe::egui::{Button, DragValue, Grid, PopupCloseBehavior, RichText, Ui};
 use super::solving::SearchSettings;
 use super::theme::{self, Colors};
 use super::widgets::{form_row, name_for_screen_readers, segments, stepper};
-use crate::flood::solve::{Choice, Classic, MOST_BEAM_WIDTH, MOST_POWER, Search, Strategy, VertexOrder};
+use crate::choice::Choice;
+use crate::flood::solve::{Classic, MOST_BEAM_WIDTH, MOST_POWER, Search, Strategy, VertexOrder};
 
 const TIME_LIMITS: [(Option<u64>, &str); 4] =
     [(Some(10), "10 s"), (Some(60), "1 min"), (Some(600), "10 min"), (None, "none")];

@@ -6,8 +6,9 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::choice::Choice;
 use crate::flood::generate::{Style, Symmetry};
-use crate::flood::solve::{Choice, Strategy};
+use crate::flood::solve::Strategy;
 use crate::grid::Lattice;
 use crate::search::Limits;
 

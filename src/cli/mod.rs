@@ -51,6 +51,9 @@ fn open_window(file: Option<PathBuf>, console: &mut Console) -> io::Result<()> {
         "this build has none"
     });
     if let Err(reason) = opened {
+        // The window library's messages begin with a place in its own source code.
+        let reason = reason.to_string();
+        let reason = reason.rsplit(": ").next().unwrap_or_default();
         console
             .complain(format!("no window could be opened: {reason}\n`pleat solve FILE` works without one."));
     }

@@ -49,6 +49,15 @@ fn work_that_is_discarded_or_undone_is_not_offered() {
 }
 
 #[test]
+fn discarding_can_be_undone() {
+    let mut window = with_unsaved_work().restart();
+    window.click("Discard");
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.rows(), "aba");
+    assert!(window.restart().shows("unsaved work"));
+}
+
+#[test]
 fn a_second_window_leaves_the_work_of_the_first_alone() {
     let mut first = with_unsaved_work();
     first.wait_until(|first| {

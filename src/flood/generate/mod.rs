@@ -4,8 +4,9 @@ mod motifs;
 
 use fastrand::Rng;
 
-use super::solve::{self, Choice, Strategy};
+use super::solve::{self, Strategy};
 use super::{Board, Color, Level, MAX_COLORS, Move, Palette};
+use crate::choice::Choice;
 use crate::color::Rgb;
 use crate::grid::{Cell, Grid};
 use crate::search::{Halt, Limits, Listener, Monitor, StopSignal};

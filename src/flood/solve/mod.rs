@@ -16,7 +16,7 @@ use super::{Board, Flaw, Move};
 use crate::search::{Halt, Listener, Monitor, Progress};
 use graph::Graph;
 use record::Record;
-pub use strategy::{Choice, Classic, MOST_BEAM_WIDTH, MOST_POWER, Search, Strategy, VertexOrder};
+pub use strategy::{Classic, MOST_BEAM_WIDTH, MOST_POWER, Search, Strategy, VertexOrder};
 
 /// What a search leaves behind, however it ended.
 #[derive(Clone, Debug)]

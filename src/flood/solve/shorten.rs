@@ -1,7 +1,7 @@
 //! Making a long solution shorter: dropping wasted moves, then solving windows of it afresh.
 //!
-//! The windows follow the winning entries of Kaggle's Santa 2023, which replaced stretches of a
-//! path by shorter ones between the same ends.
+//! The windows follow the Kaggle write-up "Santa 2023 - The Polytope Permutation Puzzle / Graph
+//! optimization", which replaces stretches of a path by shorter ones between the same ends.
 
 use super::graph::{Graph, Vertex, is_one_color};
 use super::{Record, auto, bounds};

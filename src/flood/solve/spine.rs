@@ -76,9 +76,10 @@ pub fn search(island: &Graph, starts: &[Vertex], width: usize, monitor: &Monitor
         let extend = |&line: &usize| {
             monitor.expand(1)?;
             let extension = |color| {
-                // Squares make the far corners count most, and those decide the length.
+                // A high power makes the far corners count most, and those decide the length.
                 let distances = lines[line].distances_after(island, color);
-                let remoteness = distances.iter().map(|&hops| u64::from(hops).pow(2)).sum();
+                let remoteness =
+                    distances.iter().map(|&hops| u64::from(hops).pow(4)).fold(0, u64::saturating_add);
                 Extension { remoteness, line, color }
             };
             Ok(lines[line].bordering_colors(island).into_iter().map(extension).collect::<Vec<_>>())

@@ -5,24 +5,10 @@
 use std::fmt;
 use std::str::FromStr;
 
+use crate::choice::Choice;
+
 pub const MOST_BEAM_WIDTH: usize = 1_000_000;
 pub const MOST_POWER: usize = 6;
-
-/// A part of a strategy that has a few named settings.
-pub trait Choice: Copy + PartialEq + 'static {
-    /// Each setting with its name on the command line.
-    const ALL: &'static [(Self, &'static str)];
-
-    fn name(self) -> &'static str {
-        Self::ALL.iter().find(|setting| setting.0 == self).map_or("", |setting| setting.1)
-    }
-
-    fn named(name: &str) -> Result<Self, String> {
-        let names = || Self::ALL.iter().map(|setting| setting.1).collect::<Vec<_>>().join(", ");
-        let found = Self::ALL.iter().find(|setting| setting.1.eq_ignore_ascii_case(name));
-        found.map(|setting| setting.0).ok_or_else(|| format!("\"{name}\" is not one of {}", names()))
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Search {
@@ -93,10 +79,6 @@ impl Locality {
             Self::Tight | Self::Exact => Some(1),
         }
     }
-}
-
-impl Choice for bool {
-    const ALL: &[(Self, &str)] = &[(true, "on"), (false, "off")];
 }
 
 /// A search over real moves on the contracted graph, after Chris Gregory's "Graph Neural Networks

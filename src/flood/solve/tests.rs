@@ -1,6 +1,7 @@
 use std::num::NonZeroUsize;
 
 use super::*;
+use crate::choice::Choice;
 use crate::flood::testing::{board, brute_force, noise, small_board};
 use crate::grid::{Grid, Lattice};
 use crate::search::{Limits, StopSignal};
