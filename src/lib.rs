@@ -20,9 +20,11 @@
 mod api;
 #[cfg(feature = "gui")]
 mod app;
+mod chart;
 mod choice;
 mod cli;
 mod color;
+mod compare;
 mod error;
 mod files;
 mod flood;

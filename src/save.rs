@@ -1,12 +1,13 @@
-//! Saving puzzles and solutions in the format that a file's extension names.
+//! Saving puzzles, solutions and races in the format that a file's extension names.
 
 use std::path::Path;
 
+use crate::compare::Results;
 use crate::error::Error;
 use crate::files;
 use crate::flood::formats::{graphs, letters, moves, native, puz};
 use crate::puzzle::{Puzzle, Solution};
-use crate::render::{board, steps, svg};
+use crate::render::{board, charts, steps, svg};
 
 /// A kind of file that can be written.
 pub trait Format: Copy + Eq + 'static {
@@ -76,6 +77,16 @@ impl Format for SolutionFormat {
         &[(Self::Sheet, "png"), (Self::Animation, "gif"), (Self::Moves, "txt"), (Self::Native, "toml")];
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RaceFormat {
+    Table,
+    Charts,
+}
+
+impl Format for RaceFormat {
+    const ALL: &[(Self, &str)] = &[(Self::Table, "csv"), (Self::Charts, "png")];
+}
+
 /// The puzzle in Pleat's own format.
 pub fn native_text(Puzzle::Flood(level): &Puzzle, solution: Option<&Solution>) -> String {
     native::write(level, solution.map(|Solution::Flood(moves)| &moves[..]))
@@ -108,6 +119,14 @@ pub fn solution(puzzle: &Puzzle, solution: &Solution, path: &Path) -> Result<(),
         SolutionFormat::Animation => steps::animation(level, taps).map_err(Error::request)?,
         SolutionFormat::Moves => moves::write(taps, &level.palette).into_bytes(),
         SolutionFormat::Native => native_text(puzzle, Some(solution)).into_bytes(),
+    };
+    Ok(files::save(path, &bytes)?)
+}
+
+pub fn race(results: &Results, path: &Path) -> Result<(), Error> {
+    let bytes = match RaceFormat::of(path)? {
+        RaceFormat::Table => results.to_csv().into_bytes(),
+        RaceFormat::Charts => charts::png(&results.charts()).map_err(Error::request)?,
     };
     Ok(files::save(path, &bytes)?)
 }

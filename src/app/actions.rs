@@ -8,6 +8,7 @@ use super::dialog::Purpose;
 use super::document::Document;
 use super::flood::editor::{Edit, Tool};
 use super::history::History;
+use super::playback::Playback;
 use super::settings::ThemeChoice;
 use super::sheets::Sheet;
 use super::solving::Solving;
@@ -27,11 +28,15 @@ impl App {
             Redo => self.history.can_redo(),
             Brush | Bucket | Eraser | Picker => self.mode == Mode::Edit,
             ShowPicture => self.document.fits_its_picture(),
+            ExportRace => self.mode == Mode::Compare && !self.compare.is_running(),
+            Stop if self.mode == Mode::Compare => self.compare.is_running(),
             Stop => self.solving.is_running(),
             PlayPause if self.solving.is_thinking_aloud() => true,
-            PlayPause | StepBack | StepForward | ToStart | ToEnd => {
-                self.mode == Mode::Solve && self.playback.len() > 0
-            }
+            PlayPause | StepBack | StepForward | ToStart | ToEnd => match self.mode {
+                Mode::Solve => self.playback.len() > 0,
+                Mode::Compare => self.compare.playback.len() > 0,
+                _ => false,
+            },
             Hint | SolveFromHere => self.mode == Mode::Play && !self.game.is_won(),
             Restart => self.mode == Mode::Play && !self.document.played.is_empty(),
             Shorten => self.mode == Mode::Play && self.game.is_won(),
@@ -75,6 +80,7 @@ impl App {
             ExportAnimation => self.ask_for_path(Purpose::ExportSolution(SolutionFormat::Animation)),
             ExportBoard => self.ask_for_path(Purpose::ExportPuzzle([PuzzleFormat::Png, PuzzleFormat::Svg])),
             ExportGraph => self.ask_for_path(Purpose::ExportPuzzle([PuzzleFormat::Dot, PuzzleFormat::Gml])),
+            ExportRace => self.ask_for_path(Purpose::ExportRace),
             Quit => self.ctx.send_viewport_cmd(ViewportCommand::Close),
 
             Undo => self.travel(History::undo),
@@ -98,6 +104,7 @@ impl App {
             ShowSolve => self.set_mode(Mode::Solve),
             ShowEdit => self.set_mode(Mode::Edit),
             ShowPlay => self.set_mode(Mode::Play),
+            ShowCompare => self.set_mode(Mode::Compare),
             ShowPicture => self.set_mode(Mode::Picture),
             ShowLevels => self.settings.show_levels ^= true,
             ZoomIn => self.camera().zoom_by(ZOOM_STEP),
@@ -109,6 +116,8 @@ impl App {
             LightTheme => self.settings.theme = ThemeChoice::Light,
             DarkTheme => self.settings.theme = ThemeChoice::Dark,
 
+            SolveAgain if self.mode == Mode::Compare => self.compare.forget(),
+            Stop if self.mode == Mode::Compare => self.compare.stop(),
             SolveAgain => self.solve_afresh(),
             Stop => self.solving.stop(),
             WatchItThink => {
@@ -117,13 +126,13 @@ impl App {
                 self.solve_afresh();
             }
             PlayPause if self.solving.is_thinking_aloud() => self.playback.is_holding ^= true,
-            PlayPause => self.playback.toggle(),
-            StepBack => self.playback.step_by(-1),
-            StepForward => self.playback.step_by(1),
-            ToStart => self.playback.jump_to(0),
-            ToEnd => self.playback.jump_to(self.playback.len()),
-            Slower => self.playback.change_speed(-1),
-            Faster => self.playback.change_speed(1),
+            PlayPause => self.playback_in_view().toggle(),
+            StepBack => self.playback_in_view().step_by(-1),
+            StepForward => self.playback_in_view().step_by(1),
+            ToStart => self.playback_in_view().jump_to(0),
+            ToEnd => self.playback_in_view().jump_to(usize::MAX),
+            Slower => self.playback_in_view().change_speed(-1),
+            Faster => self.playback_in_view().change_speed(1),
 
             Hint | SolveFromHere => {
                 self.game.ask(&self.ctx, self.document.level(), command == SolveFromHere, self.search)
@@ -148,16 +157,21 @@ impl App {
     }
 
     pub(super) fn set_mode(&mut self, mode: Mode) {
-        self.mode = mode;
+        let leaves_race = std::mem::replace(&mut self.mode, mode) == Mode::Compare && mode != Mode::Compare;
+        let gave_way_to_race = leaves_race && !self.solving.progress().is_optimal();
         // The other views need the answer, not the show.
-        if mode != Mode::Solve && std::mem::take(&mut self.search.is_watched) {
+        if gave_way_to_race || mode != Mode::Solve && std::mem::take(&mut self.search.is_watched) {
             self.solve_afresh();
         }
     }
 
+    fn playback_in_view(&mut self) -> &mut Playback {
+        if self.mode == Mode::Compare { &mut self.compare.playback } else { &mut self.playback }
+    }
+
     fn camera(&mut self) -> &mut Camera {
         match self.mode {
-            Mode::Solve | Mode::Edit => &mut self.view.camera,
+            Mode::Solve | Mode::Edit | Mode::Compare => &mut self.view.camera,
             Mode::Play => self.game.camera(),
             Mode::Picture => &mut self.import_view.camera,
         }

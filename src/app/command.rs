@@ -43,6 +43,7 @@ commands! {
     ExportAnimation: "Export animation…", CTRL_SHIFT + E;
     ExportBoard: "Export the board…";
     ExportGraph: "Export the region graph…";
+    ExportRace: "Export the race…";
     Quit: "Quit", CTRL + Q;
     Undo: "Undo", CTRL + Z;
     Redo: "Redo", CTRL_SHIFT + Z;
@@ -57,7 +58,8 @@ commands! {
     ShowSolve: "Solve", CTRL + Num1;
     ShowEdit: "Edit", CTRL + Num2;
     ShowPlay: "Play", CTRL + Num3;
-    ShowPicture: "Picture", CTRL + Num4;
+    ShowCompare: "Compare", CTRL + Num4;
+    ShowPicture: "Picture", CTRL + Num5;
     ShowLevels: "Levels", CTRL + B;
     ZoomIn: "Zoom in", PLAIN + Equals;
     ZoomOut: "Zoom out", PLAIN + Minus;

@@ -10,7 +10,7 @@ use super::App;
 use super::job::Job;
 use super::theme::{self, Colors};
 use super::widgets::{name_for_screen_readers, primary_button};
-use crate::save::{Format, PuzzleFormat, SolutionFormat};
+use crate::save::{Format, PuzzleFormat, RaceFormat, SolutionFormat};
 
 /// The system reports "no dialog" and "cancelled" alike, but nobody cancels this fast.
 const QUICKEST_CANCEL: Duration = Duration::from_millis(500);
@@ -30,6 +30,7 @@ pub enum Purpose {
     ExportSolution(SolutionFormat),
     /// In the first format, unless the user names the second.
     ExportPuzzle([PuzzleFormat; 2]),
+    ExportRace,
 }
 
 impl Purpose {
@@ -40,7 +41,9 @@ impl Purpose {
             Self::Save => "Save the level".into(),
             Self::ExportSolution(SolutionFormat::Animation) => "Export an animation".into(),
             Self::ExportSolution(_) => "Export numbered steps".into(),
-            Self::ExportPuzzle(_) => format!("Export as .{}", self.extensions().join(" or .")),
+            Self::ExportPuzzle(_) | Self::ExportRace => {
+                format!("Export as .{}", self.extensions().join(" or ."))
+            }
         }
     }
 
@@ -49,6 +52,7 @@ impl Purpose {
         match self {
             Self::Open | Self::Browse => Vec::new(),
             Self::Save => vec![PuzzleFormat::Native.extension()],
+            Self::ExportRace => RaceFormat::ALL.iter().map(|format| format.1).collect(),
             Self::ExportSolution(format) => vec![format.extension()],
             Self::ExportPuzzle(formats) => formats.map(Format::extension).into(),
         }
@@ -90,11 +94,15 @@ impl App {
         }
         // Some systems only let the main thread create a dialog, but any thread may wait for it.
         let dialog = AsyncFileDialog::new().set_title(purpose.title());
+        // Filters tell case apart on Linux, and an iPhone names its screenshots .PNG.
+        let openable = crate::load::EXTENSIONS
+            .map(|extension| [extension.to_owned(), extension.to_uppercase()])
+            .concat();
         let choice: std::pin::Pin<Box<dyn Future<Output = _> + Send>> = match purpose.extension() {
             None if purpose == Purpose::Browse => Box::pin(dialog.pick_folder()),
             None => Box::pin(
                 dialog
-                    .add_filter("Pictures and levels", &crate::load::EXTENSIONS)
+                    .add_filter("Pictures and levels", &openable)
                     .add_filter("All files", &["*"])
                     .pick_file(),
             ),
@@ -150,6 +158,7 @@ impl App {
             (Reply::Chosen(path), Purpose::Save) => self.save_as(&purpose.complete(path)),
             (Reply::Chosen(path), Purpose::ExportPuzzle(_)) => self.export(purpose.complete(path), false),
             (Reply::Chosen(path), Purpose::ExportSolution(_)) => self.export(purpose.complete(path), true),
+            (Reply::Chosen(path), Purpose::ExportRace) => self.export_race(&purpose.complete(path)),
             (Reply::Cancelled, _) => {}
             (Reply::Unavailable, _) => {
                 self.dialog_kind = DialogKind::Typed;

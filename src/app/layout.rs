@@ -9,6 +9,7 @@ use super::shelf::{self, Pick};
 use super::theme::{self, Colors};
 use super::widgets::primary_button;
 use super::{App, Mode, transfer};
+use crate::search::Halt;
 use crate::words::count;
 
 impl App {
@@ -51,8 +52,10 @@ impl App {
 
     fn show_side(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         let (look, progress) = (self.look(), *self.solving.progress());
-        if self.mode == Mode::Play {
-            return self.game.show_score(ui, &self.document, &look, &progress, commands);
+        match self.mode {
+            Mode::Play => return self.game.show_score(ui, &self.document, &look, &progress, commands),
+            Mode::Compare => return self.show_race_controls(ui, commands),
+            _ => {}
         }
         self.show_verdict(ui, commands);
         ui.separator();
@@ -77,11 +80,31 @@ impl App {
         }
     }
 
+    fn show_race_controls(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        let was_stopped =
+            self.compare.results.heats.last().is_some_and(|heat| heat.outcome.halt == Some(Halt::Requested));
+        let (headline, main) = match (self.compare.is_running(), was_stopped) {
+            (true, _) => ("Racing…", Command::Stop),
+            (false, true) => ("Race stopped", Command::SolveAgain),
+            (false, false) => ("Race finished", Command::SolveAgain),
+        };
+        ui.label(theme::strong(headline, 16.0));
+        ui.horizontal(|ui| {
+            [main, Command::ExportRace].map(|command| self.command_button(ui, command, commands))
+        });
+        ui.separator();
+        let (tuned, has_folder) = (self.search.strategy, self.settings.levels_folder.is_some());
+        ScrollArea::vertical()
+            .auto_shrink(false)
+            .show(ui, |ui| self.compare.show_controls(ui, tuned, has_folder));
+    }
+
     fn show_bar(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         let look = self.look();
         match self.mode {
             Mode::Solve if self.solving.is_thinking_aloud() => self.playback.show_for_search(ui, commands),
             Mode::Solve => self.playback.show(ui, commands),
+            Mode::Compare => self.compare.show_bar(ui, commands),
             Mode::Edit => self.editor.show_tools(ui),
             Mode::Play => self.game.show_colors(ui, &look),
             Mode::Picture => self.import_view.show_bar(ui),
@@ -102,6 +125,11 @@ impl App {
                     .and_then(|stroke| self.editor.draw(level, &stroke))
                     .into_iter()
                     .for_each(|edit| self.apply(edit));
+            }
+            (Mode::Compare, _) => {
+                // Another panel may have opened a level since this frame began.
+                self.tend_race();
+                self.compare.show(ui, &look);
             }
             (Mode::Play, _) => self
                 .game

@@ -16,7 +16,7 @@ pub const MENUS: [(&str, &[&[Command]]); 5] = {
                 &[Open, OpenByPath, BrowseFolder],
                 &[New, Generate],
                 &[Save, SaveAs],
-                &[ExportSteps, ExportAnimation, ExportBoard, ExportGraph],
+                &[ExportSteps, ExportAnimation, ExportBoard, ExportGraph, ExportRace],
                 &[Quit],
             ],
         ),
@@ -32,7 +32,7 @@ pub const MENUS: [(&str, &[&[Command]]); 5] = {
         (
             "View",
             &[
-                &[ShowSolve, ShowEdit, ShowPlay, ShowPicture, ShowLevels],
+                &[ShowSolve, ShowEdit, ShowPlay, ShowCompare, ShowPicture, ShowLevels],
                 &[ZoomIn, ZoomOut, ZoomToFit],
                 &[Symbols, ColorBlind],
                 &[SystemTheme, LightTheme, DarkTheme],

@@ -6,6 +6,7 @@ mod actions;
 mod camera;
 mod changes;
 mod command;
+mod compare;
 mod dialog;
 mod document;
 mod drafts;
@@ -39,6 +40,7 @@ use eframe::egui::{self, Context, Ui};
 
 use crate::flood::generate::Recipe;
 use command::Command;
+use compare::CompareView;
 use dialog::{Dialog, DialogKind};
 use document::Document;
 use flood::editor::{Editor, Gesture};
@@ -90,14 +92,16 @@ enum Mode {
     Solve,
     Edit,
     Play,
+    Compare,
     Picture,
 }
 
 impl Mode {
-    const TABS: [(Self, Command); 4] = [
+    const TABS: [(Self, Command); 5] = [
         (Self::Solve, Command::ShowSolve),
         (Self::Edit, Command::ShowEdit),
         (Self::Play, Command::ShowPlay),
+        (Self::Compare, Command::ShowCompare),
         (Self::Picture, Command::ShowPicture),
     ];
 }
@@ -120,6 +124,7 @@ struct App {
     editor: Editor,
     game: Game,
     import_view: ImportView,
+    compare: CompareView,
     shelf: Shelf,
 
     opening: Option<Job<Transferred>>,
@@ -161,6 +166,7 @@ impl App {
             editor: Editor::default(),
             game: Game::new(document.level()),
             import_view: ImportView::default(),
+            compare: CompareView::default(),
             shelf: Shelf::default(),
             opening: None,
             exports: Vec::new(),
@@ -199,6 +205,7 @@ impl App {
             self.playback.autoplay();
         }
         self.playback.advance(&self.ctx);
+        self.tend_race();
         if let Some(rest) = self.game.advance(&self.ctx) {
             self.change(|document| document.played.extend(rest));
         }
@@ -207,6 +214,18 @@ impl App {
         if title != self.title {
             self.ctx.send_viewport_cmd(egui::ViewportCommand::Title(title.clone()));
             self.title = title;
+        }
+    }
+
+    /// A race has the machine to itself, and runs only while it is in view.
+    fn tend_race(&mut self) {
+        if self.mode == Mode::Compare {
+            self.compare.catch_up(&self.ctx, &self.document.puzzle, self.settings.levels_folder.as_ref());
+        }
+        match (self.compare.is_running(), self.mode) {
+            (true, Mode::Compare) => self.solving.stop(),
+            (true, _) => self.compare.forget(),
+            (false, _) => {}
         }
     }
 

@@ -15,7 +15,7 @@ impl App {
             .exact_size(height)
             .resizable(false)
             .frame(Frame::NONE.inner_margin(theme::top_margin(8)));
-        charts.show(ui, |ui| plots::show(ui, self.solving.curve()));
+        charts.show(ui, |ui| plots::show_search(ui, self.solving.curve()));
         if let Some(step) = self.view.show_moves(ui, &self.look(), self.playback.step()) {
             self.playback.jump_to(step);
         }

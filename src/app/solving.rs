@@ -9,7 +9,7 @@ use eframe::egui::Context;
 use super::job::Job;
 use crate::flood::solve::Strategy;
 use crate::puzzle::{Outcome, Puzzle, Solution};
-use crate::search::{Halt, Limits, Listener, Monitor, Progress, StopSignal};
+use crate::search::{Curve, Halt, Limits, Listener, Monitor, Progress, StopSignal};
 
 /// How long a watched search rests on each line, at normal speed.
 const SECONDS_A_LINE: f32 = 0.7;
@@ -81,8 +81,7 @@ enum News {
 pub struct Solving {
     job: Option<Job<News>>,
     outcome: Outcome,
-    /// The reports so far, thinned to what a plot can show.
-    curve: Vec<Progress>,
+    curve: Curve,
     best_found_at: Duration,
     pace: Option<Pace>,
 }
@@ -126,7 +125,7 @@ impl Solving {
         Self {
             job: Some(job),
             outcome: Outcome::default(),
-            curve: Vec::new(),
+            curve: Curve::default(),
             best_found_at: Duration::ZERO,
             pace,
         }
@@ -165,13 +164,6 @@ impl Solving {
     }
 
     fn record(&mut self, progress: Progress) {
-        // Time is plotted on a log scale, where reports under 2% apart fall on one spot.
-        if let [.., before, last] = self.curve[..]
-            && (before.best, before.lower_bound) == (last.best, last.lower_bound)
-            && last.elapsed < before.elapsed.mul_f32(1.02)
-        {
-            self.curve.pop();
-        }
         self.curve.push(progress);
         self.outcome.progress = progress;
     }
@@ -202,7 +194,7 @@ impl Solving {
         self.outcome.halt
     }
 
-    pub fn curve(&self) -> &[Progress] {
+    pub fn curve(&self) -> &Curve {
         &self.curve
     }
 }

@@ -7,6 +7,7 @@ use eframe::egui::{
     Stroke, TextStyle, Theme, Ui, vec2,
 };
 
+use crate::chart;
 use crate::color::Rgb;
 use crate::fonts;
 
@@ -26,8 +27,8 @@ pub struct Colors {
     pub muted: Color32,
     pub accent: Color32,
     pub on_accent: Color32,
-    /// The second line of a chart.
-    pub second: Color32,
+    /// For the series of a chart.
+    pub hues: [Rgb; 6],
     pub warning: Color32,
     pub error: Color32,
     pub shadow: Color32,
@@ -57,7 +58,7 @@ const LIGHT: Colors = Colors {
     muted: hex(0x666c75),
     accent: hex(0x16788c),
     on_accent: hex(0xffffff),
-    second: hex(0xc4601a),
+    hues: chart::LIGHT_HUES,
     warning: hex(0x9a6200),
     error: hex(0xc0303a),
     shadow: Color32::from_black_alpha(36),
@@ -73,7 +74,7 @@ const DARK: Colors = Colors {
     muted: hex(0x9ca3ad),
     accent: hex(0x55bdd1),
     on_accent: hex(0x0d1b1f),
-    second: hex(0xf2a05a),
+    hues: chart::DARK_HUES,
     warning: hex(0xf0bb55),
     error: hex(0xff8088),
     shadow: Color32::from_black_alpha(110),
@@ -169,6 +170,14 @@ pub fn side(colors: &Colors) -> Frame {
 
 pub fn stage(colors: &Colors) -> Frame {
     Frame::NONE.fill(colors.stage).inner_margin(Margin { left: 14, right: 14, top: 12, bottom: 4 })
+}
+
+pub fn card(colors: &Colors) -> Frame {
+    Frame::NONE
+        .fill(colors.panel)
+        .stroke(Stroke::new(1.0, colors.border))
+        .corner_radius(CARD_RADIUS)
+        .inner_margin(12)
 }
 
 pub fn dialog(ctx: &Context) -> Frame {

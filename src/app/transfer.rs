@@ -1,6 +1,6 @@
 //! Getting puzzles into the window and files out of it, off the UI thread.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use eframe::egui::{Align2, Event, Id, LayerId, Order, Ui};
 use image::RgbaImage;
@@ -95,6 +95,13 @@ impl App {
             };
             Transferred::Exported(saved.map(|()| path).map_err(|error| format!("Could not export: {error}.")))
         }));
+    }
+
+    pub(super) fn export_race(&mut self, path: &Path) {
+        match save::race(&self.compare.results, path) {
+            Ok(()) => self.notices.remark(format!("Saved {}", path.display())),
+            Err(error) => self.notices.error(format!("Could not export: {error}.")),
+        }
     }
 
     pub(super) fn is_transferring(&self) -> bool {

@@ -39,7 +39,9 @@ pub enum Command {
     Convert(ConvertArguments),
     /// Make a new level with a proved par
     Generate(GenerateArguments),
-    /// Compare strategies on a folder of levels
+    /// Race strategies level by level, and chart the race
+    Compare(CompareArguments),
+    /// Total each strategy over a folder of levels, beside the baseline
     Bench(BenchArguments),
 }
 
@@ -156,6 +158,27 @@ pub struct GenerateArguments {
 }
 
 #[derive(Args)]
+pub struct CompareArguments {
+    /// Pictures, level files, or folders of them
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// Give two to six; each runs on one thread [default: auto, article, centrality and beam]
+    #[arg(long = "strategy", value_name = "NAME")]
+    pub strategies: Vec<Strategy>,
+    /// Tell each search the level's par, and let it stop there
+    #[arg(long)]
+    pub told_par: bool,
+    /// Print one JSON object for each level and strategy
+    #[arg(long)]
+    pub json: bool,
+    /// Save the results as .csv or the charts as .png; may be repeated
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Vec<PathBuf>,
+    #[command(flatten)]
+    pub limits: LimitArguments,
+}
+
+#[derive(Args)]
 pub struct BenchArguments {
     /// Folders of levels, or single files
     #[arg(required = true, value_name = "PATH")]
@@ -181,7 +204,7 @@ pub enum Family {
 #[derive(Args)]
 #[command(next_help_heading = "Limits, for each puzzle")]
 pub struct LimitArguments {
-    /// Seconds to search [default: 10, or 1 for bench]
+    /// Seconds to search [default: 10, or 1 for compare and bench]
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     time_limit: Option<Duration>,
     /// States to expand

@@ -1,7 +1,6 @@
 //! `pleat bench`: strategies side by side on the same levels, under the same limits.
 
 use std::io;
-use std::path::PathBuf;
 use std::time::Duration;
 
 use serde_json::json;
@@ -10,14 +9,14 @@ use super::args::BenchArguments;
 use super::console::{Console, FAINT, STRONG};
 use super::{read, searching};
 use crate::choice::Choice;
+use crate::compare::Tally;
 use crate::flood::solve::Strategy;
-use crate::load;
 use crate::puzzle::Puzzle;
 use crate::search::{Limits, Listener, Progress};
 use crate::words::{count, duration, grouped};
 
 /// Short, because most strategies run into it on every hard level.
-const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(1);
+pub const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(1);
 
 /// One strategy's result on each level.
 struct Row {
@@ -26,10 +25,6 @@ struct Row {
 }
 
 impl Row {
-    fn count(&self, counts: impl Fn(usize, &Progress) -> bool) -> usize {
-        self.results.iter().enumerate().filter(|&(level, result)| counts(level, result)).count()
-    }
-
     /// The baseline's time and nodes over this row's, on the levels that both solved.
     fn ratios(&self, baseline: &Self) -> Option<[f64; 2]> {
         let both = || {
@@ -44,17 +39,7 @@ impl Row {
 }
 
 pub fn run(arguments: &BenchArguments, console: &mut Console) -> io::Result<()> {
-    let mut puzzles = Vec::new();
-    for path in &arguments.paths {
-        let files: Vec<PathBuf> =
-            if path.is_dir() { load::files_in(path).unwrap_or_default() } else { vec![path.clone()] };
-        if files.is_empty() {
-            console.reject(path, "the folder holds no levels", arguments.json)?;
-        }
-        for file in files {
-            puzzles.extend(read::load(&file, arguments.json, console)?.map(|loaded| loaded.puzzle));
-        }
-    }
+    let puzzles = read::load_all(&arguments.paths, arguments.json, console)?;
     if puzzles.is_empty() {
         return Ok(());
     }
@@ -118,12 +103,8 @@ fn print_row(
     as_json: bool,
     console: &Console,
 ) -> io::Result<()> {
-    let solved = row.count(|_, result| result.best.is_some());
-    let within_par = row
-        .count(|level, result| result.best.zip(puzzles[level].par()).is_some_and(|(best, par)| best <= par));
-    let proved = row.count(|_, result| result.is_optimal());
-    let nodes: u64 = row.results.iter().map(|result| result.nodes).sum();
-    let time: Duration = row.results.iter().map(|result| result.elapsed).sum();
+    let Tally { solved, within_par, proved, nodes, time, .. } =
+        Tally::of(row.results.iter().zip(puzzles.iter().map(Puzzle::par)));
     let ratios = row.ratios(baseline);
     if as_json {
         return console.print(json!({

@@ -3,6 +3,7 @@
 mod args;
 mod bench;
 mod check;
+mod compare;
 mod console;
 mod flood;
 mod make;
@@ -31,6 +32,7 @@ pub fn run() -> ExitCode {
         Some(Command::Bench(arguments)) => bench::run(&arguments, &mut console),
         Some(Command::Convert(arguments)) => make::convert(&arguments, &mut console),
         Some(Command::Generate(arguments)) => make::generate(&arguments, &mut console),
+        Some(Command::Compare(arguments)) => compare::run(&arguments, &mut console),
         Some(Command::Read(arguments)) => read::run(&arguments, &mut console),
     };
     match printed {

@@ -1,7 +1,7 @@
 //! `pleat read`.
 
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::args::ReadArguments;
 use super::console::{Console, STRONG};
@@ -41,6 +41,22 @@ pub fn run(arguments: &ReadArguments, console: &mut Console) -> io::Result<()> {
         }
     }
     Ok(())
+}
+
+/// Loads files and the levels in folders.
+pub fn load_all(paths: &[PathBuf], as_json: bool, console: &mut Console) -> io::Result<Vec<Puzzle>> {
+    let mut puzzles = Vec::new();
+    for path in paths {
+        let files =
+            if path.is_dir() { crate::load::files_in(path).unwrap_or_default() } else { vec![path.clone()] };
+        if files.is_empty() {
+            console.reject(path, "the folder holds no levels", as_json)?;
+        }
+        for file in files {
+            puzzles.extend(load(&file, as_json, console)?.map(|loaded| loaded.puzzle));
+        }
+    }
+    Ok(puzzles)
 }
 
 /// Loads a file for any command, and tells the user of any fault or doubt.

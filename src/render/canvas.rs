@@ -54,6 +54,23 @@ impl Canvas {
         }
     }
 
+    pub fn line(&mut self, points: &[Point], width: f32, color: Rgb, is_dashed: bool) {
+        let Some((&[x, y], rest)) = points.split_first() else { return };
+        let mut builder = PathBuilder::new();
+        builder.move_to(x, y);
+        rest.iter().for_each(|&[x, y]| builder.line_to(x, y));
+        let dash = tiny_skia::StrokeDash::new(vec![3.0 * width, 2.0 * width], 0.0).filter(|_| is_dashed);
+        if let Some(path) = builder.finish() {
+            self.pixmap.stroke_path(
+                &path,
+                &paint(color),
+                &Stroke { width, dash, ..Stroke::default() },
+                Transform::identity(),
+                None,
+            );
+        }
+    }
+
     pub fn disc(&mut self, [x, y]: Point, radius: f32, color: Rgb) {
         if let Some(path) = PathBuilder::from_circle(x, y, radius) {
             self.fill(&path, color);

@@ -2,5 +2,6 @@
 
 pub mod board;
 mod canvas;
+pub mod charts;
 pub mod steps;
 pub mod svg;

@@ -113,11 +113,19 @@ fn without_a_display_the_user_is_pointed_to_solve() {
 }
 
 #[test]
-fn a_closed_pipe_ends_quietly() {
-    let sandbox = Sandbox::new();
-    let (reader, writer) = std::io::pipe().unwrap();
-    drop(reader);
-    let output =
-        sandbox.command().args(["solve", SAMPLE]).stdout(writer).stderr(Stdio::piped()).output().unwrap();
-    assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
+fn a_closed_pipe_ends_quietly_and_costs_no_output_file() {
+    for command in ["solve", "compare"] {
+        let sandbox = Sandbox::new().with("row.txt", "abaca");
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let output = sandbox
+            .command()
+            .args([command, "row.txt", "-o", "out.png"])
+            .stdout(writer)
+            .stderr(Stdio::piped())
+            .output()
+            .unwrap();
+        assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
+        assert!(sandbox.path("out.png").exists(), "{command}");
+    }
 }

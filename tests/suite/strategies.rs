@@ -64,3 +64,20 @@ fn bench_counts_each_strategy_beside_the_baseline() {
     assert_eq!([counts(0), counts(1)], ["\"article\" 2 1", "\"auto\" 2 2"]);
     assert!(rows[0]["node_ratio"] == 1.0 && rows[1]["node_ratio"].as_f64().unwrap() > 1.0);
 }
+
+#[test]
+fn compare_races_each_level_and_exports_the_race() {
+    let named =
+        "version = 1\nfamily = 'flood'\nname = '=1+1, \"x\"'\nlattice = 'square'\ngrid = 'abcacbadbcbda'";
+    let sandbox = Sandbox::new().with("row.toml", named);
+    let flags =
+        "--strategy auto --strategy article:power=3,table=on --time-limit 600 --json -o race.csv -o race.png";
+    let heats = sandbox.run(&format!("compare row.toml {flags}")).json();
+    assert_eq!(heats.iter().map(|heat| &heat["length"]).collect::<Vec<_>>(), [6, 7]);
+
+    let csv = std::fs::read_to_string(sandbox.path("race.csv")).unwrap();
+    assert!(csv.contains(r#""'=1+1, ""x""","auto",,6,6,true,"#), "{csv}");
+    let charts = image::open(sandbox.path("race.png")).unwrap().into_rgb8();
+    assert!(charts.pixels().any(|pixel| pixel.0 == [0xc4, 0x60, 0x1a]));
+    assert_refused(&sandbox.run("compare row.toml --strategy auto --strategy auto"), "from 2 to 6 different");
+}

@@ -6,6 +6,7 @@ pub mod editor;
 pub mod game;
 mod graph_pane;
 pub mod marks;
+pub mod miniature;
 mod move_list;
 mod timeline;
 mod viewport;

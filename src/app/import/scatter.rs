@@ -1,12 +1,13 @@
 //! The plot of every cell's colour, with the k-means centres.
 
-use eframe::egui::{Align, Frame, Layout, RichText, Stroke, Ui};
+use eframe::egui::{Align, Layout, RichText, Stroke, Ui};
 use egui_plot::{AxisHints, MarkerShape, Plot, Points};
 use palette::Lab;
 
-use crate::app::plots::{quiet, use_small_type, whole_marks};
+use crate::app::plots::{grid_marks, quiet, use_small_type};
 use crate::app::theme::{self, Colors, color32};
 use crate::app::widgets::{name_for_screen_readers, segments};
+use crate::chart::round_values;
 use crate::grid::Cell;
 use crate::vision::Reading;
 
@@ -30,11 +31,6 @@ impl Plane {
 /// Rings the sample of `hovered`, and returns the cell whose sample is under the pointer.
 pub fn show(ui: &mut Ui, reading: &Reading, plane: &mut Plane, hovered: Option<Cell>) -> Option<Cell> {
     let colors = Colors::of(ui);
-    let card = Frame::NONE
-        .fill(colors.panel)
-        .stroke(Stroke::new(1.0, colors.border))
-        .corner_radius(theme::CARD_RADIUS)
-        .inner_margin(12);
     let content = |ui: &mut Ui| {
         ui.horizontal(|ui| {
             ui.label(theme::strong("Colours", 13.0));
@@ -49,7 +45,7 @@ pub fn show(ui: &mut Ui, reading: &Reading, plane: &mut Plane, hovered: Option<C
         );
         plot(ui, reading, *plane, hovered)
     };
-    card.show(ui, content).inner
+    theme::card(colors).show(ui, content).inner
 }
 
 fn plot(ui: &mut Ui, reading: &Reading, plane: Plane, hovered: Option<Cell>) -> Option<Cell> {
@@ -69,8 +65,8 @@ fn plot(ui: &mut Ui, reading: &Reading, plane: Plane, hovered: Option<Cell>) -> 
         .custom_x_axes(vec![AxisHints::new_x().label("a*: green to red").label_spacing(20.0..=24.0)])
         .y_axis_label(if plane == Plane::Hue { "b*: blue to yellow" } else { "L*: dark to light" })
         .set_margin_fraction([0.1, 0.1].into())
-        .x_grid_spacer(|input| whole_marks(input.bounds, 8.0))
-        .y_grid_spacer(|input| whole_marks(input.bounds, 10.0));
+        .x_grid_spacer(|input| grid_marks(&round_values(input.bounds, 8.0)))
+        .y_grid_spacer(|input| grid_marks(&round_values(input.bounds, 10.0)));
     let shown = quiet(plot, colors).show(ui, |plot| {
         for color in level.palette.colors().map(Some).chain([None]) {
             let fill = color.map_or(colors.void, |color| color32(level.palette.rgb(color)));

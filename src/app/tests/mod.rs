@@ -1,5 +1,6 @@
 //! The real UI, driven as a user would: by labels, keys and the pointer.
 
+mod comparing;
 mod editing;
 mod keeping;
 mod picture;

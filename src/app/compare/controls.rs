@@ -1,0 +1,69 @@
+//! The Compare view's side panel.
+
+use std::time::Duration;
+
+use eframe::egui::{Checkbox, Grid, RichText, Ui};
+
+use super::{CompareView, Course};
+use crate::app::theme::{self, Colors};
+use crate::app::widgets::{form_row, section, segments};
+use crate::choice::Choice;
+use crate::compare::RUNNERS;
+use crate::flood::solve::Strategy;
+
+const TIME_LIMITS: [(u64, &str); 4] = [(100, "0.1 s"), (1000, "1 s"), (5000, "5 s"), (30_000, "30 s")];
+const NODE_LIMITS: [(Option<u64>, &str); 3] =
+    [(Some(1000), "1,000"), (Some(100_000), "100,000"), (None, "any")];
+
+impl CompareView {
+    /// `tuned` is the strategy of the Solve view, which may be no preset.
+    pub fn show_controls(&mut self, ui: &mut Ui, tuned: Strategy, has_folder: bool) {
+        let muted = Colors::of(ui).muted;
+        let help = |ui: &mut Ui, text: &str| drop(ui.label(RichText::new(text).small().color(muted)));
+
+        ui.label(theme::strong("Race on", 13.0));
+        let courses = [
+            (Course::OpenLevel, "This level"),
+            (Course::BuiltIn, "Built-in levels"),
+            (Course::Folder, "Folder"),
+        ];
+        ui.horizontal(|ui| segments(ui, &mut self.course, &courses[..2 + usize::from(has_folder)]));
+
+        section(ui, "Strategies");
+        let presets: Vec<Strategy> = Strategy::ALL.iter().map(|preset| preset.0).collect();
+        ui.spacing_mut().interact_size.y = 20.0;
+        Grid::new("runners").spacing([14.0, 2.0]).show(ui, |ui| {
+            for row in presets.chunks(3) {
+                row.iter().for_each(|&strategy| self.show_runner(ui, strategy));
+                ui.end_row();
+            }
+        });
+        let mut variants = self.rules.strategies.clone();
+        variants.extend((!variants.contains(&tuned)).then_some(tuned));
+        variants
+            .into_iter()
+            .filter(|strategy| !presets.contains(strategy))
+            .for_each(|strategy| self.show_runner(ui, strategy));
+        help(ui, "Tick two to six. A strategy that you tune in Solve appears here too.");
+
+        section(ui, "Budget for each");
+        ui.spacing_mut().button_padding.x = 8.0;
+        Grid::new("budget").show(ui, |ui| {
+            let times = TIME_LIMITS.map(|(millis, name)| (Some(Duration::from_millis(millis)), name));
+            form_row(ui, "Time", |ui| segments(ui, &mut self.rules.limits.time, &times));
+            form_row(ui, "Nodes", |ui| segments(ui, &mut self.rules.limits.nodes, &NODE_LIMITS));
+        });
+        ui.checkbox(&mut self.rules.told_par, "Tell them par, and stop there");
+        help(ui, "They run one after another, each on one core, so that the times are fair.");
+    }
+
+    fn show_runner(&mut self, ui: &mut Ui, strategy: Strategy) {
+        let runners = &mut self.rules.strategies;
+        let mut is_ticked = runners.contains(&strategy);
+        let can_change = RUNNERS.contains(&if is_ticked { runners.len() - 1 } else { runners.len() + 1 });
+        if ui.add_enabled(can_change, Checkbox::new(&mut is_ticked, strategy.to_string())).changed() {
+            runners.retain(|&other| other != strategy);
+            runners.extend(is_ticked.then_some(strategy));
+        }
+    }
+}

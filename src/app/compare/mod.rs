@@ -1,0 +1,192 @@
+//! The Compare view: strategies raced on the open level, or on many.
+
+mod controls;
+mod table;
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use eframe::egui::{Context, Label, Ui, vec2};
+
+use super::command::Command;
+use super::flood::Look;
+use super::flood::miniature::Miniature;
+use super::job::Job;
+use super::playback::Playback;
+use super::plots;
+use super::theme::{self, Colors};
+use crate::compare::{self, Event, Results, Rules};
+use crate::load::{self, Loaded};
+use crate::puzzle::Puzzle;
+use crate::search::Limits;
+use crate::words::count;
+
+const FIRST_TIME_LIMIT: Duration = Duration::from_secs(1);
+const TABLE_ROW: f32 = 23.0;
+
+/// The levels to race on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Course {
+    OpenLevel,
+    BuiltIn,
+    Folder,
+}
+
+/// All that a race depends on. When any of it changes, the results no longer hold.
+#[derive(Clone, PartialEq)]
+struct Setup {
+    rules: Rules,
+    puzzle: Option<Puzzle>,
+    folder: Option<PathBuf>,
+}
+
+pub struct CompareView {
+    rules: Rules,
+    course: Course,
+    /// What the results are of.
+    raced: Option<Setup>,
+    /// Its last message is `None`.
+    job: Option<Job<Option<Event>>>,
+    pub results: Results,
+    /// One for each strategy, on a single level.
+    miniatures: Vec<Miniature>,
+    pub playback: Playback,
+    order: table::Order,
+}
+
+impl Default for CompareView {
+    fn default() -> Self {
+        let limits = Limits { time: Some(FIRST_TIME_LIMIT), ..Limits::default() };
+        let rules = Rules { strategies: compare::usual_runners(), limits, told_par: false };
+        Self {
+            results: Results::new(&rules, false),
+            rules,
+            course: Course::OpenLevel,
+            raced: None,
+            job: None,
+            miniatures: Vec::new(),
+            playback: Playback::default(),
+            order: table::Order::default(),
+        }
+    }
+}
+
+impl CompareView {
+    pub fn is_running(&self) -> bool {
+        self.job.is_some()
+    }
+
+    pub fn stop(&self) {
+        self.job.iter().for_each(Job::stop);
+    }
+
+    /// Drops the race, so that the next look at this view starts it again.
+    pub fn forget(&mut self) {
+        (self.job, self.raced) = (None, None);
+    }
+
+    /// Starts a race if the results are not of the present setup, and takes in its news.
+    pub fn catch_up(&mut self, ctx: &Context, puzzle: &Puzzle, folder: Option<&PathBuf>) {
+        let setup = Setup {
+            rules: self.rules.clone(),
+            puzzle: (self.course == Course::OpenLevel).then(|| puzzle.clone()),
+            folder: folder.filter(|_| self.course == Course::Folder).cloned(),
+        };
+        if self.raced.as_ref() != Some(&setup) {
+            self.start(ctx, setup);
+        }
+        while let Some(Some(event)) = self.job.as_mut().and_then(Job::receive) {
+            if let (Event::Better(solution), false) = (&event, self.results.is_series) {
+                let Puzzle::Flood(level) = puzzle;
+                self.miniatures[self.results.heats.len() - 1] = Miniature::new(level, Some(solution));
+                let earlier =
+                    self.results.heats.iter().rev().skip(1).filter_map(|heat| heat.outcome.progress.best);
+                self.playback.load(earlier.fold(solution.len(), usize::max));
+            }
+            self.results.record(event);
+        }
+        self.job.take_if(|job| job.has_ended());
+        self.playback.advance(ctx);
+    }
+
+    fn start(&mut self, ctx: &Context, setup: Setup) {
+        self.results = Results::new(&setup.rules, setup.puzzle.is_none());
+        self.playback.reset();
+        self.miniatures = setup
+            .puzzle
+            .iter()
+            .flat_map(|Puzzle::Flood(level)| {
+                setup.rules.strategies.iter().map(|_| Miniature::new(level, None))
+            })
+            .collect();
+        let Setup { rules, puzzle, folder } = self.raced.insert(setup).clone();
+        self.job = Some(Job::spawn(ctx, move |outbox| {
+            let puzzles: Box<dyn Iterator<Item = Puzzle>> = match (puzzle, folder) {
+                (Some(puzzle), _) => Box::new([puzzle].into_iter()),
+                (None, None) => Box::new(crate::library::built_in().map(|loaded| loaded.puzzle)),
+                (None, Some(folder)) => {
+                    let files = load::files_in(&folder).unwrap_or_default().into_iter();
+                    Box::new(files.filter_map(|file| Some(Loaded::from_file(&file).ok()?.puzzle)))
+                }
+            };
+            for puzzle in puzzles.take_while(|_| !outbox.stop.is_raised()) {
+                compare::race(&puzzle, &rules, &outbox.stop, &|event| outbox.send(Some(event)));
+            }
+            None
+        }));
+    }
+
+    pub fn show_bar(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        if !self.results.is_series {
+            return self.playback.show(ui, commands);
+        }
+        let now = self.results.heats.last().filter(|_| self.is_running());
+        let text = now.map_or(
+            "Each line counts the levels that a strategy solved within a budget.".to_owned(),
+            |heat| format!("Now {} on {}", heat.strategy, heat.level),
+        );
+        ui.add_sized([ui.available_width(), 28.0], Label::new(text).truncate());
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, look: &Look) {
+        let colors = Colors::of(ui);
+        let table_height = TABLE_ROW * (self.results.strategies.len() + 1) as f32;
+        let free = ui.available_height() - table_height - 56.0;
+        let charts_height = if self.miniatures.is_empty() { free } else { (0.45 * free).max(140.0) };
+        if !self.miniatures.is_empty() {
+            self.show_miniatures(ui, look, free - charts_height);
+        }
+        theme::card(colors).show(ui, |ui| {
+            let charts = self.results.charts();
+            ui.columns(2, |columns| {
+                columns
+                    .iter_mut()
+                    .zip(&charts)
+                    .for_each(|(ui, chart)| plots::show(ui, chart, charts_height, false))
+            });
+            ui.separator();
+            table::show(ui, &self.results, &mut self.order);
+        });
+    }
+
+    fn show_miniatures(&mut self, ui: &mut Ui, look: &Look, height: f32) {
+        let (position, is_running) = (self.playback.position(), self.is_running());
+        ui.columns(self.miniatures.len(), |columns| {
+            for (place, (ui, miniature)) in columns.iter_mut().zip(&mut self.miniatures).enumerate() {
+                let state = match self.results.heats.get(place).map(|heat| heat.outcome.progress.best) {
+                    Some(Some(length)) => count(length, "move"),
+                    Some(None) if is_running && place + 1 == self.results.heats.len() => {
+                        "searching".to_owned()
+                    }
+                    Some(None) => "no answer".to_owned(),
+                    None => if is_running { "waiting" } else { "not run" }.to_owned(),
+                };
+                let title = theme::strong(format!("{}: {state}", self.results.strategies[place]), 12.0)
+                    .color(plots::hue(Colors::of(ui), place));
+                ui.add_sized([ui.available_width(), 16.0], Label::new(title).truncate());
+                let (_, room) = ui.allocate_space(vec2(ui.available_width(), height - 28.0));
+                miniature.show(ui, room.with_max_y(room.bottom() - 6.0), look, position);
+            }
+        });
+    }
+}

@@ -1,0 +1,113 @@
+//! The sortable table of a race, which is also its charts' legend.
+
+use eframe::egui::{Align, Button, Label, Layout, Ui, vec2};
+
+use super::TABLE_ROW;
+use crate::app::{plots, theme};
+use crate::compare::{Results, Tally};
+use crate::words::{duration, grouped};
+
+/// The share of the width that names take.
+const NAME_SHARE: f32 = 0.28;
+
+/// The column that is sorted by, and whether from the worst. At first rows are in running order.
+#[derive(Clone, Copy, Default)]
+pub struct Order(Option<(usize, bool)>);
+
+struct Column {
+    title: &'static str,
+    text: fn(&Tally) -> String,
+    /// Lower is better.
+    rank: fn(&Tally) -> f64,
+}
+
+const NODES: Column =
+    Column { title: "Nodes", text: |tally| grouped(tally.nodes), rank: |tally| tally.nodes as f64 };
+const TIME: Column =
+    Column { title: "Time", text: |tally| duration(tally.time), rank: |tally| tally.time.as_secs_f64() };
+const FOR_ONE_LEVEL: [Column; 4] = [
+    Column {
+        title: "Length",
+        text: |tally| if tally.solved == 0 { "none".into() } else { tally.moves.to_string() },
+        rank: |tally| if tally.solved == 0 { f64::MAX } else { tally.moves as f64 },
+    },
+    Column {
+        title: "Proved",
+        text: |tally| if tally.proved == 0 { "no" } else { "yes" }.into(),
+        rank: |tally| -(tally.proved as f64),
+    },
+    NODES,
+    TIME,
+];
+const FOR_MANY_LEVELS: [Column; 5] = [
+    Column {
+        title: "Solved",
+        text: |tally| format!("{} of {}", tally.solved, tally.levels),
+        rank: |tally| -(tally.solved as f64),
+    },
+    Column {
+        title: "In par",
+        text: |tally| tally.within_par.to_string(),
+        rank: |tally| -(tally.within_par as f64),
+    },
+    Column { title: "Proved", text: |tally| tally.proved.to_string(), rank: |tally| -(tally.proved as f64) },
+    NODES,
+    TIME,
+];
+
+pub fn show(ui: &mut Ui, results: &Results, order: &mut Order) {
+    let columns: &[Column] = if results.is_series { &FOR_MANY_LEVELS } else { &FOR_ONE_LEVEL };
+    let mut rows: Vec<(usize, Tally)> =
+        results.strategies.iter().map(|&strategy| results.tally(strategy)).enumerate().collect();
+    if let Some((Some(column), from_worst)) =
+        order.0.map(|(place, from_worst)| (columns.get(place), from_worst))
+    {
+        let sign = if from_worst { -1.0 } else { 1.0 };
+        rows.sort_by(|a, b| (sign * (column.rank)(&a.1)).total_cmp(&(sign * (column.rank)(&b.1))));
+    }
+
+    let (name_width, width) =
+        (ui.available_width() * NAME_SHARE, ui.available_width() * (1.0 - NAME_SHARE) / columns.len() as f32);
+    ui.spacing_mut().item_spacing = vec2(0.0, 0.0);
+    ui.spacing_mut().interact_size.y = TABLE_ROW;
+    ui.horizontal(|ui| {
+        cell(ui, name_width, Layout::left_to_right(Align::Center), |ui| {
+            drop(ui.label(theme::strong("Strategy", 13.0)))
+        });
+        for (place, column) in columns.iter().enumerate() {
+            let arrow = order
+                .0
+                .filter(|order| order.0 == place)
+                .map_or("", |order| if order.1 { "↑ " } else { "↓ " });
+            cell(ui, width, Layout::right_to_left(Align::Center), |ui| {
+                let header =
+                    ui.add(Button::new(theme::strong(format!("{arrow}{}", column.title), 13.0)).frame(false));
+                if header.on_hover_text("Sort by this").clicked() {
+                    order.0 = Some((place, order.0 == Some((place, false))));
+                }
+            });
+        }
+    });
+    for (place, tally) in rows {
+        ui.horizontal(|ui| {
+            cell(ui, name_width, Layout::left_to_right(Align::Center), |ui| {
+                plots::line_sample(ui, place);
+                ui.add_space(8.0);
+                ui.add(Label::new(results.strategies[place].to_string()).truncate());
+            });
+            for column in columns {
+                let text = if tally.levels == 0 { "–".to_owned() } else { (column.text)(&tally) };
+                cell(ui, width, Layout::right_to_left(Align::Center), |ui| {
+                    drop(ui.add(Label::new(text).truncate()))
+                });
+            }
+        });
+    }
+}
+
+fn cell(ui: &mut Ui, width: f32, layout: Layout, content: impl FnOnce(&mut Ui)) {
+    ui.allocate_ui_with_layout(vec2(width, TABLE_ROW), layout, |ui| {
+        ui.set_min_width(width);
+        content(ui);
+    });
+}

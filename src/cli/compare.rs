@@ -1,0 +1,85 @@
+//! `pleat compare`: the window's Compare view, without the window.
+
+use std::io;
+use std::sync::{Mutex, PoisonError};
+
+use serde_json::json;
+
+use super::args::CompareArguments;
+use super::console::{Console, STRONG};
+use super::{bench, read, searching};
+use crate::compare::{self, Event, Heat, RUNNERS, Results, Rules};
+use crate::puzzle::status_sentence;
+use crate::save::{self, RaceFormat};
+use crate::words::{count, duration};
+
+pub fn run(arguments: &CompareArguments, console: &mut Console) -> io::Result<()> {
+    let mut strategies = Vec::new();
+    for &strategy in &arguments.strategies {
+        strategies.extend((!strategies.contains(&strategy)).then_some(strategy));
+    }
+    if strategies.is_empty() {
+        strategies = compare::usual_runners();
+    } else if !RUNNERS.contains(&strategies.len()) {
+        console.complain(format_args!(
+            "a race takes from {} to {} different strategies",
+            RUNNERS.start(),
+            RUNNERS.end()
+        ));
+        return Ok(());
+    }
+    if !arguments.output.iter().all(|output| console.accepts_output::<RaceFormat>(Some(output), &[""; 0])) {
+        return Ok(());
+    }
+    let puzzles = read::load_all(&arguments.paths, arguments.json, console)?;
+    let rules = Rules {
+        strategies,
+        limits: arguments.limits.to_limits_with(bench::DEFAULT_TIME_LIMIT),
+        told_par: arguments.told_par,
+    };
+    let mut results = Results::new(&rules, puzzles.len() > 1);
+    let width = rules.strategies.iter().map(|strategy| strategy.to_string().len()).max().unwrap_or(0);
+
+    let mut printed = Ok(());
+    for puzzle in puzzles.iter().take_while(|_| !searching::interrupt().is_raised()) {
+        let (first, shared) = (results.heats.len(), Mutex::new(&mut results));
+        let record = |event: Event| shared.lock().unwrap_or_else(PoisonError::into_inner).record(event);
+        compare::race(puzzle, &rules, searching::interrupt(), &record);
+        printed = printed.and_then(|()| print_level(&results.heats[first..], width, arguments.json, console));
+        // A reader that has seen enough must not cost the files that were asked for.
+        if printed.is_err() && arguments.output.is_empty() {
+            break;
+        }
+    }
+    for output in arguments.output.iter().filter(|_| !results.heats.is_empty()) {
+        save::race(&results, output).unwrap_or_else(|error| console.complain(error));
+    }
+    printed
+}
+
+fn print_level(heats: &[Heat], width: usize, as_json: bool, console: &Console) -> io::Result<()> {
+    if let Some(heat) = heats.first().filter(|_| !as_json) {
+        console.print(format_args!("{STRONG}{}{STRONG:#}", heat.level))?;
+    }
+    heats.iter().try_for_each(|heat| print_heat(heat, width, as_json, console))
+}
+
+fn print_heat(
+    Heat { level, par, strategy, outcome, .. }: &Heat,
+    width: usize,
+    as_json: bool,
+    console: &Console,
+) -> io::Result<()> {
+    let progress = &outcome.progress;
+    if as_json {
+        return console.print(json!({
+            "level": level, "strategy": strategy.to_string(), "par": par, "length": progress.best, "lower_bound": progress.lower_bound,
+            "optimal": progress.is_optimal(), "nodes": progress.nodes, "seconds": progress.elapsed.as_secs_f64(), "stopped": outcome.halt,
+        }));
+    }
+    let (nodes, time) = (count(progress.nodes as usize, "node"), duration(progress.elapsed));
+    console.print(format_args!(
+        "  {strategy:width$}  {nodes:>16}  {time:>8}  {}",
+        status_sentence(progress, *par)
+    ))
+}

@@ -1,0 +1,196 @@
+//! Racing strategies on the same puzzles under the same budget.
+
+use std::num::NonZeroUsize;
+use std::ops::RangeInclusive;
+use std::time::Duration;
+
+use crate::chart::{Axis, Chart, Series};
+use crate::flood::solve::Strategy;
+use crate::puzzle::{Outcome, Puzzle, Solution};
+use crate::search::{Curve, Limits, Listener, Monitor, Progress, StopSignal};
+
+pub const RUNNERS: RangeInclusive<usize> = 2..=6;
+/// The fastest, the baseline, and two that differ from the baseline in telling ways.
+const USUAL_RUNNERS: [&str; 4] = ["auto", "article", "centrality", "beam"];
+
+pub fn usual_runners() -> Vec<Strategy> {
+    USUAL_RUNNERS.iter().filter_map(|name| name.parse().ok()).collect()
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Rules {
+    pub strategies: Vec<Strategy>,
+    /// For each strategy on each puzzle.
+    pub limits: Limits,
+    /// Whether a search may stop at the puzzle's par.
+    pub told_par: bool,
+}
+
+/// One strategy on one puzzle.
+pub struct Heat {
+    pub level: String,
+    pub par: Option<usize>,
+    pub strategy: Strategy,
+    pub outcome: Outcome,
+    pub curve: Curve,
+}
+
+/// News of a race. All but the first kind are about the heat that began last.
+pub enum Event {
+    Began(Heat),
+    Progress(Progress),
+    Better(Solution),
+    Ended(Outcome),
+}
+
+/// Runs every strategy on `puzzle`, one after another and each on one thread, so that no time is
+/// distorted by sharing cores.
+pub fn race(puzzle: &Puzzle, rules: &Rules, stop: &StopSignal, send: &(dyn Fn(Event) + Sync)) {
+    let limits = Limits {
+        threads: Some(NonZeroUsize::MIN),
+        moves: puzzle.par().filter(|_| rules.told_par),
+        ..rules.limits.clone()
+    };
+    for &strategy in rules.strategies.iter().take_while(|_| !stop.is_raised()) {
+        let (level, par) = (puzzle.name().to_owned(), puzzle.par());
+        send(Event::Began(Heat {
+            level,
+            par,
+            strategy,
+            outcome: Outcome::default(),
+            curve: Curve::default(),
+        }));
+        let observer = |progress| send(Event::Progress(progress));
+        let listener = Listener {
+            on_better: &|solution: &Solution| send(Event::Better(solution.clone())),
+            on_trying: None,
+        };
+        send(Event::Ended(puzzle.solve(strategy, &Monitor::new(&limits, stop, &observer), &listener)));
+    }
+}
+
+/// A strategy's totals.
+#[derive(Clone, Copy, Default)]
+pub struct Tally {
+    pub levels: usize,
+    pub solved: usize,
+    pub within_par: usize,
+    pub proved: usize,
+    /// Of the solutions that it found.
+    pub moves: usize,
+    pub nodes: u64,
+    pub time: Duration,
+}
+
+impl Tally {
+    /// Each result comes with its level's par.
+    pub fn of<'a>(results: impl Iterator<Item = (&'a Progress, Option<usize>)>) -> Self {
+        results.fold(Self::default(), |sum, (result, par)| Self {
+            levels: sum.levels + 1,
+            solved: sum.solved + usize::from(result.best.is_some()),
+            within_par: sum.within_par
+                + usize::from(result.best.zip(par).is_some_and(|(best, par)| best <= par)),
+            proved: sum.proved + usize::from(result.is_optimal()),
+            moves: sum.moves + result.best.unwrap_or(0),
+            nodes: sum.nodes + result.nodes,
+            time: sum.time + result.elapsed,
+        })
+    }
+}
+
+pub struct Results {
+    pub strategies: Vec<Strategy>,
+    pub heats: Vec<Heat>,
+    /// Whether the race is over many levels. Each heat then counts only by how it ended.
+    pub is_series: bool,
+}
+
+impl Results {
+    pub fn new(rules: &Rules, is_series: bool) -> Self {
+        Self { strategies: rules.strategies.clone(), heats: Vec::new(), is_series }
+    }
+
+    pub fn record(&mut self, event: Event) {
+        match (event, self.heats.last_mut()) {
+            (Event::Began(heat), _) => self.heats.push(heat),
+            (Event::Progress(progress), Some(heat)) => {
+                heat.outcome.progress = progress;
+                if !self.is_series {
+                    heat.curve.push(progress);
+                }
+            }
+            (Event::Better(solution), Some(heat)) => heat.outcome.solution = Some(solution),
+            (Event::Ended(outcome), Some(heat)) => heat.outcome = outcome,
+            (_, None) => {}
+        }
+    }
+
+    pub fn heats_of(&self, strategy: Strategy) -> impl Iterator<Item = &Heat> {
+        self.heats.iter().filter(move |heat| heat.strategy == strategy)
+    }
+
+    pub fn tally(&self, strategy: Strategy) -> Tally {
+        Tally::of(self.heats_of(strategy).map(|heat| (&heat.outcome.progress, heat.par)))
+    }
+
+    /// Each strategy has the same place, and so the same colour, in both.
+    pub fn charts(&self) -> [Chart; 2] {
+        let chart = |title, x, y, series: &dyn Fn(Strategy) -> Series| Chart {
+            title,
+            x,
+            y,
+            series: self.strategies.iter().map(|&strategy| series(strategy)).collect(),
+        };
+        if self.is_series {
+            let solved = |title, budget| {
+                chart(title, budget, Axis::Levels, &|strategy| self.solved_within(strategy, budget))
+            };
+            return [
+                solved("Levels solved within a time", Axis::Time),
+                solved("Levels solved within a node count", Axis::Nodes),
+            ];
+        }
+        let unstarted = Curve::default();
+        let curve = |strategy| self.heats_of(strategy).next().map_or(&unstarted, |heat| &heat.curve);
+        [
+            chart("Nodes explored", Axis::Time, Axis::Nodes, &|strategy| {
+                Series::of_nodes(strategy, curve(strategy))
+            }),
+            chart("Best length", Axis::Time, Axis::Moves, &|strategy| {
+                Series::of_moves(strategy, curve(strategy), |progress| progress.best)
+            }),
+        ]
+    }
+
+    /// How many levels had been solved when their searches ended, by the budget that those used.
+    fn solved_within(&self, strategy: Strategy, budget: Axis) -> Series {
+        let solved =
+            self.heats_of(strategy).map(|heat| &heat.outcome.progress).filter(|result| result.best.is_some());
+        let mut costs: Vec<f64> = solved.map(|result| budget.place(result)).collect();
+        costs.sort_by(f64::total_cmp);
+        Series::of_steps(strategy, (1..).zip(costs).map(|(count, cost)| [cost, f64::from(count)]))
+    }
+
+    /// One row for each heat.
+    pub fn to_csv(&self) -> String {
+        let row = |Heat { level, par, strategy, outcome, .. }: &Heat| {
+            let [par, length] = [*par, outcome.progress.best]
+                .map(|number| number.map(|number| number.to_string()).unwrap_or_default());
+            let Progress { lower_bound, nodes, elapsed, .. } = outcome.progress;
+            let (level, strategy, proved) =
+                (csv_text(level), csv_text(&strategy.to_string()), outcome.progress.is_optimal());
+            format!(
+                "{level},{strategy},{par},{length},{lower_bound},{proved},{nodes},{:.6}\n",
+                elapsed.as_secs_f64()
+            )
+        };
+        "level,strategy,par,length,lower_bound,proved,nodes,seconds\n".to_owned()
+            + &self.heats.iter().map(row).collect::<String>()
+    }
+}
+
+/// A spreadsheet would run text that begins like a formula, unless an apostrophe comes first.
+fn csv_text(text: &str) -> String {
+    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+    format!("\"{guard}{}\"", text.replace('"', "\"\""))
+}
