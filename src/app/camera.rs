@@ -4,7 +4,7 @@ use eframe::egui::{PointerButton, Rect, Response, Vec2};
 
 const MOST_ZOOM: f32 = 24.0;
 /// Scrolling this far zooms by a factor of e.
-const SCROLL_FOR_ZOOM: f32 = 200.0;
+const SCROLL_FOR_ZOOM: f32 = 400.0;
 
 /// Which part of some content a pane shows. Panes that share a camera move together.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,6 +1,6 @@
 //! Painting the region graph over a pale copy of the board.
 
-use eframe::egui::{Pos2, Stroke, Ui, emath::easing};
+use eframe::egui::{Pos2, Rect, Stroke, Ui, emath::easing};
 
 use super::board_pane::{color_at, fill_cells, paper_at};
 use super::viewport::Frame;
@@ -83,7 +83,7 @@ pub fn paint(ui: &Ui, frame: Frame, scene: &Scene) {
         let ends = [nodes[a.index()].center, nodes[b.index()].center];
         if is_focused(a) || is_focused(b) {
             painter.line_segment(ends, Stroke::new(width + 1.0, colors.text));
-        } else if is_detailed && (is_in_view(a) || is_in_view(b)) {
+        } else if is_detailed && frame.clip.intersects(Rect::from_two_pos(ends[0], ends[1])) {
             painter.line_segment(ends, Stroke::new(width, colors.muted.gamma_multiply(0.6)));
         }
     }

@@ -59,9 +59,10 @@ impl Frame {
         Some([shared.next()?, shared.next()?].map(|corner| self.screen_from_board(corner)))
     }
 
-    /// A painter for marks, which may reach a little past the board.
+    /// A painter for marks, which may reach a little past the board's edge but not past a zoomed pane's.
     pub fn painter(self, ui: &Ui) -> Painter {
-        ui.painter_at(self.clip.expand(GAP / 2.0))
+        let is_zoomed = self.board.width() > self.clip.width() + 1.0;
+        ui.painter_at(self.clip.expand(if is_zoomed { 1.0 } else { GAP / 2.0 }))
     }
 }
 
