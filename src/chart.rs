@@ -1,7 +1,10 @@
 //! Charts as plain data, which the window and exported pictures both draw.
 
+use std::time::Duration;
+
 use crate::color::Rgb;
-use crate::search::{Curve, Progress};
+use crate::nn::{Epoch, Score};
+use crate::search::{Curve, Progress, Valuation};
 
 /// One for each series of a chart, on a light ground and on a dark one.
 pub const LIGHT_HUES: [Rgb; 6] = [
@@ -32,7 +35,13 @@ pub enum Axis {
     /// Values are powers of ten.
     Nodes,
     Moves,
+    MovesLeft,
+    Played,
     Levels,
+    Epochs,
+    /// Values are hundredths.
+    Loss,
+    Percent,
 }
 
 impl Axis {
@@ -41,7 +50,12 @@ impl Axis {
             Self::Time => "time (log scale)",
             Self::Nodes => "nodes (log)",
             Self::Moves => "moves",
+            Self::MovesLeft => "moves left",
+            Self::Played => "moves played",
             Self::Levels => "levels",
+            Self::Epochs => "epoch",
+            Self::Loss => "mean squared error",
+            Self::Percent => "rounded right",
         }
     }
 
@@ -56,22 +70,28 @@ impl Axis {
                 10f64.powi(power % 3),
                 ["", "k", "M", "G", "T"][(power / 3).clamp(0, 4) as usize]
             ),
-            (Self::Moves | Self::Levels, value) => value.to_string(),
+            (Self::Loss, hundredths) => (f64::from(hundredths) / 100.0).to_string(),
+            (Self::Percent, value) => format!("{value}%"),
+            (_, value) => value.to_string(),
         }
     }
 
     /// Where on a time or node axis a search stands.
     pub fn place(self, progress: &Progress) -> f64 {
-        if self == Self::Time {
-            progress.elapsed.as_secs_f64().log10().max(EARLIEST)
-        } else {
-            (progress.nodes.max(1) as f64).log10()
-        }
+        if self == Self::Time { log_time(progress.elapsed) } else { (progress.nodes.max(1) as f64).log10() }
     }
 
     fn start(self) -> f64 {
-        if self == Self::Time { EARLIEST } else { 0.0 }
+        match self {
+            Self::Time => EARLIEST,
+            Self::Epochs => 1.0,
+            _ => 0.0,
+        }
     }
+}
+
+fn log_time(elapsed: Duration) -> f64 {
+    elapsed.as_secs_f64().log10().max(EARLIEST)
 }
 
 pub struct Series {
@@ -94,6 +114,23 @@ impl Series {
                 .iter()
                 .filter_map(|progress| Some([Axis::Time.place(progress), moves(progress)? as f64])),
         )
+    }
+
+    pub fn of_valuations(
+        name: impl ToString,
+        valuations: &[Valuation],
+        moves: fn(&Valuation) -> f32,
+    ) -> Self {
+        let point = |valuation: &Valuation| [log_time(valuation.elapsed), f64::from(moves(valuation))];
+        Self { name: name.to_string(), points: valuations.iter().map(point).collect() }
+    }
+
+    /// A value at each whole number from `first` up.
+    pub fn of_values(name: impl ToString, first: u32, values: impl Iterator<Item = f64>) -> Self {
+        Self {
+            name: name.to_string(),
+            points: (first..).zip(values).map(|(x, y)| [f64::from(x), y]).collect(),
+        }
     }
 
     /// A value that holds from each point to the next.
@@ -122,9 +159,35 @@ pub struct Chart {
     pub x: Axis,
     pub y: Axis,
     pub series: Vec<Series>,
+    /// A place on the x axis to point out.
+    pub cursor: Option<f64>,
 }
 
 impl Chart {
+    pub fn new(title: &'static str, x: Axis, y: Axis, series: Vec<Series>) -> Self {
+        Self { title, x, y, series, cursor: None }
+    }
+
+    /// The loss and the accuracy of a training run.
+    pub fn of_training(epochs: &[Epoch]) -> [Self; 2] {
+        let chart = |title, y, measure: fn(Score) -> f32| {
+            let series = |name, score: fn(&Epoch) -> Score| {
+                Series::of_values(
+                    name,
+                    1,
+                    epochs.iter().map(|epoch| 100.0 * f64::from(measure(score(epoch)))),
+                )
+            };
+            let series =
+                vec![series("training", |epoch| epoch.training), series("held out", |epoch| epoch.held_out)];
+            Self::new(title, Axis::Epochs, y, series)
+        };
+        [
+            chart("Loss", Axis::Loss, |score| score.loss),
+            chart("Accuracy", Axis::Percent, |score| score.accuracy),
+        ]
+    }
+
     /// The ends of the x axis and of the y axis.
     pub fn bounds(&self) -> [(f64, f64); 2] {
         let highest = |axis: usize| {
@@ -135,14 +198,15 @@ impl Chart {
                 .fold(f64::MIN, f64::max)
         };
         let top = highest(1).max(1.0) * 1.12;
-        [(self.x.start() - 0.1, highest(0).max(self.x.start() + 1.2) + 0.05), (-0.06 * top, top)]
+        let width = (highest(0) - self.x.start()).max(1.2);
+        [(self.x.start() - 0.03 * width, self.x.start() + 1.05 * width), (-0.06 * top, top)]
     }
 
     /// Where the x axis and the y axis are marked.
     pub fn marks(&self) -> [Vec<f64>; 2] {
         let [(left, right), y] = self.bounds();
         // A label at the very end would be cut in half.
-        [round_values((left, right - 0.06 * (right - left)), 6.0), round_values(y, 4.0)]
+        [round_values((left, right - 0.04 * (right - left)), 6.0), round_values(y, 4.0)]
     }
 }
 

@@ -6,8 +6,9 @@ use std::time::Duration;
 
 use crate::chart::{Axis, Chart, Series};
 use crate::flood::solve::Strategy;
+use crate::flood::solve::value::{Appraiser, Guide};
 use crate::puzzle::{Outcome, Puzzle, Solution};
-use crate::search::{Curve, Limits, Listener, Monitor, Progress, StopSignal};
+use crate::search::{Curve, Find, Limits, Listener, Monitor, Progress, StopSignal, Valuation};
 
 pub const RUNNERS: RangeInclusive<usize> = 2..=6;
 /// The fastest, the baseline, and two that differ from the baseline in telling ways.
@@ -33,24 +34,34 @@ pub struct Heat {
     pub strategy: Strategy,
     pub outcome: Outcome,
     pub curve: Curve,
+    pub valuations: Vec<Valuation>,
 }
 
 /// News of a race. All but the first kind are about the heat that began last.
 pub enum Event {
     Began(Heat),
     Progress(Progress),
+    Valued(Valuation),
     Better(Solution),
     Ended(Outcome),
 }
 
 /// Runs every strategy on `puzzle`, one after another and each on one thread, so that no time is
-/// distorted by sharing cores.
-pub fn race(puzzle: &Puzzle, rules: &Rules, stop: &StopSignal, send: &(dyn Fn(Event) + Sync)) {
+/// distorted by sharing cores. With a `judge`, their lines are valued while their clocks stand still.
+pub fn race(
+    puzzle: &Puzzle,
+    rules: &Rules,
+    judge: Option<Guide>,
+    stop: &StopSignal,
+    send: &(dyn Fn(Event) + Sync),
+) {
     let limits = Limits {
         threads: Some(NonZeroUsize::MIN),
         moves: puzzle.par().filter(|_| rules.told_par),
         ..rules.limits.clone()
     };
+    let Puzzle::Flood(flood) = puzzle;
+    let appraiser = judge.and_then(|judge| Appraiser::new(&flood.board, judge));
     for &strategy in rules.strategies.iter().take_while(|_| !stop.is_raised()) {
         let (level, par) = (puzzle.name().to_owned(), puzzle.par());
         send(Event::Began(Heat {
@@ -59,13 +70,24 @@ pub fn race(puzzle: &Puzzle, rules: &Rules, stop: &StopSignal, send: &(dyn Fn(Ev
             strategy,
             outcome: Outcome::default(),
             curve: Curve::default(),
+            valuations: Vec::new(),
         }));
         let observer = |progress| send(Event::Progress(progress));
-        let listener = Listener {
-            on_better: &|solution: &Solution| send(Event::Better(solution.clone())),
-            on_trying: None,
+        // Read before the clock starts, since the first strategy to use it would otherwise pay for that.
+        strategy.guide().map(Guide::network);
+        let monitor = Monitor::new(&limits, stop, &observer);
+        let hear = |find, solution: &Solution| match (find, &appraiser, solution) {
+            (Find::Better, ..) => send(Event::Better(solution.clone())),
+            (Find::Glimpse, Some(appraiser), Solution::Flood(line)) => {
+                let (elapsed, played) = (monitor.elapsed(), line.len());
+                monitor.off_the_clock(|| {
+                    send(Event::Valued(Valuation { elapsed, played, left: appraiser.after(line) }))
+                });
+            }
+            _ => {}
         };
-        send(Event::Ended(puzzle.solve(strategy, &Monitor::new(&limits, stop, &observer), &listener)));
+        let listener = Listener { wants_glimpses: appraiser.is_some(), ..Listener::new(&hear) };
+        send(Event::Ended(puzzle.solve(strategy, &monitor, &listener)));
     }
 }
 
@@ -119,6 +141,7 @@ impl Results {
                     heat.curve.push(progress);
                 }
             }
+            (Event::Valued(valuation), Some(heat)) => heat.valuations.push(valuation),
             (Event::Better(solution), Some(heat)) => heat.outcome.solution = Some(solution),
             (Event::Ended(outcome), Some(heat)) => heat.outcome = outcome,
             (_, None) => {}
@@ -133,33 +156,38 @@ impl Results {
         Tally::of(self.heats_of(strategy).map(|heat| (&heat.outcome.progress, heat.par)))
     }
 
-    /// Each strategy has the same place, and so the same colour, in both.
-    pub fn charts(&self) -> [Chart; 2] {
-        let chart = |title, x, y, series: &dyn Fn(Strategy) -> Series| Chart {
-            title,
-            x,
-            y,
-            series: self.strategies.iter().map(|&strategy| series(strategy)).collect(),
+    /// Each strategy has the same place, and so the same colour, in all of them.
+    pub fn charts(&self) -> Vec<Chart> {
+        let chart = |title, x, y, series: &dyn Fn(Strategy) -> Series| {
+            Chart::new(title, x, y, self.strategies.iter().map(|&strategy| series(strategy)).collect())
         };
         if self.is_series {
             let solved = |title, budget| {
                 chart(title, budget, Axis::Levels, &|strategy| self.solved_within(strategy, budget))
             };
-            return [
+            return vec![
                 solved("Levels solved within a time", Axis::Time),
                 solved("Levels solved within a node count", Axis::Nodes),
             ];
         }
-        let unstarted = Curve::default();
-        let curve = |strategy| self.heats_of(strategy).next().map_or(&unstarted, |heat| &heat.curve);
-        [
-            chart("Nodes explored", Axis::Time, Axis::Nodes, &|strategy| {
-                Series::of_nodes(strategy, curve(strategy))
+        let over_time = |title, y, series: fn(Strategy, &Heat) -> Series| {
+            chart(title, Axis::Time, y, &|strategy| match self.heats_of(strategy).next() {
+                Some(heat) => series(strategy, heat),
+                None => Series { name: strategy.to_string(), points: Vec::new() },
+            })
+        };
+        let mut charts = vec![
+            over_time("Nodes explored", Axis::Nodes, |name, heat| Series::of_nodes(name, &heat.curve)),
+            over_time("Best length", Axis::Moves, |name, heat| {
+                Series::of_moves(name, &heat.curve, |progress| progress.best)
             }),
-            chart("Best length", Axis::Time, Axis::Moves, &|strategy| {
-                Series::of_moves(strategy, curve(strategy), |progress| progress.best)
-            }),
-        ]
+        ];
+        if self.heats.iter().any(|heat| !heat.valuations.is_empty()) {
+            charts.push(over_time("Value estimate", Axis::MovesLeft, |name, heat| {
+                Series::of_valuations(name, &heat.valuations, |valuation| valuation.left)
+            }));
+        }
+        charts
     }
 
     /// How many levels had been solved when their searches ended, by the budget that those used.

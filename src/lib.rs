@@ -32,11 +32,13 @@ mod fonts;
 mod grid;
 mod library;
 mod load;
+mod nn;
 mod puzzle;
 mod render;
 mod sat;
 mod save;
 mod search;
+mod set;
 mod vision;
 mod words;
 

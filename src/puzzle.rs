@@ -54,24 +54,22 @@ impl Puzzle {
     /// Searches for a shortest solution.
     pub fn solve(&self, strategy: Strategy, monitor: &Monitor, listener: &Listener<Solution>) -> Outcome {
         let Self::Flood(level) = self;
-        let on_trying = listener.on_trying.map(pass_moves_to);
-        let listener = Listener {
-            on_better: &pass_moves_to(listener.on_better),
-            on_trying: on_trying.as_ref().map(|on_trying| on_trying as _),
-        };
-        flood::solve::solve(&level.board, strategy, monitor, &listener).into()
+        listener
+            .relay(flood_solution, |listener| flood::solve::solve(&level.board, strategy, monitor, listener))
+            .into()
     }
 
-    /// Improves on a solution, and hands each better one to `on_better`.
+    /// Improves on a solution.
     pub fn shorten(
         &self,
         long: &Solution,
         monitor: &Monitor,
-        on_better: &dyn Fn(&Solution),
+        listener: &Listener<Solution>,
     ) -> Result<Outcome, Flaw> {
         let (Self::Flood(level), Solution::Flood(moves)) = (self, long);
-        let listener = Listener { on_better: &pass_moves_to(on_better), on_trying: None };
-        flood::solve::shorten(&level.board, moves, monitor, &listener).map(Outcome::from)
+        listener
+            .relay(flood_solution, |listener| flood::solve::shorten(&level.board, moves, monitor, listener))
+            .map(Outcome::from)
     }
 
     pub fn check(&self, solution: &Solution) -> Result<(), Flaw> {
@@ -119,8 +117,8 @@ impl Puzzle {
     }
 }
 
-fn pass_moves_to(receiver: &dyn Fn(&Solution)) -> impl Fn(&[Move]) {
-    move |moves| receiver(&Solution::Flood(moves.to_vec()))
+fn flood_solution(moves: &[Move]) -> Solution {
+    Solution::Flood(moves.to_vec())
 }
 
 impl From<Answer> for Outcome {

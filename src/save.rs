@@ -87,6 +87,15 @@ impl Format for RaceFormat {
     const ALL: &[(Self, &str)] = &[(Self::Table, "csv"), (Self::Charts, "png")];
 }
 
+#[cfg(feature = "train")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WeightsFormat;
+
+#[cfg(feature = "train")]
+impl Format for WeightsFormat {
+    const ALL: &[(Self, &str)] = &[(Self, crate::nn::EXTENSION)];
+}
+
 /// The puzzle in Pleat's own format.
 pub fn native_text(Puzzle::Flood(level): &Puzzle, solution: Option<&Solution>) -> String {
     native::write(level, solution.map(|Solution::Flood(moves)| &moves[..]))

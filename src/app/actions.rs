@@ -27,6 +27,7 @@ impl App {
             Undo => self.history.can_undo(),
             Redo => self.history.can_redo(),
             Brush | Bucket | Eraser | Picker => self.mode == Mode::Edit,
+            Tint => self.mode == Mode::Solve && !self.solving.valuing.is_too_large,
             ShowPicture => self.document.fits_its_picture(),
             ExportRace => self.mode == Mode::Compare && !self.compare.is_running(),
             Stop if self.mode == Mode::Compare => self.compare.is_running(),
@@ -54,6 +55,7 @@ impl App {
             SystemTheme => self.settings.theme == ThemeChoice::System,
             LightTheme => self.settings.theme == ThemeChoice::Light,
             DarkTheme => self.settings.theme == ThemeChoice::Dark,
+            Tint => self.is_tinted,
             WatchItThink => self.search.is_watched,
             _ => false,
         }
@@ -112,6 +114,7 @@ impl App {
             ZoomToFit => *self.camera() = Camera::default(),
             Symbols => self.settings.symbols ^= true,
             ColorBlind => self.settings.color_blind_palette ^= true,
+            Tint => self.is_tinted ^= true,
             SystemTheme => self.settings.theme = ThemeChoice::System,
             LightTheme => self.settings.theme = ThemeChoice::Light,
             DarkTheme => self.settings.theme = ThemeChoice::Dark,
@@ -125,6 +128,8 @@ impl App {
                 self.search.make_watchable();
                 self.solve_afresh();
             }
+            ShowNetworks => self.sheet = Some(Sheet::Networks),
+            LoadWeights => self.ask_for_path(Purpose::LoadWeights),
             PlayPause if self.solving.is_thinking_aloud() => self.playback.is_holding ^= true,
             PlayPause => self.playback_in_view().toggle(),
             StepBack => self.playback_in_view().step_by(-1),

@@ -65,6 +65,7 @@ commands! {
     ZoomOut: "Zoom out", PLAIN + Minus;
     ZoomToFit: "Fit the board", PLAIN + Num0;
     Symbols: "Symbols on colours", PLAIN + S;
+    Tint: "Tint regions by their best move", PLAIN + V;
     ColorBlind: "Colour-blind palette";
     SystemTheme: "Theme of the system";
     LightTheme: "Light theme";
@@ -72,6 +73,8 @@ commands! {
     SolveAgain: "Solve again", CTRL + R;
     Stop: "Stop", CTRL + Period;
     WatchItThink: "Watch it think", CTRL + T;
+    ShowNetworks: "Value networks…";
+    LoadWeights: "Load weights…";
     PlayPause: "Play or pause", PLAIN + Space;
     StepBack: "Previous move", PLAIN + ArrowLeft;
     StepForward: "Next move", PLAIN + ArrowRight;

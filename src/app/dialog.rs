@@ -10,6 +10,7 @@ use super::App;
 use super::job::Job;
 use super::theme::{self, Colors};
 use super::widgets::{name_for_screen_readers, primary_button};
+use crate::nn;
 use crate::save::{Format, PuzzleFormat, RaceFormat, SolutionFormat};
 
 /// The system reports "no dialog" and "cancelled" alike, but nobody cancels this fast.
@@ -26,6 +27,7 @@ pub enum DialogKind {
 pub enum Purpose {
     Open,
     Browse,
+    LoadWeights,
     Save,
     ExportSolution(SolutionFormat),
     /// In the first format, unless the user names the second.
@@ -38,6 +40,7 @@ impl Purpose {
         match self {
             Self::Open => "Open a screenshot or level".into(),
             Self::Browse => "Browse a folder of levels".into(),
+            Self::LoadWeights => "Load a network's weights".into(),
             Self::Save => "Save the level".into(),
             Self::ExportSolution(SolutionFormat::Animation) => "Export an animation".into(),
             Self::ExportSolution(_) => "Export numbered steps".into(),
@@ -50,7 +53,7 @@ impl Purpose {
     /// The extensions that the file to be written may have, the usual one first.
     fn extensions(self) -> Vec<&'static str> {
         match self {
-            Self::Open | Self::Browse => Vec::new(),
+            Self::Open | Self::Browse | Self::LoadWeights => Vec::new(),
             Self::Save => vec![PuzzleFormat::Native.extension()],
             Self::ExportRace => RaceFormat::ALL.iter().map(|format| format.1).collect(),
             Self::ExportSolution(format) => vec![format.extension()],
@@ -100,6 +103,9 @@ impl App {
             .concat();
         let choice: std::pin::Pin<Box<dyn Future<Output = _> + Send>> = match purpose.extension() {
             None if purpose == Purpose::Browse => Box::pin(dialog.pick_folder()),
+            None if purpose == Purpose::LoadWeights => {
+                Box::pin(dialog.add_filter("Weights", &[nn::EXTENSION]).pick_file())
+            }
             None => Box::pin(
                 dialog
                     .add_filter("Pictures and levels", &openable)
@@ -155,6 +161,7 @@ impl App {
         self.ctx.request_repaint();
         match (reply, purpose) {
             (Reply::Chosen(path), Purpose::Open | Purpose::Browse) => self.open(path),
+            (Reply::Chosen(path), Purpose::LoadWeights) => self.load_weights(path),
             (Reply::Chosen(path), Purpose::Save) => self.save_as(&purpose.complete(path)),
             (Reply::Chosen(path), Purpose::ExportPuzzle(_)) => self.export(purpose.complete(path), false),
             (Reply::Chosen(path), Purpose::ExportSolution(_)) => self.export(purpose.complete(path), true),

@@ -37,7 +37,7 @@ impl App {
             self.show_banner(ui, commands);
             self.show_stage(ui);
         });
-        self.show_sheet();
+        self.show_sheet(commands);
         self.show_dialog();
         transfer::show_drop_hint(ui);
     }
@@ -138,11 +138,17 @@ impl App {
                 .for_each(|tap| self.change(|document| document.played.push(tap))),
             _ => {
                 let (position, strategy) = (self.playback.position(), self.search.strategy);
+                let best_moves = self.solving.valuing.best_moves(position as usize);
                 self.view.show(
                     ui,
                     level,
                     &look,
-                    &Overlay::Solution { position, strategy, uncertain: &self.document.uncertain },
+                    &Overlay::Solution {
+                        position,
+                        strategy,
+                        best_moves,
+                        uncertain: &self.document.uncertain,
+                    },
                 );
             }
         }

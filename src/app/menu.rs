@@ -34,14 +34,14 @@ pub const MENUS: [(&str, &[&[Command]]); 5] = {
             &[
                 &[ShowSolve, ShowEdit, ShowPlay, ShowCompare, ShowPicture, ShowLevels],
                 &[ZoomIn, ZoomOut, ZoomToFit],
-                &[Symbols, ColorBlind],
+                &[Symbols, ColorBlind, Tint],
                 &[SystemTheme, LightTheme, DarkTheme],
             ],
         ),
         (
             "Solution",
             &[
-                &[SolveAgain, Stop, WatchItThink],
+                &[SolveAgain, Stop, WatchItThink, ShowNetworks],
                 &[PlayPause, StepBack, StepForward, ToStart, ToEnd, Slower, Faster],
                 &[Hint, SolveFromHere, Restart, Shorten],
             ],

@@ -18,11 +18,13 @@ mod job;
 mod keeping;
 mod layout;
 mod menu;
+mod networks;
 mod notices;
 mod playback;
 mod plots;
 mod results;
 mod scribe;
+mod search_charts;
 mod settings;
 mod sheets;
 mod shelf;
@@ -32,6 +34,7 @@ mod strategy_menu;
 mod tests;
 mod theme;
 mod transfer;
+mod valuing;
 mod widgets;
 
 use std::path::{Path, PathBuf};
@@ -50,13 +53,16 @@ use history::History;
 use import::ImportView;
 use job::Job;
 use keeping::Home;
+use networks::Networks;
 use notices::Notices;
 use playback::Playback;
+use search_charts::SearchCharts;
 use settings::Settings;
 use sheets::Sheet;
 use shelf::Shelf;
 use solving::{SearchSettings, Shown, Solving};
 use transfer::Transferred;
+use valuing::Subject;
 
 const FIRST_SIZE: [f32; 2] = [1280.0, 820.0];
 const SMALLEST_SIZE: [f32; 2] = [1000.0, 620.0];
@@ -118,6 +124,9 @@ struct App {
     search: SearchSettings,
     solving: Solving,
     playback: Playback,
+    networks: Networks,
+    is_tinted: bool,
+    charts: SearchCharts,
 
     mode: Mode,
     view: flood::View,
@@ -161,6 +170,9 @@ impl App {
             search: settings.search(),
             solving: Solving::start(ctx, &document.puzzle, settings.search()),
             playback: Playback::default(),
+            networks: Networks::default(),
+            is_tinted: false,
+            charts: SearchCharts::default(),
             mode: Mode::Solve,
             view: flood::View::new(document.level()),
             editor: Editor::default(),
@@ -205,6 +217,7 @@ impl App {
             self.playback.autoplay();
         }
         self.playback.advance(&self.ctx);
+        self.tend_estimates();
         self.tend_race();
         if let Some(rest) = self.game.advance(&self.ctx) {
             self.change(|document| document.played.extend(rest));
@@ -217,10 +230,30 @@ impl App {
         }
     }
 
+    /// Estimates are worked out only while they are in view.
+    fn tend_estimates(&mut self) {
+        if self.mode != Mode::Solve {
+            return;
+        }
+        let (line, played) = (self.view.moves(), self.playback.position() as usize);
+        let subject = Subject {
+            board: &self.document.level().board,
+            guide: self.networks.shown,
+            solution: self.solving.solution().map(|_| line),
+            tinted: line.get(..played).filter(|_| self.is_tinted),
+        };
+        self.solving.valuing.catch_up(&self.ctx, &subject);
+    }
+
     /// A race has the machine to itself, and runs only while it is in view.
     fn tend_race(&mut self) {
         if self.mode == Mode::Compare {
-            self.compare.catch_up(&self.ctx, &self.document.puzzle, self.settings.levels_folder.as_ref());
+            self.compare.catch_up(
+                &self.ctx,
+                &self.document.puzzle,
+                self.networks.shown,
+                self.settings.levels_folder.as_ref(),
+            );
         }
         match (self.compare.is_running(), self.mode) {
             (true, Mode::Compare) => self.solving.stop(),

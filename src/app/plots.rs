@@ -1,47 +1,60 @@
 //! Drawing charts with egui_plot.
 
-use eframe::egui::{Align, Color32, FontId, Layout, RichText, Sense, Shape, Stroke, TextStyle, Ui, vec2};
-use egui_plot::{AxisHints, GridMark, Line, LineStyle, Plot, Points};
+use eframe::egui::{
+    Align, Button, Color32, FontId, Layout, RichText, Sense, Shape, Stroke, TextStyle, Ui, vec2,
+};
+use egui_plot::{AxisHints, GridMark, Line, LineStyle, Plot, Points, VLine};
 
 use super::theme::{self, Colors};
 use crate::chart::{self, Axis, Chart, Series};
-use crate::search::Curve;
 
-/// Draws the two charts of one search in the space that is left.
-pub fn show_search(ui: &mut Ui, curve: &Curve) {
-    let height = (ui.available_height() - ui.spacing().item_spacing.y) / 2.0;
-    let lengths = vec![
-        Series::of_moves("best", curve, |progress| progress.best),
-        Series::of_moves("lower bound", curve, |progress| Some(progress.lower_bound)),
-    ];
-    for chart in [
-        Chart {
-            title: "Nodes explored",
-            x: Axis::Time,
-            y: Axis::Nodes,
-            series: vec![Series::of_nodes("nodes", curve)],
-        },
-        Chart { title: "Solution length", x: Axis::Time, y: Axis::Moves, series: lengths },
-    ] {
-        show(ui, &chart, height, true);
-    }
+/// Draws a chart under its title.
+pub fn show(ui: &mut Ui, chart: &Chart, height: f32, has_legend: bool) {
+    let bottom = ui.cursor().top() + height;
+    ui.horizontal(|ui| {
+        ui.label(theme::strong(chart.title, 13.0));
+        if has_legend {
+            show_legend(ui, chart);
+        }
+    });
+    show_plot(ui, chart, bottom);
 }
 
-pub fn show(ui: &mut Ui, chart: &Chart, height: f32, has_legend: bool) {
-    let (colors, top) = (Colors::of(ui), ui.cursor().top());
+/// Draws the chart in `front` under a tab for each, which is named by the word beside it.
+pub fn show_tabbed(ui: &mut Ui, charts: &[(&str, Chart)], front: &mut usize, height: f32) {
+    let (colors, bottom) = (Colors::of(ui), ui.cursor().top() + height);
     ui.horizontal(|ui| {
-        ui.spacing_mut().interact_size.y = 16.0;
-        ui.label(theme::strong(chart.title, 13.0));
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            ui.spacing_mut().item_spacing.x = 4.0;
-            for (place, series) in chart.series.iter().enumerate().rev().filter(|_| has_legend) {
-                ui.label(RichText::new(&series.name).size(11.0).color(colors.muted));
-                line_sample(ui, place);
-                ui.add_space(4.0);
+        ui.spacing_mut().item_spacing.x = 10.0;
+        for (place, (name, chart)) in charts.iter().enumerate() {
+            let text =
+                theme::strong(*name, 13.0).color(if place == *front { colors.text } else { colors.muted });
+            let tab = ui.add(Button::new(text).frame(false)).on_hover_text(chart.title);
+            if tab.clicked() {
+                *front = place;
             }
-        });
+            if place == *front || tab.hovered() || tab.has_focus() {
+                let color = if place == *front { colors.accent } else { colors.border };
+                ui.painter().hline(tab.rect.x_range(), tab.rect.center().y + 10.0, Stroke::new(2.0, color));
+            }
+        }
+        show_legend(ui, &charts[*front].1);
     });
+    show_plot(ui, &charts[*front].1, bottom);
+}
 
+fn show_legend(ui: &mut Ui, chart: &Chart) {
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        for (place, series) in chart.series.iter().enumerate().rev() {
+            ui.label(RichText::new(&series.name).size(11.0).color(Colors::of(ui).muted));
+            line_sample(ui, place);
+            ui.add_space(4.0);
+        }
+    });
+}
+
+fn show_plot(ui: &mut Ui, chart: &Chart, bottom: f32) {
+    let colors = Colors::of(ui);
     let hints = |hints: AxisHints<'static>, axis: Axis| {
         hints
             .label(RichText::new(axis.label()).size(11.0).color(colors.muted))
@@ -51,7 +64,7 @@ pub fn show(ui: &mut Ui, chart: &Chart, height: f32, has_legend: bool) {
     ui.scope(|ui| {
         use_small_type(ui);
         let plot = Plot::new(chart.title)
-            .height((height - (ui.cursor().top() - top)).max(60.0))
+            .height((bottom - ui.cursor().top()).max(60.0))
             .custom_x_axes(vec![hints(AxisHints::new_x(), chart.x).label_spacing(20.0..=24.0)])
             .custom_y_axes(vec![
                 hints(AxisHints::new_y(), chart.y).min_thickness(30.0).label_spacing(8.0..=10.0),
@@ -61,12 +74,18 @@ pub fn show(ui: &mut Ui, chart: &Chart, height: f32, has_legend: bool) {
         let shown = quiet(plot, colors).show(ui, |plot| {
             plot.set_plot_bounds_x(x.0..=x.1);
             plot.set_plot_bounds_y(y.0..=y.1);
+            chart
+                .cursor
+                .into_iter()
+                .for_each(|x| plot.vline(VLine::new("", x).color(colors.muted).width(1.5)));
             for (place, Series { name, points }) in chart.series.iter().enumerate() {
                 // One endless dash, because a solid line is drawn with wedges at its square corners.
                 let style = LineStyle::Dashed { length: if chart::is_dashed(place) { 5.0 } else { 1e5 } };
                 plot.line(Line::new(name, points.clone()).color(hue(colors, place)).width(2.0).style(style));
                 // A search that ends with its first answer would otherwise leave only a stub.
-                let start = points.first().filter(|_| chart.y == Axis::Moves);
+                let start = points
+                    .first()
+                    .filter(|_| matches!(chart.y, Axis::Moves | Axis::MovesLeft) || points.len() == 1);
                 plot.points(
                     Points::new(name, Vec::from_iter(start.copied())).color(hue(colors, place)).radius(3.0),
                 );

@@ -3,19 +3,28 @@
 use eframe::egui::{Align, Frame, Label, Layout, Panel, RichText, Ui};
 
 use super::command::Command;
+use super::search_charts::HEIGHT_FOR_ALL;
 use super::theme::{self, Colors};
-use super::{App, Mode, plots, strategy_menu};
+use super::{App, Mode, strategy_menu};
 use crate::puzzle::{par_warning, status_sentence};
 use crate::words::{count, duration};
 
+/// Leaves the list of moves about nine rows.
+const ROOM_FOR_ALL_CHARTS: f32 = HEIGHT_FOR_ALL + 240.0;
+
 impl App {
     pub(super) fn show_results(&mut self, ui: &mut Ui) {
-        let height = (ui.available_height() * 0.5).clamp(264.0, 520.0);
+        let room = ui.available_height();
+        let height = if room > ROOM_FOR_ALL_CHARTS {
+            (0.68 * room).max(HEIGHT_FOR_ALL + 10.0)
+        } else {
+            (0.5 * room).max(280.0)
+        };
         let charts = Panel::bottom("charts")
             .exact_size(height)
             .resizable(false)
             .frame(Frame::NONE.inner_margin(theme::top_margin(8)));
-        charts.show(ui, |ui| plots::show_search(ui, self.solving.curve()));
+        charts.show(ui, |ui| self.charts.show(ui, &self.solving, self.playback.position()));
         if let Some(step) = self.view.show_moves(ui, &self.look(), self.playback.step()) {
             self.playback.jump_to(step);
         }
@@ -39,7 +48,7 @@ impl App {
         ui.label(RichText::new(effort).color(colors.muted));
         ui.horizontal(|ui| {
             let before = self.search;
-            strategy_menu::show(ui, &mut self.search);
+            strategy_menu::show(ui, &mut self.search, &self.networks);
             commands.extend((self.search != before).then_some(Command::SolveAgain));
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 if is_running {

@@ -1,4 +1,4 @@
-//! The small windows that open over the bench: a new board, the generator and the shortcuts.
+//! The small windows that open over the bench: a new board, the generator, the networks and the shortcuts.
 
 use eframe::egui::{Align, DragValue, Grid, Id, Layout, Modal, RichText, ScrollArea, Ui};
 
@@ -29,6 +29,7 @@ const POINTER_HINTS: [(&str, &str); 4] = [
 pub enum Sheet {
     NewBoard(crate::grid::Grid),
     Generate { job: Option<Job<Result<Level, GenerateError>>>, fault: Option<String> },
+    Networks,
     Shortcuts,
 }
 
@@ -52,13 +53,14 @@ enum Closed {
 }
 
 impl App {
-    pub(super) fn show_sheet(&mut self) {
+    pub(super) fn show_sheet(&mut self, commands: &mut Vec<Command>) {
         let Some(sheet) = &mut self.sheet else { return };
         let modal =
             Modal::new(Id::unique(("sheet", std::mem::discriminant(sheet)))).frame(theme::dialog(&self.ctx));
         let modal = modal.show(&self.ctx, |ui| match sheet {
             Sheet::NewBoard(grid) => new_board(ui, grid),
             Sheet::Generate { job, fault } => generator(ui, &mut self.recipe, job, fault),
+            Sheet::Networks => self.networks.show_sheet(ui, commands).then_some(Closed::Dismissed),
             Sheet::Shortcuts => shortcuts(ui),
         });
         let Some(closed) = (if modal.should_close() { Some(Closed::Dismissed) } else { modal.inner }) else {

@@ -7,9 +7,10 @@ use std::time::Duration;
 use eframe::egui::Context;
 
 use super::job::Job;
+use super::valuing::Valuing;
 use crate::flood::solve::Strategy;
 use crate::puzzle::{Outcome, Puzzle, Solution};
-use crate::search::{Curve, Halt, Limits, Listener, Monitor, Progress, StopSignal};
+use crate::search::{Curve, Find, Halt, Limits, Listener, Monitor, Progress, StopSignal};
 
 /// How long a watched search rests on each line, at normal speed.
 const SECONDS_A_LINE: f32 = 0.7;
@@ -73,8 +74,7 @@ pub enum Shown {
 
 enum News {
     Progress(Progress),
-    Better(Solution),
-    Trying(Solution),
+    Found(Find, Solution, Duration),
     Done(Outcome),
 }
 
@@ -84,6 +84,7 @@ pub struct Solving {
     curve: Curve,
     best_found_at: Duration,
     pace: Option<Pace>,
+    pub valuing: Valuing,
 }
 
 impl Solving {
@@ -98,7 +99,7 @@ impl Solving {
     pub fn shorten(ctx: &Context, puzzle: &Puzzle, long: Solution, settings: SearchSettings) -> Self {
         let puzzle = puzzle.clone();
         Self::spawn(ctx, settings, move |monitor, listener| {
-            puzzle.shorten(&long, monitor, listener.on_better).unwrap_or_default()
+            puzzle.shorten(&long, monitor, listener).unwrap_or_default()
         })
     }
 
@@ -111,15 +112,17 @@ impl Solving {
         let shared_pace = pace.clone();
         let job = Job::spawn(ctx, move |outbox| {
             let observer = |progress| outbox.send(News::Progress(progress));
-            let on_trying = |line: &Solution| {
-                outbox.send(News::Trying(line.clone()));
-                shared_pace.rest(&outbox.stop);
+            let monitor = Monitor::new(&settings.limits(), &outbox.stop, &observer);
+            let hear = |find, line: &Solution| {
+                outbox.send(News::Found(find, line.clone(), monitor.elapsed()));
+                if find == Find::Attempt {
+                    shared_pace.rest(&outbox.stop);
+                }
             };
-            let listener = Listener {
-                on_better: &|solution: &Solution| outbox.send(News::Better(solution.clone())),
-                on_trying: settings.is_watched.then_some(&on_trying as _),
-            };
-            News::Done(search(&Monitor::new(&settings.limits(), &outbox.stop, &observer), &listener))
+            News::Done(search(
+                &monitor,
+                &Listener { hear: &hear, wants_attempts: settings.is_watched, wants_glimpses: true },
+            ))
         });
         let pace = settings.is_watched.then_some(pace);
         Self {
@@ -128,6 +131,7 @@ impl Solving {
             curve: Curve::default(),
             best_found_at: Duration::ZERO,
             pace,
+            valuing: Valuing::default(),
         }
     }
 
@@ -137,12 +141,14 @@ impl Solving {
         while let Some(news) = self.job.as_mut().and_then(Job::receive) {
             match news {
                 News::Progress(progress) => self.record(progress),
-                News::Better(solution) => {
-                    (self.outcome.solution, self.best_found_at) =
-                        (Some(solution.clone()), self.outcome.progress.elapsed);
+                News::Found(Find::Better, solution, elapsed) => {
+                    (self.outcome.solution, self.best_found_at) = (Some(solution.clone()), elapsed);
                     shown = Some(Shown::Solution(solution));
                 }
-                News::Trying(line) => shown = Some(Shown::Attempt(line)),
+                News::Found(Find::Attempt, line, _) => shown = Some(Shown::Attempt(line)),
+                News::Found(Find::Glimpse, Solution::Flood(line), elapsed) => {
+                    self.valuing.note_glimpse(elapsed, line)
+                }
                 News::Done(outcome) => self.outcome = outcome,
             }
         }

@@ -3,6 +3,7 @@
 use eframe::egui::containers::menu::{MenuButton, MenuConfig};
 use eframe::egui::{Button, DragValue, Grid, PopupCloseBehavior, RichText, Ui};
 
+use super::networks::Networks;
 use super::solving::SearchSettings;
 use super::theme::{self, Colors};
 use super::widgets::{form_row, name_for_screen_readers, segments, stepper};
@@ -13,19 +14,19 @@ const TIME_LIMITS: [(Option<u64>, &str); 4] =
     [(Some(10), "10 s"), (Some(60), "1 min"), (Some(600), "10 min"), (None, "none")];
 const MEGABYTES: std::ops::RangeInclusive<usize> = 10..=1_000_000;
 
-pub fn show(ui: &mut Ui, settings: &mut SearchSettings) {
+pub fn show(ui: &mut Ui, settings: &mut SearchSettings, networks: &Networks) {
     let (preset, changes) = settings.strategy.nearest_preset();
     let label = format!("Strategy: {preset}{}", if changes.is_empty() { "" } else { ", tuned" });
     let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
     MenuButton::from_button(Button::new(label)).config(config).ui(ui, |ui| {
-        ui.set_width(410.0);
+        ui.set_width(430.0);
         ui.spacing_mut().button_padding.x = 8.0;
         ui.spacing_mut().item_spacing.y = 3.0;
-        eframe::egui::Frame::NONE.inner_margin(8).show(ui, |ui| show_settings(ui, settings));
+        eframe::egui::Frame::NONE.inner_margin(8).show(ui, |ui| show_settings(ui, settings, networks));
     });
 }
 
-fn show_settings(ui: &mut Ui, settings: &mut SearchSettings) {
+fn show_settings(ui: &mut Ui, settings: &mut SearchSettings, networks: &Networks) {
     let muted = Colors::of(ui).muted;
     ui.label(theme::strong("Presets", 13.0));
     for presets in Strategy::ALL.chunks(5) {
@@ -35,7 +36,7 @@ fn show_settings(ui: &mut Ui, settings: &mut SearchSettings) {
     ui.separator();
     Grid::new("parts").spacing([12.0, 3.0]).show(ui, |ui| {
         if let Strategy::Classic(parts) = &mut settings.strategy {
-            show_parts(ui, parts);
+            show_parts(ui, parts, networks);
         }
         form_row(ui, "Time limit", |ui| segments(ui, &mut settings.seconds, &TIME_LIMITS));
         form_row(ui, "Memory limit", |ui| {
@@ -58,7 +59,7 @@ fn show_settings(ui: &mut Ui, settings: &mut SearchSettings) {
     settings.is_watched &= matches!(settings.strategy, Strategy::Classic(_));
 }
 
-fn show_parts(ui: &mut Ui, parts: &mut Classic) {
+fn show_parts(ui: &mut Ui, parts: &mut Classic, networks: &Networks) {
     form_row(ui, "Search", |ui| segments(ui, &mut parts.search, Choice::ALL));
     if parts.search == Search::Beam {
         form_row(ui, "Width", |ui| stepper(ui, "Beam width", &mut parts.width, 1..=MOST_BEAM_WIDTH));
@@ -68,6 +69,9 @@ fn show_parts(ui: &mut Ui, parts: &mut Classic) {
         form_row(ui, "Power", |ui| stepper(ui, "Centrality power", &mut parts.power, 1..=MOST_POWER));
     }
     form_row(ui, "Colour order", |ui| segments(ui, &mut parts.color_order, Choice::ALL));
+    let guides = networks.choices().into_iter().map(|(guide, name)| (Some(guide), name));
+    let guides: Vec<_> = [(None, "off".to_owned())].into_iter().chain(guides).collect();
+    form_row(ui, "Network", |ui| segments(ui, &mut parts.network, &guides));
     form_row(ui, "Locality", |ui| segments(ui, &mut parts.locality, Choice::ALL));
     form_row(ui, "Bounds", |ui| {
         [ui.checkbox(&mut parts.color_bound, "colours"), ui.checkbox(&mut parts.radius_bound, "radius")]
@@ -79,6 +83,9 @@ fn describe(strategy: Strategy) -> &'static str {
     match strategy {
         Strategy::Auto => "The fastest. It answers at once, then works on the proof.",
         Strategy::Sat => "A SAT solver's second opinion. Best on short levels.",
+        Strategy::Classic(parts) if parts.network.is_some() => {
+            "Tries first the moves that a network likes: few nodes, but dear ones."
+        }
         Strategy::Classic(parts) if parts.is_exact() => "Tries real moves, and leaves none out that matters.",
         Strategy::Classic(_) => "Tries real moves, but skips some, so it may miss the shortest.",
     }

@@ -9,16 +9,20 @@ use super::App;
 use super::dialog::path_from_text;
 use super::document::{Document, Failure};
 use super::job::Job;
+use super::networks::Networks;
+use super::sheets::Sheet;
 use super::theme::{self, Colors};
+use crate::flood::solve::value::Guide;
 use crate::load::Loaded;
-use crate::save;
 use crate::vision::decode;
+use crate::{files, nn, save};
 
 /// How a transfer ended. Errors are sentences for the user.
 pub enum Transferred {
     Opened(Result<Document, Failure>),
     /// The open picture, read again with the user's corrections.
     Reread(Result<Document, Failure>),
+    Weights(Result<Guide, String>),
     Exported(Result<PathBuf, String>),
 }
 
@@ -37,7 +41,14 @@ impl App {
             self.settings.show_levels = true;
             return;
         }
+        if files::extension(&path) == nn::EXTENSION {
+            return self.load_weights(path);
+        }
         self.open_with(move || Document::open(&path));
+    }
+
+    pub(super) fn load_weights(&mut self, path: PathBuf) {
+        self.opening = Some(Job::spawn(&self.ctx, move |_| Transferred::Weights(Guide::load(&path))));
     }
 
     /// Asks the clipboard itself, which finds a picture even when it comes with text.
@@ -127,6 +138,12 @@ impl App {
                     self.import_view.forget_moved_lattice();
                     self.notices.failure(failure);
                 }
+                Transferred::Weights(Ok(guide)) => {
+                    self.notices.clear();
+                    (self.networks, self.sheet) =
+                        (Networks { shown: guide, own: Some(guide) }, Some(Sheet::Networks));
+                }
+                Transferred::Weights(Err(fault)) => self.notices.error(format!("Could not load {fault}.")),
                 Transferred::Exported(Err(message)) => self.notices.error(message),
             }
         }

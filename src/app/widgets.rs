@@ -93,12 +93,12 @@ pub fn section(ui: &mut Ui, title: &str) {
 }
 
 /// One choice among a few, all in view. Returns whether it changed.
-pub fn segments<T: Copy + PartialEq>(ui: &mut Ui, choice: &mut T, options: &[(T, &str)]) -> bool {
+pub fn segments<T: Copy + PartialEq>(ui: &mut Ui, choice: &mut T, options: &[(T, impl AsRef<str>)]) -> bool {
     let before = *choice;
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
-        for &(option, label) in options {
-            ui.selectable_value(choice, option, label);
+        for (option, label) in options {
+            ui.selectable_value(choice, *option, label.as_ref());
         }
     });
     *choice != before

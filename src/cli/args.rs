@@ -6,9 +6,11 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use super::learning::LevelArguments;
 use crate::choice::Choice;
 use crate::flood::generate::{Style, Symmetry};
 use crate::flood::solve::Strategy;
+use crate::flood::solve::value::{Guide, Kind};
 use crate::grid::Lattice;
 use crate::search::Limits;
 
@@ -43,6 +45,10 @@ pub enum Command {
     Compare(CompareArguments),
     /// Total each strategy over a folder of levels, beside the baseline
     Bench(BenchArguments),
+    /// Train a value network (needs a build with the `train` feature)
+    Train(TrainArguments),
+    /// Measure the value networks against proved values
+    Evaluate(EvaluateArguments),
 }
 
 #[derive(Args)]
@@ -50,10 +56,11 @@ pub struct SolveArguments {
     /// Pictures or level files
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
-    /// auto, bfs, dfs, degree, centrality, best-first, beam, article or sat
+    /// auto, bfs, dfs, degree, centrality, model, best-first, beam, article or sat
     ///
     /// All but auto and sat take changed parts, as in beam:width=200,locality=tight. The parts are
-    /// search, width, vertices, power, colors, locality, color-bound, radius-bound and table.
+    /// search, width, vertices, power, colors, network, locality, color-bound, radius-bound and table.
+    /// The network is off, binarized, multi-valued, gcn or a file, as in model:network=mine.safetensors.
     #[arg(long, value_name = "NAME", default_value = "auto")]
     pub strategy: Strategy,
     /// Stop at the first solution this short
@@ -194,6 +201,36 @@ pub struct BenchArguments {
     pub json: bool,
     #[command(flatten)]
     pub limits: LimitArguments,
+}
+
+#[derive(Args)]
+pub struct TrainArguments {
+    /// binarized, multi-valued or gcn
+    #[arg(long, value_name = "NAME", default_value = "binarized", value_parser = Kind::named)]
+    pub network: Kind,
+    /// The .safetensors file to write after each epoch
+    #[arg(long, short, value_name = "FILE")]
+    pub output: PathBuf,
+    /// Passes over the positions
+    #[arg(long, value_name = "N", default_value = "6")]
+    pub epochs: NonZeroUsize,
+    /// Go on with the run in the output file; the other flags must be the same
+    #[arg(long)]
+    pub resume: bool,
+    #[command(flatten)]
+    pub levels: LevelArguments,
+}
+
+#[derive(Args)]
+pub struct EvaluateArguments {
+    /// binarized, multi-valued, gcn or a file of weights; may be repeated [default: the three built in]
+    #[arg(long = "network", value_name = "NAME")]
+    pub networks: Vec<Guide>,
+    /// Print one JSON object for each row
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub levels: LevelArguments,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

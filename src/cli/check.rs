@@ -11,6 +11,7 @@ use super::{read, searching, solve};
 use crate::load::{self, Loaded};
 use crate::puzzle::Solution;
 use crate::save::{self, SolutionFormat};
+use crate::search::Listener;
 use crate::words::count;
 
 fn load_both(
@@ -64,7 +65,7 @@ pub fn shorten(arguments: &ShortenArguments, console: &mut Console) -> io::Resul
     };
     let puzzle = &loaded.puzzle;
     let shortened = searching::watch(puzzle.name(), &arguments.limits.to_limits(), |monitor| {
-        puzzle.shorten(&long, monitor, &|_| {})
+        puzzle.shorten(&long, monitor, &Listener::deaf())
     });
     let outcome = match shortened {
         Ok(outcome) => outcome,

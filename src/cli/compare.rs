@@ -9,6 +9,7 @@ use super::args::CompareArguments;
 use super::console::{Console, STRONG};
 use super::{bench, read, searching};
 use crate::compare::{self, Event, Heat, RUNNERS, Results, Rules};
+use crate::flood::solve::value::Guide;
 use crate::puzzle::status_sentence;
 use crate::save::{self, RaceFormat};
 use crate::words::{count, duration};
@@ -40,11 +41,12 @@ pub fn run(arguments: &CompareArguments, console: &mut Console) -> io::Result<()
     let mut results = Results::new(&rules, puzzles.len() > 1);
     let width = rules.strategies.iter().map(|strategy| strategy.to_string().len()).max().unwrap_or(0);
 
+    let judge = (puzzles.len() == 1 && !arguments.output.is_empty()).then_some(Guide::BEST);
     let mut printed = Ok(());
     for puzzle in puzzles.iter().take_while(|_| !searching::interrupt().is_raised()) {
         let (first, shared) = (results.heats.len(), Mutex::new(&mut results));
         let record = |event: Event| shared.lock().unwrap_or_else(PoisonError::into_inner).record(event);
-        compare::race(puzzle, &rules, searching::interrupt(), &record);
+        compare::race(puzzle, &rules, judge, searching::interrupt(), &record);
         printed = printed.and_then(|()| print_level(&results.heats[first..], width, arguments.json, console));
         // A reader that has seen enough must not cost the files that were asked for.
         if printed.is_err() && arguments.output.is_empty() {

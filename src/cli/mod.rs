@@ -5,11 +5,15 @@ mod bench;
 mod check;
 mod compare;
 mod console;
+mod evaluate;
 mod flood;
+mod learning;
 mod make;
 mod read;
 mod searching;
 mod solve;
+#[cfg(feature = "train")]
+mod train;
 
 use std::io;
 use std::path::PathBuf;
@@ -33,6 +37,14 @@ pub fn run() -> ExitCode {
         Some(Command::Convert(arguments)) => make::convert(&arguments, &mut console),
         Some(Command::Generate(arguments)) => make::generate(&arguments, &mut console),
         Some(Command::Compare(arguments)) => compare::run(&arguments, &mut console),
+        Some(Command::Evaluate(arguments)) => evaluate::run(&arguments, &mut console),
+        #[cfg(feature = "train")]
+        Some(Command::Train(arguments)) => train::run(&arguments, &mut console),
+        #[cfg(not(feature = "train"))]
+        Some(Command::Train(_)) => {
+            console.complain("this build cannot train; build Pleat with `--features train`");
+            Ok(())
+        }
         Some(Command::Read(arguments)) => read::run(&arguments, &mut console),
     };
     match printed {

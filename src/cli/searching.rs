@@ -35,7 +35,7 @@ pub fn watch<T>(label: &str, limits: &Limits, search: impl FnOnce(&Monitor) -> T
     let bar = OnceLock::new();
     let observer = |progress: Progress| {
         if progress.elapsed >= QUIET_TIME {
-            show(bar.get_or_init(|| new_bar(label)), &progress, limits);
+            show(bar.get_or_init(|| new_bar(label, BAR_STEPS, "{wide_msg}")), &progress, limits);
         }
     };
     let result = search(&Monitor::new(limits, interrupt(), &observer));
@@ -43,10 +43,15 @@ pub fn watch<T>(label: &str, limits: &Limits, search: impl FnOnce(&Monitor) -> T
     result
 }
 
-fn new_bar(label: &str) -> ProgressBar {
-    let style = ProgressStyle::with_template("{prefix:.bold} {bar:24.cyan/dim} {wide_msg}");
+/// A bar for long work of known size. It shows on a terminal only.
+pub fn bar(label: &str, steps: u64) -> ProgressBar {
+    new_bar(label, steps, "{percent}%, {eta} left")
+}
+
+fn new_bar(label: &str, steps: u64, tail: &str) -> ProgressBar {
+    let style = ProgressStyle::with_template(&format!("{{prefix:.bold}} {{bar:24.cyan/dim}} {tail}"));
     let style = style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("━╸─");
-    ProgressBar::new(BAR_STEPS).with_style(style).with_prefix(label.to_owned())
+    ProgressBar::new(steps).with_style(style).with_prefix(label.to_owned())
 }
 
 /// The bar fills toward whichever limit is nearer.

@@ -4,6 +4,7 @@ mod board;
 mod edit;
 pub mod formats;
 pub mod generate;
+pub mod learn;
 mod level;
 mod regions;
 pub mod solve;

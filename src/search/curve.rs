@@ -1,6 +1,17 @@
 //! A search's progress over time.
 
+use std::time::Duration;
+
 use super::Progress;
+
+/// A network's opinion of a line that the search was on.
+#[derive(Clone, Copy, Debug)]
+pub struct Valuation {
+    pub elapsed: Duration,
+    pub played: usize,
+    /// The moves that seem to be left after those.
+    pub left: f32,
+}
 
 /// The reports so far, thinned to what a chart can show.
 #[derive(Clone, Debug, Default)]

@@ -1,15 +1,46 @@
 //! Where a search sends its solutions.
 
+/// Why a search shows a solution, whole or partial.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Find {
+    /// It is better than the last.
+    Better,
+    /// It is being tried. The listener may take its time, which slows the search to a pace that can
+    /// be watched.
+    Attempt,
+    /// It is what the search happens to be working on, shown now and then.
+    Glimpse,
+}
+
 pub struct Listener<'a, Solution: ?Sized> {
-    /// Gets each solution that is better than the last.
-    pub on_better: &'a dyn Fn(&Solution),
-    /// Gets each partial solution as it is tried, from strategies that try them one by one. It may
-    /// take its time, which slows the search to a pace that can be watched.
-    pub on_trying: Option<&'a dyn Fn(&Solution)>,
+    pub hear: &'a dyn Fn(Find, &Solution),
+    pub wants_attempts: bool,
+    pub wants_glimpses: bool,
 }
 
 impl<'a, Solution: ?Sized> Listener<'a, Solution> {
+    /// Hears of better solutions only.
+    pub fn new(hear: &'a dyn Fn(Find, &Solution)) -> Self {
+        Self { hear, wants_attempts: false, wants_glimpses: false }
+    }
+
     pub fn deaf() -> Self {
-        Self { on_better: &|_| {}, on_trying: None }
+        Self::new(&|_, _| {})
+    }
+}
+
+impl<Solution> Listener<'_, Solution> {
+    /// Runs a family's `search`, and hears its solutions through `convert`.
+    pub fn relay<Own: ?Sized, T>(
+        &self,
+        convert: impl Fn(&Own) -> Solution,
+        search: impl FnOnce(&Listener<Own>) -> T,
+    ) -> T {
+        let hear = |find, own: &Own| (self.hear)(find, &convert(own));
+        search(&Listener {
+            hear: &hear,
+            wants_attempts: self.wants_attempts,
+            wants_glimpses: self.wants_glimpses,
+        })
     }
 }

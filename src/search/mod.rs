@@ -5,7 +5,7 @@ mod limits;
 mod listener;
 mod monitor;
 
-pub use curve::Curve;
+pub use curve::{Curve, Valuation};
 pub use limits::{Halt, Limits, StopSignal};
-pub use listener::Listener;
+pub use listener::{Find, Listener};
 pub use monitor::{Monitor, Progress, Reservation};

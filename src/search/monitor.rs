@@ -38,6 +38,8 @@ pub struct Monitor<'a> {
     stop: StopSignal,
     observer: &'a (dyn Fn(Progress) + Sync),
     started: Instant,
+    /// Time spent on onlookers, which the search is not charged for.
+    excused_nanos: AtomicU64,
     nodes: AtomicU64,
     reserved_bytes: AtomicUsize,
     next_report_nanos: AtomicU64,
@@ -54,6 +56,7 @@ impl<'a> Monitor<'a> {
             stop: stop.clone(),
             observer,
             started: Instant::now(),
+            excused_nanos: AtomicU64::new(0),
             nodes: AtomicU64::new(0),
             reserved_bytes: AtomicUsize::new(0),
             next_report_nanos: AtomicU64::new(0),
@@ -67,6 +70,17 @@ impl<'a> Monitor<'a> {
     #[cfg(test)]
     pub fn unobserved(limits: &Limits) -> Self {
         Self::new(limits, &StopSignal::default(), &|_| {})
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.started.elapsed().saturating_sub(Duration::from_nanos(self.excused_nanos.load(Relaxed)))
+    }
+
+    /// Does `work` with the clock stopped. The search must be waiting for it.
+    pub fn off_the_clock(&self, work: impl FnOnce()) {
+        let started = Instant::now();
+        work();
+        self.excused_nanos.fetch_add(started.elapsed().as_nanos() as u64, Relaxed);
     }
 
     /// The length at which the search may stop, if it was told one.
@@ -92,7 +106,7 @@ impl<'a> Monitor<'a> {
         if self.stop.is_raised() {
             return Err(self.halt(Halt::Requested));
         }
-        let elapsed = self.started.elapsed();
+        let elapsed = self.elapsed();
         if self.limits.time.is_some_and(|limit| elapsed >= limit) {
             return Err(self.halt(Halt::TimeLimit));
         }
@@ -125,7 +139,7 @@ impl<'a> Monitor<'a> {
     fn update(&self, change: impl FnOnce(&mut Progress)) -> Progress {
         let mut latest = self.latest.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
         change(&mut latest);
-        latest.elapsed = self.started.elapsed();
+        latest.elapsed = self.elapsed();
         latest.nodes = self.nodes.load(Relaxed);
         (self.observer)(*latest);
         *latest
@@ -207,6 +221,14 @@ mod tests {
         assert_eq!(monitor.expand(1), Err(Halt::NodeLimit));
         assert_eq!(monitor.poll(), Err(Halt::NodeLimit));
         assert_eq!(monitor.report().nodes, 5);
+    }
+
+    #[test]
+    fn work_off_the_clock_is_not_counted() {
+        let (started, pause) = (Instant::now(), Duration::from_millis(5));
+        let monitor = Monitor::unobserved(&Limits::default());
+        monitor.off_the_clock(|| std::thread::sleep(pause));
+        assert!(monitor.elapsed() + pause <= started.elapsed());
     }
 
     #[test]

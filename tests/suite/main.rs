@@ -4,6 +4,7 @@
 mod altered;
 mod command_line;
 mod formats;
+mod networks;
 #[path = "../support/painter.rs"]
 mod painter;
 mod pictures;

@@ -10,9 +10,19 @@ const LONG_WAY: &str = "0 0 b\n0 0 b\n0 0 a\n0 0 c\n0 0 a\n";
 #[test]
 fn every_preset_solves_a_level() {
     let sandbox = Sandbox::new().with("level.txt", "abca\nbcab\nacbc");
-    for name in
-        ["auto", "bfs", "dfs", "degree", "centrality", "best-first", "beam", "article", "sat", "beam:width=9"]
-    {
+    for name in [
+        "auto",
+        "bfs",
+        "dfs",
+        "degree",
+        "centrality",
+        "model",
+        "best-first",
+        "beam",
+        "article",
+        "sat",
+        "beam:width=9",
+    ] {
         let answer = &sandbox.run(&format!("solve level.txt --json --strategy {name}")).json()[0];
         assert_eq!(verified_length(answer), 4, "{name}");
     }

@@ -16,12 +16,15 @@ use super::playback::Playback;
 use super::plots;
 use super::theme::{self, Colors};
 use crate::compare::{self, Event, Results, Rules};
+use crate::flood::solve::value::Guide;
 use crate::load::{self, Loaded};
 use crate::puzzle::Puzzle;
 use crate::search::Limits;
 use crate::words::count;
 
 const FIRST_TIME_LIMIT: Duration = Duration::from_secs(1);
+/// The fastest, the baseline, and one search with and without a network.
+const FIRST_RUNNERS: [&str; 4] = ["auto", "article", "centrality", "model"];
 const TABLE_ROW: f32 = 23.0;
 
 /// The levels to race on.
@@ -36,6 +39,8 @@ enum Course {
 #[derive(Clone, PartialEq)]
 struct Setup {
     rules: Rules,
+    /// The network that values the lines on a single level.
+    judge: Option<Guide>,
     puzzle: Option<Puzzle>,
     folder: Option<PathBuf>,
 }
@@ -57,7 +62,8 @@ pub struct CompareView {
 impl Default for CompareView {
     fn default() -> Self {
         let limits = Limits { time: Some(FIRST_TIME_LIMIT), ..Limits::default() };
-        let rules = Rules { strategies: compare::usual_runners(), limits, told_par: false };
+        let strategies = FIRST_RUNNERS.iter().filter_map(|name| name.parse().ok()).collect();
+        let rules = Rules { strategies, limits, told_par: false };
         Self {
             results: Results::new(&rules, false),
             rules,
@@ -86,9 +92,10 @@ impl CompareView {
     }
 
     /// Starts a race if the results are not of the present setup, and takes in its news.
-    pub fn catch_up(&mut self, ctx: &Context, puzzle: &Puzzle, folder: Option<&PathBuf>) {
+    pub fn catch_up(&mut self, ctx: &Context, puzzle: &Puzzle, judge: Guide, folder: Option<&PathBuf>) {
         let setup = Setup {
             rules: self.rules.clone(),
+            judge: (self.course == Course::OpenLevel).then_some(judge),
             puzzle: (self.course == Course::OpenLevel).then(|| puzzle.clone()),
             folder: folder.filter(|_| self.course == Course::Folder).cloned(),
         };
@@ -119,7 +126,7 @@ impl CompareView {
                 setup.rules.strategies.iter().map(|_| Miniature::new(level, None))
             })
             .collect();
-        let Setup { rules, puzzle, folder } = self.raced.insert(setup).clone();
+        let Setup { rules, judge, puzzle, folder } = self.raced.insert(setup).clone();
         self.job = Some(Job::spawn(ctx, move |outbox| {
             let puzzles: Box<dyn Iterator<Item = Puzzle>> = match (puzzle, folder) {
                 (Some(puzzle), _) => Box::new([puzzle].into_iter()),
@@ -130,7 +137,7 @@ impl CompareView {
                 }
             };
             for puzzle in puzzles.take_while(|_| !outbox.stop.is_raised()) {
-                compare::race(&puzzle, &rules, &outbox.stop, &|event| outbox.send(Some(event)));
+                compare::race(&puzzle, &rules, judge, &outbox.stop, &|event| outbox.send(Some(event)));
             }
             None
         }));
@@ -158,7 +165,7 @@ impl CompareView {
         }
         theme::card(colors).show(ui, |ui| {
             let charts = self.results.charts();
-            ui.columns(2, |columns| {
+            ui.columns(charts.len(), |columns| {
                 columns
                     .iter_mut()
                     .zip(&charts)

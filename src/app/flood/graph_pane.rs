@@ -40,8 +40,10 @@ pub fn node_at(frame: Frame, regions: &RegionGraph, pointer: Pos2) -> Option<Reg
 
 pub fn paint(ui: &Ui, frame: Frame, scene: &Scene) {
     let (colors, regions) = (Colors::of(ui), scene.regions);
-    let tinted = |cell| {
-        paper_at(scene, cell).map_or(colors.stage, |paper| colors.panel.lerp_to_gamma(color32(paper), TINT))
+    let tinted = |cell| match (&scene.tint, regions.region_at(cell)) {
+        (Some(tint), Some(id)) => colors.panel.lerp_to_gamma(colors.accent, tint.depth(id)),
+        _ => paper_at(scene, cell)
+            .map_or(colors.stage, |paper| colors.panel.lerp_to_gamma(color32(paper), TINT)),
     };
     fill_cells(&ui.painter_at(frame.clip), frame, tinted);
     let painter = frame.painter(ui);

@@ -1,7 +1,5 @@
 //! A small board that plays one solution, for showing several side by side.
 
-use std::collections::HashSet;
-
 use eframe::egui::emath::GuiRounding;
 use eframe::egui::{Rect, Ui, Vec2};
 
@@ -29,12 +27,7 @@ impl Miniature {
         let rect = Rect::from_center_size(room.center(), size * (room.size() / size).min_elem().max(0.1))
             .round_to_pixels(ui.pixels_per_point());
         let frame = Frame::over(regions.board().grid(), rect, rect);
-        let flood = self.0.next().zip(Some(position.fract())).filter(|flood| flood.1 > 0.0);
-        board_pane::paint(
-            ui,
-            frame,
-            &Scene { look, regions, flood, hovered: None, selected: None, blanket: HashSet::new() },
-        );
+        board_pane::paint(ui, frame, &Scene::new(look, &self.0, position));
         // There is no room to label later taps.
         let through_next = &self.0.moves()[..self.0.moves().len().min(position as usize + 1)];
         marks::taps(&frame.painter(ui), frame, &look.palette, through_next, position);

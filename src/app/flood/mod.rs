@@ -1,6 +1,7 @@
 //! The flood family's views: the board beside its region graph, to watch, edit or play.
 
 mod board_pane;
+mod captions;
 pub mod controls;
 pub mod editor;
 pub mod game;
@@ -9,24 +10,23 @@ pub mod marks;
 pub mod miniature;
 mod move_list;
 mod timeline;
+mod tint;
 mod viewport;
 
 use std::collections::HashSet;
 
-use eframe::egui::{Label, PointerButton, Rect, Response, RichText, Role, Sense, Ui, WidgetInfo, vec2};
+use eframe::egui::{PointerButton, Rect, Response, Role, Sense, Ui, WidgetInfo};
 
 use super::camera::Camera;
-use super::theme::Colors;
 use crate::flood::solve::Strategy;
+use crate::flood::solve::value::BestMove;
 use crate::flood::{Level, Move, Palette, RegionGraph, RegionId};
 use crate::grid::{Cell, Point};
 use crate::puzzle::Solution;
-use crate::words::count;
 pub use board_pane::fill_cells;
 use timeline::{Flood, Timeline};
+use tint::Tint;
 pub use viewport::Frame;
-
-const CAPTION_HEIGHT: f32 = 28.0;
 
 /// How the user likes a level's colours shown.
 pub struct Look {
@@ -39,6 +39,8 @@ pub enum Overlay<'a> {
     Solution {
         position: f32,
         strategy: Strategy,
+        /// For each region, if they are to be tinted.
+        best_moves: &'a [Option<BestMove>],
         uncertain: &'a [Cell],
     },
     /// `brush` gives the cells that drawing on a cell would change.
@@ -77,6 +79,23 @@ struct Scene<'a> {
     selected: Option<RegionId>,
     /// The regions that a strategy with locality may tap next; empty if it may tap any.
     blanket: HashSet<RegionId>,
+    tint: Option<Tint<'a>>,
+}
+
+impl<'a> Scene<'a> {
+    /// With nothing picked out. `position` is that of the playback.
+    fn new(look: &'a Look, timeline: &'a Timeline, position: f32) -> Self {
+        let flood = timeline.next().zip(Some(position.fract())).filter(|flood| flood.1 > 0.0);
+        Self {
+            look,
+            regions: timeline.regions(),
+            flood,
+            hovered: None,
+            selected: None,
+            blanket: HashSet::new(),
+            tint: None,
+        }
+    }
 }
 
 pub struct View {
@@ -122,6 +141,11 @@ impl View {
         self.abandoned = Some(abandoned);
     }
 
+    /// The solution or the attempt that is in view.
+    pub fn moves(&self) -> &[Move] {
+        self.timeline.moves()
+    }
+
     /// Lists the moves, and returns the step that the user clicked.
     pub fn show_moves(&mut self, ui: &mut Ui, look: &Look, step: usize) -> Option<usize> {
         let has_moved = std::mem::replace(&mut self.listed_step, step) != step;
@@ -142,7 +166,7 @@ impl View {
         };
         self.timeline.seek(position as usize);
         let grid = level.board.grid();
-        let panes = viewport::side_by_side(ui, grid, CAPTION_HEIGHT);
+        let panes = viewport::side_by_side(ui, grid, captions::HEIGHT);
         let responses =
             [(panes[0], "Board"), (panes[1], "Region graph")].map(|(rect, name)| pane(ui, rect, name));
         responses.iter().for_each(|response| self.camera.follow(response, !is_editing));
@@ -160,15 +184,9 @@ impl View {
             .or(pointer.and_then(|pointer| frames.iter().find_map(|frame| frame.cell_at(pointer))));
         let hovered = cell.and_then(|cell| regions.region_at(cell)).filter(|_| !is_editing);
         let is_clicked = responses.iter().any(Response::clicked);
-        let mut scene = Scene {
-            flood: self.timeline.next().zip(Some(position.fract())).filter(|flood| flood.1 > 0.0),
-            look,
-            regions,
-            hovered,
-            selected: None,
-            blanket: HashSet::new(),
-        };
-        if let Overlay::Solution { strategy, .. } = *overlay {
+        let mut scene = Scene { hovered, ..Scene::new(look, &self.timeline, position) };
+        if let Overlay::Solution { strategy, best_moves, .. } = *overlay {
+            scene.tint = Tint::of(best_moves).filter(|_| best_moves.len() == regions.len());
             if is_clicked {
                 self.selected =
                     cell.filter(|_| hovered != self.selected.and_then(|cell| regions.region_at(cell)));
@@ -181,7 +199,7 @@ impl View {
         board_pane::paint(ui, board, &scene);
         graph_pane::paint(ui, graph, &scene);
         self.paint_overlay(ui, board, look, overlay, cell);
-        captions(ui, panes, &scene);
+        captions::show(ui, panes, &scene);
         Touch { clicked: cell.filter(|_| is_clicked), stroke }
     }
 
@@ -250,45 +268,4 @@ fn pane(ui: &mut Ui, rect: Rect, name: &str) -> Response {
     let response = ui.interact(rect, ui.make_persistent_id(name), Sense::CLICK | Sense::DRAG);
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("{name} pane")));
     response
-}
-
-fn captions(ui: &mut Ui, panes: [Rect; 2], scene: &Scene) {
-    let (regions, palette, grid) = (scene.regions, &scene.look.palette, scene.regions.board().grid());
-    let of_board = match scene.hovered.or(scene.selected) {
-        None => format!(
-            "{} × {} {}s, {}",
-            grid.rows,
-            grid.cols,
-            grid.lattice.name(),
-            count(regions.board().color_count(), "colour")
-        ),
-        Some(id) => {
-            let (region, neighbors) = (regions.region(id), regions.graph().neighbors(id).count());
-            format!(
-                "{} of {}, {}",
-                count(region.cells.len(), "cell"),
-                palette.names()[region.color.index()],
-                count(neighbors, "neighbour")
-            )
-        }
-    };
-    let of_graph = match scene.blanket.len() {
-        0 => format!(
-            "Region graph: {}, {}",
-            count(regions.len(), "region"),
-            count(regions.graph().edge_count(), "border")
-        ),
-        shaded => format!("Shaded: the last move's blanket, {shaded} of {}", regions.len()),
-    };
-    // Two narrow panes side by side would push their captions into each other.
-    let is_narrow = panes[0].width() < 240.0 && panes[0].top() == panes[1].top();
-    let middle = (panes[0].right() + panes[1].left()) / 2.0;
-    for ((pane, text), side) in panes.into_iter().zip([of_board, of_graph]).zip([-1.0, 1.0]) {
-        let x = if is_narrow { middle + side * 125.0 } else { pane.center().x };
-        let room = Rect::from_center_size(
-            [x, pane.bottom() + CAPTION_HEIGHT / 2.0 + 1.0].into(),
-            vec2(pane.width().max(246.0), CAPTION_HEIGHT),
-        );
-        ui.place(room, Label::new(RichText::new(text).size(12.0).color(Colors::of(ui).muted)).truncate());
-    }
 }

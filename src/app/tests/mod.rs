@@ -7,6 +7,7 @@ mod picture;
 mod playing;
 mod restless;
 mod solving;
+mod valuing;
 
 use std::path::{Path, PathBuf};
 use std::rc::Rc;

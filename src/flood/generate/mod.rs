@@ -1,6 +1,7 @@
 //! Making new levels that look designed and have a proved optimum.
 
 mod motifs;
+mod scribbles;
 
 use fastrand::Rng;
 
@@ -11,7 +12,7 @@ use crate::color::Rgb;
 use crate::grid::{Cell, Grid};
 use crate::search::{Halt, Limits, Listener, Monitor, StopSignal};
 use crate::words::count;
-use motifs::Canvas;
+pub use motifs::Canvas;
 
 const MOST_ATTEMPTS: usize = 3000;
 /// Where any style will do, one that cannot reach the length gives way to the next.
@@ -136,7 +137,7 @@ pub fn generate(
     for attempt in (0..MOST_ATTEMPTS).take_while(|_| overall.poll().is_ok()) {
         let in_turn = styles[(first_style + attempt / ATTEMPTS_A_STYLE) % styles.len()].0;
         let style = if recipe.style == Style::Any { in_turn } else { recipe.style };
-        let board = design(recipe, style, detail, &mut rng);
+        let board = design(recipe, |canvas| canvas.paint_style(style, detail), &mut rng);
         let verdict = board.as_ref().map(|board| {
             let time = limits.time.map(|time| time.saturating_sub(overall.report().elapsed));
             let limits = Limits {
@@ -164,15 +165,10 @@ pub fn generate(
 }
 
 /// One design, unless it lacks a colour or the islands that were asked for.
-fn design(recipe: &Recipe, style: Style, detail: f32, rng: &mut Rng) -> Option<Board> {
+pub fn design(recipe: &Recipe, paint: impl FnOnce(&mut Canvas), rng: &mut Rng) -> Option<Board> {
     let grid = recipe.grid;
     let mut canvas = Canvas::new(grid, recipe.colors, recipe.symmetry == Symmetry::None, rng);
-    match style {
-        Style::Stripes | Style::Any => canvas.stripes(detail),
-        Style::Rings => canvas.rings(detail),
-        Style::Tiles => canvas.tiles(detail),
-        Style::Branches => canvas.branches(detail),
-    }
+    paint(&mut canvas);
     if recipe.has_islands {
         canvas.cut_channel();
     }

@@ -5,6 +5,7 @@
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
+use super::Style;
 use crate::flood::Color;
 use crate::grid::{Cell, Grid, Lattice, Point, TRIANGLE_ROW_STEP};
 
@@ -14,11 +15,11 @@ const JOINTED_FROM_DETAIL: f32 = 3.0;
 
 pub struct Canvas<'a> {
     pub cells: Vec<Option<Color>>,
-    grid: Grid,
+    pub(super) grid: Grid,
     colors: usize,
     /// The lattice vertex that patterns are laid out around.
     origin: Point,
-    rng: &'a mut Rng,
+    pub(super) rng: &'a mut Rng,
 }
 
 impl<'a> Canvas<'a> {
@@ -68,7 +69,10 @@ impl<'a> Canvas<'a> {
 
     /// Paints the shapes that `shape_of` numbers, each in a colour that differs from those around it
     /// where one is left. Cells with no shape stay as they are.
-    fn paint<Shape: std::hash::Hash + Eq>(&mut self, shape_of: impl Fn(&Self, Cell) -> Option<Shape>) {
+    pub(super) fn paint<Shape: std::hash::Hash + Eq>(
+        &mut self,
+        shape_of: impl Fn(&Self, Cell) -> Option<Shape>,
+    ) {
         let mut numbers = FxHashMap::default();
         let mut shapes: Vec<Vec<Cell>> = Vec::new();
         for (cell, shape) in self.grid.cells().filter_map(|cell| Some((cell, shape_of(self, cell)?))) {
@@ -89,8 +93,17 @@ impl<'a> Canvas<'a> {
         }
     }
 
+    pub fn paint_style(&mut self, style: Style, detail: f32) {
+        match style {
+            Style::Stripes | Style::Any => self.stripes(detail),
+            Style::Rings => self.rings(detail),
+            Style::Tiles => self.tiles(detail),
+            Style::Branches => self.branches(detail),
+        }
+    }
+
     /// Broad bands, with ribbons woven across them.
-    pub fn stripes(&mut self, detail: f32) {
+    fn stripes(&mut self, detail: f32) {
         let families = self.normals().len();
         let (along, width) = (self.rng.usize(1..families), self.width_for(2.0 + 1.2 * detail));
         let band = move |canvas: &Self, cell| {
@@ -109,7 +122,7 @@ impl<'a> Canvas<'a> {
     }
 
     /// Rings around the origin, cut into petals as detail grows, and small targets among them.
-    pub fn rings(&mut self, detail: f32) {
+    fn rings(&mut self, detail: f32) {
         let (width, petal) = (self.width_for(3.0 + 3.0 * detail), self.width_for(1.6 * detail));
         self.paint(|canvas, cell| {
             let nearest_line =
@@ -123,7 +136,7 @@ impl<'a> Canvas<'a> {
     }
 
     /// Large triangles, rhombi or bricks, some with a gem at a corner.
-    pub fn tiles(&mut self, detail: f32) {
+    fn tiles(&mut self, detail: f32) {
         let (size, is_plain) = (self.width_for(1.5 + 0.9 * detail).max(2), self.rng.bool());
         let is_square = self.grid.lattice == Lattice::Square;
         self.paint(|canvas, cell| {
@@ -151,7 +164,7 @@ impl<'a> Canvas<'a> {
     }
 
     /// A trunk with boughs and a fruit at the end of each, before a banded sky.
-    pub fn branches(&mut self, detail: f32) {
+    fn branches(&mut self, detail: f32) {
         let sky = self.width_for(1.0 + 0.5 * detail);
         let last = self.normals().len() - 1;
         self.paint(|canvas, cell| {

@@ -44,7 +44,7 @@ pub fn search(graph: &Graph, record: &mut Record) -> Result<(), Halt> {
         for island in
             islands.iter_mut().filter(|island| !island.is_finished && island.work() <= 2 * least_work)
         {
-            island.advance(monitor)?;
+            island.advance(monitor, Some(record))?;
         }
     }
 }
@@ -53,7 +53,7 @@ pub fn search(graph: &Graph, record: &mut Record) -> Result<(), Halt> {
 pub fn flood_with(graph: Graph, color: Color, effort: u64, monitor: &Monitor) -> Result<Vec<Move>, Halt> {
     let mut island = Island::new(graph, true, monitor)?;
     while !island.is_finished && island.work() < effort && island.bound_in(color) < island.length_in(color) {
-        island.advance(monitor)?;
+        island.advance(monitor, None)?;
     }
     Ok(island.solution_in(color))
 }
@@ -144,7 +144,7 @@ impl Island {
     }
 
     /// Runs one more search: a wider beam or a deeper proof, whichever has had less work.
-    fn advance(&mut self, monitor: &Monitor) -> Result<(), Halt> {
+    fn advance(&mut self, monitor: &Monitor, onlooker: Option<&Record>) -> Result<(), Halt> {
         let Some(sweeper) = blob::sweeper(&self.graph) else {
             return self.advance_without_proof(monitor);
         };
@@ -157,7 +157,7 @@ impl Island {
             (self.lower_bound, Width::All)
         };
 
-        let sweep = sweeper.sweep(limit, width, monitor)?;
+        let sweep = sweeper.sweep_in_view(limit, width, monitor, onlooker)?;
         drop(sweeper);
         if wants_beam {
             self.beam_width *= 2;

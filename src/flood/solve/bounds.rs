@@ -1,6 +1,6 @@
 //! Quick lower bounds on the moves that a graph needs.
 
-use super::graph::{Graph, UNREACHED, Vertex};
+use super::graph::{Graph, Vertex};
 
 /// Rounds of the radius estimate. It is nearly always exact after three or four.
 const MOST_ROUNDS: usize = 24;
@@ -16,11 +16,7 @@ pub fn by_colors(graph: &Graph) -> usize {
 /// path by at most two hops, and stepping the centre one hop toward the move wins one of them back.
 pub fn by_radii(graph: &Graph) -> usize {
     let radius = |island: &Graph| eccentricity_floors(island).into_iter().min().map_or(0, usize::from);
-    if graph.distances([0]).contains(&UNREACHED) {
-        graph.islands().iter().map(radius).sum()
-    } else {
-        radius(graph)
-    }
+    graph.islands_or_self().iter().map(radius).sum()
 }
 
 /// A connected graph's vertices, from most to least central.

@@ -1,5 +1,6 @@
 //! The region graph in the compact form that solvers work on.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::flood::{Board, Color, Move, RegionGraph};
@@ -80,6 +81,19 @@ impl Graph {
         self.edges[edges].iter().map(|&next| Vertex::from(next))
     }
 
+    /// The neighbours' colours, or any other colour for an island that is already flooded.
+    ///
+    /// No other move is needed, because some shortest solution of a connected graph merges regions
+    /// with every move.
+    pub fn useful_colors(&self, vertex: Vertex) -> impl Iterator<Item = Color> + use<> {
+        let add = |bits: u32, other: Vertex| bits | 1 << self.colors[other].0;
+        let bits = match self.neighbors(vertex).len() {
+            0 => self.vertices().fold(0, add) & !add(0, vertex),
+            _ => self.neighbors(vertex).fold(0, add),
+        };
+        Color::first(crate::flood::MAX_COLORS).filter(move |color| bits >> color.0 & 1 == 1)
+    }
+
     pub fn tap_cell(&self, vertex: Vertex) -> Cell {
         self.taps[vertex]
     }
@@ -132,6 +146,12 @@ impl Graph {
     /// The connected parts, each as a graph of its own.
     pub fn islands(&self) -> Vec<Self> {
         self.pieces(|_| true).iter().map(|members| self.induced(members)).collect()
+    }
+
+    /// Like [`Self::islands`], with no copy if there is only one.
+    pub fn islands_or_self(&self) -> Cow<'_, [Self]> {
+        let is_split = self.distances([0]).contains(&UNREACHED);
+        if is_split { self.islands().into() } else { std::slice::from_ref(self).into() }
     }
 
     /// The connected parts that the vertices inside fall into, each in ascending order.

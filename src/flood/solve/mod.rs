@@ -11,10 +11,11 @@ mod sat;
 mod shorten;
 mod spine;
 mod strategy;
+pub mod value;
 
 use super::{Board, Flaw, Move};
 use crate::search::{Halt, Listener, Monitor, Progress};
-use graph::Graph;
+pub use graph::Graph;
 use record::Record;
 pub use strategy::{Classic, MOST_BEAM_WIDTH, MOST_POWER, Search, Strategy, VertexOrder};
 

@@ -1,8 +1,14 @@
 //! The best answer so far. Every strategy reports here, and nothing gets in without a replay.
 
+use std::cell::Cell;
+use std::time::Duration;
+
 use super::Answer;
 use crate::flood::{Board, Move};
-use crate::search::{Halt, Listener, Monitor};
+use crate::search::{Find, Halt, Listener, Monitor};
+
+/// The search is this much older at each glimpse, which suits a log scale of time.
+const GLIMPSE_SPACING: f32 = 1.12;
 
 pub struct Record<'a> {
     board: &'a Board,
@@ -10,11 +16,15 @@ pub struct Record<'a> {
     listener: &'a Listener<'a, [Move]>,
     best: Option<Vec<Move>>,
     lower_bound: usize,
+    next_glimpse: Cell<Duration>,
 }
 
 impl<'a> Record<'a> {
     pub fn new(board: &'a Board, monitor: &'a Monitor<'a>, listener: &'a Listener<'a, [Move]>) -> Self {
-        Self { board, monitor, listener, best: None, lower_bound: 0 }
+        let record =
+            Self { board, monitor, listener, best: None, lower_bound: 0, next_glimpse: Cell::default() };
+        record.glimpse(Vec::new);
+        record
     }
 
     pub fn best_length(&self) -> Option<usize> {
@@ -29,16 +39,26 @@ impl<'a> Record<'a> {
         let solves = self.board.check(&moves).is_ok();
         debug_assert!(solves, "a solver offered moves that do not solve the board");
         if solves {
-            (self.listener.on_better)(&moves);
+            (self.listener.hear)(Find::Better, &moves);
             self.monitor.found(moves.len());
             self.best = Some(moves);
         }
     }
 
     /// Shows the line that is being tried, if anyone is watching.
-    pub fn trying(&self, line: impl FnOnce() -> Vec<Move>) {
-        if let Some(on_trying) = self.listener.on_trying {
-            on_trying(&line());
+    pub fn trying(&self, line: impl Fn() -> Vec<Move>) {
+        self.glimpse(&line);
+        if self.listener.wants_attempts {
+            (self.listener.hear)(Find::Attempt, &line());
+        }
+    }
+
+    /// Shows the line that is being worked on, if anyone wants to know and it is time to.
+    pub fn glimpse(&self, line: impl FnOnce() -> Vec<Move>) {
+        let now = self.listener.wants_glimpses.then(|| self.monitor.elapsed());
+        if let Some(now) = now.filter(|&now| now >= self.next_glimpse.get()) {
+            self.next_glimpse.set(now.mul_f32(GLIMPSE_SPACING));
+            (self.listener.hear)(Find::Glimpse, &line());
         }
     }
 
@@ -56,6 +76,9 @@ impl<'a> Record<'a> {
     }
 
     pub fn into_answer(self, halt: Option<Halt>) -> Answer {
+        if let Some(best) = self.best.as_ref().filter(|_| self.listener.wants_glimpses) {
+            (self.listener.hear)(Find::Glimpse, best);
+        }
         Answer {
             halt: halt.filter(|_| !self.is_settled()),
             progress: self.monitor.report(),

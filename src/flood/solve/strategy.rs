@@ -5,6 +5,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::value::Guide;
 use crate::choice::Choice;
 
 pub const MOST_BEAM_WIDTH: usize = 1_000_000;
@@ -92,6 +93,8 @@ pub struct Classic {
     /// For centrality.
     pub power: usize,
     pub color_order: ColorOrder,
+    /// Orders moves and positions by its estimates. The other orders then only break its ties.
+    pub network: Option<Guide>,
     pub locality: Locality,
     pub color_bound: bool,
     pub radius_bound: bool,
@@ -102,17 +105,29 @@ pub struct Classic {
 impl Classic {
     /// Whether finding nothing shorter proves that nothing shorter exists.
     pub fn is_exact(self) -> bool {
-        self.search != Search::Beam && matches!(self.locality, Locality::Off | Locality::Exact)
+        let keeps_to_bounds = match self.search {
+            Search::BreadthFirst | Search::DepthFirst => true,
+            Search::BestFirst => self.network.is_none(),
+            Search::Beam => false,
+        };
+        keeps_to_bounds && matches!(self.locality, Locality::Off | Locality::Exact)
+    }
+
+    /// Whether this reads well as `preset` with changes. Only depth-first search has a preset with a network.
+    fn is_kin_of(self, preset: Self) -> bool {
+        self.search == preset.search
+            && (self.search != Search::DepthFirst || self.network.is_some() == preset.network.is_some())
     }
 
     /// Each part's key and setting.
-    fn parts(self) -> [(&'static str, String); 9] {
+    fn parts(self) -> [(&'static str, String); 10] {
         [
             ("search", self.search.name().into()),
             ("width", self.width.to_string()),
             ("vertices", self.vertex_order.name().into()),
             ("power", self.power.to_string()),
             ("colors", self.color_order.name().into()),
+            ("network", self.network.map_or("off".into(), |guide| guide.to_string())),
             ("locality", self.locality.name().into()),
             ("color-bound", self.color_bound.name().into()),
             ("radius-bound", self.radius_bound.name().into()),
@@ -134,6 +149,8 @@ impl Classic {
             "vertices" => self.vertex_order = Choice::named(value)?,
             "power" => self.power = number(MOST_POWER)?,
             "colors" => self.color_order = Choice::named(value)?,
+            "network" if value.eq_ignore_ascii_case("off") => self.network = None,
+            "network" => self.network = Some(value.parse()?),
             "locality" => self.locality = Choice::named(value)?,
             "color-bound" => self.color_bound = Choice::named(value)?,
             "radius-bound" => self.radius_bound = Choice::named(value)?,
@@ -159,6 +176,7 @@ const DFS: Classic = Classic {
     vertex_order: VertexOrder::None,
     power: 2,
     color_order: ColorOrder::None,
+    network: None,
     locality: Locality::Off,
     color_bound: true,
     radius_bound: true,
@@ -176,6 +194,7 @@ impl Choice for Strategy {
         (Self::Classic(DFS), "dfs"),
         (Self::Classic(DEGREE), "degree"),
         (Self::Classic(CENTRALITY), "centrality"),
+        (Self::Classic(Classic { network: Some(Guide::BEST), ..CENTRALITY }), "model"),
         (Self::Classic(Classic { search: Search::BestFirst, ..CENTRALITY }), "best-first"),
         (Self::Classic(Classic { search: Search::Beam, ..CENTRALITY }), "beam"),
         (Self::ARTICLE, "article"),
@@ -192,10 +211,15 @@ impl Strategy {
         ..CENTRALITY
     });
 
+    /// The network that orders this search.
+    pub fn guide(self) -> Option<Guide> {
+        if let Self::Classic(parts) = self { parts.network } else { None }
+    }
+
     /// The preset that is most like this strategy, and the parts that differ from it.
     pub fn nearest_preset(self) -> (&'static str, Vec<String>) {
         let changes = |preset: Self| match (self, preset) {
-            (Self::Classic(own), Self::Classic(preset)) if own.search == preset.search => {
+            (Self::Classic(own), Self::Classic(preset)) if own.is_kin_of(preset) => {
                 let differing = own.parts().into_iter().filter(|part| !preset.parts().contains(part));
                 Some(differing.map(|(key, value)| format!("{key}={value}")).collect())
             }

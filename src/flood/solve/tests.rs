@@ -57,7 +57,8 @@ fn a_solved_board_needs_no_moves() {
 #[test]
 fn a_stopped_search_keeps_its_answer() {
     let (board, stop) = (hard_board(), StopSignal::default());
-    let listener = Listener { on_better: &|_| stop.raise(), on_trying: None };
+    let hear = |_, _: &[Move]| stop.raise();
+    let listener = Listener::new(&hear);
     let answer = solve(&board, Strategy::Auto, &Monitor::new(&unlimited(), &stop, &|_| {}), &listener);
     assert_eq!(answer.halt, Some(Halt::Requested));
     assert!(board.check(&answer.moves.unwrap()).is_ok());

@@ -3,8 +3,8 @@
 //! If a blob is part of a solution with `moves` more moves, then the island with that blob shrunk
 //! to one vertex can be solved in `moves`. Each rule is a lower bound for that smaller graph.
 
-use super::set::Set;
 use super::terrain::{Shade, Terrain};
+use crate::set::Set;
 
 impl<const W: usize> Terrain<'_, W> {
     /// False only if `moves` cannot finish the island from a blob of this shade.

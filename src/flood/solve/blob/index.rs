@@ -1,6 +1,6 @@
 //! A bit-sliced index that finds, among many sets, one that contains a given set.
 
-use super::set::Set;
+use crate::set::Set;
 
 /// One bit for each set of a block. 512 bits fill a cache line and the widest vector register.
 type Slice = Set<8>;

@@ -7,10 +7,10 @@ use arrayvec::ArrayVec;
 use multiversion::multiversion;
 
 use super::pile::{Blob, Origin, Sieve};
-use super::set::Set;
 use super::sweep::Target;
 use super::terrain::{MOST_LANDMARKS, Terrain};
 use crate::search::{Halt, Monitor, Reservation};
+use crate::set::Set;
 
 /// Partners tested together, a byte each.
 const LANES: usize = 64;

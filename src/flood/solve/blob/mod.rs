@@ -11,10 +11,10 @@ mod index;
 mod join;
 mod moves;
 mod pile;
-mod set;
 mod sweep;
 mod terrain;
 
+use super::Record;
 use super::graph::Graph;
 use crate::flood::Move;
 use crate::search::{Halt, Monitor};
@@ -44,7 +44,18 @@ pub struct Sweep {
 
 pub trait Sweeper {
     /// Looks for solutions of at most `limit` moves.
-    fn sweep(&self, limit: usize, width: Width, monitor: &Monitor) -> Result<Sweep, Halt>;
+    fn sweep(&self, limit: usize, width: Width, monitor: &Monitor) -> Result<Sweep, Halt> {
+        self.sweep_in_view(limit, width, monitor, None)
+    }
+
+    /// The same, and lets `onlooker` glimpse the best blob of each cost.
+    fn sweep_in_view(
+        &self,
+        limit: usize,
+        width: Width,
+        monitor: &Monitor,
+        onlooker: Option<&Record>,
+    ) -> Result<Sweep, Halt>;
 }
 
 /// A sweeper with the narrowest bitsets that hold `island`; `None` past [`MOST_REGIONS`].

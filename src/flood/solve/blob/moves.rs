@@ -17,6 +17,18 @@ impl<const W: usize> Layers<'_, W> {
         plan
     }
 
+    /// Roughly the moves that build the largest of the best blobs of the last layer that has any.
+    pub fn leading_line(&self) -> Vec<Move> {
+        let heads = self.piles.iter().enumerate().flat_map(|(cost, layer)| {
+            layer
+                .iter()
+                .enumerate()
+                .filter_map(move |(shade, pile)| Some((cost, pile.blobs.first()?.set.len(), shade)))
+        });
+        let steps = heads.max().map(|(cost, _, shade)| self.plan(cost, shade).steps).unwrap_or_default();
+        steps.iter().map(|step| self.terrain.island.tap(step.vertex, step.color)).collect()
+    }
+
     /// Adds a blob's grow steps, and returns a vertex inside it.
     fn add_steps(&self, steps: &mut Vec<Step>, cost: usize, shade: Shade, place: u32) -> Vertex {
         match self.piles[cost][shade].blobs[place as usize].origin {

@@ -6,8 +6,8 @@ use multiversion::multiversion;
 
 use super::index::SupersetIndex;
 use super::join::Partners;
-use super::set::Set;
 use crate::search::{Halt, Monitor, Reservation};
+use crate::set::Set;
 
 /// Blobs handled between two looks at the clock.
 const POLL_EVERY: usize = 256;

@@ -5,10 +5,11 @@ use multiversion::multiversion;
 use super::join::{Joins, Partners, Spans, join_with_partners};
 use super::moves::realize;
 use super::pile::{Blob, Origin, Pile, Sieve};
-use super::set::Set;
 use super::terrain::{Shade, Terrain};
 use super::{Sweep, Sweeper, Width};
+use crate::flood::solve::Record;
 use crate::search::{Halt, Monitor};
+use crate::set::Set;
 
 /// Blobs that one thread takes at a time.
 const TASK: usize = 16;
@@ -46,7 +47,13 @@ pub struct Layers<'a, const W: usize> {
 }
 
 impl<const W: usize> Sweeper for Terrain<'_, W> {
-    fn sweep(&self, limit: usize, width: Width, monitor: &Monitor) -> Result<Sweep, Halt> {
+    fn sweep_in_view(
+        &self,
+        limit: usize,
+        width: Width,
+        monitor: &Monitor,
+        onlooker: Option<&Record>,
+    ) -> Result<Sweep, Halt> {
         let mut layers = Layers { terrain: self, piles: Vec::new(), limit, width, monitor };
         let mut sweep = Sweep { is_exhaustive: true, ..Sweep::default() };
         let shades: Vec<Shade> = (0..self.colors.len()).collect();
@@ -58,6 +65,7 @@ impl<const W: usize> Sweeper for Terrain<'_, W> {
             let endings: Vec<Shade> = shades.iter().copied().filter(|&shade| covers(&layer[shade])).collect();
             sweep.is_exhaustive &= layer.iter().all(|pile| !pile.overflowed);
             layers.piles.push(layer);
+            onlooker.inspect(|record| record.glimpse(|| layers.leading_line()));
             if !endings.is_empty() {
                 sweep.cost = Some(cost);
                 for shade in endings {

@@ -2,9 +2,9 @@
 
 use std::cmp::Reverse;
 
-use super::set::Set;
 use crate::flood::Color;
 use crate::flood::solve::graph::{Graph, Vertex};
+use crate::set::Set;
 
 /// Enough to have one in every corner and bay of a board.
 pub const MOST_LANDMARKS: usize = 32;

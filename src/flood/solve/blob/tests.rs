@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::set::Set;
 use super::*;
 use crate::flood::testing::{brute_force, noise, small_board};
 use crate::flood::{Board, Color, RegionGraph};
 use crate::grid::{Grid, Lattice};
 use crate::search::Limits;
+use crate::set::Set;
 
 fn assert_sweeps_find_exactly(board: &Board, optimum: usize, case: u64) {
     let (island, monitor) =

@@ -29,13 +29,14 @@ pub fn search(space: &Space, record: &mut Record) -> Result<(), Halt> {
 }
 
 fn search_to(limit: usize, space: &Space, record: &Record) -> Result<Option<Vec<Step>>, Halt> {
-    let fork = |position: Position, id| {
+    let fork = |position: Position, id, moves_left| {
         let mut memory = space.monitor.reservation();
         memory.add(position.colors.len() + 128 * position.graph.len())?;
-        Ok(Fork { untried: space.expand(&position)?.into_iter(), position, id, _memory: memory })
+        let steps = space.order_by_network(&position, space.expand(&position)?, moves_left)?;
+        Ok(Fork { untried: steps.into_iter(), position, id, _memory: memory })
     };
     let mut store = Store::new(space);
-    let mut forks = vec![fork(space.start(), Store::START)?];
+    let mut forks = vec![fork(space.start(), Store::START, limit - 1)?];
     loop {
         let depth = forks.len();
         let Some(top) = forks.last_mut() else { return Ok(None) };
@@ -56,7 +57,7 @@ fn search_to(limit: usize, space: &Space, record: &Record) -> Result<Option<Vec<
             record.trying(|| space.moves(&line()));
             let id =
                 if space.parts.table { store.add(parent, step, &position.colors)? } else { Store::START };
-            forks.push(fork(position, id)?);
+            forks.push(fork(position, id, limit - depth - 1)?);
         }
     }
 }

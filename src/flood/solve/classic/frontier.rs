@@ -57,19 +57,21 @@ pub fn breadth_first(space: &Space, record: &mut Record) -> Result<(), Halt> {
     Ok(())
 }
 
-/// Takes first the line whose length plus bound is least, as A* does, and of those the least remote.
+/// Takes first the line whose length plus outlook is least, as A* does, and of those the least remote.
 pub fn best_first(space: &Space, record: &mut Record) -> Result<(), Halt> {
     let mut store = Store::new(space);
-    // A position that is not solved needs a move, whatever the bounds say.
-    let estimate = |position: &Position| space.bound(&position.graph).max(1);
-    let mut frontier = BinaryHeap::from([Reverse((estimate(&space.start()), 0, Store::START))]);
+    let mut frontier = BinaryHeap::from([Reverse((space.outlook(&space.start().graph), 0, Store::START))]);
     while let Some(Reverse((total, _, id))) = frontier.pop() {
         if space.parts.is_exact() {
-            record.prove(total);
+            record.prove(total.whole_moves());
         }
         let keep = |store: &mut Store, step, child: Position| {
             let id = store.add(id, step, &child.colors)?;
-            frontier.push(Reverse((store.depth(id) + estimate(&child), space.remoteness(&child), id)));
+            frontier.push(Reverse((
+                space.outlook(&child.graph).plus(store.depth(id)),
+                space.remoteness(&child),
+                id,
+            )));
             Ok(())
         };
         if let Some(line) = expand(id, space, &mut store, record, keep)? {
@@ -80,7 +82,7 @@ pub fn best_first(space: &Space, record: &mut Record) -> Result<(), Halt> {
     Ok(())
 }
 
-/// Keeps, at each depth, the positions with the least bound and then the least remoteness.
+/// Keeps, at each depth, the positions with the best outlook and then the least remoteness.
 pub fn beam(space: &Space, record: &mut Record) -> Result<(), Halt> {
     let mut store = Store::new(space);
     let mut layer = vec![Store::START];
@@ -88,7 +90,7 @@ pub fn beam(space: &Space, record: &mut Record) -> Result<(), Halt> {
         let mut kept = BinaryHeap::new();
         for id in layer {
             let keep = |store: &mut Store, step, child: Position| {
-                let rank = (space.bound(&child.graph), space.remoteness(&child));
+                let rank = (space.outlook(&child.graph), space.remoteness(&child));
                 if kept.len() < space.parts.width || kept.peek().is_some_and(|&(worst, _)| rank < worst) {
                     kept.push((rank, store.add(id, step, &child.colors)?));
                 }

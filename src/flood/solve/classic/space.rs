@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use crate::flood::solve::bounds;
 use crate::flood::solve::graph::{Graph, UNREACHED, Vertex, is_one_color};
 use crate::flood::solve::strategy::{Classic, ColorOrder, Locality, VertexOrder};
+use crate::flood::solve::{bounds, value};
 use crate::flood::{Color, MAX_COLORS, Move};
 use crate::grid::Cell;
 use crate::search::{Halt, Monitor};
@@ -16,6 +16,24 @@ use crate::search::{Halt, Monitor};
 pub struct Step {
     pub vertex: u16,
     pub color: Color,
+}
+
+/// A number of moves in thousandths, so that estimates can be compared and added to lengths.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Estimate(u64);
+
+impl Estimate {
+    pub fn of(moves: f32) -> Self {
+        Self((moves * 1000.0).round() as u64)
+    }
+
+    pub fn plus(self, moves: usize) -> Self {
+        Self(self.0 + 1000 * moves as u64)
+    }
+
+    pub fn whole_moves(self) -> usize {
+        (self.0 / 1000) as usize
+    }
 }
 
 pub struct Position {
@@ -35,14 +53,13 @@ pub struct Space<'a> {
     root: &'a Graph,
     pub parts: Classic,
     pub monitor: &'a Monitor<'a>,
-    palette: Vec<Color>,
     vertex_of_tap: FxHashMap<Cell, u16>,
 }
 
 impl<'a> Space<'a> {
     pub fn new(root: &'a Graph, parts: Classic, monitor: &'a Monitor<'a>) -> Self {
         let vertex_of_tap = root.vertices().map(|vertex| (root.tap_cell(vertex), vertex as u16)).collect();
-        Self { root, parts, monitor, palette: root.distinct_colors(), vertex_of_tap }
+        Self { root, parts, monitor, vertex_of_tap }
     }
 
     pub fn regions(&self) -> usize {
@@ -115,6 +132,37 @@ impl<'a> Space<'a> {
         Ok(ranked.into_iter().flat_map(steps).collect())
     }
 
+    /// The network's estimate of the moves left, if there is a network and the graph is small enough.
+    fn estimate(&self, graph: &Graph) -> Option<Estimate> {
+        Some(Estimate::of(self.parts.network?.network().estimate(graph)?))
+    }
+
+    /// The moves that a frontier should expect `graph` to need: the network's word, or else the bound.
+    pub fn outlook(&self, graph: &Graph) -> Estimate {
+        // A position that is not solved needs a move, whatever the bounds say.
+        self.estimate(graph).unwrap_or_else(|| Estimate::of(self.bound(graph).max(1) as f32))
+    }
+
+    /// Puts `steps` in the network's order, and drops those that `moves_left` cannot follow up.
+    pub fn order_by_network(
+        &self,
+        position: &Position,
+        steps: Vec<Step>,
+        moves_left: usize,
+    ) -> Result<Vec<Step>, Halt> {
+        if self.parts.network.is_none() || position.graph.len() > value::MOST_REGIONS {
+            return Ok(steps);
+        }
+        let mut ranked = Vec::new();
+        for step in steps {
+            self.monitor.poll()?;
+            let child = self.within(self.colors_after(position, step), step, moves_left);
+            ranked.extend(child.map(|child| (self.estimate(&child.graph), step)));
+        }
+        ranked.sort_by_key(|&(estimate, _)| estimate);
+        Ok(ranked.into_iter().map(|(_, step)| step).collect())
+    }
+
     fn allowed_vertices(&self, position: &Position) -> Vec<Vertex> {
         let (graph, locality) = (&position.graph, self.parts.locality);
         let Some((hops, last)) = locality.hops().zip(position.last) else {
@@ -168,19 +216,13 @@ impl<'a> Space<'a> {
         }
     }
 
-    /// The neighbours' colours, or any colour for an island that is already flooded.
-    ///
-    /// Safe because some shortest solution of a connected graph merges regions with every move.
     fn colors_for(&self, graph: &Graph, vertex: Vertex) -> Vec<Color> {
         let mut counts = [0; MAX_COLORS];
-        let is_alone = graph.neighbors(vertex).len() == 0;
-        if is_alone {
+        if graph.neighbors(vertex).len() == 0 {
             graph.colors().iter().for_each(|color| counts[color.index()] += 1);
         }
         graph.neighbors(vertex).for_each(|neighbor| counts[graph.colors()[neighbor].index()] += 1);
-        let is_useful =
-            |color: &Color| *color != graph.colors()[vertex] && (is_alone || counts[color.index()] > 0);
-        let mut colors: Vec<Color> = self.palette.iter().copied().filter(is_useful).collect();
+        let mut colors: Vec<Color> = graph.useful_colors(vertex).collect();
         if self.parts.color_order == ColorOrder::Frequency {
             colors.sort_by_key(|color| Reverse(counts[color.index()]));
         }

@@ -1,0 +1,144 @@
+//! What a value network makes of the search, the solution and the board in view.
+//!
+//! The estimates are worked out beside the search, which only hands over the lines that it is on.
+
+use std::time::Duration;
+
+use eframe::egui::Context;
+
+use super::job::Job;
+use crate::flood::solve::value::{Appraiser, BestMove, Guide};
+use crate::flood::{Board, Move};
+use crate::search::{StopSignal, Valuation};
+
+/// Something that is worked out in the background from a line of moves.
+struct Derived<T> {
+    line: Vec<Move>,
+    job: Option<Job<Vec<T>>>,
+    values: Vec<T>,
+}
+
+impl<T: Send + 'static> Derived<T> {
+    /// Keeps `slot` up to date with `line`.
+    fn follow(slot: &mut Option<Self>, line: Option<&[Move]>, start: impl FnOnce(Vec<Move>) -> Job<Vec<T>>) {
+        if slot.as_ref().map(|derived| &derived.line[..]) != line {
+            *slot = line.map(|line| Self {
+                line: line.to_vec(),
+                job: Some(start(line.to_vec())),
+                values: Vec::new(),
+            });
+        }
+        if let Some(derived) = slot
+            && let Some(values) = derived.job.as_mut().and_then(Job::receive)
+        {
+            (derived.values, derived.job) = (values, None);
+        }
+    }
+}
+
+pub struct Valuing {
+    /// Every line that the search was seen on, so that another network can judge them afresh.
+    glimpses: Vec<(Duration, Vec<Move>)>,
+    guide: Guide,
+    job: Option<Job<Option<Vec<Valuation>>>>,
+    of_search: Vec<Valuation>,
+    pub is_too_large: bool,
+    of_solution: Option<Derived<f32>>,
+    best_moves: Option<Derived<Option<BestMove>>>,
+}
+
+/// What the estimates are to be of.
+pub struct Subject<'a> {
+    pub board: &'a Board,
+    pub guide: Guide,
+    pub solution: Option<&'a [Move]>,
+    /// The moves that lead to the board whose regions are to be tinted.
+    pub tinted: Option<&'a [Move]>,
+}
+
+impl Default for Valuing {
+    fn default() -> Self {
+        Self {
+            glimpses: Vec::new(),
+            guide: Guide::BEST,
+            job: None,
+            of_search: Vec::new(),
+            is_too_large: false,
+            of_solution: None,
+            best_moves: None,
+        }
+    }
+}
+
+impl Valuing {
+    pub fn note_glimpse(&mut self, elapsed: Duration, line: Vec<Move>) {
+        self.glimpses.extend((!self.is_too_large).then_some((elapsed, line)));
+    }
+
+    /// Takes in finished estimates, and starts on those that are missing.
+    pub fn catch_up(&mut self, ctx: &Context, subject: &Subject) {
+        if subject.guide != self.guide {
+            *self = Self {
+                glimpses: std::mem::take(&mut self.glimpses),
+                guide: subject.guide,
+                ..Self::default()
+            };
+        }
+        if let Some(valuations) = self.job.as_mut().and_then(Job::receive) {
+            (self.job, self.is_too_large) = (None, valuations.is_none());
+            self.of_search.extend(valuations.into_iter().flatten());
+        }
+        if self.is_too_large {
+            return;
+        }
+        if self.job.is_none() && self.of_search.len() < self.glimpses.len() {
+            let glimpses = self.glimpses[self.of_search.len()..].to_vec();
+            self.job = Some(appraise(ctx, subject, move |appraiser, stop| {
+                let value = |(elapsed, line): (Duration, Vec<Move>)| Valuation {
+                    elapsed,
+                    played: line.len(),
+                    left: appraiser.after(&line),
+                };
+                Some(glimpses.into_iter().take_while(|_| !stop.is_raised()).map(value).collect())
+            }));
+        }
+        Derived::follow(&mut self.of_solution, subject.solution, |moves| {
+            appraise(ctx, subject, move |appraiser, stop| {
+                let steps = (0..=moves.len()).take_while(|_| !stop.is_raised());
+                steps.map(|played| appraiser.after(&moves[..played])).collect()
+            })
+        });
+        Derived::follow(&mut self.best_moves, subject.tinted, |line| {
+            appraise(ctx, subject, move |appraiser, stop| appraiser.best_moves(&line, stop))
+        });
+    }
+
+    pub fn of_search(&self) -> &[Valuation] {
+        &self.of_search
+    }
+
+    /// The estimate before each move of the solution, and after the last.
+    pub fn of_solution(&self) -> &[f32] {
+        self.of_solution.as_ref().map_or(&[], |derived| &derived.values)
+    }
+
+    /// For each region of the board after this many moves. Empty while they are being worked out.
+    pub fn best_moves(&self, played: usize) -> &[Option<BestMove>] {
+        self.best_moves
+            .as_ref()
+            .filter(|derived| derived.line.len() == played)
+            .map_or(&[], |derived| &derived.values)
+    }
+}
+
+/// A level that is too large gives the default.
+fn appraise<T: Default + Send + 'static>(
+    ctx: &Context,
+    subject: &Subject,
+    work: impl FnOnce(&Appraiser, &StopSignal) -> T + Send + 'static,
+) -> Job<T> {
+    let (board, guide) = (subject.board.clone(), subject.guide);
+    Job::spawn(ctx, move |outbox| {
+        Appraiser::new(&board, guide).map(|appraiser| work(&appraiser, &outbox.stop)).unwrap_or_default()
+    })
+}

@@ -1,0 +1,70 @@
+//! `pleat evaluate`: the networks and the plain bounds against proved values.
+
+use std::collections::BTreeSet;
+use std::io;
+use std::time::Instant;
+
+use serde_json::json;
+
+use super::args::EvaluateArguments;
+use super::console::{Console, FAINT, STRONG, Status};
+use super::learning::{Defaults, Labelled};
+use crate::choice::Choice;
+use crate::flood::learn::{Errors, Estimator};
+use crate::flood::solve::value::{Guide, Kind};
+use crate::words::{count, grouped};
+
+const DEFAULTS: Defaults = Defaults { levels: 200, seed: 0 };
+const NODES_A_LABEL: u64 = 1_000_000;
+
+pub fn run(arguments: &EvaluateArguments, console: &mut Console) -> io::Result<()> {
+    let Some(levels) = arguments.levels.load(DEFAULTS, arguments.json, console)? else { return Ok(()) };
+    let mut labelled = levels.label(NODES_A_LABEL).unwrap_or_default();
+    labelled.retain(|level| !level.examples.is_empty());
+    if labelled.is_empty() {
+        console.fail(Status::NoSolution, "no position got a proved value");
+        return Ok(());
+    }
+    let built_in = Kind::ALL.iter().map(|kind| Guide::BuiltIn(kind.0));
+    let networks =
+        arguments.networks.iter().copied().chain(built_in.filter(|_| arguments.networks.is_empty()));
+    let estimators: Vec<Estimator> =
+        networks.map(Estimator::Network).chain([Estimator::UpperBound, Estimator::LowerBound]).collect();
+    let width = estimators.iter().map(|estimator| estimator.to_string().len()).max().unwrap_or(0);
+    if !arguments.json {
+        console.print(format_args!(
+            "{FAINT}{}; {} proved{FAINT:#}",
+            levels.describe(),
+            count(labelled.len(), "level")
+        ))?;
+        console.print(format_args!(
+            "{STRONG}colours  positions  {:width$}  mean error  accuracy  µs each{STRONG:#}",
+            "estimator"
+        ))?;
+    }
+
+    let color_counts: BTreeSet<usize> = labelled.iter().map(|level| level.colors).collect();
+    let parts = color_counts.iter().copied().map(Some).filter(|_| color_counts.len() > 1);
+    for colors in [None].into_iter().chain(parts) {
+        let group: Vec<&Labelled> =
+            labelled.iter().filter(|level| colors.is_none_or(|colors| colors == level.colors)).collect();
+        for &estimator in &estimators {
+            let (examples, started) = (group.iter().flat_map(|level| &level.examples), Instant::now());
+            let errors =
+                Errors::of(examples.map(|example| (estimator.estimate(example), example.moves_left)));
+            let micros = started.elapsed().as_secs_f64() * 1e6 / errors.count as f64;
+            if arguments.json {
+                console.print(json!({
+                    "estimator": estimator.to_string(), "colors": colors, "levels": group.len(), "positions": errors.count,
+                    "mean_error": errors.mean(), "accuracy": errors.accuracy(), "microseconds": micros,
+                }))?;
+            } else {
+                let colors = colors.map_or("all".to_owned(), |colors| colors.to_string());
+                let (positions, mean, percent) =
+                    (grouped(errors.count as u64), errors.mean(), 100.0 * errors.accuracy());
+                console.print(format_args!("{colors:>7}  {positions:>9}  {estimator:width$}  {mean:>10.3}  {percent:>7.1}%  {micros:>7.0}"))?;
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,104 @@
+//! The operations that networks are built from, and the engine that runs them in searches.
+
+use std::sync::Arc;
+
+use super::{Links, Matrix, Slot, Weights};
+
+/// Runs a network. An operation that takes rows by value may reuse their memory.
+pub trait Engine {
+    type Rows;
+
+    fn input(&self, matrix: &Matrix) -> Self::Rows;
+    /// Weights used as they are, as embeddings or a bias.
+    fn table(&self, slot: Slot) -> Self::Rows;
+    /// A linear layer.
+    fn apply(&self, slot: Slot, rows: &Self::Rows) -> Self::Rows;
+    /// What each receiver hears: the weighted sum of its senders.
+    fn send(&self, links: &Arc<Links>, rows: &Self::Rows) -> Self::Rows;
+    /// For each receiver, the largest of its senders in each column.
+    fn pool_max(&self, links: &Links, rows: &Self::Rows) -> Self::Rows;
+    fn add(&self, left: Self::Rows, right: &Self::Rows) -> Self::Rows;
+    fn multiply(&self, left: Self::Rows, right: &Self::Rows) -> Self::Rows;
+    fn negate(&self, rows: Self::Rows) -> Self::Rows;
+    fn relu(&self, rows: Self::Rows) -> Self::Rows;
+    fn sigmoid(&self, rows: Self::Rows) -> Self::Rows;
+    /// Drops this share of the values while training, and none afterwards.
+    fn dropout(&self, rows: Self::Rows, share: f32) -> Self::Rows;
+
+    /// `sum` plus a linear layer of `rows`.
+    fn add_applied(&self, sum: Self::Rows, slot: Slot, rows: &Self::Rows) -> Self::Rows {
+        self.add(sum, &self.apply(slot, rows))
+    }
+
+    /// `sum` plus what its rows hear from `rows`.
+    fn add_sent(&self, sum: Self::Rows, links: &Arc<Links>, rows: &Self::Rows) -> Self::Rows {
+        self.add(sum, &self.send(links, rows))
+    }
+}
+
+/// Inference without a framework.
+pub struct Plain<'a>(pub &'a Weights);
+
+const ROW_MAJOR: &str = "every matrix here is made row by row";
+
+impl Engine for Plain<'_> {
+    type Rows = Matrix;
+
+    fn input(&self, matrix: &Matrix) -> Matrix {
+        matrix.clone()
+    }
+
+    fn table(&self, slot: Slot) -> Matrix {
+        self.0[slot].clone()
+    }
+
+    fn apply(&self, slot: Slot, rows: &Matrix) -> Matrix {
+        self.add_applied(Matrix::zeros((rows.nrows(), self.0[slot].ncols())), slot, rows)
+    }
+
+    fn send(&self, links: &Arc<Links>, rows: &Matrix) -> Matrix {
+        self.add_sent(Matrix::zeros((links.receivers(), rows.ncols())), links, rows)
+    }
+
+    fn pool_max(&self, links: &Links, rows: &Matrix) -> Matrix {
+        let width = rows.ncols();
+        let loudest = links.loudest(rows.as_slice().expect(ROW_MAJOR), width);
+        Matrix::from_shape_fn((links.receivers(), width), |(receiver, column)| {
+            rows[[loudest[receiver * width + column] as usize, column]]
+        })
+    }
+
+    fn add(&self, left: Matrix, right: &Matrix) -> Matrix {
+        left + right
+    }
+
+    fn multiply(&self, left: Matrix, right: &Matrix) -> Matrix {
+        left * right
+    }
+
+    fn negate(&self, rows: Matrix) -> Matrix {
+        -rows
+    }
+
+    fn relu(&self, rows: Matrix) -> Matrix {
+        rows.mapv_into(|value| value.max(0.0))
+    }
+
+    fn sigmoid(&self, rows: Matrix) -> Matrix {
+        rows.mapv_into(|value| 1.0 / (1.0 + (-value).exp()))
+    }
+
+    fn dropout(&self, rows: Matrix, _share: f32) -> Matrix {
+        rows
+    }
+
+    fn add_applied(&self, mut sum: Matrix, slot: Slot, rows: &Matrix) -> Matrix {
+        ndarray::linalg::general_mat_mul(1.0, rows, &self.0[slot], 1.0, &mut sum);
+        sum
+    }
+
+    fn add_sent(&self, mut sum: Matrix, links: &Arc<Links>, rows: &Matrix) -> Matrix {
+        links.send(rows.as_slice().expect(ROW_MAJOR), sum.as_slice_mut().expect(ROW_MAJOR), rows.ncols());
+        sum
+    }
+}

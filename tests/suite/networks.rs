@@ -1,0 +1,115 @@
+//! `evaluate`, `train`, and weights of one's own.
+
+use crate::command_line::assert_refused;
+use crate::program::{Sandbox, verified_length};
+
+/// Of version 1, and never to be trained again.
+const STORED: [&str; 3] = ["binarized", "multi-valued", "gcn"];
+const LEVEL: &str = "abcacbadbcbda";
+
+fn stored(kind: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/fixtures/{kind}-v1.safetensors", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+#[test]
+fn evaluate_scores_each_estimator_by_the_number_of_colors() {
+    let rows =
+        Sandbox::new().with("a.txt", "abaca").with("b.txt", LEVEL).run("evaluate . --beside 0 --json").json();
+    let row = |estimator: &str, colors: u64| {
+        rows.iter().find(|row| row["estimator"] == estimator && row["colors"] == colors).unwrap()
+    };
+    assert_eq!((rows.len(), &rows[0]["positions"]), (3 * 5, &serde_json::json!(2 + 6)));
+    assert!(row("binarized", 3)["mean_error"] == 0.0 && row("gcn", 3)["mean_error"] != 0.0);
+}
+
+#[test]
+fn version_1_weights_guide_every_search_and_still_give_their_estimates() {
+    for (kind, error) in STORED.into_iter().zip([0.8104, 0.7907, 2.5733]) {
+        let sandbox = Sandbox::new().with("level.txt", LEVEL).with("mine.safetensors", stored(kind));
+        for search in ["model", "best-first", "beam"] {
+            let run =
+                sandbox.run(&format!("solve level.txt --json --strategy {search}:network=mine.safetensors"));
+            assert!(verified_length(&run.json()[0]) >= 6, "{kind} {search}");
+        }
+        let rows = sandbox.run("evaluate level.txt --beside 0 --network mine.safetensors --json").json();
+        assert!((rows[0]["mean_error"].as_f64().unwrap() - error).abs() < 1e-3, "{}", rows[0]);
+    }
+}
+
+#[test]
+fn wrong_and_damaged_weights_are_refused() {
+    let mut flipped = stored("gcn");
+    *flipped.last_mut().unwrap() ^= 1;
+    let sandbox = Sandbox::new().with("level.txt", LEVEL).with("flipped.safetensors", flipped);
+    for (file, cause) in [
+        ("flipped.safetensors", "checksum does not match"),
+        ("level.txt", "not a safetensors file"),
+        ("gone.safetensors", "no such file"),
+        ("binary", "not one of binarized"),
+    ] {
+        assert_refused(&sandbox.run(&format!("solve level.txt --strategy model:network={file}")), cause);
+    }
+}
+
+#[cfg(not(feature = "train"))]
+#[test]
+fn a_build_that_cannot_train_says_how_to_get_one() {
+    assert_refused(&Sandbox::new().run("train -o new.safetensors"), "--features train");
+}
+
+#[cfg(feature = "train")]
+mod training {
+    use super::*;
+
+    #[test]
+    fn each_network_learns() {
+        for kind in STORED {
+            let run = Sandbox::new()
+                .run(&format!("train --network {kind} --levels 40 --epochs 3 -o new.safetensors"));
+            let losses: Vec<f32> = run
+                .out
+                .lines()
+                .filter(|line| line.ends_with('%'))
+                .map(|line| line.split_whitespace().nth(1).unwrap().parse().unwrap())
+                .collect();
+            assert!(losses.len() == 3 && losses[2] < 0.7 * losses[0], "{}{}", run.out, run.err);
+        }
+    }
+
+    #[test]
+    fn a_killed_run_resumes_to_the_same_weights_as_an_unbroken_one() {
+        let (sandbox, flags) = (Sandbox::new(), "train --network multi-valued --levels 20 --epochs 30");
+        let mut child = sandbox
+            .command()
+            .args(flags.split(' '))
+            .args(["-o", "broken.safetensors"])
+            .stdout(std::process::Stdio::null())
+            .spawn()
+            .unwrap();
+        while !sandbox.path("broken.safetensors").exists() && child.try_wait().unwrap().is_none() {
+            std::thread::yield_now();
+        }
+        child.kill().and_then(|()| child.wait()).unwrap();
+
+        assert_refused(&sandbox.run(&format!("{flags} -o broken.safetensors")), "add --resume");
+        assert_refused(
+            &sandbox.run(&format!("{flags} -o broken.safetensors --resume --seed 9")),
+            "other flags",
+        );
+        let resumed = sandbox.run(&format!("{flags} -o broken.safetensors --resume --threads 1"));
+        assert!(resumed.status == 0 && !resumed.out.contains("\n    1 "), "{}", resumed.out);
+        sandbox.run(&format!("{flags} -o whole.safetensors"));
+        let [broken, whole] = ["broken", "whole"]
+            .map(|name| std::fs::read(sandbox.path(&format!("{name}.safetensors"))).unwrap());
+        assert!(broken == whole);
+    }
+
+    #[test]
+    fn it_trains_on_a_folder_that_has_enough_to_learn_from() {
+        let levels = concat!(env!("CARGO_MANIFEST_DIR"), "/levels");
+        let sandbox = Sandbox::new().with("easy.txt", "ab");
+        let run = sandbox.run_with("train --epochs 1 --beside 0 -o new.safetensors", [levels]);
+        assert!(run.out.contains("given levels") && sandbox.path("new.safetensors").exists(), "{}", run.err);
+        assert_refused(&sandbox.run("train easy.txt -o none.safetensors"), "too little to learn from");
+    }
+}
