@@ -15,7 +15,7 @@ use crate::{Error, Limits, StopSignal, puzzle, save};
 /// # Errors
 /// If the file cannot be read, holds no puzzle, or is past a limit.
 pub fn load(path: impl AsRef<Path>) -> Result<Vec<Puzzle>, Error> {
-    Ok(vec![Puzzle(Loaded::from_file(path.as_ref())?)])
+    Ok(crate::load::file(path.as_ref(), None)?.into_iter().map(Puzzle).collect())
 }
 
 /// Like [`load`], for the content of a file.
@@ -23,7 +23,7 @@ pub fn load(path: impl AsRef<Path>) -> Result<Vec<Puzzle>, Error> {
 /// # Errors
 /// If the content holds no puzzle or is past a limit.
 pub fn load_bytes(bytes: &[u8]) -> Result<Vec<Puzzle>, Error> {
-    Ok(vec![Puzzle(Loaded::from_bytes(bytes, "")?)])
+    Ok(crate::load::bytes(bytes, "", None)?.into_iter().map(Puzzle).collect())
 }
 
 /// Reads the puzzle in a decoded picture: rows from the top, three bytes of sRGB a pixel.
@@ -82,7 +82,7 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    /// The number of moves in the best solution, if there is one.
+    /// The number of moves in the best solution, if there is one. In Flow, each path is a move.
     pub fn length(&self) -> Option<usize> {
         self.inner.progress.best
     }
@@ -95,6 +95,11 @@ impl Outcome {
     /// Whether the solution is proved shortest.
     pub fn is_optimal(&self) -> bool {
         self.inner.progress.is_optimal()
+    }
+
+    /// Whether the puzzle is proved to have no solution.
+    pub fn is_unsolvable(&self) -> bool {
+        self.inner.progress.is_unsolvable
     }
 
     /// How long the search ran.

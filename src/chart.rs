@@ -37,7 +37,8 @@ pub enum Axis {
     Moves,
     MovesLeft,
     Played,
-    Levels,
+    /// Of the things that it names.
+    Count(&'static str),
     Epochs,
     /// Values are hundredths.
     Loss,
@@ -52,7 +53,7 @@ impl Axis {
             Self::Moves => "moves",
             Self::MovesLeft => "moves left",
             Self::Played => "moves played",
-            Self::Levels => "levels",
+            Self::Count(things) => things,
             Self::Epochs => "epoch",
             Self::Loss => "mean squared error",
             Self::Percent => "rounded right",
@@ -116,6 +117,18 @@ impl Series {
         )
     }
 
+    pub fn of_gauge(name: impl ToString, curve: &Curve, gauge: usize, axis: Axis) -> Self {
+        let height =
+            |reading: u64| if axis == Axis::Nodes { (reading.max(1) as f64).log10() } else { reading as f64 };
+        Self::of_steps(
+            name,
+            curve
+                .reports()
+                .iter()
+                .map(|progress| [Axis::Time.place(progress), height(progress.gauges[gauge])]),
+        )
+    }
+
     pub fn of_valuations(
         name: impl ToString,
         valuations: &[Valuation],
@@ -161,11 +174,22 @@ pub struct Chart {
     pub series: Vec<Series>,
     /// A place on the x axis to point out.
     pub cursor: Option<f64>,
+    /// Why there is nothing to draw.
+    pub excuse: Option<String>,
 }
 
 impl Chart {
     pub fn new(title: &'static str, x: Axis, y: Axis, series: Vec<Series>) -> Self {
-        Self { title, x, y, series, cursor: None }
+        Self { title, x, y, series, cursor: None, excuse: None }
+    }
+
+    /// The best length and the proved bound over time.
+    pub fn of_lengths(curve: &Curve) -> Self {
+        let lengths = vec![
+            Series::of_moves("best", curve, |progress| progress.best),
+            Series::of_moves("bound", curve, |progress| Some(progress.lower_bound)),
+        ];
+        Self::new("Solution length", Axis::Time, Axis::Moves, lengths)
     }
 
     /// The loss and the accuracy of a training run.

@@ -5,18 +5,14 @@ use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use crate::chart::{Axis, Chart, Series};
-use crate::flood::solve::Strategy;
+use crate::family::Family;
+use crate::flood;
 use crate::flood::solve::value::{Appraiser, Guide};
-use crate::puzzle::{Outcome, Puzzle, Solution};
+use crate::puzzle::{Member, Outcome, Puzzle, Solution};
 use crate::search::{Curve, Find, Limits, Listener, Monitor, Progress, StopSignal, Valuation};
+use crate::strategy::{FloodStrategy, Strategy};
 
 pub const RUNNERS: RangeInclusive<usize> = 2..=6;
-/// The fastest, the baseline, and two that differ from the baseline in telling ways.
-const USUAL_RUNNERS: [&str; 4] = ["auto", "article", "centrality", "beam"];
-
-pub fn usual_runners() -> Vec<Strategy> {
-    USUAL_RUNNERS.iter().filter_map(|name| name.parse().ok()).collect()
-}
 
 #[derive(Clone, PartialEq)]
 pub struct Rules {
@@ -41,7 +37,8 @@ pub struct Heat {
 pub enum Event {
     Began(Heat),
     Progress(Progress),
-    Valued(Valuation),
+    /// The line that the search is on, and what a network makes of it.
+    Valued(Solution, Valuation),
     Better(Solution),
     Ended(Outcome),
 }
@@ -60,8 +57,7 @@ pub fn race(
         moves: puzzle.par().filter(|_| rules.told_par),
         ..rules.limits.clone()
     };
-    let Puzzle::Flood(flood) = puzzle;
-    let appraiser = judge.and_then(|judge| Appraiser::new(&flood.board, judge));
+    let appraiser = judge.and_then(|judge| Appraiser::new(&flood::Level::of(puzzle)?.board, judge));
     for &strategy in rules.strategies.iter().take_while(|_| !stop.is_raised()) {
         let (level, par) = (puzzle.name().to_owned(), puzzle.par());
         send(Event::Began(Heat {
@@ -74,14 +70,17 @@ pub fn race(
         }));
         let observer = |progress| send(Event::Progress(progress));
         // Read before the clock starts, since the first strategy to use it would otherwise pay for that.
-        strategy.guide().map(Guide::network);
+        strategy.own().and_then(FloodStrategy::guide).map(Guide::network);
         let monitor = Monitor::new(&limits, stop, &observer);
         let hear = |find, solution: &Solution| match (find, &appraiser, solution) {
             (Find::Better, ..) => send(Event::Better(solution.clone())),
             (Find::Glimpse, Some(appraiser), Solution::Flood(line)) => {
                 let (elapsed, played) = (monitor.elapsed(), line.len());
                 monitor.off_the_clock(|| {
-                    send(Event::Valued(Valuation { elapsed, played, left: appraiser.after(line) }))
+                    send(Event::Valued(
+                        solution.clone(),
+                        Valuation { elapsed, played, left: appraiser.after(line) },
+                    ))
                 });
             }
             _ => {}
@@ -97,6 +96,7 @@ pub struct Tally {
     pub levels: usize,
     pub solved: usize,
     pub within_par: usize,
+    /// Shortest, or unsolvable.
     pub proved: usize,
     /// Of the solutions that it found.
     pub moves: usize,
@@ -112,7 +112,7 @@ impl Tally {
             solved: sum.solved + usize::from(result.best.is_some()),
             within_par: sum.within_par
                 + usize::from(result.best.zip(par).is_some_and(|(best, par)| best <= par)),
-            proved: sum.proved + usize::from(result.is_optimal()),
+            proved: sum.proved + usize::from(result.is_settled()),
             moves: sum.moves + result.best.unwrap_or(0),
             nodes: sum.nodes + result.nodes,
             time: sum.time + result.elapsed,
@@ -121,6 +121,7 @@ impl Tally {
 }
 
 pub struct Results {
+    pub family: Family,
     pub strategies: Vec<Strategy>,
     pub heats: Vec<Heat>,
     /// Whether the race is over many levels. Each heat then counts only by how it ended.
@@ -128,8 +129,8 @@ pub struct Results {
 }
 
 impl Results {
-    pub fn new(rules: &Rules, is_series: bool) -> Self {
-        Self { strategies: rules.strategies.clone(), heats: Vec::new(), is_series }
+    pub fn new(family: Family, rules: &Rules, is_series: bool) -> Self {
+        Self { family, strategies: rules.strategies.clone(), heats: Vec::new(), is_series }
     }
 
     pub fn record(&mut self, event: Event) {
@@ -141,7 +142,7 @@ impl Results {
                     heat.curve.push(progress);
                 }
             }
-            (Event::Valued(valuation), Some(heat)) => heat.valuations.push(valuation),
+            (Event::Valued(_, valuation), Some(heat)) => heat.valuations.push(valuation),
             (Event::Better(solution), Some(heat)) => heat.outcome.solution = Some(solution),
             (Event::Ended(outcome), Some(heat)) => heat.outcome = outcome,
             (_, None) => {}
@@ -163,7 +164,7 @@ impl Results {
         };
         if self.is_series {
             let solved = |title, budget| {
-                chart(title, budget, Axis::Levels, &|strategy| self.solved_within(strategy, budget))
+                chart(title, budget, Axis::Count("levels"), &|strategy| self.solved_within(strategy, budget))
             };
             return vec![
                 solved("Levels solved within a time", Axis::Time),
@@ -176,12 +177,13 @@ impl Results {
                 None => Series { name: strategy.to_string(), points: Vec::new() },
             })
         };
-        let mut charts = vec![
-            over_time("Nodes explored", Axis::Nodes, |name, heat| Series::of_nodes(name, &heat.curve)),
-            over_time("Best length", Axis::Moves, |name, heat| {
+        let mut charts =
+            vec![over_time("Nodes explored", Axis::Nodes, |name, heat| Series::of_nodes(name, &heat.curve))];
+        if self.family.has_lengths() {
+            charts.push(over_time("Best length", Axis::Moves, |name, heat| {
                 Series::of_moves(name, &heat.curve, |progress| progress.best)
-            }),
-        ];
+            }));
+        }
         if self.heats.iter().any(|heat| !heat.valuations.is_empty()) {
             charts.push(over_time("Value estimate", Axis::MovesLeft, |name, heat| {
                 Series::of_valuations(name, &heat.valuations, |valuation| valuation.left)
@@ -206,7 +208,7 @@ impl Results {
                 .map(|number| number.map(|number| number.to_string()).unwrap_or_default());
             let Progress { lower_bound, nodes, elapsed, .. } = outcome.progress;
             let (level, strategy, proved) =
-                (csv_text(level), csv_text(&strategy.to_string()), outcome.progress.is_optimal());
+                (csv_text(level), csv_text(&strategy.to_string()), outcome.progress.is_settled());
             format!(
                 "{level},{strategy},{par},{length},{lower_bound},{proved},{nodes},{:.6}\n",
                 elapsed.as_secs_f64()

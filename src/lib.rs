@@ -1,5 +1,5 @@
 //! Pleat reads a flood-fill puzzle such as KAMI from a screenshot or a level file, and finds its
-//! shortest solution.
+//! shortest solution. It also solves Flow Free boards.
 //!
 //! ```
 //! use pleat::{Limits, StopSignal};
@@ -25,9 +25,13 @@ mod choice;
 mod cli;
 mod color;
 mod compare;
+mod detect;
+mod drawing;
 mod error;
+mod family;
 mod files;
 mod flood;
+mod flow;
 mod fonts;
 mod grid;
 mod library;
@@ -39,6 +43,7 @@ mod sat;
 mod save;
 mod search;
 mod set;
+mod strategy;
 mod vision;
 mod words;
 

@@ -1,6 +1,8 @@
 //! The levels that are built into the program.
 
-use crate::load::Loaded;
+use crate::family::Family;
+use crate::load;
+use crate::puzzle::Puzzle;
 
 macro_rules! levels {
     ($($name:literal)*) => {
@@ -8,8 +10,8 @@ macro_rules! levels {
     };
 }
 
-/// From easy to hard.
-const LEVELS: &[&[u8]] = levels!(
+/// Each list goes from easy to hard.
+const FLOODS: &[&[u8]] = levels!(
     "01-pebble" "02-pennant" "03-sergeant" "04-sprout" "05-camera" "06-argyle"
     "07-owl" "08-moat" "09-fern" "10-crossing" "11-lanterns" "12-lupin"
     "13-shield" "14-espalier" "15-beetle" "16-ripples" "17-tartan" "18-porthole"
@@ -18,8 +20,22 @@ const LEVELS: &[&[u8]] = levels!(
     "31-ribbons" "32-orbit" "33-bridges" "34-rose-window" "35-herringbone" "36-harlequin"
 );
 
-pub fn built_in() -> impl Iterator<Item = Loaded> {
-    LEVELS.iter().filter_map(|bytes| Loaded::from_bytes(bytes, "").ok())
+const FLOWS: &[&[u8]] = levels!(
+    "flow/01-trickle" "flow/02-brook" "flow/03-eddy" "flow/04-weir"
+    "flow/05-canal" "flow/06-meander" "flow/07-sluice" "flow/08-rapids"
+    "flow/09-millrace" "flow/10-whirl" "flow/11-delta" "flow/12-estuary"
+    "flow/13-loops"
+);
+
+pub fn built_in(family: Family) -> impl Iterator<Item = Puzzle> {
+    let files = match family {
+        Family::Flood => FLOODS,
+        Family::Flow => FLOWS,
+    };
+    files
+        .iter()
+        .flat_map(|bytes| load::bytes(bytes, "", None).unwrap_or_default())
+        .map(|loaded| loaded.puzzle)
 }
 
 #[cfg(test)]
@@ -28,17 +44,25 @@ mod tests {
     use crate::search::{Limits, Listener, Monitor};
 
     #[test]
-    fn every_file_in_the_folder_is_built_in_and_its_par_is_proved() {
-        let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("levels");
-        let files = crate::load::files_in(&folder).unwrap();
-        let on_disk: Vec<_> = files.iter().map(|path| Loaded::from_file(path).unwrap().puzzle).collect();
-        assert_eq!(built_in().map(|loaded| loaded.puzzle).collect::<Vec<_>>(), on_disk);
-        assert!(on_disk.len() >= 30);
+    fn every_file_is_built_in_and_has_a_proved_par_or_a_single_solution() {
+        for (family, folder, fewest) in [(Family::Flood, "levels", 30), (Family::Flow, "levels/flow", 10)] {
+            let files =
+                load::files_in(&std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
+            let on_disk: Vec<_> =
+                files.iter().map(|path| load::file(path, None).unwrap().remove(0).puzzle).collect();
+            assert!(built_in(family).eq(on_disk.iter().cloned()) && on_disk.len() >= fewest);
 
-        for puzzle in on_disk {
-            let monitor = Monitor::unobserved(&Limits { time: None, ..Limits::default() });
-            let progress = puzzle.solve(Default::default(), &monitor, &Listener::deaf()).progress;
-            assert!(progress.is_optimal() && progress.best == puzzle.par(), "{}", puzzle.name());
+            for puzzle in on_disk {
+                let monitor =
+                    Monitor::unobserved(&Limits { time: None, checks_uniqueness: true, ..Limits::default() });
+                let outcome = puzzle.solve(Default::default(), &monitor, &Listener::deaf());
+                let is_sound = match family.has_lengths() {
+                    true => outcome.progress.is_optimal() && outcome.progress.best == puzzle.par(),
+                    // One board is there to show the SAT solver's rounds, which boards with one solution seldom have.
+                    false => puzzle.outcome_to_json(&outcome)["unique"] == (puzzle.name() != "Loops"),
+                };
+                assert!(is_sound, "{}", puzzle.name());
+            }
         }
     }
 }

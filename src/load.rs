@@ -1,4 +1,4 @@
-//! Telling what a file holds, and loading it.
+//! Loading the puzzles of a file or a picture.
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -7,17 +7,19 @@ use std::sync::Arc;
 use image::RgbImage;
 
 use crate::error::Error;
-use crate::files;
-use crate::flood::formats::{LevelFile, line};
-use crate::flood::{self, Level, Move};
-use crate::puzzle::{Puzzle, Solution};
-use crate::vision::{self, Reading, decode};
+use crate::family::{Family, Stored};
+use crate::flood::formats::line;
+use crate::flood::{Level, Move};
+use crate::grid::Cell;
+use crate::puzzle::{Member, Puzzle, Solution};
+use crate::vision::{self, Reading, Seen, decode};
+use crate::{detect, files};
 
 /// How the names of pictures and levels end. Content decides the format; these only pick files out.
 pub const EXTENSIONS: [&str; 12] =
     ["png", "jpg", "jpeg", "webp", "bmp", "tif", "tiff", "gif", "heic", "puz", "txt", "toml"];
 
-/// A picture, and how a puzzle was read from it.
+/// A picture, and how a flood level was read from it.
 #[derive(Clone, Debug)]
 pub struct Import {
     pub picture: Arc<RgbImage>,
@@ -41,61 +43,77 @@ impl From<Puzzle> for Loaded {
     }
 }
 
+impl<P: Member> From<Stored<P>> for Loaded {
+    fn from(Stored { puzzle, solution }: Stored<P>) -> Self {
+        let flaw = solution.as_ref().and_then(|solution| puzzle.check(solution).err());
+        let notes = flaw
+            .map(|flaw| format!("The stored solution does not fit the board: {flaw}."))
+            .into_iter()
+            .collect();
+        Self { puzzle: puzzle.into(), solution: solution.map(P::wrap), import: None, notes }
+    }
+}
+
+/// The puzzles of a file, of which there is at least one. A flood's own line may stand in place of
+/// the path. `family` is given where the user has named it.
+pub fn file(path: &Path, family: Option<Family>) -> Result<Vec<Loaded>, Error> {
+    if let Some(line) = path.to_str().filter(|text| line::is_line(text) && !path.exists()) {
+        return bytes(line.as_bytes(), "", family);
+    }
+    bytes(&files::read(path)?, &files::stem(path), family)
+}
+
+/// Like [`file`], for its content. Puzzles without a name are called after `name`.
+pub fn bytes(bytes: &[u8], name: &str, family: Option<Family>) -> Result<Vec<Loaded>, Error> {
+    let mut all = match decode::is_picture(bytes) {
+        true => vec![Loaded::from_picture(Arc::new(decode::decode(bytes)?), name)?],
+        false => detect::parse(&files::text::decode(bytes)?, family)?,
+    };
+    let is_alone = all.len() == 1;
+    for (number, Loaded { puzzle, .. }) in (1..).zip(&mut all) {
+        if let Some(wanted) = family.filter(|&wanted| wanted != puzzle.family()) {
+            return Err(Error::request(format!(
+                "this is {}, not {}",
+                puzzle.family().title(),
+                wanted.title()
+            )));
+        } else if puzzle.name().is_empty() {
+            *puzzle.name_mut() =
+                if is_alone { name.to_owned() } else { format!("{name} #{number}").trim().to_owned() };
+        }
+    }
+    Ok(all)
+}
+
 impl Loaded {
-    /// Loads a file. A level's own line may stand in place of the path.
-    pub fn from_file(path: &Path) -> Result<Self, Error> {
-        if let Some(line) = path.to_str().filter(|text| line::is_line(text) && !path.exists()) {
-            return Self::from_bytes(line.as_bytes(), "");
-        }
-        Self::from_bytes(&files::read(path)?, &files::stem(path))
-    }
-
-    /// Loads a picture or a level file. `name` is used unless the content has one.
-    pub fn from_bytes(bytes: &[u8], name: &str) -> Result<Self, Error> {
-        if decode::is_picture(bytes) {
-            return Self::from_picture(Arc::new(decode::decode(bytes)?), name);
-        }
-        let mut notes = Vec::new();
-        let LevelFile { mut level, solution } =
-            flood::formats::parse(&files::text::decode(bytes)?, &mut notes)?;
-        if level.name.is_empty() {
-            name.clone_into(&mut level.name);
-        }
-        let flaw = solution.as_ref().and_then(|moves| level.board.check(moves).err());
-        notes.extend(flaw.map(|flaw| format!("The stored solution does not fit the board: {flaw}.")));
-        Ok(Self {
-            puzzle: Puzzle::Flood(level),
-            solution: solution.map(Solution::Flood),
-            import: None,
-            notes,
-        })
-    }
-
     pub fn from_picture(picture: Arc<RgbImage>, name: &str) -> Result<Self, Error> {
         decode::check_size(picture.dimensions())?;
-        let reading = vision::read(&picture)?;
-        Ok(Self::from_reading(picture, reading, name))
+        Ok(match vision::read(&picture)? {
+            Seen::Flood(reading) => Self::from_reading(picture, reading, name),
+            Seen::Flow(mut level) => {
+                name.clone_into(&mut level.name);
+                Puzzle::from(level).into()
+            }
+        })
     }
 
     pub fn from_reading(picture: Arc<RgbImage>, reading: Reading, name: &str) -> Self {
         let level = Level { name: name.to_owned(), ..reading.level.clone() };
-        Self {
-            puzzle: Puzzle::Flood(level),
-            solution: None,
-            import: Some(Import { picture, reading }),
-            notes: Vec::new(),
-        }
+        Self { import: Some(Import { picture, reading }), ..Puzzle::from(level).into() }
     }
 
-    /// The puzzle's keys, with the cells that a picture left in doubt.
-    pub fn to_json(&self) -> serde_json::Value {
-        let mut object = self.puzzle.to_json();
+    /// Adds to the puzzle's keys the cells that a picture left in doubt.
+    pub fn with_doubts(&self, mut object: serde_json::Value) -> serde_json::Value {
         object["uncertain"] =
             self.uncertain().iter().map(|cell| serde_json::json!([cell.row, cell.col])).collect();
         object
     }
 
-    pub fn uncertain(&self) -> Vec<crate::grid::Cell> {
+    pub fn to_json(&self) -> serde_json::Value {
+        self.with_doubts(self.puzzle.to_json())
+    }
+
+    pub fn uncertain(&self) -> Vec<Cell> {
         self.import.iter().flat_map(|import| import.reading.uncertain()).collect()
     }
 }
@@ -106,23 +124,27 @@ pub fn solution(path: &Path, puzzle: &Puzzle) -> Result<Solution, Error> {
 }
 
 /// Reads a list of moves, or takes the solution that a level file holds.
-pub fn solution_from_bytes(bytes: &[u8], Puzzle::Flood(level): &Puzzle) -> Result<Solution, Error> {
+pub fn solution_from_bytes(bytes: &[u8], puzzle: &Puzzle) -> Result<Solution, Error> {
     let text = files::text::decode(bytes)?;
-    let is_level = files::text::content_lines(&text)
-        .next()
-        .is_some_and(|first| !first.starts_with('{') && first.contains(['=', '|']));
-    if !is_level {
-        return Ok(Solution::Flood(flood::formats::moves::parse(&text, &level.palette)?));
+    let first = files::text::content_lines(&text).next();
+    if !first.is_some_and(|first| !first.starts_with('{') && first.contains(['=', '|'])) {
+        return Ok(puzzle.read_solution(&text)?);
     }
-    let LevelFile { level: other, solution } = flood::formats::parse(&text, &mut Vec::new())?;
-    // The other file may list its colours in another order, so they are matched by symbol.
-    let convert =
-        |tap: Move| Some(Move { color: level.palette.find(other.palette.symbol(tap.color))?, ..tap });
-    let moves: Option<Vec<Move>> =
-        solution.ok_or_else(no_stored_solution)?.into_iter().map(convert).collect();
-    moves
-        .map(Solution::Flood)
-        .ok_or_else(|| Error::request("that solution uses a colour that this level lacks"))
+    let other = detect::parse(&text, None)?.remove(0);
+    match (puzzle, other.puzzle, other.solution.ok_or_else(no_stored_solution)?) {
+        // The other file may list its colours in another order, so they are matched by symbol.
+        (Puzzle::Flood(level), Puzzle::Flood(other), Solution::Flood(moves)) => {
+            let convert =
+                |tap: Move| Some(Move { color: level.palette.find(other.palette.symbol(tap.color))?, ..tap });
+            let moves: Option<Vec<Move>> = moves.into_iter().map(convert).collect();
+            moves
+                .map(Solution::Flood)
+                .ok_or_else(|| Error::request("that solution uses a colour that this level lacks"))
+        }
+        (_, other, solution) => {
+            Ok(puzzle.read_solution(&other.write_solution(&solution).map_err(Error::request)?)?)
+        }
+    }
 }
 
 pub fn no_stored_solution() -> Error {

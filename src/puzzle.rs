@@ -1,62 +1,119 @@
-//! The boundary between the front ends and the puzzle families: any puzzle, solved and described.
+//! The boundary between the front ends and the families: any puzzle, solved and described.
 
 use serde_json::{Value, json};
 
-use crate::flood::solve::{Answer, Strategy};
-use crate::flood::{self, Flaw, Level, Move};
-use crate::grid::Cell;
-use crate::search::{Halt, Listener, Monitor, Progress};
-use crate::words::count;
+use crate::chart::Chart;
+use crate::choice::Choice;
+use crate::drawing::Film;
+use crate::family::{self, Family, Flaw, Rules};
+use crate::files::text::ParseError;
+use crate::search::{Curve, Listener, Monitor, Progress};
+use crate::strategy::Strategy;
+use crate::{flood, flow};
 
-/// A puzzle of any family.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Puzzle {
-    Flood(Level),
+pub type Outcome = family::Outcome<Solution>;
+
+/// How a family's own types stand among those of all families.
+pub trait Member: Rules + Into<Puzzle> {
+    fn of(puzzle: &Puzzle) -> Option<&Self>;
+    fn wrap(solution: Self::Solution) -> Solution;
+    fn unwrap(solution: &Solution) -> Option<&Self::Solution>;
 }
 
-/// A solution of the family's puzzle, already replayed by its rules.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Solution {
-    Flood(Vec<Move>),
+/// Defines [`Puzzle`], [`Solution`] and `dispatch!`, which runs an expression on the puzzle inside.
+macro_rules! families {
+    ($($variant:ident($puzzle:ty)),*) => {
+        #[derive(Clone, Debug, PartialEq, Eq)]
+        pub enum Puzzle {
+            $($variant($puzzle)),*
+        }
+
+        /// A solution, whole or partial.
+        #[derive(Clone, Debug, PartialEq, Eq)]
+        pub enum Solution {
+            $($variant(<$puzzle as Rules>::Solution)),*
+        }
+
+        $(impl From<$puzzle> for Puzzle {
+            fn from(puzzle: $puzzle) -> Self {
+                Self::$variant(puzzle)
+            }
+        }
+
+        impl Member for $puzzle {
+            fn of(puzzle: &Puzzle) -> Option<&Self> {
+                if let Puzzle::$variant(own) = puzzle { Some(own) } else { None }
+            }
+
+            fn wrap(solution: Self::Solution) -> Solution {
+                Solution::$variant(solution)
+            }
+
+            fn unwrap(solution: &Solution) -> Option<&Self::Solution> {
+                if let Solution::$variant(own) = solution { Some(own) } else { None }
+            }
+        })*
+
+        macro_rules! dispatch {
+            ($any:expr, $own:ident => $body:expr) => {
+                match $any {
+                    $(Puzzle::$variant($own) => $body),*
+                }
+            };
+        }
+    };
 }
+
+families!(Flood(flood::Level), Flow(flow::Level));
 
 impl Solution {
+    /// How many moves it has.
     pub fn len(&self) -> usize {
-        let Self::Flood(moves) = self;
-        moves.len()
+        match self {
+            Self::Flood(moves) => moves.len(),
+            Self::Flow(solution) => solution.paths.len(),
+        }
     }
-}
 
-/// What a search leaves behind, however it ended.
-#[derive(Clone, Debug, Default)]
-pub struct Outcome {
-    pub solution: Option<Solution>,
-    pub progress: Progress,
-    /// Why the search ended before a proof, if a limit was the cause.
-    pub halt: Option<Halt>,
+    /// How many steps its playback has.
+    pub fn steps(&self) -> usize {
+        self.len() + if let Self::Flow(solution) = self { solution.rounds.len() } else { 0 }
+    }
 }
 
 impl Puzzle {
+    pub fn family(&self) -> Family {
+        dispatch!(self, own => own.family())
+    }
+
     pub fn name(&self) -> &str {
-        let Self::Flood(level) = self;
-        &level.name
+        dispatch!(self, own => own.name())
+    }
+
+    pub fn name_mut(&mut self) -> &mut String {
+        dispatch!(self, own => own.name_mut())
+    }
+
+    pub fn summary(&self) -> String {
+        dispatch!(self, own => own.summary())
     }
 
     pub fn par(&self) -> Option<usize> {
-        let Self::Flood(level) = self;
-        level.par
+        dispatch!(self, own => own.par())
     }
 
-    pub fn family(&self) -> &'static str {
-        "flood"
+    /// Whether all that was found for `earlier` still holds for this puzzle.
+    pub fn inherits_from(&self, earlier: &Self) -> bool {
+        dispatch!(self, own => Member::of(earlier).is_some_and(|earlier| own.inherits_from(earlier)))
     }
 
-    /// Searches for a shortest solution.
+    pub fn check(&self, solution: &Solution) -> Result<(), Flaw> {
+        dispatch!(self, own => own.check(own_solution(own, solution)?))
+    }
+
+    /// Searches for a best solution. A strategy that the family lacks finds none.
     pub fn solve(&self, strategy: Strategy, monitor: &Monitor, listener: &Listener<Solution>) -> Outcome {
-        let Self::Flood(level) = self;
-        listener
-            .relay(flood_solution, |listener| flood::solve::solve(&level.board, strategy, monitor, listener))
-            .into()
+        dispatch!(self, own => solve(own, strategy, monitor, listener))
     }
 
     /// Improves on a solution.
@@ -66,78 +123,100 @@ impl Puzzle {
         monitor: &Monitor,
         listener: &Listener<Solution>,
     ) -> Result<Outcome, Flaw> {
-        let (Self::Flood(level), Solution::Flood(moves)) = (self, long);
-        listener
-            .relay(flood_solution, |listener| flood::solve::shorten(&level.board, moves, monitor, listener))
-            .map(Outcome::from)
+        dispatch!(self, own => shorten(own, long, monitor, listener))
     }
 
-    pub fn check(&self, solution: &Solution) -> Result<(), Flaw> {
-        let (Self::Flood(level), Solution::Flood(moves)) = (self, solution);
-        level.board.check(moves)
+    /// Where a search stands, as a headline.
+    pub fn verdict(&self, progress: &Progress) -> String {
+        dispatch!(self, own => own.verdict(progress))
     }
 
-    /// The puzzle as one line, for the clipboard.
-    pub fn to_line(&self) -> String {
-        let Self::Flood(level) = self;
-        flood::formats::line::write(level)
+    /// What there is to see of a search besides its nodes.
+    pub fn chart(&self, strategy: Strategy, curve: &Curve) -> Chart {
+        dispatch!(self, own => own.chart(strategy.own().unwrap_or_default(), curve))
+    }
+
+    /// `None` for floods, which draw themselves.
+    pub fn film(&self, solution: Option<&Solution>) -> Option<Box<dyn Film>> {
+        dispatch!(self, own => own.film(solution.and_then(|solution| own_solution(own, solution).ok())))
+    }
+
+    /// The puzzle as text for the clipboard: one line for a flood, and otherwise its level file.
+    pub fn to_text(&self) -> String {
+        flood::Level::of(self)
+            .map_or_else(|| self.to_native(None).trim_end().to_owned(), flood::formats::line::write)
+    }
+
+    pub fn to_native(&self, solution: Option<&Solution>) -> String {
+        dispatch!(self, own => own.to_native(solution.and_then(|solution| own_solution(own, solution).ok())))
+    }
+
+    pub fn to_plain(&self) -> Result<String, String> {
+        dispatch!(self, own => own.to_plain())
+    }
+
+    pub fn write_solution(&self, solution: &Solution) -> Result<String, Flaw> {
+        dispatch!(self, own => Ok(own.write_solution(own_solution(own, solution)?)))
+    }
+
+    pub fn read_solution(&self, text: &str) -> Result<Solution, ParseError> {
+        dispatch!(self, own => read_solution(own, text))
     }
 
     /// The keys that describe the puzzle itself. Released keys never change: see docs/command-line.md.
     pub fn to_json(&self) -> Value {
-        let Self::Flood(level) = self;
-        let palette = level.palette.colors().map(|color| {
-            (level.palette.symbol(color).to_string(), json!(level.palette.rgb(color).to_string()))
-        });
-        json!({
-            "family": self.family(),
-            "board": {
-                "lattice": level.board.grid().lattice,
-                "rows": level.rows(),
-                "par": level.par,
-                "palette": Value::Object(palette.collect()),
-            },
-        })
+        let mut object = dispatch!(self, own => own.to_json());
+        object["family"] = json!(self.family().name());
+        object
     }
 
     /// The puzzle's keys and the outcome's.
-    pub fn outcome_to_json(&self, outcome: &Outcome) -> Value {
-        let Self::Flood(level) = self;
+    pub fn outcome_to_json(&self, Outcome { solution, progress, halt, findings }: &Outcome) -> Value {
+        let solution = solution.as_ref();
+        let own = dispatch!(self, own => own.outcome_to_json(solution.and_then(|any| own_solution(own, any).ok()), progress));
         let mut object = self.to_json();
-        object["status"] = json!(if outcome.solution.is_some() { "solved" } else { "unknown" });
-        object["seconds"] = json!(outcome.progress.elapsed.as_secs_f64());
-        object["nodes"] = json!(outcome.progress.nodes);
-        object["lower_bound"] = json!(outcome.progress.lower_bound);
-        object["optimal"] = json!(outcome.progress.is_optimal());
-        object["stopped"] = json!(outcome.halt);
-        let describe = |&Move { cell: Cell { row, col }, color }| json!({"row": row, "col": col, "color": level.palette.symbol(color)});
-        object["moves"] =
-            outcome.solution.iter().flat_map(|Solution::Flood(moves)| moves).map(describe).collect();
+        own.as_object().into_iter().flatten().for_each(|(key, value)| object[key] = value.clone());
+        findings.iter().for_each(|finding| object[finding.key] = finding.value.clone());
+        object["status"] = json!(progress.status());
+        object["seconds"] = json!(progress.elapsed.as_secs_f64());
+        object["nodes"] = json!(progress.nodes);
+        object["stopped"] = json!(halt);
         object
     }
 }
 
-fn flood_solution(moves: &[Move]) -> Solution {
-    Solution::Flood(moves.to_vec())
+fn own_solution<'a, P: Member>(_: &P, solution: &'a Solution) -> Result<&'a P::Solution, Flaw> {
+    P::unwrap(solution).ok_or_else(|| Flaw::overall("that is a solution of another kind of puzzle"))
 }
 
-impl From<Answer> for Outcome {
-    fn from(Answer { moves, progress, halt }: Answer) -> Self {
-        Self { solution: moves.map(Solution::Flood), progress, halt }
-    }
+fn solve<P: Member>(
+    puzzle: &P,
+    strategy: Strategy,
+    monitor: &Monitor,
+    listener: &Listener<Solution>,
+) -> Outcome {
+    let Some(strategy) = strategy.own() else { return Outcome::default() };
+    listener
+        .relay(|own: &P::Solution| P::wrap(own.clone()), |listener| puzzle.solve(strategy, monitor, listener))
+        .map(P::wrap)
 }
 
-/// Where a search stands, as a sentence: "12 moves, proved shortest (par 13)".
-pub fn status_sentence(progress: &Progress, par: Option<usize>) -> String {
-    let bound = progress.lower_bound;
-    let status = match progress.best {
-        Some(0) => return "Already solved".to_owned(),
-        Some(length) if length == bound => format!("{}, proved shortest", count(length, "move")),
-        Some(length) if bound > 0 => format!("{}, at least {bound} needed", count(length, "move")),
-        Some(length) => format!("{}, not proved shortest", count(length, "move")),
-        None => "No solution found".to_owned(),
-    };
-    par.map_or(status.clone(), |par| format!("{status} (par {par})"))
+fn shorten<P: Member>(
+    puzzle: &P,
+    long: &Solution,
+    monitor: &Monitor,
+    listener: &Listener<Solution>,
+) -> Result<Outcome, Flaw> {
+    let long = own_solution(puzzle, long)?;
+    let outcome = listener.relay(
+        |own: &P::Solution| P::wrap(own.clone()),
+        |listener| puzzle.shorten(long, monitor, listener),
+    )?;
+    Ok(outcome.map(P::wrap))
+}
+
+fn read_solution<P: Member>(puzzle: &P, text: &str) -> Result<Solution, ParseError> {
+    puzzle.read_solution(text).map(P::wrap)
 }
 
 /// A warning for a picture whose counter asks for fewer moves than can be done.
@@ -146,19 +225,4 @@ pub fn par_warning(progress: &Progress, par: Option<usize>) -> Option<String> {
     Some(format!(
         "This board needs at least {bound} moves, but the counter shows {par}. The picture may be mid-game or misread."
     ))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn only_a_met_bound_is_called_shortest() {
-        let status = |best, lower_bound| {
-            status_sentence(&Progress { best, lower_bound, ..Progress::default() }, Some(13))
-        };
-        assert_eq!(status(Some(12), 12), "12 moves, proved shortest (par 13)");
-        assert_eq!(status(Some(12), 11), "12 moves, at least 11 needed (par 13)");
-        assert_eq!(status(None, 11), "No solution found (par 13)");
-    }
 }

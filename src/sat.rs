@@ -74,6 +74,11 @@ impl<'a> Formula<'a> {
         self.any_of(literals.iter().copied())
     }
 
+    /// How many variables and clauses it was given.
+    pub fn size(&self) -> (usize, usize) {
+        (self.solver.num_vars() as usize, self.clauses_added)
+    }
+
     /// Whether the clauses so far can all be met. If so, [`Self::holds`] tells how.
     pub fn solve(&mut self) -> Result<bool, Halt> {
         self.monitor.expand(1)?;

@@ -3,11 +3,13 @@
 use std::path::Path;
 
 use crate::compare::Results;
+use crate::drawing::Film;
 use crate::error::Error;
-use crate::files;
-use crate::flood::formats::{graphs, letters, moves, native, puz};
-use crate::puzzle::{Puzzle, Solution};
-use crate::render::{board, charts, steps, svg};
+use crate::flood::Level;
+use crate::flood::formats::{graphs, puz};
+use crate::puzzle::{Member, Puzzle, Solution};
+use crate::render::{board, charts, drawing, steps, svg};
+use crate::{detect, files};
 
 /// A kind of file that can be written.
 pub trait Format: Copy + Eq + 'static {
@@ -65,6 +67,7 @@ impl PuzzleFormat {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SolutionFormat {
+    /// Numbered steps of a flood, and for other families the solved board.
     Sheet,
     Animation,
     Moves,
@@ -96,38 +99,62 @@ impl Format for WeightsFormat {
     const ALL: &[(Self, &str)] = &[(Self, crate::nn::EXTENSION)];
 }
 
-/// The puzzle in Pleat's own format.
-pub fn native_text(Puzzle::Flood(level): &Puzzle, solution: Option<&Solution>) -> String {
-    native::write(level, solution.map(|Solution::Flood(moves)| &moves[..]))
-}
-
 /// Saves a puzzle, with its solution if the format has room for one.
 pub fn puzzle(puzzle: &Puzzle, solution: Option<&Solution>, path: &Path) -> Result<(), Error> {
-    let Puzzle::Flood(level) = puzzle;
-    let no_lattice = "a letter grid means triangles at 29 rows of 10 and squares at any other size, so this board needs .toml";
-    let bytes = match PuzzleFormat::of(path)? {
-        PuzzleFormat::Native => native_text(puzzle, solution).into_bytes(),
-        PuzzleFormat::Letters => {
-            letters::write(level).ok_or_else(|| Error::request(no_lattice))?.into_bytes()
+    let moves = solution.and_then(Level::unwrap).map(Vec::as_slice);
+    let bytes = match (PuzzleFormat::of(path)?, puzzle) {
+        (PuzzleFormat::Native, _) => puzzle.to_native(solution).into_bytes(),
+        (PuzzleFormat::Letters, _) => plain_text(puzzle)?.into_bytes(),
+        (PuzzleFormat::Puz, Puzzle::Flood(level)) => {
+            puz::write(level, moves).map_err(Error::request)?.into_bytes()
         }
-        PuzzleFormat::Puz => puz::write(level, solution.map(|Solution::Flood(moves)| &moves[..]))
-            .map_err(Error::request)?
-            .into_bytes(),
-        PuzzleFormat::Png => board::png(level).map_err(Error::request)?,
-        PuzzleFormat::Svg => svg::board(level).into_bytes(),
-        PuzzleFormat::Dot => graphs::dot(level).into_bytes(),
-        PuzzleFormat::Gml => graphs::gml(level).into_bytes(),
+        (PuzzleFormat::Png, Puzzle::Flood(level)) => board::png(level).map_err(Error::request)?,
+        (PuzzleFormat::Svg, Puzzle::Flood(level)) => svg::board(level).into_bytes(),
+        (PuzzleFormat::Dot, Puzzle::Flood(level)) => graphs::dot(level).into_bytes(),
+        (PuzzleFormat::Gml, Puzzle::Flood(level)) => graphs::gml(level).into_bytes(),
+        (PuzzleFormat::Png, _) => {
+            drawing::png(&film(puzzle, None)?.board(0.0, false)).map_err(Error::request)?
+        }
+        (PuzzleFormat::Svg, _) => {
+            drawing::svg(&film(puzzle, None)?.board(0.0, false), puzzle.name()).into_bytes()
+        }
+        (format, _) => {
+            return Err(Error::request(format!(".{} is for KAMI levels only", format.extension())));
+        }
     };
     Ok(files::save(path, &bytes)?)
 }
 
+fn plain_text(puzzle: &Puzzle) -> Result<String, Error> {
+    let text = puzzle.to_plain().map_err(Error::request)?;
+    match detect::guess(&text) {
+        guess if guess == puzzle.family() => Ok(text),
+        guess => Err(Error::request(format!(
+            "as plain text this would be taken for {}, so it needs .toml",
+            guess.title()
+        ))),
+    }
+}
+
+fn film(puzzle: &Puzzle, solution: Option<&Solution>) -> Result<Box<dyn Film>, Error> {
+    puzzle.film(solution).ok_or_else(|| Error::request("there is no picture of this"))
+}
+
 pub fn solution(puzzle: &Puzzle, solution: &Solution, path: &Path) -> Result<(), Error> {
-    let (Puzzle::Flood(level), Solution::Flood(taps)) = (puzzle, solution);
-    let bytes = match SolutionFormat::of(path)? {
-        SolutionFormat::Sheet => steps::sheet(level, taps).map_err(Error::request)?,
-        SolutionFormat::Animation => steps::animation(level, taps).map_err(Error::request)?,
-        SolutionFormat::Moves => moves::write(taps, &level.palette).into_bytes(),
-        SolutionFormat::Native => native_text(puzzle, Some(solution)).into_bytes(),
+    let bytes = match (SolutionFormat::of(path)?, Level::of(puzzle).zip(Level::unwrap(solution))) {
+        (SolutionFormat::Moves, _) => puzzle.write_solution(solution).map_err(Error::request)?.into_bytes(),
+        (SolutionFormat::Native, _) => puzzle.to_native(Some(solution)).into_bytes(),
+        (SolutionFormat::Sheet, Some((level, taps))) => steps::sheet(level, taps).map_err(Error::request)?,
+        (SolutionFormat::Animation, Some((level, taps))) => {
+            steps::animation(level, taps).map_err(Error::request)?
+        }
+        (SolutionFormat::Sheet, None) => {
+            let solved = film(puzzle, Some(solution))?.board(solution.steps() as f32, false);
+            drawing::png(&solved).map_err(Error::request)?
+        }
+        (SolutionFormat::Animation, None) => {
+            drawing::animation(&*film(puzzle, Some(solution))?).map_err(Error::request)?
+        }
     };
     Ok(files::save(path, &bytes)?)
 }

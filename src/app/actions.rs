@@ -6,15 +6,13 @@ use super::camera::Camera;
 use super::command::Command;
 use super::dialog::Purpose;
 use super::document::Document;
-use super::flood::editor::{Edit, Tool};
 use super::history::History;
 use super::playback::Playback;
 use super::settings::ThemeChoice;
 use super::sheets::Sheet;
 use super::solving::Solving;
 use super::{App, Mode};
-use crate::flood::{Flip, generate};
-use crate::puzzle::Solution;
+use crate::family::Family;
 use crate::save::{PuzzleFormat, SolutionFormat};
 
 const ZOOM_STEP: f32 = 1.4;
@@ -26,9 +24,8 @@ impl App {
             ExportSteps | ExportAnimation => self.solving.solution().is_some(),
             Undo => self.history.can_undo(),
             Redo => self.history.can_redo(),
-            Brush | Bucket | Eraser | Picker => self.mode == Mode::Edit,
-            Tint => self.mode == Mode::Solve && !self.solving.valuing.is_too_large,
-            ShowPicture => self.document.fits_its_picture(),
+            ShowPicture => self.document.pictured().is_some(),
+            ExportGraph | ColorBlind | ShowNetworks => self.document.puzzle.family() == Family::Flood,
             ExportRace => self.mode == Mode::Compare && !self.compare.is_running(),
             Stop if self.mode == Mode::Compare => self.compare.is_running(),
             Stop => self.solving.is_running(),
@@ -38,9 +35,9 @@ impl App {
                 Mode::Compare => self.compare.playback.len() > 0,
                 _ => false,
             },
-            Hint | SolveFromHere => self.mode == Mode::Play && !self.game.is_won(),
-            Restart => self.mode == Mode::Play && !self.document.played.is_empty(),
-            Shorten => self.mode == Mode::Play && self.game.is_won(),
+            Restart => self.mode == Mode::Play && self.document.played.is_some(),
+            Brush | Bucket | Eraser | Picker | FlipLeftRight | FlipTopBottom | Tint | Hint
+            | SolveFromHere | Shorten => self.desk.can_perform(command, &self.bench()),
             _ => true,
         }
     }
@@ -55,9 +52,8 @@ impl App {
             SystemTheme => self.settings.theme == ThemeChoice::System,
             LightTheme => self.settings.theme == ThemeChoice::Light,
             DarkTheme => self.settings.theme == ThemeChoice::Dark,
-            Tint => self.is_tinted,
             WatchItThink => self.search.is_watched,
-            _ => false,
+            _ => self.desk.is_on(command),
         }
     }
 
@@ -68,10 +64,10 @@ impl App {
         }
         self.ctx.request_repaint();
         match command {
-            New => self.sheet = Some(Sheet::NewBoard(self.document.level().board.grid())),
-            Generate => {
-                self.recipe.seed = generate::fresh_seed();
-                self.sheet = Some(Sheet::Generate { job: None, fault: None });
+            New | Generate => {
+                self.order.follow(&self.document.puzzle);
+                self.sheet =
+                    Some(if command == New { Sheet::NewBoard } else { Sheet::Generate(Default::default()) });
             }
             Open => self.ask_for_path(Purpose::Open),
             OpenByPath => self.ask_for_typed_path(Purpose::Open),
@@ -88,19 +84,14 @@ impl App {
             Undo => self.travel(History::undo),
             Redo => self.travel(History::redo),
             Copy => {
-                self.ctx.copy_text(self.document.puzzle.to_line());
-                self.notices.remark("Copied the level as one line of text.");
+                self.ctx.copy_text(self.document.puzzle.to_text());
+                self.notices.remark("Copied the level as text.");
             }
             Paste => self.paste(),
-            Brush => self.editor.tool = Tool::Brush,
-            Bucket => self.editor.tool = Tool::Bucket,
-            Eraser => self.editor.tool = Tool::Eraser,
-            Picker => self.editor.tool = Tool::Picker,
-            FlipLeftRight => {
-                self.apply(Edit::of(self.document.level(), None, |level| level.flip(Flip::LeftRight)))
-            }
-            FlipTopBottom => {
-                self.apply(Edit::of(self.document.level(), None, |level| level.flip(Flip::TopBottom)))
+            Brush | Bucket | Eraser | Picker | FlipLeftRight | FlipTopBottom | Tint | Hint
+            | SolveFromHere => {
+                let ctx = self.ctx.clone();
+                self.at_desk(|desk, bench, asks| desk.perform(command, &ctx, bench, asks));
             }
 
             ShowSolve => self.set_mode(Mode::Solve),
@@ -114,7 +105,6 @@ impl App {
             ZoomToFit => *self.camera() = Camera::default(),
             Symbols => self.settings.symbols ^= true,
             ColorBlind => self.settings.color_blind_palette ^= true,
-            Tint => self.is_tinted ^= true,
             SystemTheme => self.settings.theme = ThemeChoice::System,
             LightTheme => self.settings.theme = ThemeChoice::Light,
             DarkTheme => self.settings.theme = ThemeChoice::Dark,
@@ -125,7 +115,6 @@ impl App {
             Stop => self.solving.stop(),
             WatchItThink => {
                 self.search.is_watched ^= true;
-                self.search.make_watchable();
                 self.solve_afresh();
             }
             ShowNetworks => self.sheet = Some(Sheet::Networks),
@@ -139,12 +128,9 @@ impl App {
             Slower => self.playback_in_view().change_speed(-1),
             Faster => self.playback_in_view().change_speed(1),
 
-            Hint | SolveFromHere => {
-                self.game.ask(&self.ctx, self.document.level(), command == SolveFromHere, self.search)
-            }
-            Restart => self.change(|document| document.played.clear()),
+            Restart => self.change(|document| document.played = None),
             Shorten => {
-                let long = Solution::Flood(self.document.played.clone());
+                let Some(long) = self.document.played.clone() else { return };
                 self.notices.remark(format!("Your {} moves, shortened.", long.len()));
                 self.show_search(Solving::shorten(&self.ctx, &self.document.puzzle, long, self.search));
                 self.set_mode(Mode::Solve);
@@ -163,7 +149,7 @@ impl App {
 
     pub(super) fn set_mode(&mut self, mode: Mode) {
         let leaves_race = std::mem::replace(&mut self.mode, mode) == Mode::Compare && mode != Mode::Compare;
-        let gave_way_to_race = leaves_race && !self.solving.progress().is_optimal();
+        let gave_way_to_race = leaves_race && !self.solving.progress().is_settled();
         // The other views need the answer, not the show.
         if gave_way_to_race || mode != Mode::Solve && std::mem::take(&mut self.search.is_watched) {
             self.solve_afresh();
@@ -175,10 +161,6 @@ impl App {
     }
 
     fn camera(&mut self) -> &mut Camera {
-        match self.mode {
-            Mode::Solve | Mode::Edit | Mode::Compare => &mut self.view.camera,
-            Mode::Play => self.game.camera(),
-            Mode::Picture => &mut self.import_view.camera,
-        }
+        if self.mode == Mode::Picture { &mut self.import_view.camera } else { self.desk.camera(self.mode) }
     }
 }

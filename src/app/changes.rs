@@ -1,14 +1,17 @@
 //! Changing the document. Every change comes through here, so that each can be undone and none
 //! leaves a stale solution on screen.
 
+use super::desk::{self, Change, Gesture};
 use super::document::Document;
-use super::flood::editor::{Edit, Gesture};
+use super::flood::editor::edit;
 use super::history::History;
 use super::import::Correction;
 use super::job::Job;
 use super::solving::Solving;
 use super::transfer::Transferred;
 use super::{App, Mode};
+use crate::flood::Level;
+use crate::puzzle::Member;
 
 impl App {
     /// Makes one change that can be undone.
@@ -19,11 +22,8 @@ impl App {
     fn change_by(&mut self, gesture: Option<Gesture>, edit: impl FnOnce(&mut Document)) {
         let mut next = self.document.clone();
         edit(&mut next);
-        if next.level().board != self.document.level().board
-            || next.level().palette.len() < self.document.level().palette.len()
-        {
-            (next.solution, next.is_sample) = (None, false);
-            next.played.clear();
+        if !next.puzzle.inherits_from(&self.document.puzzle) {
+            (next.solution, next.played, next.is_sample) = (None, None, false);
         }
         let goes_on = gesture.is_some() && gesture == self.gesture;
         let before = self.switch_to(next);
@@ -33,17 +33,18 @@ impl App {
         self.gesture = gesture;
     }
 
-    /// Applies an edit of the level, or says why it was refused.
-    pub(super) fn apply(&mut self, Edit { level, gesture }: Edit) {
-        match level {
-            Err(error) => self.notices.remark(format!("Not done, because then {error}.")),
-            Ok(level) if level == *self.document.level() => {}
-            Ok(level) => self.change_by(gesture, |document| {
-                // Doubt about a cell ends when the user changes it, or the grid that it was on.
-                let (old, new) = (&document.level().board.clone(), &level.board);
-                document.uncertain.retain(|&cell| old.grid() == new.grid() && old.get(cell) == new.get(cell));
-                *document.level_mut() = level;
-            }),
+    /// Makes a change that a view asked for, or says why it was refused.
+    pub(super) fn apply(&mut self, change: Change) {
+        match change {
+            Change::Edit(Err(fault), _) => self.notices.remark(format!("Not done, because then {fault}.")),
+            Change::Edit(Ok(puzzle), _) if puzzle == self.document.puzzle => {}
+            Change::Edit(Ok(puzzle), gesture) => {
+                self.change_by(gesture, |document| document.adopt_edit(puzzle))
+            }
+            Change::Play(played, gesture) => {
+                self.change_by(gesture, |document| document.played = Some(played))
+            }
+            Change::JumpTo(step) => self.playback.jump_to(step),
         }
     }
 
@@ -51,8 +52,8 @@ impl App {
     pub(super) fn replace_document(&mut self, document: Document) {
         self.notices.clear();
         self.opening = None;
-        (self.view.camera, *self.game.camera()) = Default::default();
-        let is_same_board = document.level().board == self.document.level().board;
+        [Mode::Solve, Mode::Play].into_iter().for_each(|mode| *self.desk.camera(mode) = Default::default());
+        let is_same_board = document.puzzle.inherits_from(&self.document.puzzle);
         let before = self.switch_to(document);
         if before.is_unsaved() {
             self.notices.remark(format!("“{}” was not saved. Undo brings it back.", before.puzzle.name()));
@@ -68,9 +69,13 @@ impl App {
     pub(super) fn introduce_document(&mut self) {
         self.document.notes.iter().for_each(|note| self.notices.warning(note));
         self.document.source.iter().for_each(|path| self.settings.note_recent(path));
+        if let Some(siblings) = &self.document.siblings {
+            self.shelf.offer(siblings);
+            self.settings.show_levels = true;
+        }
         if !self.document.uncertain.is_empty() {
             self.set_mode(Mode::Picture);
-        } else if self.mode == Mode::Picture || self.document.import.is_some() {
+        } else if self.mode == Mode::Picture || self.document.is_from_picture {
             // Whoever opens a screenshot wants its answer.
             self.set_mode(Mode::Solve);
         }
@@ -89,14 +94,16 @@ impl App {
     fn switch_to(&mut self, document: Document) -> Document {
         let before = std::mem::replace(&mut self.document, document);
         self.gesture = None;
-        self.game.follow(&before, &self.document);
+        if before.puzzle.family() != self.document.puzzle.family() {
+            self.desk = desk::for_puzzle(&self.document.puzzle);
+            self.shelf.family = self.document.puzzle.family();
+        }
+        self.desk.follow(&self.document);
         self.update_draft();
-        let (old, new) = (before.level(), self.document.level());
-        // A solution can name a colour that is on no cell, so a shorter palette makes it stale too.
-        if old.board != new.board || old.palette.len() > new.palette.len() {
+        if !self.document.puzzle.inherits_from(&before.puzzle) {
             self.solve_afresh();
         }
-        if self.mode == Mode::Picture && !self.document.fits_its_picture() {
+        if self.mode == Mode::Picture && self.document.pictured().is_none() {
             self.mode = Mode::Solve;
         }
         self.import_view.forget_moved_lattice();
@@ -108,6 +115,7 @@ impl App {
         if self.search.is_watched {
             self.mode = Mode::Solve;
         }
+        self.search.suit(self.document.puzzle.family());
         self.show_search(Solving::start(&self.ctx, &self.document.puzzle, self.search));
     }
 
@@ -115,10 +123,11 @@ impl App {
     pub(super) fn show_search(&mut self, solving: Solving) {
         self.solving = solving;
         self.playback.reset();
-        self.view.show_level(self.document.level());
+        self.desk.show_line(None, false);
     }
 
     pub(super) fn correct(&mut self, correction: Correction) {
+        let Some(level) = Level::of(&self.document.puzzle) else { return };
         match correction {
             Correction::Reread { placement, color_count } => {
                 let Some(picture) = self.document.import.as_ref().map(|import| import.picture.clone()) else {
@@ -131,11 +140,11 @@ impl App {
                 self.opening = Some(Job::spawn(&self.ctx, reread));
             }
             Correction::Paint(cell, color) => {
-                self.apply(Edit::of(self.document.level(), None, |level| level.paint(&[cell], color)));
+                self.apply(edit(level, None, |level| level.paint(&[cell], color)));
                 self.document.uncertain.retain(|&other| other != cell);
             }
             Correction::Merge { removed, heir } => {
-                self.apply(Edit::of(self.document.level(), None, |level| level.remove_color(removed, heir)))
+                self.apply(edit(level, None, |level| level.remove_color(removed, heir)))
             }
             Correction::Accept => {
                 self.document.uncertain.clear();

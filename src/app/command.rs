@@ -39,7 +39,7 @@ commands! {
     BrowseFolder: "Browse a folder…";
     Save: "Save", CTRL + S;
     SaveAs: "Save as…", CTRL_SHIFT + S;
-    ExportSteps: "Export numbered steps…", CTRL + E;
+    ExportSteps: "Export the solution's picture…", CTRL + E;
     ExportAnimation: "Export animation…", CTRL_SHIFT + E;
     ExportBoard: "Export the board…";
     ExportGraph: "Export the region graph…";
@@ -47,7 +47,7 @@ commands! {
     Quit: "Quit", CTRL + Q;
     Undo: "Undo", CTRL + Z;
     Redo: "Redo", CTRL_SHIFT + Z;
-    Copy: "Copy the level as a line", CTRL + C;
+    Copy: "Copy the level as text", CTRL + C;
     Paste: "Paste", CTRL + V;
     Brush: "Brush", PLAIN + B;
     Bucket: "Bucket", PLAIN + F;

@@ -43,7 +43,7 @@ impl Purpose {
             Self::LoadWeights => "Load a network's weights".into(),
             Self::Save => "Save the level".into(),
             Self::ExportSolution(SolutionFormat::Animation) => "Export an animation".into(),
-            Self::ExportSolution(_) => "Export numbered steps".into(),
+            Self::ExportSolution(_) => "Export the solution's picture".into(),
             Self::ExportPuzzle(_) | Self::ExportRace => {
                 format!("Export as .{}", self.extensions().join(" or ."))
             }

@@ -6,10 +6,10 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use image::RgbImage;
 
 use crate::files;
-use crate::flood::{Level, Move};
+use crate::flood::Level;
 use crate::grid::{Cell, Grid};
-use crate::load::{Import, Loaded};
-use crate::puzzle::{Puzzle, Solution};
+use crate::load::{self, Import, Loaded};
+use crate::puzzle::{Member, Puzzle, Solution};
 use crate::vision::{self, Area, Placement, decode};
 
 const SAMPLE: &[u8] = include_bytes!("../../assets/sample.jpg");
@@ -22,11 +22,14 @@ pub struct Document {
     /// Cells that the picture left in doubt and the user has not yet looked at.
     pub uncertain: Vec<Cell>,
     pub notes: Vec<String>,
+    pub is_from_picture: bool,
     pub is_sample: bool,
     /// The solution that was stored with the puzzle, for as long as it solves it.
     pub solution: Option<Solution>,
-    /// The player's moves so far.
-    pub played: Vec<Move>,
+    /// What the player has played so far.
+    pub played: Option<Solution>,
+    /// All the puzzles of the file that this one came from, if it holds several.
+    pub siblings: Option<Arc<[Puzzle]>>,
     /// The file that was opened, for the list of recent ones.
     pub source: Option<PathBuf>,
     origin: Arc<Mutex<Origin>>,
@@ -68,8 +71,10 @@ impl From<Loaded> for Document {
             puzzle: loaded.puzzle,
             import: loaded.import.map(Arc::new),
             notes: loaded.notes,
+            is_from_picture: false,
             is_sample: false,
-            played: Vec::new(),
+            played: None,
+            siblings: None,
             source: None,
         }
     }
@@ -78,8 +83,17 @@ impl From<Loaded> for Document {
 impl Document {
     /// Read like any other screenshot, every time.
     pub fn sample() -> Self {
-        let loaded = Loaded::from_bytes(SAMPLE, "Sample").expect("the sample is tested to be readable");
-        Self { is_sample: true, ..loaded.into() }
+        Self {
+            is_sample: true,
+            ..Self::from_bytes(SAMPLE, "Sample").expect("the sample is tested to be readable")
+        }
+    }
+
+    /// The first puzzle in the content of a file.
+    pub fn from_bytes(bytes: &[u8], name: &str) -> Result<Self, crate::Error> {
+        let mut all = load::bytes(bytes, name, None)?;
+        let siblings = (all.len() > 1).then(|| all.iter().map(|loaded| loaded.puzzle.clone()).collect());
+        Ok(Self { siblings, ..all.swap_remove(0).into() })
     }
 
     /// Work that was never saved, which belongs in `file` and is kept in `draft`.
@@ -91,9 +105,9 @@ impl Document {
 
     pub fn open(path: &Path) -> Result<Self, Failure> {
         let document = Self { source: Some(path.to_owned()), ..Self::read(path)? };
-        document.origin().file = std::path::absolute(path)
-            .ok()
-            .filter(|path| files::extension(path) == "toml" && document.import.is_none());
+        document.origin().file = std::path::absolute(path).ok().filter(|path| {
+            files::extension(path) == "toml" && document.import.is_none() && document.siblings.is_none()
+        });
         Ok(document)
     }
 
@@ -108,7 +122,7 @@ impl Document {
                 &failed,
             );
         }
-        Ok(Loaded::from_bytes(&bytes, &files::stem(path)).map_err(|error| explain(&error))?.into())
+        Ok(Self::from_bytes(&bytes, &files::stem(path)).map_err(|error| explain(&error))?)
     }
 
     /// A failure's message begins with `failed`.
@@ -118,7 +132,10 @@ impl Document {
             message: format!("{failed}: {error}."),
             picture: Some((picture.clone(), name.to_owned())),
         };
-        Ok(Loaded::from_picture(picture.clone(), name).map_err(failure)?.into())
+        Ok(Self {
+            is_from_picture: true,
+            ..Loaded::from_picture(picture.clone(), name).map_err(failure)?.into()
+        })
     }
 
     /// Reads `picture` with the lattice where the user put it, or with a first guess for them to move.
@@ -142,14 +159,26 @@ impl Document {
 
     /// Takes the board of a new reading of the same picture.
     pub fn adopt_reading(&mut self, Self { mut puzzle, import, uncertain, .. }: Self) {
-        let Puzzle::Flood(level) = &mut puzzle;
-        level.par = level.par.or(self.puzzle.par());
+        if let Puzzle::Flood(level) = &mut puzzle {
+            level.par = level.par.or(self.puzzle.par());
+        }
         (self.puzzle, self.import, self.uncertain) = (puzzle, import, uncertain);
     }
 
-    /// Whether the board is still on the grid that was laid over its picture.
-    pub fn fits_its_picture(&self) -> bool {
-        self.import.as_ref().is_some_and(|import| import.reading.placement.grid == self.level().board.grid())
+    /// Takes an edited puzzle. Doubt about a cell ends when the user changes it, or the grid that it was on.
+    pub fn adopt_edit(&mut self, puzzle: Puzzle) {
+        if let Some((old, new)) =
+            Level::of(&self.puzzle).zip(Level::of(&puzzle)).map(|(old, new)| (&old.board, &new.board))
+        {
+            self.uncertain.retain(|&cell| old.grid() == new.grid() && old.get(cell) == new.get(cell));
+        }
+        self.puzzle = puzzle;
+    }
+
+    /// The level with its picture, while it is still on the grid that was laid over that.
+    pub fn pictured(&self) -> Option<(&Level, &Import)> {
+        let (level, import) = Level::of(&self.puzzle).zip(self.import.as_deref())?;
+        (import.reading.placement.grid == level.board.grid()).then_some((level, import))
     }
 
     pub fn origin(&self) -> MutexGuard<'_, Origin> {
@@ -167,15 +196,5 @@ impl Document {
 
     pub fn title(&self) -> String {
         format!("{}{}", self.puzzle.name(), if self.is_unsaved() { " • unsaved" } else { "" })
-    }
-
-    pub fn level(&self) -> &Level {
-        let Puzzle::Flood(level) = &self.puzzle;
-        level
-    }
-
-    pub fn level_mut(&mut self) -> &mut Level {
-        let Puzzle::Flood(level) = &mut self.puzzle;
-        level
     }
 }

@@ -8,8 +8,7 @@ use std::path::{Path, PathBuf};
 
 use super::document::Document;
 use crate::files;
-use crate::load::{self, Loaded};
-use crate::save;
+use crate::load;
 
 /// A comment that names the file which the work belongs in.
 const BELONGS_IN: &str = "# Unsaved changes to ";
@@ -46,7 +45,7 @@ impl Drafts {
                 .strip_prefix(BELONGS_IN)
                 .map(serde_json::from_str::<PathBuf>);
             let document = Document::unsaved(
-                Loaded::from_bytes(&bytes, "Untitled").ok()?,
+                load::bytes(&bytes, "Untitled", None).ok()?.pop()?,
                 header.and_then(Result::ok),
                 Some(path.clone()),
             );
@@ -79,12 +78,7 @@ impl Drafts {
             .and_then(|file| serde_json::to_string(file).ok())
             .map(|file| format!("{BELONGS_IN}{file}\n"));
         drop(origin);
-        (
-            path,
-            document
-                .is_unsaved()
-                .then(|| header.unwrap_or_default() + &save::native_text(&document.puzzle, None)),
-        )
+        (path, document.is_unsaved().then(|| header.unwrap_or_default() + &document.puzzle.to_native(None)))
     }
 }
 

@@ -3,24 +3,16 @@
 use eframe::egui::{CentralPanel, Panel, ScrollArea, Ui};
 
 use super::command::Command;
-use super::flood::{Look, Overlay};
 use super::notices::{Tone, banner};
 use super::shelf::{self, Pick};
 use super::theme::{self, Colors};
 use super::widgets::primary_button;
 use super::{App, Mode, transfer};
+use crate::load::Loaded;
 use crate::search::Halt;
 use crate::words::count;
 
 impl App {
-    /// Any panel may change the document, so each one asks for this afresh.
-    pub(super) fn look(&self) -> Look {
-        let palette = &self.document.level().palette;
-        let palette =
-            if self.settings.color_blind_palette { palette.made_color_blind_safe() } else { palette.clone() };
-        Look { palette, has_symbols: self.settings.symbols }
-    }
-
     pub(super) fn show(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         let colors = Colors::of(ui);
         Panel::top("menu").frame(theme::bar(colors)).show(ui, |ui| self.show_menu_bar(ui, commands));
@@ -44,39 +36,35 @@ impl App {
 
     fn show_shelf(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         match self.shelf.show(ui, &self.document.puzzle, self.settings.levels_folder.as_deref(), commands) {
-            Some(Pick::BuiltIn(document)) => self.replace_document(*document),
+            Some(Pick::Puzzle(puzzle)) => self.replace_document(Loaded::from(*puzzle).into()),
             Some(Pick::File(path)) => self.open(path),
             None => {}
         }
     }
 
     fn show_side(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        let (look, progress) = (self.look(), *self.solving.progress());
-        match self.mode {
-            Mode::Play => return self.game.show_score(ui, &self.document, &look, &progress, commands),
-            Mode::Compare => return self.show_race_controls(ui, commands),
-            _ => {}
+        if self.mode == Mode::Compare {
+            return self.show_race_controls(ui, commands);
+        } else if self.mode != Mode::Play {
+            self.show_verdict(ui, commands);
+            ui.separator();
         }
-        self.show_verdict(ui, commands);
-        ui.separator();
         let scrolling = ScrollArea::vertical().auto_shrink(false);
-        match (self.mode, self.document.import.clone()) {
-            (Mode::Picture, Some(import)) => {
-                let correction = scrolling
-                    .show(ui, |ui| self.import_view.show_controls(ui, &self.document, &import))
-                    .inner;
+        let mut show_desk = |app: &mut Self, ui: &mut Ui| {
+            commands.extend(app.at_desk(|desk, bench, asks| desk.show_side(ui, bench, asks)))
+        };
+        match self.mode {
+            Mode::Picture => {
+                let correction =
+                    scrolling.show(ui, |ui| self.import_view.show_controls(ui, &self.document)).inner;
                 correction.into_iter().for_each(|correction| self.correct(correction));
             }
-            (Mode::Edit, _) => {
-                let optimum = progress.best.filter(|_| progress.is_optimal());
-                let edit = scrolling
-                    .show(ui, |ui| {
-                        self.editor.show_controls(ui, self.document.level(), &look, optimum, commands)
-                    })
-                    .inner;
-                edit.into_iter().for_each(|edit| self.apply(edit));
+            Mode::Edit => scrolling.show(ui, |ui| show_desk(self, ui)).inner,
+            Mode::Play => show_desk(self, ui),
+            _ => {
+                self.show_charts(ui);
+                show_desk(self, ui);
             }
-            _ => self.show_results(ui),
         }
     }
 
@@ -100,57 +88,28 @@ impl App {
     }
 
     fn show_bar(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        let look = self.look();
         match self.mode {
             Mode::Solve if self.solving.is_thinking_aloud() => self.playback.show_for_search(ui, commands),
             Mode::Solve => self.playback.show(ui, commands),
             Mode::Compare => self.compare.show_bar(ui, commands),
-            Mode::Edit => self.editor.show_tools(ui),
-            Mode::Play => self.game.show_colors(ui, &look),
+            Mode::Edit | Mode::Play => drop(self.at_desk(|desk, bench, _| desk.show_bar(ui, bench))),
             Mode::Picture => self.import_view.show_bar(ui),
         }
     }
 
     fn show_stage(&mut self, ui: &mut Ui) {
-        let (level, look) = (self.document.level(), self.look());
-        match (self.mode, self.document.import.clone()) {
-            (Mode::Picture, Some(import)) => {
-                let correction = self.import_view.show(ui, &self.document, &import);
-                correction.into_iter().for_each(|correction| self.correct(correction));
-            }
-            (Mode::Edit, _) => {
-                let brush = |cell| self.editor.mirrored(level, vec![cell]);
-                let stroke = self.view.show(ui, level, &look, &Overlay::Editing { brush: &brush }).stroke;
-                stroke
-                    .and_then(|stroke| self.editor.draw(level, &stroke))
-                    .into_iter()
-                    .for_each(|edit| self.apply(edit));
-            }
-            (Mode::Compare, _) => {
+        match self.mode {
+            Mode::Picture => self
+                .import_view
+                .show(ui, &self.document)
+                .into_iter()
+                .for_each(|correction| self.correct(correction)),
+            Mode::Compare => {
                 // Another panel may have opened a level since this frame began.
                 self.tend_race();
-                self.compare.show(ui, &look);
+                self.compare.show(ui, &self.settings);
             }
-            (Mode::Play, _) => self
-                .game
-                .show(ui, level, &look)
-                .into_iter()
-                .for_each(|tap| self.change(|document| document.played.push(tap))),
-            _ => {
-                let (position, strategy) = (self.playback.position(), self.search.strategy);
-                let best_moves = self.solving.valuing.best_moves(position as usize);
-                self.view.show(
-                    ui,
-                    level,
-                    &look,
-                    &Overlay::Solution {
-                        position,
-                        strategy,
-                        best_moves,
-                        uncertain: &self.document.uncertain,
-                    },
-                );
-            }
+            _ => drop(self.at_desk(|desk, bench, asks| desk.show_stage(ui, bench, asks))),
         }
     }
 

@@ -7,19 +7,24 @@ mod camera;
 mod changes;
 mod command;
 mod compare;
+mod desk;
 mod dialog;
 mod document;
 mod drafts;
 mod flood;
+mod flow;
+mod forms;
 mod frame_times;
 mod history;
 mod import;
 mod job;
 mod keeping;
 mod layout;
+mod maker;
 mod menu;
 mod networks;
 mod notices;
+mod panes;
 mod playback;
 mod plots;
 mod results;
@@ -29,30 +34,31 @@ mod settings;
 mod sheets;
 mod shelf;
 mod solving;
+mod step_list;
 mod strategy_menu;
 #[cfg(test)]
 mod tests;
+mod theatre;
 mod theme;
+mod thumbnail;
 mod transfer;
-mod valuing;
 mod widgets;
 
 use std::path::{Path, PathBuf};
 
 use eframe::egui::{self, Context, Ui};
 
-use crate::flood::generate::Recipe;
 use command::Command;
 use compare::CompareView;
+use desk::{Desk, Gesture};
 use dialog::{Dialog, DialogKind};
 use document::Document;
-use flood::editor::{Editor, Gesture};
-use flood::game::Game;
 use frame_times::FrameTimes;
 use history::History;
 use import::ImportView;
 use job::Job;
 use keeping::Home;
+use maker::Order;
 use networks::Networks;
 use notices::Notices;
 use playback::Playback;
@@ -62,7 +68,6 @@ use sheets::Sheet;
 use shelf::Shelf;
 use solving::{SearchSettings, Shown, Solving};
 use transfer::Transferred;
-use valuing::Subject;
 
 const FIRST_SIZE: [f32; 2] = [1280.0, 820.0];
 const SMALLEST_SIZE: [f32; 2] = [1000.0, 620.0];
@@ -94,7 +99,7 @@ pub fn run(file: Option<PathBuf>) -> eframe::Result {
 
 /// What the window is being used for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Mode {
+pub enum Mode {
     Solve,
     Edit,
     Play,
@@ -125,13 +130,10 @@ struct App {
     solving: Solving,
     playback: Playback,
     networks: Networks,
-    is_tinted: bool,
     charts: SearchCharts,
 
     mode: Mode,
-    view: flood::View,
-    editor: Editor,
-    game: Game,
+    desk: Box<dyn Desk>,
     import_view: ImportView,
     compare: CompareView,
     shelf: Shelf,
@@ -141,7 +143,7 @@ struct App {
     dialog_kind: DialogKind,
     dialog: Option<Dialog>,
     sheet: Option<Sheet>,
-    recipe: Recipe,
+    order: Order,
     notices: Notices,
     title: String,
     frame_times: Option<FrameTimes>,
@@ -171,20 +173,17 @@ impl App {
             solving: Solving::start(ctx, &document.puzzle, settings.search()),
             playback: Playback::default(),
             networks: Networks::default(),
-            is_tinted: false,
             charts: SearchCharts::default(),
             mode: Mode::Solve,
-            view: flood::View::new(document.level()),
-            editor: Editor::default(),
-            game: Game::new(document.level()),
+            desk: desk::for_puzzle(&document.puzzle),
             import_view: ImportView::default(),
             compare: CompareView::default(),
-            shelf: Shelf::default(),
+            shelf: Shelf::new(document.puzzle.family()),
             opening: None,
             exports: Vec::new(),
             dialog: None,
             sheet: None,
-            recipe: sheets::first_recipe(),
+            order: Order::default(),
             notices: Notices::default(),
             title: String::new(),
             settings,
@@ -204,12 +203,12 @@ impl App {
         self.solving.set_speed(self.playback.search_speed());
         match self.solving.take_news() {
             Some(Shown::Solution(solution)) => {
-                self.playback.load(solution.len());
-                self.view.show_solution(self.document.level(), &solution);
+                self.playback.load(solution.steps());
+                self.desk.show_line(Some(&solution), false);
             }
             Some(Shown::Attempt(line)) => {
                 self.playback.follow_attempt(line.len());
-                self.view.show_attempt(self.document.level(), &line);
+                self.desk.show_line(Some(&line), true);
             }
             None => {}
         }
@@ -217,32 +216,15 @@ impl App {
             self.playback.autoplay();
         }
         self.playback.advance(&self.ctx);
-        self.tend_estimates();
         self.tend_race();
-        if let Some(rest) = self.game.advance(&self.ctx) {
-            self.change(|document| document.played.extend(rest));
-        }
+        let ctx = self.ctx.clone();
+        self.at_desk(|desk, bench, asks| desk.advance(&ctx, bench, asks));
 
         let title = format!("{} – Pleat", self.document.title());
         if title != self.title {
             self.ctx.send_viewport_cmd(egui::ViewportCommand::Title(title.clone()));
             self.title = title;
         }
-    }
-
-    /// Estimates are worked out only while they are in view.
-    fn tend_estimates(&mut self) {
-        if self.mode != Mode::Solve {
-            return;
-        }
-        let (line, played) = (self.view.moves(), self.playback.position() as usize);
-        let subject = Subject {
-            board: &self.document.level().board,
-            guide: self.networks.shown,
-            solution: self.solving.solution().map(|_| line),
-            tinted: line.get(..played).filter(|_| self.is_tinted),
-        };
-        self.solving.valuing.catch_up(&self.ctx, &subject);
     }
 
     /// A race has the machine to itself, and runs only while it is in view.

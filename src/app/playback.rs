@@ -204,7 +204,7 @@ impl Playback {
                     .then_some(command),
             );
             ui.label(format!(
-                "Watching the search: it is trying a line of {}.",
+                "Watching the search: it has {} on the board.",
                 crate::words::count(self.len, "move")
             ));
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.show_speed(ui));

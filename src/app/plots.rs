@@ -1,7 +1,7 @@
 //! Drawing charts with egui_plot.
 
 use eframe::egui::{
-    Align, Button, Color32, FontId, Layout, RichText, Sense, Shape, Stroke, TextStyle, Ui, vec2,
+    Align, Button, Color32, FontId, Label, Layout, RichText, Sense, Shape, Stroke, TextStyle, Ui, vec2,
 };
 use egui_plot::{AxisHints, GridMark, Line, LineStyle, Plot, Points, VLine};
 
@@ -55,6 +55,11 @@ fn show_legend(ui: &mut Ui, chart: &Chart) {
 
 fn show_plot(ui: &mut Ui, chart: &Chart, bottom: f32) {
     let colors = Colors::of(ui);
+    if let Some(excuse) = &chart.excuse {
+        let label = Label::new(RichText::new(excuse).size(12.0).color(colors.muted));
+        ui.add_sized([ui.available_width(), (bottom - ui.cursor().top()).max(0.0)], label);
+        return;
+    }
     let hints = |hints: AxisHints<'static>, axis: Axis| {
         hints
             .label(RichText::new(axis.label()).size(11.0).color(colors.muted))

@@ -1,19 +1,20 @@
-//! The Levels panel: thumbnails of the built-in levels, or of a folder.
+//! The Levels panel: thumbnails of the built-in levels, of a folder, or of a file that holds several.
 
 use std::path::{Path, PathBuf};
 
 use eframe::egui::{
-    Align2, Color32, ColorImage, Context, FontId, Label, Rect, RichText, Role, ScrollArea, Sense,
+    Align2, Color32, ComboBox, Context, FontId, Label, Rect, RichText, Role, ScrollArea, Sense,
     TextureHandle, TextureOptions, Ui, Vec2, WidgetInfo, pos2, vec2,
 };
 
 use super::command::Command;
-use super::document::Document;
 use super::job::Job;
 use super::theme::{self, Colors};
-use super::widgets::segments;
-use crate::flood::Level;
-use crate::load::{self, Loaded};
+use super::thumbnail;
+use super::widgets::{name_for_screen_readers, segments};
+use crate::choice::Choice;
+use crate::family::Family;
+use crate::load;
 use crate::puzzle::Puzzle;
 use crate::words::count;
 
@@ -26,7 +27,7 @@ const MOST_FILES: usize = 1000;
 
 /// What the user picked.
 pub enum Pick {
-    BuiltIn(Box<Document>),
+    Puzzle(Box<Puzzle>),
     File(PathBuf),
 }
 
@@ -36,7 +37,20 @@ struct Item {
     thumbnail: Option<TextureHandle>,
 }
 
-/// A file, with its puzzle if it holds one.
+impl From<Puzzle> for Item {
+    fn from(puzzle: Puzzle) -> Self {
+        Self { puzzle, path: None, thumbnail: None }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Source {
+    BuiltIn,
+    Folder,
+    File,
+}
+
+/// A file, with its first puzzle if it holds one.
 type Listed = (PathBuf, Option<Puzzle>);
 
 struct Folder {
@@ -47,28 +61,39 @@ struct Folder {
     reading: Option<Job<Option<Listed>>>,
 }
 
-#[derive(Default)]
 pub struct Shelf {
-    /// Read when the panel is first shown.
+    source: Source,
+    /// Whose built-in levels are offered.
+    pub family: Family,
+    /// Read when they are first shown.
     built_in: Vec<Item>,
     folder: Option<Folder>,
-    shows_folder: bool,
+    in_file: Vec<Item>,
 }
 
 impl Shelf {
+    pub fn new(family: Family) -> Self {
+        Self { source: Source::BuiltIn, family, built_in: Vec::new(), folder: None, in_file: Vec::new() }
+    }
+
+    /// Shows the puzzles of a file that holds several.
+    pub fn offer(&mut self, puzzles: &[Puzzle]) {
+        (self.in_file, self.source) = (puzzles.iter().cloned().map(Item::from).collect(), Source::File);
+    }
+
     pub fn browse(&mut self, ctx: &Context, path: &Path) {
         let listed = path.to_owned();
         let reading = Job::spawn(ctx, move |outbox| {
             let files = load::files_in(&listed).unwrap_or_default().into_iter().enumerate();
             for (number, file) in files.take_while(|_| !outbox.stop.is_raised()) {
-                let puzzle = (number < MOST_FILES).then(|| Loaded::from_file(&file).ok()).flatten();
-                outbox.send(Some((file, puzzle.map(|loaded| loaded.puzzle))));
+                let puzzle = (number < MOST_FILES).then(|| load::file(&file, None).ok()).flatten();
+                outbox.send(Some((file, puzzle.map(|mut all| all.swap_remove(0).puzzle))));
             }
             None
         });
         self.folder =
             Some(Folder { path: path.to_owned(), items: Vec::new(), skipped: 0, reading: Some(reading) });
-        self.shows_folder = true;
+        self.source = Source::Folder;
     }
 
     /// `remembered` is the folder that was browsed last.
@@ -79,18 +104,13 @@ impl Shelf {
         remembered: Option<&Path>,
         commands: &mut Vec<Command>,
     ) -> Option<Pick> {
-        let switched = ui
-            .horizontal(|ui| segments(ui, &mut self.shows_folder, &[(false, "Built in"), (true, "Folder")]))
-            .inner;
-        if !self.shows_folder {
-            if self.built_in.is_empty() {
-                self.built_in.extend(crate::library::built_in().map(|loaded| Item {
-                    puzzle: loaded.puzzle,
-                    path: None,
-                    thumbnail: None,
-                }));
-            }
-            return show_items(ui, &mut self.built_in, open);
+        let sources = [(Source::BuiltIn, "Built in"), (Source::Folder, "Folder"), (Source::File, "File")];
+        let sources = &sources[..2 + usize::from(!self.in_file.is_empty())];
+        let switched = ui.horizontal(|ui| segments(ui, &mut self.source, sources)).inner;
+        match self.source {
+            Source::BuiltIn => return self.show_built_in(ui, open),
+            Source::File => return show_items(ui, &mut self.in_file, open),
+            Source::Folder => {}
         }
         if let Some(path) = remembered.filter(|_| switched) {
             self.browse(ui.ctx(), path);
@@ -116,6 +136,21 @@ impl Shelf {
             .on_hover_text(hint);
         show_items(ui, &mut folder.items, open)
     }
+
+    fn show_built_in(&mut self, ui: &mut Ui, open: &Puzzle) -> Option<Pick> {
+        let menu =
+            ComboBox::from_id_salt("family").width(ui.available_width()).selected_text(self.family.title());
+        let menu = menu.show_ui(ui, |ui| {
+            Family::ALL
+                .iter()
+                .for_each(|&(family, _)| drop(ui.selectable_value(&mut self.family, family, family.title())));
+        });
+        name_for_screen_readers(&menu.response, "Kind of puzzle");
+        if self.built_in.first().is_none_or(|item| item.puzzle.family() != self.family) {
+            self.built_in = crate::library::built_in(self.family).map(Item::from).collect();
+        }
+        show_items(ui, &mut self.built_in, open)
+    }
 }
 
 fn show_items(ui: &mut Ui, items: &mut [Item], open: &Puzzle) -> Option<Pick> {
@@ -126,7 +161,7 @@ fn show_items(ui: &mut Ui, items: &mut [Item], open: &Puzzle) -> Option<Pick> {
             ui.horizontal(|ui| {
                 for item in pair {
                     if tile(ui, item, item.puzzle == *open) {
-                        let built_in = || Pick::BuiltIn(Box::new(Loaded::from(item.puzzle.clone()).into()));
+                        let built_in = || Pick::Puzzle(Box::new(item.puzzle.clone()));
                         pick = Some(item.path.clone().map_or_else(built_in, Pick::File));
                     }
                 }
@@ -137,10 +172,9 @@ fn show_items(ui: &mut Ui, items: &mut [Item], open: &Puzzle) -> Option<Pick> {
 }
 
 fn tile(ui: &mut Ui, item: &mut Item, is_open: bool) -> bool {
-    let (colors, Puzzle::Flood(level)) = (Colors::of(ui), &item.puzzle);
+    let (colors, puzzle, name) = (Colors::of(ui), &item.puzzle, item.puzzle.name());
     let (rect, response) = ui.allocate_exact_size(TILE, Sense::click());
-    response
-        .widget_info(|| WidgetInfo::selected(Role::Button, true, is_open, format!("Level {}", level.name)));
+    response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_open, format!("Level {name}")));
     let painter = ui.painter_at(rect);
     if is_open || response.hovered() || response.has_focus() {
         painter.rect_filled(
@@ -150,26 +184,30 @@ fn tile(ui: &mut Ui, item: &mut Item, is_open: bool) -> bool {
         );
     }
 
-    let texture = item
-        .thumbnail
-        .get_or_insert_with(|| ui.ctx().load_texture("thumbnail", thumbnail(level), TextureOptions::LINEAR));
+    let texture = item.thumbnail.get_or_insert_with(|| {
+        ui.ctx().load_texture(
+            "thumbnail",
+            thumbnail::of(puzzle, PICTURE * OVERSAMPLING),
+            TextureOptions::LINEAR,
+        )
+    });
     let picture = Rect::from_center_size(
         rect.center_top() + vec2(0.0, 7.0 + PICTURE.y / 2.0),
-        texture.size_vec2() / OVERSAMPLING,
+        texture.size_vec2() * (PICTURE / texture.size_vec2()).min_elem(),
     );
     painter.rect_filled(picture, 0, colors.void);
     painter.image(texture.id(), picture, Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0)), Color32::WHITE);
     // File names in one folder tend to differ at the end.
-    let cut = level.name.char_indices().rev().nth(11).map(|(place, _)| place).filter(|&place| place > 0);
-    let name = cut.map_or(level.name.clone(), |place| format!("…{}", &level.name[place..]));
+    let cut = name.char_indices().rev().nth(11).map(|(place, _)| place).filter(|&place| place > 0);
+    let short_name = cut.map_or(name.to_owned(), |place| format!("…{}", &name[place..]));
     painter.text(
         rect.center_bottom() - vec2(0.0, 25.0),
         Align2::CENTER_CENTER,
-        name,
+        short_name,
         FontId::proportional(11.5),
         colors.text,
     );
-    let par = level.par.map(|par| format!("par {par}")).unwrap_or_default();
+    let par = puzzle.par().map(|par| format!("par {par}")).unwrap_or_default();
     painter.text(
         rect.center_bottom() - vec2(0.0, 10.0),
         Align2::CENTER_CENTER,
@@ -177,18 +215,5 @@ fn tile(ui: &mut Ui, item: &mut Item, is_open: bool) -> bool {
         FontId::proportional(11.0),
         colors.muted,
     );
-    response.on_hover_text(&level.name).clicked()
-}
-
-fn thumbnail(level: &Level) -> ColorImage {
-    let grid = level.board.grid();
-    let pitch = (PICTURE * OVERSAMPLING / Vec2::from(grid.size())).min_elem();
-    let [width, height] = grid.size().map(|length| ((length * pitch) as usize).max(1));
-    let pixel = |index: usize| {
-        let color = grid
-            .cell_at([index % width, index / width].map(|pixel| (pixel as f32 + 0.5) / pitch))
-            .and_then(|cell| level.board.get(cell));
-        color.map_or(Color32::TRANSPARENT, |color| theme::color32(level.palette.rgb(color)))
-    };
-    ColorImage::new([width, height], (0..width * height).map(pixel).collect())
+    response.on_hover_text(name).clicked()
 }

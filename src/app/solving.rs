@@ -7,10 +7,10 @@ use std::time::Duration;
 use eframe::egui::Context;
 
 use super::job::Job;
-use super::valuing::Valuing;
-use crate::flood::solve::Strategy;
+use crate::family::Family;
 use crate::puzzle::{Outcome, Puzzle, Solution};
-use crate::search::{Curve, Find, Halt, Limits, Listener, Monitor, Progress, StopSignal};
+use crate::search::{Curve, Find, Limits, Listener, Monitor, Progress, StopSignal};
+use crate::strategy::Strategy;
 
 /// How long a watched search rests on each line, at normal speed.
 const SECONDS_A_LINE: f32 = 0.7;
@@ -25,30 +25,36 @@ pub struct SearchSettings {
     pub megabytes: usize,
     /// Whether the search is slowed to show each line that it tries.
     pub is_watched: bool,
+    pub checks_uniqueness: bool,
 }
 
 impl Default for SearchSettings {
     fn default() -> Self {
         Self {
-            strategy: Strategy::Auto,
+            strategy: Strategy::default(),
             seconds: Some(60),
             megabytes: Limits::default().memory / 1_000_000,
             is_watched: false,
+            checks_uniqueness: false,
         }
     }
 }
 
 impl SearchSettings {
-    /// Only the classic strategies try one line after another.
-    pub fn make_watchable(&mut self) {
-        if self.is_watched && !matches!(self.strategy, Strategy::Classic(_)) {
-            self.strategy = Strategy::ARTICLE;
-        }
+    /// Keeps to the strategies that `family` has, and if it is to be watched to those that can be.
+    pub fn suit(&mut self, family: Family) {
+        let strategy = self.strategy.check_fits(family).map(|()| self.strategy).unwrap_or_default();
+        self.strategy = if self.is_watched { strategy.or_watchable(family) } else { strategy };
     }
 
     pub fn limits(&self) -> Limits {
         let time = self.seconds.filter(|_| !self.is_watched).map(Duration::from_secs);
-        Limits { time, memory: self.megabytes.saturating_mul(1_000_000), ..Limits::default() }
+        Limits {
+            time,
+            checks_uniqueness: self.checks_uniqueness,
+            memory: self.megabytes.saturating_mul(1_000_000),
+            ..Limits::default()
+        }
     }
 }
 
@@ -84,7 +90,7 @@ pub struct Solving {
     curve: Curve,
     best_found_at: Duration,
     pace: Option<Pace>,
-    pub valuing: Valuing,
+    glimpses: Vec<(Duration, Solution)>,
 }
 
 impl Solving {
@@ -131,7 +137,7 @@ impl Solving {
             curve: Curve::default(),
             best_found_at: Duration::ZERO,
             pace,
-            valuing: Valuing::default(),
+            glimpses: Vec::new(),
         }
     }
 
@@ -146,9 +152,7 @@ impl Solving {
                     shown = Some(Shown::Solution(solution));
                 }
                 News::Found(Find::Attempt, line, _) => shown = Some(Shown::Attempt(line)),
-                News::Found(Find::Glimpse, Solution::Flood(line), elapsed) => {
-                    self.valuing.note_glimpse(elapsed, line)
-                }
+                News::Found(Find::Glimpse, line, elapsed) => self.glimpses.push((elapsed, line)),
                 News::Done(outcome) => self.outcome = outcome,
             }
         }
@@ -196,8 +200,13 @@ impl Solving {
         &self.outcome.progress
     }
 
-    pub fn halt(&self) -> Option<Halt> {
-        self.outcome.halt
+    /// The lines that the search was seen on, each with its time.
+    pub fn glimpses(&self) -> &[(Duration, Solution)] {
+        &self.glimpses
+    }
+
+    pub fn outcome(&self) -> &Outcome {
+        &self.outcome
     }
 
     pub fn curve(&self) -> &Curve {

@@ -8,35 +8,46 @@ use super::solving::SearchSettings;
 use super::theme::{self, Colors};
 use super::widgets::{form_row, name_for_screen_readers, segments, stepper};
 use crate::choice::Choice;
-use crate::flood::solve::{Classic, MOST_BEAM_WIDTH, MOST_POWER, Search, Strategy, VertexOrder};
+use crate::family::Family;
+use crate::flood::solve::{Classic, MOST_BEAM_WIDTH, MOST_POWER, Search, VertexOrder};
+use crate::strategy::{FloodStrategy, Strategy};
 
 const TIME_LIMITS: [(Option<u64>, &str); 4] =
     [(Some(10), "10 s"), (Some(60), "1 min"), (Some(600), "10 min"), (None, "none")];
 const MEGABYTES: std::ops::RangeInclusive<usize> = 10..=1_000_000;
 
-pub fn show(ui: &mut Ui, settings: &mut SearchSettings, networks: &Networks) {
-    let (preset, changes) = settings.strategy.nearest_preset();
-    let label = format!("Strategy: {preset}{}", if changes.is_empty() { "" } else { ", tuned" });
+pub fn show(ui: &mut Ui, settings: &mut SearchSettings, family: Family, networks: &Networks) {
+    let label = match settings.strategy {
+        Strategy::Preset(name) => format!("Strategy: {name}"),
+        Strategy::Tuned(tuned) => format!("Strategy: {}, tuned", tuned.nearest_preset().0),
+    };
     let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
     MenuButton::from_button(Button::new(label)).config(config).ui(ui, |ui| {
         ui.set_width(430.0);
         ui.spacing_mut().button_padding.x = 8.0;
         ui.spacing_mut().item_spacing.y = 3.0;
-        eframe::egui::Frame::NONE.inner_margin(8).show(ui, |ui| show_settings(ui, settings, networks));
+        eframe::egui::Frame::NONE
+            .inner_margin(8)
+            .show(ui, |ui| show_settings(ui, settings, family, networks));
     });
 }
 
-fn show_settings(ui: &mut Ui, settings: &mut SearchSettings, networks: &Networks) {
+fn show_settings(ui: &mut Ui, settings: &mut SearchSettings, family: Family, networks: &Networks) {
     let muted = Colors::of(ui).muted;
     ui.label(theme::strong("Presets", 13.0));
-    for presets in Strategy::ALL.chunks(5) {
+    let presets: Vec<_> =
+        Strategy::presets(family).into_iter().map(|preset| (preset, preset.to_string())).collect();
+    for presets in presets.chunks(5) {
         ui.horizontal(|ui| segments(ui, &mut settings.strategy, presets));
     }
-    ui.label(RichText::new(describe(settings.strategy)).color(muted));
+    ui.label(RichText::new(describe(settings.strategy, family)).color(muted));
     ui.separator();
     Grid::new("parts").spacing([12.0, 3.0]).show(ui, |ui| {
-        if let Strategy::Classic(parts) = &mut settings.strategy {
-            show_parts(ui, parts, networks);
+        if let Some(FloodStrategy::Classic(mut parts)) =
+            settings.strategy.own().filter(|_| family == Family::Flood)
+        {
+            show_parts(ui, &mut parts, networks);
+            settings.strategy = FloodStrategy::Classic(parts).into();
         }
         form_row(ui, "Time limit", |ui| segments(ui, &mut settings.seconds, &TIME_LIMITS));
         form_row(ui, "Memory limit", |ui| {
@@ -54,9 +65,9 @@ fn show_settings(ui: &mut Ui, settings: &mut SearchSettings, networks: &Networks
         .on_hover_text("Slows the search, and shows each line that it tries")
         .changed()
     {
-        settings.make_watchable();
+        settings.suit(family);
     }
-    settings.is_watched &= matches!(settings.strategy, Strategy::Classic(_));
+    settings.is_watched &= settings.strategy == settings.strategy.or_watchable(family);
 }
 
 fn show_parts(ui: &mut Ui, parts: &mut Classic, networks: &Networks) {
@@ -79,14 +90,21 @@ fn show_parts(ui: &mut Ui, parts: &mut Classic, networks: &Networks) {
     form_row(ui, "Repeats", |ui| ui.checkbox(&mut parts.table, "transposition table"));
 }
 
-fn describe(strategy: Strategy) -> &'static str {
-    match strategy {
-        Strategy::Auto => "The fastest. It answers at once, then works on the proof.",
-        Strategy::Sat => "A SAT solver's second opinion. Best on short levels.",
-        Strategy::Classic(parts) if parts.network.is_some() => {
-            "Tries first the moves that a network likes: few nodes, but dear ones."
+fn describe(strategy: Strategy, family: Family) -> &'static str {
+    match (family, strategy.own(), strategy) {
+        (Family::Flow, _, Strategy::Preset("search")) => {
+            "A tree search that sweeps the board diagonal by diagonal."
         }
-        Strategy::Classic(parts) if parts.is_exact() => "Tries real moves, and leaves none out that matters.",
-        Strategy::Classic(_) => "Tries real moves, but skips some, so it may miss the shortest.",
+        (Family::Flow, _, Strategy::Preset("sat")) => {
+            "A SAT solver, which is asked again for each loop that it draws."
+        }
+        (Family::Flow, ..) => "The fastest. It sweeps from all four corners by turns.",
+        (_, Some(FloodStrategy::Sat), _) => "A SAT solver's second opinion. Best on short levels.",
+        (_, Some(FloodStrategy::Classic(parts)), _) => match (parts.network, parts.is_exact()) {
+            (Some(_), _) => "Tries first the moves that a network likes: few nodes, but slow ones.",
+            (None, true) => "Tries real moves, and leaves none out that matters.",
+            (None, false) => "Tries real moves, but skips some, so it may miss the shortest.",
+        },
+        _ => "The fastest. It answers at once, then works on the proof.",
     }
 }

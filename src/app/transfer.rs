@@ -13,7 +13,6 @@ use super::networks::Networks;
 use super::sheets::Sheet;
 use super::theme::{self, Colors};
 use crate::flood::solve::value::Guide;
-use crate::load::Loaded;
 use crate::vision::decode;
 use crate::{files, nn, save};
 
@@ -166,8 +165,7 @@ fn from_pasted_text(text: &str) -> Result<Document, Failure> {
     if path.is_absolute() {
         return Document::open(&path);
     }
-    Loaded::from_bytes(text.as_bytes(), "Pasted level")
-        .map(Document::from)
+    Document::from_bytes(text.as_bytes(), "Pasted level")
         .map_err(|error| format!("Could not read the pasted text: {error}.").into())
 }
 

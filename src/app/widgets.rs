@@ -2,12 +2,14 @@
 
 use std::ops::RangeInclusive;
 
+use eframe::egui::containers::menu::{MenuButton, MenuConfig};
 use eframe::egui::{
-    Button, Color32, DragValue, Painter, Pos2, Response, Role, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo,
-    vec2,
+    Button, Color32, DragValue, Grid, Painter, PopupCloseBehavior, Pos2, Response, Role, Sense, Shape,
+    Slider, Stroke, Ui, Vec2, WidgetInfo, vec2,
 };
 
 use super::theme::{self, Colors};
+use crate::color::Rgb;
 
 /// Drawn as shapes, since no font that we could rely on has them all.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -125,4 +127,30 @@ pub fn form_row<T>(ui: &mut Ui, name: &str, controls: impl FnOnce(&mut Ui) -> T)
     ui.label(name);
     ui.horizontal(controls);
     ui.end_row();
+}
+
+/// Steppers for a number of rows and of columns. Returns whether either changed.
+pub fn size_rows(ui: &mut Ui, [rows, cols]: [&mut usize; 2], range: RangeInclusive<usize>) -> bool {
+    let mut has_changed = false;
+    Grid::new("size").show(ui, |ui| {
+        for (name, count) in [("Rows", rows), ("Columns", cols)] {
+            form_row(ui, name, |ui| {
+                has_changed |=
+                    stepper(ui, &format!("Number of {}", name.to_lowercase()), count, range.clone())
+            });
+        }
+    });
+    has_changed
+}
+
+/// A button that opens a slider for each channel. Egui's own picker needs a glyph that no bundled font has.
+pub fn color_menu(ui: &mut Ui, label: &str, Rgb(channels): &mut Rgb) -> bool {
+    let before = *channels;
+    let config = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+    MenuButton::new(label).config(config).ui(ui, |ui| {
+        for (channel, name) in channels.iter_mut().zip(["red", "green", "blue"]) {
+            ui.add(Slider::new(channel, 0..=u8::MAX).text(name));
+        }
+    });
+    *channels != before
 }

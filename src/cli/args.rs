@@ -4,17 +4,18 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, Parser, Subcommand};
 
 use super::learning::LevelArguments;
 use crate::choice::Choice;
+use crate::family::Family;
 use crate::flood::generate::{Style, Symmetry};
-use crate::flood::solve::Strategy;
 use crate::flood::solve::value::{Guide, Kind};
 use crate::grid::Lattice;
 use crate::search::Limits;
+use crate::strategy::Strategy;
 
-/// Finds the shortest solution of a KAMI screenshot or a flood-fill level.
+/// Finds the shortest solution of a KAMI screenshot or a flood-fill level, and solves Flow Free.
 ///
 /// Without a command, opens the window.
 #[derive(Parser)]
@@ -37,14 +38,14 @@ pub enum Command {
     Check(CheckArguments),
     /// Make a long solution shorter
     Shorten(ShortenArguments),
-    /// Save a level in another format, or print it as one line
+    /// Save a level in another format, or print it as text to paste
     Convert(ConvertArguments),
-    /// Make a new level with a proved par
+    /// Make a new level with a proved par, or with a single solution
     Generate(GenerateArguments),
-    /// Race strategies level by level, and chart the race
+    /// Race two to six strategies level by level, each on one thread, and chart the race
     Compare(CompareArguments),
     /// Total each strategy over a folder of levels, beside the baseline
-    Bench(BenchArguments),
+    Bench(RaceArguments),
     /// Train a value network (needs a build with the `train` feature)
     Train(TrainArguments),
     /// Measure the value networks against proved values
@@ -56,23 +57,25 @@ pub struct SolveArguments {
     /// Pictures or level files
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
-    /// auto, bfs, dfs, degree, centrality, model, best-first, beam, article or sat
+    /// KAMI: auto, bfs, dfs, degree, centrality, model, best-first, beam, article or sat. Flow: auto, search or sat
     ///
-    /// All but auto and sat take changed parts, as in beam:width=200,locality=tight. The parts are
-    /// search, width, vertices, power, colors, network, locality, color-bound, radius-bound and table.
+    /// KAMI's, but for auto and sat, take changed parts, as in beam:width=200,locality=tight. The parts
+    /// are search, width, vertices, power, colors, network, locality, color-bound, radius-bound and table.
     /// The network is off, binarized, multi-valued, gcn or a file, as in model:network=mine.safetensors.
     #[arg(long, value_name = "NAME", default_value = "auto")]
     pub strategy: Strategy,
     /// Stop at the first solution this short
     #[arg(long, value_name = "N")]
     pub moves: Option<usize>,
-    /// The kind of puzzle, where the content leaves doubt
-    #[arg(long, value_name = "NAME", ignore_case = true)]
-    pub family: Option<Family>,
+    /// Tell whether a Flow board has only one solution
+    #[arg(long)]
+    pub unique: bool,
+    #[command(flatten)]
+    pub pick: Pick,
     /// Print one JSON object a line
     #[arg(long)]
     pub json: bool,
-    /// Save the solution: .png for numbered steps, .gif for an animation, .txt for a list, .toml with its level
+    /// Save the solution: .png for a picture, .gif for an animation, .txt for a list, .toml with its level
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
     #[command(flatten)]
@@ -90,6 +93,8 @@ pub struct ReadArguments {
     /// Save the level; the extension picks the format
     #[arg(long, short, value_name = "LEVEL")]
     pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub pick: Pick,
 }
 
 #[derive(Args)]
@@ -101,6 +106,8 @@ pub struct CheckArguments {
     /// Print a JSON object
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    pub pick: Pick,
 }
 
 #[derive(Args)]
@@ -116,6 +123,8 @@ pub struct ShortenArguments {
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
     #[command(flatten)]
+    pub pick: Pick,
+    #[command(flatten)]
     pub limits: LimitArguments,
 }
 
@@ -126,25 +135,30 @@ pub struct ConvertArguments {
     /// .toml, .txt or .puz for the level; .png or .svg for the board; .dot or .gml for its graph
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub pick: Pick,
 }
 
 #[derive(Args)]
 pub struct GenerateArguments {
+    /// flood, or flow for a board with one solution; flow takes only a seed, a size and colours
+    #[arg(long, value_name = "NAME", default_value = "flood", value_parser = Family::named)]
+    pub family: Family,
     /// The same seed and flags give the same level [default: a new one, shown in the level's name]
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
     /// triangle or square
     #[arg(long, value_name = "NAME", default_value = "triangle", value_parser = |name: &str| Lattice::named(name).ok_or("expected triangle or square"))]
     pub lattice: Lattice,
-    /// [default: 29 of triangles, 16 of squares]
+    /// [default: 29 of triangles, 16 of squares, 9 for flow]
     #[arg(long, value_name = "N")]
     pub rows: Option<usize>,
-    /// [default: 10]
+    /// [default: 10, or as many as rows for flow]
     #[arg(long, value_name = "N")]
     pub cols: Option<usize>,
-    /// How many colours
-    #[arg(long, alias = "colours", value_name = "N", default_value = "4")]
-    pub colors: usize,
+    /// How many colours [default: 4, or to suit the size for flow]
+    #[arg(long, aliases = ["colours", "pairs"], value_name = "N")]
+    pub colors: Option<usize>,
     /// The length of the shortest solution
     #[arg(long, value_name = "N", default_value = "6")]
     pub moves: usize,
@@ -164,43 +178,32 @@ pub struct GenerateArguments {
     pub limits: LimitArguments,
 }
 
+/// What `compare` and `bench` share.
 #[derive(Args)]
-pub struct CompareArguments {
-    /// Pictures, level files, or folders of them
+pub struct RaceArguments {
+    /// Pictures, level files, or folders of them, all of one family
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
-    /// Give two to six; each runs on one thread [default: auto, article, centrality and beam]
+    /// May be repeated [default: a telling few for compare, and every preset for bench]
     #[arg(long = "strategy", value_name = "NAME")]
     pub strategies: Vec<Strategy>,
     /// Tell each search the level's par, and let it stop there
     #[arg(long)]
     pub told_par: bool,
-    /// Print one JSON object for each level and strategy
+    /// Print one JSON object a line
     #[arg(long)]
     pub json: bool,
-    /// Save the results as .csv or the charts as .png; may be repeated
-    #[arg(long, short, value_name = "FILE")]
-    pub output: Vec<PathBuf>,
     #[command(flatten)]
     pub limits: LimitArguments,
 }
 
 #[derive(Args)]
-pub struct BenchArguments {
-    /// Folders of levels, or single files
-    #[arg(required = true, value_name = "PATH")]
-    pub paths: Vec<PathBuf>,
-    /// A strategy to run beside article; may be repeated [default: every preset]
-    #[arg(long = "strategy", value_name = "NAME")]
-    pub strategies: Vec<Strategy>,
-    /// Tell each search the level's par, and let it stop there
-    #[arg(long)]
-    pub told_par: bool,
-    /// Print one JSON object for each strategy
-    #[arg(long)]
-    pub json: bool,
+pub struct CompareArguments {
+    /// Save the results as .csv or the charts as .png; may be repeated
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Vec<PathBuf>,
     #[command(flatten)]
-    pub limits: LimitArguments,
+    pub race: RaceArguments,
 }
 
 #[derive(Args)]
@@ -233,9 +236,15 @@ pub struct EvaluateArguments {
     pub levels: LevelArguments,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Family {
-    Flood,
+/// How to take a file.
+#[derive(Args, Default)]
+pub struct Pick {
+    /// flood or flow, where the content leaves doubt
+    #[arg(long, value_name = "NAME", value_parser = Family::named)]
+    pub family: Option<Family>,
+    /// Take only this puzzle of a file that holds several, counting from 1
+    #[arg(long, value_name = "N")]
+    pub number: Option<NonZeroUsize>,
 }
 
 #[derive(Args)]
@@ -264,9 +273,9 @@ impl LimitArguments {
         Limits {
             time: Some(self.time_limit.unwrap_or(default_time)),
             nodes: self.node_limit,
-            moves: None,
             threads: self.threads,
             memory: self.memory_limit.get().saturating_mul(1_000_000),
+            ..Limits::default()
         }
     }
 }

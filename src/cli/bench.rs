@@ -5,14 +5,13 @@ use std::time::Duration;
 
 use serde_json::json;
 
-use super::args::BenchArguments;
+use super::args::RaceArguments;
 use super::console::{Console, FAINT, STRONG};
 use super::{read, searching};
-use crate::choice::Choice;
 use crate::compare::Tally;
-use crate::flood::solve::Strategy;
 use crate::puzzle::Puzzle;
 use crate::search::{Limits, Listener, Progress};
+use crate::strategy::Strategy;
 use crate::words::{count, duration, grouped};
 
 /// Short, because most strategies run into it on every hard level.
@@ -38,24 +37,18 @@ impl Row {
     }
 }
 
-pub fn run(arguments: &BenchArguments, console: &mut Console) -> io::Result<()> {
-    let puzzles = read::load_all(&arguments.paths, arguments.json, console)?;
-    if puzzles.is_empty() {
-        return Ok(());
-    }
-
-    let mut strategies = vec![Strategy::ARTICLE];
-    let presets: Vec<Strategy> = Strategy::ALL.iter().map(|preset| preset.0).collect();
-    strategies.extend(
-        if arguments.strategies.is_empty() { &presets } else { &arguments.strategies }
-            .iter()
-            .filter(|&&strategy| strategy != Strategy::ARTICLE),
-    );
+pub fn run(arguments: &RaceArguments, console: &mut Console) -> io::Result<()> {
+    let puzzles = read::load_course(arguments, console)?;
+    let Some(family) = puzzles.first().map(Puzzle::family) else { return Ok(()) };
+    let (baseline, presets) = (Strategy::baseline(family), Strategy::presets(family));
+    let others = if arguments.strategies.is_empty() { &presets } else { &arguments.strategies };
+    let strategies: Vec<Strategy> =
+        [baseline].into_iter().chain(others.iter().copied().filter(|&other| other != baseline)).collect();
     let width = strategies.iter().map(|strategy| strategy.to_string().len()).max().unwrap_or(0).max(8);
     let limits = arguments.limits.to_limits_with(DEFAULT_TIME_LIMIT);
     if !arguments.json {
         let (levels, time) = (count(puzzles.len(), "level"), duration(limits.time.unwrap_or_default()));
-        console.print(format_args!("{FAINT}{levels}, {time} each. The last two columns divide article's total by this one's, on levels that both solved.{FAINT:#}"))?;
+        console.print(format_args!("{FAINT}{levels}, {time} each. The last two columns divide {baseline}'s total by this one's, on levels that both solved.{FAINT:#}"))?;
         console.print(format_args!("{STRONG}{:width$}  solved  within par  proved        nodes        time  x faster  x fewer nodes{STRONG:#}", "strategy"))?;
     }
 

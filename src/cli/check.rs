@@ -5,9 +5,10 @@ use std::path::Path;
 
 use serde_json::json;
 
-use super::args::{CheckArguments, ShortenArguments};
+use super::args::{CheckArguments, Pick, ShortenArguments};
 use super::console::{Console, GOOD, STRONG, Status, WARY};
 use super::{read, searching, solve};
+use crate::choice::Choice;
 use crate::load::{self, Loaded};
 use crate::puzzle::Solution;
 use crate::save::{self, SolutionFormat};
@@ -17,10 +18,11 @@ use crate::words::count;
 fn load_both(
     puzzle: &Path,
     solution: &Path,
+    pick: &Pick,
     as_json: bool,
     console: &mut Console,
 ) -> io::Result<Option<(Loaded, Solution)>> {
-    let Some(loaded) = read::load(puzzle, as_json, console)? else { return Ok(None) };
+    let Some(loaded) = read::load_one(puzzle, pick, as_json, console)? else { return Ok(None) };
     let moves = if solution == puzzle {
         loaded.solution.clone().ok_or_else(load::no_stored_solution)
     } else {
@@ -34,7 +36,9 @@ fn load_both(
 
 pub fn check(arguments: &CheckArguments, console: &mut Console) -> io::Result<()> {
     let file = arguments.solution.as_ref().unwrap_or(&arguments.puzzle);
-    let Some((loaded, solution)) = load_both(&arguments.puzzle, file, arguments.json, console)? else {
+    let Some((loaded, solution)) =
+        load_both(&arguments.puzzle, file, &arguments.pick, arguments.json, console)?
+    else {
         return Ok(());
     };
     let flaw = loaded.puzzle.check(&solution).err();
@@ -43,8 +47,8 @@ pub fn check(arguments: &CheckArguments, console: &mut Console) -> io::Result<()
     }
     if arguments.json {
         let (problem, bad_move) =
-            (flaw.as_ref().map(ToString::to_string), flaw.as_ref().and_then(|flaw| flaw.move_number()));
-        let family = loaded.puzzle.family();
+            (flaw.as_ref().map(ToString::to_string), flaw.as_ref().and_then(|flaw| flaw.move_number));
+        let family = loaded.puzzle.family().name();
         return console.print_json(file, json!({"family": family, "valid": flaw.is_none(), "length": solution.len(), "bad_move": bad_move, "problem": problem}));
     }
     let par = loaded.puzzle.par().map(|par| format!(" (par {par})")).unwrap_or_default();
@@ -59,7 +63,8 @@ pub fn shorten(arguments: &ShortenArguments, console: &mut Console) -> io::Resul
     if !console.accepts_output::<SolutionFormat>(arguments.output.as_deref(), &[&arguments.puzzle]) {
         return Ok(());
     }
-    let Some((loaded, long)) = load_both(&arguments.puzzle, &arguments.solution, arguments.json, console)?
+    let Some((loaded, long)) =
+        load_both(&arguments.puzzle, &arguments.solution, &arguments.pick, arguments.json, console)?
     else {
         return Ok(());
     };
@@ -85,5 +90,5 @@ pub fn shorten(arguments: &ShortenArguments, console: &mut Console) -> io::Resul
         return console.print_json(&arguments.puzzle, object);
     }
     console.print(format_args!("{}: {}", arguments.solution.display(), count(long.len(), "move")))?;
-    solve::print_outcome(&arguments.puzzle, puzzle, &outcome, false, console)
+    solve::print_outcome(&arguments.puzzle.to_string_lossy(), puzzle, &outcome, false, console)
 }

@@ -10,18 +10,20 @@ use super::console::{Console, STRONG};
 use super::{bench, read, searching};
 use crate::compare::{self, Event, Heat, RUNNERS, Results, Rules};
 use crate::flood::solve::value::Guide;
-use crate::puzzle::status_sentence;
+use crate::puzzle::Puzzle;
 use crate::save::{self, RaceFormat};
+use crate::strategy::Strategy;
 use crate::words::{count, duration};
 
-pub fn run(arguments: &CompareArguments, console: &mut Console) -> io::Result<()> {
+pub fn run(
+    CompareArguments { race: arguments, output: outputs }: &CompareArguments,
+    console: &mut Console,
+) -> io::Result<()> {
     let mut strategies = Vec::new();
     for &strategy in &arguments.strategies {
         strategies.extend((!strategies.contains(&strategy)).then_some(strategy));
     }
-    if strategies.is_empty() {
-        strategies = compare::usual_runners();
-    } else if !RUNNERS.contains(&strategies.len()) {
+    if !strategies.is_empty() && !RUNNERS.contains(&strategies.len()) {
         console.complain(format_args!(
             "a race takes from {} to {} different strategies",
             RUNNERS.start(),
@@ -29,44 +31,53 @@ pub fn run(arguments: &CompareArguments, console: &mut Console) -> io::Result<()
         ));
         return Ok(());
     }
-    if !arguments.output.iter().all(|output| console.accepts_output::<RaceFormat>(Some(output), &[""; 0])) {
+    if !outputs.iter().all(|output| console.accepts_output::<RaceFormat>(Some(output), &[""; 0])) {
         return Ok(());
     }
-    let puzzles = read::load_all(&arguments.paths, arguments.json, console)?;
+    let puzzles = read::load_course(arguments, console)?;
+    let Some(family) = puzzles.first().map(Puzzle::family) else { return Ok(()) };
     let rules = Rules {
-        strategies,
+        strategies: if strategies.is_empty() { Strategy::usual_runners(family) } else { strategies },
         limits: arguments.limits.to_limits_with(bench::DEFAULT_TIME_LIMIT),
         told_par: arguments.told_par,
     };
-    let mut results = Results::new(&rules, puzzles.len() > 1);
+    let mut results = Results::new(family, &rules, puzzles.len() > 1);
     let width = rules.strategies.iter().map(|strategy| strategy.to_string().len()).max().unwrap_or(0);
 
-    let judge = (puzzles.len() == 1 && !arguments.output.is_empty()).then_some(Guide::BEST);
+    let judge = (puzzles.len() == 1 && !outputs.is_empty()).then_some(Guide::BEST);
     let mut printed = Ok(());
     for puzzle in puzzles.iter().take_while(|_| !searching::interrupt().is_raised()) {
         let (first, shared) = (results.heats.len(), Mutex::new(&mut results));
         let record = |event: Event| shared.lock().unwrap_or_else(PoisonError::into_inner).record(event);
         compare::race(puzzle, &rules, judge, searching::interrupt(), &record);
-        printed = printed.and_then(|()| print_level(&results.heats[first..], width, arguments.json, console));
+        printed = printed
+            .and_then(|()| print_level(puzzle, &results.heats[first..], width, arguments.json, console));
         // A reader that has seen enough must not cost the files that were asked for.
-        if printed.is_err() && arguments.output.is_empty() {
+        if printed.is_err() && outputs.is_empty() {
             break;
         }
     }
-    for output in arguments.output.iter().filter(|_| !results.heats.is_empty()) {
+    for output in outputs.iter().filter(|_| !results.heats.is_empty()) {
         save::race(&results, output).unwrap_or_else(|error| console.complain(error));
     }
     printed
 }
 
-fn print_level(heats: &[Heat], width: usize, as_json: bool, console: &Console) -> io::Result<()> {
+fn print_level(
+    puzzle: &Puzzle,
+    heats: &[Heat],
+    width: usize,
+    as_json: bool,
+    console: &Console,
+) -> io::Result<()> {
     if let Some(heat) = heats.first().filter(|_| !as_json) {
         console.print(format_args!("{STRONG}{}{STRONG:#}", heat.level))?;
     }
-    heats.iter().try_for_each(|heat| print_heat(heat, width, as_json, console))
+    heats.iter().try_for_each(|heat| print_heat(puzzle, heat, width, as_json, console))
 }
 
 fn print_heat(
+    puzzle: &Puzzle,
     Heat { level, par, strategy, outcome, .. }: &Heat,
     width: usize,
     as_json: bool,
@@ -75,13 +86,10 @@ fn print_heat(
     let progress = &outcome.progress;
     if as_json {
         return console.print(json!({
-            "level": level, "strategy": strategy.to_string(), "par": par, "length": progress.best, "lower_bound": progress.lower_bound,
+            "level": level, "strategy": strategy.to_string(), "status": progress.status(), "par": par, "length": progress.best, "lower_bound": progress.lower_bound,
             "optimal": progress.is_optimal(), "nodes": progress.nodes, "seconds": progress.elapsed.as_secs_f64(), "stopped": outcome.halt,
         }));
     }
     let (nodes, time) = (count(progress.nodes as usize, "node"), duration(progress.elapsed));
-    console.print(format_args!(
-        "  {strategy:width$}  {nodes:>16}  {time:>8}  {}",
-        status_sentence(progress, *par)
-    ))
+    console.print(format_args!("  {strategy:width$}  {nodes:>16}  {time:>8}  {}", puzzle.verdict(progress)))
 }

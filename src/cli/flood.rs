@@ -6,21 +6,12 @@ use anstyle::{RgbColor, Style};
 
 use super::console::FAINT;
 use crate::color::Rgb;
-use crate::flood::{Level, Move, RegionGraph};
+use crate::flood::{Level, Move};
 use crate::grid::Cell;
-use crate::words::count;
 
 fn on_paper(rgb: Rgb) -> Style {
     let terminal = |Rgb([red, green, blue])| RgbColor(red, green, blue);
     terminal(rgb.legible_ink()).on(terminal(rgb))
-}
-
-/// "29 x 10 triangles, 4 colours, 35 regions".
-pub fn summary(level: &Level) -> String {
-    let grid = level.board.grid();
-    let (colors, regions) =
-        (count(level.board.color_count(), "colour"), count(RegionGraph::new(&level.board).len(), "region"));
-    format!("{} x {} {}s, {colors}, {regions}", grid.rows, grid.cols, grid.lattice.name())
 }
 
 /// The board with its rows numbered, and the number of the first move on each tapped cell.

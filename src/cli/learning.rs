@@ -11,8 +11,8 @@ use fastrand::Rng;
 use super::console::Console;
 use super::{read, searching};
 use crate::flood::learn::{self, Example};
-use crate::flood::{Board, MAX_COLORS};
-use crate::puzzle::Puzzle;
+use crate::flood::{Board, Level, MAX_COLORS};
+use crate::puzzle::Member;
 use crate::search::{Limits, Monitor};
 
 const MOST_LEVELS: u64 = 1_000_000;
@@ -68,7 +68,15 @@ impl LevelArguments {
         console: &mut Console,
     ) -> io::Result<Option<Levels<'_>>> {
         let puzzles = read::load_all(&self.paths, as_json, console)?;
-        let boards: Vec<Board> = puzzles.into_iter().map(|Puzzle::Flood(level)| level.board).collect();
+        let boards: Vec<Board> =
+            puzzles.iter().filter_map(Level::of).map(|level| level.board.clone()).collect();
+        if let Some(other) = puzzles.iter().find(|puzzle| Level::of(puzzle).is_none()) {
+            console.complain(format_args!(
+                "{} is {}, and the value networks know only KAMI",
+                other.name(),
+                other.family().title()
+            ));
+        }
         let count =
             if self.paths.is_empty() { self.levels.unwrap_or(defaults.levels) } else { boards.len() as u64 };
         Ok((count > 0).then(|| Levels {

@@ -7,6 +7,7 @@ mod compare;
 mod console;
 mod evaluate;
 mod flood;
+mod flow;
 mod learning;
 mod make;
 mod read;

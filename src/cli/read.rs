@@ -3,10 +3,10 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::args::ReadArguments;
+use super::args::{Pick, RaceArguments, ReadArguments};
 use super::console::{Console, STRONG};
-use super::flood;
-use crate::load::Loaded;
+use super::{flood, flow};
+use crate::load::{self, Loaded};
 use crate::puzzle::Puzzle;
 use crate::save::{self, PuzzleFormat};
 use crate::words::count;
@@ -19,52 +19,103 @@ pub fn run(arguments: &ReadArguments, console: &mut Console) -> io::Result<()> {
         return Ok(());
     }
     for file in &arguments.files {
-        let Some(loaded) = load(file, arguments.json, console)? else { continue };
-        if let Some(Err(error)) = arguments
-            .output
-            .as_ref()
-            .map(|output| save::puzzle(&loaded.puzzle, loaded.solution.as_ref(), output))
-        {
-            console.complain(error);
+        let puzzles = match arguments.output {
+            None => load(file, &arguments.pick, arguments.json, console)?,
+            Some(_) => load_one(file, &arguments.pick, arguments.json, console)?.into_iter().collect(),
+        };
+        for Loaded { puzzle, solution, .. } in &puzzles {
+            let saved = arguments
+                .output
+                .iter()
+                .try_for_each(|output| save::puzzle(puzzle, solution.as_ref(), output));
+            saved.unwrap_or_else(|error| console.complain(error));
         }
-        if arguments.json {
-            console.print_json(file, loaded.to_json())?;
-        } else {
-            let Puzzle::Flood(level) = &loaded.puzzle;
-            let par = level.par.map(|par| format!(", par {par}")).unwrap_or_default();
-            console.print(format_args!(
-                "{STRONG}{}{STRONG:#}: {}{par}",
-                file.display(),
-                flood::summary(level)
-            ))?;
-            console.print(flood::board(level, &[], console.has_color()))?;
-        }
+        puzzles.iter().try_for_each(|loaded| print(file, loaded, arguments.json, console))?;
     }
     Ok(())
+}
+
+fn print(file: &Path, loaded: &Loaded, as_json: bool, console: &Console) -> io::Result<()> {
+    if as_json {
+        return console.print_json(file, loaded.to_json());
+    }
+    let par = loaded.puzzle.par().map(|par| format!(", par {par}")).unwrap_or_default();
+    console.print(format_args!("{STRONG}{}{STRONG:#}: {}{par}", file.display(), loaded.puzzle.summary()))?;
+    console.print(match &loaded.puzzle {
+        Puzzle::Flood(level) => flood::board(level, &[], console.has_color()),
+        Puzzle::Flow(level) => flow::board(level, &[]),
+    })
 }
 
 /// Loads files and the levels in folders.
 pub fn load_all(paths: &[PathBuf], as_json: bool, console: &mut Console) -> io::Result<Vec<Puzzle>> {
     let mut puzzles = Vec::new();
     for path in paths {
-        let files =
-            if path.is_dir() { crate::load::files_in(path).unwrap_or_default() } else { vec![path.clone()] };
+        let files = if path.is_dir() { load::files_in(path).unwrap_or_default() } else { vec![path.clone()] };
         if files.is_empty() {
             console.reject(path, "the folder holds no levels", as_json)?;
         }
         for file in files {
-            puzzles.extend(load(&file, as_json, console)?.map(|loaded| loaded.puzzle));
+            puzzles.extend(
+                load(&file, &Pick::default(), as_json, console)?.into_iter().map(|loaded| loaded.puzzle),
+            );
         }
     }
     Ok(puzzles)
 }
 
+/// The puzzles of a race. There are none, after a complaint, unless they and the strategies are of one family.
+pub fn load_course(arguments: &RaceArguments, console: &mut Console) -> io::Result<Vec<Puzzle>> {
+    let puzzles = load_all(&arguments.paths, arguments.json, console)?;
+    let Some(family) = puzzles.first().map(Puzzle::family) else { return Ok(puzzles) };
+    let stranger = puzzles.iter().find(|puzzle| puzzle.family() != family).map(|other| {
+        format!(
+            "a race is over one family, but {} is {} and {} is {}",
+            puzzles[0].name(),
+            family.title(),
+            other.name(),
+            other.family().title()
+        )
+    });
+    let misfit = || arguments.strategies.iter().find_map(|strategy| strategy.check_fits(family).err());
+    Ok(stranger.or_else(misfit).map_or(puzzles, |fault| {
+        console.complain(fault);
+        Vec::new()
+    }))
+}
+
+/// Like [`load`], for work that has room for only one puzzle.
+pub fn load_one(
+    file: &Path,
+    pick: &Pick,
+    as_json: bool,
+    console: &mut Console,
+) -> io::Result<Option<Loaded>> {
+    let mut all = load(file, pick, as_json, console)?;
+    if all.len() > 1 {
+        let fault = format!("the file holds {}; pick one with --number", count(all.len(), "puzzle"));
+        return console.reject(file, fault, as_json).map(|()| None);
+    }
+    Ok(all.pop())
+}
+
 /// Loads a file for any command, and tells the user of any fault or doubt.
-pub fn load(file: &Path, as_json: bool, console: &mut Console) -> io::Result<Option<Loaded>> {
-    let loaded = match Loaded::from_file(file) {
-        Ok(loaded) => loaded,
-        Err(error) => return console.reject(file, error, as_json).map(|()| None),
-    };
+pub fn load(file: &Path, pick: &Pick, as_json: bool, console: &mut Console) -> io::Result<Vec<Loaded>> {
+    let picked = load::file(file, pick.family).and_then(|mut all| match pick.number.map(usize::from) {
+        None => Ok(all),
+        Some(number) if number <= all.len() => Ok(vec![all.swap_remove(number - 1)]),
+        Some(_) => Err(crate::Error::request(format!("the file holds only {}", count(all.len(), "puzzle")))),
+    });
+    match picked {
+        Ok(all) => {
+            all.iter().for_each(|loaded| tell_doubts(file, loaded, as_json, console));
+            Ok(all)
+        }
+        Err(error) => console.reject(file, error, as_json).map(|()| Vec::new()),
+    }
+}
+
+fn tell_doubts(file: &Path, loaded: &Loaded, as_json: bool, console: &Console) {
     loaded.notes.iter().for_each(|note| console.note(file, note));
     let uncertain = loaded.uncertain();
     if !uncertain.is_empty() && !as_json {
@@ -77,5 +128,4 @@ pub fn load(file: &Path, as_json: bool, console: &mut Console) -> io::Result<Opt
             format_args!("{cells} may be misread: {}. The window can correct them.", named.join("; ")),
         );
     }
-    Ok(Some(loaded))
 }

@@ -5,77 +5,109 @@ use std::path::Path;
 
 use super::args::SolveArguments;
 use super::console::{Console, FAINT, GOOD, STRONG, Status, WARY};
-use super::{flood, read, searching};
-use crate::puzzle::{Outcome, Puzzle, Solution, par_warning, status_sentence};
+use super::{flood, flow, read, searching};
+use crate::load::Loaded;
+use crate::puzzle::{Outcome, Puzzle, Solution, par_warning};
 use crate::save::{self, SolutionFormat};
 use crate::search::{Limits, Listener};
 use crate::words::{count, duration};
 
 /// Wider boards would wrap in a terminal.
-const WIDEST_DRAWN_BOARD: usize = 24;
+const WIDEST_FLOOD: usize = 24;
+const WIDEST_FLOW: usize = 60;
 
 pub fn run(arguments: &SolveArguments, console: &mut Console) -> io::Result<()> {
     if !console.accepts_output::<SolutionFormat>(arguments.output.as_deref(), &arguments.files) {
         return Ok(());
     }
-    let limits = Limits { moves: arguments.moves, ..arguments.limits.to_limits() };
     for file in &arguments.files {
-        if searching::interrupt().is_raised() {
-            console.worsen(Status::NoSolution);
-            break;
-        }
-        let Some(loaded) = read::load(file, arguments.json, console)? else { continue };
-        let puzzle = &loaded.puzzle;
-        let outcome = searching::watch(puzzle.name(), &limits, |monitor| {
-            puzzle.solve(arguments.strategy, monitor, &Listener::deaf())
-        });
-
-        match (&outcome.solution, &arguments.output) {
-            (None, _) => console.worsen(Status::NoSolution),
-            (Some(solution), Some(output)) => {
-                save::solution(puzzle, solution, output).unwrap_or_else(|error| console.complain(error))
+        let puzzles = match arguments.output {
+            None => read::load(file, &arguments.pick, arguments.json, console)?,
+            Some(_) => read::load_one(file, &arguments.pick, arguments.json, console)?.into_iter().collect(),
+        };
+        for loaded in &puzzles {
+            if searching::interrupt().is_raised() {
+                console.worsen(Status::NoSolution);
+                return Ok(());
             }
-            (Some(_), None) => {}
-        }
-        if arguments.json {
-            let mut object = puzzle.outcome_to_json(&outcome);
-            object["uncertain"] = loaded.to_json()["uncertain"].take();
-            console.print_json(file, object)?;
-        } else {
-            print_outcome(file, puzzle, &outcome, arguments.files.len() == 1, console)?;
-        }
-        if let Some(warning) =
-            par_warning(&outcome.progress, puzzle.par()).filter(|_| loaded.import.is_some())
-        {
-            console.note(file, warning);
+            match arguments.strategy.check_fits(loaded.puzzle.family()) {
+                Ok(()) => solve(file, loaded, puzzles.len() > 1, arguments, console)?,
+                Err(fault) => console.reject(file, fault, arguments.json)?,
+            }
         }
     }
     Ok(())
 }
 
-pub fn print_outcome(
+fn solve(
     file: &Path,
+    loaded: &Loaded,
+    has_siblings: bool,
+    arguments: &SolveArguments,
+    console: &mut Console,
+) -> io::Result<()> {
+    let puzzle = &loaded.puzzle;
+    let limits = Limits {
+        moves: arguments.moves,
+        checks_uniqueness: arguments.unique,
+        ..arguments.limits.to_limits()
+    };
+    let outcome = searching::watch(puzzle.name(), &limits, |monitor| {
+        puzzle.solve(arguments.strategy, monitor, &Listener::deaf())
+    });
+    match (&outcome.solution, &arguments.output) {
+        (None, _) => console.worsen(Status::NoSolution),
+        (Some(solution), Some(output)) => {
+            save::solution(puzzle, solution, output).unwrap_or_else(|error| console.complain(error))
+        }
+        (Some(_), None) => {}
+    }
+    if arguments.json {
+        console.print_json(file, loaded.with_doubts(puzzle.outcome_to_json(&outcome)))?;
+    } else {
+        let title = if has_siblings { puzzle.name().into() } else { file.to_string_lossy() };
+        print_outcome(&title, puzzle, &outcome, arguments.files.len() == 1, console)?;
+    }
+    if let Some(warning) = par_warning(&outcome.progress, puzzle.par()).filter(|_| loaded.import.is_some()) {
+        console.note(file, warning);
+    }
+    Ok(())
+}
+
+pub fn print_outcome(
+    title: &str,
     puzzle: &Puzzle,
     outcome: &Outcome,
-    draws_board: bool,
+    draws_flood: bool,
     console: &Console,
 ) -> io::Result<()> {
-    let (Puzzle::Flood(level), progress) = (puzzle, &outcome.progress);
+    let progress = &outcome.progress;
     let style = if progress.is_optimal() { GOOD } else { WARY };
-    let (status, nodes) = (status_sentence(progress, level.par), count(progress.nodes as usize, "node"));
-    let halt = outcome.halt.map(|halt| format!(", {halt}")).unwrap_or_default();
-    console.print(format_args!("{STRONG}{}{STRONG:#}: {style}{status}{style:#}", file.display()))?;
-    console.print(format_args!(
-        "{FAINT}  {}; {nodes} in {}{halt}{FAINT:#}",
-        flood::summary(level),
+    console.print(format_args!("{STRONG}{title}{STRONG:#}: {style}{}{style:#}", puzzle.verdict(progress)))?;
+    let mut effort = format!(
+        "{}; {} in {}",
+        puzzle.summary(),
+        count(progress.nodes as usize, "node"),
         duration(progress.elapsed)
-    ))?;
-
-    let Some(Solution::Flood(moves)) = outcome.solution.as_ref().filter(|_| progress.best != Some(0)) else {
-        return Ok(());
-    };
-    if draws_board && level.board.grid().cols <= WIDEST_DRAWN_BOARD {
-        console.print(format_args!("\n{}\n", flood::board(level, moves, console.has_color())))?;
+    );
+    effort.extend(outcome.halt.map(|halt| format!(", {halt}")));
+    console.print(format_args!("{FAINT}  {effort}{FAINT:#}"))?;
+    let findings = outcome.findings_in_words();
+    if !findings.is_empty() {
+        console.print(format_args!("  {findings}"))?;
     }
-    console.print(flood::moves(level, moves))
+
+    match (puzzle, &outcome.solution) {
+        (Puzzle::Flood(level), Some(Solution::Flood(moves))) if !moves.is_empty() => {
+            if draws_flood && level.board.grid().cols <= WIDEST_FLOOD {
+                console.print(format_args!("\n{}\n", flood::board(level, moves, console.has_color())))?;
+            }
+            console.print(flood::moves(level, moves))
+        }
+        (Puzzle::Flow(level), Some(Solution::Flow(solution))) => console.print(match level.grid().cols {
+            ..=WIDEST_FLOW => format!("\n{}\n", flow::board(level, &solution.paths)),
+            _ => crate::flow::formats::paths::lines(&solution.paths),
+        }),
+        _ => Ok(()),
+    }
 }

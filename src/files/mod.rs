@@ -1,6 +1,7 @@
 //! Reading files within a size limit, and saving them atomically.
 
 pub mod native;
+pub mod solutions;
 pub mod text;
 
 use std::fs::{self, File};

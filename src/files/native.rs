@@ -8,6 +8,9 @@ use toml::de::{DeTable, DeValue};
 
 use super::text::{ParseError, Place};
 
+/// Of level files, whatever their family.
+pub const VERSION: usize = 1;
+
 /// The keys of a table that have not been read yet, in the file's order.
 pub struct Table<'a> {
     text: &'a str,
@@ -20,6 +23,17 @@ pub struct Entry<'a> {
     pub key: String,
     key_offset: usize,
     value: Spanned<DeValue<'a>>,
+}
+
+/// The keys that every level file begins with.
+pub fn header(family: &str, name: &str) -> String {
+    format!("version = {VERSION}\nfamily = \"{family}\"\nname = {}\n", quoted(name))
+}
+
+/// A key whose value is `lines`, each of which ends in a line break.
+pub fn block(key: &str, lines: &str) -> String {
+    let lines = lines.replace('\\', "\\\\").replace("\"\"\"", "\"\"\\\"");
+    format!("{key} = \"\"\"\n{lines}\"\"\"\n")
 }
 
 /// `text` as a TOML string on one line.
@@ -67,6 +81,11 @@ impl<'a> Table<'a> {
 
     pub fn require(&mut self, key: &str) -> Result<Entry<'a>, ParseError> {
         self.take(key).ok_or_else(|| ParseError::whole(format!("the key \"{key}\" is missing")))
+    }
+
+    /// Empty if the file has none.
+    pub fn take_name(&mut self) -> Result<String, ParseError> {
+        Ok(self.take("name").map(|name| name.string().map(str::to_owned)).transpose()?.unwrap_or_default())
     }
 
     /// Fails on the first key that is not among `known`.

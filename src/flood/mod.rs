@@ -2,6 +2,7 @@
 
 mod board;
 mod edit;
+mod family;
 pub mod formats;
 pub mod generate;
 pub mod learn;

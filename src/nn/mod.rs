@@ -14,7 +14,7 @@ mod weights;
 
 pub use engine::{Engine, Plain};
 #[cfg(feature = "train")]
-pub use framework::{Framework, Traced};
+pub use framework::Framework;
 pub use links::Links;
 pub use record::{Epoch, Record, Score};
 pub use weights::{Layout, Slot, Weights, WeightsError};

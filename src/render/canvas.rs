@@ -4,7 +4,7 @@ use std::io::Cursor;
 
 use ab_glyph::{Font, FontRef, OutlineCurve};
 use image::{DynamicImage, ImageFormat, ImageResult, RgbaImage};
-use tiny_skia::{FillRule, Paint, Path, PathBuilder, Pixmap, Stroke, Transform};
+use tiny_skia::{FillRule, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, Transform};
 
 use crate::color::Rgb;
 use crate::fonts;
@@ -48,25 +48,44 @@ impl Canvas {
         }
         if let Some(path) = builder.finish() {
             // Without the outline, the background would shine through between two colours.
-            let outline = Stroke { width: 0.6, line_join: tiny_skia::LineJoin::Round, ..Stroke::default() };
+            let outline = Stroke { width: 0.6, line_join: LineJoin::Round, ..Stroke::default() };
             self.pixmap.stroke_path(&path, &paint(color), &outline, Transform::identity(), None);
             self.fill(&path, color);
         }
     }
 
     pub fn line(&mut self, points: &[Point], width: f32, color: Rgb, is_dashed: bool) {
+        let dash = tiny_skia::StrokeDash::new(vec![3.0 * width, 2.0 * width], 0.0).filter(|_| is_dashed);
+        self.stroke(points, &Stroke { width, dash, ..Stroke::default() }, color);
+    }
+
+    /// A line with round ends and bends.
+    pub fn pipe(&mut self, points: &[Point], width: f32, color: Rgb) {
+        let stroke =
+            Stroke { width, line_cap: LineCap::Round, line_join: LineJoin::Round, ..Stroke::default() };
+        self.stroke(points, &stroke, color);
+    }
+
+    fn stroke(&mut self, points: &[Point], stroke: &Stroke, color: Rgb) {
         let Some((&[x, y], rest)) = points.split_first() else { return };
         let mut builder = PathBuilder::new();
         builder.move_to(x, y);
         rest.iter().for_each(|&[x, y]| builder.line_to(x, y));
-        let dash = tiny_skia::StrokeDash::new(vec![3.0 * width, 2.0 * width], 0.0).filter(|_| is_dashed);
         if let Some(path) = builder.finish() {
-            self.pixmap.stroke_path(
-                &path,
-                &paint(color),
-                &Stroke { width, dash, ..Stroke::default() },
-                Transform::identity(),
-                None,
+            self.pixmap.stroke_path(&path, &paint(color), stroke, Transform::identity(), None);
+        }
+    }
+
+    pub fn rounded_box(&mut self, min: Point, max: Point, radius: f32, color: Rgb) {
+        let ([left, top], [right, bottom]) = (min.map(|edge| edge + radius), max.map(|edge| edge - radius));
+        if let Some(core) = tiny_skia::Rect::from_ltrb(left, top, right, bottom) {
+            self.fill(&PathBuilder::from_rect(core), color);
+        }
+        if radius > 0.0 {
+            self.pipe(
+                &[[left, top], [right, top], [right, bottom], [left, bottom], [left, top]],
+                2.0 * radius,
+                color,
             );
         }
     }

@@ -3,5 +3,6 @@
 pub mod board;
 mod canvas;
 pub mod charts;
+pub mod drawing;
 pub mod steps;
 pub mod svg;

@@ -13,7 +13,7 @@ use crate::grid::{Cell, Point};
 use crate::words::count;
 
 /// More steps than this would make a picture too large to open on a phone.
-const MOST_STEPS: usize = 200;
+pub const MOST_STEPS: usize = 200;
 const PAGE: Rgb = Rgb::WHITE;
 const MARGIN: f32 = 24.0;
 const CAPTION_HEIGHT: f32 = 46.0;

@@ -34,7 +34,7 @@ pub fn board(level: &Level) -> String {
 }
 
 /// XML has no way to write most control characters, so they become spaces.
-fn escaped(text: &str) -> String {
+pub fn escaped(text: &str) -> String {
     let is_unwritable = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace(is_unwritable, " ")
 }

@@ -20,6 +20,8 @@ pub struct Limits {
     pub threads: Option<NonZeroUsize>,
     /// Bytes for the search's own tables. The default is 2 GB.
     pub memory: usize,
+    /// Go on to tell whether the solution is the only one, in families where that is asked of it.
+    pub checks_uniqueness: bool,
 }
 
 impl Default for Limits {
@@ -30,6 +32,7 @@ impl Default for Limits {
             moves: None,
             threads: None,
             memory: 2_000_000_000,
+            checks_uniqueness: false,
         }
     }
 }

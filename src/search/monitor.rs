@@ -24,11 +24,28 @@ pub struct Progress {
     pub best: Option<usize>,
     /// No solution is shorter than this: proved.
     pub lower_bound: usize,
+    /// Proved.
+    pub is_unsolvable: bool,
+    /// Readings whose meaning is up to the strategy, such as rounds.
+    pub gauges: [u64; 2],
 }
 
 impl Progress {
     pub fn is_optimal(&self) -> bool {
         self.best == Some(self.lower_bound)
+    }
+
+    /// Whether nothing is left to find out.
+    pub fn is_settled(&self) -> bool {
+        self.is_optimal() || self.is_unsolvable
+    }
+
+    pub fn status(&self) -> &'static str {
+        match self.best {
+            Some(_) => "solved",
+            None if self.is_unsolvable => "unsolvable",
+            None => "unknown",
+        }
     }
 }
 
@@ -41,6 +58,7 @@ pub struct Monitor<'a> {
     /// Time spent on onlookers, which the search is not charged for.
     excused_nanos: AtomicU64,
     nodes: AtomicU64,
+    gauges: [AtomicU64; 2],
     reserved_bytes: AtomicUsize,
     next_report_nanos: AtomicU64,
     /// Locked while the observer runs, so that reports arrive in order.
@@ -58,6 +76,7 @@ impl<'a> Monitor<'a> {
             started: Instant::now(),
             excused_nanos: AtomicU64::new(0),
             nodes: AtomicU64::new(0),
+            gauges: Default::default(),
             reserved_bytes: AtomicUsize::new(0),
             next_report_nanos: AtomicU64::new(0),
             latest: Mutex::default(),
@@ -86,6 +105,14 @@ impl<'a> Monitor<'a> {
     /// The length at which the search may stop, if it was told one.
     pub fn wanted_length(&self) -> Option<usize> {
         self.limits.moves
+    }
+
+    pub fn wants_uniqueness(&self) -> bool {
+        self.limits.checks_uniqueness
+    }
+
+    pub fn set_gauge(&self, gauge: usize, reading: u64) {
+        self.gauges[gauge].store(reading, Relaxed);
     }
 
     /// Counts states about to be expanded, then polls.
@@ -131,6 +158,10 @@ impl<'a> Monitor<'a> {
         self.update(|progress| progress.lower_bound = progress.lower_bound.max(bound));
     }
 
+    pub fn proved_unsolvable(&self) {
+        self.update(|progress| progress.is_unsolvable = true);
+    }
+
     /// Tells the observer where the search stands, and returns the same.
     pub fn report(&self) -> Progress {
         self.update(|_| {})
@@ -141,6 +172,7 @@ impl<'a> Monitor<'a> {
         change(&mut latest);
         latest.elapsed = self.elapsed();
         latest.nodes = self.nodes.load(Relaxed);
+        latest.gauges = self.gauges.each_ref().map(|gauge| gauge.load(Relaxed));
         (self.observer)(*latest);
         *latest
     }

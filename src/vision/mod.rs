@@ -1,13 +1,15 @@
 //! Reading a board from a picture. docs/reading-pictures.md describes the method and its limits.
 //!
 //! The steps, each with a module: `decode`, `edges`, `comb`, then `triangles` or `squares` to a
-//! `placement`; `patches` to `samples`; `voids`, `lighting` and `clusters` to a `reading`.
+//! `placement`; `patches` to `samples`; `voids`, `lighting` and `clusters` to a `reading`. A Flow
+//! board goes from its `placement` through `ruling` to `dots`.
 
 mod clusters;
 mod comb;
 mod counter;
 pub mod decode;
 mod digits;
+mod dots;
 mod edges;
 mod least_squares;
 mod lighting;
@@ -15,6 +17,7 @@ mod margins;
 mod patches;
 mod placement;
 mod reading;
+mod ruling;
 mod samples;
 mod squares;
 mod stats;
@@ -52,19 +55,28 @@ pub enum Refusal {
     NoWholeBoard,
     #[error("this looks like a menu with several small boards; open one level and take a screenshot of that")]
     Menu,
+    #[error("this looks like a Flow board, but something covers {0}")]
+    Covered(Cell),
+    #[error("this looks like a Flow board, but the dot at {0} has no single partner of its colour")]
+    Unpaired(Cell),
     #[error("{0}")]
     PastLimit(BoardError),
 }
 
+pub enum Seen {
+    Flood(Reading),
+    Flow(crate::flow::Level),
+}
+
 /// Finds the board in a picture and reads it.
-pub fn read(picture: &RgbImage) -> Result<Reading, Refusal> {
+pub fn read(picture: &RgbImage) -> Result<Seen, Refusal> {
     if picture.width().min(picture.height()) < SMALLEST_SIDE {
         return Err(Refusal::TooSmall);
     }
     let pixels = picture.width() as f32 * picture.height() as f32;
     let [coarse, fine] = SEARCH_PIXELS.map(|budget| (pixels / budget).sqrt().ceil() as usize);
     let first = read_shrunk(picture, coarse);
-    if fine == coarse || first.as_ref().is_ok_and(|reading| is_settled(reading, coarse)) {
+    if fine == coarse || first.as_ref().is_ok_and(|seen| is_settled(seen, coarse)) {
         return first;
     }
     match read_shrunk(picture, fine) {
@@ -74,7 +86,8 @@ pub fn read(picture: &RgbImage) -> Result<Reading, Refusal> {
 }
 
 /// Whether a closer look could not find smaller cells than this reading has.
-fn is_settled(reading: &Reading, shrink: usize) -> bool {
+fn is_settled(seen: &Seen, shrink: usize) -> bool {
+    let Seen::Flood(reading) = seen else { return true };
     let mixed = reading.cells.iter().filter(|cell| cell.sample.is_marked()).count();
     reading.placement.pitch() >= COMFORTABLE_PITCH * shrink as f32 && 2 * mixed < reading.cells.len()
 }
@@ -88,7 +101,7 @@ pub fn read_placed(
     Reading::new(picture, placement, samples::take(picture, &placement), color_count)
 }
 
-fn read_shrunk(picture: &RgbImage, shrink: usize) -> Result<Reading, Refusal> {
+fn read_shrunk(picture: &RgbImage, shrink: usize) -> Result<Seen, Refusal> {
     let edges = Edges::find(picture, shrink);
     if edges.bold.is_empty() {
         return Err(if picture.pixels().all(|pixel| *pixel == picture[(0, 0)]) {
@@ -97,7 +110,13 @@ fn read_shrunk(picture: &RgbImage, shrink: usize) -> Result<Reading, Refusal> {
             Refusal::NoBoard
         });
     }
-    let read_squares = || read_found(picture, squares::find(&edges).ok_or(Refusal::NoBoard)?);
+    let read_squares = || {
+        let placement = squares::find(&edges).ok_or(Refusal::NoBoard)?;
+        match dots::read(picture, &placement) {
+            Some(level) => level.map(Seen::Flow),
+            None => read_found(picture, placement).map(Seen::Flood),
+        }
+    };
     let reading = match triangles::find(&edges) {
         Some(Ok(placement)) => read_found(picture, placement)?,
         // Something else in the picture, such as a wallpaper, may have the triangles.
@@ -107,7 +126,7 @@ fn read_shrunk(picture: &RgbImage, shrink: usize) -> Result<Reading, Refusal> {
     if reading.swatch_count == 0 && is_one_of_several(picture, &edges, &reading.placement) {
         Err(Refusal::Menu)
     } else {
-        Ok(reading)
+        Ok(Seen::Flood(reading))
     }
 }
 
@@ -159,7 +178,8 @@ fn has_pieces(picture: &RgbImage, reading: &Reading) -> bool {
     2 * others.iter().filter(|&&cell| stands_on_ground(cell)).count() > others.len()
 }
 
-fn is_convincing(reading: &Reading) -> bool {
+fn is_convincing(seen: &Seen) -> bool {
+    let Seen::Flood(reading) = seen else { return true };
     let grid = reading.placement.grid;
     grid.rows.min(grid.cols) >= 6 && reading.uncertain().is_empty()
 }

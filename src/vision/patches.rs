@@ -107,5 +107,9 @@ pub fn grey([red, green, blue]: [f32; 3]) -> f32 {
 }
 
 pub fn color_at(picture: &RgbImage, point: Point) -> Lab {
-    patch(picture, point, 0.5, 1).lab
+    color_around(picture, point, 0.5)
+}
+
+pub fn color_around(picture: &RgbImage, point: Point, radius: f32) -> Lab {
+    patch(picture, point, radius.max(0.5), 1).lab
 }

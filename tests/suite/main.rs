@@ -3,6 +3,7 @@
 
 mod altered;
 mod command_line;
+mod flow;
 mod formats;
 mod networks;
 #[path = "../support/painter.rs"]

@@ -5,9 +5,13 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
-/// The folder of KAMI data. Without it a test says that it skips, or fails under CI.
 pub fn kami() -> Option<PathBuf> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/kami");
+    folder("kami")
+}
+
+/// The folder of one family's data. Without it a test says that it skips, or fails under CI.
+pub fn folder(name: &str) -> Option<PathBuf> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared").join(name);
     if !folder.is_dir() {
         assert!(std::env::var_os("CI").is_none(), "CI needs the test data in ../shared");
         // Written directly, because the test runner hides what a passing test prints.

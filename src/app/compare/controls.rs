@@ -7,9 +7,9 @@ use eframe::egui::{Checkbox, Grid, RichText, Ui};
 use super::{CompareView, Course};
 use crate::app::theme::{self, Colors};
 use crate::app::widgets::{form_row, section, segments};
-use crate::choice::Choice;
 use crate::compare::RUNNERS;
-use crate::flood::solve::Strategy;
+use crate::family::Family;
+use crate::strategy::Strategy;
 
 const TIME_LIMITS: [(u64, &str); 4] = [(100, "0.1 s"), (1000, "1 s"), (5000, "5 s"), (30_000, "30 s")];
 const NODE_LIMITS: [(Option<u64>, &str); 3] =
@@ -30,7 +30,7 @@ impl CompareView {
         ui.horizontal(|ui| segments(ui, &mut self.course, &courses[..2 + usize::from(has_folder)]));
 
         section(ui, "Strategies");
-        let presets: Vec<Strategy> = Strategy::ALL.iter().map(|preset| preset.0).collect();
+        let (family, presets) = (self.results.family, Strategy::presets(self.results.family));
         ui.spacing_mut().interact_size.y = 20.0;
         Grid::new("runners").spacing([14.0, 2.0]).show(ui, |ui| {
             for row in presets.chunks(3) {
@@ -39,12 +39,14 @@ impl CompareView {
             }
         });
         let mut variants = self.rules.strategies.clone();
-        variants.extend((!variants.contains(&tuned)).then_some(tuned));
+        variants.extend((!variants.contains(&tuned) && tuned.check_fits(family).is_ok()).then_some(tuned));
         variants
             .into_iter()
             .filter(|strategy| !presets.contains(strategy))
             .for_each(|strategy| self.show_runner(ui, strategy));
-        help(ui, "Tick two to six. A strategy that you tune in Solve appears here too.");
+        let tuning =
+            if family == Family::Flood { " A strategy that you tune in Solve appears here too." } else { "" };
+        help(ui, &format!("Tick two to six.{tuning}"));
 
         section(ui, "Budget for each");
         ui.spacing_mut().button_padding.x = 8.0;
@@ -53,7 +55,9 @@ impl CompareView {
             form_row(ui, "Time", |ui| segments(ui, &mut self.rules.limits.time, &times));
             form_row(ui, "Nodes", |ui| segments(ui, &mut self.rules.limits.nodes, &NODE_LIMITS));
         });
-        ui.checkbox(&mut self.rules.told_par, "Tell them par, and stop there");
+        if family.has_lengths() {
+            ui.checkbox(&mut self.rules.told_par, "Tell them par, and stop there");
+        }
         help(ui, "They run one after another, each on one core, so that the times are fair.");
     }
 

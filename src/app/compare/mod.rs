@@ -1,6 +1,7 @@
 //! The Compare view: strategies raced on the open level, or on many.
 
 mod controls;
+mod miniature;
 mod table;
 
 use std::path::PathBuf;
@@ -9,22 +10,22 @@ use std::time::Duration;
 use eframe::egui::{Context, Label, Ui, vec2};
 
 use super::command::Command;
-use super::flood::Look;
-use super::flood::miniature::Miniature;
 use super::job::Job;
 use super::playback::Playback;
 use super::plots;
+use super::settings::Settings;
 use super::theme::{self, Colors};
 use crate::compare::{self, Event, Results, Rules};
+use crate::family::Family;
 use crate::flood::solve::value::Guide;
-use crate::load::{self, Loaded};
-use crate::puzzle::Puzzle;
+use crate::load;
+use crate::puzzle::{Puzzle, Solution};
 use crate::search::Limits;
+use crate::strategy::Strategy;
 use crate::words::count;
+use miniature::Miniature;
 
 const FIRST_TIME_LIMIT: Duration = Duration::from_secs(1);
-/// The fastest, the baseline, and one search with and without a network.
-const FIRST_RUNNERS: [&str; 4] = ["auto", "article", "centrality", "model"];
 const TABLE_ROW: f32 = 23.0;
 
 /// The levels to race on.
@@ -38,6 +39,7 @@ enum Course {
 /// All that a race depends on. When any of it changes, the results no longer hold.
 #[derive(Clone, PartialEq)]
 struct Setup {
+    family: Family,
     rules: Rules,
     /// The network that values the lines on a single level.
     judge: Option<Guide>,
@@ -59,13 +61,24 @@ pub struct CompareView {
     order: table::Order,
 }
 
+/// The window has room to show what a network does to a search, so it races `model` in place of `beam`.
+fn first_runners(family: Family) -> Vec<Strategy> {
+    let swap = |runner| {
+        if (family, runner) == (Family::Flood, Strategy::Preset("beam")) {
+            Strategy::Preset("model")
+        } else {
+            runner
+        }
+    };
+    Strategy::usual_runners(family).into_iter().map(swap).collect()
+}
+
 impl Default for CompareView {
     fn default() -> Self {
         let limits = Limits { time: Some(FIRST_TIME_LIMIT), ..Limits::default() };
-        let strategies = FIRST_RUNNERS.iter().filter_map(|name| name.parse().ok()).collect();
-        let rules = Rules { strategies, limits, told_par: false };
+        let rules = Rules { strategies: first_runners(Family::Flood), limits, told_par: false };
         Self {
-            results: Results::new(&rules, false),
+            results: Results::new(Family::Flood, &rules, false),
             rules,
             course: Course::OpenLevel,
             raced: None,
@@ -93,7 +106,12 @@ impl CompareView {
 
     /// Starts a race if the results are not of the present setup, and takes in its news.
     pub fn catch_up(&mut self, ctx: &Context, puzzle: &Puzzle, judge: Guide, folder: Option<&PathBuf>) {
+        let family = puzzle.family();
+        if family != self.results.family {
+            self.rules.strategies = first_runners(family);
+        }
         let setup = Setup {
+            family,
             rules: self.rules.clone(),
             judge: (self.course == Course::OpenLevel).then_some(judge),
             puzzle: (self.course == Course::OpenLevel).then(|| puzzle.clone()),
@@ -103,37 +121,52 @@ impl CompareView {
             self.start(ctx, setup);
         }
         while let Some(Some(event)) = self.job.as_mut().and_then(Job::receive) {
-            if let (Event::Better(solution), false) = (&event, self.results.is_series) {
-                let Puzzle::Flood(level) = puzzle;
-                self.miniatures[self.results.heats.len() - 1] = Miniature::new(level, Some(solution));
-                let earlier =
-                    self.results.heats.iter().rev().skip(1).filter_map(|heat| heat.outcome.progress.best);
-                self.playback.load(earlier.fold(solution.len(), usize::max));
-            }
+            self.show_line(puzzle, &event);
             self.results.record(event);
         }
         self.job.take_if(|job| job.has_ended());
         self.playback.advance(ctx);
     }
 
+    /// Puts on the running strategy's board its best solution, or until it has one the line that it is on.
+    fn show_line(&mut self, puzzle: &Puzzle, event: &Event) {
+        let Some((heat, earlier)) = self.results.heats.split_last().filter(|_| !self.results.is_series)
+        else {
+            return;
+        };
+        let line = match event {
+            Event::Better(solution) => {
+                let others = earlier.iter().filter_map(|heat| heat.outcome.solution.as_ref());
+                self.playback.load(others.map(Solution::steps).fold(solution.steps(), usize::max));
+                solution
+            }
+            Event::Valued(line, _) if heat.outcome.solution.is_none() => line,
+            _ => return,
+        };
+        self.miniatures[earlier.len()] = Miniature::new(puzzle, Some(line));
+    }
+
     fn start(&mut self, ctx: &Context, setup: Setup) {
-        self.results = Results::new(&setup.rules, setup.puzzle.is_none());
+        self.results = Results::new(setup.family, &setup.rules, setup.puzzle.is_none());
         self.playback.reset();
         self.miniatures = setup
             .puzzle
             .iter()
-            .flat_map(|Puzzle::Flood(level)| {
-                setup.rules.strategies.iter().map(|_| Miniature::new(level, None))
-            })
+            .flat_map(|puzzle| setup.rules.strategies.iter().map(|_| Miniature::new(puzzle, None)))
             .collect();
-        let Setup { rules, judge, puzzle, folder } = self.raced.insert(setup).clone();
+        let Setup { family, rules, judge, puzzle, folder } = self.raced.insert(setup).clone();
         self.job = Some(Job::spawn(ctx, move |outbox| {
             let puzzles: Box<dyn Iterator<Item = Puzzle>> = match (puzzle, folder) {
                 (Some(puzzle), _) => Box::new([puzzle].into_iter()),
-                (None, None) => Box::new(crate::library::built_in().map(|loaded| loaded.puzzle)),
+                (None, None) => Box::new(crate::library::built_in(family)),
                 (None, Some(folder)) => {
                     let files = load::files_in(&folder).unwrap_or_default().into_iter();
-                    Box::new(files.filter_map(|file| Some(Loaded::from_file(&file).ok()?.puzzle)))
+                    Box::new(
+                        files
+                            .flat_map(move |file| load::file(&file, None).unwrap_or_default())
+                            .map(|loaded| loaded.puzzle)
+                            .filter(move |puzzle| puzzle.family() == family),
+                    )
                 }
             };
             for puzzle in puzzles.take_while(|_| !outbox.stop.is_raised()) {
@@ -155,13 +188,13 @@ impl CompareView {
         ui.add_sized([ui.available_width(), 28.0], Label::new(text).truncate());
     }
 
-    pub fn show(&mut self, ui: &mut Ui, look: &Look) {
+    pub fn show(&mut self, ui: &mut Ui, settings: &Settings) {
         let colors = Colors::of(ui);
         let table_height = TABLE_ROW * (self.results.strategies.len() + 1) as f32;
         let free = ui.available_height() - table_height - 56.0;
         let charts_height = if self.miniatures.is_empty() { free } else { (0.45 * free).max(140.0) };
         if !self.miniatures.is_empty() {
-            self.show_miniatures(ui, look, free - charts_height);
+            self.show_miniatures(ui, settings, free - charts_height);
         }
         theme::card(colors).show(ui, |ui| {
             let charts = self.results.charts();
@@ -176,23 +209,29 @@ impl CompareView {
         });
     }
 
-    fn show_miniatures(&mut self, ui: &mut Ui, look: &Look, height: f32) {
+    fn show_miniatures(&mut self, ui: &mut Ui, settings: &Settings, height: f32) {
         let (position, is_running) = (self.playback.position(), self.is_running());
         ui.columns(self.miniatures.len(), |columns| {
             for (place, (ui, miniature)) in columns.iter_mut().zip(&mut self.miniatures).enumerate() {
-                let state = match self.results.heats.get(place).map(|heat| heat.outcome.progress.best) {
-                    Some(Some(length)) => count(length, "move"),
-                    Some(None) if is_running && place + 1 == self.results.heats.len() => {
-                        "searching".to_owned()
-                    }
-                    Some(None) => "no answer".to_owned(),
+                let progress = self.results.heats.get(place).map(|heat| heat.outcome.progress);
+                let state = match progress.map(|progress| (progress.best, progress)) {
+                    Some((Some(length), _)) if self.results.family.has_lengths() => count(length, "move"),
+                    Some((_, progress)) if progress.is_settled() => progress.status().to_owned(),
+                    Some(_) if is_running && place + 1 == self.results.heats.len() => "searching".to_owned(),
+                    Some(_) => "no answer".to_owned(),
                     None => if is_running { "waiting" } else { "not run" }.to_owned(),
+                };
+                // Without a solution, the board shows where the search last stood.
+                let position = if progress.is_some_and(|progress| progress.best.is_some()) {
+                    position
+                } else {
+                    f32::MAX
                 };
                 let title = theme::strong(format!("{}: {state}", self.results.strategies[place]), 12.0)
                     .color(plots::hue(Colors::of(ui), place));
                 ui.add_sized([ui.available_width(), 16.0], Label::new(title).truncate());
                 let (_, room) = ui.allocate_space(vec2(ui.available_width(), height - 28.0));
-                miniature.show(ui, room.with_max_y(room.bottom() - 6.0), look, position);
+                miniature.show(ui, room.with_max_y(room.bottom() - 6.0), settings, position);
             }
         });
     }

@@ -56,7 +56,10 @@ const FOR_MANY_LEVELS: [Column; 5] = [
 ];
 
 pub fn show(ui: &mut Ui, results: &Results, order: &mut Order) {
-    let columns: &[Column] = if results.is_series { &FOR_MANY_LEVELS } else { &FOR_ONE_LEVEL };
+    let all: &[Column] = if results.is_series { &FOR_MANY_LEVELS } else { &FOR_ONE_LEVEL };
+    let applies =
+        |column: &&Column| results.family.has_lengths() || !["Length", "In par"].contains(&column.title);
+    let columns: Vec<&Column> = all.iter().filter(applies).collect();
     let mut rows: Vec<(usize, Tally)> =
         results.strategies.iter().map(|&strategy| results.tally(strategy)).enumerate().collect();
     if let Some((Some(column), from_worst)) =
@@ -95,7 +98,7 @@ pub fn show(ui: &mut Ui, results: &Results, order: &mut Order) {
                 ui.add_space(8.0);
                 ui.add(Label::new(results.strategies[place].to_string()).truncate());
             });
-            for column in columns {
+            for column in &columns {
                 let text = if tally.levels == 0 { "–".to_owned() } else { (column.text)(&tally) };
                 cell(ui, width, Layout::right_to_left(Align::Center), |ui| {
                     drop(ui.add(Label::new(text).truncate()))

@@ -1,10 +1,10 @@
 //! Controls for a level's colours and grid, shared by the views that change them.
 
-use eframe::egui::{self, Key, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo};
+use eframe::egui::{Key, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo};
 
 use super::{Look, marks};
 use crate::app::theme::{self, Colors, color32};
-use crate::app::widgets::{form_row, segments, stepper};
+use crate::app::widgets::{segments, size_rows};
 use crate::flood::{Color, MAX_SIDE};
 use crate::grid::{Grid, Lattice};
 
@@ -62,12 +62,6 @@ pub fn grid_controls(ui: &mut Ui, grid: &mut Grid) -> bool {
     ui.horizontal(|ui| {
         segments(ui, &mut grid.lattice, &[(Lattice::Triangle, "Triangles"), (Lattice::Square, "Squares")])
     });
-    egui::Grid::new("size").show(ui, |ui| {
-        for (name, count) in [("Rows", &mut grid.rows), ("Columns", &mut grid.cols)] {
-            form_row(ui, name, |ui| {
-                stepper(ui, &format!("Number of {}", name.to_lowercase()), count, 1..=MAX_SIDE)
-            });
-        }
-    });
+    size_rows(ui, [&mut grid.rows, &mut grid.cols], 1..=MAX_SIDE);
     *grid != before
 }

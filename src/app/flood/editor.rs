@@ -1,17 +1,19 @@
 //! The Edit view: tools, palette, size, name and par.
 
-use eframe::egui::{Button, DragValue, Grid, TextEdit, Ui};
+use eframe::egui::{Button, DragValue, Grid, Ui};
 
+use super::Look;
 use super::controls::{grid_controls, palette_row};
-use super::{Look, Stroke};
 use crate::app::command::Command;
-use crate::app::widgets::{Icon, form_row, icon_button, name_for_screen_readers, section, segments};
-use crate::color::Rgb;
+use crate::app::desk::{Asks, Bench, Change, Gesture};
+use crate::app::forms;
+use crate::app::panes::Stroke;
+use crate::app::widgets::{
+    Icon, color_menu, form_row, icon_button, name_for_screen_readers, section, segments,
+};
 use crate::flood::formats::MOST_PAR;
 use crate::flood::{BoardError, Color, Flip, Level, MAX_COLORS};
 use crate::grid::Cell;
-
-const LONGEST_NAME: usize = 80;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tool {
@@ -21,37 +23,20 @@ pub enum Tool {
     Picker,
 }
 
-/// Edits that the user sees as one. A run of the same gesture is undone in one step.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Gesture {
-    Stroke(usize),
-    Recolor(Color),
-    Name,
-    Par,
-}
-
-/// The level after an edit, unless it was refused.
-pub struct Edit {
-    pub level: Result<Level, BoardError>,
-    pub gesture: Option<Gesture>,
-}
-
-impl Edit {
-    pub fn of(
-        level: &Level,
-        gesture: Option<Gesture>,
-        change: impl FnOnce(&mut Level) -> Result<(), BoardError>,
-    ) -> Self {
-        let mut level = level.clone();
-        Self { level: change(&mut level).map(|()| level), gesture }
-    }
+/// The level after `change`, unless that is refused.
+pub fn edit(
+    level: &Level,
+    gesture: Option<Gesture>,
+    change: impl FnOnce(&mut Level) -> Result<(), BoardError>,
+) -> Change {
+    let mut level = level.clone();
+    Change::edit(change(&mut level).map(|()| level), gesture)
 }
 
 pub struct Editor {
     pub tool: Tool,
     color: Color,
     mirrors: [(Flip, bool); 2],
-    strokes: usize,
 }
 
 impl Default for Editor {
@@ -60,7 +45,6 @@ impl Default for Editor {
             tool: Tool::Brush,
             color: Color(0),
             mirrors: [(Flip::LeftRight, false), (Flip::TopBottom, false)],
-            strokes: 0,
         }
     }
 }
@@ -79,8 +63,7 @@ impl Editor {
         cells
     }
 
-    pub fn draw(&mut self, level: &Level, stroke: &Stroke) -> Option<Edit> {
-        self.strokes += usize::from(stroke.is_new);
+    pub fn draw(&mut self, level: &Level, stroke: &Stroke) -> Option<Change> {
         let cells = self.mirrored(level, level.board.grid().cells_along(stroke.from, stroke.to));
         let (cells, color) = match if stroke.picks_up { Tool::Picker } else { self.tool } {
             Tool::Brush => (cells, Some(self.color(level))),
@@ -95,7 +78,7 @@ impl Editor {
                 return None;
             }
         };
-        Some(Edit::of(level, Some(Gesture::Stroke(self.strokes)), |level| level.paint(&cells, color)))
+        Some(edit(level, Some(Gesture::Stroke(stroke.number)), |level| level.paint(&cells, color)))
     }
 
     pub fn show_tools(&mut self, ui: &mut Ui) {
@@ -116,39 +99,29 @@ impl Editor {
         });
     }
 
-    /// `optimum` is the length of the shortest solution, once it is proved.
-    pub fn show_controls(
-        &mut self,
-        ui: &mut Ui,
-        level: &Level,
-        look: &Look,
-        optimum: Option<usize>,
-        commands: &mut Vec<Command>,
-    ) -> Option<Edit> {
-        let mut edits = Vec::new();
-        edits.extend(self.show_palette(ui, level, look));
+    pub fn show_controls(&mut self, ui: &mut Ui, level: &Level, look: &Look, bench: &Bench, asks: &mut Asks) {
+        asks.changes.extend(self.show_palette(ui, level, look));
 
         section(ui, "Level");
+        let progress = bench.solving.progress();
         Grid::new("level").num_columns(2).show(ui, |ui| {
-            form_row(ui, "Name", |ui| edits.extend(name_field(ui, level)));
-            form_row(ui, "Par", |ui| edits.extend(par_field(ui, level, optimum)));
+            form_row(ui, "Name", |ui| forms::name_field(ui, &bench.document.puzzle, asks));
+            form_row(ui, "Par", |ui| {
+                asks.changes.extend(par_field(ui, level, progress.best.filter(|_| progress.is_optimal())))
+            });
         });
 
         section(ui, "Board");
         let mut grid = level.board.grid();
         if grid_controls(ui, &mut grid) {
-            edits.push(Edit::of(level, None, |level| level.resize(grid)));
+            asks.changes.push(edit(level, None, |level| level.resize(grid)));
         }
-        for row in [[Command::FlipLeftRight, Command::FlipTopBottom], [Command::New, Command::Generate]] {
-            ui.horizontal(|ui| {
-                commands.extend(row.into_iter().filter(|command| ui.button(command.label()).clicked()))
-            });
-        }
-        edits.pop()
+        forms::button_row(ui, &[Command::FlipLeftRight, Command::FlipTopBottom], asks);
+        forms::button_row(ui, &[Command::New, Command::Generate], asks);
     }
 
-    fn show_palette(&mut self, ui: &mut Ui, level: &Level, look: &Look) -> Option<Edit> {
-        let (mut edit, color) = (None, self.color(level));
+    fn show_palette(&mut self, ui: &mut Ui, level: &Level, look: &Look) -> Option<Change> {
+        let (mut change, color) = (None, self.color(level));
         ui.label(crate::app::theme::strong("Colours", 13.0));
         ui.horizontal_wrapped(|ui| {
             if let Some(picked) = palette_row(ui, look, color) {
@@ -160,15 +133,15 @@ impl Editor {
             {
                 let mut level = level.clone();
                 self.color = level.palette.add().unwrap_or(color);
-                edit = Some(Edit { level: Ok(level), gesture: None });
+                change = Some(Change::Edit(Ok(level.into()), None));
             }
         });
         ui.horizontal(|ui| {
-            let (label, mut channels) = (ui.label("Change it"), level.palette.rgb(color).0);
-            if ui.color_edit_button_srgb(&mut channels).labelled_by(label.id).changed() {
+            let mut rgb = level.palette.rgb(color);
+            if color_menu(ui, "Change it", &mut rgb) {
                 let mut level = level.clone();
-                level.palette.set_rgb(color, Rgb(channels));
-                edit = Some(Edit { level: Ok(level), gesture: Some(Gesture::Recolor(color)) });
+                level.palette.set_rgb(color, rgb);
+                change = Some(Change::Edit(Ok(level.into()), Some(Gesture::Recolor(color.index()))));
             }
             if ui
                 .add_enabled(level.palette.len() > 1, Button::new("Remove it"))
@@ -176,22 +149,15 @@ impl Editor {
                 .clicked()
             {
                 let heir = Color(color.0.checked_sub(1).unwrap_or(1));
-                edit = Some(Edit::of(level, None, |level| level.remove_color(color, Some(heir))));
+                change = Some(edit(level, None, |level| level.remove_color(color, Some(heir))));
             }
         });
-        edit
+        change
     }
 }
 
-fn name_field(ui: &mut Ui, level: &Level) -> Option<Edit> {
-    let mut name = level.name.clone();
-    let field = ui
-        .add(TextEdit::singleline(&mut name).char_limit(LONGEST_NAME).desired_width(f32::INFINITY).margin(4));
-    name_for_screen_readers(&field, "Level name");
-    field.changed().then(|| Edit { level: Ok(Level { name, ..level.clone() }), gesture: Some(Gesture::Name) })
-}
-
-fn par_field(ui: &mut Ui, level: &Level, optimum: Option<usize>) -> Option<Edit> {
+/// `optimum` is the length of the shortest solution, once it is proved.
+fn par_field(ui: &mut Ui, level: &Level, optimum: Option<usize>) -> Option<Change> {
     let mut par = level.par.unwrap_or(0);
     let show = |par: f64, _| if par == 0.0 { "none".to_owned() } else { par.to_string() };
     let field = ui.add(DragValue::new(&mut par).range(0..=MOST_PAR).speed(0.05).custom_formatter(show));
@@ -206,5 +172,5 @@ fn par_field(ui: &mut Ui, level: &Level, optimum: Option<usize>) -> Option<Edit>
         (false, true) => (Some(par).filter(|&par| par > 0), Some(Gesture::Par)),
         (false, false) => return None,
     };
-    Some(Edit { level: Ok(Level { par, ..level.clone() }), gesture })
+    Some(Change::Edit(Ok(Level { par, ..level.clone() }.into()), gesture))
 }

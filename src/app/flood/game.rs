@@ -1,15 +1,14 @@
 //! The Play view. The moves played belong to the document, so undo takes them back.
 
-use eframe::egui::{Context, Label, RichText, Ui};
+use eframe::egui::{Context, Ui};
 
 use super::controls::{SWATCH_SIZE, palette_row};
-use super::{Look, Overlay, View};
+use super::{Look, Overlay, View, moves_of};
 use crate::app::command::Command;
-use crate::app::document::Document;
+use crate::app::desk::{Asks, Change};
+use crate::app::forms::Score;
 use crate::app::playback::Playback;
 use crate::app::solving::{SearchSettings, Solving};
-use crate::app::theme::{self, Colors};
-use crate::app::widgets::primary_button;
 use crate::flood::{Board, Color, Level, Move};
 use crate::puzzle::{Puzzle, Solution};
 use crate::search::Progress;
@@ -27,7 +26,8 @@ struct Advice {
 pub struct Game {
     view: View,
     playback: Playback,
-    /// The board after the moves played.
+    played: Vec<Move>,
+    /// The board after those.
     board: Board,
     color: Color,
     advice: Option<Advice>,
@@ -38,6 +38,7 @@ impl Game {
         Self {
             view: View::new(level),
             playback: Playback::default(),
+            played: Vec::new(),
             board: level.board.clone(),
             color: Color(0),
             advice: None,
@@ -52,19 +53,19 @@ impl Game {
         self.board.is_solved()
     }
 
-    /// Follows a change of the document from `before`, and drops any advice for the old position.
-    pub fn follow(&mut self, before: &Document, document: &Document) {
-        let (level, played) = (document.level(), &document.played);
+    /// Follows a change of the level from `before`, and drops any advice for the old position.
+    pub fn follow(&mut self, before: &Level, level: &Level, played: &[Move]) {
         self.color = level.palette.colors().take(self.color.index() + 1).last().unwrap_or(Color(0));
-        if level.board == before.level().board && *played == before.played {
+        if level.board == before.board && played == self.played {
             return;
         }
         self.advice = None;
         self.board = level.board.after(played).unwrap_or_else(|_| level.board.clone());
-        self.view.show_solution(level, &Solution::Flood(played.clone()));
-        let goes_on = played.starts_with(&before.played) && level.board == before.level().board;
+        self.view.show_solution(level, played);
+        let earlier = std::mem::replace(&mut self.played, played.to_vec());
+        let goes_on = played.starts_with(&earlier) && level.board == before.board;
         self.playback.load(played.len());
-        self.playback.jump_to(if goes_on { before.played.len() } else { played.len() });
+        self.playback.jump_to(if goes_on { earlier.len() } else { played.len() });
         match played.len() - self.playback.step() {
             0 => {}
             1 => self.playback.step_by(1),
@@ -82,32 +83,32 @@ impl Game {
         self.advice = Some(Advice { solving: Solving::start(ctx, &rest, settings), plays_the_rest });
     }
 
-    /// Moves the animation on. Returns the rest of the solution once it is ready to be played.
-    pub fn advance(&mut self, ctx: &Context) -> Option<Vec<Move>> {
+    /// Moves the animation on. Plays the rest of the solution once that is ready, if it was asked for.
+    pub fn advance(&mut self, ctx: &Context) -> Option<Change> {
         self.playback.advance(ctx);
         let advice = self.advice.as_mut()?;
         let was_running = advice.solving.is_running();
         advice.solving.take_news();
-        let Solution::Flood(moves) =
-            advice.solving.solution().filter(|_| was_running && !advice.solving.is_running())?;
+        let moves = moves_of(Some(
+            advice.solving.solution().filter(|_| was_running && !advice.solving.is_running())?,
+        ));
         // The hinted colour is put in the player's hand, so that one tap follows the hint.
         self.color = moves.first().map_or(self.color, |first| first.color);
-        advice.plays_the_rest.then(|| moves.clone())
+        advice.plays_the_rest.then(|| going_on(&self.played, moves))
     }
 
     fn hint(&self) -> Option<(Move, &Progress)> {
         let solving = &self.advice.as_ref().filter(|advice| !advice.solving.is_running())?.solving;
-        let Solution::Flood(moves) = solving.solution()?;
-        Some((*moves.first()?, solving.progress()))
+        Some((*moves_of(solving.solution()).first()?, solving.progress()))
     }
 
     /// Draws the board, and returns the move that the player made on it.
-    pub fn show(&mut self, ui: &mut Ui, level: &Level, look: &Look) -> Option<Move> {
+    pub fn show(&mut self, ui: &mut Ui, level: &Level, look: &Look) -> Option<Change> {
         let overlay =
             Overlay::Playing { position: self.playback.position(), hint: self.hint().map(|hint| hint.0) };
         let cell = self.view.show(ui, level, look, &overlay).clicked?;
         let is_legal = !self.is_won() && self.board.get(cell).is_some_and(|old| old != self.color);
-        is_legal.then_some(Move { cell, color: self.color })
+        is_legal.then(|| going_on(&self.played, &[Move { cell, color: self.color }]))
     }
 
     pub fn show_colors(&mut self, ui: &mut Ui, look: &Look) {
@@ -122,12 +123,12 @@ impl Game {
     pub fn show_score(
         &mut self,
         ui: &mut Ui,
-        document: &Document,
+        par: Option<usize>,
         look: &Look,
         best: &Progress,
-        commands: &mut Vec<Command>,
+        asks: &mut Asks,
     ) {
-        let (played, par) = (document.played.len(), document.level().par);
+        let played = self.played.len();
         let against_par = par.map(|par| format!(" (par {par})")).unwrap_or_default();
         let moves = count(played, "move");
         let headline = if self.is_won() {
@@ -135,8 +136,6 @@ impl Game {
         } else {
             format!("{moves} played{against_par}")
         };
-        ui.add(Label::new(theme::strong(headline, 16.0)).wrap());
-
         let sentence = match (self.is_won(), self.hint()) {
             (true, _) => comparison(played, best),
             (false, Some((tap, rest))) => format!(
@@ -151,26 +150,18 @@ impl Game {
                 "Pick a colour, then tap a region or its node. Make the whole board one colour.".to_owned()
             }
         };
-        ui.label(RichText::new(sentence).color(if self.hint().is_some() {
-            Colors::of(ui).text
-        } else {
-            Colors::of(ui).muted
-        }));
-        ui.horizontal_wrapped(|ui| {
-            let (main, others): (_, &[Command]) = match self.is_won() {
-                true => (Some(Command::Shorten).filter(|_| played > best.lower_bound), &[Command::Restart]),
-                false => (Some(Command::Hint), &[Command::SolveFromHere, Command::Restart]),
-            };
-            commands.extend(main.filter(|command| primary_button(ui, command.label()).clicked()));
-            commands.extend(
-                others.iter().filter(|&&command| played > 0 || command != Command::Restart).filter(
-                    |command| ui.button(command.label()).on_hover_text(command.hint(ui.ctx())).clicked(),
-                ),
-            );
-        });
-        ui.separator();
+        let (main, mut others) = match self.is_won() {
+            true => (Some(Command::Shorten).filter(|_| played > best.lower_bound), Vec::new()),
+            false => (Some(Command::Hint), vec![Command::SolveFromHere]),
+        };
+        others.extend((played > 0).then_some(Command::Restart));
+        Score { headline, sentence, is_advice: self.hint().is_some(), main, others }.show(ui, asks);
         self.view.show_moves(ui, look, self.playback.step());
     }
+}
+
+fn going_on(played: &[Move], more: &[Move]) -> Change {
+    Change::Play(Solution::Flood([played, more].concat()), None)
 }
 
 /// Whether par can still be met after `played` moves, given a search of what is left.

@@ -8,14 +8,11 @@ use super::{Frame, Look, Scene, board_pane, marks};
 use crate::flood::Level;
 use crate::puzzle::Solution;
 
-pub struct Miniature(Timeline);
+pub struct FloodMiniature(Timeline);
 
-impl Miniature {
+impl FloodMiniature {
     pub fn new(level: &Level, solution: Option<&Solution>) -> Self {
-        Self(Timeline::new(
-            &level.board,
-            solution.map(|Solution::Flood(moves)| moves.clone()).unwrap_or_default(),
-        ))
+        Self(Timeline::new(&level.board, super::moves_of(solution).to_vec()))
     }
 
     /// Draws the board as large as `room` allows. A short solution rests on its end.

@@ -4,28 +4,32 @@ mod board_pane;
 mod captions;
 pub mod controls;
 pub mod editor;
-pub mod game;
+mod game;
 mod graph_pane;
 pub mod marks;
 pub mod miniature;
-mod move_list;
 mod timeline;
 mod tint;
+mod valuing;
+mod view;
 mod viewport;
 
-use std::collections::HashSet;
+use eframe::egui::{Context, Ui};
 
-use eframe::egui::{PointerButton, Rect, Response, Role, Sense, Ui, WidgetInfo};
-
+use super::Mode;
 use super::camera::Camera;
-use crate::flood::solve::Strategy;
-use crate::flood::solve::value::BestMove;
-use crate::flood::{Level, Move, Palette, RegionGraph, RegionId};
-use crate::grid::{Cell, Point};
-use crate::puzzle::Solution;
+use super::command::Command;
+use super::desk::{Asks, Bench, Change, Desk};
+use super::document::Document;
+use super::settings::Settings;
+use crate::chart::Chart;
+use crate::flood::{Flip, Level, Move, Palette};
+use crate::puzzle::{Member, Solution};
 pub use board_pane::fill_cells;
-use timeline::{Flood, Timeline};
-use tint::Tint;
+use editor::{Editor, Tool};
+use game::Game;
+use valuing::{Subject, Valuing};
+use view::{Overlay, Scene, View};
 pub use viewport::Frame;
 
 /// How the user likes a level's colours shown.
@@ -34,238 +38,154 @@ pub struct Look {
     pub has_symbols: bool,
 }
 
-/// What the panes are being used for, with what that adds to them.
-pub enum Overlay<'a> {
-    Solution {
-        position: f32,
-        strategy: Strategy,
-        /// For each region, if they are to be tinted.
-        best_moves: &'a [Option<BestMove>],
-        uncertain: &'a [Cell],
-    },
-    /// `brush` gives the cells that drawing on a cell would change.
-    Editing {
-        brush: &'a dyn Fn(Cell) -> Vec<Cell>,
-    },
-    Playing {
-        position: f32,
-        hint: Option<Move>,
-    },
-}
-
-/// One frame's worth of drawing, in board space.
-pub struct Stroke {
-    pub from: Point,
-    pub to: Point,
-    pub is_new: bool,
-    /// Whether the user holds the key that takes a colour instead of giving one.
-    pub picks_up: bool,
-}
-
-/// What the user did on the panes.
-#[derive(Default)]
-pub struct Touch {
-    pub clicked: Option<Cell>,
-    pub stroke: Option<Stroke>,
-}
-
-/// Both panes draw from one of these, so they always agree.
-struct Scene<'a> {
-    look: &'a Look,
-    regions: &'a RegionGraph,
-    /// The move under way, and how far it has come from 0 to 1.
-    flood: Option<(&'a Flood, f32)>,
-    hovered: Option<RegionId>,
-    selected: Option<RegionId>,
-    /// The regions that a strategy with locality may tap next; empty if it may tap any.
-    blanket: HashSet<RegionId>,
-    tint: Option<Tint<'a>>,
-}
-
-impl<'a> Scene<'a> {
-    /// With nothing picked out. `position` is that of the playback.
-    fn new(look: &'a Look, timeline: &'a Timeline, position: f32) -> Self {
-        let flood = timeline.next().zip(Some(position.fract())).filter(|flood| flood.1 > 0.0);
-        Self {
-            look,
-            regions: timeline.regions(),
-            flood,
-            hovered: None,
-            selected: None,
-            blanket: HashSet::new(),
-            tint: None,
-        }
+impl Look {
+    pub fn of(level: &Level, settings: &Settings) -> Self {
+        let palette = if settings.color_blind_palette {
+            level.palette.made_color_blind_safe()
+        } else {
+            level.palette.clone()
+        };
+        Self { palette, has_symbols: settings.symbols }
     }
 }
 
-pub struct View {
-    pub camera: Camera,
-    timeline: Timeline,
-    /// While a search is watched: the moves that it has just backed out of, with their places.
-    abandoned: Option<Vec<(usize, Move)>>,
-    /// A cell, not a region, so that the selection follows it as regions merge.
-    selected: Option<Cell>,
-    /// Where the stroke under way has got to.
-    pen: Option<Point>,
-    /// The step that the move list last scrolled to.
-    listed_step: usize,
+fn moves_of(line: Option<&Solution>) -> &[Move] {
+    line.and_then(Level::unwrap).map_or(&[], Vec::as_slice)
 }
 
-impl View {
+pub struct FloodDesk {
+    level: Level,
+    view: View,
+    editor: Editor,
+    game: Game,
+    valuing: Valuing,
+    is_tinted: bool,
+}
+
+impl FloodDesk {
     pub fn new(level: &Level) -> Self {
-        let timeline = Timeline::new(&level.board, Vec::new());
+        let (view, game) = (View::new(level), Game::new(level));
         Self {
-            camera: Camera::default(),
-            timeline,
-            abandoned: None,
-            selected: None,
-            pen: None,
-            listed_step: 0,
-        }
-    }
-
-    pub fn show_level(&mut self, level: &Level) {
-        self.show_solution(level, &Solution::Flood(Vec::new()));
-    }
-
-    pub fn show_solution(&mut self, level: &Level, Solution::Flood(moves): &Solution) {
-        (self.timeline, self.abandoned) = (Timeline::new(&level.board, moves.clone()), None);
-    }
-
-    /// Shows a line that a search is trying.
-    pub fn show_attempt(&mut self, level: &Level, line: &Solution) {
-        let Solution::Flood(moves) = line;
-        let kept = self.timeline.moves().iter().zip(moves).take_while(|(old, new)| old == new).count();
-        let abandoned = self.timeline.moves().iter().copied().enumerate().skip(kept).collect();
-        self.show_solution(level, line);
-        self.abandoned = Some(abandoned);
-    }
-
-    /// The solution or the attempt that is in view.
-    pub fn moves(&self) -> &[Move] {
-        self.timeline.moves()
-    }
-
-    /// Lists the moves, and returns the step that the user clicked.
-    pub fn show_moves(&mut self, ui: &mut Ui, look: &Look, step: usize) -> Option<usize> {
-        let has_moved = std::mem::replace(&mut self.listed_step, step) != step;
-        move_list::show(
-            ui,
-            look,
-            self.timeline.moves(),
-            self.abandoned.as_deref().unwrap_or_default(),
-            step,
-            has_moved,
-        )
-    }
-
-    pub fn show(&mut self, ui: &mut Ui, level: &Level, look: &Look, overlay: &Overlay) -> Touch {
-        let (position, is_editing) = match *overlay {
-            Overlay::Solution { position, .. } | Overlay::Playing { position, .. } => (position, false),
-            Overlay::Editing { .. } => (0.0, true),
-        };
-        self.timeline.seek(position as usize);
-        let grid = level.board.grid();
-        let panes = viewport::side_by_side(ui, grid, captions::HEIGHT);
-        let responses =
-            [(panes[0], "Board"), (panes[1], "Region graph")].map(|(rect, name)| pane(ui, rect, name));
-        responses.iter().for_each(|response| self.camera.follow(response, !is_editing));
-        let frames @ [board, graph] =
-            panes.map(|pane| Frame::over(grid, self.camera.content_rect(pane), pane));
-        let stroke = is_editing.then(|| self.follow_pen(&responses, frames)).flatten();
-
-        let regions = self.timeline.regions();
-        let pointer =
-            responses.iter().find_map(|response| response.interact_pointer_pos().or(response.hover_pos()));
-        let node =
-            pointer.filter(|_| !is_editing).and_then(|pointer| graph_pane::node_at(graph, regions, pointer));
-        let cell = node
-            .map(|id| regions.region(id).heart)
-            .or(pointer.and_then(|pointer| frames.iter().find_map(|frame| frame.cell_at(pointer))));
-        let hovered = cell.and_then(|cell| regions.region_at(cell)).filter(|_| !is_editing);
-        let is_clicked = responses.iter().any(Response::clicked);
-        let mut scene = Scene { hovered, ..Scene::new(look, &self.timeline, position) };
-        if let Overlay::Solution { strategy, best_moves, .. } = *overlay {
-            scene.tint = Tint::of(best_moves).filter(|_| best_moves.len() == regions.len());
-            if is_clicked {
-                self.selected =
-                    cell.filter(|_| hovered != self.selected.and_then(|cell| regions.region_at(cell)));
-            }
-            scene.selected = self.selected.and_then(|cell| regions.region_at(cell));
-            let last = (position as usize).checked_sub(1).and_then(|last| self.timeline.moves().get(last));
-            scene.blanket = last.map(|last| blanket(regions, last.cell, strategy)).unwrap_or_default();
-        }
-
-        board_pane::paint(ui, board, &scene);
-        graph_pane::paint(ui, graph, &scene);
-        self.paint_overlay(ui, board, look, overlay, cell);
-        captions::show(ui, panes, &scene);
-        Touch { clicked: cell.filter(|_| is_clicked), stroke }
-    }
-
-    fn follow_pen(&mut self, panes: &[Response; 2], frames: [Frame; 2]) -> Option<Stroke> {
-        let is_down = |pane: &Response| {
-            pane.is_pointer_button_down_on() && pane.ctx.input(|input| input.pointer.primary_down())
-        };
-        let is_drawing =
-            |pane: &Response| is_down(pane) || pane.clicked() || pane.drag_stopped_by(PointerButton::Primary);
-        let last = self.pen.take();
-        let (pane, frame) = panes.iter().zip(frames).find(|(pane, _)| is_drawing(pane))?;
-        let to = frame.board_from_screen(pane.interact_pointer_pos()?);
-        self.pen = is_down(pane).then_some(to);
-        // In a slow frame the pointer may already have left the spot where it was pressed.
-        let pressed_at = || {
-            pane.ctx
-                .input(|input| input.pointer.press_origin())
-                .map_or(to, |origin| frame.board_from_screen(origin))
-        };
-        Some(Stroke {
-            from: last.unwrap_or_else(pressed_at),
-            to,
-            is_new: last.is_none(),
-            picks_up: pane.ctx.input(|input| input.modifiers.alt),
-        })
-    }
-
-    fn paint_overlay(&self, ui: &Ui, board: Frame, look: &Look, overlay: &Overlay, pointed: Option<Cell>) {
-        let (painter, moves) = (board.painter(ui), self.timeline.moves());
-        match (overlay, &self.abandoned) {
-            (Overlay::Solution { .. }, Some(abandoned)) => {
-                marks::attempt(&painter, board, &look.palette, moves, abandoned)
-            }
-            (&Overlay::Solution { position, uncertain, .. }, None) => {
-                marks::doubts(&painter, board, if position == 0.0 { uncertain } else { &[] });
-                marks::taps(&painter, board, &look.palette, moves, position);
-            }
-            (Overlay::Editing { brush }, _) => {
-                marks::lattice(&painter, board, 0.35);
-                marks::outline(&painter, board, &pointed.map(brush).unwrap_or_default(), |_| false, 1.5);
-            }
-            (Overlay::Playing { hint: Some(tap), .. }, _) => marks::badge(
-                &painter,
-                board,
-                tap.cell,
-                &(moves.len() + 1).to_string(),
-                look.palette.rgb(tap.color),
-            ),
-            (Overlay::Playing { hint: None, .. }, _) => {}
+            level: level.clone(),
+            view,
+            game,
+            editor: Editor::default(),
+            valuing: Valuing::default(),
+            is_tinted: false,
         }
     }
 }
 
-/// The regions that are local to a move on `cell`, by the strategy's own rule.
-fn blanket(regions: &RegionGraph, cell: Cell, strategy: Strategy) -> HashSet<RegionId> {
-    let Strategy::Classic(parts) = strategy else { return HashSet::new() };
-    let mut blanket: HashSet<RegionId> =
-        parts.locality.hops().and(regions.region_at(cell)).into_iter().collect();
-    for _ in 0..parts.locality.hops().unwrap_or(0) {
-        blanket.extend(blanket.iter().flat_map(|&id| regions.graph().neighbors(id)).collect::<Vec<_>>());
+impl Desk for FloodDesk {
+    fn follow(&mut self, document: &Document) {
+        let Some(level) = Level::of(&document.puzzle) else { return };
+        self.game.follow(&self.level, level, moves_of(document.played.as_ref()));
+        self.level = level.clone();
     }
-    blanket
-}
 
-fn pane(ui: &mut Ui, rect: Rect, name: &str) -> Response {
-    let response = ui.interact(rect, ui.make_persistent_id(name), Sense::CLICK | Sense::DRAG);
-    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("{name} pane")));
-    response
+    fn show_line(&mut self, line: Option<&Solution>, is_attempt: bool) {
+        match (line, is_attempt) {
+            (None, _) => (self.valuing, _) = (Valuing::default(), self.view.show_solution(&self.level, &[])),
+            (_, false) => self.view.show_solution(&self.level, moves_of(line)),
+            (_, true) => self.view.show_attempt(&self.level, moves_of(line)),
+        }
+    }
+
+    fn advance(&mut self, ctx: &Context, bench: &Bench, asks: &mut Asks) {
+        asks.changes.extend(self.game.advance(ctx));
+        // Estimates are worked out only while they are in view.
+        if bench.mode == Mode::Solve {
+            let line = self.view.moves();
+            let subject = Subject {
+                board: &self.level.board,
+                guide: bench.guide,
+                glimpses: bench.solving.glimpses(),
+                solution: bench.solving.solution().map(|_| line),
+                tinted: line.get(..bench.playback.position() as usize).filter(|_| self.is_tinted),
+            };
+            self.valuing.catch_up(ctx, &subject);
+        }
+    }
+
+    fn show_stage(&mut self, ui: &mut Ui, bench: &Bench, asks: &mut Asks) {
+        let (level, look) = (&self.level, Look::of(&self.level, bench.settings));
+        match bench.mode {
+            Mode::Edit => {
+                let brush = |cell| self.editor.mirrored(level, vec![cell]);
+                let stroke = self.view.show(ui, level, &look, &Overlay::Editing { brush: &brush }).stroke;
+                asks.changes.extend(stroke.and_then(|stroke| self.editor.draw(level, &stroke)));
+            }
+            Mode::Play => asks.changes.extend(self.game.show(ui, level, &look)),
+            _ => {
+                let (position, uncertain) = (bench.playback.position(), &bench.document.uncertain);
+                let (strategy, best_moves) = (
+                    bench.search.strategy.own().unwrap_or_default(),
+                    self.valuing.best_moves(position as usize),
+                );
+                self.view.show(
+                    ui,
+                    level,
+                    &look,
+                    &Overlay::Solution { position, strategy, best_moves, uncertain },
+                );
+            }
+        }
+    }
+
+    fn show_side(&mut self, ui: &mut Ui, bench: &Bench, asks: &mut Asks) {
+        let (look, progress) = (Look::of(&self.level, bench.settings), bench.solving.progress());
+        match bench.mode {
+            Mode::Edit => self.editor.show_controls(ui, &self.level, &look, bench, asks),
+            Mode::Play => self.game.show_score(ui, self.level.par, &look, progress, asks),
+            _ => asks
+                .changes
+                .extend(self.view.show_moves(ui, &look, bench.playback.step()).map(Change::JumpTo)),
+        }
+    }
+
+    fn show_bar(&mut self, ui: &mut Ui, bench: &Bench) {
+        match bench.mode {
+            Mode::Edit => self.editor.show_tools(ui),
+            _ => self.game.show_colors(ui, &Look::of(&self.level, bench.settings)),
+        }
+    }
+
+    fn camera(&mut self, mode: Mode) -> &mut Camera {
+        if mode == Mode::Play { self.game.camera() } else { &mut self.view.camera }
+    }
+
+    fn network_charts(&self, bench: &Bench) -> Vec<(&'static str, Chart)> {
+        self.valuing.charts(bench.solving.progress(), bench.playback.position()).into()
+    }
+
+    fn can_perform(&self, command: Command, bench: &Bench) -> bool {
+        use Command::*;
+        match command {
+            Brush | Bucket | Eraser | Picker => bench.mode == Mode::Edit,
+            Tint => bench.mode == Mode::Solve && !self.valuing.is_too_large,
+            Hint | SolveFromHere => bench.mode == Mode::Play && !self.game.is_won(),
+            Shorten => bench.mode == Mode::Play && self.game.is_won(),
+            _ => true,
+        }
+    }
+
+    fn perform(&mut self, command: Command, ctx: &Context, bench: &Bench, asks: &mut Asks) {
+        use Command::*;
+        let flipped = |flip| editor::edit(&self.level, None, |level| level.flip(flip));
+        match command {
+            Brush => self.editor.tool = Tool::Brush,
+            Bucket => self.editor.tool = Tool::Bucket,
+            Eraser => self.editor.tool = Tool::Eraser,
+            Picker => self.editor.tool = Tool::Picker,
+            FlipLeftRight => asks.changes.push(flipped(Flip::LeftRight)),
+            FlipTopBottom => asks.changes.push(flipped(Flip::TopBottom)),
+            Tint => self.is_tinted ^= true,
+            Hint | SolveFromHere => self.game.ask(ctx, &self.level, command == SolveFromHere, bench.search),
+            _ => {}
+        }
+    }
+
+    fn is_on(&self, command: Command) -> bool {
+        command == Command::Tint && self.is_tinted
+    }
 }

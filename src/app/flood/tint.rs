@@ -4,7 +4,7 @@ use crate::flood::RegionId;
 use crate::flood::solve::value::BestMove;
 
 /// How much of the tint's colour the worst region gets, and the best.
-const DEPTHS: [f32; 2] = [0.04, 0.75];
+const DEPTHS: [f32; 2] = [0.04, 0.55];
 
 pub struct Tint<'a> {
     best_moves: &'a [Option<BestMove>],

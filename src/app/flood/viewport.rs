@@ -1,15 +1,9 @@
 //! Where a board goes on the screen.
 
-use eframe::egui::emath::GuiRounding;
-use eframe::egui::{Painter, Pos2, Rect, Ui, Vec2, vec2};
+use eframe::egui::{Painter, Pos2, Rect, Ui, Vec2};
 
+use crate::app::panes::GAP;
 use crate::grid::{Cell, Grid, Point};
-
-const GAP: f32 = 20.0;
-/// Keeps a tiny board from filling the window with three giant cells.
-const LARGEST_PITCH: f32 = 160.0;
-/// Panes are stacked only if that makes the board this much larger.
-const WORTH_STACKING: f32 = 1.25;
 
 /// A board's place on the screen.
 #[derive(Clone, Copy)]
@@ -64,22 +58,4 @@ impl Frame {
         let is_zoomed = self.board.width() > self.clip.width() + 1.0;
         ui.painter_at(self.clip.expand(if is_zoomed { 1.0 } else { GAP / 2.0 }))
     }
-}
-
-/// Two panes of one size in the space that is left, each with `footer` of room beneath it.
-pub fn side_by_side(ui: &Ui, grid: Grid, footer: f32) -> [Rect; 2] {
-    let (room, board) = (ui.available_rect_before_wrap(), Vec2::from(grid.size()));
-    let pitch_in = |pane: Vec2| ((pane - vec2(0.0, footer)) / board).min_elem().min(LARGEST_PITCH);
-    let across = pitch_in(vec2((room.width() - GAP) / 2.0, room.height()));
-    let stacked = pitch_in(vec2(room.width(), room.height() / 2.0));
-    let is_stacked = stacked > WORTH_STACKING * across;
-
-    // Columns of whole pixels keep upright edges crisp.
-    let (pitch, pixels_per_point) =
-        (if is_stacked { stacked } else { across }.max(0.5), ui.pixels_per_point());
-    let pitch = if pitch < 8.0 { pitch } else { (pitch * pixels_per_point).floor() / pixels_per_point };
-    let size = board * pitch;
-    let step = if is_stacked { vec2(0.0, size.y + footer) } else { vec2(size.x + GAP, 0.0) };
-    let first = room.center() - (size + step + vec2(0.0, footer)) / 2.0;
-    [first, first + step].map(|origin| Rect::from_min_size(origin.round_to_pixels(pixels_per_point), size))
 }

@@ -1,22 +1,21 @@
 //! The Picture view's side panel.
 
-use eframe::egui::{Button, RichText, Ui};
+use eframe::egui::{Button, Ui};
 
 use super::{Click, Correction, ImportView};
 use crate::app::document::Document;
 use crate::app::flood::Look;
 use crate::app::flood::controls::{grid_controls, swatch};
+use crate::app::forms::help;
 use crate::app::theme::{self, Colors};
 use crate::app::widgets::{primary_button, section, stepper};
 use crate::flood::{Level, MAX_COLORS};
-use crate::load::Import;
 use crate::vision::Placement;
 use crate::words::count;
 
 impl ImportView {
-    pub fn show_controls(&mut self, ui: &mut Ui, document: &Document, import: &Import) -> Option<Correction> {
-        let (colors, level) = (Colors::of(ui), document.level());
-        let help = |ui: &mut Ui, text: &str| drop(ui.label(RichText::new(text).color(colors.muted)));
+    pub fn show_controls(&mut self, ui: &mut Ui, document: &Document) -> Option<Correction> {
+        let (colors, (level, import)) = (Colors::of(ui), document.pictured()?);
         let mut correction = None;
 
         if document.uncertain.is_empty() {

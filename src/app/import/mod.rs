@@ -13,7 +13,6 @@ use super::camera::Camera;
 use super::document::Document;
 use crate::flood::Color;
 use crate::grid::Cell;
-use crate::load::Import;
 use crate::vision::Placement;
 
 const GAP: f32 = 20.0;
@@ -81,9 +80,9 @@ impl ImportView {
         self.moved = None;
     }
 
-    pub fn show(&mut self, ui: &mut Ui, document: &Document, import: &Import) -> Option<Correction> {
-        if matches!(self.click, Click::Paint(Some(color)) if color.index() >= document.level().palette.len())
-        {
+    pub fn show(&mut self, ui: &mut Ui, document: &Document) -> Option<Correction> {
+        let (level, import) = document.pictured()?;
+        if matches!(self.click, Click::Paint(Some(color)) if color.index() >= level.palette.len()) {
             self.click = Click::NextColor;
         }
         let room = ui.available_rect_before_wrap().with_max_y(ui.max_rect().bottom() - 8.0);
@@ -99,7 +98,7 @@ impl ImportView {
                 scatter::show(ui, &import.reading, &mut self.plane, hovered)
             })
             .inner;
-        picture_pane::show(ui, pane, self, document, import, hovered.or(pointed))
+        picture_pane::show(ui, pane, self, document, hovered.or(pointed))
     }
 
     pub fn show_bar(&mut self, ui: &mut Ui) {

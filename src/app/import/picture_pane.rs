@@ -48,10 +48,10 @@ pub fn show(
     pane: Rect,
     view: &mut ImportView,
     document: &Document,
-    import: &Import,
     pointed: Option<Cell>,
 ) -> Option<Correction> {
-    let correction = interact(ui, pane, view, document.level(), import);
+    let (level, import) = document.pictured()?;
+    let correction = interact(ui, pane, view, level, import);
     let (colors, painter) = (Colors::of(ui), ui.painter_at(pane));
     let (frame, screen_from_pixel) = (frame(pane, view, import), screen_from_pixel(pane, view));
     if let Some((_, texture)) = &view.texture {
@@ -63,7 +63,7 @@ pub fn show(
         );
     }
 
-    let (level, is_current) = (document.level(), view.moved.is_none());
+    let is_current = view.moved.is_none();
     let paper = |cell| level.board.get(cell).map_or(colors.void, |color| color32(level.palette.rgb(color)));
     if is_current && view.fade > 0.0 {
         fill_cells(&painter, frame, |cell| paper(cell).gamma_multiply(view.fade));

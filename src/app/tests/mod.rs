@@ -2,6 +2,7 @@
 
 mod comparing;
 mod editing;
+mod flow;
 mod keeping;
 mod picture;
 mod playing;
@@ -21,7 +22,9 @@ use tempfile::TempDir;
 use super::App;
 use super::dialog::DialogKind;
 use super::settings::Settings;
+use crate::flood::Level;
 use crate::grid::Cell;
+use crate::puzzle::{Member, Puzzle};
 
 /// Only a hang takes this long.
 const GIVE_UP_AFTER: Duration = Duration::from_secs(60);
@@ -129,14 +132,23 @@ impl Window {
     }
 
     fn rows(&self) -> String {
-        self.app().document.level().rows().join("/")
+        let rows: Vec<String> =
+            serde_json::from_value(self.app().document.puzzle.to_json()["board"]["rows"].take()).unwrap();
+        rows.join("/")
+    }
+
+    fn level(&self) -> &Level {
+        Level::of(&self.app().document.puzzle).unwrap()
     }
 
     /// Where a cell is in the pane of this name.
     fn point(&self, pane: &str, row: usize, col: usize) -> Pos2 {
         let (rect, grid) = (
             self.harness.get_by_label(&format!("{pane} pane")).rect(),
-            self.app().document.level().board.grid(),
+            match &self.app().document.puzzle {
+                Puzzle::Flood(level) => level.board.grid(),
+                Puzzle::Flow(level) => level.grid(),
+            },
         );
         rect.min + Vec2::from(grid.center(Cell::new(row, col))) / Vec2::from(grid.size()) * rect.size()
     }

@@ -52,13 +52,13 @@ fn doubt_opens_the_picture_view_and_a_click_corrects_the_cell() {
     window.click("blue");
     let cell = window.lattice_point(2.5, 1.5);
     window.drag(cell, cell);
-    assert_eq!(window.app().document.level().rows()[2], "ccbbac");
+    assert_eq!(window.level().rows()[2], "ccbbac");
     assert!(window.shows("No cell is in doubt"));
     window.click("Looks right");
     window.wait_for("proved shortest");
     let solution = window.app().solving.solution().unwrap();
-    let crate::puzzle::Solution::Flood(moves) = solution;
-    assert!(window.app().document.level().board.check(moves).is_ok());
+    let crate::puzzle::Solution::Flood(moves) = solution else { panic!("no flood") };
+    assert!(window.level().board.check(moves).is_ok());
 }
 
 #[test]
@@ -73,7 +73,7 @@ fn colors_can_be_merged_or_recounted_and_that_can_be_undone() {
     window.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(window.rows(), BOARD.join("/"));
     window.click("Number of colours: less");
-    window.wait_until(|window| window.app().document.level().palette.len() == 2);
+    window.wait_until(|window| window.level().palette.len() == 2);
 }
 
 #[test]

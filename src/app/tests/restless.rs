@@ -2,13 +2,20 @@
 
 use super::Window;
 use crate::app::command::Command;
+use crate::puzzle::{Puzzle, Solution};
 
 #[test]
 fn no_order_of_actions_panics_or_leaves_a_stale_solution() {
     let mut rng = fastrand::Rng::with_seed(1);
     let mut window = Window::start();
-    let files = [("a.txt", "abc/cab/b.a"), ("b.txt", "abcde/edcba"), ("c.txt", "a")]
-        .map(|(name, rows)| window.file(name, rows.replace('/', "\n")));
+    let files = [
+        ("a.txt", "abc/cab/b.a"),
+        ("b.txt", "abcde/edcba"),
+        ("c.txt", "a"),
+        ("d.txt", "a..a/b.../...b"),
+        ("e.txt", "3 1/a.a/2 2/ab/ab"),
+    ]
+    .map(|(name, rows)| window.file(name, rows.replace('/', "\n")));
     let mut solutions_seen = 0;
     for _ in 0..1500 {
         let point = |rng: &mut fastrand::Rng| [rng.f32() * 1280.0, 50.0 + rng.f32() * 770.0].into();
@@ -28,7 +35,11 @@ fn no_order_of_actions_panics_or_leaves_a_stale_solution() {
         window.harness.step();
 
         let app = window.app();
-        assert!(app.document.level().board.after(&app.document.played).is_ok());
+        if let (Puzzle::Flood(level), Some(Solution::Flood(played))) =
+            (&app.document.puzzle, &app.document.played)
+        {
+            assert!(level.board.after(played).is_ok());
+        }
         if let Some(solution) = app.solving.solution() {
             assert_eq!(app.document.puzzle.check(solution), Ok(()));
             solutions_seen += 1;

@@ -5,17 +5,23 @@ use crate::flood::solve::value::{Guide, Kind};
 
 const WEIGHTS: &[u8] = include_bytes!("../../../assets/networks/gcn.safetensors");
 
+/// The heights of the first line of the chart during the search (0), or of the one by move (1).
+fn estimates(window: &Window, chart: usize) -> Vec<f64> {
+    let charts = window.app().desk.network_charts(&window.app().bench());
+    charts[chart].1.series[0].points.iter().map(|point| point[1]).collect()
+}
+
 fn valued(grid: &str, moves: usize) -> Window {
     let mut window = Window::start();
     window.open("level.txt", grid);
-    window.wait_until(|window| window.app().solving.valuing.of_solution().len() == moves + 1);
+    window.wait_until(|window| estimates(window, 1).len() == moves + 1);
     window
 }
 
 #[test]
 fn the_search_and_its_solution_get_estimates_whatever_the_strategy() {
     let mut window = valued("abaca", 2);
-    assert_eq!(window.app().solving.valuing.of_solution(), [2.0, 1.0, 0.0]);
+    assert_eq!(estimates(&window, 1).into_iter().map(f64::round).collect::<Vec<_>>(), [2.0, 1.0, 0.0]);
     assert!(window.shows("Chart: Value during the search"));
     window.click("By move");
     assert!(window.shows("Chart: Value by move"));
@@ -23,10 +29,8 @@ fn the_search_and_its_solution_get_estimates_whatever_the_strategy() {
     window.click("Strategy: auto");
     for strategy in ["sat", "model", "beam"] {
         window.click(strategy);
-        window.wait_until(|window| {
-            window.app().solving.valuing.of_search().last().is_some_and(|last| last.left == 0.0)
-        });
-        assert_eq!(window.app().solving.valuing.of_search()[0].left, 2.0, "{strategy}");
+        window.wait_until(|window| estimates(window, 0).last() == Some(&0.0));
+        assert_eq!(estimates(&window, 0)[0].round(), 2.0, "{strategy}");
     }
 }
 
@@ -40,7 +44,8 @@ fn the_tint_follows_the_board_in_view_and_tells_of_the_region_pointed_at() {
     window.harness.hover_at(point);
     window.wait_for("leaves about 1.0");
     window.press(Modifiers::NONE, Key::ArrowRight);
-    window.wait_until(|window| window.app().solving.valuing.best_moves(1).len() == 3);
+    window.harness.hover_at([5.0, 5.0].into());
+    window.wait_for("leave 0.0 (deep) to 1.0");
 }
 
 #[test]
@@ -52,9 +57,7 @@ fn own_weights_are_used_and_damaged_ones_change_nothing() {
     window.open("mine.safetensors", WEIGHTS);
     assert!(window.shows("Chart: Loss") && window.shows("mine"));
     assert_eq!((window.app().networks.shown.network().kind, window.rows()), (Kind::Gcn, "abaca".into()));
-    window.wait_until(|window| {
-        window.app().solving.valuing.of_solution().first().is_some_and(|&first| first != 2.0)
-    });
+    window.wait_until(|window| estimates(window, 1).get(1).is_some_and(|&estimate| estimate != 1.0));
 }
 
 #[test]
@@ -62,6 +65,6 @@ fn a_level_past_the_networks_limit_is_still_solved() {
     let mut window = Window::start();
     window.open("large.txt", format!("{}\n{}\n", "abc".repeat(10), "bca".repeat(10)).repeat(10));
     window.wait_until(|window| {
-        window.app().solving.valuing.is_too_large && window.app().solving.solution().is_some()
+        window.shows("No estimates past 512") && window.app().solving.solution().is_some()
     });
 }

@@ -7,33 +7,32 @@ pub mod moves;
 pub mod native;
 pub mod puz;
 
-use super::{Level, Move};
+use super::Level;
+use crate::files::native::{Table, VERSION};
 use crate::files::text::{ParseError, content_lines};
 
 /// No board needs more moves than this.
 pub const MOST_PAR: usize = 99_999;
 
 /// What a level file holds.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct LevelFile {
-    pub level: Level,
-    /// As stored, and not yet checked.
-    pub solution: Option<Vec<Move>>,
-}
+pub type LevelFile = crate::family::Stored<Level>;
 
 /// Reads a level in any format, which is told from the content.
 ///
 /// Anything the user should know about how the text was understood goes to `notes`.
 pub fn parse(text: &str, notes: &mut Vec<String>) -> Result<LevelFile, ParseError> {
-    let alone = |level| LevelFile { level, solution: None };
     match content_lines(text).next() {
         None => Err(ParseError::whole("the file holds only blank lines and comments")),
         Some(first) if line::is_line(first) => {
-            line::parse(text, &text[text.find(first).unwrap_or(0)..]).map(alone)
+            line::parse(text, &text[text.find(first).unwrap_or(0)..]).map(LevelFile::from)
         }
-        Some(first) if first.contains('=') || first.starts_with('[') => native::parse(text, notes),
+        Some(first) if first.contains('=') || first.starts_with('[') => {
+            let mut table = Table::parse(text, VERSION)?;
+            table.require("family")?;
+            native::parse(table, notes)
+        }
         Some(first) if first.contains('|') => puz::parse(text),
-        Some(_) => letters::parse(text, notes).map(alone),
+        Some(_) => letters::parse(text, notes).map(LevelFile::from),
     }
 }
 
@@ -42,7 +41,7 @@ mod tests {
     use super::*;
     use crate::color::Rgb;
     use crate::flood::testing::noise;
-    use crate::flood::{Color, Palette, Paper};
+    use crate::flood::{Color, Move, Palette, Paper};
     use crate::grid::{Grid, Lattice};
 
     fn random_file(seed: u64, grid: Option<Grid>, most_colors: u8) -> LevelFile {
@@ -72,7 +71,7 @@ mod tests {
                 .collect()
         });
         LevelFile {
-            level: Level { name, board, palette, par: rng.bool().then(|| rng.usize(1..40)) },
+            puzzle: Level { name, board, palette, par: rng.bool().then(|| rng.usize(1..40)) },
             solution,
         }
     }
@@ -86,17 +85,17 @@ mod tests {
     fn the_native_format_and_the_line_keep_all_that_they_hold() {
         for seed in 0..300 {
             let file = random_file(seed, None, 16);
-            assert_eq!(read(&native::write(&file.level, file.solution.as_deref())), file);
-            assert_eq!(read(&line::write(&file.level)).level, file.level);
+            assert_eq!(read(&native::write(&file.puzzle, file.solution.as_deref())), file);
+            assert_eq!(read(&line::write(&file.puzzle)).puzzle, file.puzzle);
         }
     }
 
     #[test]
     fn a_letter_grid_keeps_the_board_or_is_refused() {
         for seed in 0..300 {
-            let level = random_file(seed, (seed % 3 == 0).then_some(Grid::KAMI2), 16).level;
+            let level = random_file(seed, (seed % 3 == 0).then_some(Grid::KAMI2), 16).puzzle;
             let grid = level.board.grid();
-            let back = letters::write(&level).map(|text| read(&text).level);
+            let back = letters::write(&level).map(|text| read(&text).puzzle);
             let is_kami2_size = (grid.rows, grid.cols) == (29, 10);
             let expected =
                 (is_kami2_size == (grid.lattice == Lattice::Triangle)).then(|| (grid, level.rows()));
@@ -107,20 +106,22 @@ mod tests {
     #[test]
     fn a_puz_file_keeps_the_board_par_and_solution() {
         for seed in 0..300 {
-            let LevelFile { level, solution } = random_file(seed, Some(Grid::KAMI2), 9);
+            let LevelFile { puzzle: level, solution } = random_file(seed, Some(Grid::KAMI2), 9);
             let text = puz::write(&level, solution.as_deref()).unwrap();
             let back = read(&text);
-            assert_eq!(puz::write(&back.level, back.solution.as_deref()).unwrap(), text);
+            assert_eq!(puz::write(&back.puzzle, back.solution.as_deref()).unwrap(), text);
             assert_eq!(
-                (back.level.par, back.solution.map(|moves| moves.len())),
+                (back.puzzle.par, back.solution.map(|moves| moves.len())),
                 (level.par, solution.map(|moves| moves.len()))
             );
-            let pairs: std::collections::HashSet<_> =
-                Grid::KAMI2.cells().map(|cell| (level.board.get(cell), back.level.board.get(cell))).collect();
+            let pairs: std::collections::HashSet<_> = Grid::KAMI2
+                .cells()
+                .map(|cell| (level.board.get(cell), back.puzzle.board.get(cell)))
+                .collect();
             let has_voids = pairs.contains(&(None, None));
             assert_eq!(
                 [pairs.len(); 2],
-                [&level, &back.level].map(|level| level.board.color_count() + usize::from(has_voids))
+                [&level, &back.puzzle].map(|level| level.board.color_count() + usize::from(has_voids))
             );
         }
     }
@@ -131,7 +132,7 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         let mut refused = 0;
         for seed in 0..4000 {
-            let LevelFile { level, solution } = random_file(seed, Some(Grid::KAMI2), 5);
+            let LevelFile { puzzle: level, solution } = random_file(seed, Some(Grid::KAMI2), 5);
             let texts = [
                 native::write(&level, solution.as_deref()),
                 line::write(&level),

@@ -2,19 +2,17 @@
 
 use serde::Deserialize;
 
+use crate::files::solutions;
 use crate::files::text::{ParseError, Place, content_lines};
 use crate::flood::{Color, Move, Palette};
 use crate::grid::Cell;
 
-/// The first line of the lists that we write. A list that a person typed needs none.
-const HEADER: &str = "# pleat moves, version ";
-const VERSION: usize = 1;
 /// No board needs more moves than it has cells. This leaves a player room to waste many.
 const MOST_MOVES: usize = 50_000;
 
 pub fn write(moves: &[Move], palette: &Palette) -> String {
     let lines: String = moves.iter().map(|&tap| line(tap, palette) + "\n").collect();
-    format!("{HEADER}{VERSION}\n# row, column and colour, counting from 0 at the top left\n{lines}")
+    solutions::with_header(&format!("# row, column and colour, counting from 0 at the top left\n{lines}"))
 }
 
 pub fn line(Move { cell, color }: Move, palette: &Palette) -> String {
@@ -22,17 +20,10 @@ pub fn line(Move { cell, color }: Move, palette: &Palette) -> String {
 }
 
 pub fn parse(text: &str, palette: &Palette) -> Result<Vec<Move>, ParseError> {
-    let first = text.trim_start().lines().next().unwrap_or_default();
-    if let Some(version) = first
-        .to_lowercase()
-        .strip_prefix(HEADER)
-        .map(str::trim)
-        .filter(|&version| version.parse() != Ok(VERSION))
-    {
-        return Err(ParseError::too_new(version, VERSION));
-    }
-    let moves =
-        if first.starts_with('{') { parse_json(text, palette)? } else { parse_lines(text, text, palette)? };
+    let moves = match solutions::json(text)? {
+        Some(answer) => from_json(answer, palette)?,
+        None => parse_lines(text, text, palette)?,
+    };
     if moves.len() > MOST_MOVES {
         return Err(ParseError::whole(format!("there are more than the limit of {MOST_MOVES} moves")));
     }
@@ -69,21 +60,20 @@ pub fn parse_lines(text: &str, block: &str, palette: &Palette) -> Result<Vec<Mov
     Ok(moves)
 }
 
-fn parse_json(text: &str, palette: &Palette) -> Result<Vec<Move>, ParseError> {
-    #[derive(Deserialize)]
-    struct Answer {
-        moves: Vec<Tap>,
-    }
+#[derive(Deserialize)]
+struct Answer {
+    moves: Vec<Tap>,
+}
 
-    #[derive(Deserialize)]
-    struct Tap {
-        row: usize,
-        col: usize,
-        color: String,
-    }
+#[derive(Deserialize)]
+struct Tap {
+    row: usize,
+    col: usize,
+    color: String,
+}
 
+fn from_json(answer: Answer, palette: &Palette) -> Result<Vec<Move>, ParseError> {
     let names = palette.names();
-    let answer: Answer = serde_json::from_str(text).map_err(ParseError::whole)?;
     let convert = |(number, Tap { row, col, color })| {
         let color = find_color(&color, palette, &names)
             .map_err(|cause| ParseError::whole(format!("move {number}: {cause}")))?;

@@ -1,25 +1,15 @@
 //! The flood family's keys in Pleat's own level format. docs/formats.md describes them.
 
-use std::fmt::Write;
-
 use super::letters::Rows;
 use super::{LevelFile, MOST_PAR, moves};
-use crate::files::native::{Entry, Table, quoted};
+use crate::files::native::{self, Entry, Table, block};
 use crate::files::text::ParseError;
 use crate::flood::{BoardError, Level, MAX_COLORS, Move, Palette, Paper};
 use crate::grid::Lattice;
 
-const VERSION: usize = 1;
 const KEYS: [&str; 8] = ["version", "family", "name", "par", "lattice", "grid", "solution", "palette"];
 
-pub fn parse(text: &str, notes: &mut Vec<String>) -> Result<LevelFile, ParseError> {
-    let mut table = Table::parse(text, VERSION)?;
-    let family = table.require("family")?;
-    if !family.string()?.trim().eq_ignore_ascii_case("flood") {
-        return Err(
-            family.fault(format!("this Pleat knows no family \"{:.30}\"; a newer one may", family.string()?))
-        );
-    }
+pub fn parse(mut table: Table, notes: &mut Vec<String>) -> Result<LevelFile, ParseError> {
     table.allow_only(&KEYS)?;
 
     let lattice = table.require("lattice")?;
@@ -33,10 +23,9 @@ pub fn parse(text: &str, notes: &mut Vec<String>) -> Result<LevelFile, ParseErro
     })?;
     let read_moves = |entry: Entry| entry.read_block(|text, block| moves::parse_lines(text, block, &palette));
     let solution = table.take("solution").map(read_moves).transpose()?;
-    let name =
-        table.take("name").map(|name| name.string().map(str::to_owned)).transpose()?.unwrap_or_default();
+    let name = table.take_name()?;
     let par = table.take("par").map(|par| par.number(0..=MOST_PAR)).transpose()?;
-    Ok(LevelFile { level: Level { name, board, palette, par }, solution })
+    Ok(LevelFile { puzzle: Level { name, board, palette, par }, solution })
 }
 
 fn parse_palette(entry: Entry) -> Result<Palette, ParseError> {
@@ -62,20 +51,14 @@ fn parse_palette(entry: Entry) -> Result<Palette, ParseError> {
 
 pub fn write(level: &Level, solution: Option<&[Move]>) -> String {
     let Level { name, board, palette, par } = level;
-    let mut text = format!("version = {VERSION}\nfamily = \"flood\"\nname = {}\n", quoted(name));
+    let mut text = native::header("flood", name);
     text.extend(par.map(|par| format!("par = {par}\n")));
-    let _ = writeln!(
-        text,
-        "lattice = \"{}\"\ngrid = \"\"\"\n{}\n\"\"\"",
-        board.grid().lattice.name(),
-        level.rows().join("\n")
-    );
+    text += &format!("lattice = \"{}\"\n", board.grid().lattice.name());
+    text += &block("grid", &(level.rows().join("\n") + "\n"));
     if let Some(solution) = solution {
         let lines: String = solution.iter().map(|&tap| moves::line(tap, palette) + "\n").collect();
-        let _ = writeln!(
-            text,
-            "# Row, column and colour, counting from 0 at the top left.\nsolution = \"\"\"\n{lines}\"\"\""
-        );
+        text += "# Row, column and colour, counting from 0 at the top left.\n";
+        text += &block("solution", &lines);
     }
     text.push_str("\n[palette]\n");
     text.extend(
@@ -90,8 +73,8 @@ mod tests {
     use crate::flood::testing::level;
 
     fn read(change: impl Fn(String) -> String) -> Result<Level, String> {
-        parse(&change(write(&level("ab/ba"), None)), &mut Vec::new())
-            .map(|file| file.level)
+        super::super::parse(&change(write(&level("ab/ba"), None)), &mut Vec::new())
+            .map(|file| file.puzzle)
             .map_err(|error| error.to_string())
     }
 

@@ -95,7 +95,7 @@ pub fn parse(text: &str) -> Result<LevelFile, ParseError> {
         .filter_map(|(cell, digit)| Some(Move { cell, color: palette.find(digit)? }))
         .collect();
     let level = Level { name: String::new(), board, palette, par: (par > 0).then_some(par) };
-    Ok(LevelFile { level, solution: (!moves.is_empty()).then_some(moves) })
+    Ok(LevelFile { puzzle: level, solution: (!moves.is_empty()).then_some(moves) })
 }
 
 /// A move such as "171C": the cell, and the digit of its new colour.
@@ -166,7 +166,7 @@ mod tests {
 
     #[test]
     fn runs_go_up_the_rightmost_column() {
-        let level = parse(LEVEL).unwrap().level;
+        let level = parse(LEVEL).unwrap().puzzle;
         let last_column: String = level.rows().iter().filter_map(|row| row.chars().last()).collect();
         assert_eq!(last_column, "2".repeat(26) + "111");
         assert_eq!(level.par, Some(1));

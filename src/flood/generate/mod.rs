@@ -11,7 +11,7 @@ use crate::choice::Choice;
 use crate::color::Rgb;
 use crate::grid::{Cell, Grid};
 use crate::search::{Halt, Limits, Listener, Monitor, StopSignal};
-use crate::words::count;
+use crate::words::{capitalized, count};
 pub use motifs::Canvas;
 
 const MOST_ATTEMPTS: usize = 3000;
@@ -155,7 +155,7 @@ pub fn generate(
             && answer.progress.is_optimal()
             && let Some(moves) = answer.moves.filter(|moves| moves.len() == wanted)
         {
-            let name = format!("{}{} {seed}", style.name()[..1].to_uppercase(), &style.name()[1..]);
+            let name = format!("{} {seed}", capitalized(style.name()));
             return Ok((Level { name, board, palette, par: Some(wanted) }, moves));
         }
         detail = (if is_too_easy { detail * DETAIL_STEP } else { detail / DETAIL_STEP })

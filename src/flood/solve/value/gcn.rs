@@ -45,7 +45,9 @@ impl Gcn {
             |(layer, bias), rows: &E::Rows| engine.add(engine.apply(layer, rows), &engine.table(bias));
         let convolve = |layer, rows: &E::Rows| linear(layer, &engine.send(&neighbors, rows));
         let [first, second, head] = self.layers;
-        let hidden = engine.dropout(engine.relu(convolve(first, &engine.input(&matrix(one_hot)))), DROPOUT);
-        linear(head, &engine.pool_max(&of_graph, &convolve(second, &hidden)))
+        let hidden = engine.relu(convolve(first, &engine.input(&matrix(one_hot))));
+        // Dropout comes after the pooling. Before it, its noise raises every maximum, and the network then
+        // guesses far too low once training is over.
+        linear(head, &engine.dropout(engine.pool_max(&of_graph, &convolve(second, &hidden)), DROPOUT))
     }
 }

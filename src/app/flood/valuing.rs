@@ -6,10 +6,13 @@ use std::time::Duration;
 
 use eframe::egui::Context;
 
-use super::job::Job;
-use crate::flood::solve::value::{Appraiser, BestMove, Guide};
+use super::moves_of;
+use crate::app::job::Job;
+use crate::chart::{Axis, Chart, Series};
+use crate::flood::solve::value::{Appraiser, BestMove, Guide, MOST_REGIONS};
 use crate::flood::{Board, Move};
-use crate::search::{StopSignal, Valuation};
+use crate::puzzle::Solution;
+use crate::search::{Progress, StopSignal, Valuation};
 
 /// Something that is worked out in the background from a line of moves.
 struct Derived<T> {
@@ -37,8 +40,6 @@ impl<T: Send + 'static> Derived<T> {
 }
 
 pub struct Valuing {
-    /// Every line that the search was seen on, so that another network can judge them afresh.
-    glimpses: Vec<(Duration, Vec<Move>)>,
     guide: Guide,
     job: Option<Job<Option<Vec<Valuation>>>>,
     of_search: Vec<Valuation>,
@@ -51,6 +52,7 @@ pub struct Valuing {
 pub struct Subject<'a> {
     pub board: &'a Board,
     pub guide: Guide,
+    pub glimpses: &'a [(Duration, Solution)],
     pub solution: Option<&'a [Move]>,
     /// The moves that lead to the board whose regions are to be tinted.
     pub tinted: Option<&'a [Move]>,
@@ -59,7 +61,6 @@ pub struct Subject<'a> {
 impl Default for Valuing {
     fn default() -> Self {
         Self {
-            glimpses: Vec::new(),
             guide: Guide::BEST,
             job: None,
             of_search: Vec::new(),
@@ -71,18 +72,10 @@ impl Default for Valuing {
 }
 
 impl Valuing {
-    pub fn note_glimpse(&mut self, elapsed: Duration, line: Vec<Move>) {
-        self.glimpses.extend((!self.is_too_large).then_some((elapsed, line)));
-    }
-
     /// Takes in finished estimates, and starts on those that are missing.
     pub fn catch_up(&mut self, ctx: &Context, subject: &Subject) {
         if subject.guide != self.guide {
-            *self = Self {
-                glimpses: std::mem::take(&mut self.glimpses),
-                guide: subject.guide,
-                ..Self::default()
-            };
+            *self = Self { guide: subject.guide, ..Self::default() };
         }
         if let Some(valuations) = self.job.as_mut().and_then(Job::receive) {
             (self.job, self.is_too_large) = (None, valuations.is_none());
@@ -91,13 +84,13 @@ impl Valuing {
         if self.is_too_large {
             return;
         }
-        if self.job.is_none() && self.of_search.len() < self.glimpses.len() {
-            let glimpses = self.glimpses[self.of_search.len()..].to_vec();
+        if self.job.is_none() && self.of_search.len() < subject.glimpses.len() {
+            let glimpses = subject.glimpses[self.of_search.len()..].to_vec();
             self.job = Some(appraise(ctx, subject, move |appraiser, stop| {
-                let value = |(elapsed, line): (Duration, Vec<Move>)| Valuation {
+                let value = |(elapsed, line): (Duration, Solution)| Valuation {
                     elapsed,
                     played: line.len(),
-                    left: appraiser.after(&line),
+                    left: appraiser.after(moves_of(Some(&line))),
                 };
                 Some(glimpses.into_iter().take_while(|_| !stop.is_raised()).map(value).collect())
             }));
@@ -113,13 +106,40 @@ impl Valuing {
         });
     }
 
-    pub fn of_search(&self) -> &[Valuation] {
-        &self.of_search
-    }
-
-    /// The estimate before each move of the solution, and after the last.
-    pub fn of_solution(&self) -> &[f32] {
-        self.of_solution.as_ref().map_or(&[], |derived| &derived.values)
+    /// The estimates during the search, and along its solution with a cursor at `position`.
+    pub fn charts(&self, progress: &Progress, position: f32) -> [(&'static str, Chart); 2] {
+        let live = vec![
+            Series::of_valuations("left", &self.of_search, |valuation| valuation.left),
+            Series::of_valuations("in all", &self.of_search, |valuation| {
+                valuation.left + valuation.played as f32
+            }),
+        ];
+        let estimates = self.of_solution.as_ref().map_or(&[][..], |derived| &derived.values);
+        // What a solution has left is the true value only once the solution is proved shortest.
+        let name = if progress.is_optimal() { "true" } else { "found" };
+        let along = vec![
+            Series::of_values("network", 0, estimates.iter().map(|&estimate| f64::from(estimate))),
+            Series::of_values(name, 0, (0..estimates.len()).rev().map(|left| left as f64)),
+        ];
+        let cursor = (!estimates.is_empty()).then_some(f64::from(position));
+        let excuse = || self.is_too_large.then(|| format!("No estimates past {MOST_REGIONS} regions"));
+        [
+            (
+                "Value",
+                Chart {
+                    excuse: excuse(),
+                    ..Chart::new("Value during the search", Axis::Time, Axis::Moves, live)
+                },
+            ),
+            (
+                "By move",
+                Chart {
+                    cursor,
+                    excuse: excuse(),
+                    ..Chart::new("Value by move", Axis::Played, Axis::MovesLeft, along)
+                },
+            ),
+        ]
     }
 
     /// For each region of the board after this many moves. Empty while they are being worked out.

@@ -1,0 +1,60 @@
+//! The parts of the Edit and Play panels that every family has.
+
+use eframe::egui::{Label, RichText, TextEdit, Ui};
+
+use super::command::Command;
+use super::desk::{Asks, Change, Gesture};
+use super::theme::{self, Colors};
+use super::widgets::{name_for_screen_readers, primary_button};
+use crate::puzzle::Puzzle;
+
+const LONGEST_NAME: usize = 80;
+
+pub fn name_field(ui: &mut Ui, puzzle: &Puzzle, asks: &mut Asks) {
+    let mut name = puzzle.name().to_owned();
+    let field = ui
+        .add(TextEdit::singleline(&mut name).char_limit(LONGEST_NAME).desired_width(f32::INFINITY).margin(4));
+    name_for_screen_readers(&field, "Level name");
+    if field.changed() {
+        let mut puzzle = puzzle.clone();
+        *puzzle.name_mut() = name;
+        asks.changes.push(Change::Edit(Ok(puzzle), Some(Gesture::Name)));
+    }
+}
+
+pub fn button_row(ui: &mut Ui, commands: &[Command], asks: &mut Asks) {
+    ui.horizontal(|ui| {
+        asks.commands.extend(commands.iter().filter(|command| ui.button(command.label()).clicked()))
+    });
+}
+
+pub fn help(ui: &mut Ui, text: &str) {
+    ui.label(RichText::new(text).color(Colors::of(ui).muted));
+}
+
+/// How a game stands, and what the player can do about it.
+pub struct Score {
+    pub headline: String,
+    pub sentence: String,
+    /// Whether the sentence answers the player, and so should stand out.
+    pub is_advice: bool,
+    /// The one that the player most likely wants.
+    pub main: Option<Command>,
+    pub others: Vec<Command>,
+}
+
+impl Score {
+    pub fn show(self, ui: &mut Ui, asks: &mut Asks) {
+        let colors = Colors::of(ui);
+        ui.add(Label::new(theme::strong(self.headline, 16.0)).wrap());
+        ui.label(RichText::new(self.sentence).color(if self.is_advice { colors.text } else { colors.muted }));
+        ui.horizontal_wrapped(|ui| {
+            asks.commands.extend(self.main.filter(|command| primary_button(ui, command.label()).clicked()));
+            let is_clicked = |command: &Command| {
+                ui.button(command.label()).on_hover_text(command.hint(ui.ctx())).clicked()
+            };
+            asks.commands.extend(self.others.into_iter().filter(is_clicked));
+        });
+        ui.separator();
+    }
+}

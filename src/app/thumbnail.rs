@@ -1,0 +1,32 @@
+//! A small picture of any puzzle.
+
+use eframe::egui::{Color32, ColorImage, Vec2};
+
+use super::theme;
+use crate::flood::Level;
+use crate::puzzle::{Member, Puzzle};
+use crate::render::drawing;
+
+/// A picture that about fills `room`, in pixels.
+pub fn of(puzzle: &Puzzle, room: Vec2) -> ColorImage {
+    let of_film = || {
+        let picture = drawing::canvas(&puzzle.film(None)?.board(0.0, false), room.into()).into_image();
+        Some(ColorImage::from_rgba_unmultiplied(
+            [picture.width() as usize, picture.height() as usize],
+            &picture,
+        ))
+    };
+    Level::of(puzzle).map(|level| of_flood(level, room)).or_else(of_film).unwrap_or_default()
+}
+
+fn of_flood(level: &Level, room: Vec2) -> ColorImage {
+    let grid = level.board.grid();
+    let pitch = (room / Vec2::from(grid.size())).min_elem();
+    let [width, height] = grid.size().map(|length| ((length * pitch) as usize).max(1));
+    let pixel = |index: usize| {
+        let cell = grid.cell_at([index % width, index / width].map(|pixel| (pixel as f32 + 0.5) / pitch));
+        let color = cell.and_then(|cell| level.board.get(cell));
+        color.map_or(Color32::TRANSPARENT, |color| theme::color32(level.palette.rgb(color)))
+    };
+    ColorImage::new([width, height], (0..width * height).map(pixel).collect())
+}

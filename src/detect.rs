@@ -1,0 +1,48 @@
+//! Telling which family a text belongs to, and handing it to that family's reader.
+
+use crate::choice::Choice;
+use crate::family::Family;
+use crate::files::native::{self, Table};
+use crate::files::text::{ParseError, content_lines};
+use crate::load::Loaded;
+use crate::puzzle::Puzzle;
+use crate::{flood, flow};
+
+/// Reads every puzzle of a text. `family` overrules the guess, but not a file that names its own.
+pub fn parse(text: &str, family: Option<Family>) -> Result<Vec<Loaded>, ParseError> {
+    let Some(first) = content_lines(text).next() else {
+        return Err(ParseError::whole("the file holds only blank lines and comments"));
+    };
+    let (guess, mut notes) = (guess(text), Vec::new());
+    // A Flow grid may have any character for a dot.
+    let mut all = if guess == Family::Flood && (first.contains('=') || first.starts_with('[')) {
+        vec![parse_native(text, &mut notes)?]
+    } else {
+        match family.unwrap_or(guess) {
+            Family::Flood => vec![flood::formats::parse(text, &mut notes)?.into()],
+            Family::Flow => each(flow::formats::grids::parse(text)?),
+        }
+    };
+    all[0].notes.splice(..0, notes);
+    Ok(all)
+}
+
+/// The family of a text that is not in Pleat's own format.
+pub fn guess(text: &str) -> Family {
+    if flow::formats::grids::is_likely(text) { Family::Flow } else { Family::Flood }
+}
+
+fn each(puzzles: Vec<impl Into<Puzzle>>) -> Vec<Loaded> {
+    puzzles.into_iter().map(|puzzle| puzzle.into().into()).collect()
+}
+
+fn parse_native(text: &str, notes: &mut Vec<String>) -> Result<Loaded, ParseError> {
+    let mut table = Table::parse(text, native::VERSION)?;
+    let entry = table.require("family")?;
+    let name = entry.string()?;
+    let unknown = |_| entry.fault(format!("this Pleat knows no family \"{name:.30}\"; a newer one may"));
+    Ok(match Family::named(name.trim()).map_err(unknown)? {
+        Family::Flood => flood::formats::native::parse(table, notes)?.into(),
+        Family::Flow => flow::formats::native::parse(table)?.into(),
+    })
+}

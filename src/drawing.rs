@@ -1,0 +1,103 @@
+//! Pictures as plain data, which the window, thumbnails and exported files all draw.
+
+use crate::color::Rgb;
+use crate::grid::Point;
+
+/// A drawing's own colour, or one that the theme decides.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Ink {
+    Own(Rgb),
+    /// What a diagram is drawn on.
+    Paper,
+    /// Faint lines.
+    Rule,
+    Muted,
+}
+
+impl From<Rgb> for Ink {
+    fn from(rgb: Rgb) -> Self {
+        Self::Own(rgb)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Shape {
+    Box {
+        min: Point,
+        max: Point,
+        radius: f32,
+    },
+    Disc {
+        center: Point,
+        radius: f32,
+    },
+    /// With round ends and bends.
+    Line {
+        points: Vec<Point>,
+        width: f32,
+    },
+    /// Centred on its point.
+    Text {
+        text: String,
+        center: Point,
+        size: f32,
+    },
+}
+
+/// Shapes from back to front. The unit is about one cell, and the origin is the top left corner.
+#[derive(Clone, Debug)]
+pub struct Drawing {
+    pub size: Point,
+    pub ground: Ink,
+    pub shapes: Vec<(Shape, Ink)>,
+}
+
+impl Drawing {
+    pub fn new(size: Point, ground: impl Into<Ink>) -> Self {
+        Self { size, ground: ground.into(), shapes: Vec::new() }
+    }
+
+    /// A square around `center`.
+    pub fn tile(&mut self, center: Point, side: f32, radius: f32, ink: impl Into<Ink>) {
+        let [min, max] = [-0.5, 0.5].map(|half| center.map(|middle| middle + half * side));
+        self.shapes.push((Shape::Box { min, max, radius }, ink.into()));
+    }
+
+    pub fn disc(&mut self, center: Point, radius: f32, ink: impl Into<Ink>) {
+        self.shapes.push((Shape::Disc { center, radius }, ink.into()));
+    }
+
+    pub fn line(&mut self, points: impl Into<Vec<Point>>, width: f32, ink: impl Into<Ink>) {
+        self.shapes.push((Shape::Line { points: points.into(), width }, ink.into()));
+    }
+
+    pub fn text(&mut self, text: impl ToString, center: Point, size: f32, ink: impl Into<Ink>) {
+        self.shapes.push((Shape::Text { text: text.to_string(), center, size }, ink.into()));
+    }
+}
+
+/// `share` of the way from one point to another.
+pub fn between(from: Point, to: Point, share: f32) -> Point {
+    [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * share)
+}
+
+/// One row of the list of a solution's steps.
+pub struct Step {
+    pub swatch: Option<Rgb>,
+    pub name: String,
+    pub detail: String,
+}
+
+/// A puzzle with a solution, at any moment of playing it.
+///
+/// A `position` counts the steps that are done. Its fraction is how far the next one has come.
+pub trait Film {
+    fn steps(&self) -> usize;
+    fn step(&self, number: usize) -> Step;
+    /// The puzzle as players know it. With `has_symbols`, no two things differ by colour alone.
+    fn board(&self, position: f32, has_symbols: bool) -> Drawing;
+    /// What stands beside the board, such as its graph. It has the board's size.
+    fn companion(&self, position: f32, has_symbols: bool) -> Drawing;
+    /// What is written under the two.
+    fn captions(&self, position: f32) -> [String; 2];
+}

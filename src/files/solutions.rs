@@ -1,0 +1,29 @@
+//! What the solution files of all families share: a header with a version, or else JSON.
+
+use serde::de::DeserializeOwned;
+
+use super::text::{ParseError, Place};
+
+/// The first line of the files that we write. One that a person typed needs none.
+const HEADER: &str = "# pleat moves, version ";
+const VERSION: usize = 1;
+
+pub fn with_header(lines: &str) -> String {
+    format!("{HEADER}{VERSION}\n{lines}")
+}
+
+/// The object that `pleat solve --json` printed, or `None` for plain lines of a version that we read.
+pub fn json<T: DeserializeOwned>(text: &str) -> Result<Option<T>, ParseError> {
+    let first = text.trim_start().lines().next().unwrap_or_default().to_lowercase();
+    if let Some(version) =
+        first.strip_prefix(HEADER).map(str::trim).filter(|&version| version.parse() != Ok(VERSION))
+    {
+        return Err(ParseError::too_new(version, VERSION));
+    }
+    let fault = |error: serde_json::Error| {
+        let cause = error.to_string();
+        Place { line: error.line(), column: error.column().max(1) }
+            .error(cause.split(" at line ").next().unwrap_or_default())
+    };
+    first.starts_with('{').then(|| serde_json::from_str(text).map_err(fault)).transpose()
+}

@@ -1,0 +1,120 @@
+//! Any family's drawings as PNG, SVG or GIF.
+
+use std::fmt::Write;
+
+use image::codecs::gif::{GifEncoder, Repeat};
+use image::{Delay, ImageResult};
+
+use super::canvas::Canvas;
+use super::steps::{MOST_STEPS, StepsError};
+use super::svg::escaped;
+use crate::color::Rgb;
+use crate::drawing::{Drawing, Film, Ink, Shape};
+use crate::grid::Point;
+
+const PNG_ROOM: Point = [1400.0, 1400.0];
+const ANIMATION_ROOM: Point = [560.0, 560.0];
+/// Keeps a tiny board from filling the picture with three giant cells.
+const LARGEST_UNIT: f32 = 120.0;
+/// At its own size, an SVG has this many pixels to the unit.
+const SVG_UNIT: f32 = 40.0;
+/// Long solutions get fewer frames to the step, to keep the file small.
+const MOST_FRAMES: usize = 240;
+
+fn rgb(ink: Ink) -> Rgb {
+    match ink {
+        Ink::Own(rgb) => rgb,
+        Ink::Paper => Rgb::WHITE,
+        Ink::Rule => Rgb::hex(0xdcdbd7),
+        Ink::Muted => Rgb::hex(0x666c75),
+    }
+}
+
+/// As large as `room` allows, but with at least two pixels to the unit.
+pub fn canvas(drawing: &Drawing, room: Point) -> Canvas {
+    let unit = (room[0] / drawing.size[0]).min(room[1] / drawing.size[1]).floor().clamp(2.0, LARGEST_UNIT);
+    let at = |point: Point| point.map(|length| length * unit);
+    let mut canvas = Canvas::new(at(drawing.size), rgb(drawing.ground));
+    for (shape, ink) in &drawing.shapes {
+        match *shape {
+            Shape::Box { min, max, radius } => canvas.rounded_box(at(min), at(max), radius * unit, rgb(*ink)),
+            Shape::Disc { center, radius } => canvas.disc(at(center), radius * unit, rgb(*ink)),
+            Shape::Line { ref points, width } => {
+                canvas.pipe(&points.iter().copied().map(at).collect::<Vec<_>>(), width * unit, rgb(*ink));
+            }
+            Shape::Text { ref text, center, size } => {
+                let ([x, y], width) = (at(center), canvas.text_width(text, size * unit));
+                canvas.text(text, [x - width / 2.0, y], size * unit, rgb(*ink));
+            }
+        }
+    }
+    canvas
+}
+
+pub fn png(drawing: &Drawing) -> ImageResult<Vec<u8>> {
+    canvas(drawing, PNG_ROOM).into_png()
+}
+
+pub fn svg(Drawing { size: [width, height], ground, shapes }: &Drawing, title: &str) -> String {
+    let mut svg = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{:.0}\" height=\"{:.0}\" viewBox=\"0 0 {width} {height}\" \
+         stroke-linecap=\"round\" stroke-linejoin=\"round\" text-anchor=\"middle\" font-family=\"Inter, sans-serif\" font-weight=\"600\">\n\
+         <title>{}</title>\n<rect width=\"{width}\" height=\"{height}\" fill=\"{}\"/>\n",
+        width * SVG_UNIT,
+        height * SVG_UNIT,
+        escaped(title),
+        rgb(*ground)
+    );
+    for (shape, color) in shapes.iter().map(|(shape, ink)| (shape, rgb(*ink))) {
+        let _ = match shape {
+            Shape::Box { min: [x, y], max, radius } => writeln!(
+                svg,
+                r#"<rect x="{x:.3}" y="{y:.3}" width="{:.3}" height="{:.3}" rx="{radius}" fill="{color}"/>"#,
+                max[0] - x,
+                max[1] - y
+            ),
+            Shape::Disc { center: [x, y], radius } => {
+                writeln!(svg, r#"<circle cx="{x:.3}" cy="{y:.3}" r="{radius:.3}" fill="{color}"/>"#)
+            }
+            Shape::Line { points, width } => {
+                let points: Vec<String> = points.iter().map(|[x, y]| format!("{x:.3},{y:.3}")).collect();
+                writeln!(
+                    svg,
+                    r#"<polyline points="{}" fill="none" stroke="{color}" stroke-width="{width}"/>"#,
+                    points.join(" ")
+                )
+            }
+            Shape::Text { text, center: [x, y], size } => writeln!(
+                svg,
+                r#"<text x="{x:.3}" y="{:.3}" font-size="{size:.3}" fill="{color}">{}</text>"#,
+                y + 0.36 * size,
+                escaped(text)
+            ),
+        };
+    }
+    svg + "</svg>\n"
+}
+
+/// A looping GIF that rests on the start and on the end.
+pub fn animation(film: &dyn Film) -> Result<Vec<u8>, StepsError> {
+    if film.steps() > MOST_STEPS {
+        return Err(StepsError::TooLong(film.steps()));
+    }
+    let frames_a_step = (MOST_FRAMES / film.steps().max(1)).clamp(1, 8);
+    let (last, mut bytes) = (film.steps() * frames_a_step, Vec::new());
+    let mut encoder = GifEncoder::new_with_speed(&mut bytes, 20);
+    encoder.set_repeat(Repeat::Infinite)?;
+    for frame in 0..=last {
+        let picture =
+            canvas(&film.board(frame as f32 / frames_a_step as f32, false), ANIMATION_ROOM).into_image();
+        let milliseconds = if frame == 0 || frame == last { 2000 } else { 560 / frames_a_step as u32 };
+        encoder.encode_frame(image::Frame::from_parts(
+            picture,
+            0,
+            0,
+            Delay::from_numer_denom_ms(milliseconds, 1),
+        ))?;
+    }
+    drop(encoder);
+    Ok(bytes)
+}
