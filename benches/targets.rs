@@ -1,14 +1,17 @@
 //! The speed figures of docs/performance.md, measured on the real levels and screenshots.
 //!
 //! ```sh
-//! cargo bench --no-default-features
+//! cargo bench --no-default-features            # all of them
+//! cargo bench --no-default-features -- flow    # those of one folder of ../shared
 //! ```
 
 #[path = "../tests/support/shared.rs"]
+#[expect(dead_code, reason = "the tests use the rest")]
 mod shared;
 
+use std::ffi::OsStr;
 use std::num::NonZeroUsize;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -18,11 +21,17 @@ const RUNS: usize = 5;
 const HARD: [&str; 3] = ["106-Threegrid4", "107-Threegrid5", "108-Threegrid6"];
 
 fn main() {
-    let Some(kami) = shared::kami() else { return };
-    reading(&kami);
-    whole_sets(&kami);
-    proofs(&kami);
-    large_boards();
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let folder = |name: &str| {
+        (wanted.is_empty() || wanted.iter().any(|word| word == name)).then(|| shared::folder(name))?
+    };
+    if let Some(kami) = folder("kami") {
+        reading(&kami);
+        whole_sets(&kami);
+        proofs(&kami);
+        large_boards();
+    }
+    folder("flow").inspect(|flow| flow_boards(flow));
 }
 
 fn median<T>(runs: usize, mut work: impl FnMut() -> T) -> Duration {
@@ -38,6 +47,17 @@ fn median<T>(runs: usize, mut work: impl FnMut() -> T) -> Duration {
 
 fn report(what: &str, time: Duration) {
     println!("{:>10.1} ms  {what}", time.as_secs_f64() * 1e3);
+}
+
+/// Runs the real program, which must succeed.
+fn run(line: &str, files: &[impl AsRef<OsStr>]) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_pleat"));
+    assert!(command.args(line.split(' ')).args(files).stdout(Stdio::null()).status().unwrap().success());
+}
+
+fn files_in(folder: &Path, is_wanted: impl Fn(&str) -> bool) -> Vec<PathBuf> {
+    let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    paths.filter(|path| is_wanted(&path.file_name().unwrap().to_string_lossy())).collect()
 }
 
 fn load(path: &Path) -> Puzzle {
@@ -68,21 +88,14 @@ fn reading(kami: &Path) {
 
 fn whole_sets(kami: &Path) {
     let levels = shared::levels(kami);
-    let is_easier = |path: &&std::path::PathBuf| {
+    let is_easier = |path: &&PathBuf| {
         path.extension().unwrap() == "puz" && !HARD.iter().any(|name| path.file_stem().unwrap() == *name)
     };
     let easier: Vec<_> = levels.iter().map(|level| &level.0).filter(is_easier).collect();
-    let command = || {
-        Command::new(env!("CARGO_BIN_EXE_pleat"))
-            .args(["solve", "--json"])
-            .args(&easier)
-            .stdout(Stdio::null())
-            .status()
-            .unwrap()
-    };
+    let command = || run("solve --json", &easier);
     report(&format!("prove the {} easier journey levels, one command", easier.len()), median(RUNS, command));
 
-    let time_to_best = |(path, best): &(std::path::PathBuf, usize)| {
+    let time_to_best = |(path, best): &(PathBuf, usize)| {
         let puzzle = load(path);
         (
             median(RUNS, || solve(&puzzle, |limits| limits.moves = Some(*best))),
@@ -132,5 +145,19 @@ fn large_boards() {
                 outcome.elapsed(),
             );
         }
+    }
+}
+
+fn flow_boards(flow: &Path) {
+    let article = files_in(&flow.join("puzzles"), |name| !name.starts_with("unsolvable"));
+    for strategy in ["auto", "search", "sat"] {
+        let time = median(RUNS, || run(&format!("solve --json --strategy {strategy}"), &article));
+        report(&format!("the article's {} Flow boards with {strategy}, one command", article.len()), time);
+    }
+    for (what, is_largest) in [("below 50x50", false), ("of 50x50", true)] {
+        let boards = files_in(&flow.join("large"), |name| name.contains("50x50") == is_largest);
+        let slowest =
+            boards.iter().map(|board| median(3, || run("solve --json --time-limit 60", &[board]))).max();
+        report(&format!("a large Flow board {what}, slowest of {}", boards.len()), slowest.unwrap());
     }
 }

@@ -7,6 +7,7 @@ use super::command::Command;
 use super::dialog::Purpose;
 use super::document::Document;
 use super::history::History;
+use super::maker::Order;
 use super::playback::Playback;
 use super::settings::ThemeChoice;
 use super::sheets::Sheet;
@@ -64,10 +65,10 @@ impl App {
         }
         self.ctx.request_repaint();
         match command {
-            New | Generate => {
+            New => self.sheet = Some(Sheet::NewBoard(Order::sized_like(&self.document.puzzle))),
+            Generate => {
                 self.order.follow(&self.document.puzzle);
-                self.sheet =
-                    Some(if command == New { Sheet::NewBoard } else { Sheet::Generate(Default::default()) });
+                self.sheet = Some(Sheet::Generate(Default::default()));
             }
             Open => self.ask_for_path(Purpose::Open),
             OpenByPath => self.ask_for_typed_path(Purpose::Open),

@@ -50,7 +50,19 @@ impl Default for Order {
 }
 
 impl Order {
-    /// Prepares for a level like the open one.
+    pub fn sized_like(open: &Puzzle) -> Self {
+        let mut order = Self { family: open.family(), ..Self::default() };
+        match open {
+            Puzzle::Flood(level) => order.flood.grid = level.board.grid(),
+            Puzzle::Flow(level) => {
+                [order.flow.rows, order.flow.cols] =
+                    [level.grid().rows, level.grid().cols].map(|side| side.clamp(2, LARGEST_FLOW))
+            }
+        }
+        order
+    }
+
+    /// Prepares to generate a level of the open one's family.
     pub fn follow(&mut self, open: &Puzzle) {
         (self.family, self.seed) = (open.family(), fresh_seed());
     }

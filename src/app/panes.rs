@@ -15,12 +15,13 @@ const LARGEST_PITCH: f32 = 160.0;
 /// Panes are stacked only if that makes the board this much larger.
 const WORTH_STACKING: f32 = 1.25;
 
-/// Two panes for a board of this many cells, in the space that is left.
-pub fn side_by_side(ui: &mut Ui, board: Point, names: [&str; 2]) -> [Response; 2] {
+/// One or two panes for a board of this many cells, in the space that is left.
+pub fn side_by_side<const N: usize>(ui: &mut Ui, board: Point, names: [&str; N]) -> [Response; N] {
     let (room, board) = (ui.available_rect_before_wrap(), Vec2::from(board));
     let pitch_in = |pane: Vec2| ((pane - vec2(0.0, CAPTION_HEIGHT)) / board).min_elem().min(LARGEST_PITCH);
-    let across = pitch_in(vec2((room.width() - GAP) / 2.0, room.height()));
-    let stacked = pitch_in(vec2(room.width(), room.height() / 2.0));
+    let count = N as f32;
+    let across = pitch_in(vec2((room.width() - (count - 1.0) * GAP) / count, room.height()));
+    let stacked = pitch_in(vec2(room.width(), room.height() / count));
     let is_stacked = stacked > WORTH_STACKING * across;
 
     // Columns of whole pixels keep upright edges crisp.
@@ -29,8 +30,9 @@ pub fn side_by_side(ui: &mut Ui, board: Point, names: [&str; 2]) -> [Response; 2
     let pitch = if pitch < 8.0 { pitch } else { (pitch * pixels_per_point).floor() / pixels_per_point };
     let size = board * pitch;
     let step = if is_stacked { vec2(0.0, size.y + CAPTION_HEIGHT) } else { vec2(size.x + GAP, 0.0) };
-    let first = room.center() - (size + step + vec2(0.0, CAPTION_HEIGHT)) / 2.0;
-    [(first, names[0]), (first + step, names[1])].map(|(origin, name)| {
+    let first = room.center() - (size + (count - 1.0) * step + vec2(0.0, CAPTION_HEIGHT)) / 2.0;
+    std::array::from_fn(|place| {
+        let (origin, name) = (first + place as f32 * step, names[place]);
         let rect = Rect::from_min_size(origin.round_to_pixels(pixels_per_point), size);
         let response = ui.interact(rect, ui.make_persistent_id(name), Sense::CLICK | Sense::DRAG);
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("{name} pane")));
@@ -38,11 +40,11 @@ pub fn side_by_side(ui: &mut Ui, board: Point, names: [&str; 2]) -> [Response; 2
     })
 }
 
-pub fn show_captions(ui: &mut Ui, panes: &[Response; 2], captions: [String; 2]) {
+pub fn show_captions<const N: usize>(ui: &mut Ui, panes: &[Response; N], captions: [String; N]) {
     let panes = panes.each_ref().map(|pane| pane.rect);
     // Two narrow panes side by side would push their captions into each other.
-    let is_narrow = panes[0].width() < 240.0 && panes[0].top() == panes[1].top();
-    let middle = (panes[0].right() + panes[1].left()) / 2.0;
+    let is_narrow = N > 1 && panes[0].width() < 240.0 && panes[0].top() == panes[N - 1].top();
+    let middle = (panes[0].right() + panes[N - 1].left()) / 2.0;
     for ((pane, text), side) in panes.into_iter().zip(captions).zip([-1.0, 1.0]) {
         let x = if is_narrow { middle + side * 125.0 } else { pane.center().x };
         let center = [x, pane.bottom() + CAPTION_HEIGHT / 2.0 + 1.0].into();
@@ -74,7 +76,7 @@ impl Pen {
     /// `board_from_screen` is given the pane's number.
     pub fn follow(
         &mut self,
-        panes: &[Response; 2],
+        panes: &[Response],
         board_from_screen: impl Fn(usize, Pos2) -> Point,
     ) -> Option<Stroke> {
         let is_down = |pane: &Response| {

@@ -3,7 +3,7 @@
 use eframe::egui::{Align, Id, Layout, Modal, RichText, ScrollArea, Ui};
 
 use super::command::Command;
-use super::maker::{self, Generating, Made};
+use super::maker::{self, Generating, Made, Order};
 use super::menu::MENUS;
 use super::theme::{self, Colors};
 use super::widgets::primary_button;
@@ -18,7 +18,7 @@ const POINTER_HINTS: [(&str, &str); 4] = [
 ];
 
 pub enum Sheet {
-    NewBoard,
+    NewBoard(Order),
     Generate(Generating),
     Networks,
     Shortcuts,
@@ -30,7 +30,7 @@ impl App {
         let modal =
             Modal::new(Id::unique(("sheet", std::mem::discriminant(sheet)))).frame(theme::dialog(&self.ctx));
         let modal = modal.show(&self.ctx, |ui| match sheet {
-            Sheet::NewBoard => maker::show_new_board(ui, &mut self.order),
+            Sheet::NewBoard(order) => maker::show_new_board(ui, order),
             Sheet::Generate(generating) => generating.show(ui, &mut self.order),
             Sheet::Networks => self.networks.show_sheet(ui, commands).then_some(Made::Nothing),
             Sheet::Shortcuts => shortcuts(ui).then_some(Made::Nothing),

@@ -1,4 +1,4 @@
-//! Showing a family's drawings on the two panes.
+//! Showing a family's drawings on the panes.
 
 use eframe::egui::{self, Align2, Color32, Painter, Pos2, Rect, Stroke, StrokeKind, Ui, Vec2};
 
@@ -18,8 +18,8 @@ pub struct Theatre {
 }
 
 /// The panes of one frame, and what the user did on them.
-pub struct Stage {
-    panes: [egui::Response; 2],
+pub struct Stage<const N: usize> {
+    panes: [egui::Response; N],
     camera: Camera,
     pub hovered: Option<Point>,
     pub stroke: Option<panes::Stroke>,
@@ -27,7 +27,13 @@ pub struct Stage {
 
 impl Theatre {
     /// Lays out panes for drawings of `size`. Unless it `is_drawn_on`, the left button pans.
-    pub fn stage(&mut self, ui: &mut Ui, size: Point, names: [&str; 2], is_drawn_on: bool) -> Stage {
+    pub fn stage<const N: usize>(
+        &mut self,
+        ui: &mut Ui,
+        size: Point,
+        names: [&str; N],
+        is_drawn_on: bool,
+    ) -> Stage<N> {
         let panes = panes::side_by_side(ui, size, names);
         panes.iter().for_each(|pane| self.camera.follow(pane, !is_drawn_on));
         let camera = self.camera;
@@ -35,14 +41,14 @@ impl Theatre {
             let content = camera.content_rect(panes[pane].rect);
             Point::from((position - content.min) / content.size() * Vec2::from(size))
         };
-        let hovered = (0..2).find_map(|pane| Some(board_from_screen(pane, panes[pane].hover_pos()?)));
+        let hovered = (0..N).find_map(|pane| Some(board_from_screen(pane, panes[pane].hover_pos()?)));
         let stroke = is_drawn_on.then(|| self.pen.follow(&panes, board_from_screen)).flatten();
         Stage { panes, camera, hovered, stroke }
     }
 }
 
-impl Stage {
-    pub fn show(&self, ui: &mut Ui, drawings: [Drawing; 2], captions: [String; 2]) {
+impl<const N: usize> Stage<N> {
+    pub fn show(&self, ui: &mut Ui, drawings: [Drawing; N], captions: [String; N]) {
         for (pane, drawing) in self.panes.iter().zip(drawings) {
             paint(ui, &drawing, self.camera.content_rect(pane.rect), pane.rect);
         }

@@ -10,11 +10,12 @@ use super::args::EvaluateArguments;
 use super::console::{Console, FAINT, STRONG, Status};
 use super::learning::{Defaults, Labelled};
 use crate::choice::Choice;
-use crate::flood::learn::{Errors, Estimator};
+use crate::flood::learn::{Errors, Estimator, Example};
 use crate::flood::solve::value::{Guide, Kind};
 use crate::words::{count, grouped};
 
 const DEFAULTS: Defaults = Defaults { levels: 200, seed: 0 };
+const TIMED_REGIONS: std::ops::RangeInclusive<usize> = 45..=55;
 const NODES_A_LABEL: u64 = 1_000_000;
 
 pub fn run(arguments: &EvaluateArguments, console: &mut Console) -> io::Result<()> {
@@ -38,7 +39,7 @@ pub fn run(arguments: &EvaluateArguments, console: &mut Console) -> io::Result<(
             count(labelled.len(), "level")
         ))?;
         console.print(format_args!(
-            "{STRONG}colours  positions  {:width$}  mean error  accuracy  µs each{STRONG:#}",
+            "{STRONG}colours  positions  {:width$}  mean error  accuracy  µs at 50 regions{STRONG:#}",
             "estimator"
         ))?;
     }
@@ -49,10 +50,13 @@ pub fn run(arguments: &EvaluateArguments, console: &mut Console) -> io::Result<(
         let group: Vec<&Labelled> =
             labelled.iter().filter(|level| colors.is_none_or(|colors| colors == level.colors)).collect();
         for &estimator in &estimators {
-            let (examples, started) = (group.iter().flat_map(|level| &level.examples), Instant::now());
+            let examples = || group.iter().flat_map(|level| &level.examples);
             let errors =
-                Errors::of(examples.map(|example| (estimator.estimate(example), example.moves_left)));
-            let micros = started.elapsed().as_secs_f64() * 1e6 / errors.count as f64;
+                Errors::of(examples().map(|example| (estimator.estimate(example), example.moves_left)));
+            let micros = microseconds(
+                estimator,
+                examples().filter(|example| TIMED_REGIONS.contains(&example.graph.len())),
+            );
             if arguments.json {
                 console.print(json!({
                     "estimator": estimator.to_string(), "colors": colors, "levels": group.len(), "positions": errors.count,
@@ -62,9 +66,20 @@ pub fn run(arguments: &EvaluateArguments, console: &mut Console) -> io::Result<(
                 let colors = colors.map_or("all".to_owned(), |colors| colors.to_string());
                 let (positions, mean, percent) =
                     (grouped(errors.count as u64), errors.mean(), 100.0 * errors.accuracy());
-                console.print(format_args!("{colors:>7}  {positions:>9}  {estimator:width$}  {mean:>10.3}  {percent:>7.1}%  {micros:>7.0}"))?;
+                let micros = micros.map_or("-".to_owned(), |micros| format!("{micros:.0}"));
+                console.print(format_args!(
+                    "{colors:>7}  {positions:>9}  {estimator:width$}  {mean:>10.3}  {percent:>7.1}%  {micros:>16}"))?;
             }
         }
     }
     Ok(())
+}
+
+/// The mean time of one estimate, if there is any to make.
+fn microseconds<'a>(estimator: Estimator, examples: impl Iterator<Item = &'a Example>) -> Option<f64> {
+    let started = Instant::now();
+    let count = examples
+        .map(|example| std::hint::black_box(estimator.estimate(example)))
+        .fold(0u32, |count, _| count + 1);
+    started.elapsed().checked_div(count).map(|time| time.as_secs_f64() * 1e6)
 }

@@ -34,7 +34,9 @@ enum Content {
 pub fn read(picture: &RgbImage, placement: &Placement) -> Option<Result<Level, Refusal>> {
     // A look at the middle row turns floods away before any real work is done.
     let middle = |col| content(picture, placement, Cell::new(placement.grid.rows / 2, col));
-    let grounds: Vec<Lab> = (0..placement.grid.cols).filter_map(|col| if let Content::Empty(ground) = middle(col) { Some(ground) } else { None }).collect();
+    let grounds: Vec<Lab> = (0..placement.grid.cols)
+        .filter_map(|col| if let Content::Empty(ground) = middle(col) { Some(ground) } else { None })
+        .collect();
     let placement = &is_plain(&grounds).then(|| ruling::fit(picture, *placement))?;
     let grid = placement.grid;
     Level::check_size(grid.rows, grid.cols).ok()?;
@@ -47,24 +49,27 @@ pub fn read(picture: &RgbImage, placement: &Placement) -> Option<Result<Level, R
         }
     }
     // A flood whose cells are all drawn round has no empty ones.
- let is_sparse = 3 * grounds.len() > dots.len();
- if !is_plain(&grounds) || !is_sparse || dots.len() < FEWEST_DOTS
+    let is_sparse = 3 * grounds.len() > dots.len();
+    if !is_plain(&grounds)
+        || !is_sparse
+        || dots.len() < FEWEST_DOTS
         || unclear.len() as f32 > (1.0 - LEAST_CLEAR) * grid.cell_count() as f32
     {
         return None;
     }
-    Some(match unclear.first() {
-        Some(&cell) => Err(Refusal::Covered(cell)),
-        None => pair_up(&dots).and_then(|pairs| {
-            Level::new(String::new(), grid.rows, grid.cols, pairs).or(Err(Refusal::NoBoard))
-        }),
+    // Other games have round pieces too, but not in pairs.
+    let (pairs, lone) = pair_up(&dots);
+    (2 * pairs.len() >= lone.len()).then(|| match (unclear.first(), lone.first()) {
+        (Some(&cell), _) => Err(Refusal::Covered(cell)),
+        (_, Some(&cell)) => Err(Refusal::Unpaired(cell)),
+        _ => Level::new(String::new(), grid.rows, grid.cols, pairs).or(Err(Refusal::NoBoard)),
     })
 }
 
 /// In a flood with a round mark on some cells, the cells themselves would be of many colours.
 fn is_plain(grounds: &[Lab]) -> bool {
- let mean = mean_color(grounds.iter().copied());
- quantile(grounds.iter().map(|&color| distance(color, mean)), 0.8).is_none_or(|spread| spread < CONTRAST)
+    let mean = mean_color(grounds.iter().copied());
+    quantile(grounds.iter().map(|&color| distance(color, mean)), 0.8).is_none_or(|spread| spread < CONTRAST)
 }
 
 fn content(picture: &RgbImage, placement: &Placement, cell: Cell) -> Content {
@@ -88,8 +93,8 @@ fn content(picture: &RgbImage, placement: &Placement, cell: Cell) -> Content {
     }
 }
 
-/// Clusters the dots into half as many colours, each of which must then have two.
-fn pair_up(dots: &[(Cell, Lab)]) -> Result<Vec<Pair>, Refusal> {
+/// Clusters the dots into half as many colours, and returns the pairs and the dots that are in none.
+fn pair_up(dots: &[(Cell, Lab)]) -> (Vec<Pair>, Vec<Cell>) {
     let colors: Vec<Lab> = dots.iter().map(|dot| dot.1).collect();
     let clusters = clusters::find(&colors, &Cut::Exactly(dots.len().div_ceil(2)));
     let group_of = |color| {
@@ -98,7 +103,7 @@ fn pair_up(dots: &[(Cell, Lab)]) -> Result<Vec<Pair>, Refusal> {
             .min_by(|a, b| difference(a.center, color).total_cmp(&difference(b.center, color)));
         nearest.map(|cluster| cluster.paper)
     };
-    let mut pairs = Vec::new();
+    let (mut pairs, mut lone) = (Vec::new(), Vec::new());
     for &(cell, color) in dots {
         let group: Vec<_> = dots.iter().filter(|dot| group_of(dot.1) == group_of(color)).collect();
         match group[..] {
@@ -112,8 +117,8 @@ fn pair_up(dots: &[(Cell, Lab)]) -> Result<Vec<Pair>, Refusal> {
                 };
                 pairs.extend((first.0 == cell).then(pair));
             }
-            _ => return Err(Refusal::Unpaired(cell)),
+            _ => lone.push(cell),
         }
     }
-    Ok(pairs)
+    (pairs, lone)
 }

@@ -24,7 +24,10 @@ pub fn fit(picture: &RgbImage, mut placement: Placement) -> Placement {
     for axis in [1, 0] {
         let count = placement.grid.size()[axis] as isize;
         let contrast = |line| contrast(picture, &placement, axis, line);
-        let Some(usual) = quantile((0..count).filter_map(contrast), 0.6).filter(|&usual| usual > FAINTEST) else { continue };
+        let Some(usual) = quantile((0..count).filter_map(contrast), 0.6).filter(|&usual| usual > FAINTEST)
+        else {
+            continue;
+        };
         let is_ruled = |line: &isize| contrast(*line).is_some_and(|contrast| contrast > RULED * usual);
         let before = (1..).map(|step| count / 2 - step).take_while(is_ruled).count() as isize;
         let end = count / 2 + (count / 2..).take_while(is_ruled).count() as isize;
@@ -41,7 +44,9 @@ pub fn fit(picture: &RgbImage, mut placement: Placement) -> Placement {
 fn contrast(picture: &RgbImage, placement: &Placement, axis: usize, line: isize) -> Option<f32> {
     let color = |along: f32, across: f32| {
         let point = if axis == 0 { [line as f32 + across, along] } else { [along, line as f32 + across] };
-        Some(placement.pixel_from_board(point)).filter(|&pixel| Area::of(picture).contains(pixel)).map(|pixel| color_at(picture, pixel))
+        Some(placement.pixel_from_board(point))
+            .filter(|&pixel| Area::of(picture).contains(pixel))
+            .map(|pixel| color_at(picture, pixel))
     };
     let ridge = |along: f32, across: f32| {
         let sides = [color(along - BESIDE, across)?, color(along + BESIDE, across)?];

@@ -106,7 +106,7 @@ fn screenshot(rows: &[String], width: u32) -> RgbImage {
             (true, true) => Rgb([110, 110, 60]),
             (true, false) => match symbols[row as usize].as_bytes()[col as usize].checked_sub(b'a') {
                 Some(pair) if (col.fract() - 0.5).hypot(row.fract() - 0.5) < 0.35 => {
-                    Rgb([pair % 3, pair / 3 % 3, (pair / 9 + 2) % 3].map(|level| 25 + 115 * level))
+                    Rgb([pair % 3, pair / 3 % 3, 2 - pair / 9].map(|level| 25 + 115 * level))
                 }
                 _ => glow,
             },

@@ -19,7 +19,7 @@ fn evaluate_scores_each_estimator_by_the_number_of_colors() {
         rows.iter().find(|row| row["estimator"] == estimator && row["colors"] == colors).unwrap()
     };
     assert_eq!((rows.len(), &rows[0]["positions"]), (3 * 5, &serde_json::json!(2 + 6)));
-    assert!(row("lower bound", 3)["accuracy"] == 1.0 && row("lower bound", 4)["accuracy"] != 1.0);
+    assert!(row("lower bound", 3)["accuracy"] == 1.0 && row("greedy bound", 3)["accuracy"] == 0.5);
 }
 
 #[test]

@@ -67,18 +67,11 @@ impl Desk for FlowDesk {
 
     fn show_stage(&mut self, ui: &mut Ui, bench: &Bench, asks: &mut Asks) {
         let (level, symbols, end) = (&self.level, bench.settings.symbols, self.film.steps() as f32);
-        let stage =
-            self.theatre.stage(ui, level.grid().size(), ["Board", "Cell graph"], bench.mode != Mode::Solve);
-        let show = |ui: &mut Ui, film: &FlowFilm, position| {
-            stage.show(
-                ui,
-                [film.board(position, symbols), film.companion(position, symbols)],
-                film.captions(position),
-            );
-        };
+        let (size, [caption, _]) = (level.grid().size(), self.film.captions(0.0));
         match bench.mode {
             Mode::Edit => {
-                let (mut dots, [caption, _]) = (self.film.board(0.0, symbols), self.film.captions(0.0));
+                let stage = self.theatre.stage(ui, size, ["Board", "Solution"], true);
+                let mut dots = self.film.board(0.0, symbols);
                 self.editor.mark(&mut dots, level, stage.hovered);
                 let result =
                     if Self::solution(bench).is_some() { "Its solution" } else { "No solution to show" };
@@ -86,11 +79,20 @@ impl Desk for FlowDesk {
                 asks.changes.extend(stage.stroke.as_ref().and_then(|stroke| self.editor.draw(level, stroke)));
             }
             Mode::Play => {
-                let played = self.game.film(level);
-                show(ui, &played, played.steps() as f32);
+                let (stage, played) = (self.theatre.stage(ui, size, ["Board"], true), self.game.film(level));
+                stage.show(ui, [played.board(played.steps() as f32, symbols)], [caption]);
                 asks.changes.extend(stage.stroke.as_ref().and_then(|stroke| self.game.draw(level, stroke)));
             }
-            _ => show(ui, &self.film, if self.is_attempt { end } else { bench.playback.position() }),
+            _ => {
+                let (film, position) =
+                    (&self.film, if self.is_attempt { end } else { bench.playback.position() });
+                let drawings = [film.board(position, symbols), film.companion(position, symbols)];
+                self.theatre.stage(ui, size, ["Board", "Cell graph"], false).show(
+                    ui,
+                    drawings,
+                    film.captions(position),
+                );
+            }
         }
     }
 

@@ -37,22 +37,22 @@ fn a_board_is_solved_played_back_and_checked_for_other_solutions() {
 
 #[test]
 fn each_edit_is_solved_again_and_can_be_undone() {
-    let mut window = opened("a.a\n...", "Solved with 1 path");
+    let mut window = opened("a..a\n....", "Solved with 1 path");
     window.click("Edit");
     window.tap("Board", 1, 0);
-    window.tap("Board", 1, 2);
+    window.tap("Board", 1, 3);
     window.wait_for("Solved with 2 paths");
-    draw(&mut window, &[(1, 2), (1, 1)]);
-    assert_eq!(window.rows(), "a.a/GG.");
-    draw(&mut window, &[(1, 1), (0, 1)]);
+    draw(&mut window, &[(1, 3), (1, 2)]);
+    assert_eq!(window.rows(), "a..a/G.G.");
+    draw(&mut window, &[(1, 2), (0, 2)]);
     window.wait_for("Proved unsolvable");
 
     window.press(Modifiers::NONE, Key::E);
     window.tap("Board", 0, 0);
     window.tap("Board", 1, 0);
-    assert!(window.rows() == ".G./G.." && window.shows("the board has no dots"));
+    assert!(window.rows() == "..G./G..." && window.shows("the board has no dots"));
     (0..4).for_each(|_| window.press(Modifiers::COMMAND, Key::Z));
-    assert_eq!(window.rows(), "a.a/...");
+    assert_eq!(window.rows(), "a..a/....");
 }
 
 #[test]
@@ -84,10 +84,10 @@ fn a_file_of_several_boards_offers_them_and_a_flood_can_follow() {
 
 #[test]
 fn an_unsaved_board_comes_back_after_a_restart() {
-    let mut window = opened("a.a\n...", "Solved with");
+    let mut window = opened("a..a\n....", "Solved with");
     window.click("Edit");
-    draw(&mut window, &[(0, 2), (1, 2)]);
+    draw(&mut window, &[(0, 3), (1, 3)]);
     let mut window = window.restart();
     window.click("Restore");
-    assert_eq!(window.rows(), "a../..a");
+    assert_eq!(window.rows(), "a.../...a");
 }

@@ -126,9 +126,10 @@ fn the_solution_exports_as_a_sheet_and_an_animation() {
     let mut window = Window::start();
     window.open("level.txt", "abaca");
     window.wait_for("2 moves, proved shortest");
-    for (item, format) in
-        [("Export numbered steps…", image::ImageFormat::Png), ("Export animation…", image::ImageFormat::Gif)]
-    {
+    for (item, format) in [
+        ("Export the solution's picture…", image::ImageFormat::Png),
+        ("Export animation…", image::ImageFormat::Gif),
+    ] {
         window.choose("File", item);
         let path = window.folder.path().join("steps");
         window.type_path(&path);

@@ -150,7 +150,7 @@ mod tests {
         for text in ["abab", "ab\nba", "ab.c.c", "aaaaa.....\n.....bbbbb", "1 2\n2 1", "...."] {
             assert!(!is_likely(text), "{text}");
         }
-        for text in ["a.a", "R..\n...\n..G", "R.R\n.R.\nB.B", "A.B\n..\nA.B", "2 1\naa"] {
+        for text in ["a.a", "R..\n...\n..G", "R.R.\n.R..\nB.B.", "A.B\n..\nA.B", "2 1\naa"] {
             assert!(is_likely(text), "{text}");
         }
     }

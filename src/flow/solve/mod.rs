@@ -51,6 +51,7 @@ pub fn solve(
 }
 
 fn search(level: &Level, strategy: Strategy, record: &mut Record) -> Result<(), Halt> {
+    record.monitor.poll()?;
     for rule in [Rule::NoTouching, Rule::Any] {
         match strategy {
             _ if !has_right_parity(level) => {}

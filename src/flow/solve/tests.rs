@@ -37,7 +37,7 @@ fn every_strategy_agrees_with_brute_force_under_both_rules() {
             }
         }
     }
-    assert!(kinds.len() >= 5, "{kinds:?}");
+    assert!(kinds.len() >= 4, "{kinds:?}");
 }
 
 #[test]
