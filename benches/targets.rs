@@ -32,6 +32,8 @@ fn main() {
         large_boards();
     }
     folder("flow").inspect(|flow| flow_boards(flow));
+    folder("sliding").inspect(|sliding| sliding_levels(sliding));
+    folder("santa").inspect(|santa| santa_puzzles(santa));
 }
 
 fn median<T>(runs: usize, mut work: impl FnMut() -> T) -> Duration {
@@ -159,5 +161,43 @@ fn flow_boards(flow: &Path) {
         let slowest =
             boards.iter().map(|board| median(3, || run("solve --json --time-limit 60", &[board]))).max();
         report(&format!("a large Flow board {what}, slowest of {}", boards.len()), slowest.unwrap());
+    }
+}
+
+fn sliding_levels(sliding: &Path) {
+    let rows = shared::table(&sliding.join("expected.csv"));
+    let path = |row: &Vec<String>| sliding.join(format!("levels/{}.txt", row[0]));
+    let proved: Vec<PathBuf> = rows.iter().filter(|row| row[3] == "yes").map(path).collect();
+    report(
+        &format!("prove {} sliding levels, one command", proved.len()),
+        median(1, || run("solve --json --time-limit 60", &proved)),
+    );
+    for row in rows.iter().filter(|row| row[3] != "yes") {
+        let outcome = solve(&load(&path(row)), |limits| limits.time = Limits::default().time);
+        report(
+            &format!("{}: {:?} moves, at least {}", row[0], outcome.length(), outcome.lower_bound()),
+            outcome.elapsed(),
+        );
+    }
+}
+
+fn santa_puzzles(santa: &Path) {
+    let (rows, puzzles) =
+        (shared::table(&santa.join("best.csv")), pleat::load(santa.join("puzzles.csv")).unwrap());
+    let proved: Vec<&Puzzle> =
+        puzzles.iter().zip(&rows).filter(|(_, row)| row[5] == "yes").map(|pair| pair.0).collect();
+    let prove_all = || assert!(proved.iter().all(|puzzle| solve(puzzle, |_| {}).is_optimal()));
+    report(&format!("prove {} Santa puzzles", proved.len()), median(3, prove_all));
+    for (puzzle, row) in
+        puzzles.iter().zip(&rows).filter(|(_, row)| ["wreath_21/21", "wreath_33/33"].contains(&&*row[1]))
+    {
+        let best: usize = row[3].parse().unwrap();
+        let outcome = solve(puzzle, |limits| {
+            (limits.time, limits.moves) = (Some(Duration::from_secs(30)), Some(best * 3 / 2))
+        });
+        report(
+            &format!("{} #{}: {:?} moves, where the best known is {best}", row[1], row[0], outcome.length()),
+            outcome.elapsed(),
+        );
     }
 }

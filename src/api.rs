@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use image::RgbImage;
 
-use crate::load::Loaded;
+use crate::load::{Hints, Loaded};
 use crate::search::{Listener, Monitor};
 use crate::{Error, Limits, StopSignal, puzzle, save};
 
@@ -15,7 +15,7 @@ use crate::{Error, Limits, StopSignal, puzzle, save};
 /// # Errors
 /// If the file cannot be read, holds no puzzle, or is past a limit.
 pub fn load(path: impl AsRef<Path>) -> Result<Vec<Puzzle>, Error> {
-    Ok(crate::load::file(path.as_ref(), None)?.into_iter().map(Puzzle).collect())
+    Ok(crate::load::file(path.as_ref(), Hints::default())?.into_iter().map(Puzzle).collect())
 }
 
 /// Like [`load`], for the content of a file.
@@ -23,7 +23,7 @@ pub fn load(path: impl AsRef<Path>) -> Result<Vec<Puzzle>, Error> {
 /// # Errors
 /// If the content holds no puzzle or is past a limit.
 pub fn load_bytes(bytes: &[u8]) -> Result<Vec<Puzzle>, Error> {
-    Ok(crate::load::bytes(bytes, "", None)?.into_iter().map(Puzzle).collect())
+    Ok(crate::load::bytes(bytes, Path::new(""), Hints::default())?.into_iter().map(Puzzle).collect())
 }
 
 /// Reads the puzzle in a decoded picture: rows from the top, three bytes of sRGB a pixel.

@@ -5,11 +5,12 @@ use crate::family::Family;
 use crate::files::native::{self, Table};
 use crate::files::text::{ParseError, content_lines};
 use crate::load::Loaded;
+use crate::permutation::formats::{self as permutation, dice, kaggle};
 use crate::puzzle::Puzzle;
 use crate::{flood, flow};
 
 /// Reads every puzzle of a text. `family` overrules the guess, but not a file that names its own.
-pub fn parse(text: &str, family: Option<Family>) -> Result<Vec<Loaded>, ParseError> {
+pub fn parse(text: &str, family: Option<Family>, info: &kaggle::Info) -> Result<Vec<Loaded>, ParseError> {
     let Some(first) = content_lines(text).next() else {
         return Err(ParseError::whole("the file holds only blank lines and comments"));
     };
@@ -21,6 +22,8 @@ pub fn parse(text: &str, family: Option<Family>) -> Result<Vec<Loaded>, ParseErr
         match family.unwrap_or(guess) {
             Family::Flood => vec![flood::formats::parse(text, &mut notes)?.into()],
             Family::Flow => each(flow::formats::grids::parse(text)?),
+            Family::Sliding => each(vec![dice::parse(text)?]),
+            Family::Santa => each(kaggle::parse(text, info)?),
         }
     };
     all[0].notes.splice(..0, notes);
@@ -29,7 +32,13 @@ pub fn parse(text: &str, family: Option<Family>) -> Result<Vec<Loaded>, ParseErr
 
 /// The family of a text that is not in Pleat's own format.
 pub fn guess(text: &str) -> Family {
-    if flow::formats::grids::is_likely(text) { Family::Flow } else { Family::Flood }
+    type Test = fn(&str) -> bool;
+    let tests: [(Family, Test); 3] = [
+        (Family::Santa, kaggle::is_likely),
+        (Family::Sliding, dice::is_likely),
+        (Family::Flow, flow::formats::grids::is_likely),
+    ];
+    tests.iter().find(|(_, is_likely)| is_likely(text)).map_or(Family::Flood, |test| test.0)
 }
 
 fn each(puzzles: Vec<impl Into<Puzzle>>) -> Vec<Loaded> {
@@ -44,5 +53,7 @@ fn parse_native(text: &str, notes: &mut Vec<String>) -> Result<Loaded, ParseErro
     Ok(match Family::named(name.trim()).map_err(unknown)? {
         Family::Flood => flood::formats::native::parse(table, notes)?.into(),
         Family::Flow => flow::formats::native::parse(table)?.into(),
+        Family::Sliding => permutation::native::parse_sliding(table)?.into(),
+        Family::Santa => permutation::native::parse_santa(table)?.into(),
     })
 }

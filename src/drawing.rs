@@ -71,6 +71,19 @@ impl Drawing {
         self.shapes.push((Shape::Line { points: points.into(), width }, ink.into()));
     }
 
+    /// Adds the shapes of another drawing, with its origin at `corner`.
+    pub fn paste(&mut self, other: Self, corner: Point) {
+        let shift = |point: &mut Point| *point = [point[0] + corner[0], point[1] + corner[1]];
+        for (mut shape, ink) in other.shapes {
+            match &mut shape {
+                Shape::Box { min, max, .. } => [min, max].into_iter().for_each(shift),
+                Shape::Line { points, .. } => points.iter_mut().for_each(shift),
+                Shape::Disc { center, .. } | Shape::Text { center, .. } => shift(center),
+            }
+            self.shapes.push((shape, ink));
+        }
+    }
+
     pub fn text(&mut self, text: impl ToString, center: Point, size: f32, ink: impl Into<Ink>) {
         self.shapes.push((Shape::Text { text: text.to_string(), center, size }, ink.into()));
     }

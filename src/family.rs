@@ -15,10 +15,13 @@ pub enum Family {
     #[default]
     Flood,
     Flow,
+    Sliding,
+    Santa,
 }
 
 impl Choice for Family {
-    const ALL: &[(Self, &str)] = &[(Self::Flood, "flood"), (Self::Flow, "flow")];
+    const ALL: &[(Self, &str)] =
+        &[(Self::Flood, "flood"), (Self::Flow, "flow"), (Self::Sliding, "sliding"), (Self::Santa, "santa")];
 }
 
 impl Family {
@@ -27,6 +30,8 @@ impl Family {
         match self {
             Self::Flood => "KAMI",
             Self::Flow => "Flow Free",
+            Self::Sliding => "Sliding",
+            Self::Santa => "Permutations",
         }
     }
 
@@ -74,8 +79,8 @@ pub trait Rules: Sized {
     /// Where a search stands, as a headline.
     fn verdict(&self, progress: &Progress) -> String;
     /// What there is to see of a search besides its nodes.
-    fn chart(&self, _strategy: Self::Strategy, curve: &Curve) -> Chart {
-        Chart::of_lengths(curve)
+    fn charts(&self, _strategy: Self::Strategy, curve: &Curve) -> Vec<Chart> {
+        vec![Chart::of_lengths(curve)]
     }
 
     /// How the puzzle and a solution, whole or partial, look. `None` if the family draws itself.

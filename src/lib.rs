@@ -1,5 +1,5 @@
 //! Pleat reads a flood-fill puzzle such as KAMI from a screenshot or a level file, and finds its
-//! shortest solution. It also solves Flow Free boards.
+//! shortest solution. It also solves Flow Free, sliding and permutation puzzles.
 //!
 //! ```
 //! use pleat::{Limits, StopSignal};
@@ -37,6 +37,7 @@ mod grid;
 mod library;
 mod load;
 mod nn;
+mod permutation;
 mod puzzle;
 mod render;
 mod sat;

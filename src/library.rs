@@ -1,7 +1,9 @@
 //! The levels that are built into the program.
 
+use std::path::Path;
+
 use crate::family::Family;
-use crate::load;
+use crate::load::{self, Hints};
 use crate::puzzle::Puzzle;
 
 macro_rules! levels {
@@ -27,14 +29,27 @@ const FLOWS: &[&[u8]] = levels!(
     "flow/13-loops"
 );
 
+const SLIDING: &[&[u8]] = levels!(
+    "sliding/01-tricolour" "sliding/02-anchor" "sliding/03-tandem"
+    "sliding/04-clockwork" "sliding/05-fairground" "sliding/06-storm"
+    "sliding/07-couple" "sliding/08-one-way" "sliding/09-tether"
+    "sliding/10-key" "sliding/11-nine" "sliding/12-medley"
+);
+const SANTA: &[&[u8]] = levels!(
+    "santa/01-garland" "santa/02-pocket-cube" "santa/03-small-globe"
+    "santa/04-bracelets" "santa/05-full-cube" "santa/06-banded-globe"
+);
+
 pub fn built_in(family: Family) -> impl Iterator<Item = Puzzle> {
     let files = match family {
         Family::Flood => FLOODS,
         Family::Flow => FLOWS,
+        Family::Sliding => SLIDING,
+        Family::Santa => SANTA,
     };
     files
         .iter()
-        .flat_map(|bytes| load::bytes(bytes, "", None).unwrap_or_default())
+        .flat_map(|bytes| load::bytes(bytes, Path::new(""), Hints::default()).unwrap_or_default())
         .map(|loaded| loaded.puzzle)
 }
 
@@ -45,11 +60,17 @@ mod tests {
 
     #[test]
     fn every_file_is_built_in_and_has_a_proved_par_or_a_single_solution() {
-        for (family, folder, fewest) in [(Family::Flood, "levels", 30), (Family::Flow, "levels/flow", 10)] {
-            let files =
-                load::files_in(&std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
-            let on_disk: Vec<_> =
-                files.iter().map(|path| load::file(path, None).unwrap().remove(0).puzzle).collect();
+        for (family, folder, fewest) in [
+            (Family::Flood, "levels", 30),
+            (Family::Flow, "levels/flow", 10),
+            (Family::Sliding, "levels/sliding", 10),
+            (Family::Santa, "levels/santa", 4),
+        ] {
+            let files = load::files_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
+            let on_disk: Vec<_> = files
+                .iter()
+                .map(|path| load::file(path, Hints::default()).unwrap().remove(0).puzzle)
+                .collect();
             assert!(built_in(family).eq(on_disk.iter().cloned()) && on_disk.len() >= fewest);
 
             for puzzle in on_disk {

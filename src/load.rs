@@ -11,6 +11,7 @@ use crate::family::{Family, Stored};
 use crate::flood::formats::line;
 use crate::flood::{Level, Move};
 use crate::grid::Cell;
+use crate::permutation::formats::kaggle;
 use crate::puzzle::{Member, Puzzle, Solution};
 use crate::vision::{self, Reading, Seen, decode};
 use crate::{detect, files};
@@ -54,20 +55,30 @@ impl<P: Member> From<Stored<P>> for Loaded {
     }
 }
 
-/// The puzzles of a file, of which there is at least one. A flood's own line may stand in place of
-/// the path. `family` is given where the user has named it.
-pub fn file(path: &Path, family: Option<Family>) -> Result<Vec<Loaded>, Error> {
-    if let Some(line) = path.to_str().filter(|text| line::is_line(text) && !path.exists()) {
-        return bytes(line.as_bytes(), "", family);
-    }
-    bytes(&files::read(path)?, &files::stem(path), family)
+/// What the user has said of a file.
+#[derive(Clone, Copy, Default)]
+pub struct Hints<'a> {
+    pub family: Option<Family>,
+    /// Kaggle's table of moves. Without it, one beside the file is read if a type is not built in.
+    pub puzzle_info: Option<&'a Path>,
 }
 
-/// Like [`file`], for its content. Puzzles without a name are called after `name`.
-pub fn bytes(bytes: &[u8], name: &str, family: Option<Family>) -> Result<Vec<Loaded>, Error> {
-    let mut all = match decode::is_picture(bytes) {
-        true => vec![Loaded::from_picture(Arc::new(decode::decode(bytes)?), name)?],
-        false => detect::parse(&files::text::decode(bytes)?, family)?,
+/// The puzzles of a file, of which there is at least one. A flood's own line may stand in place of the path.
+pub fn file(path: &Path, hints: Hints) -> Result<Vec<Loaded>, Error> {
+    match path.to_str().filter(|text| line::is_line(text) && !path.exists()) {
+        Some(line) => bytes(line.as_bytes(), Path::new(""), hints),
+        None => bytes(&files::read(path)?, path, hints),
+    }
+}
+
+/// Like [`file`], for content that is already read. Puzzles without a name are called after `path`.
+pub fn bytes(bytes: &[u8], path: &Path, hints @ Hints { family, .. }: Hints) -> Result<Vec<Loaded>, Error> {
+    let name = &files::stem(path);
+    let mut all = if decode::is_picture(bytes) {
+        vec![Loaded::from_picture(Arc::new(decode::decode(bytes)?), name)?]
+    } else {
+        let text = files::text::decode(bytes)?;
+        detect::parse(&text, family, &puzzle_info(&text, path, hints)?)?
     };
     let is_alone = all.len() == 1;
     for (number, Loaded { puzzle, .. }) in (1..).zip(&mut all) {
@@ -83,6 +94,16 @@ pub fn bytes(bytes: &[u8], name: &str, family: Option<Family>) -> Result<Vec<Loa
         }
     }
     Ok(all)
+}
+
+fn puzzle_info(text: &str, path: &Path, hints: Hints) -> Result<kaggle::Info, Error> {
+    let beside = path.with_file_name("puzzle_info.csv");
+    let is_needed = || path.is_file() && kaggle::needs_info(text) && beside.is_file();
+    let Some(path) = hints.puzzle_info.or_else(|| is_needed().then_some(&*beside)) else {
+        return Ok(kaggle::Info::new());
+    };
+    let read = || Ok(kaggle::parse_info(&files::text::decode(&files::read(path)?)?)?);
+    read().map_err(|error: Error| Error::request(format!("{}: {error}", path.display())))
 }
 
 impl Loaded {
@@ -130,7 +151,7 @@ pub fn solution_from_bytes(bytes: &[u8], puzzle: &Puzzle) -> Result<Solution, Er
     if !first.is_some_and(|first| !first.starts_with('{') && first.contains(['=', '|'])) {
         return Ok(puzzle.read_solution(&text)?);
     }
-    let other = detect::parse(&text, None)?.remove(0);
+    let other = detect::parse(&text, None, &kaggle::Info::new())?.remove(0);
     match (puzzle, other.puzzle, other.solution.ok_or_else(no_stored_solution)?) {
         // The other file may list its colours in another order, so they are matched by symbol.
         (Puzzle::Flood(level), Puzzle::Flood(other), Solution::Flood(moves)) => {

@@ -9,7 +9,7 @@ use crate::family::{self, Family, Flaw, Rules};
 use crate::files::text::ParseError;
 use crate::search::{Curve, Listener, Monitor, Progress};
 use crate::strategy::Strategy;
-use crate::{flood, flow};
+use crate::{flood, flow, permutation};
 
 pub type Outcome = family::Outcome<Solution>;
 
@@ -64,7 +64,7 @@ macro_rules! families {
     };
 }
 
-families!(Flood(flood::Level), Flow(flow::Level));
+families!(Flood(flood::Level), Flow(flow::Level), Permutation(permutation::Level));
 
 impl Solution {
     /// How many moves it has.
@@ -72,6 +72,7 @@ impl Solution {
         match self {
             Self::Flood(moves) => moves.len(),
             Self::Flow(solution) => solution.paths.len(),
+            Self::Permutation(moves) => moves.len(),
         }
     }
 
@@ -132,8 +133,8 @@ impl Puzzle {
     }
 
     /// What there is to see of a search besides its nodes.
-    pub fn chart(&self, strategy: Strategy, curve: &Curve) -> Chart {
-        dispatch!(self, own => own.chart(strategy.own().unwrap_or_default(), curve))
+    pub fn charts(&self, strategy: Strategy, curve: &Curve) -> Vec<Chart> {
+        dispatch!(self, own => own.charts(strategy.own().unwrap_or_default(), curve))
     }
 
     /// `None` for floods, which draw themselves.

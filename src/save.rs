@@ -1,10 +1,15 @@
 //! Saving puzzles, solutions and races in the format that a file's extension names.
 
+use std::io::Read;
 use std::path::Path;
+
+use flate2::Compression;
+use flate2::read::GzEncoder;
 
 use crate::compare::Results;
 use crate::drawing::Film;
 use crate::error::Error;
+use crate::family::Family;
 use crate::flood::Level;
 use crate::flood::formats::{graphs, puz};
 use crate::puzzle::{Member, Puzzle, Solution};
@@ -33,6 +38,8 @@ pub trait Format: Copy + Eq + 'static {
 pub enum PuzzleFormat {
     Native,
     Letters,
+    /// Kaggle's `puzzles.csv`.
+    Table,
     Puz,
     Png,
     Svg,
@@ -44,6 +51,7 @@ impl Format for PuzzleFormat {
     const ALL: &[(Self, &str)] = &[
         (Self::Native, "toml"),
         (Self::Letters, "txt"),
+        (Self::Table, "csv"),
         (Self::Puz, "puz"),
         (Self::Png, "png"),
         (Self::Svg, "svg"),
@@ -56,8 +64,8 @@ impl PuzzleFormat {
     /// What a level loses in a format that it can be read back from.
     pub fn loss(self) -> Option<&'static str> {
         match self {
-            Self::Letters => {
-                Some("a letter grid keeps only the board, not its colours, name, par or solution")
+            Self::Letters | Self::Table => {
+                Some("plain text keeps only the board, not its colours, name, par or solution")
             }
             Self::Puz => Some("a .puz file keeps neither the level's colours nor its name"),
             _ => None,
@@ -67,17 +75,25 @@ impl PuzzleFormat {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SolutionFormat {
-    /// Numbered steps of a flood, and for other families the solved board.
+    /// Numbered steps, or the solved board where the order of steps does not matter.
     Sheet,
     Animation,
     Moves,
+    /// Kaggle's, gzipped or not.
+    Submission,
     /// The level, with the solution in it.
     Native,
 }
 
 impl Format for SolutionFormat {
-    const ALL: &[(Self, &str)] =
-        &[(Self::Sheet, "png"), (Self::Animation, "gif"), (Self::Moves, "txt"), (Self::Native, "toml")];
+    const ALL: &[(Self, &str)] = &[
+        (Self::Sheet, "png"),
+        (Self::Animation, "gif"),
+        (Self::Moves, "txt"),
+        (Self::Native, "toml"),
+        (Self::Submission, "csv"),
+        (Self::Submission, "gz"),
+    ];
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,6 +121,7 @@ pub fn puzzle(puzzle: &Puzzle, solution: Option<&Solution>, path: &Path) -> Resu
     let bytes = match (PuzzleFormat::of(path)?, puzzle) {
         (PuzzleFormat::Native, _) => puzzle.to_native(solution).into_bytes(),
         (PuzzleFormat::Letters, _) => plain_text(puzzle)?.into_bytes(),
+        (PuzzleFormat::Table, _) if puzzle.family() == Family::Santa => plain_text(puzzle)?.into_bytes(),
         (PuzzleFormat::Puz, Puzzle::Flood(level)) => {
             puz::write(level, moves).map_err(Error::request)?.into_bytes()
         }
@@ -119,7 +136,7 @@ pub fn puzzle(puzzle: &Puzzle, solution: Option<&Solution>, path: &Path) -> Resu
             drawing::svg(&film(puzzle, None)?.board(0.0, false), puzzle.name()).into_bytes()
         }
         (format, _) => {
-            return Err(Error::request(format!(".{} is for KAMI levels only", format.extension())));
+            return Err(Error::request(format!(".{} cannot hold this kind of puzzle", format.extension())));
         }
     };
     Ok(files::save(path, &bytes)?)
@@ -148,6 +165,10 @@ pub fn solution(puzzle: &Puzzle, solution: &Solution, path: &Path) -> Result<(),
         (SolutionFormat::Animation, Some((level, taps))) => {
             steps::animation(level, taps).map_err(Error::request)?
         }
+        (SolutionFormat::Submission, _) => return submission([(puzzle, solution)].into_iter(), path),
+        (SolutionFormat::Sheet, None) if puzzle.family().has_lengths() => {
+            drawing::sheet(&*film(puzzle, Some(solution))?).map_err(Error::request)?
+        }
         (SolutionFormat::Sheet, None) => {
             let solved = film(puzzle, Some(solution))?.board(solution.steps() as f32, false);
             drawing::png(&solved).map_err(Error::request)?
@@ -156,6 +177,27 @@ pub fn solution(puzzle: &Puzzle, solution: &Solution, path: &Path) -> Result<(),
             drawing::animation(&*film(puzzle, Some(solution))?).map_err(Error::request)?
         }
     };
+    Ok(files::save(path, &bytes)?)
+}
+
+pub fn submission<'a>(
+    rows: impl Iterator<Item = (&'a Puzzle, &'a Solution)>,
+    path: &Path,
+) -> Result<(), Error> {
+    use crate::permutation::Level;
+
+    let row = |(puzzle, solution)| {
+        Some((Level::of(puzzle).filter(|_| puzzle.family() == Family::Santa)?, &Level::unwrap(solution)?[..]))
+    };
+    let rows: Vec<_> = rows
+        .map(row)
+        .collect::<Option<_>>()
+        .ok_or_else(|| Error::request("only permutation puzzles have a .csv of moves"))?;
+    let mut bytes = crate::permutation::formats::submission::write(rows.into_iter()).into_bytes();
+    if files::extension(path) == "gz" {
+        let text = std::mem::take(&mut bytes);
+        GzEncoder::new(&text[..], Compression::default()).read_to_end(&mut bytes).map_err(Error::request)?;
+    }
     Ok(files::save(path, &bytes)?)
 }
 

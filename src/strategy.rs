@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use crate::choice::Choice;
 use crate::family::Family;
-use crate::{flood, flow};
+use crate::{flood, flow, permutation};
 
 pub use flood::solve::Strategy as FloodStrategy;
 
@@ -24,7 +24,7 @@ struct Offer {
     /// Those that make a race worth seeing.
     runners: &'static [&'static str],
     /// One that tries a line at a time, for when the chosen one does not.
-    watchable: &'static str,
+    watchable: Option<&'static str>,
 }
 
 fn offer(family: Family) -> Offer {
@@ -37,13 +37,19 @@ fn offer(family: Family) -> Offer {
             presets: names::<FloodStrategy>(),
             baseline: "article",
             runners: &["auto", "article", "centrality", "beam"],
-            watchable: "article",
+            watchable: Some("article"),
         },
         Family::Flow => Offer {
             presets: names::<flow::solve::Strategy>(),
             baseline: "sat",
             runners: &["auto", "search", "sat"],
-            watchable: "search",
+            watchable: Some("search"),
+        },
+        Family::Sliding | Family::Santa => Offer {
+            presets: names::<permutation::solve::Strategy>(),
+            baseline: "bfs",
+            runners: &["bfs", "mitm", "beam"],
+            watchable: None,
         },
     }
 }
@@ -84,13 +90,14 @@ impl Strategy {
         if self == Self::Preset("sat") { "conflict" } else { "node" }
     }
 
-    /// This strategy if it shows what it tries one line at a time, and otherwise one that does.
-    pub fn or_watchable(self, family: Family) -> Self {
+    /// This strategy if it shows what it tries one line at a time, and otherwise one that does, if any.
+    pub fn or_watchable(self, family: Family) -> Option<Self> {
         let is_watchable = match family {
             Family::Flood => matches!(self.own(), Some(FloodStrategy::Classic(_))),
             Family::Flow => self != Self::default(),
+            Family::Sliding | Family::Santa => false,
         };
-        if is_watchable { self } else { Self::Preset(offer(family).watchable) }
+        if is_watchable { Some(self) } else { offer(family).watchable.map(Self::Preset) }
     }
 }
 
@@ -141,8 +148,11 @@ mod tests {
     #[test]
     fn each_family_has_the_strategies_that_it_recommends() {
         for &(family, _) in Family::ALL {
-            let others =
-                [Strategy::default(), Strategy::baseline(family), Strategy::default().or_watchable(family)];
+            let others = [
+                Strategy::default(),
+                Strategy::baseline(family),
+                Strategy::default().or_watchable(family).unwrap_or_default(),
+            ];
             assert!(
                 Strategy::usual_runners(family)
                     .iter()

@@ -14,7 +14,9 @@ use super::sheets::Sheet;
 use super::solving::Solving;
 use super::{App, Mode};
 use crate::family::Family;
+use crate::puzzle::Solution;
 use crate::save::{PuzzleFormat, SolutionFormat};
+use crate::words::count;
 
 const ZOOM_STEP: f32 = 1.4;
 
@@ -22,11 +24,13 @@ impl App {
     pub(super) fn can_perform(&self, command: Command) -> bool {
         use Command::*;
         match command {
-            ExportSteps | ExportAnimation => self.solving.solution().is_some(),
+            ExportSteps | ExportAnimation | ExportMoves => self.solving.solution().is_some(),
             Undo => self.history.can_undo(),
             Redo => self.history.can_redo(),
             ShowPicture => self.document.pictured().is_some(),
             ExportGraph | ColorBlind | ShowNetworks => self.document.puzzle.family() == Family::Flood,
+            WatchItThink => self.search.strategy.or_watchable(self.document.puzzle.family()).is_some(),
+            ShortenFile => self.document.puzzle.family().has_lengths(),
             ExportRace => self.mode == Mode::Compare && !self.compare.is_running(),
             Stop if self.mode == Mode::Compare => self.compare.is_running(),
             Stop => self.solving.is_running(),
@@ -77,6 +81,7 @@ impl App {
             SaveAs => self.ask_for_path(Purpose::Save),
             ExportSteps => self.ask_for_path(Purpose::ExportSolution(SolutionFormat::Sheet)),
             ExportAnimation => self.ask_for_path(Purpose::ExportSolution(SolutionFormat::Animation)),
+            ExportMoves => self.ask_for_path(Purpose::ExportSolution(SolutionFormat::Moves)),
             ExportBoard => self.ask_for_path(Purpose::ExportPuzzle([PuzzleFormat::Png, PuzzleFormat::Svg])),
             ExportGraph => self.ask_for_path(Purpose::ExportPuzzle([PuzzleFormat::Dot, PuzzleFormat::Gml])),
             ExportRace => self.ask_for_path(Purpose::ExportRace),
@@ -130,12 +135,8 @@ impl App {
             Faster => self.playback_in_view().change_speed(1),
 
             Restart => self.change(|document| document.played = None),
-            Shorten => {
-                let Some(long) = self.document.played.clone() else { return };
-                self.notices.remark(format!("Your {} moves, shortened.", long.len()));
-                self.show_search(Solving::shorten(&self.ctx, &self.document.puzzle, long, self.search));
-                self.set_mode(Mode::Solve);
-            }
+            Shorten => self.document.played.clone().into_iter().for_each(|long| self.shorten(long)),
+            ShortenFile => self.ask_for_path(Purpose::Shorten),
 
             Shortcuts => self.sheet = Some(Sheet::Shortcuts),
             PlaceLattice => {
@@ -146,6 +147,13 @@ impl App {
             RestoreDraft => self.restore_draft(),
             DiscardDraft => self.discard_draft(),
         }
+    }
+
+    /// `long` must solve the open puzzle.
+    pub(super) fn shorten(&mut self, long: Solution) {
+        self.notices.remark(format!("Shortening your {}.", count(long.len(), "move")));
+        self.set_mode(Mode::Solve);
+        self.show_search(Solving::shorten(&self.ctx, &self.document.puzzle, long, self.search));
     }
 
     pub(super) fn set_mode(&mut self, mode: Mode) {

@@ -41,6 +41,7 @@ commands! {
     SaveAs: "Save as…", CTRL_SHIFT + S;
     ExportSteps: "Export the solution's picture…", CTRL + E;
     ExportAnimation: "Export animation…", CTRL_SHIFT + E;
+    ExportMoves: "Export the moves…";
     ExportBoard: "Export the board…";
     ExportGraph: "Export the region graph…";
     ExportRace: "Export the race…";
@@ -86,6 +87,7 @@ commands! {
     SolveFromHere: "Solve from here";
     Restart: "Restart";
     Shorten: "Shorten my solution";
+    ShortenFile: "Shorten a solution from a file…";
     Shortcuts: "Keyboard shortcuts", PLAIN + F1;
     PlaceLattice: "Place the lattice myself";
     RestoreDraft: "Restore";

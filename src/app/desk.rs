@@ -9,6 +9,7 @@ use super::command::Command;
 use super::document::Document;
 use super::flood::FloodDesk;
 use super::flow::FlowDesk;
+use super::permutation::PermutationDesk;
 use super::playback::Playback;
 use super::settings::Settings;
 use super::solving::{SearchSettings, Solving};
@@ -49,6 +50,7 @@ pub fn for_puzzle(puzzle: &Puzzle) -> Box<dyn Desk> {
     match puzzle {
         Puzzle::Flood(level) => Box::new(FloodDesk::new(level)),
         Puzzle::Flow(level) => Box::new(FlowDesk::new(level)),
+        Puzzle::Permutation(level) => Box::new(PermutationDesk::new(level)),
     }
 }
 
@@ -77,6 +79,7 @@ pub enum Gesture {
     Recolor(usize),
     Name,
     Par,
+    Wildcards,
 }
 
 pub enum Change {

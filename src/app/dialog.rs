@@ -28,6 +28,7 @@ pub enum Purpose {
     Open,
     Browse,
     LoadWeights,
+    Shorten,
     Save,
     ExportSolution(SolutionFormat),
     /// In the first format, unless the user names the second.
@@ -41,8 +42,10 @@ impl Purpose {
             Self::Open => "Open a screenshot or level".into(),
             Self::Browse => "Browse a folder of levels".into(),
             Self::LoadWeights => "Load a network's weights".into(),
+            Self::Shorten => "Open a solution to shorten".into(),
             Self::Save => "Save the level".into(),
             Self::ExportSolution(SolutionFormat::Animation) => "Export an animation".into(),
+            Self::ExportSolution(SolutionFormat::Moves) => "Export the moves".into(),
             Self::ExportSolution(_) => "Export the solution's picture".into(),
             Self::ExportPuzzle(_) | Self::ExportRace => {
                 format!("Export as .{}", self.extensions().join(" or ."))
@@ -53,9 +56,12 @@ impl Purpose {
     /// The extensions that the file to be written may have, the usual one first.
     fn extensions(self) -> Vec<&'static str> {
         match self {
-            Self::Open | Self::Browse | Self::LoadWeights => Vec::new(),
+            Self::Open | Self::Browse | Self::LoadWeights | Self::Shorten => Vec::new(),
             Self::Save => vec![PuzzleFormat::Native.extension()],
             Self::ExportRace => RaceFormat::ALL.iter().map(|format| format.1).collect(),
+            Self::ExportSolution(SolutionFormat::Moves) => {
+                [SolutionFormat::Moves, SolutionFormat::Submission].map(Format::extension).into()
+            }
             Self::ExportSolution(format) => vec![format.extension()],
             Self::ExportPuzzle(formats) => formats.map(Format::extension).into(),
         }
@@ -99,13 +105,16 @@ impl App {
         let dialog = AsyncFileDialog::new().set_title(purpose.title());
         // Filters tell case apart on Linux, and an iPhone names its screenshots .PNG.
         let openable = crate::load::EXTENSIONS
-            .map(|extension| [extension.to_owned(), extension.to_uppercase()])
-            .concat();
+            .iter()
+            .chain(&["csv", "gz"])
+            .flat_map(|&extension| [extension.to_owned(), extension.to_uppercase()])
+            .collect::<Vec<_>>();
         let choice: std::pin::Pin<Box<dyn Future<Output = _> + Send>> = match purpose.extension() {
             None if purpose == Purpose::Browse => Box::pin(dialog.pick_folder()),
             None if purpose == Purpose::LoadWeights => {
                 Box::pin(dialog.add_filter("Weights", &[nn::EXTENSION]).pick_file())
             }
+            None if purpose == Purpose::Shorten => Box::pin(dialog.pick_file()),
             None => Box::pin(
                 dialog
                     .add_filter("Pictures and levels", &openable)
@@ -162,6 +171,7 @@ impl App {
         match (reply, purpose) {
             (Reply::Chosen(path), Purpose::Open | Purpose::Browse) => self.open(path),
             (Reply::Chosen(path), Purpose::LoadWeights) => self.load_weights(path),
+            (Reply::Chosen(path), Purpose::Shorten) => self.open_solution(path),
             (Reply::Chosen(path), Purpose::Save) => self.save_as(&purpose.complete(path)),
             (Reply::Chosen(path), Purpose::ExportPuzzle(_)) => self.export(purpose.complete(path), false),
             (Reply::Chosen(path), Purpose::ExportSolution(_)) => self.export(purpose.complete(path), true),

@@ -8,7 +8,7 @@ use image::RgbImage;
 use crate::files;
 use crate::flood::Level;
 use crate::grid::{Cell, Grid};
-use crate::load::{self, Import, Loaded};
+use crate::load::{self, Hints, Import, Loaded};
 use crate::puzzle::{Member, Puzzle, Solution};
 use crate::vision::{self, Area, Placement, decode};
 
@@ -85,13 +85,13 @@ impl Document {
     pub fn sample() -> Self {
         Self {
             is_sample: true,
-            ..Self::from_bytes(SAMPLE, "Sample").expect("the sample is tested to be readable")
+            ..Self::from_bytes(SAMPLE, Path::new("Sample")).expect("the sample is tested to be readable")
         }
     }
 
     /// The first puzzle in the content of a file.
-    pub fn from_bytes(bytes: &[u8], name: &str) -> Result<Self, crate::Error> {
-        let mut all = load::bytes(bytes, name, None)?;
+    pub fn from_bytes(bytes: &[u8], path: &Path) -> Result<Self, crate::Error> {
+        let mut all = load::bytes(bytes, path, Hints::default())?;
         let siblings = (all.len() > 1).then(|| all.iter().map(|loaded| loaded.puzzle.clone()).collect());
         Ok(Self { siblings, ..all.swap_remove(0).into() })
     }
@@ -122,7 +122,7 @@ impl Document {
                 &failed,
             );
         }
-        Ok(Self::from_bytes(&bytes, &files::stem(path)).map_err(|error| explain(&error))?)
+        Ok(Self::from_bytes(&bytes, path).map_err(|error| explain(&error))?)
     }
 
     /// A failure's message begins with `failed`.

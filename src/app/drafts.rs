@@ -45,7 +45,7 @@ impl Drafts {
                 .strip_prefix(BELONGS_IN)
                 .map(serde_json::from_str::<PathBuf>);
             let document = Document::unsaved(
-                load::bytes(&bytes, "Untitled", None).ok()?.pop()?,
+                load::bytes(&bytes, Path::new("Untitled"), Default::default()).ok()?.pop()?,
                 header.and_then(Result::ok),
                 Some(path.clone()),
             );

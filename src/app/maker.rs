@@ -4,6 +4,7 @@ use eframe::egui::{Align, DragValue, Grid, Layout, RichText, Ui};
 
 use super::flood::controls::grid_controls;
 use super::job::Job;
+use super::permutation::controls::{form_controls, rule_controls};
 use super::theme::{self, Colors};
 use super::widgets::{form_row, name_for_screen_readers, primary_button, segments, size_rows, stepper};
 use crate::choice::Choice;
@@ -11,9 +12,11 @@ use crate::family::Family;
 use crate::flood::generate::{Style, Symmetry, fresh_seed};
 use crate::flood::{Board, Color, MAX_COLORS, Palette};
 use crate::grid::Cell;
+use crate::permutation::generate::LONGEST_SCRAMBLE;
+use crate::permutation::{Form, sliding};
 use crate::puzzle::Puzzle;
 use crate::search::{Limits, StopSignal};
-use crate::{flood, flow};
+use crate::{flood, flow, permutation};
 
 const COLORS_OF_A_NEW_BOARD: usize = 4;
 const MOST_GENERATED_MOVES: usize = 40;
@@ -27,6 +30,9 @@ pub struct Order {
     seed: u64,
     flood: flood::generate::Recipe,
     flow: flow::generate::Recipe,
+    sliding: sliding::Rules,
+    form: Form,
+    scramble: usize,
 }
 
 impl Default for Order {
@@ -45,6 +51,14 @@ impl Default for Order {
                 moves: 6,
             },
             flow: flow::generate::Recipe { seed: 0, rows: 9, cols: 9, pairs: 9 },
+            sliding: sliding::Rules {
+                rows: 4,
+                cols: 4,
+                effects: [sliding::Effect::Wide(1); 2],
+                validators: [false; 4],
+            },
+            form: Form::Cube(2),
+            scramble: 8,
         }
     }
 }
@@ -58,6 +72,10 @@ impl Order {
                 [order.flow.rows, order.flow.cols] =
                     [level.grid().rows, level.grid().cols].map(|side| side.clamp(2, LARGEST_FLOW))
             }
+            Puzzle::Permutation(level) => match level.mechanism() {
+                permutation::Mechanism::Sliding(slider) => order.sliding = slider.rules,
+                permutation::Mechanism::Fixed(set) => order.form = set.form.unwrap_or(order.form),
+            },
         }
         order
     }
@@ -72,6 +90,8 @@ impl Order {
         ui.horizontal(|ui| segments(ui, &mut self.family, &families));
         ui.separator();
         match self.family {
+            Family::Sliding => rule_controls(ui, &mut self.sliding),
+            Family::Santa => form_controls(ui, &mut self.form),
             Family::Flood => drop(grid_controls(ui, &mut self.flood.grid)),
             Family::Flow => {
                 if size_rows(ui, [&mut self.flow.rows, &mut self.flow.cols], 2..=LARGEST_FLOW) {
@@ -103,12 +123,25 @@ impl Order {
             Family::Flow => form_row(ui, "Pairs", |ui| {
                 stepper(ui, "Number of pairs", &mut self.flow.pairs, 1..=flow::MOST_PAIRS)
             }),
+            Family::Sliding | Family::Santa => form_row(ui, "Scramble", |ui| {
+                stepper(ui, "Moves of the scramble", &mut self.scramble, 1..=LONGEST_SCRAMBLE)
+            }),
         }
         form_row(ui, "Seed", |ui| name_for_screen_readers(&ui.add(DragValue::new(&mut self.seed)), "Seed"));
     }
 
+    fn solved_permutation(&self) -> Result<permutation::Level, String> {
+        let mut level = match self.family {
+            Family::Santa => self.form.solved(),
+            _ => permutation::generate::solved_sliding(self.sliding, COLORS_OF_A_NEW_BOARD)?,
+        };
+        NAME.clone_into(&mut level.name);
+        Ok(level)
+    }
+
     fn blank(&self) -> Option<Puzzle> {
         Some(match self.family {
+            Family::Sliding | Family::Santa => self.solved_permutation().ok()?.into(),
             Family::Flood => {
                 let (board, palette) = (
                     Board::from_fn(self.flood.grid, |_| Some(Color(1))).ok()?,
@@ -133,6 +166,11 @@ impl Order {
     fn generate(self, stop: &StopSignal) -> Result<Puzzle, Box<dyn std::error::Error + Send + Sync>> {
         let (seed, limits) = (self.seed, &Limits::default());
         Ok(match self.family {
+            Family::Sliding | Family::Santa => {
+                permutation::generate::generate(&self.solved_permutation()?, self.scramble, seed, stop)
+                    .0
+                    .into()
+            }
             Family::Flood => {
                 flood::generate::generate(&flood::generate::Recipe { seed, ..self.flood }, limits, stop)?
                     .0

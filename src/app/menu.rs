@@ -16,7 +16,7 @@ pub const MENUS: [(&str, &[&[Command]]); 5] = {
                 &[Open, OpenByPath, BrowseFolder],
                 &[New, Generate],
                 &[Save, SaveAs],
-                &[ExportSteps, ExportAnimation, ExportBoard, ExportGraph, ExportRace],
+                &[ExportSteps, ExportAnimation, ExportMoves, ExportBoard, ExportGraph, ExportRace],
                 &[Quit],
             ],
         ),
@@ -43,7 +43,7 @@ pub const MENUS: [(&str, &[&[Command]]); 5] = {
             &[
                 &[SolveAgain, Stop, WatchItThink, ShowNetworks],
                 &[PlayPause, StepBack, StepForward, ToStart, ToEnd, Slower, Faster],
-                &[Hint, SolveFromHere, Restart, Shorten],
+                &[Hint, SolveFromHere, Restart, Shorten, ShortenFile],
             ],
         ),
         ("Help", &[&[Shortcuts]]),

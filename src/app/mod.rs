@@ -5,6 +5,7 @@
 mod actions;
 mod camera;
 mod changes;
+mod coach;
 mod command;
 mod compare;
 mod desk;
@@ -25,6 +26,7 @@ mod menu;
 mod networks;
 mod notices;
 mod panes;
+mod permutation;
 mod playback;
 mod plots;
 mod results;

@@ -57,6 +57,7 @@ pub fn show_captions<const N: usize>(ui: &mut Ui, panes: &[Response; N], caption
 pub struct Stroke {
     /// Counts the strokes so far, so that all frames of one can be undone together.
     pub number: usize,
+    pub pane: usize,
     pub from: Point,
     pub to: Point,
     pub is_new: bool,
@@ -97,6 +98,7 @@ impl Pen {
         };
         Some(Stroke {
             number: self.strokes,
+            pane: number,
             from: last.unwrap_or_else(pressed_at),
             to,
             is_new: last.is_none(),

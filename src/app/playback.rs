@@ -5,6 +5,7 @@ use eframe::egui::{self, Align, Context, Layout, RichText, Sense, Stroke, Ui, Wi
 use super::command::Command;
 use super::theme::Colors;
 use super::widgets::{Icon, icon_button};
+use crate::words::{count, grouped};
 
 const SPEEDS: [f32; 7] = [0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0];
 const NORMAL_SPEED: usize = 2;
@@ -183,9 +184,16 @@ impl Playback {
                 }
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                     self.show_speed(ui);
-                    let played = RichText::new(format!("{} of {} played", self.step(), self.len))
-                        .color(Colors::of(ui).muted);
-                    ui.add_sized([124.0, 20.0], egui::Label::new(played));
+                    let played = RichText::new(format!(
+                        "{} of {} played",
+                        grouped(self.step() as u64),
+                        grouped(self.len as u64)
+                    ))
+                    .color(Colors::of(ui).muted);
+                    ui.add_sized(
+                        [124.0 + 22.0 * self.len.max(999).ilog10().saturating_sub(2) as f32, 20.0],
+                        egui::Label::new(played),
+                    );
                     self.show_scrubber(ui);
                 });
             });
@@ -203,10 +211,7 @@ impl Playback {
                     .clicked()
                     .then_some(command),
             );
-            ui.label(format!(
-                "Watching the search: it has {} on the board.",
-                crate::words::count(self.len, "move")
-            ));
+            ui.label(format!("Watching the search: it has {} on the board.", count(self.len, "move")));
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.show_speed(ui));
         });
     }

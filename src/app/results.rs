@@ -20,8 +20,10 @@ impl App {
         let noun = format!("{}s", self.search.strategy.node_noun());
         let nodes =
             Chart::new("Nodes explored", Axis::Time, Axis::Nodes, vec![Series::of_nodes(noun, curve)]);
-        let mut charts =
-            vec![("Nodes", nodes), ("Length", self.document.puzzle.chart(self.search.strategy, curve))];
+        let mut charts = vec![("Nodes", nodes)];
+        charts.extend(
+            std::iter::repeat("Length").zip(self.document.puzzle.charts(self.search.strategy, curve)),
+        );
         charts.extend(self.desk.network_charts(&self.bench()));
         let for_all = ROOMY_HEIGHT * charts.len() as f32 + 10.0;
         let height =

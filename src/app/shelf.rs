@@ -86,7 +86,8 @@ impl Shelf {
         let reading = Job::spawn(ctx, move |outbox| {
             let files = load::files_in(&listed).unwrap_or_default().into_iter().enumerate();
             for (number, file) in files.take_while(|_| !outbox.stop.is_raised()) {
-                let puzzle = (number < MOST_FILES).then(|| load::file(&file, None).ok()).flatten();
+                let puzzle =
+                    (number < MOST_FILES).then(|| load::file(&file, Default::default()).ok()).flatten();
                 outbox.send(Some((file, puzzle.map(|mut all| all.swap_remove(0).puzzle))));
             }
             None

@@ -44,7 +44,8 @@ impl SearchSettings {
     /// Keeps to the strategies that `family` has, and if it is to be watched to those that can be.
     pub fn suit(&mut self, family: Family) {
         let strategy = self.strategy.check_fits(family).map(|()| self.strategy).unwrap_or_default();
-        self.strategy = if self.is_watched { strategy.or_watchable(family) } else { strategy };
+        let watchable = strategy.or_watchable(family).filter(|_| self.is_watched);
+        (self.strategy, self.is_watched) = (watchable.unwrap_or(strategy), watchable.is_some());
     }
 
     pub fn limits(&self) -> Limits {

@@ -59,6 +59,9 @@ fn show_settings(ui: &mut Ui, settings: &mut SearchSettings, family: Family, net
             name_for_screen_readers(&ui.add(field), "Megabytes");
         });
     });
+    if settings.strategy.or_watchable(family).is_none() {
+        return;
+    }
     ui.separator();
     if ui
         .checkbox(&mut settings.is_watched, "Watch it think")
@@ -67,7 +70,7 @@ fn show_settings(ui: &mut Ui, settings: &mut SearchSettings, family: Family, net
     {
         settings.suit(family);
     }
-    settings.is_watched &= settings.strategy == settings.strategy.or_watchable(family);
+    settings.is_watched &= Some(settings.strategy) == settings.strategy.or_watchable(family);
 }
 
 fn show_parts(ui: &mut Ui, parts: &mut Classic, networks: &Networks) {
@@ -99,6 +102,12 @@ fn describe(strategy: Strategy, family: Family) -> &'static str {
             "A SAT solver, which is asked again for each loop that it draws."
         }
         (Family::Flow, ..) => "The fastest. It sweeps from all four corners by turns.",
+        (Family::Sliding | Family::Santa, _, Strategy::Preset(name)) => match name {
+            "bfs" => "Tries all short lines from the start.",
+            "mitm" => "Searches from the start and from the goal, until the two meet.",
+            "beam" => "Keeps only the lines that look nearest the goal. It seldom proves.",
+            _ => "Meets in the middle where it can, and otherwise builds a good answer.",
+        },
         (_, Some(FloodStrategy::Sat), _) => "A SAT solver's second opinion. Best on short levels.",
         (_, Some(FloodStrategy::Classic(parts)), _) => match (parts.network, parts.is_exact()) {
             (Some(_), _) => "Tries first the moves that a network likes: few nodes, but slow ones.",

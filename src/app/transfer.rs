@@ -13,8 +13,9 @@ use super::networks::Networks;
 use super::sheets::Sheet;
 use super::theme::{self, Colors};
 use crate::flood::solve::value::Guide;
+use crate::puzzle::{Puzzle, Solution};
 use crate::vision::decode;
-use crate::{files, nn, save};
+use crate::{files, load, nn, save};
 
 /// How a transfer ended. Errors are sentences for the user.
 pub enum Transferred {
@@ -22,6 +23,8 @@ pub enum Transferred {
     /// The open picture, read again with the user's corrections.
     Reread(Result<Document, Failure>),
     Weights(Result<Guide, String>),
+    /// A solution of that puzzle, to be shortened.
+    Solution(Result<Solution, String>, Puzzle),
     Exported(Result<PathBuf, String>),
 }
 
@@ -44,6 +47,16 @@ impl App {
             return self.load_weights(path);
         }
         self.open_with(move || Document::open(&path));
+    }
+
+    pub(super) fn open_solution(&mut self, path: PathBuf) {
+        let puzzle = self.document.puzzle.clone();
+        self.opening = Some(Job::spawn(&self.ctx, move |_| {
+            let read = load::solution(&path, &puzzle).map_err(|error| error.to_string());
+            let checked =
+                read.and_then(|long| puzzle.check(&long).map(|()| long).map_err(|flaw| flaw.to_string()));
+            Transferred::Solution(checked, puzzle)
+        }));
     }
 
     pub(super) fn load_weights(&mut self, path: PathBuf) {
@@ -142,6 +155,13 @@ impl App {
                     (self.networks, self.sheet) =
                         (Networks { shown: guide, own: Some(guide) }, Some(Sheet::Networks));
                 }
+                Transferred::Solution(Ok(long), puzzle) if self.document.puzzle.inherits_from(&puzzle) => {
+                    self.shorten(long)
+                }
+                Transferred::Solution(Ok(_), _) => {}
+                Transferred::Solution(Err(fault), _) => {
+                    self.notices.error(format!("That is no solution of this level: {fault}."))
+                }
                 Transferred::Weights(Err(fault)) => self.notices.error(format!("Could not load {fault}.")),
                 Transferred::Exported(Err(message)) => self.notices.error(message),
             }
@@ -165,7 +185,7 @@ fn from_pasted_text(text: &str) -> Result<Document, Failure> {
     if path.is_absolute() {
         return Document::open(&path);
     }
-    Document::from_bytes(text.as_bytes(), "Pasted level")
+    Document::from_bytes(text.as_bytes(), Path::new("Pasted level"))
         .map_err(|error| format!("Could not read the pasted text: {error}.").into())
 }
 

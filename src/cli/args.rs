@@ -12,10 +12,11 @@ use crate::family::Family;
 use crate::flood::generate::{Style, Symmetry};
 use crate::flood::solve::value::{Guide, Kind};
 use crate::grid::Lattice;
+use crate::permutation::Form;
 use crate::search::Limits;
 use crate::strategy::Strategy;
 
-/// Finds the shortest solution of a KAMI screenshot or a flood-fill level, and solves Flow Free.
+/// Finds the shortest solution of a KAMI screenshot or a flood-fill level, and solves Flow Free, sliding and permutation puzzles.
 ///
 /// Without a command, opens the window.
 #[derive(Parser)]
@@ -57,7 +58,8 @@ pub struct SolveArguments {
     /// Pictures or level files
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
-    /// KAMI: auto, bfs, dfs, degree, centrality, model, best-first, beam, article or sat. Flow: auto, search or sat
+    /// KAMI: auto, bfs, dfs, degree, centrality, model, best-first, beam, article or sat. Flow: auto, search or sat.
+    /// Sliding and santa: auto, bfs, mitm or beam
     ///
     /// KAMI's, but for auto and sat, take changed parts, as in beam:width=200,locality=tight. The parts
     /// are search, width, vertices, power, colors, network, locality, color-bound, radius-bound and table.
@@ -75,7 +77,7 @@ pub struct SolveArguments {
     /// Print one JSON object a line
     #[arg(long)]
     pub json: bool,
-    /// Save the solution: .png for a picture, .gif for an animation, .txt for a list, .toml with its level
+    /// Save the solution: .png for a picture, .gif for an animation, .txt for a list, .toml with its level, .csv for Kaggle
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
     #[command(flatten)]
@@ -101,7 +103,7 @@ pub struct ReadArguments {
 pub struct CheckArguments {
     /// A picture or level file
     pub puzzle: PathBuf,
-    /// One "row column colour" a line, or the JSON of `pleat solve` [default: the level's own]
+    /// A list of moves, the JSON of `pleat solve`, or a Kaggle submission [default: the level's own]
     pub solution: Option<PathBuf>,
     /// Print a JSON object
     #[arg(long)]
@@ -114,7 +116,7 @@ pub struct CheckArguments {
 pub struct ShortenArguments {
     /// A picture or level file
     pub puzzle: PathBuf,
-    /// One "row column colour" a line, or the JSON of `pleat solve`
+    /// A list of moves, the JSON of `pleat solve`, or a Kaggle submission
     pub solution: PathBuf,
     /// Print a JSON object
     #[arg(long)]
@@ -141,7 +143,7 @@ pub struct ConvertArguments {
 
 #[derive(Args)]
 pub struct GenerateArguments {
-    /// flood, or flow for a board with one solution; flow takes only a seed, a size and colours
+    /// flood; flow, for a board with one solution; sliding or santa, for a scramble
     #[arg(long, value_name = "NAME", default_value = "flood", value_parser = Family::named)]
     pub family: Family,
     /// The same seed and flags give the same level [default: a new one, shown in the level's name]
@@ -150,16 +152,16 @@ pub struct GenerateArguments {
     /// triangle or square
     #[arg(long, value_name = "NAME", default_value = "triangle", value_parser = |name: &str| Lattice::named(name).ok_or("expected triangle or square"))]
     pub lattice: Lattice,
-    /// [default: 29 of triangles, 16 of squares, 9 for flow]
+    /// [default: 29 of triangles, 16 of squares, 9 for flow, 4 for sliding]
     #[arg(long, value_name = "N")]
     pub rows: Option<usize>,
-    /// [default: 10, or as many as rows for flow]
+    /// [default: 10, or as many as rows for flow and sliding]
     #[arg(long, value_name = "N")]
     pub cols: Option<usize>,
     /// How many colours [default: 4, or to suit the size for flow]
     #[arg(long, aliases = ["colours", "pairs"], value_name = "N")]
     pub colors: Option<usize>,
-    /// The length of the shortest solution
+    /// The length of a flood's shortest solution, or of a scramble
     #[arg(long, value_name = "N", default_value = "6")]
     pub moves: usize,
     /// any, stripes, rings, tiles or branches
@@ -168,7 +170,13 @@ pub struct GenerateArguments {
     /// none, mirror, both or turn
     #[arg(long, value_name = "NAME", default_value = "mirror", value_parser = Symmetry::named)]
     pub symmetry: Symmetry,
-    /// Cut the board into islands
+    /// Of a sliding level: the row effect, the column effect and the validators
+    #[arg(long, value_name = "RULES", default_value = "BASIC|BASIC|NONE")]
+    pub rules: String,
+    /// Of a santa puzzle: cube_N/N/N, wreath_A/B or globe_A/B
+    #[arg(long = "type", value_name = "NAME", default_value = "cube_2/2/2", value_parser = |name: &str| Form::named(name).ok_or("expected a cube, wreath or globe of at most 10,000 pieces"))]
+    pub form: Form,
+    /// Cut a flood into islands
     #[arg(long)]
     pub islands: bool,
     /// Save the level; the extension picks the format [default: print it]
@@ -239,12 +247,15 @@ pub struct EvaluateArguments {
 /// How to take a file.
 #[derive(Args, Default)]
 pub struct Pick {
-    /// flood or flow, where the content leaves doubt
+    /// flood, flow, sliding or santa, where the content leaves doubt
     #[arg(long, value_name = "NAME", value_parser = Family::named)]
     pub family: Option<Family>,
     /// Take only this puzzle of a file that holds several, counting from 1
     #[arg(long, value_name = "N")]
     pub number: Option<NonZeroUsize>,
+    /// Kaggle's table of moves [default: the puzzle_info.csv beside the file, if a type is not built in]
+    #[arg(long, value_name = "FILE")]
+    pub puzzle_info: Option<PathBuf>,
 }
 
 #[derive(Args)]

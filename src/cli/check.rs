@@ -7,88 +7,135 @@ use serde_json::json;
 
 use super::args::{CheckArguments, Pick, ShortenArguments};
 use super::console::{Console, GOOD, STRONG, Status, WARY};
+use super::submission::{self, Writer};
 use super::{read, searching, solve};
 use crate::choice::Choice;
-use crate::load::{self, Loaded};
-use crate::puzzle::Solution;
-use crate::save::{self, SolutionFormat};
+use crate::load;
+use crate::puzzle::{Outcome, Puzzle, Solution};
+use crate::save::SolutionFormat;
 use crate::search::Listener;
-use crate::words::count;
+use crate::words::{count, grouped};
 
+/// The one solution in a file, or each of a submission, with its puzzle.
 fn load_both(
     puzzle: &Path,
     solution: &Path,
     pick: &Pick,
     as_json: bool,
     console: &mut Console,
-) -> io::Result<Option<(Loaded, Solution)>> {
-    let Some(loaded) = read::load_one(puzzle, pick, as_json, console)? else { return Ok(None) };
+) -> io::Result<Vec<(Puzzle, Solution)>> {
+    // A file is read only once if it is a pipe, which a submission is therefore not taken from.
+    if solution.is_file()
+        && let Some(rows) = submission::load(puzzle, solution, pick, as_json, console)?
+    {
+        return Ok(rows);
+    }
+    let Some(loaded) = read::load_one(puzzle, pick, as_json, console)? else { return Ok(Vec::new()) };
     let moves = if solution == puzzle {
-        loaded.solution.clone().ok_or_else(load::no_stored_solution)
+        loaded.solution.ok_or_else(load::no_stored_solution)
     } else {
         load::solution(solution, &loaded.puzzle)
     };
     match moves {
-        Ok(moves) => Ok(Some((loaded, moves))),
-        Err(error) => console.reject(solution, error, as_json).map(|()| None),
+        Ok(moves) => Ok(vec![(loaded.puzzle, moves)]),
+        Err(error) => console.reject(solution, error, as_json).map(|()| Vec::new()),
     }
 }
 
 pub fn check(arguments: &CheckArguments, console: &mut Console) -> io::Result<()> {
     let file = arguments.solution.as_ref().unwrap_or(&arguments.puzzle);
-    let Some((loaded, solution)) =
-        load_both(&arguments.puzzle, file, &arguments.pick, arguments.json, console)?
-    else {
-        return Ok(());
-    };
-    let flaw = loaded.puzzle.check(&solution).err();
-    if flaw.is_some() {
-        console.worsen(Status::NoSolution);
+    let rows = load_both(&arguments.puzzle, file, &arguments.pick, arguments.json, console)?;
+    for (puzzle, solution) in &rows {
+        let flaw = puzzle.check(solution).err();
+        if flaw.is_some() {
+            console.worsen(Status::NoSolution);
+        }
+        if arguments.json {
+            let (problem, bad_move) =
+                (flaw.as_ref().map(ToString::to_string), flaw.as_ref().and_then(|flaw| flaw.move_number));
+            let (family, level) = (puzzle.family().name(), puzzle.name());
+            console.print_json(file, json!({"family": family, "level": level, "valid": flaw.is_none(), "length": solution.len(), "bad_move": bad_move, "problem": problem}))?;
+            continue;
+        }
+        let par = puzzle.par().map(|par| format!(" (par {par})")).unwrap_or_default();
+        let (style, verdict) = flaw
+            .map_or((GOOD, format!("solves the level in {}{par}", count(solution.len(), "move"))), |flaw| {
+                (WARY, flaw.to_string())
+            });
+        let title = if rows.len() > 1 { puzzle.name().into() } else { file.to_string_lossy() };
+        console.print(format_args!("{STRONG}{title}{STRONG:#}: {style}{verdict}{style:#}"))?;
     }
-    if arguments.json {
-        let (problem, bad_move) =
-            (flaw.as_ref().map(ToString::to_string), flaw.as_ref().and_then(|flaw| flaw.move_number));
-        let family = loaded.puzzle.family().name();
-        return console.print_json(file, json!({"family": family, "valid": flaw.is_none(), "length": solution.len(), "bad_move": bad_move, "problem": problem}));
-    }
-    let par = loaded.puzzle.par().map(|par| format!(" (par {par})")).unwrap_or_default();
-    let (style, verdict) = flaw
-        .map_or((GOOD, format!("solves the level in {}{par}", count(solution.len(), "move"))), |flaw| {
-            (WARY, flaw.to_string())
-        });
-    console.print(format_args!("{STRONG}{}{STRONG:#}: {style}{verdict}{style:#}", file.display()))
+    Ok(())
 }
 
 pub fn shorten(arguments: &ShortenArguments, console: &mut Console) -> io::Result<()> {
-    if !console.accepts_output::<SolutionFormat>(arguments.output.as_deref(), &[&arguments.puzzle]) {
+    let (output, as_json) = (arguments.output.as_deref(), arguments.json);
+    if !console.accepts_output::<SolutionFormat>(output, &[&arguments.puzzle]) {
         return Ok(());
     }
-    let Some((loaded, long)) =
-        load_both(&arguments.puzzle, &arguments.solution, &arguments.pick, arguments.json, console)?
-    else {
+    let rows = load_both(&arguments.puzzle, &arguments.solution, &arguments.pick, as_json, console)?;
+    let is_batch = rows.len() > 1;
+    // Hours of work must not end in a file that cannot be written, or that has a wrong row.
+    if is_batch && output.is_some_and(|output| !submission::is_wanted(output)) {
+        console.complain("the solutions of several puzzles need an output that ends in .csv or .csv.gz");
         return Ok(());
-    };
-    let puzzle = &loaded.puzzle;
-    let shortened = searching::watch(puzzle.name(), &arguments.limits.to_limits(), |monitor| {
-        puzzle.shorten(&long, monitor, &Listener::deaf())
-    });
-    let outcome = match shortened {
-        Ok(outcome) => outcome,
-        Err(flaw) => return console.reject(&arguments.solution, flaw, arguments.json),
-    };
-    if let Some(Err(error)) = outcome
-        .solution
-        .as_ref()
-        .zip(arguments.output.as_ref())
-        .map(|(short, output)| save::solution(puzzle, short, output))
+    } else if let Some((puzzle, flaw)) =
+        rows.iter().filter(|_| is_batch).find_map(|(puzzle, long)| Some((puzzle, puzzle.check(long).err()?)))
     {
-        console.complain(error);
+        return console.reject(&arguments.solution, format!("{}: {flaw}", puzzle.name()), as_json);
     }
+
+    let total = |rows: &[(Puzzle, Solution)]| grouped(rows.iter().map(|row| row.1.len() as u64).sum());
+    let (before, mut writer, mut printed) = (total(&rows), Writer::new(rows, output), Ok(()));
+    for row in (0..writer.rows.len()).take_while(|&row| row == 0 || !searching::interrupt().is_raised()) {
+        let (puzzle, long) = &writer.rows[row];
+        let outcome = match searching::watch(puzzle.name(), &arguments.limits.to_limits(), |monitor| {
+            puzzle.shorten(long, monitor, &Listener::deaf())
+        }) {
+            Ok(outcome) => outcome,
+            Err(flaw) => return console.reject(&arguments.solution, flaw, as_json),
+        };
+        printed =
+            printed.and_then(|()| print_gain(arguments, puzzle, long.len(), &outcome, is_batch, console));
+        outcome.solution.into_iter().for_each(|short| writer.rows[row].1 = short);
+        // A reader that has seen enough must not cost the file that was asked for.
+        if printed.is_err() && output.is_none() {
+            break;
+        }
+        writer.save_now_and_then();
+    }
+    writer.save(console);
+    match is_batch && !as_json {
+        true => printed.and_then(|()| {
+            console.print(format_args!(
+                "{STRONG}In all: from {before} moves to {}{STRONG:#}",
+                total(&writer.rows)
+            ))
+        }),
+        false => printed,
+    }
+}
+
+fn print_gain(
+    arguments: &ShortenArguments,
+    puzzle: &Puzzle,
+    before: usize,
+    outcome: &Outcome,
+    is_batch: bool,
+    console: &Console,
+) -> io::Result<()> {
     if arguments.json {
-        let mut object = puzzle.outcome_to_json(&outcome);
-        object["original_length"] = json!(long.len());
+        let mut object = puzzle.outcome_to_json(outcome);
+        object["original_length"] = json!(before);
         return console.print_json(&arguments.puzzle, object);
+    } else if is_batch {
+        return console.print(format_args!(
+            "{}: from {} to {}",
+            puzzle.name(),
+            grouped(before as u64),
+            puzzle.verdict(&outcome.progress)
+        ));
     }
-    console.print(format_args!("{}: {}", arguments.solution.display(), count(long.len(), "move")))?;
-    solve::print_outcome(&arguments.puzzle.to_string_lossy(), puzzle, &outcome, false, console)
+    console.print(format_args!("{}: {}", arguments.solution.display(), count(before, "move")))?;
+    solve::print_outcome(&arguments.puzzle.to_string_lossy(), puzzle, outcome, false, console)
 }

@@ -10,10 +10,11 @@ use crate::family::Family;
 use crate::grid::{Grid, Lattice};
 use crate::puzzle::{Puzzle, Solution};
 use crate::save::{self, Format, PuzzleFormat};
-use crate::{flood, flow};
+use crate::{flood, flow, permutation};
 
-const FLOOD_COLORS: usize = 4;
+const COLORS: usize = 4;
 const FLOW_SIDE: usize = 9;
+const SLIDING_SIDE: usize = 4;
 
 pub fn convert(arguments: &ConvertArguments, console: &mut Console) -> io::Result<()> {
     if !console.accepts_output::<PuzzleFormat>(arguments.output.as_deref(), &[&arguments.file]) {
@@ -42,6 +43,7 @@ pub fn generate(arguments: &GenerateArguments, console: &mut Console) -> io::Res
     let made = match arguments.family {
         Family::Flood => make_flood(arguments, seed),
         Family::Flow => make_flow(arguments, seed),
+        Family::Sliding | Family::Santa => make_scramble(arguments, seed),
     };
     match (made, &arguments.output) {
         (Err((status, fault)), _) => console.fail(status, fault),
@@ -69,7 +71,7 @@ fn make_flood(arguments: &GenerateArguments, seed: u64) -> Made {
     let recipe = Recipe {
         seed,
         grid,
-        colors: arguments.colors.unwrap_or(FLOOD_COLORS),
+        colors: arguments.colors.unwrap_or(COLORS),
         style,
         symmetry,
         has_islands,
@@ -90,4 +92,26 @@ fn make_flow(arguments: &GenerateArguments, seed: u64) -> Made {
     generate(&recipe, &arguments.limits.to_limits(), searching::interrupt())
         .map(|(level, solution)| (level.into(), Solution::Flow(solution)))
         .map_err(|error| failure(&error, matches!(error, GenerateError::NotFound)))
+}
+
+fn make_scramble(arguments: &GenerateArguments, seed: u64) -> Made {
+    use permutation::generate::{LONGEST_SCRAMBLE, generate, solved_sliding};
+
+    let rows = arguments.rows.or(arguments.cols).unwrap_or(SLIDING_SIDE);
+    let rules = permutation::sliding::Rules::parse(rows, arguments.cols.unwrap_or(rows), &arguments.rules)
+        .map_err(|fault| fault.1);
+    let solved = match arguments.family {
+        _ if arguments.moves > LONGEST_SCRAMBLE => {
+            Err(format!("a scramble has at most {LONGEST_SCRAMBLE} moves"))
+        }
+        Family::Santa => Ok(arguments.form.solved()),
+        _ => rules.and_then(|rules| solved_sliding(rules, arguments.colors.unwrap_or(COLORS))),
+    };
+    let (level, moves) = generate(
+        &solved.map_err(|fault| failure(fault, false))?,
+        arguments.moves,
+        seed,
+        searching::interrupt(),
+    );
+    Ok((level.into(), Solution::Permutation(moves)))
 }

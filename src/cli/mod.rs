@@ -13,6 +13,7 @@ mod make;
 mod read;
 mod searching;
 mod solve;
+mod submission;
 #[cfg(feature = "train")]
 mod train;
 

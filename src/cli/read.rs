@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::args::{Pick, RaceArguments, ReadArguments};
 use super::console::{Console, STRONG};
 use super::{flood, flow};
-use crate::load::{self, Loaded};
+use crate::load::{self, Hints, Loaded};
 use crate::puzzle::Puzzle;
 use crate::save::{self, PuzzleFormat};
 use crate::words::count;
@@ -44,6 +44,7 @@ fn print(file: &Path, loaded: &Loaded, as_json: bool, console: &Console) -> io::
     console.print(match &loaded.puzzle {
         Puzzle::Flood(level) => flood::board(level, &[], console.has_color()),
         Puzzle::Flow(level) => flow::board(level, &[]),
+        other => other.to_text(),
     })
 }
 
@@ -101,11 +102,14 @@ pub fn load_one(
 
 /// Loads a file for any command, and tells the user of any fault or doubt.
 pub fn load(file: &Path, pick: &Pick, as_json: bool, console: &mut Console) -> io::Result<Vec<Loaded>> {
-    let picked = load::file(file, pick.family).and_then(|mut all| match pick.number.map(usize::from) {
-        None => Ok(all),
-        Some(number) if number <= all.len() => Ok(vec![all.swap_remove(number - 1)]),
-        Some(_) => Err(crate::Error::request(format!("the file holds only {}", count(all.len(), "puzzle")))),
-    });
+    let picked = load::file(file, Hints { family: pick.family, puzzle_info: pick.puzzle_info.as_deref() })
+        .and_then(|mut all| match pick.number.map(usize::from) {
+            None => Ok(all),
+            Some(number) if number <= all.len() => Ok(vec![all.swap_remove(number - 1)]),
+            Some(_) => {
+                Err(crate::Error::request(format!("the file holds only {}", count(all.len(), "puzzle"))))
+            }
+        });
     match picked {
         Ok(all) => {
             all.iter().for_each(|loaded| tell_doubts(file, loaded, as_json, console));

@@ -5,10 +5,12 @@ use std::path::Path;
 
 use super::args::SolveArguments;
 use super::console::{Console, FAINT, GOOD, STRONG, Status, WARY};
+use super::submission::{self, Writer};
 use super::{flood, flow, read, searching};
 use crate::load::Loaded;
+use crate::permutation::formats::moves;
 use crate::puzzle::{Outcome, Puzzle, Solution, par_warning};
-use crate::save::{self, SolutionFormat};
+use crate::save::SolutionFormat;
 use crate::search::{Limits, Listener};
 use crate::words::{count, duration};
 
@@ -20,20 +22,32 @@ pub fn run(arguments: &SolveArguments, console: &mut Console) -> io::Result<()> 
     if !console.accepts_output::<SolutionFormat>(arguments.output.as_deref(), &arguments.files) {
         return Ok(());
     }
-    for file in &arguments.files {
-        let puzzles = match arguments.output {
-            None => read::load(file, &arguments.pick, arguments.json, console)?,
-            Some(_) => read::load_one(file, &arguments.pick, arguments.json, console)?.into_iter().collect(),
-        };
-        for loaded in &puzzles {
-            if searching::interrupt().is_raised() {
-                console.worsen(Status::NoSolution);
-                return Ok(());
-            }
-            match arguments.strategy.check_fits(loaded.puzzle.family()) {
-                Ok(()) => solve(file, loaded, puzzles.len() > 1, arguments, console)?,
-                Err(fault) => console.reject(file, fault, arguments.json)?,
-            }
+    let mut writer = Writer::new(Vec::new(), arguments.output.as_deref());
+    let printed =
+        arguments.files.iter().try_for_each(|file| solve_file(file, arguments, &mut writer, console));
+    writer.save(console);
+    printed
+}
+
+fn solve_file(
+    file: &Path,
+    arguments: &SolveArguments,
+    writer: &mut Writer,
+    console: &mut Console,
+) -> io::Result<()> {
+    let puzzles = match arguments.output.as_deref().is_none_or(submission::is_wanted) {
+        _ if searching::interrupt().is_raised() => {
+            console.worsen(Status::NoSolution);
+            return Ok(());
+        }
+        true => read::load(file, &arguments.pick, arguments.json, console)?,
+        false => read::load_one(file, &arguments.pick, arguments.json, console)?.into_iter().collect(),
+    };
+    for loaded in &puzzles {
+        match arguments.strategy.check_fits(loaded.puzzle.family()) {
+            _ if searching::interrupt().is_raised() => console.worsen(Status::NoSolution),
+            Ok(()) => solve(file, loaded, puzzles.len() > 1, arguments, writer, console)?,
+            Err(fault) => console.reject(file, fault, arguments.json)?,
         }
     }
     Ok(())
@@ -44,6 +58,7 @@ fn solve(
     loaded: &Loaded,
     has_siblings: bool,
     arguments: &SolveArguments,
+    writer: &mut Writer,
     console: &mut Console,
 ) -> io::Result<()> {
     let puzzle = &loaded.puzzle;
@@ -57,8 +72,9 @@ fn solve(
     });
     match (&outcome.solution, &arguments.output) {
         (None, _) => console.worsen(Status::NoSolution),
-        (Some(solution), Some(output)) => {
-            save::solution(puzzle, solution, output).unwrap_or_else(|error| console.complain(error))
+        (Some(solution), Some(_)) => {
+            writer.rows.push((puzzle.clone(), solution.clone()));
+            writer.save_now_and_then();
         }
         (Some(_), None) => {}
     }
@@ -108,6 +124,9 @@ pub fn print_outcome(
             ..=WIDEST_FLOW => format!("\n{}\n", flow::board(level, &solution.paths)),
             _ => crate::flow::formats::paths::lines(&solution.paths),
         }),
+        (Puzzle::Permutation(level), Some(Solution::Permutation(turns))) if !turns.is_empty() => {
+            console.print(format_args!("  {}", moves::spell(turns, level.mechanism())))
+        }
         _ => Ok(()),
     }
 }

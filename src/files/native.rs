@@ -88,6 +88,10 @@ impl<'a> Table<'a> {
         Ok(self.take("name").map(|name| name.string().map(str::to_owned)).transpose()?.unwrap_or_default())
     }
 
+    pub fn take_number(&mut self, key: &str) -> Result<Option<usize>, ParseError> {
+        self.take(key).map(|entry| entry.number(0..=usize::MAX)).transpose()
+    }
+
     /// Fails on the first key that is not among `known`.
     pub fn allow_only(&self, known: &[&str]) -> Result<(), ParseError> {
         let Some(stranger) =

@@ -1,11 +1,13 @@
 //! The one place where bytes become text, and the error that points into text.
 
 use std::fmt;
+use std::io::Read;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-/// Far more than the largest board needs, and small enough to refuse anything else at once.
-const MAX_TEXT_MEGABYTES: usize = 4;
+/// Room for Kaggle's largest files even as UTF-16, and small enough to refuse anything else at once.
+const MAX_TEXT_MEGABYTES: usize = 16;
+const GZIP_MARK: [u8; 2] = [0x1f, 0x8b];
 
 /// A fault in a text file. Lines and columns count from 1, as in an editor.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -60,8 +62,16 @@ impl fmt::Display for ParseError {
     }
 }
 
-/// Decodes UTF-8, UTF-16, UTF-32 or Windows-1252, and turns every line ending into `\n`.
+/// Decodes UTF-8, UTF-16, UTF-32 or Windows-1252, gzipped or not, and turns every line ending into `\n`.
 pub fn decode(bytes: &[u8]) -> Result<String, ParseError> {
+    let mut unpacked = Vec::new();
+    if bytes.starts_with(&GZIP_MARK) {
+        let mut reader = flate2::read::MultiGzDecoder::new(bytes).take((MAX_TEXT_MEGABYTES << 20) as u64 + 1);
+        reader
+            .read_to_end(&mut unpacked)
+            .map_err(|error| ParseError::whole(format!("the gzip file is damaged ({error})")))?;
+    }
+    let bytes = if bytes.starts_with(&GZIP_MARK) { &unpacked } else { bytes };
     if bytes.len() > MAX_TEXT_MEGABYTES << 20 {
         return Err(ParseError::whole(format!(
             "this is not a picture, and a level file may be at most {MAX_TEXT_MEGABYTES} MB"

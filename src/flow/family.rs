@@ -59,13 +59,13 @@ impl Rules for Level {
         )
     }
 
-    fn chart(&self, strategy: Strategy, curve: &Curve) -> Chart {
+    fn charts(&self, strategy: Strategy, curve: &Curve) -> Vec<Chart> {
         let (title, axis) = if strategy == Strategy::Sat {
             ("Rounds", Axis::Count("rounds"))
         } else {
             ("Links laid", Axis::Count("links"))
         };
-        Chart::new(title, Axis::Time, axis, vec![Series::of_gauge(axis.label(), curve, 0, axis)])
+        vec![Chart::new(title, Axis::Time, axis, vec![Series::of_gauge(axis.label(), curve, 0, axis)])]
     }
 
     fn film(&self, solution: Option<&Solution>) -> Option<Box<dyn Film>> {

@@ -95,6 +95,35 @@ pub fn svg(Drawing { size: [width, height], ground, shapes }: &Drawing, title: &
     svg + "</svg>\n"
 }
 
+/// A PNG with the board before each step, under that step's name, and after the last.
+pub fn sheet(film: &dyn Film) -> Result<Vec<u8>, StepsError> {
+    if film.steps() > MOST_STEPS {
+        return Err(StepsError::TooLong(film.steps()));
+    }
+    let ([width, height], panels) = (film.board(0.0, false).size, film.steps() + 1);
+    let (gap, cols) = (0.2 * width, ((panels as f32 * height / width).sqrt().ceil() as usize).min(panels));
+    let corner = |panel: usize| {
+        [gap / 2.0 + (panel % cols) as f32 * (width + gap), gap + (panel / cols) as f32 * (height + gap)]
+    };
+    let mut sheet =
+        Drawing::new([cols as f32 * (width + gap), corner(panels - 1)[1] + height + gap / 2.0], Ink::Paper);
+    for panel in 0..panels {
+        let title = if panel < film.steps() {
+            format!("{}.  {}", panel + 1, film.step(panel).name)
+        } else {
+            "Solved".to_owned()
+        };
+        sheet.text(
+            title,
+            [corner(panel)[0] + width / 2.0, corner(panel)[1] - 0.33 * gap],
+            0.42 * gap,
+            Rgb::INK,
+        );
+        sheet.paste(film.board(panel as f32, false), corner(panel));
+    }
+    Ok(canvas(&sheet, [300.0 * cols as f32, f32::MAX]).into_png()?)
+}
+
 /// A looping GIF that rests on the start and on the end.
 pub fn animation(film: &dyn Film) -> Result<Vec<u8>, StepsError> {
     if film.steps() > MOST_STEPS {

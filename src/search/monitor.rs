@@ -182,6 +182,11 @@ impl<'a> Monitor<'a> {
         *self.halt.get_or_init(|| reason)
     }
 
+    /// The bytes that may still be reserved.
+    pub fn room(&self) -> usize {
+        self.limits.memory.saturating_sub(self.reserved_bytes.load(Relaxed))
+    }
+
     /// An empty share of the memory limit.
     pub fn reservation(&self) -> Reservation<'_> {
         Reservation { monitor: self, bytes: 0 }

@@ -1,13 +1,11 @@
 //! Flow Free through the real binary: files, pictures and the game's own boards.
 
-use std::path::Path;
-
 use image::{Rgb, RgbImage};
 use serde_json::{Value, json};
 
 use crate::command_line::assert_refused;
 use crate::program::{Sandbox, renamed, rows};
-use crate::shared;
+use crate::shared::{self, table};
 
 const LEVELS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/levels/flow");
 
@@ -134,15 +132,6 @@ fn pictures_of_the_built_in_boards_are_read_and_a_lone_dot_is_pointed_out() {
         .save(sandbox.path("lone.png"))
         .unwrap();
     assert_refused(&sandbox.run("solve lone.png"), "row 2, column 2 has no single partner");
-}
-
-fn table(path: &Path) -> Vec<Vec<String>> {
-    std::fs::read_to_string(path)
-        .unwrap()
-        .lines()
-        .skip(1)
-        .map(|line| line.split(',').map(String::from).collect())
-        .collect()
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod formats;
 mod networks;
 #[path = "../support/painter.rs"]
 mod painter;
+mod permutation;
 mod pictures;
 mod program;
 mod real_data;

@@ -42,3 +42,13 @@ pub fn levels(kami: &Path) -> Vec<(PathBuf, usize)> {
     };
     table.lines().skip(1).map(row).collect()
 }
+
+/// The rows of a CSV file with no quoted fields, without its header.
+pub fn table(path: &Path) -> Vec<Vec<String>> {
+    std::fs::read_to_string(path)
+        .unwrap()
+        .lines()
+        .skip(1)
+        .map(|line| line.split(',').map(String::from).collect())
+        .collect()
+}

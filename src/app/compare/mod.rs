@@ -163,7 +163,7 @@ impl CompareView {
                     let files = load::files_in(&folder).unwrap_or_default().into_iter();
                     Box::new(
                         files
-                            .flat_map(move |file| load::file(&file, None).unwrap_or_default())
+                            .flat_map(move |file| load::file(&file, Default::default()).unwrap_or_default())
                             .map(|loaded| loaded.puzzle)
                             .filter(move |puzzle| puzzle.family() == family),
                     )

@@ -4,6 +4,7 @@ mod comparing;
 mod editing;
 mod flow;
 mod keeping;
+mod permutation;
 mod picture;
 mod playing;
 mod restless;
@@ -143,14 +144,14 @@ impl Window {
 
     /// Where a cell is in the pane of this name.
     fn point(&self, pane: &str, row: usize, col: usize) -> Pos2 {
-        let (rect, grid) = (
-            self.harness.get_by_label(&format!("{pane} pane")).rect(),
-            match &self.app().document.puzzle {
-                Puzzle::Flood(level) => level.board.grid(),
-                Puzzle::Flow(level) => level.grid(),
-            },
-        );
-        rect.min + Vec2::from(grid.center(Cell::new(row, col))) / Vec2::from(grid.size()) * rect.size()
+        let on_grid = |grid: crate::grid::Grid| (grid.center(Cell::new(row, col)), grid.size());
+        let (point, size) = match &self.app().document.puzzle {
+            Puzzle::Flood(level) => on_grid(level.board.grid()),
+            Puzzle::Flow(level) => on_grid(level.grid()),
+            other => ([col as f32 + 0.5, row as f32 + 0.5], other.film(None).unwrap().board(0.0, false).size),
+        };
+        let rect = self.harness.get_by_label(&format!("{pane} pane")).rect();
+        rect.min + Vec2::from(point) / Vec2::from(size) * rect.size()
     }
 
     fn drag(&mut self, from: Pos2, to: Pos2) {

@@ -13,9 +13,14 @@ fn no_order_of_actions_panics_or_leaves_a_stale_solution() {
         ("b.txt", "abcde/edcba"),
         ("c.txt", "a"),
         ("d.txt", "a..a/b.../...b"),
+        ("f.txt", "2/3/GEAR|BASIC|NONE/1,2,3,E,5,6/2,1,3,E,5,6"),
+        (
+            "g.csv",
+            "id,puzzle_type,solution_state,initial_state,num_wildcards/0,wreath_3\\3,A;B;C;C,C;A;C;B,1",
+        ),
         ("e.txt", "3 1/a.a/2 2/ab/ab"),
     ]
-    .map(|(name, rows)| window.file(name, rows.replace('/', "\n")));
+    .map(|(name, rows)| window.file(name, rows.replace('/', "\n").replace('\\', "/")));
     let mut solutions_seen = 0;
     for _ in 0..1500 {
         let point = |rng: &mut fastrand::Rng| [rng.f32() * 1280.0, 50.0 + rng.f32() * 770.0].into();

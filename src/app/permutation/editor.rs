@@ -1,0 +1,139 @@
+//! Editing the start, the goal and the rules. Every edit keeps the same pieces on both boards.
+
+use eframe::egui::{Grid, Ui};
+
+use super::controls::{form_controls, rule_controls};
+use crate::app::command::Command;
+use crate::app::desk::{Asks, Bench, Change, Gesture};
+use crate::app::forms;
+use crate::app::panes::Stroke;
+use crate::app::theme;
+use crate::app::widgets::{form_row, section, stepper};
+use crate::drawing::Drawing;
+use crate::permutation::generate::{LONGEST_SCRAMBLE, scramble};
+use crate::permutation::sliding::{Design, Flag, MOST_NUMBER};
+use crate::permutation::{Form, Level, Mechanism, PermutationFilm};
+
+const FLAGS: [(Flag, &str); 9] = [
+    (Flag::Fixed, "Fixed"),
+    (Flag::Enabler, "Enabler"),
+    (Flag::Bolt, "Bolt"),
+    (Flag::Horizontal, "Sideways"),
+    (Flag::Vertical, "Up and down"),
+    (Flag::Up, "Bond up"),
+    (Flag::Down, "Bond down"),
+    (Flag::Left, "Bond left"),
+    (Flag::Right, "Bond right"),
+];
+
+pub struct Editor {
+    /// The board, 0 for the start and 1 for the goal, and the place on it.
+    picked: Option<(usize, usize)>,
+    scramble: usize,
+}
+
+impl Default for Editor {
+    fn default() -> Self {
+        Self { picked: None, scramble: 8 }
+    }
+}
+
+impl Editor {
+    /// An undo or another level may have taken the place away.
+    fn picked(&self, level: &Level) -> Option<(usize, usize)> {
+        self.picked.filter(|&(_, place)| place < level.start().len())
+    }
+
+    pub fn draw(&mut self, level: &Level, film: &PermutationFilm, stroke: &Stroke) -> Option<Change> {
+        let place = film.place_at(stroke.from).filter(|_| stroke.is_new)?;
+        let first = self.picked(level).filter(|&(board, _)| board == stroke.pane);
+        self.picked = first.is_none().then_some((stroke.pane, place));
+        first
+            .filter(|first| first.1 != place)
+            .map(|(board, first)| Change::Edit(Ok(level.swapped(board, [first, place]).into()), None))
+    }
+
+    pub fn mark(&self, boards: &mut [Drawing; 2], level: &Level, film: &PermutationFilm) {
+        self.picked(level).inspect(|&(board, place)| film.ring(&mut boards[board], place));
+    }
+
+    pub fn show_controls(&mut self, ui: &mut Ui, level: &Level, bench: &Bench, asks: &mut Asks) {
+        ui.label(theme::strong("Level", 13.0));
+        Grid::new("level").num_columns(2).show(ui, |ui| {
+            form_row(ui, "Name", |ui| forms::name_field(ui, &bench.document.puzzle, asks));
+            form_row(ui, "Moves", |ui| {
+                stepper(ui, "Moves of the scramble", &mut self.scramble, 1..=LONGEST_SCRAMBLE);
+                if ui
+                    .button("Scramble")
+                    .on_hover_text("Starts from the goal, and makes this many random moves")
+                    .clicked()
+                {
+                    asks.changes.push(Change::Edit(
+                        Ok(scramble(level, self.scramble, &mut fastrand::Rng::new()).0.into()),
+                        None,
+                    ));
+                }
+            });
+            if let Mechanism::Fixed(set) = level.mechanism() {
+                let mut changed = level.clone();
+                form_row(ui, "Wildcards", |ui| {
+                    stepper(
+                        ui,
+                        "Number of wildcards",
+                        &mut changed.wildcards,
+                        0..=set.places.max(level.wildcards),
+                    )
+                });
+                asks.changes.extend(
+                    (changed != *level).then(|| Change::Edit(Ok(changed.into()), Some(Gesture::Wildcards))),
+                );
+            }
+        });
+        match (Design::of(level), level.mechanism()) {
+            (Some(design), _) => asks.changes.extend(self.show_design(ui, design, level)),
+            (_, Mechanism::Fixed(set)) => {
+                asks.changes.extend(set.form.and_then(|form| show_form(ui, form, level)))
+            }
+            _ => {}
+        }
+        forms::button_row(ui, &[Command::New, Command::Generate], asks);
+    }
+
+    fn show_design(&self, ui: &mut Ui, before: Design, level: &Level) -> Option<Change> {
+        let mut design = before.clone();
+        if let Some((board, place)) = self.picked(level) {
+            section(ui, "The picked tile");
+            let mut tile = design.boards[board][place];
+            Grid::new("tile").show(ui, |ui| {
+                form_row(ui, "Number", |ui| {
+                    stepper(ui, "Number of the tile", &mut tile.number, 0..=MOST_NUMBER)
+                })
+            });
+            ui.horizontal_wrapped(|ui| {
+                for (flag, name) in FLAGS {
+                    if ui.checkbox(&mut tile.has(flag), name).changed() {
+                        tile = tile.toggled(flag);
+                    }
+                }
+            });
+            design.repaint(board, place, tile);
+        }
+        section(ui, "Rules");
+        let mut rules = design.rules;
+        rule_controls(ui, &mut rules);
+        design.set_rules(rules);
+        (design != before).then(|| Change::edit(design.level().map(|new| new.in_place_of(level)), None))
+    }
+}
+
+fn show_form(ui: &mut Ui, before: Form, level: &Level) -> Option<Change> {
+    section(ui, "Shape");
+    let mut form = before;
+    form_controls(ui, &mut form);
+    let solved = || {
+        Form::named(&form.to_string())
+            .map(|form| form.solved().in_place_of(level))
+            .ok_or("the puzzle is past the size limit")
+    };
+    (form != before).then(|| Change::edit(solved(), None))
+}

@@ -1,0 +1,78 @@
+//! `solve`, `check` and `shorten` on Kaggle's files, where one file holds the moves of many puzzles.
+
+use std::io;
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use super::args::Pick;
+use super::console::Console;
+use super::read;
+use crate::error::Error;
+use crate::files;
+use crate::permutation::formats::submission;
+use crate::permutation::{Level, Move};
+use crate::puzzle::{Member, Puzzle, Solution};
+use crate::save::{self, Format, SolutionFormat};
+
+/// Long work saves this often, so that even a crash loses little.
+const SAVE_EVERY: Duration = Duration::from_secs(5);
+
+/// Whether the file is to hold a submission.
+pub fn is_wanted(output: &Path) -> bool {
+    SolutionFormat::of(output).is_ok_and(|format| format == SolutionFormat::Submission)
+}
+
+/// Each row of `file` with its puzzle, or `None` if that is no submission.
+pub fn load(
+    puzzles: &Path,
+    file: &Path,
+    pick: &Pick,
+    as_json: bool,
+    console: &mut Console,
+) -> io::Result<Option<Vec<(Puzzle, Solution)>>> {
+    let text = files::read(file).map_err(Error::from).and_then(|bytes| Ok(files::text::decode(&bytes)?));
+    let Some(text) = text.ok().filter(|text| submission::is_likely(text)) else { return Ok(None) };
+    let loaded = read::load(puzzles, pick, as_json, console)?;
+    let levels: Vec<&Level> = loaded.iter().filter_map(|loaded| Level::of(&loaded.puzzle)).collect();
+    let row = |(level, moves): (&Level, Vec<Move>)| (level.clone().into(), Level::wrap(moves));
+    Ok(Some(match submission::parse(&text, &levels, loaded.len() == 1) {
+        Ok(rows) => rows.into_iter().map(row).collect(),
+        Err(_) if loaded.is_empty() => Vec::new(),
+        Err(error) => console.reject(file, error, as_json).map(|()| Vec::new())?,
+    }))
+}
+
+/// Solutions on their way to a file.
+pub struct Writer<'a> {
+    pub rows: Vec<(Puzzle, Solution)>,
+    output: Option<&'a Path>,
+    saved_at: Instant,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(rows: Vec<(Puzzle, Solution)>, output: Option<&'a Path>) -> Self {
+        Self { rows, output, saved_at: Instant::now() }
+    }
+
+    /// A failure is left for [`Self::save`] to report.
+    pub fn save_now_and_then(&mut self) {
+        if self.saved_at.elapsed() > SAVE_EVERY {
+            let _ = self.write();
+            self.saved_at = Instant::now();
+        }
+    }
+
+    pub fn save(&self, console: &mut Console) {
+        self.write().unwrap_or_else(|error| console.complain(error));
+    }
+
+    fn write(&self) -> Result<(), Error> {
+        match (self.output, &self.rows[..]) {
+            (None, _) | (_, []) => Ok(()),
+            (Some(output), [(puzzle, solution)]) => save::solution(puzzle, solution, output),
+            (Some(output), rows) => {
+                save::submission(rows.iter().map(|(puzzle, solution)| (puzzle, solution)), output)
+            }
+        }
+    }
+}
