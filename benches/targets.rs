@@ -34,6 +34,7 @@ fn main() {
     folder("flow").inspect(|flow| flow_boards(flow));
     folder("sliding").inspect(|sliding| sliding_levels(sliding));
     folder("santa").inspect(|santa| santa_puzzles(santa));
+    folder("latin").inspect(|latin| constraint_puzzles(latin));
 }
 
 fn median<T>(runs: usize, mut work: impl FnMut() -> T) -> Duration {
@@ -197,6 +198,35 @@ fn santa_puzzles(santa: &Path) {
         });
         report(
             &format!("{} #{}: {:?} moves, where the best known is {best}", row[1], row[0], outcome.length()),
+            outcome.elapsed(),
+        );
+    }
+}
+
+fn constraint_puzzles(latin: &Path) {
+    let time = |puzzle: &Puzzle| median(3, || assert!(solve(puzzle, |_| {}).length().is_some()));
+    let times = |file: &str| pleat::load(latin.join(file)).unwrap().iter().map(time).collect::<Vec<_>>();
+    let hardest = times("sudoku/hardest.txt");
+    report(
+        &format!("all {} hardest Sudokus, with the uniqueness check", hardest.len()),
+        hardest.iter().sum(),
+    );
+    report("the slowest of them", hardest.into_iter().max().unwrap());
+    report("the slowest 25x25 Sudoku", times("sudoku/size25.txt").into_iter().max().unwrap());
+    let futoshikis = [times("futoshiki/unequal.txt"), times("futoshiki/futoshiki.dat")].concat();
+    report(&format!("all {} Futoshikis", futoshikis.len()), futoshikis.iter().sum());
+    for row in shared::table(&latin.join("colouring/expected.csv")) {
+        let outcome = solve(&load(&latin.join("colouring").join(&row[0])), |limits| {
+            limits.time = Some(Duration::from_secs(5))
+        });
+        report(
+            &format!(
+                "{}: {:?} colours, at least {}, known {}",
+                row[0],
+                outcome.length(),
+                outcome.lower_bound(),
+                row[4]
+            ),
             outcome.elapsed(),
         );
     }

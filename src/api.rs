@@ -82,7 +82,8 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    /// The number of moves in the best solution, if there is one. In Flow, each path is a move.
+    /// The number of moves in the best solution, if there is one. In Flow, each path is a move; in a
+    /// Sudoku or Futoshiki, each blank; and in a colouring, each colour.
     pub fn length(&self) -> Option<usize> {
         self.inner.progress.best
     }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use palette::{FromColor, Lab, Lch, Srgb};
+use palette::{FromColor, Hsl, Lab, Lch, Srgb};
 
 /// An sRGB colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -12,6 +12,13 @@ impl Rgb {
     pub const WHITE: Self = Self::hex(0xffffff);
     /// The near-black that text on pale colours is set in.
     pub const INK: Self = Self::hex(0x1f2023);
+
+    /// Colours without end, each far in hue from those just before it.
+    pub fn spun(place: usize) -> Self {
+        const GOLDEN_ANGLE: f32 = 137.508;
+        let color = Hsl::new_srgb(place as f32 * GOLDEN_ANGLE, 0.72, [0.72, 0.55, 0.42][place % 3]);
+        Self(Srgb::from_color(color).into_format().into())
+    }
 
     pub const fn hex(code: u32) -> Self {
         let [_, red, green, blue] = code.to_be_bytes();

@@ -184,6 +184,11 @@ impl Results {
                 Series::of_moves(name, &heat.curve, |progress| progress.best)
             }));
         }
+        if self.family == Family::Coloring {
+            charts.push(over_time("Fewest colours", Axis::Count("colours"), |name, heat| {
+                Series::of_moves(name, &heat.curve, |progress| progress.best)
+            }));
+        }
         if self.heats.iter().any(|heat| !heat.valuations.is_empty()) {
             charts.push(over_time("Value estimate", Axis::MovesLeft, |name, heat| {
                 Series::of_valuations(name, &heat.valuations, |valuation| valuation.left)

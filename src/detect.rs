@@ -1,6 +1,7 @@
 //! Telling which family a text belongs to, and handing it to that family's reader.
 
 use crate::choice::Choice;
+use crate::csp::formats::{self as csp, dimacs, futoshiki, sudoku};
 use crate::family::Family;
 use crate::files::native::{self, Table};
 use crate::files::text::{ParseError, content_lines};
@@ -24,6 +25,9 @@ pub fn parse(text: &str, family: Option<Family>, info: &kaggle::Info) -> Result<
             Family::Flow => each(flow::formats::grids::parse(text)?),
             Family::Sliding => each(vec![dice::parse(text)?]),
             Family::Santa => each(kaggle::parse(text, info)?),
+            Family::Sudoku => each(sudoku::parse(text)?),
+            Family::Futoshiki => each(futoshiki::parse(text)?),
+            Family::Coloring => each(vec![dimacs::parse(text, &mut notes)?]),
         }
     };
     all[0].notes.splice(..0, notes);
@@ -33,9 +37,16 @@ pub fn parse(text: &str, family: Option<Family>, info: &kaggle::Info) -> Result<
 /// The family of a text that is not in Pleat's own format.
 pub fn guess(text: &str) -> Family {
     type Test = fn(&str) -> bool;
-    let tests: [(Family, Test); 3] = [
+    let tests: [(Family, Test); 7] = [
         (Family::Santa, kaggle::is_likely),
         (Family::Sliding, dice::is_likely),
+        (Family::Futoshiki, futoshiki::is_likely),
+        (Family::Coloring, dimacs::is_likely),
+        // A grid in which every symbol stands exactly twice is Flow, even if the symbols are digits.
+        (Family::Flow, |text| {
+            flow::formats::grids::is_likely(text) && flow::formats::grids::parse(text).is_ok()
+        }),
+        (Family::Sudoku, sudoku::is_likely),
         (Family::Flow, flow::formats::grids::is_likely),
     ];
     tests.iter().find(|(_, is_likely)| is_likely(text)).map_or(Family::Flood, |test| test.0)
@@ -55,5 +66,8 @@ fn parse_native(text: &str, notes: &mut Vec<String>) -> Result<Loaded, ParseErro
         Family::Flow => flow::formats::native::parse(table)?.into(),
         Family::Sliding => permutation::native::parse_sliding(table)?.into(),
         Family::Santa => permutation::native::parse_santa(table)?.into(),
+        family @ (Family::Sudoku | Family::Futoshiki | Family::Coloring) => {
+            csp::native::parse(family, table)?.into()
+        }
     })
 }

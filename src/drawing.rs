@@ -12,6 +12,13 @@ pub enum Ink {
     /// Faint lines.
     Rule,
     Muted,
+    Text,
+    /// What a solver or a player added.
+    Accent,
+    Wrong,
+    /// Pale enough to write on.
+    AccentWash,
+    WrongWash,
 }
 
 impl From<Rgb> for Ink {
@@ -61,6 +68,12 @@ impl Drawing {
     pub fn tile(&mut self, center: Point, side: f32, radius: f32, ink: impl Into<Ink>) {
         let [min, max] = [-0.5, 0.5].map(|half| center.map(|middle| middle + half * side));
         self.shapes.push((Shape::Box { min, max, radius }, ink.into()));
+    }
+
+    /// The outline of a square around `center`.
+    pub fn frame(&mut self, [x, y]: Point, side: f32, width: f32, ink: impl Into<Ink>) {
+        let corners = [[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5], [-0.5, -0.5]];
+        self.line(corners.map(|[right, down]| [x + side * right, y + side * down]), width, ink);
     }
 
     pub fn disc(&mut self, center: Point, radius: f32, ink: impl Into<Ink>) {

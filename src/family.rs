@@ -17,11 +17,21 @@ pub enum Family {
     Flow,
     Sliding,
     Santa,
+    Sudoku,
+    Futoshiki,
+    Coloring,
 }
 
 impl Choice for Family {
-    const ALL: &[(Self, &str)] =
-        &[(Self::Flood, "flood"), (Self::Flow, "flow"), (Self::Sliding, "sliding"), (Self::Santa, "santa")];
+    const ALL: &[(Self, &str)] = &[
+        (Self::Flood, "flood"),
+        (Self::Flow, "flow"),
+        (Self::Sliding, "sliding"),
+        (Self::Santa, "santa"),
+        (Self::Sudoku, "sudoku"),
+        (Self::Futoshiki, "futoshiki"),
+        (Self::Coloring, "coloring"),
+    ];
 }
 
 impl Family {
@@ -32,12 +42,20 @@ impl Family {
             Self::Flow => "Flow Free",
             Self::Sliding => "Sliding",
             Self::Santa => "Permutations",
+            Self::Sudoku => "Sudoku",
+            Self::Futoshiki => "Futoshiki",
+            Self::Coloring => "Colouring",
         }
     }
 
     /// Whether some solutions are better than others for being shorter.
     pub fn has_lengths(self) -> bool {
-        self != Self::Flow
+        self != Self::Flow && !self.has_constraints()
+    }
+
+    /// Whether it is one of those that the `csp` module models.
+    pub fn has_constraints(self) -> bool {
+        matches!(self, Self::Sudoku | Self::Futoshiki | Self::Coloring)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Pleat reads a flood-fill puzzle such as KAMI from a screenshot or a level file, and finds its
-//! shortest solution. It also solves Flow Free, sliding and permutation puzzles.
+//! shortest solution. It also solves Flow Free, sliding and permutation puzzles, Sudoku, Futoshiki
+//! and graph colouring.
 //!
 //! ```
 //! use pleat::{Limits, StopSignal};
@@ -25,6 +26,7 @@ mod choice;
 mod cli;
 mod color;
 mod compare;
+mod csp;
 mod detect;
 mod drawing;
 mod error;

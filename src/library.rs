@@ -40,12 +40,21 @@ const SANTA: &[&[u8]] = levels!(
     "santa/04-bracelets" "santa/05-full-cube" "santa/06-banded-globe"
 );
 
+const SUDOKUS: &[&[u8]] = levels!("sudoku/01-seedling" "sudoku/02-window-box" "sudoku/03-allotment" "sudoku/04-parterre" "sudoku/05-vineyard");
+const FUTOSHIKIS: &[&[u8]] =
+    levels!("futoshiki/01-steps" "futoshiki/02-terrace" "futoshiki/03-switchback" "futoshiki/04-ridge");
+const GRAPHS: &[&[u8]] =
+    levels!("coloring/01-hamlet" "coloring/02-parish" "coloring/03-county" "coloring/04-province");
+
 pub fn built_in(family: Family) -> impl Iterator<Item = Puzzle> {
     let files = match family {
         Family::Flood => FLOODS,
         Family::Flow => FLOWS,
         Family::Sliding => SLIDING,
         Family::Santa => SANTA,
+        Family::Sudoku => SUDOKUS,
+        Family::Futoshiki => FUTOSHIKIS,
+        Family::Coloring => GRAPHS,
     };
     files
         .iter()
@@ -65,6 +74,9 @@ mod tests {
             (Family::Flow, "levels/flow", 10),
             (Family::Sliding, "levels/sliding", 10),
             (Family::Santa, "levels/santa", 4),
+            (Family::Sudoku, "levels/sudoku", 3),
+            (Family::Futoshiki, "levels/futoshiki", 3),
+            (Family::Coloring, "levels/coloring", 3),
         ] {
             let files = load::files_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
             let on_disk: Vec<_> = files
@@ -79,6 +91,7 @@ mod tests {
                 let outcome = puzzle.solve(Default::default(), &monitor, &Listener::deaf());
                 let is_sound = match family.has_lengths() {
                     true => outcome.progress.is_optimal() && outcome.progress.best == puzzle.par(),
+                    false if family == Family::Coloring => outcome.progress.is_optimal(),
                     // One board is there to show the SAT solver's rounds, which boards with one solution seldom have.
                     false => puzzle.outcome_to_json(&outcome)["unique"] == (puzzle.name() != "Loops"),
                 };

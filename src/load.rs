@@ -17,8 +17,8 @@ use crate::vision::{self, Reading, Seen, decode};
 use crate::{detect, files};
 
 /// How the names of pictures and levels end. Content decides the format; these only pick files out.
-pub const EXTENSIONS: [&str; 12] =
-    ["png", "jpg", "jpeg", "webp", "bmp", "tif", "tiff", "gif", "heic", "puz", "txt", "toml"];
+pub const EXTENSIONS: [&str; 14] =
+    ["png", "jpg", "jpeg", "webp", "bmp", "tif", "tiff", "gif", "heic", "puz", "txt", "toml", "col", "dat"];
 
 /// A picture, and how a flood level was read from it.
 #[derive(Clone, Debug)]

@@ -9,7 +9,7 @@ use crate::family::{self, Family, Flaw, Rules};
 use crate::files::text::ParseError;
 use crate::search::{Curve, Listener, Monitor, Progress};
 use crate::strategy::Strategy;
-use crate::{flood, flow, permutation};
+use crate::{csp, flood, flow, permutation};
 
 pub type Outcome = family::Outcome<Solution>;
 
@@ -64,7 +64,7 @@ macro_rules! families {
     };
 }
 
-families!(Flood(flood::Level), Flow(flow::Level), Permutation(permutation::Level));
+families!(Flood(flood::Level), Flow(flow::Level), Permutation(permutation::Level), Csp(csp::Level));
 
 impl Solution {
     /// How many moves it has.
@@ -73,12 +73,17 @@ impl Solution {
             Self::Flood(moves) => moves.len(),
             Self::Flow(solution) => solution.paths.len(),
             Self::Permutation(moves) => moves.len(),
+            Self::Csp(solution) => solution.order.len(),
         }
     }
 
     /// How many steps its playback has.
     pub fn steps(&self) -> usize {
-        self.len() + if let Self::Flow(solution) = self { solution.rounds.len() } else { 0 }
+        match self {
+            Self::Flow(solution) => self.len() + solution.rounds.len(),
+            Self::Csp(solution) => solution.steps(),
+            _ => self.len(),
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use crate::choice::Choice;
 use crate::family::Family;
-use crate::{flood, flow, permutation};
+use crate::{csp, flood, flow, permutation};
 
 pub use flood::solve::Strategy as FloodStrategy;
 
@@ -51,6 +51,12 @@ fn offer(family: Family) -> Offer {
             runners: &["bfs", "mitm", "beam"],
             watchable: None,
         },
+        Family::Sudoku | Family::Futoshiki | Family::Coloring => Offer {
+            presets: names::<csp::solve::Strategy>(),
+            baseline: "search",
+            runners: &["search", "sat", "guided", "binarized"],
+            watchable: Some("search"),
+        },
     }
 }
 
@@ -87,7 +93,11 @@ impl Strategy {
 
     /// What it counts as a node.
     pub fn node_noun(self) -> &'static str {
-        if self == Self::Preset("sat") { "conflict" } else { "node" }
+        match self {
+            Self::Preset("sat") => "conflict",
+            Self::Preset("binarized" | "multi-valued") => "round",
+            _ => "node",
+        }
     }
 
     /// This strategy if it shows what it tries one line at a time, and otherwise one that does, if any.
@@ -96,6 +106,9 @@ impl Strategy {
             Family::Flood => matches!(self.own(), Some(FloodStrategy::Classic(_))),
             Family::Flow => self != Self::default(),
             Family::Sliding | Family::Santa => false,
+            Family::Sudoku | Family::Futoshiki | Family::Coloring => {
+                matches!(self, Self::Preset("search" | "guided"))
+            }
         };
         if is_watchable { Some(self) } else { offer(family).watchable.map(Self::Preset) }
     }

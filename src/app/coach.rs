@@ -68,18 +68,23 @@ impl Coach {
         self.advice.as_ref().filter(|advice| !advice.is_running())?.solution()
     }
 
+    /// Why there is no hint though one was asked for. `dead_end` is what to say if there can be none.
+    pub fn trouble(&self, dead_end: &'static str) -> Option<&'static str> {
+        match self.advice.as_ref()? {
+            advice if advice.is_running() => Some("Thinking…"),
+            advice if advice.progress().is_unsolvable => Some(dead_end),
+            advice => advice.solution().is_none().then_some("No way on was found in time."),
+        }
+    }
+
     pub fn score(&self, Standing { played, par, is_won, best, instruction }: Standing) -> Score {
         let (moves, against_par) =
             (count(played, "move"), par.map(|par| format!(" (par {par})")).unwrap_or_default());
-        let sentence = match &self.advice {
+        let sentence = match (self.trouble("The goal cannot be reached from here."), &self.advice) {
             _ if is_won => comparison(played, best),
-            None => instruction,
-            Some(advice) if advice.is_running() => "Thinking…".to_owned(),
-            Some(advice) if advice.progress().is_unsolvable => {
-                "The goal cannot be reached from here.".to_owned()
-            }
-            Some(advice) if advice.solution().is_none() => "No way on was found in time.".to_owned(),
-            Some(advice) => format!("{instruction} {}", outlook(played, par, advice.progress())),
+            (Some(trouble), _) => trouble.to_owned(),
+            (_, None) => instruction,
+            (_, Some(advice)) => format!("{instruction} {}", outlook(played, par, advice.progress())),
         };
         let (main, mut others) = match is_won {
             true => (Some(Command::Shorten).filter(|_| played > best.lower_bound), Vec::new()),

@@ -6,6 +6,7 @@ use eframe::egui::{Context, Ui};
 
 use super::camera::Camera;
 use super::command::Command;
+use super::csp::CspDesk;
 use super::document::Document;
 use super::flood::FloodDesk;
 use super::flow::FlowDesk;
@@ -51,6 +52,7 @@ pub fn for_puzzle(puzzle: &Puzzle) -> Box<dyn Desk> {
         Puzzle::Flood(level) => Box::new(FloodDesk::new(level)),
         Puzzle::Flow(level) => Box::new(FlowDesk::new(level)),
         Puzzle::Permutation(level) => Box::new(PermutationDesk::new(level)),
+        Puzzle::Csp(level) => Box::new(CspDesk::new(level)),
     }
 }
 

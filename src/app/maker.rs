@@ -16,11 +16,14 @@ use crate::permutation::generate::LONGEST_SCRAMBLE;
 use crate::permutation::{Form, sliding};
 use crate::puzzle::Puzzle;
 use crate::search::{Limits, StopSignal};
-use crate::{flood, flow, permutation};
+use crate::{csp, flood, flow, permutation};
 
 const COLORS_OF_A_NEW_BOARD: usize = 4;
 const MOST_GENERATED_MOVES: usize = 40;
 const LARGEST_FLOW: usize = 100;
+const SUDOKU_SIDES: [usize; 7] = [4, 6, 8, 9, 12, 16, 25];
+/// Enough for the names of all families in one row.
+const SHEET_WIDTH: f32 = 590.0;
 const NAME: &str = "Untitled";
 
 /// What is to be made. Each family's part is kept from one use to the next.
@@ -33,6 +36,11 @@ pub struct Order {
     sliding: sliding::Rules,
     form: Form,
     scramble: usize,
+    /// The sides of the grids, and the vertices of a graph.
+    sudoku: usize,
+    futoshiki: usize,
+    vertices: usize,
+    colors: usize,
 }
 
 impl Default for Order {
@@ -59,6 +67,10 @@ impl Default for Order {
             },
             form: Form::Cube(2),
             scramble: 8,
+            sudoku: 9,
+            futoshiki: 6,
+            vertices: 24,
+            colors: 4,
         }
     }
 }
@@ -72,6 +84,11 @@ impl Order {
                 [order.flow.rows, order.flow.cols] =
                     [level.grid().rows, level.grid().cols].map(|side| side.clamp(2, LARGEST_FLOW))
             }
+            Puzzle::Csp(level) => match level.shape {
+                csp::Shape::Sudoku([rows, cols]) => order.sudoku = rows * cols,
+                csp::Shape::Futoshiki(side) => order.futoshiki = side,
+                csp::Shape::Graph(vertices) => order.vertices = vertices,
+            },
             Puzzle::Permutation(level) => match level.mechanism() {
                 permutation::Mechanism::Sliding(slider) => order.sliding = slider.rules,
                 permutation::Mechanism::Fixed(set) => order.form = set.form.unwrap_or(order.form),
@@ -90,6 +107,15 @@ impl Order {
         ui.horizontal(|ui| segments(ui, &mut self.family, &families));
         ui.separator();
         match self.family {
+            Family::Sudoku => one_row(ui, "Size", |ui| {
+                segments(ui, &mut self.sudoku, &SUDOKU_SIDES.map(|side| (side, format!("{side} × {side}"))))
+            }),
+            Family::Futoshiki => {
+                one_row(ui, "Size", |ui| stepper(ui, "Cells a side", &mut self.futoshiki, 2..=csp::MOST_SIDE))
+            }
+            Family::Coloring => one_row(ui, "Vertices", |ui| {
+                stepper(ui, "Number of vertices", &mut self.vertices, 1..=csp::MOST_VERTICES)
+            }),
             Family::Sliding => rule_controls(ui, &mut self.sliding),
             Family::Santa => form_controls(ui, &mut self.form),
             Family::Flood => drop(grid_controls(ui, &mut self.flood.grid)),
@@ -120,6 +146,10 @@ impl Order {
                     ui.checkbox(&mut recipe.has_islands, "With islands");
                 });
             }
+            Family::Sudoku | Family::Futoshiki => {}
+            Family::Coloring => form_row(ui, "Colours", |ui| {
+                stepper(ui, "Number of colours", &mut self.colors, 2..=MAX_COLORS)
+            }),
             Family::Flow => form_row(ui, "Pairs", |ui| {
                 stepper(ui, "Number of pairs", &mut self.flow.pairs, 1..=flow::MOST_PAIRS)
             }),
@@ -139,8 +169,22 @@ impl Order {
         Ok(level)
     }
 
+    fn shape(&self) -> Result<csp::Shape, String> {
+        let size = match self.family {
+            Family::Sudoku => self.sudoku,
+            Family::Futoshiki => self.futoshiki,
+            _ => self.vertices,
+        };
+        csp::Shape::sized(self.family, Some(size))
+    }
+
     fn blank(&self) -> Option<Puzzle> {
         Some(match self.family {
+            Family::Sudoku | Family::Futoshiki | Family::Coloring => {
+                let mut level = csp::Level::blank(self.shape().ok()?);
+                NAME.clone_into(&mut level.name);
+                level.into()
+            }
             Family::Sliding | Family::Santa => self.solved_permutation().ok()?.into(),
             Family::Flood => {
                 let (board, palette) = (
@@ -166,6 +210,12 @@ impl Order {
     fn generate(self, stop: &StopSignal) -> Result<Puzzle, Box<dyn std::error::Error + Send + Sync>> {
         let (seed, limits) = (self.seed, &Limits::default());
         Ok(match self.family {
+            Family::Sudoku | Family::Futoshiki | Family::Coloring => {
+                csp::generate::for_players(self.shape()?, self.colors, seed, limits, stop)
+                    .map_err(|halt| halt.to_string())?
+                    .0
+                    .into()
+            }
             Family::Sliding | Family::Santa => {
                 permutation::generate::generate(&self.solved_permutation()?, self.scramble, seed, stop)
                     .0
@@ -185,6 +235,10 @@ impl Order {
     }
 }
 
+fn one_row(ui: &mut Ui, name: &str, control: impl FnOnce(&mut Ui) -> bool) {
+    Grid::new("size").show(ui, |ui| form_row(ui, name, control));
+}
+
 /// How a sheet ended.
 pub enum Made {
     Nothing,
@@ -193,7 +247,7 @@ pub enum Made {
 }
 
 pub fn show_new_board(ui: &mut Ui, order: &mut Order) -> Option<Made> {
-    ui.set_width(470.0);
+    ui.set_width(SHEET_WIDTH);
     ui.label(theme::strong("New board", 16.0));
     order.show_size(ui);
     match footer(ui, "Create", true) {
@@ -211,7 +265,7 @@ pub struct Generating {
 
 impl Generating {
     pub fn show(&mut self, ui: &mut Ui, order: &mut Order) -> Option<Made> {
-        ui.set_width(470.0);
+        ui.set_width(SHEET_WIDTH);
         ui.label(theme::strong("Generate a level", 16.0));
         order.show_size(ui);
         ui.separator();

@@ -8,6 +8,7 @@ mod changes;
 mod coach;
 mod command;
 mod compare;
+mod csp;
 mod desk;
 mod dialog;
 mod document;

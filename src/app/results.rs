@@ -65,7 +65,7 @@ impl App {
                 }
             });
         });
-        if !family.has_lengths() {
+        if family == crate::family::Family::Flow {
             ui.checkbox(&mut self.search.checks_uniqueness, "Check for other solutions");
         }
         commands.extend((self.search != before).then_some(Command::SolveAgain));

@@ -90,6 +90,8 @@ pub struct Solving {
     outcome: Outcome,
     curve: Curve,
     best_found_at: Duration,
+    /// Whether the search ended with something to show that is no solution.
+    has_rejected: bool,
     pace: Option<Pace>,
     glimpses: Vec<(Duration, Solution)>,
 }
@@ -137,6 +139,7 @@ impl Solving {
             outcome: Outcome::default(),
             curve: Curve::default(),
             best_found_at: Duration::ZERO,
+            has_rejected: false,
             pace,
             glimpses: Vec::new(),
         }
@@ -151,6 +154,9 @@ impl Solving {
                 News::Found(Find::Better, solution, elapsed) => {
                     (self.outcome.solution, self.best_found_at) = (Some(solution.clone()), elapsed);
                     shown = Some(Shown::Solution(solution));
+                }
+                News::Found(Find::Rejected, line, _) => {
+                    (self.has_rejected, shown) = (true, Some(Shown::Solution(line)))
                 }
                 News::Found(Find::Attempt, line, _) => shown = Some(Shown::Attempt(line)),
                 News::Found(Find::Glimpse, line, elapsed) => self.glimpses.push((elapsed, line)),
@@ -189,7 +195,7 @@ impl Solving {
 
     /// Whether the solution is unlikely to be replaced while it plays.
     pub fn is_worth_watching(&self) -> bool {
-        self.solution().is_some()
+        (self.solution().is_some() || self.has_rejected)
             && (!self.is_running() || self.progress().elapsed > self.best_found_at + PATIENCE)
     }
 

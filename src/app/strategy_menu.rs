@@ -108,6 +108,14 @@ fn describe(strategy: Strategy, family: Family) -> &'static str {
             "beam" => "Keeps only the lines that look nearest the goal. It seldom proves.",
             _ => "Meets in the middle where it can, and otherwise builds a good answer.",
         },
+        (_, _, Strategy::Preset(name)) if family.has_constraints() => match name {
+            "search" => "Works out what is forced, guesses, and goes back when a guess fails.",
+            "sat" => "Hands the rules to a SAT solver.",
+            "guided" => "The same search, but it guesses as a network advises. It is always right.",
+            "binarized" => "A network alone, with a node for each place and value. It may be wrong.",
+            "multi-valued" => "A network alone, with a node for each value. It may be wrong.",
+            _ => "The fastest: the search, and then SAT if that stalls.",
+        },
         (_, Some(FloodStrategy::Sat), _) => "A SAT solver's second opinion. Best on short levels.",
         (_, Some(FloodStrategy::Classic(parts)), _) => match (parts.network, parts.is_exact()) {
             (Some(_), _) => "Tries first the moves that a network likes: few nodes, but slow ones.",

@@ -10,6 +10,7 @@ use crate::grid::Point;
 
 /// Smaller text is a smudge.
 const SMALLEST_TEXT: f32 = 6.0;
+const WASH: f32 = 0.2;
 
 #[derive(Default)]
 pub struct Theatre {
@@ -71,6 +72,11 @@ fn paint(ui: &Ui, drawing: &Drawing, content: Rect, clip: Rect) {
         Ink::Paper => colors.panel,
         Ink::Rule => colors.border,
         Ink::Muted => colors.muted,
+        Ink::Text => colors.text,
+        Ink::Accent => colors.accent,
+        Ink::Wrong => colors.error,
+        Ink::AccentWash => colors.panel.lerp_to_gamma(colors.accent, WASH),
+        Ink::WrongWash => colors.panel.lerp_to_gamma(colors.error, WASH),
     };
     if drawing.ground != Ink::Paper {
         ui.painter().add(colors.drop_shadow().as_shape(clip, 0));

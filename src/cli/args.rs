@@ -10,13 +10,14 @@ use super::learning::LevelArguments;
 use crate::choice::Choice;
 use crate::family::Family;
 use crate::flood::generate::{Style, Symmetry};
-use crate::flood::solve::value::{Guide, Kind};
+use crate::flood::solve::value::Kind;
 use crate::grid::Lattice;
 use crate::permutation::Form;
 use crate::search::Limits;
 use crate::strategy::Strategy;
 
-/// Finds the shortest solution of a KAMI screenshot or a flood-fill level, and solves Flow Free, sliding and permutation puzzles.
+/// Finds the shortest solution of a KAMI screenshot or a flood-fill level. It also solves Flow Free,
+/// sliding and permutation puzzles, Sudoku, Futoshiki and graph colouring.
 ///
 /// Without a command, opens the window.
 #[derive(Parser)]
@@ -47,9 +48,9 @@ pub enum Command {
     Compare(CompareArguments),
     /// Total each strategy over a folder of levels, beside the baseline
     Bench(RaceArguments),
-    /// Train a value network (needs a build with the `train` feature)
+    /// Train a network (needs a build with the `train` feature)
     Train(TrainArguments),
-    /// Measure the value networks against proved values
+    /// Measure networks against proved answers
     Evaluate(EvaluateArguments),
 }
 
@@ -143,7 +144,7 @@ pub struct ConvertArguments {
 
 #[derive(Args)]
 pub struct GenerateArguments {
-    /// flood; flow, for a board with one solution; sliding or santa, for a scramble
+    /// flood; flow, sudoku or futoshiki, with one solution; sliding or santa, for a scramble; coloring
     #[arg(long, value_name = "NAME", default_value = "flood", value_parser = Family::named)]
     pub family: Family,
     /// The same seed and flags give the same level [default: a new one, shown in the level's name]
@@ -152,7 +153,7 @@ pub struct GenerateArguments {
     /// triangle or square
     #[arg(long, value_name = "NAME", default_value = "triangle", value_parser = |name: &str| Lattice::named(name).ok_or("expected triangle or square"))]
     pub lattice: Lattice,
-    /// [default: 29 of triangles, 16 of squares, 9 for flow, 4 for sliding]
+    /// [default: 29 of triangles, 16 of squares, 9 for flow and sudoku, 6 for futoshiki, 4 for sliding, 24 vertices for coloring]
     #[arg(long, value_name = "N")]
     pub rows: Option<usize>,
     /// [default: 10, or as many as rows for flow and sliding]
@@ -234,9 +235,9 @@ pub struct TrainArguments {
 
 #[derive(Args)]
 pub struct EvaluateArguments {
-    /// binarized, multi-valued, gcn or a file of weights; may be repeated [default: the three built in]
+    /// binarized, multi-valued, gcn or a file of weights; may be repeated [default: all that are built in]
     #[arg(long = "network", value_name = "NAME")]
-    pub networks: Vec<Guide>,
+    networks: Vec<String>,
     /// Print one JSON object for each row
     #[arg(long)]
     pub json: bool,
@@ -244,10 +245,21 @@ pub struct EvaluateArguments {
     pub levels: LevelArguments,
 }
 
+impl EvaluateArguments {
+    /// The networks that were asked for, or else the names of all these.
+    pub fn networks_or<Kind>(&self, all: &[(Kind, &str)]) -> Vec<String> {
+        if self.networks.is_empty() {
+            all.iter().map(|kind| kind.1.to_owned()).collect()
+        } else {
+            self.networks.clone()
+        }
+    }
+}
+
 /// How to take a file.
 #[derive(Args, Default)]
 pub struct Pick {
-    /// flood, flow, sliding or santa, where the content leaves doubt
+    /// flood, flow, sliding, santa, sudoku, futoshiki or coloring, where the content leaves doubt
     #[arg(long, value_name = "NAME", value_parser = Family::named)]
     pub family: Option<Family>,
     /// Take only this puzzle of a file that holds several, counting from 1

@@ -9,7 +9,9 @@ use serde_json::json;
 use super::args::EvaluateArguments;
 use super::console::{Console, FAINT, STRONG, Status};
 use super::learning::{Defaults, Labelled};
+use super::solving_networks;
 use crate::choice::Choice;
+use crate::family::Family;
 use crate::flood::learn::{Errors, Estimator, Example};
 use crate::flood::solve::value::{Guide, Kind};
 use crate::words::{count, grouped};
@@ -19,6 +21,17 @@ const TIMED_REGIONS: std::ops::RangeInclusive<usize> = 45..=55;
 const NODES_A_LABEL: u64 = 1_000_000;
 
 pub fn run(arguments: &EvaluateArguments, console: &mut Console) -> io::Result<()> {
+    if arguments.levels.family != Family::Flood {
+        return solving_networks::evaluate(arguments, console);
+    }
+    let networks: Vec<Guide> =
+        match arguments.networks_or(Kind::ALL).iter().map(|name| name.parse()).collect() {
+            Ok(networks) => networks,
+            Err(fault) => {
+                console.complain(fault);
+                return Ok(());
+            }
+        };
     let Some(levels) = arguments.levels.load(DEFAULTS, arguments.json, console)? else { return Ok(()) };
     let mut labelled = levels.label(NODES_A_LABEL).unwrap_or_default();
     labelled.retain(|level| !level.examples.is_empty());
@@ -26,11 +39,11 @@ pub fn run(arguments: &EvaluateArguments, console: &mut Console) -> io::Result<(
         console.fail(Status::NoSolution, "no position got a proved value");
         return Ok(());
     }
-    let built_in = Kind::ALL.iter().map(|kind| Guide::BuiltIn(kind.0));
-    let networks =
-        arguments.networks.iter().copied().chain(built_in.filter(|_| arguments.networks.is_empty()));
-    let estimators: Vec<Estimator> =
-        networks.map(Estimator::Network).chain([Estimator::UpperBound, Estimator::LowerBound]).collect();
+    let estimators: Vec<Estimator> = networks
+        .into_iter()
+        .map(Estimator::Network)
+        .chain([Estimator::UpperBound, Estimator::LowerBound])
+        .collect();
     let width = estimators.iter().map(|estimator| estimator.to_string().len()).max().unwrap_or(0);
     if !arguments.json {
         console.print(format_args!(

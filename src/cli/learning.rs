@@ -9,7 +9,10 @@ use clap::Args;
 use fastrand::Rng;
 
 use super::console::Console;
+use super::solving_networks::MOST_VALUES;
 use super::{read, searching};
+use crate::choice::Choice;
+use crate::family::Family;
 use crate::flood::learn::{self, Example};
 use crate::flood::{Board, Level, MAX_COLORS};
 use crate::puzzle::Member;
@@ -22,9 +25,15 @@ pub struct LevelArguments {
     /// Pictures, level files, or folders of them [default: generated levels]
     #[arg(value_name = "PATH")]
     pub paths: Vec<PathBuf>,
+    /// flood for the value networks; sudoku, futoshiki or coloring for those that solve
+    #[arg(long, value_name = "NAME", default_value = "flood", value_parser = Family::named)]
+    pub family: Family,
+    /// How many values such puzzles have; evaluate takes several, as 6,8,9 [default: from 6, or 4 for coloring]
+    #[arg(long = "size", value_name = "N", requires = "family", value_delimiter = ',', value_parser = clap::value_parser!(u64).range(3..=MOST_VALUES))]
+    pub sizes: Vec<u64>,
     /// How many levels to generate
     #[arg(long, value_name = "N", conflicts_with = "paths", value_parser = clap::value_parser!(u64).range(1..=MOST_LEVELS))]
-    levels: Option<u64>,
+    pub levels: Option<u64>,
     /// How many colours generated levels have, as 4 or 3-4
     #[arg(long, alias = "colours", value_name = "N", default_value = "3-4", conflicts_with = "paths", value_parser = color_range)]
     colors: RangeInclusive<usize>,
@@ -33,10 +42,10 @@ pub struct LevelArguments {
     beside: usize,
     /// Decides the generated levels and every other random choice [default: 1 to train, 0 to evaluate]
     #[arg(long, value_name = "N")]
-    seed: Option<u64>,
+    pub seed: Option<u64>,
     /// Threads that label positions [default: one for each core]
     #[arg(long, value_name = "N")]
-    threads: Option<NonZeroUsize>,
+    pub threads: Option<NonZeroUsize>,
 }
 
 /// What a command takes where its flags are silent.

@@ -10,7 +10,7 @@ use crate::family::Family;
 use crate::grid::{Grid, Lattice};
 use crate::puzzle::{Puzzle, Solution};
 use crate::save::{self, Format, PuzzleFormat};
-use crate::{flood, flow, permutation};
+use crate::{csp, flood, flow, permutation};
 
 const COLORS: usize = 4;
 const FLOW_SIDE: usize = 9;
@@ -44,6 +44,7 @@ pub fn generate(arguments: &GenerateArguments, console: &mut Console) -> io::Res
         Family::Flood => make_flood(arguments, seed),
         Family::Flow => make_flow(arguments, seed),
         Family::Sliding | Family::Santa => make_scramble(arguments, seed),
+        Family::Sudoku | Family::Futoshiki | Family::Coloring => make_constraints(arguments, seed),
     };
     match (made, &arguments.output) {
         (Err((status, fault)), _) => console.fail(status, fault),
@@ -114,4 +115,18 @@ fn make_scramble(arguments: &GenerateArguments, seed: u64) -> Made {
         searching::interrupt(),
     );
     Ok((level.into(), Solution::Permutation(moves)))
+}
+
+fn make_constraints(arguments: &GenerateArguments, seed: u64) -> Made {
+    let &GenerateArguments { family, rows, cols, colors, .. } = arguments;
+    let shape = csp::Shape::sized(family, rows.or(cols)).map_err(|fault| failure(fault, false))?;
+    csp::generate::for_players(
+        shape,
+        colors.unwrap_or(COLORS),
+        seed,
+        &arguments.limits.to_limits(),
+        searching::interrupt(),
+    )
+    .map(|(level, solution)| (level.into(), Solution::Csp(solution)))
+    .map_err(|error| failure(format!("no puzzle was made: {error}"), true))
 }

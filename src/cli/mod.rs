@@ -13,6 +13,7 @@ mod make;
 mod read;
 mod searching;
 mod solve;
+mod solving_networks;
 mod submission;
 #[cfg(feature = "train")]
 mod train;

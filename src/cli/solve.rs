@@ -127,6 +127,9 @@ pub fn print_outcome(
         (Puzzle::Permutation(level), Some(Solution::Permutation(turns))) if !turns.is_empty() => {
             console.print(format_args!("  {}", moves::spell(turns, level.mechanism())))
         }
+        (Puzzle::Csp(level), Some(Solution::Csp(solution))) => {
+            console.print(format_args!("\n{}", crate::csp::formats::write_values(level, &solution.values)))
+        }
         _ => Ok(()),
     }
 }

@@ -6,14 +6,17 @@ use fastrand::Rng;
 
 use super::args::TrainArguments;
 use super::console::{Console, FAINT, STRONG, Status};
-use super::learning::Defaults;
+use super::learning::{Defaults, Levels};
 use super::searching;
+use super::solving_networks::Puzzles;
 use crate::choice::Choice;
+use crate::csp::net::{Model, SolvingCourse};
+use crate::family::Family;
 use crate::files;
 use crate::flood::learn::ValueCourse;
-use crate::flood::solve::value::{Architecture, Network};
+use crate::flood::solve::value::{Architecture, Kind};
 use crate::nn::train::{self, Course};
-use crate::nn::{Epoch, Record, Weights};
+use crate::nn::{Epoch, Layout, Record, Weights, WeightsError};
 use crate::save::WeightsFormat;
 use crate::words::count;
 
@@ -26,17 +29,84 @@ pub fn run(arguments: &TrainArguments, console: &mut Console) -> io::Result<()> 
     if !console.accepts_output::<WeightsFormat>(Some(&arguments.output), &[""; 0]) {
         return Ok(());
     }
-    let Some(levels) = arguments.levels.load(DEFAULTS, false, console)? else { return Ok(()) };
-    if console.status != Status::Success {
-        return Ok(());
-    }
-    let plan = Record {
-        network: arguments.network.name().to_owned(),
-        recipe: levels.describe(),
-        planned_epochs: arguments.epochs.get(),
-        epochs: Vec::new(),
+    let subject = match arguments.levels.family {
+        Family::Flood => match arguments.levels.load(DEFAULTS, false, console)? {
+            Some(levels) if console.status == Status::Success => Ok(value_subject(arguments.network, levels)),
+            _ => return Ok(()),
+        },
+        _ => solving_subject(arguments),
     };
-    let (weights, record) = match starting_point(arguments, plan, levels.seed) {
+    match subject {
+        Ok(subject) => study(subject, arguments, console),
+        Err(fault) => {
+            console.complain(fault);
+            Ok(())
+        }
+    }
+}
+
+/// A network, and what it is to learn from.
+struct Subject<'a> {
+    network: String,
+    layout: Layout,
+    recipe: String,
+    seed: u64,
+    prepare: Box<dyn FnOnce() -> Prepared + 'a>,
+}
+
+/// `None` if the slow making of the examples was interrupted.
+type Prepared = Option<Result<Box<dyn Course + Send>, &'static str>>;
+
+fn value_subject(kind: Kind, levels: Levels<'_>) -> Subject<'_> {
+    let (recipe, seed) = (levels.describe(), levels.seed);
+    let prepare = move || -> Prepared {
+        let examples = levels.label(NODES_A_LABEL)?.into_iter().map(|level| level.examples).collect();
+        Some(
+            ValueCourse::new(kind, examples)
+                .map(|course| Box::new(course) as _)
+                .ok_or("two levels that are neither trivial nor too hard to prove"),
+        )
+    };
+    Subject {
+        network: kind.name().to_owned(),
+        layout: Architecture::new(kind).1,
+        recipe,
+        seed,
+        prepare: Box::new(prepare),
+    }
+}
+
+fn solving_subject(arguments: &TrainArguments) -> Result<Subject<'static>, String> {
+    let (puzzles, model) =
+        (Puzzles::new(&arguments.levels, DEFAULTS, 1)?, Model::named(arguments.network.name())?);
+    let (Puzzles { task, count, seed, .. }, &[size]) = (&puzzles, &puzzles.sizes[..]) else {
+        return Err("training takes one size".to_owned());
+    };
+    let (task, recipe, seed) =
+        (*task, format!("{count} generated puzzles of size {size}, seed {seed}"), *seed);
+    let prepare = move || -> Prepared {
+        Some(
+            SolvingCourse::new(task, model, size, puzzles.make(size)?)
+                .map(|course| Box::new(course) as _)
+                .ok_or("ten puzzles"),
+        )
+    };
+    Ok(Subject {
+        network: model.for_task(task),
+        layout: model.layout(task),
+        recipe,
+        seed,
+        prepare: Box::new(prepare),
+    })
+}
+
+fn study(
+    Subject { network, layout, recipe, seed, prepare }: Subject,
+    arguments: &TrainArguments,
+    console: &mut Console,
+) -> io::Result<()> {
+    let plan = Record { network, recipe, planned_epochs: arguments.epochs.get(), epochs: Vec::new() };
+    let (weights, record) = match starting_point(arguments, plan, &layout, seed) {
         Ok(start) => start,
         Err(fault) => {
             console.complain(format_args!("{}: {fault}", arguments.output.display()));
@@ -46,30 +116,32 @@ pub fn run(arguments: &TrainArguments, console: &mut Console) -> io::Result<()> 
     if record.epochs.len() >= record.planned_epochs {
         return console.print(format_args!("{} is already fully trained.", arguments.output.display()));
     }
-
     console.print(format_args!(
         "{STRONG}{}{STRONG:#}, {}: {}",
         record.network,
         count(weights.parameters(), "weight"),
         record.recipe
     ))?;
-    let Some(labelled) = levels.label(NODES_A_LABEL) else {
-        console.worsen(Status::NoSolution);
-        return Ok(());
-    };
-    match ValueCourse::new(arguments.network, labelled.into_iter().map(|level| level.examples).collect()) {
-        // Candle would share each small product among all cores, which costs more than it saves.
-        Some(course) => match rayon::ThreadPoolBuilder::new().num_threads(1).build() {
-            Ok(pool) => return pool.install(|| teach(&course, weights, record, levels.seed, arguments, console)),
-            Err(error) => console.complain(error),
-        },
-        None => console.complain("there is too little to learn from: training needs at least two levels that are neither trivial nor too hard to prove"),
+    // Candle would share each small product among all cores, which costs more than it saves.
+    match (prepare(), rayon::ThreadPoolBuilder::new().num_threads(1).build()) {
+        (Some(Ok(course)), Ok(pool)) => {
+            return pool.install(move || teach(&*course, weights, record, seed, arguments, console));
+        }
+        (None, _) => console.worsen(Status::NoSolution),
+        (Some(Err(need)), _) => console
+            .complain(format_args!("there is too little to learn from: training needs at least {need}")),
+        (_, Err(error)) => console.complain(error),
     }
     Ok(())
 }
 
 /// Untrained weights, or those of the run that is to be resumed.
-fn starting_point(arguments: &TrainArguments, plan: Record, seed: u64) -> Result<(Weights, Record), String> {
+fn starting_point(
+    arguments: &TrainArguments,
+    plan: Record,
+    layout: &Layout,
+    seed: u64,
+) -> Result<(Weights, Record), String> {
     let path = &arguments.output;
     if !arguments.resume {
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
@@ -78,11 +150,15 @@ fn starting_point(arguments: &TrainArguments, plan: Record, seed: u64) -> Result
                 Err("the file exists; add --resume to go on with it, or remove it to start again".into())
             }
             (_, false) => Err("its folder does not exist".into()),
-            _ => Ok((Architecture::new(arguments.network).1.untrained(&mut Rng::with_seed(seed)), plan)),
+            _ => Ok((layout.untrained(&mut Rng::with_seed(seed)), plan)),
         };
     }
     let bytes = files::read(path).map_err(|error| error.to_string())?;
-    let Network { weights, record, .. } = Network::from_bytes(&bytes).map_err(|error| error.to_string())?;
+    let (weights, record) = Weights::read(&bytes, |name| (name == plan.network).then(|| layout.clone()))
+        .map_err(|error| match error {
+            WeightsError::OtherNetwork(network) => format!("this run was begun with other flags: {network}"),
+            _ => error.to_string(),
+        })?;
     if (Record { epochs: Vec::new(), ..record.clone() }) != plan {
         let Record { network, recipe, planned_epochs, .. } = record;
         return Err(format!(

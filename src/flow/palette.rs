@@ -1,7 +1,5 @@
 //! The colours of the dots.
 
-use palette::{FromColor, Hsl, Srgb};
-
 use super::Pair;
 use crate::color::{Rgb, distance};
 use crate::grid::Cell;
@@ -32,12 +30,7 @@ const NAMESAKE: f32 = 22.0;
 
 /// The colour of the pair that is this far down the game's order. Later ones go round the hues.
 fn nth_color(place: usize) -> Rgb {
-    const GOLDEN_ANGLE: f32 = 137.508;
-    let spun = || {
-        let color = Hsl::new_srgb(place as f32 * GOLDEN_ANGLE, 0.72, [0.72, 0.55, 0.42][place % 3]);
-        Rgb(Srgb::from_color(color).into_format().into())
-    };
-    GAME.get(place).map_or_else(spun, |color| color.1)
+    GAME.get(place).map_or_else(|| Rgb::spun(place), |color| color.1)
 }
 
 /// A colour for each symbol: the one that it is the letter of, if all are such letters.

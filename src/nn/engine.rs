@@ -4,6 +4,9 @@ use std::sync::Arc;
 
 use super::{Links, Matrix, Slot, Weights};
 
+/// Added to a mean square, so that a row of zeros can be normalized.
+pub const TINY: f32 = 1e-4;
+
 /// Runs a network. An operation that takes rows by value may reuse their memory.
 pub trait Engine {
     type Rows;
@@ -22,6 +25,10 @@ pub trait Engine {
     fn negate(&self, rows: Self::Rows) -> Self::Rows;
     fn relu(&self, rows: Self::Rows) -> Self::Rows;
     fn sigmoid(&self, rows: Self::Rows) -> Self::Rows;
+    /// Scales each row to a root mean square of 1.
+    fn normalize(&self, rows: Self::Rows) -> Self::Rows;
+    /// The same numbers in the same order, in rows of this length.
+    fn reshape(&self, rows: Self::Rows, width: usize) -> Self::Rows;
     /// Drops this share of the values while training, and none afterwards.
     fn dropout(&self, rows: Self::Rows, share: f32) -> Self::Rows;
 
@@ -86,6 +93,18 @@ impl Engine for Plain<'_> {
 
     fn sigmoid(&self, rows: Matrix) -> Matrix {
         rows.mapv_into(|value| 1.0 / (1.0 + (-value).exp()))
+    }
+
+    fn normalize(&self, mut rows: Matrix) -> Matrix {
+        for mut row in rows.rows_mut() {
+            row /= (row.dot(&row) / row.len() as f32 + TINY).sqrt();
+        }
+        rows
+    }
+
+    fn reshape(&self, rows: Matrix, width: usize) -> Matrix {
+        let shape = (rows.len() / width, width);
+        rows.into_shape_with_order(shape).expect(ROW_MAJOR)
     }
 
     fn dropout(&self, rows: Matrix, _share: f32) -> Matrix {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use candle_core::{CpuStorage, CustomOp1, Device, Shape, Tensor, Var};
 use fastrand::Rng;
 
+use super::engine::TINY;
 use super::{Engine, Links, Matrix, Slot, Weights};
 
 /// A tensor, or the first fault on the way to it. So a network's code needs no error handling.
@@ -96,6 +97,19 @@ impl Engine for Framework {
 
     fn sigmoid(&self, rows: Traced) -> Traced {
         rows.then(candle_nn::ops::sigmoid)
+    }
+
+    fn normalize(&self, rows: Traced) -> Traced {
+        rows.then(|rows| {
+            // Products do the mean and its spreading, since candle's reductions along rows are slow.
+            let width = rows.dim(1)?;
+            let mean = Tensor::full(1.0 / width as f32, (width, width), &Device::Cpu)?.contiguous()?;
+            rows / (rows.sqr()?.matmul(&mean)? + f64::from(TINY))?.sqrt()?
+        })
+    }
+
+    fn reshape(&self, rows: Traced, width: usize) -> Traced {
+        rows.then(|rows| rows.reshape(((), width)))
     }
 
     fn dropout(&self, rows: Traced, share: f32) -> Traced {

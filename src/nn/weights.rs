@@ -73,7 +73,6 @@ impl Layout {
         Slot(self.0.len() - 1)
     }
 
-    #[cfg(any(test, feature = "train"))]
     pub fn untrained(&self, rng: &mut fastrand::Rng) -> Weights {
         let mut fill = |entry: &Entry| {
             Matrix::from_shape_simple_fn(entry.shape, || (2.0 * rng.f32() - 1.0) * entry.spread)

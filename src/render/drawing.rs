@@ -27,6 +27,11 @@ fn rgb(ink: Ink) -> Rgb {
         Ink::Paper => Rgb::WHITE,
         Ink::Rule => Rgb::hex(0xdcdbd7),
         Ink::Muted => Rgb::hex(0x666c75),
+        Ink::Text => Rgb::INK,
+        Ink::Accent => Rgb::hex(0x2f6cc4),
+        Ink::Wrong => Rgb::hex(0xc2362f),
+        Ink::AccentWash => Rgb::hex(0xd5e2f3),
+        Ink::WrongWash => Rgb::hex(0xf3d7d5),
     }
 }
 

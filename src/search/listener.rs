@@ -10,6 +10,8 @@ pub enum Find {
     Attempt,
     /// It is what the search happens to be working on, shown now and then.
     Glimpse,
+    /// It is no solution, but the last word: a wrong guess, or the clues that clash.
+    Rejected,
 }
 
 pub struct Listener<'a, Solution: ?Sized> {

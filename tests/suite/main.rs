@@ -3,6 +3,7 @@
 
 mod altered;
 mod command_line;
+mod constraints;
 mod flow;
 mod formats;
 mod networks;

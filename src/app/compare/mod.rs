@@ -216,6 +216,9 @@ impl CompareView {
                 let progress = self.results.heats.get(place).map(|heat| heat.outcome.progress);
                 let state = match progress.map(|progress| (progress.best, progress)) {
                     Some((Some(length), _)) if self.results.family.has_lengths() => count(length, "move"),
+                    Some((Some(colors), _)) if self.results.family == Family::Coloring => {
+                        count(colors, "colour")
+                    }
                     Some((_, progress)) if progress.is_settled() => progress.status().to_owned(),
                     Some(_) if is_running && place + 1 == self.results.heats.len() => "searching".to_owned(),
                     Some(_) => "no answer".to_owned(),

@@ -1,6 +1,7 @@
 //! The real UI, driven as a user would: by labels, keys and the pointer.
 
 mod comparing;
+mod constraints;
 mod editing;
 mod flow;
 mod keeping;

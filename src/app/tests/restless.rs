@@ -19,6 +19,9 @@ fn no_order_of_actions_panics_or_leaves_a_stale_solution() {
             "id,puzzle_type,solution_state,initial_state,num_wildcards/0,wreath_3\\3,A;B;C;C,C;A;C;B,1",
         ),
         ("e.txt", "3 1/a.a/2 2/ab/ab"),
+        ("h.txt", "1.34.41221.34.21"),
+        ("i.txt", "3:0R,0,0,0,2D,0,0,0,0,"),
+        ("j.col", "p edge 4 2/e 1 2/e 2 3"),
     ]
     .map(|(name, rows)| window.file(name, rows.replace('/', "\n").replace('\\', "/")));
     let mut solutions_seen = 0;

@@ -1,0 +1,123 @@
+//! Filling in a puzzle by hand. The values belong to the document, so undo takes them back.
+
+use eframe::egui::{Context, Ui};
+
+use super::keypad::Keypad;
+use crate::app::coach::Coach;
+use crate::app::command::Command;
+use crate::app::desk::{Asks, Change};
+use crate::app::forms::Score;
+use crate::app::solving::SearchSettings;
+use crate::csp::{CspFilm, Level, Shape, Solution};
+use crate::puzzle::{self, Member};
+use crate::search::Progress;
+use crate::words::count;
+
+pub struct Game {
+    coach: Coach,
+    pub film: CspFilm,
+    /// The level with the player's values as further clues.
+    rest: Level,
+    /// The blanks of the level itself.
+    blanks: Vec<usize>,
+    pub is_won: bool,
+}
+
+pub fn instructions(shape: Shape) -> &'static str {
+    if shape.side().is_some() {
+        "Click a cell and type its value."
+    } else {
+        "Click a vertex and choose its colour."
+    }
+}
+
+impl Game {
+    /// The vertices lie as in `layout`.
+    pub fn new(level: &Level, played: Option<&Solution>, layout: &CspFilm) -> Self {
+        let played = played.filter(|played| played.values.len() == level.clues.len());
+        let rest = level.with_clues(played.map_or(&level.clues, |played| &played.values).clone());
+        Self {
+            coach: Coach::default(),
+            film: CspFilm::new(level, level.filled_with(rest.clues.clone()), Some(layout)),
+            blanks: (0..level.clues.len()).filter(|&variable| level.clues[variable] == 0).collect(),
+            is_won: level.check_values(&rest.clues).is_ok(),
+            rest,
+        }
+    }
+
+    pub fn ask(&mut self, ctx: &Context, plays_the_rest: bool, settings: SearchSettings) {
+        self.coach.ask(ctx, &self.rest.clone().into(), plays_the_rest, settings);
+    }
+
+    /// A hint picks the variable that it speaks of.
+    pub fn advance(&mut self, ctx: &Context, keypad: &mut Keypad) -> Option<Change> {
+        let (rest, plays_the_rest) = self.coach.advance(ctx)?;
+        let rest = Level::unwrap(rest)?;
+        keypad.picked = rest.order.first().copied().filter(|_| !plays_the_rest);
+        plays_the_rest.then(|| playing(&self.blanks, rest.values.clone()))
+    }
+
+    pub fn show_controls(
+        &self,
+        ui: &mut Ui,
+        level: &Level,
+        keypad: &Keypad,
+        best: &Progress,
+        asks: &mut Asks,
+    ) {
+        self.score(best).show(ui, asks);
+        let values = keypad.show(ui, level.shape, &self.rest.clues);
+        let is_blank = keypad.picked.is_some_and(|picked| level.clues[picked] == 0);
+        asks.changes.extend(values.filter(|_| is_blank).map(|values| playing(&self.blanks, values)));
+    }
+
+    fn score(&self, best: &Progress) -> Score {
+        let (shape, left) = (self.rest.shape, self.rest.clues.iter().filter(|&&value| value == 0).count());
+        let hint = self
+            .coach
+            .hint()
+            .and_then(Level::unwrap)
+            .and_then(|rest| rest.order.first().map(|&variable| (variable, rest.values[variable])));
+        let colors = self.rest.filled_with(self.rest.clues.clone()).distinct_values();
+        let sentence = match (
+            self.coach.trouble("Your values leave no solution. Clear or undo some."),
+            hint,
+            shape.side(),
+        ) {
+            (_, _, Some(_)) if self.is_won => "Every rule is kept.".to_owned(),
+            _ if self.is_won && colors <= best.lower_bound => {
+                format!("{} are the fewest that can do it.", count(colors, "colour"))
+            }
+            _ if self.is_won => {
+                format!("You used {}; it needs at least {}.", count(colors, "colour"), best.lower_bound)
+            }
+            (Some(trouble), ..) => trouble.to_owned(),
+            (_, Some((variable, value)), _) => format!("Put {value} at {}.", shape.place(variable)),
+            (_, _, None) => "Give joined vertices different colours, and use as few as you can.".to_owned(),
+            _ if matches!(shape, Shape::Sudoku(_)) => {
+                "Each row, column and box takes each value once.".to_owned()
+            }
+            _ => "Each row and column takes each value once, and every sign must hold.".to_owned(),
+        };
+        let headline = match left {
+            _ if self.is_won => "Solved".to_owned(),
+            0 => "Full, but some values clash".to_owned(),
+            _ => format!("{} left", count(left, "blank")),
+        };
+        let others = [(!self.is_won, Command::SolveFromHere), (left < self.blanks.len(), Command::Restart)];
+        let others =
+            others.into_iter().filter_map(|(is_offered, command)| is_offered.then_some(command)).collect();
+        Score {
+            headline,
+            sentence,
+            is_advice: hint.is_some(),
+            main: (!self.is_won).then_some(Command::Hint),
+            others,
+        }
+    }
+}
+
+fn playing(blanks: &[usize], values: Vec<crate::csp::Value>) -> Change {
+    let order = blanks.iter().copied().filter(|&blank| values[blank] > 0).collect();
+    Change::Play(puzzle::Solution::Csp(Solution { values, order, ..Solution::default() }), None)
+}

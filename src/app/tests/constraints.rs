@@ -1,0 +1,81 @@
+use eframe::egui::{Key, Modifiers, Pos2, Vec2};
+use egui_kittest::kittest::Queryable;
+
+use super::Window;
+use crate::csp::{CspFilm, Level};
+use crate::puzzle::Member;
+
+const SUDOKU: &str = "1.34.41221.34.21";
+
+fn opened(text: &str, verdict: &str) -> Window {
+    let mut window = Window::start();
+    window.open("puzzle.txt", text);
+    window.wait_for(verdict);
+    window
+}
+
+fn level(window: &Window) -> &Level {
+    Level::of(&window.app().document.puzzle).unwrap()
+}
+
+/// Where a variable is drawn, given the level as it was opened.
+fn spot(window: &Window, opened: &Level, variable: usize) -> Pos2 {
+    let (film, rect) =
+        (CspFilm::new(opened, Default::default(), None), window.harness.get_by_label("Board pane").rect());
+    rect.min + Vec2::from(film.center(variable)) / Vec2::from(film.size) * rect.size()
+}
+
+#[test]
+fn a_typed_clue_is_solved_again_and_a_clash_is_pointed_at() {
+    let mut window = opened(SUDOKU, "he only solution");
+    window.click("Edit");
+    window.tap("Board", 0, 1);
+    window.press(Modifiers::NONE, Key::Num1);
+    window.wait_for("Proved unsolvable");
+    window.wait_for("3 values clash");
+    window.click("Value 2");
+    window.wait_for("he only solution");
+    assert_eq!(level(&window).clues[..4], [1, 2, 3, 4]);
+}
+
+#[test]
+fn a_hint_names_a_value_and_a_wrong_one_is_a_dead_end() {
+    let mut window = opened(SUDOKU, "Solved");
+    window.click("Play");
+    window.tap("Board", 0, 0);
+    window.press(Modifiers::NONE, Key::Num4);
+    assert!(window.app().document.played.is_none(), "a clue cannot be played over");
+    window.tap("Board", 0, 1);
+    window.press(Modifiers::NONE, Key::Num4);
+    window.click("Hint");
+    window.wait_for("Your values leave no solution");
+    window.click("Clear");
+    window.click("Hint");
+    window.wait_for("Put ");
+    window.click("Solve from here");
+    window.wait_for("Every rule is kept");
+}
+
+#[test]
+fn a_drag_adds_an_edge_and_another_takes_it_away() {
+    let mut window = opened("p edge 3 2\ne 1 2\ne 2 3", "2 colours, proved fewest");
+    window.click("Edit");
+    let first = level(&window).clone();
+    for verdict in ["3 colours, proved fewest", "2 colours, proved fewest"] {
+        window.drag(spot(&window, &first, 0), spot(&window, &first, 2));
+        window.wait_for(verdict);
+    }
+}
+
+#[test]
+fn a_network_plays_its_rounds_and_runs_in_a_race() {
+    let mut window = opened(SUDOKU, "Solved");
+    window.click("Strategy: auto");
+    window.click("binarized");
+    window.wait_for("Chart: Confidence");
+    window.wait_for("Round 1");
+    window.press(Modifiers::NONE, Key::Escape);
+    window.click("Compare");
+    window.wait_for("Race finished");
+    assert!(window.shows("guided: solved"));
+}
