@@ -6,6 +6,7 @@ use std::path::Path;
 use flate2::Compression;
 use flate2::read::GzEncoder;
 
+use crate::choice::Choice;
 use crate::compare::Results;
 use crate::drawing::Film;
 use crate::error::Error;
@@ -16,15 +17,8 @@ use crate::puzzle::{Member, Puzzle, Solution};
 use crate::render::{board, charts, drawing, steps, svg};
 use crate::{detect, files};
 
-/// A kind of file that can be written.
-pub trait Format: Copy + Eq + 'static {
-    /// Each format with its extensions, the usual one first.
-    const ALL: &'static [(Self, &'static str)];
-
-    fn extension(self) -> &'static str {
-        Self::ALL.iter().find(|format| format.0 == self).map_or("", |format| format.1)
-    }
-
+/// A kind of file that can be written. Its names are its extensions, the usual one first.
+pub trait Format: Choice {
     fn of(path: &Path) -> Result<Self, Error> {
         let extension = files::extension(path);
         Self::ALL.iter().find(|format| format.1 == extension).map(|format| format.0).ok_or_else(|| {
@@ -47,7 +41,9 @@ pub enum PuzzleFormat {
     Gml,
 }
 
-impl Format for PuzzleFormat {
+impl Format for PuzzleFormat {}
+
+impl Choice for PuzzleFormat {
     const ALL: &[(Self, &str)] = &[
         (Self::Native, "toml"),
         (Self::Letters, "txt"),
@@ -85,7 +81,9 @@ pub enum SolutionFormat {
     Native,
 }
 
-impl Format for SolutionFormat {
+impl Format for SolutionFormat {}
+
+impl Choice for SolutionFormat {
     const ALL: &[(Self, &str)] = &[
         (Self::Sheet, "png"),
         (Self::Animation, "gif"),
@@ -102,7 +100,9 @@ pub enum RaceFormat {
     Charts,
 }
 
-impl Format for RaceFormat {
+impl Format for RaceFormat {}
+
+impl Choice for RaceFormat {
     const ALL: &[(Self, &str)] = &[(Self::Table, "csv"), (Self::Charts, "png")];
 }
 
@@ -111,7 +111,9 @@ impl Format for RaceFormat {
 pub struct WeightsFormat;
 
 #[cfg(feature = "train")]
-impl Format for WeightsFormat {
+impl Format for WeightsFormat {}
+
+impl Choice for WeightsFormat {
     const ALL: &[(Self, &str)] = &[(Self, crate::nn::EXTENSION)];
 }
 
@@ -136,7 +138,7 @@ pub fn puzzle(puzzle: &Puzzle, solution: Option<&Solution>, path: &Path) -> Resu
             drawing::svg(&film(puzzle, None)?.board(0.0, false), puzzle.name()).into_bytes()
         }
         (format, _) => {
-            return Err(Error::request(format!(".{} cannot hold this kind of puzzle", format.extension())));
+            return Err(Error::request(format!(".{} cannot hold this kind of puzzle", format.name())));
         }
     };
     Ok(files::save(path, &bytes)?)

@@ -10,8 +10,9 @@ use super::App;
 use super::job::Job;
 use super::theme::{self, Colors};
 use super::widgets::{name_for_screen_readers, primary_button};
+use crate::choice::Choice;
 use crate::nn;
-use crate::save::{Format, PuzzleFormat, RaceFormat, SolutionFormat};
+use crate::save::{PuzzleFormat, RaceFormat, SolutionFormat};
 
 /// The system reports "no dialog" and "cancelled" alike, but nobody cancels this fast.
 const QUICKEST_CANCEL: Duration = Duration::from_millis(500);
@@ -57,13 +58,13 @@ impl Purpose {
     fn extensions(self) -> Vec<&'static str> {
         match self {
             Self::Open | Self::Browse | Self::LoadWeights | Self::Shorten => Vec::new(),
-            Self::Save => vec![PuzzleFormat::Native.extension()],
+            Self::Save => vec![PuzzleFormat::Native.name()],
             Self::ExportRace => RaceFormat::ALL.iter().map(|format| format.1).collect(),
             Self::ExportSolution(SolutionFormat::Moves) => {
-                [SolutionFormat::Moves, SolutionFormat::Submission].map(Format::extension).into()
+                [SolutionFormat::Moves, SolutionFormat::Submission].map(Choice::name).into()
             }
-            Self::ExportSolution(format) => vec![format.extension()],
-            Self::ExportPuzzle(formats) => formats.map(Format::extension).into(),
+            Self::ExportSolution(format) => vec![format.name()],
+            Self::ExportPuzzle(formats) => formats.map(Choice::name).into(),
         }
     }
 

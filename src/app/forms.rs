@@ -32,6 +32,14 @@ pub fn help(ui: &mut Ui, text: &str) {
     ui.label(RichText::new(text).color(Colors::of(ui).muted));
 }
 
+/// One line in the bar, as high as the playback's controls so that the stage does not jump.
+pub fn bar(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
+    ui.horizontal(|ui| {
+        ui.set_min_height(28.0);
+        content(ui);
+    });
+}
+
 /// How a game stands, and what the player can do about it.
 pub struct Score {
     pub headline: String,

@@ -114,8 +114,7 @@ impl Desk for CspDesk {
         } else {
             game::instructions(self.level.shape)
         };
-        ui.horizontal(|ui| {
-            ui.set_min_height(28.0);
+        forms::bar(ui, |ui| {
             forms::help(ui, text);
         });
     }

@@ -110,14 +110,10 @@ impl Desk for FlowDesk {
     }
 
     fn show_bar(&mut self, ui: &mut Ui, bench: &Bench) {
-        ui.horizontal(|ui| {
-            ui.set_min_height(28.0);
-            match bench.mode {
-                Mode::Edit => self.editor.show_tools(ui),
-                _ => forms::help(
-                    ui,
-                    "Drag from a dot, or from any part of a path. Crossing another path cuts it.",
-                ),
+        forms::bar(ui, |ui| match bench.mode {
+            Mode::Edit => self.editor.show_tools(ui),
+            _ => {
+                forms::help(ui, "Drag from a dot, or from any part of a path. Crossing another path cuts it.")
             }
         });
     }

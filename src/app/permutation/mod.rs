@@ -105,12 +105,16 @@ impl Desk for PermutationDesk {
     }
 
     fn show_bar(&mut self, ui: &mut Ui, bench: &Bench) {
-        ui.horizontal(|ui| {
-            ui.set_min_height(28.0);
-            forms::help(ui, match bench.mode {
-                Mode::Edit => "Click a piece to pick it, and another to exchange the two. The goal can be changed too.",
-                _ => "Drag a piece the way that it should go.",
-            });
+        forms::bar(ui, |ui| {
+            forms::help(
+                ui,
+                match bench.mode {
+                    Mode::Edit => {
+                        "Click a piece to pick it, and another to exchange the two. The goal can be changed too."
+                    }
+                    _ => "Drag a piece the way that it should go.",
+                },
+            );
         });
     }
 
