@@ -71,3 +71,16 @@ fn parse_native(text: &str, notes: &mut Vec<String>) -> Result<Loaded, ParseErro
         }
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_flood_in_digits_is_no_sudoku_though_no_digit_is_too_frequent() {
+        assert_eq!(guess("0011\n0011\n2233\n2233"), Family::Flood);
+        assert_eq!(guess("001122\n001122\n334455\n334455\n012345\n012345"), Family::Flood);
+        assert_eq!(guess("1034\n0412\n2103\n4021"), Family::Sudoku);
+        assert_eq!(guess("1134\n0402\n2003\n4021"), Family::Sudoku, "a slip is no flood");
+    }
+}

@@ -85,6 +85,17 @@ pub fn is_likely(text: &str) -> bool {
         && clues < cells.len()
         && 10 * strays <= clues
         && counts.values().all(|&count| count <= side + usize::from(side > 4))
+// One wrong clue repeats a value or two, but a flood in digits repeats them all over.
+&& (height == 1 && side > 4 || cells.len() != side * side || repeats(&cells, side) <= side / 3)
+}
+
+/// How many cells have a value that stands earlier in their row or column.
+fn repeats(cells: &[&str], side: usize) -> usize {
+    let is_repeat = |&place: &usize| {
+        let mut earlier = (place - place % side..place).chain((place % side..place).step_by(side));
+        !BLANKS.contains(&cells[place]) && earlier.any(|other| cells[other] == cells[place])
+    };
+    (0..cells.len()).filter(is_repeat).count()
 }
 
 pub fn parse(text: &str) -> Result<Vec<Level>, ParseError> {
