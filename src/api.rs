@@ -51,13 +51,13 @@ impl Puzzle {
         }
     }
 
-    /// Replays moves, written as `pleat check` takes them, and returns how many there are.
+    /// Replays moves, written as `pleat check` takes them, and returns their [length](Outcome::length).
     ///
     /// # Errors
     /// If the moves cannot be read, one of them is illegal, or they do not solve the puzzle.
     pub fn check(&self, moves: &str) -> Result<usize, Error> {
         let solution = crate::load::solution_from_bytes(moves.as_bytes(), &self.0.puzzle)?;
-        self.0.puzzle.check(&solution).map(|()| solution.len()).map_err(Error::request)
+        self.0.puzzle.check(&solution).map(|()| self.0.puzzle.measure(&solution).0).map_err(Error::request)
     }
 
     /// The object that `pleat read --json` prints, without `file`.

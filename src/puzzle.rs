@@ -117,6 +117,14 @@ impl Puzzle {
         dispatch!(self, own => own.check(own_solution(own, solution)?))
     }
 
+    /// What a search would call a solution's length, and the noun for its unit.
+    pub fn measure(&self, solution: &Solution) -> (usize, &'static str) {
+        match (self.family(), solution) {
+            (Family::Coloring, Solution::Csp(coloring)) => (coloring.distinct_values(), "colour"),
+            _ => (solution.len(), "move"),
+        }
+    }
+
     /// Searches for a best solution. A strategy that the family lacks finds none.
     pub fn solve(&self, strategy: Strategy, monitor: &Monitor, listener: &Listener<Solution>) -> Outcome {
         dispatch!(self, own => solve(own, strategy, monitor, listener))

@@ -113,6 +113,7 @@ pub struct WeightsFormat;
 #[cfg(feature = "train")]
 impl Format for WeightsFormat {}
 
+#[cfg(feature = "train")]
 impl Choice for WeightsFormat {
     const ALL: &[(Self, &str)] = &[(Self, crate::nn::EXTENSION)];
 }

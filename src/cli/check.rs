@@ -54,12 +54,13 @@ pub fn check(arguments: &CheckArguments, console: &mut Console) -> io::Result<()
             let (problem, bad_move) =
                 (flaw.as_ref().map(ToString::to_string), flaw.as_ref().and_then(|flaw| flaw.move_number));
             let (family, level) = (puzzle.family().name(), puzzle.name());
-            console.print_json(file, json!({"family": family, "level": level, "valid": flaw.is_none(), "length": solution.len(), "bad_move": bad_move, "problem": problem}))?;
+            console.print_json(file, json!({"family": family, "level": level, "valid": flaw.is_none(), "length": puzzle.measure(solution).0, "bad_move": bad_move, "problem": problem}))?;
             continue;
         }
         let par = puzzle.par().map(|par| format!(" (par {par})")).unwrap_or_default();
+        let (length, unit) = puzzle.measure(solution);
         let (style, verdict) = flaw
-            .map_or((GOOD, format!("solves the level in {}{par}", count(solution.len(), "move"))), |flaw| {
+            .map_or((GOOD, format!("solves the level in {}{par}", count(length, unit))), |flaw| {
                 (WARY, flaw.to_string())
             });
         let title = if rows.len() > 1 { puzzle.name().into() } else { file.to_string_lossy() };

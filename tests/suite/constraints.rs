@@ -121,6 +121,12 @@ fn weights_are_trained_evaluated_and_refused_for_another_task() {
 }
 
 #[test]
+fn a_colouring_is_as_long_as_its_colours_are_many() {
+    let sandbox = Sandbox::new().with("path.col", "p edge 3 2\ne 1 2\ne 2 3").with("colors.txt", "1 2 1");
+    assert!(sandbox.run("check path.col colors.txt").out.contains("in 2 colours"));
+}
+
+#[test]
 fn version_1_weights_still_solve() {
     for (family, model) in [("futoshiki", "binarized"), ("coloring", "multi-valued")] {
         let path = format!("{}/tests/fixtures/{family}-{model}-v1.safetensors", env!("CARGO_MANIFEST_DIR"));
