@@ -72,6 +72,7 @@ use shelf::Shelf;
 use solving::{SearchSettings, Shown, Solving};
 use transfer::Transferred;
 
+const ICON: &[u8] = include_bytes!("../../assets/icon.png");
 const FIRST_SIZE: [f32; 2] = [1280.0, 820.0];
 const SMALLEST_SIZE: [f32; 2] = [1000.0, 620.0];
 const LARGEST_SIDE: f32 = 8000.0;
@@ -84,6 +85,7 @@ pub fn run(file: Option<PathBuf>) -> eframe::Result {
         |size: &[f32; 2]| (0..2).all(|axis| (SMALLEST_SIZE[axis]..=LARGEST_SIDE).contains(&size[axis]));
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("pleat")
+        .with_icon(eframe::icon_data::from_png_bytes(ICON).unwrap_or_default())
         .with_inner_size(settings.0.window_size.filter(is_sensible).unwrap_or(FIRST_SIZE))
         .with_min_inner_size(SMALLEST_SIZE)
         .with_drag_and_drop(true);

@@ -52,6 +52,8 @@ pub enum Command {
     Train(TrainArguments),
     /// Measure networks against proved answers
     Evaluate(EvaluateArguments),
+    /// Print a script that completes these commands in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Args)]

@@ -22,7 +22,7 @@ use std::io;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use args::{Arguments, Command};
 use console::Console;
@@ -48,6 +48,7 @@ pub fn run() -> ExitCode {
             console.complain("this build cannot train; build Pleat with `--features train`");
             Ok(())
         }
+        Some(Command::Completions { shell }) => print_completions(shell, &console),
         Some(Command::Read(arguments)) => read::run(&arguments, &mut console),
     };
     match printed {
@@ -57,6 +58,13 @@ pub fn run() -> ExitCode {
         Ok(()) => {}
     }
     ExitCode::from(console.status as u8)
+}
+
+fn print_completions(shell: clap_complete::Shell, console: &Console) -> io::Result<()> {
+    // Written straight to a closed pipe, the script would panic.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "pleat", &mut script);
+    console.print(String::from_utf8_lossy(&script).trim_end())
 }
 
 fn open_window(file: Option<PathBuf>, console: &mut Console) -> io::Result<()> {

@@ -129,3 +129,11 @@ fn a_closed_pipe_ends_quietly_and_costs_no_output_file() {
         assert!(sandbox.path("out.png").exists(), "{command}");
     }
 }
+
+#[test]
+fn completions_know_the_commands_and_their_flags() {
+    for shell in ["bash", "zsh", "fish", "powershell"] {
+        let run = Sandbox::new().run_with("completions", [shell]);
+        assert!(run.status == 0 && run.out.contains("shorten") && run.out.contains("time-limit"), "{shell}");
+    }
+}
