@@ -72,3 +72,11 @@ fn a_row_of_a_submission_is_shortened_in_view() {
     window.press(Modifiers::NONE, Key::End);
     window.wait_for("0 pieces out of place");
 }
+
+#[test]
+fn a_stored_solution_plays_where_a_fresh_search_would_find_none() {
+    let (level, moves) = generate::scramble(&Form::Cube(8).solved(), 500, &mut fastrand::Rng::with_seed(1));
+    let mut window = Window::start();
+    window.open("cube.toml", &crate::family::Rules::to_native(&level, Some(&moves)));
+    window.wait_until(|window| window.app().playback.len() > 100);
+}
