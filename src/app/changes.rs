@@ -12,10 +12,6 @@ use super::transfer::Transferred;
 use super::{App, Mode};
 use crate::flood::Level;
 use crate::puzzle::Member;
-use crate::puzzle::Solution;
-
-/// A puzzle stored with more moves than this may be beyond a fresh search, so those moves are shortened.
-const LONG_SOLUTION: usize = 100;
 
 impl App {
     /// Makes one change that can be undone.
@@ -120,14 +116,7 @@ impl App {
             self.mode = Mode::Solve;
         }
         self.search.suit(self.document.puzzle.family());
-        let is_a_head_start = |stored: &&Solution| {
-            matches!(stored, Solution::Permutation(moves) if moves.len() > LONG_SOLUTION)
-                && self.search.strategy == Default::default()
-        };
-        self.show_search(match self.document.solution.as_ref().filter(is_a_head_start) {
-            Some(stored) => Solving::shorten(&self.ctx, &self.document.puzzle, stored.clone(), self.search),
-            None => Solving::start(&self.ctx, &self.document.puzzle, self.search),
-        });
+        self.show_search(Solving::of_document(&self.ctx, &self.document, self.search));
     }
 
     /// Drops the running search and its solution for this one.

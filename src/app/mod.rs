@@ -175,7 +175,7 @@ impl App {
             history: History::default(),
             gesture: None,
             search: settings.search(),
-            solving: Solving::start(ctx, &document.puzzle, settings.search()),
+            solving: Solving::of_document(ctx, &document, settings.search()),
             playback: Playback::default(),
             networks: Networks::default(),
             charts: SearchCharts::default(),

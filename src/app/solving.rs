@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use eframe::egui::Context;
 
+use super::document::Document;
 use super::job::Job;
 use crate::family::Family;
 use crate::puzzle::{Outcome, Puzzle, Solution};
@@ -102,6 +103,25 @@ impl Solving {
         Self::spawn(ctx, settings, move |monitor, listener| {
             puzzle.solve(settings.strategy, monitor, listener)
         })
+    }
+
+    /// The main search.
+    pub fn of_document(
+        ctx: &Context,
+        Document { puzzle, solution, .. }: &Document,
+        settings: SearchSettings,
+    ) -> Self {
+        /// A puzzle stored with more moves may be beyond a fresh search, so those moves are shortened.
+        const LONG: usize = 100;
+
+        match solution {
+            Some(stored @ Solution::Permutation(moves))
+                if moves.len() > LONG && settings.strategy == Default::default() =>
+            {
+                Self::shorten(ctx, puzzle, stored.clone(), settings)
+            }
+            _ => Self::start(ctx, puzzle, settings),
+        }
     }
 
     /// Starts from `long`, which must solve the puzzle.

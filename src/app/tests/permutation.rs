@@ -1,6 +1,7 @@
 use eframe::egui::{Key, Modifiers};
 
 use super::Window;
+use crate::family::Rules;
 use crate::permutation::formats::{kaggle, submission};
 use crate::permutation::{Form, generate};
 
@@ -77,6 +78,6 @@ fn a_row_of_a_submission_is_shortened_in_view() {
 fn a_stored_solution_plays_where_a_fresh_search_would_find_none() {
     let (level, moves) = generate::scramble(&Form::Cube(8).solved(), 500, &mut fastrand::Rng::with_seed(1));
     let mut window = Window::start();
-    window.open("cube.toml", &crate::family::Rules::to_native(&level, Some(&moves)));
+    window.open("cube.toml", level.to_native(Some(&moves)));
     window.wait_until(|window| window.app().playback.len() > 100);
 }

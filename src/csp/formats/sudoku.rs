@@ -164,7 +164,7 @@ mod tests {
 
     #[test]
     fn every_form_gives_the_same_puzzle() {
-        let line = SIX.repeat(2);
+        let line = format!("{SIX}5...1..4...23.....");
         let grid: Vec<&str> = (0..6).map(|row| &line[6 * row..][..6]).collect();
         let spaced = |row: &&str| {
             format!("{} | {}", row[..3].replace("", " ").trim(), row[3..].replace("", " ").trim())
