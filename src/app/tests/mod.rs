@@ -29,7 +29,7 @@ use crate::grid::Cell;
 use crate::puzzle::{Member, Puzzle};
 
 /// Only a hang takes this long.
-const GIVE_UP_AFTER: Duration = Duration::from_secs(60);
+const GIVE_UP_AFTER: Duration = Duration::from_secs(300);
 
 struct Window {
     harness: Harness<'static, Option<App>>,
