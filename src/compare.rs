@@ -15,7 +15,7 @@ use crate::strategy::{FloodStrategy, Strategy};
 pub const RUNNERS: RangeInclusive<usize> = 2..=6;
 
 #[derive(Clone, PartialEq)]
-pub struct Rules {
+pub struct Terms {
     pub strategies: Vec<Strategy>,
     /// For each strategy on each puzzle.
     pub limits: Limits,
@@ -40,6 +40,8 @@ pub enum Event {
     /// The line that the search is on, and what a network makes of it.
     Valued(Solution, Valuation),
     Better(Solution),
+    /// A wrong answer, or the clues that clash.
+    Rejected(Solution),
     Ended(Outcome),
 }
 
@@ -47,18 +49,18 @@ pub enum Event {
 /// distorted by sharing cores. With a `judge`, their lines are valued while their clocks stand still.
 pub fn race(
     puzzle: &Puzzle,
-    rules: &Rules,
+    terms: &Terms,
     judge: Option<Guide>,
     stop: &StopSignal,
     send: &(dyn Fn(Event) + Sync),
 ) {
     let limits = Limits {
         threads: Some(NonZeroUsize::MIN),
-        moves: puzzle.par().filter(|_| rules.told_par),
-        ..rules.limits.clone()
+        moves: puzzle.par().filter(|_| terms.told_par),
+        ..terms.limits.clone()
     };
     let appraiser = judge.and_then(|judge| Appraiser::new(&flood::Level::of(puzzle)?.board, judge));
-    for &strategy in rules.strategies.iter().take_while(|_| !stop.is_raised()) {
+    for &strategy in terms.strategies.iter().take_while(|_| !stop.is_raised()) {
         let (level, par) = (puzzle.name().to_owned(), puzzle.par());
         send(Event::Began(Heat {
             level,
@@ -74,6 +76,7 @@ pub fn race(
         let monitor = Monitor::new(&limits, stop, &observer);
         let hear = |find, solution: &Solution| match (find, &appraiser, solution) {
             (Find::Better, ..) => send(Event::Better(solution.clone())),
+            (Find::Rejected, ..) => send(Event::Rejected(solution.clone())),
             (Find::Glimpse, Some(appraiser), Solution::Flood(line)) => {
                 let (elapsed, played) = (monitor.elapsed(), line.len());
                 monitor.off_the_clock(|| {
@@ -129,8 +132,8 @@ pub struct Results {
 }
 
 impl Results {
-    pub fn new(family: Family, rules: &Rules, is_series: bool) -> Self {
-        Self { family, strategies: rules.strategies.clone(), heats: Vec::new(), is_series }
+    pub fn new(family: Family, terms: &Terms, is_series: bool) -> Self {
+        Self { family, strategies: terms.strategies.clone(), heats: Vec::new(), is_series }
     }
 
     pub fn record(&mut self, event: Event) {
@@ -145,7 +148,7 @@ impl Results {
             (Event::Valued(_, valuation), Some(heat)) => heat.valuations.push(valuation),
             (Event::Better(solution), Some(heat)) => heat.outcome.solution = Some(solution),
             (Event::Ended(outcome), Some(heat)) => heat.outcome = outcome,
-            (_, None) => {}
+            (Event::Rejected(_), _) | (_, None) => {}
         }
     }
 

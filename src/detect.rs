@@ -15,12 +15,12 @@ pub fn parse(text: &str, family: Option<Family>, info: &kaggle::Info) -> Result<
     let Some(first) = content_lines(text).next() else {
         return Err(ParseError::whole("the file holds only blank lines and comments"));
     };
-    let (guess, mut notes) = (guess(text), Vec::new());
+    let mut notes = Vec::new();
     // A Flow grid may have any character for a dot.
-    let mut all = if guess == Family::Flood && (first.contains('=') || first.starts_with('[')) {
+    let mut all = if (first.contains('=') || first.starts_with('[')) && guess(text) == Family::Flood {
         vec![parse_native(text, &mut notes)?]
     } else {
-        match family.unwrap_or(guess) {
+        match family.unwrap_or_else(|| guess(text)) {
             Family::Flood => vec![flood::formats::parse(text, &mut notes)?.into()],
             Family::Flow => each(flow::formats::grids::parse(text)?),
             Family::Sliding => each(vec![dice::parse(text)?]),
@@ -37,19 +37,20 @@ pub fn parse(text: &str, family: Option<Family>, info: &kaggle::Info) -> Result<
 /// The family of a text that is not in Pleat's own format.
 pub fn guess(text: &str) -> Family {
     type Test = fn(&str) -> bool;
-    let tests: [(Family, Test); 7] = [
+    let tests: [(Family, Test); 6] = [
         (Family::Santa, kaggle::is_likely),
         (Family::Sliding, dice::is_likely),
         (Family::Futoshiki, futoshiki::is_likely),
         (Family::Coloring, dimacs::is_likely),
         // A grid in which every symbol stands exactly twice is Flow, even if the symbols are digits.
-        (Family::Flow, |text| {
-            flow::formats::grids::is_likely(text) && flow::formats::grids::parse(text).is_ok()
-        }),
-        (Family::Sudoku, sudoku::is_likely),
+        (Family::Sudoku, |text| sudoku::is_likely(text) && !is_whole_flow(text)),
         (Family::Flow, flow::formats::grids::is_likely),
     ];
     tests.iter().find(|(_, is_likely)| is_likely(text)).map_or(Family::Flood, |test| test.0)
+}
+
+fn is_whole_flow(text: &str) -> bool {
+    flow::formats::grids::is_likely(text) && flow::formats::grids::parse(text).is_ok()
 }
 
 fn each(puzzles: Vec<impl Into<Puzzle>>) -> Vec<Loaded> {

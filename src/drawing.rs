@@ -71,9 +71,8 @@ impl Drawing {
     }
 
     /// The outline of a square around `center`.
-    pub fn frame(&mut self, [x, y]: Point, side: f32, width: f32, ink: impl Into<Ink>) {
-        let corners = [[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5], [-0.5, -0.5]];
-        self.line(corners.map(|[right, down]| [x + side * right, y + side * down]), width, ink);
+    pub fn frame(&mut self, center: Point, side: f32, width: f32, ink: impl Into<Ink>) {
+        self.line(square(center, side), width, ink);
     }
 
     pub fn disc(&mut self, center: Point, radius: f32, ink: impl Into<Ink>) {
@@ -100,6 +99,12 @@ impl Drawing {
     pub fn text(&mut self, text: impl ToString, center: Point, size: f32, ink: impl Into<Ink>) {
         self.shapes.push((Shape::Text { text: text.to_string(), center, size }, ink.into()));
     }
+}
+
+/// The corners of a square in order, ending on the first.
+pub fn square([x, y]: Point, side: f32) -> [Point; 5] {
+    let corners = [[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5], [-0.5, -0.5]];
+    corners.map(|[right, down]| [x + side * right, y + side * down])
 }
 
 /// `share` of the way from one point to another.

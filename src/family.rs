@@ -94,6 +94,11 @@ pub trait Rules: Sized {
         Err(Flaw::overall(format!("no solution of {} is shorter than another", self.family().title())))
     }
 
+    /// Whether a search should start from this stored solution, since a fresh one may find none.
+    fn is_worth_keeping(&self, _stored: &Self::Solution) -> bool {
+        false
+    }
+
     /// Where a search stands, as a headline.
     fn verdict(&self, progress: &Progress) -> String;
     /// What there is to see of a search besides its nodes.
@@ -169,6 +174,12 @@ impl<Solution> Outcome<Solution> {
     pub fn map<Other>(self, convert: impl FnOnce(Solution) -> Other) -> Outcome<Other> {
         let Self { solution, progress, halt, findings } = self;
         Outcome { solution: solution.map(convert), progress, halt, findings }
+    }
+
+    /// The value of the finding with this key, or null.
+    pub fn finding(&self, key: &str) -> Value {
+        let found = self.findings.iter().find(|finding| finding.key == key);
+        found.map_or(Value::Null, |finding| finding.value.clone())
     }
 
     /// The findings as one sentence, which may be empty.

@@ -35,9 +35,13 @@ mod files;
 mod flood;
 mod flow;
 mod fonts;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
 mod grid;
 mod library;
 mod load;
+mod make;
 mod nn;
 mod permutation;
 mod puzzle;

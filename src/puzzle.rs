@@ -140,6 +140,11 @@ impl Puzzle {
         dispatch!(self, own => shorten(own, long, monitor, listener))
     }
 
+    /// Whether a search should start from this stored solution, since a fresh one may find none.
+    pub fn is_worth_keeping(&self, stored: &Solution) -> bool {
+        dispatch!(self, own => own_solution(own, stored).is_ok_and(|stored| own.is_worth_keeping(stored)))
+    }
+
     /// Where a search stands, as a headline.
     pub fn verdict(&self, progress: &Progress) -> String {
         dispatch!(self, own => own.verdict(progress))

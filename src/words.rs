@@ -23,6 +23,7 @@ pub fn grouped(number: u64) -> String {
 /// "0.4 ms", "12 ms", "3.2 s", "4 min 10 s".
 pub fn duration(time: Duration) -> String {
     match time.as_secs_f64() {
+        seconds @ ..0.000095 => format!("{:.2} ms", seconds * 1e3),
         seconds @ ..0.00995 => format!("{:.1} ms", seconds * 1e3),
         seconds @ ..0.9995 => format!("{:.0} ms", seconds * 1e3),
         seconds @ ..60.0 => format!("{seconds:.1} s"),
@@ -38,6 +39,7 @@ mod tests {
     fn numbers_read_naturally() {
         assert_eq!(count(1, "move"), "1 move");
         assert_eq!(count(1_002_030, "node"), "1,002,030 nodes");
+        assert_eq!(duration(Duration::from_micros(30)), "0.03 ms");
         assert_eq!(duration(Duration::from_micros(420)), "0.4 ms");
         assert_eq!(duration(Duration::from_millis(3240)), "3.2 s");
         assert_eq!(duration(Duration::from_secs(250)), "4 min 10 s");

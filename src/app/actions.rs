@@ -7,13 +7,13 @@ use super::command::Command;
 use super::dialog::Purpose;
 use super::document::Document;
 use super::history::History;
-use super::maker::Order;
 use super::playback::Playback;
 use super::settings::ThemeChoice;
 use super::sheets::Sheet;
 use super::solving::Solving;
 use super::{App, Mode};
 use crate::family::Family;
+use crate::make::{Order, fresh_seed};
 use crate::puzzle::Solution;
 use crate::save::{PuzzleFormat, SolutionFormat};
 use crate::words::count;
@@ -71,7 +71,7 @@ impl App {
         match command {
             New => self.sheet = Some(Sheet::NewBoard(Order::sized_like(&self.document.puzzle))),
             Generate => {
-                self.order.follow(&self.document.puzzle);
+                (self.order.family, self.order.seed) = (self.document.puzzle.family(), fresh_seed());
                 self.sheet = Some(Sheet::Generate(Default::default()));
             }
             Open => self.ask_for_path(Purpose::Open),

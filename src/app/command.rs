@@ -27,6 +27,10 @@ macro_rules! commands {
     };
 }
 
+/// They pick a colour or give a value.
+pub const DIGIT_KEYS: [Key; 9] =
+    [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6, Key::Num7, Key::Num8, Key::Num9];
+
 const PLAIN: Modifiers = Modifiers::NONE;
 const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
@@ -95,8 +99,9 @@ commands! {
 }
 
 impl Command {
-    /// The commands whose keys were pressed this frame, in order.
-    pub fn pressed(ctx: &Context) -> Vec<Self> {
+    /// The commands whose keys were pressed this frame, in order. Unless the view `has_playback`,
+    /// the arrow keys are left to it.
+    pub fn pressed(ctx: &Context, has_playback: bool) -> Vec<Self> {
         let is_typing = ctx.text_edit_focused();
         let mut commands = Vec::new();
         ctx.input_mut(|input| {
@@ -111,8 +116,10 @@ impl Command {
                     keys.logical_key == key && modifiers.matches_exact(keys.modifiers)
                 };
                 let command = Self::ALL.iter().find(|command| command.shortcut().is_some_and(is_match));
-                let command = command.filter(|&&command| {
-                    !(matches!(command, Self::Copy | Self::Paste) || is_typing && command.is_text_key())
+                let command = command.filter(|&&command| match command {
+                    Self::Copy | Self::Paste => false,
+                    Self::StepBack | Self::StepForward if !has_playback => false,
+                    _ => !(is_typing && command.is_text_key()),
                 });
                 commands.extend(command);
                 command.is_none()

@@ -1,6 +1,6 @@
 //! The parts of the Edit and Play panels that every family has.
 
-use eframe::egui::{Label, RichText, TextEdit, Ui};
+use eframe::egui::{Label, RichText, TextEdit, TextStyle, TextWrapMode, Ui, WidgetText};
 
 use super::command::Command;
 use super::desk::{Asks, Change, Gesture};
@@ -28,8 +28,19 @@ pub fn button_row(ui: &mut Ui, commands: &[Command], asks: &mut Asks) {
     });
 }
 
+/// Help in the bar. Where one line would not fit, it takes two smaller ones.
 pub fn help(ui: &mut Ui, text: &str) {
-    ui.label(RichText::new(text).color(Colors::of(ui).muted));
+    let (text, room) = (RichText::new(text).color(Colors::of(ui).muted), ui.available_width());
+    let line =
+        WidgetText::from(text.clone()).into_galley(ui, Some(TextWrapMode::Extend), room, TextStyle::Body);
+    ui.add(Label::new(if line.size().x > room { text.small() } else { text }).wrap());
+}
+
+/// The foot of every Edit panel.
+pub fn new_level_buttons(ui: &mut Ui, asks: &mut Asks) {
+    ui.add_space(4.0);
+    ui.separator();
+    button_row(ui, &[Command::New, Command::Generate], asks);
 }
 
 /// One line in the bar, as high as the playback's controls so that the stage does not jump.

@@ -1,6 +1,7 @@
 //! Work that runs off the UI thread.
 
 use std::sync::mpsc::{self, Receiver, Sender, TryRecvError};
+use std::thread::JoinHandle;
 
 use eframe::egui::Context;
 
@@ -12,6 +13,14 @@ pub struct Job<T> {
     messages: Receiver<T>,
     stop: StopSignal,
     has_ended: bool,
+    thread: Option<JoinHandle<()>>,
+    is_waited_for: bool,
+}
+
+#[cfg(test)]
+thread_local! {
+    /// Each thread that this one starts holds a clone for as long as it runs.
+    pub static WORKERS: std::sync::Arc<()> = Default::default();
 }
 
 /// A job's line to the window.
@@ -35,13 +44,23 @@ impl<T: Send + 'static> Job<T> {
         let (sender, messages) = mpsc::channel();
         let (stop, ctx) = (StopSignal::default(), ctx.clone());
         let outbox = Outbox { sender, ctx: ctx.clone(), stop: stop.clone() };
-        std::thread::spawn(move || {
+        #[cfg(test)]
+        let worker = WORKERS.with(Clone::clone);
+        let thread = std::thread::spawn(move || {
+            #[cfg(test)]
+            let _worker = worker;
             outbox.send(work(&outbox));
             // Hang up first, so that the frame which follows sees the end.
             drop(outbox);
             ctx.request_repaint();
         });
-        Self { messages, stop, has_ended: false }
+        Self { messages, stop, has_ended: false, thread: Some(thread), is_waited_for: false }
+    }
+
+    /// Makes dropping the job wait for its end, so that quitting does not cost a file being written.
+    pub fn waited_for(mut self) -> Self {
+        self.is_waited_for = true;
+        self
     }
 
     /// The next message, if one is waiting.
@@ -65,5 +84,6 @@ impl<T: Send + 'static> Job<T> {
 impl<T> Drop for Job<T> {
     fn drop(&mut self) {
         self.stop.raise();
+        let _ = self.thread.take().filter(|_| self.is_waited_for).map(JoinHandle::join);
     }
 }

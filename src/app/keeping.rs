@@ -47,7 +47,7 @@ impl App {
     /// On failure the old file, the work and its draft are all as they were.
     pub(super) fn save_as(&mut self, path: &Path) {
         let candidates = [self.solving.solution(), self.document.solution.as_ref()].into_iter().flatten();
-        let solution = candidates.min_by_key(|solution| solution.len());
+        let solution = candidates.min_by_key(|solution| self.document.puzzle.measure(solution).0);
         if let Err(error) = save::puzzle(&self.document.puzzle, solution, path) {
             return self
                 .notices

@@ -51,6 +51,7 @@ use std::path::{Path, PathBuf};
 
 use eframe::egui::{self, Context, Ui};
 
+use crate::make::Order;
 use command::Command;
 use compare::CompareView;
 use desk::{Desk, Gesture};
@@ -61,7 +62,6 @@ use history::History;
 use import::ImportView;
 use job::Job;
 use keeping::Home;
-use maker::Order;
 use networks::Networks;
 use notices::Notices;
 use playback::Playback;
@@ -254,7 +254,8 @@ impl App {
         self.receive_drops_and_pastes();
         // Keys act before drawing, so that their effect shows in this frame.
         if self.dialog.is_none() && self.sheet.is_none() {
-            Command::pressed(&self.ctx).into_iter().for_each(|command| self.perform(command));
+            let has_playback = matches!(self.mode, Mode::Solve | Mode::Compare);
+            Command::pressed(&self.ctx, has_playback).into_iter().for_each(|command| self.perform(command));
         }
         self.catch_up();
 

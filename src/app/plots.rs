@@ -87,12 +87,14 @@ fn show_plot(ui: &mut Ui, chart: &Chart, bottom: f32) {
                 // One endless dash, because a solid line is drawn with wedges at its square corners.
                 let style = LineStyle::Dashed { length: if chart::is_dashed(place) { 5.0 } else { 1e5 } };
                 plot.line(Line::new(name, points.clone()).color(hue(colors, place)).width(2.0).style(style));
-                // A search that ends with its first answer would otherwise leave only a stub.
-                let start = points
-                    .first()
-                    .filter(|_| matches!(chart.y, Axis::Moves | Axis::MovesLeft) || points.len() == 1);
+                // A dot marks a first answer and a search's end, which would otherwise leave only a stub.
+                let dot = match chart.y {
+                    Axis::Moves | Axis::MovesLeft => points.first(),
+                    Axis::Nodes => points.last(),
+                    _ => points.first().filter(|_| points.len() == 1),
+                };
                 plot.points(
-                    Points::new(name, Vec::from_iter(start.copied())).color(hue(colors, place)).radius(3.0),
+                    Points::new(name, Vec::from_iter(dot.copied())).color(hue(colors, place)).radius(3.0),
                 );
             }
         });

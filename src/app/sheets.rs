@@ -3,15 +3,18 @@
 use eframe::egui::{Align, Id, Layout, Modal, RichText, ScrollArea, Ui};
 
 use super::command::Command;
-use super::maker::{self, Generating, Made, Order};
+use super::maker::{self, Generating, Made};
 use super::menu::MENUS;
 use super::theme::{self, Colors};
 use super::widgets::primary_button;
 use super::{App, Mode};
 use crate::load::Loaded;
+use crate::make::Order;
 
-const POINTER_HINTS: [(&str, &str); 4] = [
-    ("Pick a colour", "1 to 9"),
+const POINTER_HINTS: [(&str, &str); 6] = [
+    ("Pick a colour or a value", "1 to 9"),
+    ("Pick a cell of a grid", "Arrows"),
+    ("Clear a value", "Delete"),
     ("Zoom", "Scroll"),
     ("Pan", "Right or middle drag"),
     ("Pick up a colour", "Alt+click"),

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use eframe::egui::{
-    Align2, Color32, ComboBox, Context, FontId, Label, Rect, RichText, Role, ScrollArea, Sense,
-    TextureHandle, TextureOptions, Ui, Vec2, WidgetInfo, pos2, vec2,
+    Align2, Color32, ComboBox, Context, FontId, Label, Rect, RichText, Role, ScrollArea, Sense, Stroke,
+    StrokeKind, TextureFilter, TextureHandle, TextureOptions, Theme, Ui, Vec2, WidgetInfo, pos2, vec2,
 };
 
 use super::command::Command;
@@ -19,8 +19,12 @@ use crate::puzzle::Puzzle;
 use crate::words::count;
 
 pub const WIDTH: f32 = 204.0;
-const TILE: Vec2 = vec2(88.0, 150.0);
-const PICTURE: Vec2 = vec2(72.0, 108.0);
+const TILE_WIDTH: f32 = 88.0;
+const PICTURE_WIDTH: f32 = 76.0;
+/// Floods are upright like a phone, and other boards about square.
+const UPRIGHT: f32 = 1.42;
+const LINE_HEIGHT: f32 = 15.0;
+const PADDING: f32 = 6.0;
 /// A thumbnail has this many pixels a point, which smooths its slants.
 const OVERSAMPLING: f32 = 3.0;
 const MOST_FILES: usize = 1000;
@@ -34,7 +38,8 @@ pub enum Pick {
 struct Item {
     puzzle: Puzzle,
     path: Option<PathBuf>,
-    thumbnail: Option<TextureHandle>,
+    /// With the theme that it was drawn in.
+    thumbnail: Option<(TextureHandle, Theme)>,
 }
 
 impl From<Puzzle> for Item {
@@ -157,11 +162,15 @@ impl Shelf {
 fn show_items(ui: &mut Ui, items: &mut [Item], open: &Puzzle) -> Option<Pick> {
     let mut pick = None;
     ui.spacing_mut().item_spacing = Vec2::splat(2.0);
-    ScrollArea::vertical().auto_shrink(false).show_rows(ui, TILE.y, items.len().div_ceil(2), |ui, rows| {
+    let is_upright = items.iter().any(|item| item.puzzle.family() == Family::Flood);
+    let room = PICTURE_WIDTH * vec2(1.0, if is_upright { UPRIGHT } else { 1.0 });
+    let lines = if items.iter().any(|item| item.puzzle.par().is_some()) { 2.0 } else { 1.0 };
+    let size = vec2(TILE_WIDTH, room.y + lines * LINE_HEIGHT + 2.0 * PADDING);
+    ScrollArea::vertical().auto_shrink(false).show_rows(ui, size.y, items.len().div_ceil(2), |ui, rows| {
         for pair in items.chunks_mut(2).take(rows.end).skip(rows.start) {
             ui.horizontal(|ui| {
                 for item in pair {
-                    if tile(ui, item, item.puzzle == *open) {
+                    if tile(ui, item, size, room, item.puzzle == *open) {
                         let built_in = || Pick::Puzzle(Box::new(item.puzzle.clone()));
                         pick = Some(item.path.clone().map_or_else(built_in, Pick::File));
                     }
@@ -172,9 +181,10 @@ fn show_items(ui: &mut Ui, items: &mut [Item], open: &Puzzle) -> Option<Pick> {
     pick
 }
 
-fn tile(ui: &mut Ui, item: &mut Item, is_open: bool) -> bool {
+/// The picture gets `room` of the tile's `size`.
+fn tile(ui: &mut Ui, item: &mut Item, size: Vec2, room: Vec2, is_open: bool) -> bool {
     let (colors, puzzle, name) = (Colors::of(ui), &item.puzzle, item.puzzle.name());
-    let (rect, response) = ui.allocate_exact_size(TILE, Sense::click());
+    let (rect, response) = ui.allocate_exact_size(size, Sense::click());
     response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_open, format!("Level {name}")));
     let painter = ui.painter_at(rect);
     if is_open || response.hovered() || response.has_focus() {
@@ -185,36 +195,26 @@ fn tile(ui: &mut Ui, item: &mut Item, is_open: bool) -> bool {
         );
     }
 
-    let texture = item.thumbnail.get_or_insert_with(|| {
-        ui.ctx().load_texture(
-            "thumbnail",
-            thumbnail::of(puzzle, PICTURE * OVERSAMPLING),
-            TextureOptions::LINEAR,
-        )
+    item.thumbnail.take_if(|thumbnail| thumbnail.1 != ui.ctx().theme());
+    let (texture, _) = item.thumbnail.get_or_insert_with(|| {
+        let pixels = thumbnail::of(puzzle, room * OVERSAMPLING, colors);
+        let smooth = TextureOptions::LINEAR.with_mipmap_mode(Some(TextureFilter::Linear));
+        (ui.ctx().load_texture("thumbnail", pixels, smooth), ui.ctx().theme())
     });
     let picture = Rect::from_center_size(
-        rect.center_top() + vec2(0.0, 7.0 + PICTURE.y / 2.0),
-        texture.size_vec2() * (PICTURE / texture.size_vec2()).min_elem(),
+        rect.center_top() + vec2(0.0, PADDING + room.y / 2.0),
+        texture.size_vec2() * (room / texture.size_vec2()).min_elem(),
     );
     painter.rect_filled(picture, 0, colors.void);
     painter.image(texture.id(), picture, Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0)), Color32::WHITE);
+    painter.rect_stroke(picture, 0, Stroke::new(1.0, colors.border), StrokeKind::Outside);
     // File names in one folder tend to differ at the end.
     let cut = name.char_indices().rev().nth(11).map(|(place, _)| place).filter(|&place| place > 0);
     let short_name = cut.map_or(name.to_owned(), |place| format!("…{}", &name[place..]));
-    painter.text(
-        rect.center_bottom() - vec2(0.0, 25.0),
-        Align2::CENTER_CENTER,
-        short_name,
-        FontId::proportional(11.5),
-        colors.text,
-    );
     let par = puzzle.par().map(|par| format!("par {par}")).unwrap_or_default();
-    painter.text(
-        rect.center_bottom() - vec2(0.0, 10.0),
-        Align2::CENTER_CENTER,
-        par,
-        FontId::proportional(11.0),
-        colors.muted,
-    );
+    for (line, text, ink) in [(0.0, short_name, colors.text), (1.0, par, colors.muted)] {
+        let top = rect.center_top() + vec2(0.0, PADDING + room.y + 3.0 + line * LINE_HEIGHT);
+        painter.text(top, Align2::CENTER_TOP, text, FontId::proportional(11.5), ink);
+    }
     response.on_hover_text(name).clicked()
 }

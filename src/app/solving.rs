@@ -111,13 +111,8 @@ impl Solving {
         Document { puzzle, solution, .. }: &Document,
         settings: SearchSettings,
     ) -> Self {
-        /// A puzzle stored with more moves may be beyond a fresh search, so those moves are shortened.
-        const LONG: usize = 100;
-
         match solution {
-            Some(stored @ Solution::Permutation(moves))
-                if moves.len() > LONG && settings.strategy == Default::default() =>
-            {
+            Some(stored) if puzzle.is_worth_keeping(stored) && settings.strategy == Strategy::default() => {
                 Self::shorten(ctx, puzzle, stored.clone(), settings)
             }
             _ => Self::start(ctx, puzzle, settings),

@@ -90,20 +90,13 @@ fn show_row(ui: &mut Ui, row: &Row, done: usize, indent: f32) -> bool {
             );
         }
     }
-    painter.text(
-        at(indent + if swatch.is_some() { 33.0 } else { 10.0 }),
-        Align2::LEFT_CENTER,
-        name,
-        font,
-        ink,
-    );
-    painter.text(
-        at(rect.width() - 12.0),
-        Align2::RIGHT_CENTER,
-        detail,
-        FontId::proportional(12.0),
-        colors.muted,
-    );
+    let start = at(indent + if swatch.is_some() { 33.0 } else { 10.0 });
+    let named = painter.text(start, Align2::LEFT_CENTER, name, font, ink);
+    let detail = painter.layout_no_wrap(detail.clone(), FontId::proportional(12.0), colors.muted);
+    let place = Align2::RIGHT_CENTER.anchor_size(at(rect.width() - 12.0), detail.size());
+    if place.left() > named.right() {
+        painter.galley(place.min, detail, colors.muted);
+    }
     if is_abandoned {
         painter.line_segment([at(12.0), at(rect.width() - 8.0)], Stroke::new(1.0, colors.muted));
     }

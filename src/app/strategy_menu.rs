@@ -114,6 +114,9 @@ fn describe(strategy: Strategy, family: Family) -> &'static str {
             "guided" => "The same search, but it guesses as a network advises. It is always right.",
             "binarized" => "A network alone, with a node for each place and value. It may be wrong.",
             "multi-valued" => "A network alone, with a node for each value. It may be wrong.",
+            _ if family == Family::Coloring => {
+                "The fastest: the search, by turns with recolouring at random."
+            }
             _ => "The fastest: the search, and then SAT if that stalls.",
         },
         (_, Some(FloodStrategy::Sat), _) => "A SAT solver's second opinion. Best on short levels.",

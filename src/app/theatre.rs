@@ -4,13 +4,12 @@ use eframe::egui::{self, Align2, Color32, Painter, Pos2, Rect, Stroke, StrokeKin
 
 use super::camera::Camera;
 use super::panes::{self, Pen};
-use super::theme::{self, Colors, color32};
-use crate::drawing::{Drawing, Ink, Shape};
+use super::theme::{self, Colors};
+use crate::drawing::{Drawing, Film, Ink, Shape};
 use crate::grid::Point;
 
 /// Smaller text is a smudge.
 const SMALLEST_TEXT: f32 = 6.0;
-const WASH: f32 = 0.2;
 
 #[derive(Default)]
 pub struct Theatre {
@@ -46,6 +45,12 @@ impl Theatre {
         let stroke = is_drawn_on.then(|| self.pen.follow(&panes, board_from_screen)).flatten();
         Stage { panes, camera, hovered, stroke }
     }
+
+    /// Shows a film's board beside its companion, only to be looked at.
+    pub fn play(&mut self, ui: &mut Ui, film: &dyn Film, position: f32, names: [&str; 2], has_symbols: bool) {
+        let drawings = [film.board(position, has_symbols), film.companion(position, has_symbols)];
+        self.stage(ui, drawings[0].size, names, false).show(ui, drawings, film.captions(position));
+    }
 }
 
 impl<const N: usize> Stage<N> {
@@ -67,17 +72,7 @@ pub fn paint_fitted(ui: &Ui, drawing: &Drawing, room: Rect) {
 /// Paints the part of a drawing at `content` that lies within `clip`.
 fn paint(ui: &Ui, drawing: &Drawing, content: Rect, clip: Rect) {
     let colors = Colors::of(ui);
-    let color = |ink| match ink {
-        Ink::Own(rgb) => color32(rgb),
-        Ink::Paper => colors.panel,
-        Ink::Rule => colors.border,
-        Ink::Muted => colors.muted,
-        Ink::Text => colors.text,
-        Ink::Accent => colors.accent,
-        Ink::Wrong => colors.error,
-        Ink::AccentWash => colors.panel.lerp_to_gamma(colors.accent, WASH),
-        Ink::WrongWash => colors.panel.lerp_to_gamma(colors.error, WASH),
-    };
+    let color = |ink| colors.ink(ink);
     if drawing.ground != Ink::Paper {
         ui.painter().add(colors.drop_shadow().as_shape(clip, 0));
     }

@@ -9,6 +9,7 @@ use eframe::egui::{
 
 use crate::chart;
 use crate::color::Rgb;
+use crate::drawing::Ink;
 use crate::fonts;
 
 pub const CONTROL_RADIUS: u8 = 6;
@@ -87,6 +88,22 @@ impl Colors {
 
     fn in_theme(theme: Theme) -> &'static Self {
         if theme == Theme::Dark { &DARK } else { &LIGHT }
+    }
+
+    /// What a drawing's ink is in this theme.
+    pub fn ink(&self, ink: Ink) -> Color32 {
+        const WASH: f32 = 0.2;
+        match ink {
+            Ink::Own(rgb) => color32(rgb),
+            Ink::Paper => self.panel,
+            Ink::Rule => self.border,
+            Ink::Muted => self.muted,
+            Ink::Text => self.text,
+            Ink::Accent => self.accent,
+            Ink::Wrong => self.error,
+            Ink::AccentWash => self.panel.lerp_to_gamma(self.accent, WASH),
+            Ink::WrongWash => self.panel.lerp_to_gamma(self.error, WASH),
+        }
     }
 
     pub fn drop_shadow(&self) -> Shadow {

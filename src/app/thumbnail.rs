@@ -2,15 +2,20 @@
 
 use eframe::egui::{Color32, ColorImage, Vec2};
 
-use super::theme;
+use super::theme::{self, Colors};
+use crate::color::Rgb;
 use crate::flood::Level;
 use crate::puzzle::{Member, Puzzle};
 use crate::render::drawing;
 
 /// A picture that about fills `room`, in pixels.
-pub fn of(puzzle: &Puzzle, room: Vec2) -> ColorImage {
+pub fn of(puzzle: &Puzzle, room: Vec2, colors: &Colors) -> ColorImage {
+    let rgb = |ink| {
+        let [red, green, blue, _] = colors.ink(ink).to_array();
+        Rgb([red, green, blue])
+    };
     let of_film = || {
-        let picture = drawing::canvas(&puzzle.film(None)?.board(0.0, false), room.into()).into_image();
+        let picture = drawing::canvas(&puzzle.film(None)?.board(0.0, false), room.into(), rgb).into_image();
         Some(ColorImage::from_rgba_unmultiplied(
             [picture.width() as usize, picture.height() as usize],
             &picture,

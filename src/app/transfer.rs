@@ -110,14 +110,15 @@ impl App {
     /// Writes the solution if `of_solution`, and otherwise the puzzle.
     pub(super) fn export(&mut self, path: PathBuf, of_solution: bool) {
         let (puzzle, solution) = (self.document.puzzle.clone(), self.solving.solution().cloned());
-        self.exports.push(Job::spawn(&self.ctx, move |_| {
+        let export = Job::spawn(&self.ctx, move |_| {
             let saved = match (of_solution, &solution) {
                 (false, _) => save::puzzle(&puzzle, solution.as_ref(), &path),
                 (true, Some(solution)) => save::solution(&puzzle, solution, &path),
                 (true, None) => Err(crate::Error::request("there is no solution yet")),
             };
             Transferred::Exported(saved.map(|()| path).map_err(|error| format!("Could not export: {error}.")))
-        }));
+        });
+        self.exports.push(export.waited_for());
     }
 
     pub(super) fn export_race(&mut self, path: &Path) {

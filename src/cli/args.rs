@@ -62,7 +62,8 @@ pub struct SolveArguments {
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// KAMI: auto, bfs, dfs, degree, centrality, model, best-first, beam, article or sat. Flow: auto, search or sat.
-    /// Sliding and santa: auto, bfs, mitm or beam
+    /// Sliding and santa: auto, bfs, mitm or beam. Sudoku, Futoshiki and coloring: auto, search, sat, guided,
+    /// binarized or multi-valued
     ///
     /// KAMI's, but for auto and sat, take changed parts, as in beam:width=200,locality=tight. The parts
     /// are search, width, vertices, power, colors, network, locality, color-bound, radius-bound and table.

@@ -8,7 +8,7 @@ use serde_json::json;
 use super::args::CompareArguments;
 use super::console::{Console, STRONG};
 use super::{bench, read, searching};
-use crate::compare::{self, Event, Heat, RUNNERS, Results, Rules};
+use crate::compare::{self, Event, Heat, RUNNERS, Results, Terms};
 use crate::flood::solve::value::Guide;
 use crate::puzzle::Puzzle;
 use crate::save::{self, RaceFormat};
@@ -36,20 +36,20 @@ pub fn run(
     }
     let puzzles = read::load_course(arguments, console)?;
     let Some(family) = puzzles.first().map(Puzzle::family) else { return Ok(()) };
-    let rules = Rules {
+    let terms = Terms {
         strategies: if strategies.is_empty() { Strategy::usual_runners(family) } else { strategies },
         limits: arguments.limits.to_limits_with(bench::DEFAULT_TIME_LIMIT),
         told_par: arguments.told_par,
     };
-    let mut results = Results::new(family, &rules, puzzles.len() > 1);
-    let width = rules.strategies.iter().map(|strategy| strategy.to_string().len()).max().unwrap_or(0);
+    let mut results = Results::new(family, &terms, puzzles.len() > 1);
+    let width = terms.strategies.iter().map(|strategy| strategy.to_string().len()).max().unwrap_or(0);
 
     let judge = (puzzles.len() == 1 && !outputs.is_empty()).then_some(Guide::BEST);
     let mut printed = Ok(());
     for puzzle in puzzles.iter().take_while(|_| !searching::interrupt().is_raised()) {
         let (first, shared) = (results.heats.len(), Mutex::new(&mut results));
         let record = |event: Event| shared.lock().unwrap_or_else(PoisonError::into_inner).record(event);
-        compare::race(puzzle, &rules, judge, searching::interrupt(), &record);
+        compare::race(puzzle, &terms, judge, searching::interrupt(), &record);
         printed = printed
             .and_then(|()| print_level(puzzle, &results.heats[first..], width, arguments.json, console));
         // A reader that has seen enough must not cost the files that were asked for.

@@ -14,7 +14,7 @@ use super::{read, searching};
 use crate::choice::Choice;
 use crate::family::Family;
 use crate::flood::learn::{self, Example};
-use crate::flood::{Board, Level, MAX_COLORS};
+use crate::flood::{Board, Level, MOST_COLORS};
 use crate::puzzle::Member;
 use crate::search::{Limits, Monitor};
 
@@ -135,7 +135,7 @@ impl Levels<'_> {
 fn color_range(text: &str) -> Result<RangeInclusive<usize>, String> {
     let (least, most) = text.split_once('-').unwrap_or((text, text));
     match (least.trim().parse(), most.trim().parse()) {
-        (Ok(least), Ok(most)) if 2 <= least && least <= most && most <= MAX_COLORS => Ok(least..=most),
-        _ => Err(format!("expected a number from 2 to {MAX_COLORS}, or a range such as 5-8")),
+        (Ok(least), Ok(most)) if 2 <= least && least <= most && most <= MOST_COLORS => Ok(least..=most),
+        _ => Err(format!("expected a number from 2 to {MOST_COLORS}, or a range such as 5-8")),
     }
 }

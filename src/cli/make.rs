@@ -1,6 +1,5 @@
 //! `pleat convert` and `pleat generate`, the commands that write levels.
 
-use std::fmt::Display;
 use std::io;
 
 use super::args::{ConvertArguments, GenerateArguments};
@@ -8,13 +7,10 @@ use super::console::{Console, Status};
 use super::{read, searching};
 use crate::family::Family;
 use crate::grid::{Grid, Lattice};
-use crate::puzzle::{Puzzle, Solution};
+use crate::make::{self, MakeError, Order};
+use crate::permutation::sliding;
 use crate::save::{self, Format, PuzzleFormat};
-use crate::{csp, flood, flow, permutation};
-
-const COLORS: usize = 4;
-const FLOW_SIDE: usize = 9;
-const SLIDING_SIDE: usize = 4;
+use crate::{flood, flow};
 
 pub fn convert(arguments: &ConvertArguments, console: &mut Console) -> io::Result<()> {
     if !console.accepts_output::<PuzzleFormat>(arguments.output.as_deref(), &[&arguments.file]) {
@@ -39,15 +35,11 @@ pub fn generate(arguments: &GenerateArguments, console: &mut Console) -> io::Res
     if !console.accepts_output::<PuzzleFormat>(arguments.output.as_deref(), &[""; 0]) {
         return Ok(());
     }
-    let seed = arguments.seed.unwrap_or_else(flood::generate::fresh_seed);
-    let made = match arguments.family {
-        Family::Flood => make_flood(arguments, seed),
-        Family::Flow => make_flow(arguments, seed),
-        Family::Sliding | Family::Santa => make_scramble(arguments, seed),
-        Family::Sudoku | Family::Futoshiki | Family::Coloring => make_constraints(arguments, seed),
-    };
+    let limits = arguments.limits.to_limits();
+    let made = order(arguments).and_then(|order| order.generate(&limits, searching::interrupt()));
     match (made, &arguments.output) {
-        (Err((status, fault)), _) => console.fail(status, fault),
+        (Err(MakeError::Impossible(fault)), _) => console.complain(fault),
+        (Err(MakeError::Unlucky(fault)), _) => console.fail(Status::NoSolution, fault),
         (Ok((puzzle, solution)), Some(output)) => {
             save::puzzle(&puzzle, Some(&solution), output).unwrap_or_else(|error| console.complain(error))
         }
@@ -56,77 +48,37 @@ pub fn generate(arguments: &GenerateArguments, console: &mut Console) -> io::Res
     Ok(())
 }
 
-type Made = Result<(Puzzle, Solution), (Status, String)>;
-
-/// A recipe that was merely unlucky is no bad input.
-fn failure(error: impl Display, is_unlucky: bool) -> (Status, String) {
-    (if is_unlucky { Status::NoSolution } else { Status::BadInput }, error.to_string())
-}
-
-fn make_flood(arguments: &GenerateArguments, seed: u64) -> Made {
-    use flood::generate::{GenerateError, Recipe, generate};
-
-    let &GenerateArguments { lattice, style, symmetry, moves, islands: has_islands, .. } = arguments;
-    let usual = if lattice == Lattice::Triangle { Grid::KAMI2 } else { Grid::KAMI1 };
-    let grid = Grid::new(lattice, arguments.rows.unwrap_or(usual.rows), arguments.cols.unwrap_or(usual.cols));
-    let recipe = Recipe {
-        seed,
-        grid,
-        colors: arguments.colors.unwrap_or(COLORS),
-        style,
-        symmetry,
-        has_islands,
-        moves,
-    };
-    generate(&recipe, &arguments.limits.to_limits(), searching::interrupt())
-        .map(|(level, moves)| (level.into(), Solution::Flood(moves)))
-        .map_err(|error| failure(&error, matches!(error, GenerateError::NotFound)))
-}
-
-fn make_flow(arguments: &GenerateArguments, seed: u64) -> Made {
-    use flow::generate::{GenerateError, Recipe, generate};
-
-    let rows = arguments.rows.or(arguments.cols).unwrap_or(FLOW_SIDE);
-    let cols = arguments.cols.unwrap_or(rows);
-    let recipe =
-        Recipe { seed, rows, cols, pairs: arguments.colors.unwrap_or(Recipe::usual_pairs(rows, cols)) };
-    generate(&recipe, &arguments.limits.to_limits(), searching::interrupt())
-        .map(|(level, solution)| (level.into(), Solution::Flow(solution)))
-        .map_err(|error| failure(&error, matches!(error, GenerateError::NotFound)))
-}
-
-fn make_scramble(arguments: &GenerateArguments, seed: u64) -> Made {
-    use permutation::generate::{LONGEST_SCRAMBLE, generate, solved_sliding};
-
-    let rows = arguments.rows.or(arguments.cols).unwrap_or(SLIDING_SIDE);
-    let rules = permutation::sliding::Rules::parse(rows, arguments.cols.unwrap_or(rows), &arguments.rules)
-        .map_err(|fault| fault.1);
-    let solved = match arguments.family {
-        _ if arguments.moves > LONGEST_SCRAMBLE => {
-            Err(format!("a scramble has at most {LONGEST_SCRAMBLE} moves"))
+/// The usual order of a family, with what the flags say of it.
+fn order(arguments: &GenerateArguments) -> Result<Order, MakeError> {
+    let &GenerateArguments { family, lattice, rows, cols, colors, moves, style, symmetry, form, .. } =
+        arguments;
+    let seed = arguments.seed.unwrap_or_else(make::fresh_seed);
+    let mut order = Order { family, seed, form, scramble: moves, ..Order::default() };
+    order.colors = colors.unwrap_or(order.colors);
+    // Where boards are usually square, one side stands for both.
+    let side = |usual: usize| rows.or(cols).unwrap_or(usual);
+    let sides = |usual: usize| (side(usual), cols.unwrap_or(side(usual)));
+    match family {
+        Family::Flood => {
+            let usual = if lattice == Lattice::Triangle { Grid::KAMI2 } else { Grid::KAMI1 };
+            let grid = Grid::new(lattice, rows.unwrap_or(usual.rows), cols.unwrap_or(usual.cols));
+            let (colors, has_islands) = (order.colors, arguments.islands);
+            order.flood = flood::generate::Recipe { grid, colors, style, symmetry, has_islands, moves };
         }
-        Family::Santa => Ok(arguments.form.solved()),
-        _ => rules.and_then(|rules| solved_sliding(rules, arguments.colors.unwrap_or(COLORS))),
-    };
-    let (level, moves) = generate(
-        &solved.map_err(|fault| failure(fault, false))?,
-        arguments.moves,
-        seed,
-        searching::interrupt(),
-    );
-    Ok((level.into(), Solution::Permutation(moves)))
-}
-
-fn make_constraints(arguments: &GenerateArguments, seed: u64) -> Made {
-    let &GenerateArguments { family, rows, cols, colors, .. } = arguments;
-    let shape = csp::Shape::sized(family, rows.or(cols)).map_err(|fault| failure(fault, false))?;
-    csp::generate::for_players(
-        shape,
-        colors.unwrap_or(COLORS),
-        seed,
-        &arguments.limits.to_limits(),
-        searching::interrupt(),
-    )
-    .map(|(level, solution)| (level.into(), Solution::Csp(solution)))
-    .map_err(|error| failure(format!("no puzzle was made: {error}"), true))
+        Family::Flow => {
+            let (rows, cols) = sides(order.flow.rows);
+            let pairs = colors.unwrap_or(flow::generate::Recipe::usual_pairs(rows, cols));
+            order.flow = flow::generate::Recipe { rows, cols, pairs };
+        }
+        Family::Sliding => {
+            let (rows, cols) = sides(order.sliding.rows);
+            order.sliding = sliding::Rules::parse(rows, cols, &arguments.rules)
+                .map_err(|(_, cause)| MakeError::Impossible(cause))?;
+        }
+        Family::Santa => {}
+        Family::Sudoku => order.sudoku_side = side(order.sudoku_side),
+        Family::Futoshiki => order.futoshiki_side = side(order.futoshiki_side),
+        Family::Coloring => order.vertices = side(order.vertices),
+    }
+    Ok(order)
 }

@@ -28,18 +28,16 @@ impl Shape {
         Some(Self::Sudoku([rows, side / rows]))
     }
 
-    /// With `size` cells a side, or that many vertices. `None` gives the usual size.
-    pub fn sized(family: Family, size: Option<usize>) -> Result<Self, String> {
+    /// With `size` cells a side, or that many vertices.
+    pub fn sized(family: Family, size: usize) -> Result<Self, String> {
         let (shape, sizes) = match family {
-            Family::Sudoku => {
-                (Self::sudoku(size.unwrap_or(9)), format!("a side from 4 to {MOST_SIDE} that is no prime"))
-            }
+            Family::Sudoku => (Self::sudoku(size), format!("a side from 4 to {MOST_SIDE} that is no prime")),
             Family::Futoshiki => (
-                Some(size.unwrap_or(6)).filter(|side| (2..=MOST_SIDE).contains(side)).map(Self::Futoshiki),
+                Some(size).filter(|side| (2..=MOST_SIDE).contains(side)).map(Self::Futoshiki),
                 format!("a side from 2 to {MOST_SIDE}"),
             ),
             _ => (
-                Some(size.unwrap_or(24)).filter(|size| (1..=MOST_VERTICES).contains(size)).map(Self::Graph),
+                Some(size).filter(|size| (1..=MOST_VERTICES).contains(size)).map(Self::Graph),
                 format!("1 to {MOST_VERTICES} vertices"),
             ),
         };

@@ -9,7 +9,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 /// Enough for the largest picture we accept, stored without compression.
-const MAX_FILE_MEGABYTES: u64 = 512;
+const MOST_FILE_MEGABYTES: u64 = 512;
 
 #[derive(Debug, thiserror::Error)]
 pub enum FileError {
@@ -19,7 +19,7 @@ pub enum FileError {
     Folder,
     #[error("the file is empty")]
     Empty,
-    #[error("the file is larger than the limit of {MAX_FILE_MEGABYTES} MB")]
+    #[error("the file is larger than the limit of {MOST_FILE_MEGABYTES} MB")]
     TooLarge,
     #[error("the file cannot be read: {0}")]
     Unreadable(io::Error),
@@ -38,7 +38,7 @@ fn save_fault(error: &io::Error) -> String {
 
 /// Reads a whole file that is neither empty nor past the limit.
 pub fn read(path: &Path) -> Result<Vec<u8>, FileError> {
-    let limit = MAX_FILE_MEGABYTES << 20;
+    let limit = MOST_FILE_MEGABYTES << 20;
     let unreadable = |error: io::Error| match error.kind() {
         io::ErrorKind::NotFound => FileError::Missing,
         _ => FileError::Unreadable(error),

@@ -6,7 +6,7 @@ use std::io::Read;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Room for Kaggle's largest files even as UTF-16, and small enough to refuse anything else at once.
-const MAX_TEXT_MEGABYTES: usize = 16;
+const MOST_TEXT_MEGABYTES: usize = 16;
 const GZIP_MARK: [u8; 2] = [0x1f, 0x8b];
 
 /// A fault in a text file. Lines and columns count from 1, as in an editor.
@@ -66,15 +66,16 @@ impl fmt::Display for ParseError {
 pub fn decode(bytes: &[u8]) -> Result<String, ParseError> {
     let mut unpacked = Vec::new();
     if bytes.starts_with(&GZIP_MARK) {
-        let mut reader = flate2::read::MultiGzDecoder::new(bytes).take((MAX_TEXT_MEGABYTES << 20) as u64 + 1);
+        let mut reader =
+            flate2::read::MultiGzDecoder::new(bytes).take((MOST_TEXT_MEGABYTES << 20) as u64 + 1);
         reader
             .read_to_end(&mut unpacked)
             .map_err(|error| ParseError::whole(format!("the gzip file is damaged ({error})")))?;
     }
     let bytes = if bytes.starts_with(&GZIP_MARK) { &unpacked } else { bytes };
-    if bytes.len() > MAX_TEXT_MEGABYTES << 20 {
+    if bytes.len() > MOST_TEXT_MEGABYTES << 20 {
         return Err(ParseError::whole(format!(
-            "this is not a picture, and a level file may be at most {MAX_TEXT_MEGABYTES} MB"
+            "this is not a picture, and a level file may be at most {MOST_TEXT_MEGABYTES} MB"
         )));
     }
     let text = match bytes {

@@ -1,9 +1,10 @@
 //! The rules: a board, and what a move does to it.
 
+use crate::family::Flaw;
 use crate::grid::{Cell, Grid};
 
-pub const MAX_SIDE: usize = 128;
-pub const MAX_COLORS: usize = 16;
+pub const MOST_SIDE: usize = 128;
+pub const MOST_COLORS: usize = 16;
 
 /// A place in a level's palette.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -29,9 +30,9 @@ pub struct Move {
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum BoardError {
-    #[error("the board has {rows} rows and {cols} columns; the limit is {MAX_SIDE} of each")]
+    #[error("the board has {rows} rows and {cols} columns; the limit is {MOST_SIDE} of each")]
     TooLarge { rows: usize, cols: usize },
-    #[error("the board has more than the limit of {MAX_COLORS} colours")]
+    #[error("the board has more than the limit of {MOST_COLORS} colours")]
     TooManyColors,
     #[error("the board has no cells")]
     Empty,
@@ -45,22 +46,9 @@ pub enum MoveError {
     SameColor(Cell),
 }
 
-/// Why a list of moves is no solution.
-#[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Flaw {
-    /// The first move that breaks the rules, counted from 1.
-    #[error("move {number} is not legal: {fault}")]
-    Illegal { number: usize, fault: MoveError },
-    #[error("every move is legal, but after the last the board still has {colors} colours")]
-    Unfinished { colors: usize },
-}
-
-impl Flaw {
-    pub fn move_number(&self) -> Option<usize> {
-        match *self {
-            Self::Illegal { number, .. } => Some(number),
-            Self::Unfinished { .. } => None,
-        }
+impl MoveError {
+    fn at_move(self, number: usize) -> Flaw {
+        Flaw { move_number: Some(number), cause: format!("move {number} is not legal: {self}") }
     }
 }
 
@@ -78,13 +66,13 @@ impl Board {
         let board = Self { grid, cells: grid.cells().map(color_of).collect() };
         match board.cells.iter().flatten().max() {
             None => Err(BoardError::Empty),
-            Some(highest) if highest.index() >= MAX_COLORS => Err(BoardError::TooManyColors),
+            Some(highest) if highest.index() >= MOST_COLORS => Err(BoardError::TooManyColors),
             Some(_) => Ok(board),
         }
     }
 
     pub fn check_size(Grid { rows, cols, .. }: Grid) -> Result<(), BoardError> {
-        if rows > MAX_SIDE || cols > MAX_SIDE { Err(BoardError::TooLarge { rows, cols }) } else { Ok(()) }
+        if rows > MOST_SIDE || cols > MOST_SIDE { Err(BoardError::TooLarge { rows, cols }) } else { Ok(()) }
     }
 
     pub fn grid(&self) -> Grid {
@@ -148,7 +136,7 @@ impl Board {
     pub fn after(&self, moves: &[Move]) -> Result<Self, Flaw> {
         let mut board = self.clone();
         for (number, &next) in (1..).zip(moves) {
-            board.play(next).map_err(|fault| Flaw::Illegal { number, fault })?;
+            board.play(next).map_err(|fault| fault.at_move(number))?;
         }
         Ok(board)
     }
@@ -157,7 +145,9 @@ impl Board {
     pub fn check(&self, moves: &[Move]) -> Result<(), Flaw> {
         match self.after(moves)?.color_count() {
             1 => Ok(()),
-            colors => Err(Flaw::Unfinished { colors }),
+            colors => Err(Flaw::overall(format!(
+                "every move is legal, but after the last the board still has {colors} colours"
+            ))),
         }
     }
 
@@ -171,7 +161,7 @@ impl Board {
             match board.play(next) {
                 Ok(()) => useful.push(next),
                 Err(MoveError::SameColor(_)) => {}
-                Err(fault) => return Err(Flaw::Illegal { number, fault }),
+                Err(fault) => return Err(fault.at_move(number)),
             }
         }
         board.check(&[]).map(|()| useful)

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::formats::{letters, moves, native};
-use super::solve::{self, Answer, Strategy};
+use super::solve::{self, Strategy};
 use super::{Level, Move, RegionGraph};
 use crate::drawing::Film;
 use crate::family::{Family, Flaw, Outcome, Rules, length_verdict};
@@ -45,7 +45,7 @@ impl Rules for Level {
     }
 
     fn check(&self, moves: &Vec<Move>) -> Result<(), Flaw> {
-        Ok(self.board.check(moves)?)
+        self.board.check(moves)
     }
 
     fn solve(
@@ -54,9 +54,7 @@ impl Rules for Level {
         monitor: &Monitor,
         listener: &Listener<Vec<Move>>,
     ) -> Outcome<Vec<Move>> {
-        listener
-            .relay(<[Move]>::to_vec, |listener| solve::solve(&self.board, strategy, monitor, listener))
-            .into()
+        listener.relay(<[Move]>::to_vec, |listener| solve::solve(&self.board, strategy, monitor, listener))
     }
 
     fn shorten(
@@ -65,9 +63,7 @@ impl Rules for Level {
         monitor: &Monitor,
         listener: &Listener<Vec<Move>>,
     ) -> Result<Outcome<Vec<Move>>, Flaw> {
-        Ok(listener
-            .relay(<[Move]>::to_vec, |listener| solve::shorten(&self.board, long, monitor, listener))?
-            .into())
+        listener.relay(<[Move]>::to_vec, |listener| solve::shorten(&self.board, long, monitor, listener))
     }
 
     fn verdict(&self, progress: &Progress) -> String {
@@ -106,17 +102,5 @@ impl Rules for Level {
 
     fn read_solution(&self, text: &str) -> Result<Vec<Move>, ParseError> {
         moves::parse(text, &self.palette)
-    }
-}
-
-impl From<Answer> for Outcome<Vec<Move>> {
-    fn from(Answer { moves, progress, halt }: Answer) -> Self {
-        Self { solution: moves, progress, halt, findings: Vec::new() }
-    }
-}
-
-impl From<super::Flaw> for Flaw {
-    fn from(flaw: super::Flaw) -> Self {
-        Self { move_number: flaw.move_number(), cause: flaw.to_string() }
     }
 }

@@ -1,6 +1,6 @@
 //! A board with its palette, name and par.
 
-use super::{Board, Color, MAX_COLORS};
+use super::{Board, Color, MOST_COLORS};
 use crate::color::{self, Rgb};
 
 /// The symbol of a void in every text format.
@@ -8,7 +8,7 @@ pub const VOID_SYMBOL: char = '.';
 
 /// Our own papers, each with the letter that people write for it. The first few, which most
 /// levels use, also differ clearly in lightness.
-const PAPERS: [(char, Rgb); MAX_COLORS] = [
+const PAPERS: [(char, Rgb); MOST_COLORS] = [
     ('r', Rgb::hex(0xd8434a)),
     ('w', Rgb::hex(0xecdfc3)),
     ('t', Rgb::hex(0x27a199)),
@@ -29,7 +29,7 @@ const PAPERS: [(char, Rgb); MAX_COLORS] = [
 
 /// Okabe and Ito's eight colours, with their black lightened, then eight of Paul Tol's. Past the
 /// first eight, symbols are the surer help.
-const SAFE_COLORS: [u32; MAX_COLORS] = [
+const SAFE_COLORS: [u32; MOST_COLORS] = [
     0x0072b2, 0xf0e442, 0xd55e00, 0x2b2b2b, 0x56b4e9, 0x009e73, 0xcc79a7, 0xe69f00, 0xdddddd, 0x332288,
     0x882255, 0x117733, 0xddcc77, 0x44aa99, 0x999933, 0xaa4499,
 ];
@@ -77,7 +77,7 @@ impl Palette {
         };
         let rgb = PAPERS.iter().map(|paper| paper.1).max_by(|&a, &b| gap(a).total_cmp(&gap(b)))?;
         let symbol =
-            ('a'..='z').find(|&symbol| self.find(symbol).is_none()).filter(|_| self.len() < MAX_COLORS)?;
+            ('a'..='z').find(|&symbol| self.find(symbol).is_none()).filter(|_| self.len() < MOST_COLORS)?;
         self.0.push(Paper { symbol, rgb });
         self.colors().last()
     }

@@ -12,7 +12,7 @@ pub mod solve;
 #[cfg(test)]
 pub mod testing;
 
-pub use board::{Board, BoardError, Color, Flaw, MAX_COLORS, MAX_SIDE, Move};
+pub use board::{Board, BoardError, Color, MOST_COLORS, MOST_SIDE, Move};
 pub use edit::Flip;
 pub use level::{Level, Palette, Paper};
 pub use regions::{RegionGraph, RegionId};

@@ -18,10 +18,9 @@ const MOVES_A_CELL: usize = 400;
 /// Shorter paths give themselves away.
 const SHORTEST_PATH: usize = 3;
 
-/// What to make. The same recipe always gives the same board.
+/// What to make.
 #[derive(Clone, Copy, Debug)]
 pub struct Recipe {
-    pub seed: u64,
     pub rows: usize,
     pub cols: usize,
     pub pairs: usize,
@@ -45,13 +44,15 @@ pub enum GenerateError {
     NotFound,
 }
 
-/// A board, and the solution that is proved its only one under the game's rule.
+/// A board, and the solution that is proved its only one under the game's rule. The same recipe
+/// and seed always give the same board.
 pub fn generate(
     recipe: &Recipe,
+    seed: u64,
     limits: &Limits,
     stop: &StopSignal,
 ) -> Result<(Level, Solution), GenerateError> {
-    let Recipe { seed, rows, cols, pairs } = *recipe;
+    let Recipe { rows, cols, pairs } = *recipe;
     Level::check_size(rows, cols)?;
     if !(1..=MOST_PAIRS.min(rows * cols / SHORTEST_PATH)).contains(&pairs) {
         return Err(GenerateError::Pairs);
@@ -67,8 +68,7 @@ pub fn generate(
         let level = Level::of_dots(format!("Flow {seed}"), rows, cols, &dots)?;
         let outcome =
             solve::solve(&level, Strategy::Auto, &Monitor::new(&proving, stop, &|_| {}), &Listener::deaf());
-        let is_unique =
-            outcome.findings.iter().any(|finding| finding.key == "unique" && finding.value == true);
+        let is_unique = outcome.finding("unique") == true;
         if let Some(solution) = outcome.solution.filter(|_| is_unique) {
             return Ok((level, solution));
         }
@@ -146,9 +146,9 @@ mod tests {
     #[test]
     fn a_board_has_one_solution_by_brute_force_and_repeats_from_its_seed() {
         for seed in 0..20 {
-            let recipe = Recipe { seed, rows: 5, cols: 4 + seed as usize % 2, pairs: 4 };
+            let recipe = Recipe { rows: 5, cols: 4 + seed as usize % 2, pairs: 4 };
             let make = || {
-                generate(&recipe, &Limits { time: None, ..Limits::default() }, &StopSignal::default())
+                generate(&recipe, seed, &Limits { time: None, ..Limits::default() }, &StopSignal::default())
                     .unwrap()
             };
             let (level, solution) = make();

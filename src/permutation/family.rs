@@ -14,6 +14,9 @@ use crate::files::text::ParseError;
 use crate::search::{Curve, Listener, Monitor, Progress};
 use crate::words::count;
 
+/// A puzzle that is stored with more moves may be beyond a fresh search.
+const LONGEST_EASY_SOLUTION: usize = 100;
+
 impl Rules for Level {
     type Solution = Vec<Move>;
     type Strategy = Strategy;
@@ -73,6 +76,10 @@ impl Rules for Level {
         solve::shorten(self, long, monitor, listener)
     }
 
+    fn is_worth_keeping(&self, stored: &Vec<Move>) -> bool {
+        stored.len() > LONGEST_EASY_SOLUTION
+    }
+
     fn verdict(&self, progress: &Progress) -> String {
         length_verdict(progress, self.par)
     }
@@ -82,10 +89,10 @@ impl Rules for Level {
             .into_iter()
             .enumerate()
             .map(|(side, name)| Series::of_gauge(name, curve, side, Axis::Nodes));
-        vec![
-            Chart::of_lengths(curve),
-            Chart::new("The two frontiers", Axis::Time, Axis::Nodes, sides.collect()),
-        ]
+        let frontiers = Chart::new("The two frontiers", Axis::Time, Axis::Nodes, sides.collect());
+        // Cutting a long solution short, for one, grows no frontier.
+        let has_frontiers = curve.reports().last().is_some_and(|last| last.gauges != [0; 2]);
+        [Chart::of_lengths(curve)].into_iter().chain(has_frontiers.then_some(frontiers)).collect()
     }
 
     fn film(&self, moves: Option<&Vec<Move>>) -> Option<Box<dyn Film>> {

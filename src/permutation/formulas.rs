@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::level::MOST_PIECES;
 use super::move_set::MOST_MOVES;
-use super::{Level, MoveSet};
+use super::{Level, Move, MoveSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
@@ -113,6 +113,25 @@ impl Form {
         let set = MoveSet::new(&self.to_string(), moves)
             .expect("`named` keeps within the limits, and cycles make permutations");
         Arc::new(set.of_form(self))
+    }
+
+    /// "layer 0 from front, clockwise".
+    pub fn describe(self, turn: Move) -> String {
+        let (number, way) =
+            (turn.generator(), |ways: [&'static str; 2]| ways[usize::from(turn.is_inverse())]);
+        match self {
+            Self::Cube(layers) => {
+                let face = ["front", "right", "bottom"][number / layers];
+                format!("layer {} from {face}, {}", number % layers, way(["clockwise", "anticlockwise"]))
+            }
+            Self::Wreath(..) => {
+                format!("{} ring {}", ["left", "right"][number], way(["anticlockwise", "clockwise"]))
+            }
+            Self::Globe(cuts, _) => match number.checked_sub(cuts + 1) {
+                None => format!("band {number} {}", way(["left", "right"])),
+                Some(first) => format!("flip the half from column {first}"),
+            },
+        }
     }
 
     /// The puzzle at rest in its customary colours.

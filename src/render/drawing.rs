@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use image::codecs::gif::{GifEncoder, Repeat};
-use image::{Delay, ImageResult};
+use image::ImageResult;
 
 use super::canvas::Canvas;
+use super::gif;
 use super::steps::{MOST_STEPS, StepsError};
 use super::svg::escaped;
 use crate::color::Rgb;
@@ -21,7 +21,8 @@ const SVG_UNIT: f32 = 40.0;
 /// Long solutions get fewer frames to the step, to keep the file small.
 const MOST_FRAMES: usize = 240;
 
-fn rgb(ink: Ink) -> Rgb {
+/// The inks of an exported picture.
+fn on_paper(ink: Ink) -> Rgb {
     match ink {
         Ink::Own(rgb) => rgb,
         Ink::Paper => Rgb::WHITE,
@@ -36,7 +37,7 @@ fn rgb(ink: Ink) -> Rgb {
 }
 
 /// As large as `room` allows, but with at least two pixels to the unit.
-pub fn canvas(drawing: &Drawing, room: Point) -> Canvas {
+pub fn canvas(drawing: &Drawing, room: Point, rgb: impl Fn(Ink) -> Rgb) -> Canvas {
     let unit = (room[0] / drawing.size[0]).min(room[1] / drawing.size[1]).floor().clamp(2.0, LARGEST_UNIT);
     let at = |point: Point| point.map(|length| length * unit);
     let mut canvas = Canvas::new(at(drawing.size), rgb(drawing.ground));
@@ -57,7 +58,7 @@ pub fn canvas(drawing: &Drawing, room: Point) -> Canvas {
 }
 
 pub fn png(drawing: &Drawing) -> ImageResult<Vec<u8>> {
-    canvas(drawing, PNG_ROOM).into_png()
+    canvas(drawing, PNG_ROOM, on_paper).into_png()
 }
 
 pub fn svg(Drawing { size: [width, height], ground, shapes }: &Drawing, title: &str) -> String {
@@ -68,9 +69,9 @@ pub fn svg(Drawing { size: [width, height], ground, shapes }: &Drawing, title: &
         width * SVG_UNIT,
         height * SVG_UNIT,
         escaped(title),
-        rgb(*ground)
+        on_paper(*ground)
     );
-    for (shape, color) in shapes.iter().map(|(shape, ink)| (shape, rgb(*ink))) {
+    for (shape, color) in shapes.iter().map(|(shape, ink)| (shape, on_paper(*ink))) {
         let _ = match shape {
             Shape::Box { min: [x, y], max, radius } => writeln!(
                 svg,
@@ -126,7 +127,7 @@ pub fn sheet(film: &dyn Film) -> Result<Vec<u8>, StepsError> {
         );
         sheet.paste(film.board(panel as f32, false), corner(panel));
     }
-    Ok(canvas(&sheet, [300.0 * cols as f32, f32::MAX]).into_png()?)
+    Ok(canvas(&sheet, [300.0 * cols as f32, f32::MAX], on_paper).into_png()?)
 }
 
 /// A looping GIF that rests on the start and on the end.
@@ -135,20 +136,11 @@ pub fn animation(film: &dyn Film) -> Result<Vec<u8>, StepsError> {
         return Err(StepsError::TooLong(film.steps()));
     }
     let frames_a_step = (MOST_FRAMES / film.steps().max(1)).clamp(1, 8);
-    let (last, mut bytes) = (film.steps() * frames_a_step, Vec::new());
-    let mut encoder = GifEncoder::new_with_speed(&mut bytes, 20);
-    encoder.set_repeat(Repeat::Infinite)?;
-    for frame in 0..=last {
-        let picture =
-            canvas(&film.board(frame as f32 / frames_a_step as f32, false), ANIMATION_ROOM).into_image();
-        let milliseconds = if frame == 0 || frame == last { 2000 } else { 560 / frames_a_step as u32 };
-        encoder.encode_frame(image::Frame::from_parts(
-            picture,
-            0,
-            0,
-            Delay::from_numer_denom_ms(milliseconds, 1),
-        ))?;
-    }
-    drop(encoder);
-    Ok(bytes)
+    let last = film.steps() * frames_a_step;
+    let frame = |number: usize| {
+        let board = film.board(number as f32 / frames_a_step as f32, false);
+        let milliseconds = if number == 0 || number == last { 2000 } else { 560 / frames_a_step as u32 };
+        (canvas(&board, ANIMATION_ROOM, on_paper), milliseconds)
+    };
+    Ok(gif::looping((0..=last).map(frame))?)
 }

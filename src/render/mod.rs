@@ -4,5 +4,6 @@ pub mod board;
 mod canvas;
 pub mod charts;
 pub mod drawing;
+mod gif;
 pub mod steps;
 pub mod svg;

@@ -2,13 +2,14 @@
 
 use std::collections::HashSet;
 
-use image::codecs::gif::{GifEncoder, Repeat};
-use image::{Delay, ImageError};
+use image::ImageError;
 
 use super::board::Frame;
 use super::canvas::Canvas;
+use super::gif;
 use crate::color::Rgb;
-use crate::flood::{Board, Flaw, Level, Move};
+use crate::family::Flaw;
+use crate::flood::{Board, Level, Move};
 use crate::grid::{Cell, Point};
 use crate::words::count;
 
@@ -120,30 +121,21 @@ pub fn sheet(level: &Level, moves: &[Move]) -> Result<Vec<u8>, StepsError> {
 pub fn animation(level: &Level, moves: &[Move]) -> Result<Vec<u8>, StepsError> {
     let story = Story::new(level, moves, ANIMATION_BOARD_ROOM)?;
     let [width, height] = story.panel_size();
-    let mut bytes = Vec::new();
-    let mut encoder = GifEncoder::new_with_speed(&mut bytes, 20);
-    encoder.set_repeat(Repeat::Infinite)?;
-    let mut add_frame = |step: usize, flooded: &HashSet<Cell>, milliseconds: u32| {
+    let frame = |step: usize, flooded: &HashSet<Cell>, milliseconds: u32| {
         let mut canvas = Canvas::new([width + MARGIN, height + MARGIN * 0.75], PAGE);
         story.draw_panel(&mut canvas, [MARGIN / 2.0, MARGIN / 4.0], step, flooded);
-        encoder.encode_frame(image::Frame::from_parts(
-            canvas.into_image(),
-            0,
-            0,
-            Delay::from_numer_denom_ms(milliseconds, 1),
-        ))
+        (canvas, milliseconds)
     };
-
-    for (step, tap) in moves.iter().enumerate() {
-        add_frame(step, &HashSet::new(), 1600)?;
+    let waves = if moves.len() <= MOST_STEPS_WITH_WAVES { WAVE_FRAMES } else { 0 };
+    let frames_of = |(step, tap): (usize, &Move)| {
         let region = story.boards[step].region_from(tap.cell);
         let farthest = region.last().map_or(0, |cell| cell.1);
-        for wave in (1..=WAVE_FRAMES).filter(|_| moves.len() <= MOST_STEPS_WITH_WAVES) {
-            let reached = region.iter().filter(|cell| cell.1 * WAVE_FRAMES <= farthest * wave);
-            add_frame(step, &reached.map(|cell| cell.0).collect(), 90)?;
-        }
-    }
-    add_frame(moves.len(), &HashSet::new(), 2500)?;
-    drop(encoder);
-    Ok(bytes)
+        let spreading = (1..=waves).map(move |wave| {
+            let reached = region.iter().filter(|cell| cell.1 * waves <= farthest * wave);
+            frame(step, &reached.map(|cell| cell.0).collect(), 90)
+        });
+        [frame(step, &HashSet::new(), 1600)].into_iter().chain(spreading)
+    };
+    let end = frame(moves.len(), &HashSet::new(), 2500);
+    Ok(gif::looping(moves.iter().enumerate().flat_map(frames_of).chain([end]))?)
 }

@@ -29,7 +29,7 @@ mod voids;
 use image::RgbImage;
 
 use crate::color::distance;
-use crate::flood::{Board, BoardError, MAX_SIDE};
+use crate::flood::{Board, BoardError, MOST_SIDE};
 use crate::grid::{Cell, Lattice};
 use edges::{Direction, Edges};
 pub use placement::{Area, Placement};
@@ -132,7 +132,7 @@ fn read_shrunk(picture: &RgbImage, shrink: usize) -> Result<Seen, Refusal> {
 
 fn read_found(picture: &RgbImage, mut placement: Placement) -> Result<Reading, Refusal> {
     // Margins may yet be trimmed, but not from a board twice the limit.
-    if placement.grid.rows.max(placement.grid.cols) > 2 * MAX_SIDE {
+    if placement.grid.rows.max(placement.grid.cols) > 2 * MOST_SIDE {
         Board::check_size(placement.grid).map_err(Refusal::PastLimit)?;
     }
     let mut samples = samples::take(picture, &placement);

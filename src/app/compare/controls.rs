@@ -38,7 +38,7 @@ impl CompareView {
                 ui.end_row();
             }
         });
-        let mut variants = self.rules.strategies.clone();
+        let mut variants = self.terms.strategies.clone();
         variants.extend((!variants.contains(&tuned) && tuned.check_fits(family).is_ok()).then_some(tuned));
         variants
             .into_iter()
@@ -52,17 +52,17 @@ impl CompareView {
         ui.spacing_mut().button_padding.x = 8.0;
         Grid::new("budget").show(ui, |ui| {
             let times = TIME_LIMITS.map(|(millis, name)| (Some(Duration::from_millis(millis)), name));
-            form_row(ui, "Time", |ui| segments(ui, &mut self.rules.limits.time, &times));
-            form_row(ui, "Nodes", |ui| segments(ui, &mut self.rules.limits.nodes, &NODE_LIMITS));
+            form_row(ui, "Time", |ui| segments(ui, &mut self.terms.limits.time, &times));
+            form_row(ui, "Nodes", |ui| segments(ui, &mut self.terms.limits.nodes, &NODE_LIMITS));
         });
         if family.has_lengths() {
-            ui.checkbox(&mut self.rules.told_par, "Tell them par, and stop there");
+            ui.checkbox(&mut self.terms.told_par, "Tell them par, and stop there");
         }
         help(ui, "They run one after another, each on one core, so that the times are fair.");
     }
 
     fn show_runner(&mut self, ui: &mut Ui, strategy: Strategy) {
-        let runners = &mut self.rules.strategies;
+        let runners = &mut self.terms.strategies;
         let mut is_ticked = runners.contains(&strategy);
         let can_change = RUNNERS.contains(&if is_ticked { runners.len() - 1 } else { runners.len() + 1 });
         if ui.add_enabled(can_change, Checkbox::new(&mut is_ticked, strategy.to_string())).changed() {

@@ -15,7 +15,7 @@ use super::playback::Playback;
 use super::plots;
 use super::settings::Settings;
 use super::theme::{self, Colors};
-use crate::compare::{self, Event, Results, Rules};
+use crate::compare::{self, Event, Results, Terms};
 use crate::family::Family;
 use crate::flood::solve::value::Guide;
 use crate::load;
@@ -26,6 +26,7 @@ use crate::words::count;
 use miniature::Miniature;
 
 const FIRST_TIME_LIMIT: Duration = Duration::from_secs(1);
+const TITLE_ROOM: f32 = 28.0;
 const TABLE_ROW: f32 = 23.0;
 
 /// The levels to race on.
@@ -40,7 +41,7 @@ enum Course {
 #[derive(Clone, PartialEq)]
 struct Setup {
     family: Family,
-    rules: Rules,
+    terms: Terms,
     /// The network that values the lines on a single level.
     judge: Option<Guide>,
     puzzle: Option<Puzzle>,
@@ -48,7 +49,7 @@ struct Setup {
 }
 
 pub struct CompareView {
-    rules: Rules,
+    terms: Terms,
     course: Course,
     /// What the results are of.
     raced: Option<Setup>,
@@ -76,10 +77,10 @@ fn first_runners(family: Family) -> Vec<Strategy> {
 impl Default for CompareView {
     fn default() -> Self {
         let limits = Limits { time: Some(FIRST_TIME_LIMIT), ..Limits::default() };
-        let rules = Rules { strategies: first_runners(Family::Flood), limits, told_par: false };
+        let terms = Terms { strategies: first_runners(Family::Flood), limits, told_par: false };
         Self {
-            results: Results::new(Family::Flood, &rules, false),
-            rules,
+            results: Results::new(Family::Flood, &terms, false),
+            terms,
             course: Course::OpenLevel,
             raced: None,
             job: None,
@@ -108,11 +109,11 @@ impl CompareView {
     pub fn catch_up(&mut self, ctx: &Context, puzzle: &Puzzle, judge: Guide, folder: Option<&PathBuf>) {
         let family = puzzle.family();
         if family != self.results.family {
-            self.rules.strategies = first_runners(family);
+            self.terms.strategies = first_runners(family);
         }
         let setup = Setup {
             family,
-            rules: self.rules.clone(),
+            terms: self.terms.clone(),
             judge: (self.course == Course::OpenLevel).then_some(judge),
             puzzle: (self.course == Course::OpenLevel).then(|| puzzle.clone()),
             folder: folder.filter(|_| self.course == Course::Folder).cloned(),
@@ -138,8 +139,13 @@ impl CompareView {
             Event::Better(solution) => {
                 let others = earlier.iter().filter_map(|heat| heat.outcome.solution.as_ref());
                 self.playback.load(others.map(Solution::steps).fold(solution.steps(), usize::max));
+                // Where the order of steps does not matter, it is the finished boards that are compared.
+                if !self.results.family.has_lengths() {
+                    self.playback.jump_to(usize::MAX);
+                }
                 solution
             }
+            Event::Rejected(line) => line,
             Event::Valued(line, _) if heat.outcome.solution.is_none() => line,
             _ => return,
         };
@@ -147,14 +153,14 @@ impl CompareView {
     }
 
     fn start(&mut self, ctx: &Context, setup: Setup) {
-        self.results = Results::new(setup.family, &setup.rules, setup.puzzle.is_none());
+        self.results = Results::new(setup.family, &setup.terms, setup.puzzle.is_none());
         self.playback.reset();
         self.miniatures = setup
             .puzzle
             .iter()
-            .flat_map(|puzzle| setup.rules.strategies.iter().map(|_| Miniature::new(puzzle, None)))
+            .flat_map(|puzzle| setup.terms.strategies.iter().map(|_| Miniature::new(puzzle, None)))
             .collect();
-        let Setup { family, rules, judge, puzzle, folder } = self.raced.insert(setup).clone();
+        let Setup { family, terms, judge, puzzle, folder } = self.raced.insert(setup).clone();
         self.job = Some(Job::spawn(ctx, move |outbox| {
             let puzzles: Box<dyn Iterator<Item = Puzzle>> = match (puzzle, folder) {
                 (Some(puzzle), _) => Box::new([puzzle].into_iter()),
@@ -170,7 +176,7 @@ impl CompareView {
                 }
             };
             for puzzle in puzzles.take_while(|_| !outbox.stop.is_raised()) {
-                compare::race(&puzzle, &rules, judge, &outbox.stop, &|event| outbox.send(Some(event)));
+                compare::race(&puzzle, &terms, judge, &outbox.stop, &|event| outbox.send(Some(event)));
             }
             None
         }));
@@ -192,12 +198,17 @@ impl CompareView {
         let colors = Colors::of(ui);
         let table_height = TABLE_ROW * (self.results.strategies.len() + 1) as f32;
         let free = ui.available_height() - table_height - 56.0;
-        let charts_height = if self.miniatures.is_empty() { free } else { (0.45 * free).max(140.0) };
+        let column = ui.available_width() / self.miniatures.len().max(1) as f32;
+        let wanted =
+            self.miniatures.first().map_or(0.0, |miniature| miniature.height_at(column) + TITLE_ROOM);
+        let boards_height = wanted.min(free - (0.45 * free).max(140.0));
+        let charts_height = free - boards_height;
         if !self.miniatures.is_empty() {
-            self.show_miniatures(ui, settings, free - charts_height);
+            self.show_miniatures(ui, settings, boards_height);
         }
         theme::card(colors).show(ui, |ui| {
             let charts = self.results.charts();
+            ui.spacing_mut().item_spacing.x = 16.0;
             ui.columns(charts.len(), |columns| {
                 columns
                     .iter_mut()
@@ -221,7 +232,7 @@ impl CompareView {
                     }
                     Some((_, progress)) if progress.is_settled() => progress.status().to_owned(),
                     Some(_) if is_running && place + 1 == self.results.heats.len() => "searching".to_owned(),
-                    Some(_) => "no answer".to_owned(),
+                    Some(_) => "unsolved".to_owned(),
                     None => if is_running { "waiting" } else { "not run" }.to_owned(),
                 };
                 // Without a solution, the board shows where the search last stood.
@@ -233,7 +244,7 @@ impl CompareView {
                 let title = theme::strong(format!("{}: {state}", self.results.strategies[place]), 12.0)
                     .color(plots::hue(Colors::of(ui), place));
                 ui.add_sized([ui.available_width(), 16.0], Label::new(title).truncate());
-                let (_, room) = ui.allocate_space(vec2(ui.available_width(), height - 28.0));
+                let (_, room) = ui.allocate_space(vec2(ui.available_width(), height - TITLE_ROOM));
                 miniature.show(ui, room.with_max_y(room.bottom() - 6.0), settings, position);
             }
         });

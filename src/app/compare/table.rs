@@ -5,6 +5,7 @@ use eframe::egui::{Align, Button, Label, Layout, Ui, vec2};
 use super::TABLE_ROW;
 use crate::app::{plots, theme};
 use crate::compare::{Results, Tally};
+use crate::family::Family;
 use crate::words::{duration, grouped};
 
 /// The share of the width that names take.
@@ -25,41 +26,41 @@ const NODES: Column =
     Column { title: "Nodes", text: |tally| grouped(tally.nodes), rank: |tally| tally.nodes as f64 };
 const TIME: Column =
     Column { title: "Time", text: |tally| duration(tally.time), rank: |tally| tally.time.as_secs_f64() };
-const FOR_ONE_LEVEL: [Column; 4] = [
-    Column {
-        title: "Length",
-        text: |tally| if tally.solved == 0 { "none".into() } else { tally.moves.to_string() },
-        rank: |tally| if tally.solved == 0 { f64::MAX } else { tally.moves as f64 },
-    },
-    Column {
-        title: "Proved",
-        text: |tally| if tally.proved == 0 { "no" } else { "yes" }.into(),
-        rank: |tally| -(tally.proved as f64),
-    },
-    NODES,
-    TIME,
-];
-const FOR_MANY_LEVELS: [Column; 5] = [
-    Column {
-        title: "Solved",
-        text: |tally| format!("{} of {}", tally.solved, tally.levels),
-        rank: |tally| -(tally.solved as f64),
-    },
-    Column {
-        title: "In par",
-        text: |tally| tally.within_par.to_string(),
-        rank: |tally| -(tally.within_par as f64),
-    },
-    Column { title: "Proved", text: |tally| tally.proved.to_string(), rank: |tally| -(tally.proved as f64) },
-    NODES,
-    TIME,
-];
+const LENGTH: Column = Column {
+    title: "Length",
+    text: |tally| if tally.solved == 0 { "none".into() } else { tally.moves.to_string() },
+    rank: |tally| if tally.solved == 0 { f64::MAX } else { tally.moves as f64 },
+};
+const IS_SOLVED: Column =
+    Column { title: "Solved", text: |tally| yes_or_no(tally.solved), rank: |tally| -(tally.solved as f64) };
+const IS_PROVED: Column =
+    Column { title: "Proved", text: |tally| yes_or_no(tally.proved), rank: |tally| -(tally.proved as f64) };
+const SOLVED: Column = Column { text: |tally| format!("{} of {}", tally.solved, tally.levels), ..IS_SOLVED };
+const PROVED: Column = Column { text: |tally| tally.proved.to_string(), ..IS_PROVED };
+const IN_PAR: Column = Column {
+    title: "In par",
+    text: |tally| tally.within_par.to_string(),
+    rank: |tally| -(tally.within_par as f64),
+};
+
+fn yes_or_no(count: usize) -> String {
+    if count == 0 { "no" } else { "yes" }.to_owned()
+}
+
+/// Where any solution is as good as another, there is no length and nothing to prove of it.
+fn columns(Results { family, is_series, .. }: &Results) -> &'static [Column] {
+    match (family, is_series) {
+        (Family::Coloring, false) => &[Column { title: "Colours", ..LENGTH }, IS_PROVED, NODES, TIME],
+        (Family::Coloring, true) => &[SOLVED, PROVED, NODES, TIME],
+        (_, false) if family.has_lengths() => &[LENGTH, IS_PROVED, NODES, TIME],
+        (_, true) if family.has_lengths() => &[SOLVED, IN_PAR, PROVED, NODES, TIME],
+        (_, false) => &[IS_SOLVED, NODES, TIME],
+        (_, true) => &[SOLVED, NODES, TIME],
+    }
+}
 
 pub fn show(ui: &mut Ui, results: &Results, order: &mut Order) {
-    let all: &[Column] = if results.is_series { &FOR_MANY_LEVELS } else { &FOR_ONE_LEVEL };
-    let applies =
-        |column: &&Column| results.family.has_lengths() || !["Length", "In par"].contains(&column.title);
-    let columns: Vec<&Column> = all.iter().filter(applies).collect();
+    let columns = columns(results);
     let mut rows: Vec<(usize, Tally)> =
         results.strategies.iter().map(|&strategy| results.tally(strategy)).enumerate().collect();
     if let Some((Some(column), from_worst)) =
@@ -98,7 +99,7 @@ pub fn show(ui: &mut Ui, results: &Results, order: &mut Order) {
                 ui.add_space(8.0);
                 ui.add(Label::new(results.strategies[place].to_string()).truncate());
             });
-            for column in &columns {
+            for column in columns {
                 let text = if tally.levels == 0 { "–".to_owned() } else { (column.text)(&tally) };
                 cell(ui, width, Layout::right_to_left(Align::Center), |ui| {
                     drop(ui.add(Label::new(text).truncate()))

@@ -3,7 +3,6 @@
 use eframe::egui::{Grid, Ui};
 
 use super::keypad::Keypad;
-use crate::app::command::Command;
 use crate::app::desk::{Asks, Bench, Change};
 use crate::app::panes::Stroke;
 use crate::app::widgets::{form_row, section, stepper};
@@ -70,6 +69,5 @@ pub fn show_controls(ui: &mut Ui, level: &Level, keypad: &Keypad, bench: &Bench,
     );
     let clues = keypad.show(ui, level.shape, &level.clues);
     asks.changes.extend(clues.map(|clues| Change::Edit(Ok(level.with_clues(clues).into()), None)));
-    ui.separator();
-    forms::button_row(ui, &[Command::New, Command::Generate], asks);
+    forms::new_level_buttons(ui, asks);
 }

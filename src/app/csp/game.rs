@@ -8,7 +8,7 @@ use crate::app::command::Command;
 use crate::app::desk::{Asks, Change};
 use crate::app::forms::Score;
 use crate::app::solving::SearchSettings;
-use crate::csp::{CspFilm, Level, Shape, Solution};
+use crate::csp::{CspFilm, Level, Shape, Solution, Value};
 use crate::puzzle::{self, Member};
 use crate::search::Progress;
 use crate::words::count;
@@ -18,8 +18,7 @@ pub struct Game {
     pub film: CspFilm,
     /// The level with the player's values as further clues.
     rest: Level,
-    /// The blanks of the level itself.
-    blanks: Vec<usize>,
+    has_begun: bool,
     pub is_won: bool,
 }
 
@@ -39,7 +38,7 @@ impl Game {
         Self {
             coach: Coach::default(),
             film: CspFilm::new(level, level.filled_with(rest.clues.clone()), Some(layout)),
-            blanks: (0..level.clues.len()).filter(|&variable| level.clues[variable] == 0).collect(),
+            has_begun: rest.clues != level.clues,
             is_won: level.check_values(&rest.clues).is_ok(),
             rest,
         }
@@ -50,11 +49,11 @@ impl Game {
     }
 
     /// A hint picks the variable that it speaks of.
-    pub fn advance(&mut self, ctx: &Context, keypad: &mut Keypad) -> Option<Change> {
+    pub fn advance(&mut self, ctx: &Context, level: &Level, keypad: &mut Keypad) -> Option<Change> {
         let (rest, plays_the_rest) = self.coach.advance(ctx)?;
         let rest = Level::unwrap(rest)?;
         keypad.picked = rest.order.first().copied().filter(|_| !plays_the_rest);
-        plays_the_rest.then(|| playing(&self.blanks, rest.values.clone()))
+        plays_the_rest.then(|| playing(level, rest.values.clone()))
     }
 
     pub fn show_controls(
@@ -65,33 +64,36 @@ impl Game {
         best: &Progress,
         asks: &mut Asks,
     ) {
-        self.score(best).show(ui, asks);
+        self.score(keypad.picked, best).show(ui, asks);
         let values = keypad.show(ui, level.shape, &self.rest.clues);
         let is_blank = keypad.picked.is_some_and(|picked| level.clues[picked] == 0);
-        asks.changes.extend(values.filter(|_| is_blank).map(|values| playing(&self.blanks, values)));
+        asks.changes.extend(values.filter(|_| is_blank).map(|values| playing(level, values)));
     }
 
-    fn score(&self, best: &Progress) -> Score {
+    fn score(&self, picked: Option<usize>, best: &Progress) -> Score {
         let (shape, left) = (self.rest.shape, self.rest.clues.iter().filter(|&&value| value == 0).count());
         let hint = self
             .coach
             .hint()
             .and_then(Level::unwrap)
-            .and_then(|rest| rest.order.first().map(|&variable| (variable, rest.values[variable])));
-        let colors = self.rest.filled_with(self.rest.clues.clone()).distinct_values();
+            .and_then(|rest| rest.order.first().map(|&variable| (variable, rest.values[variable])))
+            // A vertex shows no number, so only the mark says which one a hint means.
+            .filter(|hint| shape.side().is_some() || picked == Some(hint.0));
+        let colors = || self.rest.filled_with(self.rest.clues.clone()).distinct_values();
         let sentence = match (
             self.coach.trouble("Your values leave no solution. Clear or undo some."),
             hint,
             shape.side(),
         ) {
             (_, _, Some(_)) if self.is_won => "Every rule is kept.".to_owned(),
-            _ if self.is_won && colors <= best.lower_bound => {
-                format!("{} are the fewest that can do it.", count(colors, "colour"))
+            _ if self.is_won && colors() <= best.lower_bound => {
+                format!("{} are the fewest that can do it.", count(colors(), "colour"))
             }
             _ if self.is_won => {
-                format!("You used {}; it needs at least {}.", count(colors, "colour"), best.lower_bound)
+                format!("You used {}; it needs at least {}.", count(colors(), "colour"), best.lower_bound)
             }
             (Some(trouble), ..) => trouble.to_owned(),
+            (_, Some((_, value)), None) => format!("Give the marked vertex colour {value}."),
             (_, Some((variable, value)), _) => format!("Put {value} at {}.", shape.place(variable)),
             (_, _, None) => "Give joined vertices different colours, and use as few as you can.".to_owned(),
             _ if matches!(shape, Shape::Sudoku(_)) => {
@@ -102,9 +104,10 @@ impl Game {
         let headline = match left {
             _ if self.is_won => "Solved".to_owned(),
             0 => "Full, but some values clash".to_owned(),
+            _ if shape.side().is_none() => format!("{left} left to colour"),
             _ => format!("{} left", count(left, "blank")),
         };
-        let others = [(!self.is_won, Command::SolveFromHere), (left < self.blanks.len(), Command::Restart)];
+        let others = [(!self.is_won, Command::SolveFromHere), (self.has_begun, Command::Restart)];
         let others =
             others.into_iter().filter_map(|(is_offered, command)| is_offered.then_some(command)).collect();
         Score {
@@ -117,7 +120,6 @@ impl Game {
     }
 }
 
-fn playing(blanks: &[usize], values: Vec<crate::csp::Value>) -> Change {
-    let order = blanks.iter().copied().filter(|&blank| values[blank] > 0).collect();
-    Change::Play(puzzle::Solution::Csp(Solution { values, order, ..Solution::default() }), None)
+fn playing(level: &Level, values: Vec<Value>) -> Change {
+    Change::Play(puzzle::Solution::Csp(level.filled_with(values)), None)
 }

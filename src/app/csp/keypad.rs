@@ -2,23 +2,13 @@
 
 use eframe::egui::{Button, Key, RichText, Ui, vec2};
 
+use crate::app::command::DIGIT_KEYS;
 use crate::app::panes::Stroke;
 use crate::app::theme::color32;
 use crate::app::widgets::name_for_screen_readers;
 use crate::csp::{CspFilm, MOST_SIDE, Shape, Value, value_color};
+use crate::drawing::Drawing;
 
-const DIGITS: [Key; 10] = [
-    Key::Num0,
-    Key::Num1,
-    Key::Num2,
-    Key::Num3,
-    Key::Num4,
-    Key::Num5,
-    Key::Num6,
-    Key::Num7,
-    Key::Num8,
-    Key::Num9,
-];
 const ARROWS: [(Key, [isize; 2]); 4] =
     [(Key::ArrowUp, [-1, 0]), (Key::ArrowDown, [1, 0]), (Key::ArrowLeft, [0, -1]), (Key::ArrowRight, [0, 1])];
 const FEWEST_COLORS: usize = 5;
@@ -35,8 +25,15 @@ fn is_pressed(ui: &Ui, key: Key) -> bool {
 }
 
 impl Keypad {
-    /// Moves the pick by click or by arrow key.
-    pub fn follow(&mut self, ui: &Ui, stroke: Option<&Stroke>, film: &CspFilm, shape: Shape) {
+    /// Moves the pick by click or by arrow key, and marks it on `board`.
+    pub fn follow(
+        &mut self,
+        ui: &Ui,
+        stroke: Option<&Stroke>,
+        film: &CspFilm,
+        shape: Shape,
+        board: &mut Drawing,
+    ) {
         if let Some(stroke) = stroke.filter(|stroke| stroke.is_new) {
             self.picked = film.variable_at(stroke.from);
         }
@@ -48,6 +45,7 @@ impl Keypad {
                 self.picked.map_or(0, |cell| moved(cell / side, down) * side + moved(cell % side, right)),
             );
         }
+        self.picked.inspect(|&variable| film.ring(board, variable));
     }
 
     /// Returns `values` with the picked one changed, if the user changed it.
@@ -56,22 +54,23 @@ impl Keypad {
             values.iter().max().map_or(0, |&most| usize::from(most) + 1).clamp(FEWEST_COLORS, MOST_SIDE);
         let (most, current) =
             (shape.side().unwrap_or(colors) as Value, self.picked.map(|picked| values[picked]));
-        let mut given = (0..=most).zip(DIGITS).find(|digit| is_pressed(ui, digit.1)).map(|digit| digit.0);
+        let mut given = (1..=most).zip(DIGIT_KEYS).find(|digit| is_pressed(ui, digit.1)).map(|digit| digit.0);
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(3.0, 3.0);
+            ui.spacing_mut().button_padding.x = 5.0;
             for value in 1..=most {
                 let (text, color) = (RichText::new(value.to_string()), value_color(value));
                 let button = match shape.side() {
                     Some(_) => Button::new(text).selected(current == Some(value)),
                     None => Button::new(text.color(color32(color.legible_ink()))).fill(color32(color)),
                 };
-                let response = ui.add_enabled(current.is_some(), button.min_size(vec2(36.0, 30.0)));
+                let response = ui.add_enabled(current.is_some(), button.min_size(vec2(28.0, 30.0)));
                 name_for_screen_readers(&response, &format!("Value {value}"));
                 given = response.clicked().then_some(value).or(given);
             }
             let clear = ui.add_enabled(
                 current.is_some_and(|value| value > 0),
-                Button::new("Clear").min_size(vec2(0.0, 30.0)),
+                Button::new("Clear").min_size(vec2(59.0, 30.0)),
             );
             given = (clear.clicked() || is_pressed(ui, Key::Delete) || is_pressed(ui, Key::Backspace))
                 .then_some(0)

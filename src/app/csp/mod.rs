@@ -22,6 +22,8 @@ use editor::Editor;
 use game::Game;
 use keypad::Keypad;
 
+const PANES: [&str; 2] = ["Board", "Constraints"];
+
 pub struct CspDesk {
     level: Level,
     /// Of the solution in view.
@@ -71,29 +73,30 @@ impl Desk for CspDesk {
     }
 
     fn advance(&mut self, ctx: &Context, _: &Bench, asks: &mut Asks) {
-        asks.changes.extend(self.game.advance(ctx, &mut self.keypad));
+        asks.changes.extend(self.game.advance(ctx, &self.level, &mut self.keypad));
     }
 
     fn show_stage(&mut self, ui: &mut Ui, bench: &Bench, asks: &mut Asks) {
-        let stage =
-            self.theatre.stage(ui, self.film.size, ["Board", "Constraints"], bench.mode != Mode::Solve);
-        let (film, positions) = match bench.mode {
+        let (film, symbols) = (&self.film, bench.settings.symbols);
+        match bench.mode {
             // The clues stand alone, beside what they lead to.
-            Mode::Edit => (&self.film, [0.0, self.film.steps() as f32]),
-            Mode::Play => (&self.game.film, [self.game.film.steps() as f32; 2]),
-            _ => (&self.film, [bench.playback.position(); 2]),
-        };
-        let symbols = bench.settings.symbols;
-        let mut drawings = [film.board(positions[0], symbols), film.companion(positions[1], symbols)];
-        if bench.mode != Mode::Solve {
-            let stroke = stage.stroke.as_ref().filter(|stroke| stroke.pane == 0);
-            self.keypad.follow(ui, stroke, film, self.level.shape);
-            self.keypad.picked.inspect(|&variable| film.ring(&mut drawings[0], variable));
-            if bench.mode == Mode::Edit {
-                asks.changes.extend(self.editor.draw(&self.level, film, stroke, &mut drawings[0]));
+            Mode::Edit => {
+                let stage = self.theatre.stage(ui, film.size, PANES, true);
+                let (stroke, mut board) =
+                    (stage.stroke.as_ref().filter(|stroke| stroke.pane == 0), film.board(0.0, symbols));
+                self.keypad.follow(ui, stroke, film, self.level.shape, &mut board);
+                asks.changes.extend(self.editor.draw(&self.level, film, stroke, &mut board));
+                stage.show(ui, [board, film.companion(film.steps() as f32, symbols)], film.captions(0.0));
             }
+            Mode::Play => {
+                let (film, end) = (&self.game.film, self.game.film.steps() as f32);
+                let stage = self.theatre.stage(ui, film.size, [PANES[0]], true);
+                let (mut board, [caption, _]) = (film.board(end, symbols), film.captions(end));
+                self.keypad.follow(ui, stage.stroke.as_ref(), film, self.level.shape, &mut board);
+                stage.show(ui, [board], [caption]);
+            }
+            _ => self.theatre.play(ui, film, bench.playback.position(), PANES, symbols),
         }
-        stage.show(ui, drawings, film.captions(positions[0]));
     }
 
     fn show_side(&mut self, ui: &mut Ui, bench: &Bench, asks: &mut Asks) {

@@ -1,11 +1,12 @@
 //! Controls for a level's colours and grid, shared by the views that change them.
 
-use eframe::egui::{Key, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo};
+use eframe::egui::{Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo};
 
 use super::{Look, marks};
+use crate::app::command::DIGIT_KEYS;
 use crate::app::theme::{self, Colors, color32};
 use crate::app::widgets::{segments, size_rows};
-use crate::flood::{Color, MAX_SIDE};
+use crate::flood::{Color, MOST_SIDE};
 use crate::grid::{Grid, Lattice};
 
 pub const SWATCH_SIZE: f32 = 34.0;
@@ -40,13 +41,11 @@ pub fn swatch(ui: &mut Ui, look: &Look, color: Option<Color>, is_picked: bool) -
 
 /// A swatch for each colour. Returns the one that was clicked, or whose number key was pressed.
 pub fn palette_row(ui: &mut Ui, look: &Look, current: Color) -> Option<Color> {
-    const KEYS: [Key; 9] =
-        [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6, Key::Num7, Key::Num8, Key::Num9];
     ui.spacing_mut().item_spacing = Vec2::splat(3.0);
     let is_typing = ui.ctx().text_edit_focused();
     let mut picked = None;
     for color in look.palette.colors() {
-        let is_keyed = KEYS.get(color.index()).is_some_and(|&key| {
+        let is_keyed = DIGIT_KEYS.get(color.index()).is_some_and(|&key| {
             !is_typing && ui.input(|input| input.key_pressed(key) && input.modifiers.is_none())
         });
         if swatch(ui, look, Some(color), color == current).clicked() || is_keyed {
@@ -62,6 +61,6 @@ pub fn grid_controls(ui: &mut Ui, grid: &mut Grid) -> bool {
     ui.horizontal(|ui| {
         segments(ui, &mut grid.lattice, &[(Lattice::Triangle, "Triangles"), (Lattice::Square, "Squares")])
     });
-    size_rows(ui, [&mut grid.rows, &mut grid.cols], 1..=MAX_SIDE);
+    size_rows(ui, [&mut grid.rows, &mut grid.cols], 1..=MOST_SIDE);
     *grid != before
 }

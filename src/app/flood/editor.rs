@@ -12,7 +12,7 @@ use crate::app::widgets::{
     Icon, color_menu, form_row, icon_button, name_for_screen_readers, section, segments,
 };
 use crate::flood::formats::MOST_PAR;
-use crate::flood::{BoardError, Color, Flip, Level, MAX_COLORS};
+use crate::flood::{BoardError, Color, Flip, Level, MOST_COLORS};
 use crate::grid::Cell;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -117,7 +117,7 @@ impl Editor {
             asks.changes.push(edit(level, None, |level| level.resize(grid)));
         }
         forms::button_row(ui, &[Command::FlipLeftRight, Command::FlipTopBottom], asks);
-        forms::button_row(ui, &[Command::New, Command::Generate], asks);
+        forms::new_level_buttons(ui, asks);
     }
 
     fn show_palette(&mut self, ui: &mut Ui, level: &Level, look: &Look) -> Option<Change> {
@@ -128,7 +128,7 @@ impl Editor {
                 self.color = picked;
                 self.tool = if self.tool == Tool::Bucket { Tool::Bucket } else { Tool::Brush };
             }
-            if level.palette.len() < MAX_COLORS
+            if level.palette.len() < MOST_COLORS
                 && icon_button(ui, Icon::Plus, "Add a colour").on_hover_text("Add a colour").clicked()
             {
                 let mut level = level.clone();

@@ -72,13 +72,8 @@ impl Editor {
             drawing.disc(center(cell), DOT_RADIUS, level.next_color());
             drawing.disc(center(cell), DOT_RADIUS - 0.09, drawing.ground);
         }
-        if let Some([x, y]) = hovered.and_then(|point| level.grid().cell_at(point)).map(center) {
-            let corners = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0]];
-            drawing.line(
-                corners.map(|[right, down]: Point| [x + 0.48 * right, y + 0.48 * down]),
-                0.035,
-                Rgb::WHITE,
-            );
+        if let Some(cell) = hovered.and_then(|point| level.grid().cell_at(point)) {
+            drawing.frame(center(cell), 0.96, 0.035, Rgb::WHITE);
         }
     }
 
@@ -123,5 +118,5 @@ pub fn show_controls(ui: &mut Ui, level: &Level, bench: &Bench, asks: &mut Asks)
         asks.changes.push(Change::edit(level.resized(grid.rows, grid.cols), None));
     }
     forms::button_row(ui, &[Command::FlipLeftRight, Command::FlipTopBottom], asks);
-    forms::button_row(ui, &[Command::New, Command::Generate], asks);
+    forms::new_level_buttons(ui, asks);
 }

@@ -84,14 +84,8 @@ impl Desk for FlowDesk {
                 asks.changes.extend(stage.stroke.as_ref().and_then(|stroke| self.game.draw(level, stroke)));
             }
             _ => {
-                let (film, position) =
-                    (&self.film, if self.is_attempt { end } else { bench.playback.position() });
-                let drawings = [film.board(position, symbols), film.companion(position, symbols)];
-                self.theatre.stage(ui, size, ["Board", "Cell graph"], false).show(
-                    ui,
-                    drawings,
-                    film.captions(position),
-                );
+                let position = if self.is_attempt { end } else { bench.playback.position() };
+                self.theatre.play(ui, &self.film, position, ["Board", "Cell graph"], symbols);
             }
         }
     }

@@ -9,7 +9,7 @@ use crate::app::flood::controls::{grid_controls, swatch};
 use crate::app::forms::help;
 use crate::app::theme::{self, Colors};
 use crate::app::widgets::{primary_button, section, stepper};
-use crate::flood::{Level, MAX_COLORS};
+use crate::flood::{Level, MOST_COLORS};
 use crate::vision::Placement;
 use crate::words::count;
 
@@ -45,7 +45,7 @@ impl ImportView {
         let placement = self.moved.unwrap_or(import.reading.placement);
         ui.horizontal(|ui| {
             let mut color_count = level.palette.len();
-            if stepper(ui, "Number of colours", &mut color_count, 1..=MAX_COLORS) {
+            if stepper(ui, "Number of colours", &mut color_count, 1..=MOST_COLORS) {
                 correction = Some(Correction::Reread { placement, color_count: Some(color_count) });
             }
             ui.add_enabled_ui(level.palette.len() > 1, |ui| {

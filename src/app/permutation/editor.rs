@@ -3,7 +3,6 @@
 use eframe::egui::{Grid, Ui};
 
 use super::controls::{form_controls, rule_controls};
-use crate::app::command::Command;
 use crate::app::desk::{Asks, Bench, Change, Gesture};
 use crate::app::forms;
 use crate::app::panes::Stroke;
@@ -61,19 +60,6 @@ impl Editor {
         ui.label(theme::strong("Level", 13.0));
         Grid::new("level").num_columns(2).show(ui, |ui| {
             form_row(ui, "Name", |ui| forms::name_field(ui, &bench.document.puzzle, asks));
-            form_row(ui, "Moves", |ui| {
-                stepper(ui, "Moves of the scramble", &mut self.scramble, 1..=LONGEST_SCRAMBLE);
-                if ui
-                    .button("Scramble")
-                    .on_hover_text("Starts from the goal, and makes this many random moves")
-                    .clicked()
-                {
-                    asks.changes.push(Change::Edit(
-                        Ok(scramble(level, self.scramble, &mut fastrand::Rng::new()).0.into()),
-                        None,
-                    ));
-                }
-            });
             if let Mechanism::Fixed(set) = level.mechanism() {
                 let mut changed = level.clone();
                 form_row(ui, "Wildcards", |ui| {
@@ -89,6 +75,14 @@ impl Editor {
                 );
             }
         });
+        ui.horizontal(|ui| {
+            if ui.button("Scramble").on_hover_text("Starts from the goal, and moves at random").clicked() {
+                let (scrambled, _) = scramble(level, self.scramble, &mut fastrand::Rng::new());
+                asks.changes.push(Change::Edit(Ok(scrambled.into()), None));
+            }
+            stepper(ui, "Moves of the scramble", &mut self.scramble, 1..=LONGEST_SCRAMBLE);
+            ui.label("moves");
+        });
         match (Design::of(level), level.mechanism()) {
             (Some(design), _) => asks.changes.extend(self.show_design(ui, design, level)),
             (_, Mechanism::Fixed(set)) => {
@@ -96,7 +90,7 @@ impl Editor {
             }
             _ => {}
         }
-        forms::button_row(ui, &[Command::New, Command::Generate], asks);
+        forms::new_level_buttons(ui, asks);
     }
 
     fn show_design(&self, ui: &mut Ui, before: Design, level: &Level) -> Option<Change> {

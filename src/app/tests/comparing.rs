@@ -1,3 +1,4 @@
+use eframe::egui::accesskit::Role;
 use eframe::egui::{Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 
@@ -41,6 +42,8 @@ fn results_never_outlive_their_level_or_their_runners() {
 fn a_race_over_the_library_can_be_exported() {
     let mut window = racing();
     window.click("1,000");
+    // Its estimates would take most of the time.
+    window.harness.get_by_role_and_label(Role::CheckBox, "model").click();
     window.click("Built-in levels");
     window.wait_until(|window| window.shows("Race finished") && window.shows(" of 36"));
     assert!(window.shows("Chart: Levels solved within a time"));
@@ -48,5 +51,5 @@ fn a_race_over_the_library_can_be_exported() {
     let path = window.folder.path().join("race.csv");
     window.click("Export the race…");
     window.type_path(&path);
-    assert_eq!(std::fs::read_to_string(path).unwrap().lines().count(), 1 + 4 * 36);
+    assert_eq!(std::fs::read_to_string(path).unwrap().lines().count(), 1 + 3 * 36);
 }

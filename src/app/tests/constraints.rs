@@ -79,3 +79,30 @@ fn a_network_plays_its_rounds_and_runs_in_a_race() {
     window.wait_for("Race finished");
     assert!(window.shows("guided: solved"));
 }
+
+#[test]
+fn all_four_arrow_keys_move_the_pick() {
+    let mut window = opened(SUDOKU, "Solved");
+    window.click("Edit");
+    window.tap("Board", 0, 0);
+    for (key, place) in [
+        (Key::ArrowRight, "row 0, column 1"),
+        (Key::ArrowDown, "row 1, column 1"),
+        (Key::ArrowLeft, "row 1, column 0"),
+        (Key::ArrowUp, "row 0, column 0"),
+    ] {
+        window.press(Modifiers::NONE, key);
+        assert!(window.shows(&format!("Clue at {place}")), "{key:?}");
+    }
+}
+
+#[test]
+fn a_drag_adds_a_sign_and_the_opposite_drag_turns_it_round() {
+    let mut window = opened("2:0,0,0,0,", "ot the only solution");
+    window.click("Edit");
+    for link @ [less, more] in [[0, 1], [1, 0]] {
+        window.drag(window.point("Board", 0, less), window.point("Board", 0, more));
+        window.wait_for("The only solution");
+        assert_eq!(level(&window).links(), [link]);
+    }
+}

@@ -92,3 +92,31 @@ fn settings_are_remembered() {
     window.click("Play");
     assert!(window.shows("blue") && window.shows("yellow") && !window.shows("green"));
 }
+
+#[test]
+fn an_export_is_finished_even_if_the_window_closes() {
+    let mut window = Window::start();
+    window.wait_for("proved shortest");
+    let (folder, path) = (window.folder.clone(), window.folder.path().join("steps.gif"));
+    window.harness.state_mut().as_mut().unwrap().export(path.clone(), true);
+    drop(window);
+    assert!(image::open(path).is_ok());
+    drop(folder);
+}
+
+#[test]
+fn damaged_settings_and_drafts_do_not_stop_the_window() {
+    let window = with_unsaved_work().restart();
+    let home = window.folder.path().join("home");
+    let draft = crate::load::files_in(&home.join("unsaved")).unwrap().remove(0);
+    let whole = std::fs::read(&draft).unwrap();
+    let folder = window.folder.clone();
+    drop(window);
+    for damage in [&whole[..whole.len() / 2], b"", &[0xff; 300]] {
+        for path in [&draft, &home.join("settings.toml")] {
+            std::fs::write(path, damage).unwrap();
+        }
+        Window::start_in(folder.clone()).wait_for("13 moves, proved shortest");
+        assert!(draft.exists(), "what is left of the work is kept");
+    }
+}

@@ -21,12 +21,15 @@ fn start(window: &Window) -> String {
 #[test]
 fn a_level_is_solved_with_its_frontiers_charted_and_raced() {
     let mut window = opened();
-    assert!(window.shows("Move 1: R0', row 0 left") && window.shows("Chart: The two frontiers"));
+    assert!(window.shows("Move 1: R0', row 0 left") && !window.shows("Chart: The two frontiers"));
     window.press(Modifiers::NONE, Key::End);
     assert!(window.shows("After 1 move: 0 pieces out of place"));
     window.click("Compare");
     window.wait_for("Race finished");
     assert!(window.shows("bfs: 1 move") && window.shows("mitm: 1 move"));
+    window.click("Solve");
+    window.open("longer.txt", LEVEL.replace("3,1,2,4,5,6", "3,1,2,6,4,5"));
+    window.wait_for("Chart: The two frontiers");
 }
 
 #[test]

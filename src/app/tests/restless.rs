@@ -1,12 +1,21 @@
 //! A user who never waits: any command at any moment.
 
-use super::Window;
+use std::sync::Arc;
+use std::time::Instant;
+
+use eframe::egui::{Key, Modifiers};
+
+use super::{GIVE_UP_AFTER, Window};
 use crate::app::command::Command;
+use crate::app::job::WORKERS;
+use crate::flood::testing::{level_of, noise};
+use crate::grid::{Grid, Lattice};
 use crate::puzzle::{Puzzle, Solution};
 
 #[test]
-fn no_order_of_actions_panics_or_leaves_a_stale_solution() {
-    let mut rng = fastrand::Rng::with_seed(1);
+fn no_order_of_actions_panics_or_leaves_a_stale_solution_or_a_thread() {
+    let mut rng =
+        fastrand::Rng::with_seed(std::env::var("PLEAT_SEED").map_or(1, |seed| seed.parse().unwrap()));
     let mut window = Window::start();
     let files = [
         ("a.txt", "abc/cab/b.a"),
@@ -54,4 +63,38 @@ fn no_order_of_actions_panics_or_leaves_a_stale_solution() {
         }
     }
     assert!(solutions_seen > 300);
+    close(window);
+}
+
+#[test]
+fn closing_during_a_race_or_a_paused_search_leaves_no_thread() {
+    let hard = level_of(noise(7, Grid::new(Lattice::Square, 20, 20), 6, 0.0)).rows().join("\n");
+    let mut racing = Window::start();
+    racing.open("hard.txt", &hard);
+    racing.click("Compare");
+    racing.click("Built-in levels");
+    racing.click("30 s");
+    assert!(racing.shows("Racing…") && workers() > 0);
+    close(racing);
+
+    let mut paused = Window::start();
+    paused.open("hard.txt", &hard);
+    paused.press(Modifiers::COMMAND, Key::T);
+    paused.press(Modifiers::NONE, Key::Space);
+    assert!(paused.app().playback.is_holding && workers() > 0);
+    close(paused);
+}
+
+fn workers() -> usize {
+    WORKERS.with(Arc::strong_count) - 1
+}
+
+/// Drops the window, and waits for the threads that it started.
+fn close(window: Window) {
+    drop(window);
+    let closed = Instant::now();
+    while workers() > 0 {
+        assert!(closed.elapsed() < GIVE_UP_AFTER, "a thread is left");
+        std::thread::yield_now();
+    }
 }

@@ -8,6 +8,8 @@ use crate::grid::Point;
 
 /// More edges than this are a grey blur that only costs time, so only those that matter now are drawn.
 const MOST_DRAWN: usize = 6000;
+/// A grid's edges crowd into its rows and columns, so they blur sooner.
+const MOST_DRAWN_ON_A_GRID: usize = 1000;
 
 /// A grid's edges bow, or all those of one row would lie on top of one another.
 fn edge(from: Point, to: Point, is_bowed: bool) -> Vec<Point> {
@@ -37,7 +39,7 @@ pub fn vertices_and_edges(film: &CspFilm, scene: &Scene, has_symbols: bool) -> D
         });
     film.constraints
         .iter()
-        .take_while(|_| film.constraints.len() <= MOST_DRAWN)
+        .take_while(|_| film.constraints.len() <= if is_grid { MOST_DRAWN_ON_A_GRID } else { MOST_DRAWN })
         .for_each(|constraint| draw(constraint.0, faint));
     film.constraints
         .iter()

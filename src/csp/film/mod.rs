@@ -155,7 +155,7 @@ impl Film for CspFilm {
         };
         let of_companion = match self.level.shape.side() {
             Some(_) => format!("Constraint graph: {}", count(self.constraints.len(), "edge")),
-            None => "Its edges, with the vertices sorted by colour".to_owned(),
+            None => "Edges, with vertices sorted by colour".to_owned(),
         };
         [of_board, of_companion]
     }

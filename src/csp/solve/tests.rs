@@ -1,4 +1,4 @@
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::*;
 use crate::csp::testing::{brute_force, small_level};
@@ -13,14 +13,6 @@ fn solved(level: &Level, strategy: Strategy) -> Outcome<Solution> {
     )
 }
 
-fn finding(outcome: &Outcome<Solution>, key: &str) -> Value {
-    outcome
-        .findings
-        .iter()
-        .find(|finding| finding.key == key)
-        .map_or(Value::Null, |finding| finding.value.clone())
-}
-
 const EXACT: [Strategy; 4] = [Strategy::Auto, Strategy::Search, Strategy::Sat, Strategy::Guided];
 
 #[test]
@@ -31,7 +23,7 @@ fn every_exact_strategy_counts_a_grids_solutions_as_brute_force_does() {
         counts.insert(all.len().min(2));
         for outcome in EXACT.map(|strategy| solved(&level, strategy)) {
             assert_eq!(
-                finding(&outcome, "unique"),
+                outcome.finding("unique"),
                 json!((!all.is_empty()).then_some(all.len() == 1)),
                 "{level:?}"
             );
@@ -51,7 +43,7 @@ fn the_clues_that_are_said_to_clash_leave_no_solution_by_themselves() {
     assert!(unsolvable.iter().any(|level| level.broken(&level.clues).is_empty()));
     for level in unsolvable {
         let clashing: Vec<usize> =
-            serde_json::from_value(finding(&solved(&level, Strategy::Auto), "clashing")).unwrap();
+            serde_json::from_value(solved(&level, Strategy::Auto).finding("clashing")).unwrap();
         let clues =
             (0..16).map(|cell| if clashing.contains(&cell) { level.clues[cell] } else { 0 }).collect();
         assert!(brute_force(&Level { clues, ..level }, 4).is_empty());
@@ -78,8 +70,8 @@ fn a_networks_answer_is_valid_or_is_called_wrong_and_proves_nothing() {
         for outcome in
             [Model::Binarized, Model::MultiValued].map(|model| solved(&level, Strategy::Network(model)))
         {
-            assert!(!outcome.progress.is_unsolvable && finding(&outcome, "unique").is_null());
-            assert_eq!(outcome.solution.is_none(), finding(&outcome, "wrong_values").is_array());
+            assert!(!outcome.progress.is_unsolvable && outcome.finding("unique").is_null());
+            assert_eq!(outcome.solution.is_none(), outcome.finding("wrong_values").is_array());
             assert!(
                 outcome.solution.as_ref().is_none_or(|solution| level.check_values(&solution.values).is_ok())
             );

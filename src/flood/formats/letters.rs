@@ -2,7 +2,7 @@
 
 use crate::files::text::{ParseError, Place, content_lines};
 use crate::flood::level::VOID_SYMBOL;
-use crate::flood::{Board, BoardError, Level, MAX_COLORS, MAX_SIDE, Palette};
+use crate::flood::{Board, BoardError, Level, MOST_COLORS, MOST_SIDE, Palette};
 use crate::grid::{Cell, Grid, Lattice};
 use crate::words::count;
 
@@ -21,9 +21,10 @@ impl<'a> Rows<'a> {
             let width = rows.first().map_or(cells.len(), Vec::len);
             if cells.is_empty() {
                 continue;
-            } else if rows.len() == MAX_SIDE || cells.len() > MAX_SIDE {
-                let cause = format!("the board is past the limit of {MAX_SIDE} rows and {MAX_SIDE} columns");
-                return Err(Place::of_slice(text, cells.get(MAX_SIDE).unwrap_or(&line)).error(cause));
+            } else if rows.len() == MOST_SIDE || cells.len() > MOST_SIDE {
+                let cause =
+                    format!("the board is past the limit of {MOST_SIDE} rows and {MOST_SIDE} columns");
+                return Err(Place::of_slice(text, cells.get(MOST_SIDE).unwrap_or(&line)).error(cause));
             } else if cells.len() != width {
                 let culprit = cells.get(width).copied().unwrap_or(&line[line.len()..]);
                 let cause = format!("this row has {}, but the first has {width}", count(cells.len(), "cell"));
@@ -51,7 +52,7 @@ impl<'a> Rows<'a> {
             match symbols.iter().find(|known| known.eq_ignore_ascii_case(&symbol)) {
                 Some(&known) if known != symbol => mixed_case = Some((known, symbol)),
                 Some(_) => {}
-                None if symbols.len() == MAX_COLORS => {
+                None if symbols.len() == MOST_COLORS => {
                     return Err(Place::of_slice(self.text, cell).error(BoardError::TooManyColors));
                 }
                 None => symbols.push(symbol),

@@ -5,7 +5,7 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode
 
 use super::MOST_PAR;
 use crate::files::text::{ParseError, Place};
-use crate::flood::{Board, BoardError, Color, Level, MAX_COLORS, Palette, Paper};
+use crate::flood::{Board, BoardError, Color, Level, MOST_COLORS, Palette, Paper};
 use crate::grid::{Grid, Lattice};
 
 const MARK: &str = "pleat";
@@ -98,7 +98,8 @@ fn parse_palette(list: &str) -> Option<Palette> {
     let mut papers: Vec<Paper> = Vec::new();
     for paper in list.split(',') {
         let symbol = paper.chars().next().filter(char::is_ascii_alphanumeric)?;
-        if papers.len() == MAX_COLORS || papers.iter().any(|paper| paper.symbol.eq_ignore_ascii_case(&symbol))
+        if papers.len() == MOST_COLORS
+            || papers.iter().any(|paper| paper.symbol.eq_ignore_ascii_case(&symbol))
         {
             return None;
         }

@@ -4,7 +4,7 @@ use super::letters::Rows;
 use super::{LevelFile, MOST_PAR, moves};
 use crate::files::native::{self, Entry, Table, block};
 use crate::files::text::ParseError;
-use crate::flood::{BoardError, Level, MAX_COLORS, Move, Palette, Paper};
+use crate::flood::{BoardError, Level, MOST_COLORS, Move, Palette, Paper};
 use crate::grid::Lattice;
 
 const KEYS: [&str; 8] = ["version", "family", "name", "par", "lattice", "grid", "solution", "palette"];
@@ -41,7 +41,7 @@ fn parse_palette(entry: Entry) -> Result<Palette, ParseError> {
         if papers.iter().any(|paper| paper.symbol.eq_ignore_ascii_case(&symbol)) {
             return Err(color
                 .key_fault(format!("'{symbol}' is in the palette twice; case does not tell symbols apart")));
-        } else if papers.len() == MAX_COLORS {
+        } else if papers.len() == MOST_COLORS {
             return Err(color.key_fault(BoardError::TooManyColors));
         }
         papers.push(Paper { symbol, rgb: color.string()?.parse().map_err(|cause| color.fault(cause))? });

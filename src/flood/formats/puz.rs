@@ -7,7 +7,7 @@ use crate::grid::{Cell, Grid};
 
 const FIELD_COUNT: usize = 11;
 /// The game's files hold 400 cells. This only keeps a damaged header from costing memory.
-const MAX_CELLS: i64 = 100_000;
+const MOST_CELLS: i64 = 100_000;
 
 /// Where a file's run of cells lies on the screen.
 struct Frame {
@@ -52,11 +52,11 @@ pub fn parse(text: &str) -> Result<LevelFile, ParseError> {
         return Err(fault(version, format!("only .puz version 01 is known, not \"{version:.20}\"")));
     }
     let frame = Frame {
-        low_x: number(low_x, "the lowest x", -MAX_CELLS, MAX_CELLS)?,
-        low_y: number(low_y, "the lowest y", -MAX_CELLS, MAX_CELLS)?,
-        width: number(width, "the width", 1, MAX_CELLS)?,
+        low_x: number(low_x, "the lowest x", -MOST_CELLS, MOST_CELLS)?,
+        low_y: number(low_y, "the lowest y", -MOST_CELLS, MOST_CELLS)?,
+        width: number(width, "the width", 1, MOST_CELLS)?,
     };
-    let cell_count = number(cell_count, "the cell count", 1, MAX_CELLS)? as usize;
+    let cell_count = number(cell_count, "the cell count", 1, MOST_CELLS)? as usize;
     let par = number(par, "par", 0, super::MOST_PAR as i64)? as usize;
 
     let mut digits = vec![None; Grid::KAMI2.cell_count()];

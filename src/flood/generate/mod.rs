@@ -6,7 +6,7 @@ mod scribbles;
 use fastrand::Rng;
 
 use super::solve::{self, Strategy};
-use super::{Board, Color, Level, MAX_COLORS, Move, Palette};
+use super::{Board, Color, Level, MOST_COLORS, Move, Palette};
 use crate::choice::Choice;
 use crate::color::Rgb;
 use crate::grid::{Cell, Grid};
@@ -83,10 +83,9 @@ impl Symmetry {
     }
 }
 
-/// What to make. The same recipe always gives the same level.
+/// What to make.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Recipe {
-    pub seed: u64,
     pub grid: Grid,
     pub colors: usize,
     pub style: Style,
@@ -98,7 +97,7 @@ pub struct Recipe {
 
 #[derive(Debug, thiserror::Error)]
 pub enum GenerateError {
-    #[error("a level needs from 2 to {MAX_COLORS} colours, and at least as many cells")]
+    #[error("a level needs from 2 to {MOST_COLORS} colours, and at least as many cells")]
     Colors,
     #[error("with {} a level takes at least {}", count(*.0, "colour"), count(.0 - 1, "move"))]
     TooFewMoves(usize),
@@ -110,20 +109,17 @@ pub enum GenerateError {
     NotFound,
 }
 
-/// A seed that is short enough to note down.
-pub fn fresh_seed() -> u64 {
-    fastrand::u64(1..100_000)
-}
-
-/// A level whose par is its proved optimum, and a solution of that length.
+/// A level whose par is its proved optimum, and a solution of that length. The same recipe and seed
+/// always give the same level.
 pub fn generate(
     recipe: &Recipe,
+    seed: u64,
     limits: &Limits,
     stop: &StopSignal,
 ) -> Result<(Level, Vec<Move>), GenerateError> {
-    let Recipe { seed, grid, colors, moves: wanted, .. } = *recipe;
+    let Recipe { grid, colors, moves: wanted, .. } = *recipe;
     Board::check_size(grid)?;
-    if !(2..=MAX_COLORS.min(grid.cell_count())).contains(&colors) {
+    if !(2..=MOST_COLORS.min(grid.cell_count())).contains(&colors) {
         return Err(GenerateError::Colors);
     } else if wanted < colors - 1 {
         return Err(GenerateError::TooFewMoves(colors));
@@ -153,7 +149,7 @@ pub fn generate(
         });
         if let (Some(board), Some(answer)) = (board, verdict)
             && answer.progress.is_optimal()
-            && let Some(moves) = answer.moves.filter(|moves| moves.len() == wanted)
+            && let Some(moves) = answer.solution.filter(|moves| moves.len() == wanted)
         {
             let name = format!("{} {seed}", capitalized(style.name()));
             return Ok((Level { name, board, palette, par: Some(wanted) }, moves));
@@ -192,14 +188,19 @@ mod tests {
 
     #[test]
     fn every_style_and_symmetry_meets_its_recipe_and_repeats_from_its_seed() {
-        let make = |recipe| {
-            generate(&recipe, &Limits { time: None, ..Limits::default() }, &StopSignal::default()).unwrap()
+        let make = |recipe, seed| {
+            generate(
+                &recipe,
+                seed as u64,
+                &Limits { time: None, ..Limits::default() },
+                &StopSignal::default(),
+            )
+            .unwrap()
         };
         for seed in 0..16 {
             let grid = if seed % 3 == 0 { Grid::new(Lattice::Square, 16, 10) } else { Grid::KAMI2 };
             let (style, symmetry) = (Style::ALL[1 + seed % 4].0, Symmetry::ALL[seed / 4].0);
             let recipe = Recipe {
-                seed: seed as u64,
                 grid,
                 colors: 3 + seed % 2,
                 style,
@@ -207,8 +208,8 @@ mod tests {
                 has_islands: seed % 5 == 0,
                 moves: 5 + seed % 3,
             };
-            let (level, moves) = make(recipe);
-            assert_eq!(make(recipe).0, level);
+            let (level, moves) = make(recipe, seed);
+            assert_eq!(make(recipe, seed).0, level);
 
             // By a solver that shares no pruning with the one that made the level.
             let second_opinion = solve::solve(

@@ -33,7 +33,7 @@ pub fn examples(
     let shortest = |board: &Board| {
         let answer =
             solve::solve(board, Strategy::Auto, &Monitor::new(&limits, stop, &|_| {}), &Listener::deaf());
-        answer.moves.filter(|_| answer.progress.is_optimal())
+        answer.solution.filter(|_| answer.progress.is_optimal())
     };
     let is_small = Graph::of(board).len() <= MOST_REGIONS;
     let path = is_small.then(|| shortest(board)).flatten().unwrap_or_default();

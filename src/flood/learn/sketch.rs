@@ -19,7 +19,6 @@ pub fn sketch(colors: usize, rng: &mut Rng) -> Board {
             _ => Grid::KAMI2,
         };
         let recipe = Recipe {
-            seed: 0,
             grid,
             colors,
             style: Style::Any,

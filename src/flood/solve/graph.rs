@@ -73,7 +73,7 @@ impl Graph {
     /// The colours in use, in ascending order.
     pub fn distinct_colors(&self) -> Vec<Color> {
         let used = self.colors.iter().fold(0u32, |used, color| used | 1 << color.0);
-        Color::first(crate::flood::MAX_COLORS).filter(|color| used >> color.0 & 1 == 1).collect()
+        Color::first(crate::flood::MOST_COLORS).filter(|color| used >> color.0 & 1 == 1).collect()
     }
 
     pub fn neighbors(&self, vertex: Vertex) -> impl ExactSizeIterator<Item = Vertex> + Clone {
@@ -91,7 +91,7 @@ impl Graph {
             0 => self.vertices().fold(0, add) & !add(0, vertex),
             _ => self.neighbors(vertex).fold(0, add),
         };
-        Color::first(crate::flood::MAX_COLORS).filter(move |color| bits >> color.0 & 1 == 1)
+        Color::first(crate::flood::MOST_COLORS).filter(move |color| bits >> color.0 & 1 == 1)
     }
 
     pub fn tap_cell(&self, vertex: Vertex) -> Cell {

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::time::Duration;
 
-use super::Answer;
+use crate::family::Outcome;
 use crate::flood::{Board, Move};
 use crate::search::{Find, Halt, Listener, Monitor};
 
@@ -75,14 +75,15 @@ impl<'a> Record<'a> {
         self.best_length() == Some(self.lower_bound)
     }
 
-    pub fn into_answer(self, halt: Option<Halt>) -> Answer {
+    pub fn into_outcome(self, halt: Option<Halt>) -> Outcome<Vec<Move>> {
         if let Some(best) = self.best.as_ref().filter(|_| self.listener.wants_glimpses) {
             (self.listener.hear)(Find::Glimpse, best);
         }
-        Answer {
+        Outcome {
             halt: halt.filter(|_| !self.is_settled()),
             progress: self.monitor.report(),
-            moves: self.best,
+            solution: self.best,
+            findings: Vec::new(),
         }
     }
 }

@@ -2,7 +2,7 @@
 //! and works on islands of any size.
 
 use super::graph::{Graph, Vertex};
-use crate::flood::{Color, MAX_COLORS, Move};
+use crate::flood::{Color, MOST_COLORS, Move};
 use crate::search::{Halt, Monitor};
 
 /// One way of flooding outward from a start.
@@ -43,7 +43,7 @@ impl Line {
 
 /// Always takes the colour that the most neighbours have, in one pass over a connected graph.
 pub fn greedy(island: &Graph, start: Vertex) -> Vec<Move> {
-    let mut border = vec![Vec::new(); MAX_COLORS];
+    let mut border = vec![Vec::new(); MOST_COLORS];
     let mut is_seen = vec![false; island.len()];
     is_seen[start] = true;
     let (mut gained, mut moves) = (vec![start], Vec::new());
@@ -53,7 +53,7 @@ pub fn greedy(island: &Graph, start: Vertex) -> Vec<Move> {
                 border[island.colors()[next].index()].push(next);
             }
         }
-        let bordering = Color::first(MAX_COLORS).filter(|color| !border[color.index()].is_empty());
+        let bordering = Color::first(MOST_COLORS).filter(|color| !border[color.index()].is_empty());
         let Some(color) = bordering.max_by_key(|color| border[color.index()].len()) else { return moves };
         moves.push(island.tap(start, color));
         gained = std::mem::take(&mut border[color.index()]);

@@ -4,19 +4,19 @@ use super::*;
 use crate::choice::Choice;
 use crate::flood::testing::{board, brute_force, noise, small_board};
 use crate::grid::{Grid, Lattice};
-use crate::search::{Limits, StopSignal};
+use crate::search::{Halt, Limits, StopSignal};
 
 fn unlimited() -> Limits {
     Limits { time: None, ..Limits::default() }
 }
 
-fn solve_within(board: &Board, limits: &Limits) -> Answer {
+fn solve_within(board: &Board, limits: &Limits) -> Outcome<Vec<Move>> {
     solve(board, Strategy::Auto, &Monitor::unobserved(limits), &Listener::deaf())
 }
 
 fn proved_length(board: &Board) -> usize {
     let answer = solve_within(board, &unlimited());
-    let moves = answer.moves.unwrap();
+    let moves = answer.solution.unwrap();
     assert!(board.check(&moves).is_ok());
     assert_eq!(answer.progress.lower_bound, moves.len());
     moves.len()
@@ -61,7 +61,7 @@ fn a_stopped_search_keeps_its_answer() {
     let listener = Listener::new(&hear);
     let answer = solve(&board, Strategy::Auto, &Monitor::new(&unlimited(), &stop, &|_| {}), &listener);
     assert_eq!(answer.halt, Some(Halt::Requested));
-    assert!(board.check(&answer.moves.unwrap()).is_ok());
+    assert!(board.check(&answer.solution.unwrap()).is_ok());
     assert!(!answer.progress.is_optimal());
 }
 
@@ -75,7 +75,7 @@ fn each_limit_ends_the_search_and_is_named() {
     for (limits, reason) in cases {
         let answer = solve_within(&hard_board(), &limits);
         assert_eq!(answer.halt, Some(reason));
-        assert!(answer.moves.is_some() && answer.progress.lower_bound > 5);
+        assert!(answer.solution.is_some() && answer.progress.lower_bound > 5);
     }
 }
 
@@ -84,7 +84,7 @@ fn the_number_of_threads_changes_neither_the_answer_nor_the_nodes() {
     let board = noise(3, Grid::new(Lattice::Square, 8, 8), 5, 0.0);
     let run = |threads| {
         let answer = solve_within(&board, &Limits { threads: NonZeroUsize::new(threads), ..unlimited() });
-        (answer.moves, answer.progress.nodes)
+        (answer.solution, answer.progress.nodes)
     };
     assert_eq!(run(1), run(3));
 }
@@ -93,11 +93,11 @@ fn the_number_of_threads_changes_neither_the_answer_nor_the_nodes() {
 fn a_board_too_large_for_blobs_gets_better_answers_with_more_nodes() {
     let board = noise(1, Grid::new(Lattice::Square, 40, 40), 6, 0.0);
     let length =
-        |nodes| solve_within(&board, &Limits { nodes: Some(nodes), ..unlimited() }).moves.unwrap().len();
+        |nodes| solve_within(&board, &Limits { nodes: Some(nodes), ..unlimited() }).solution.unwrap().len();
     assert!(length(20_000) < length(100));
 }
 
-fn solve_by(strategy: &str, board: &Board) -> Answer {
+fn solve_by(strategy: &str, board: &Board) -> Outcome<Vec<Move>> {
     solve(board, strategy.parse().unwrap(), &Monitor::unobserved(&unlimited()), &Listener::deaf())
 }
 
@@ -120,7 +120,7 @@ fn every_combination_of_parts_is_right_or_claims_nothing() {
             "{search}:width=3,locality={locality},vertices={vertices},colors={colors},color-bound={color_bound},radius-bound={radius_bound},table={table}"
         );
 
-        let Answer { moves, progress, .. } = solve_by(&name, &board);
+        let Outcome { solution: moves, progress, .. } = solve_by(&name, &board);
         assert!(progress.lower_bound <= optimum, "{name}, seed {seed}");
         assert!(moves.iter().all(|moves| board.check(moves).is_ok()), "{name}, seed {seed}");
         if search != "beam" && ["off", "exact"].contains(&locality) {
@@ -198,7 +198,7 @@ fn shortening_a_small_board_ends_at_the_optimum() {
             &Listener::deaf(),
         )
         .unwrap();
-        assert_eq!(answer.moves.unwrap().len(), brute_force(&board), "seed {seed}");
+        assert_eq!(answer.solution.unwrap().len(), brute_force(&board), "seed {seed}");
     }
 }
 
@@ -208,7 +208,7 @@ fn shortening_gains_step_by_step_and_keeps_its_gains_when_stopped() {
     let long = aimless_solution(&board, 1);
     let length = |nodes| {
         let monitor = Monitor::unobserved(&Limits { nodes: Some(nodes), ..unlimited() });
-        let moves = shorten(&board, &long, &monitor, &Listener::deaf()).unwrap().moves.unwrap();
+        let moves = shorten(&board, &long, &monitor, &Listener::deaf()).unwrap().solution.unwrap();
         assert!(board.check(&moves).is_ok());
         moves.len()
     };

@@ -1,4 +1,4 @@
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::*;
 use crate::flow::paths::is_loop;
@@ -7,14 +7,6 @@ use crate::search::Limits;
 
 fn solved(level: &Level, strategy: Strategy, limits: Limits) -> Outcome<Solution> {
     solve(level, strategy, &Monitor::unobserved(&Limits { time: None, ..limits }), &Listener::deaf())
-}
-
-fn finding(outcome: &Outcome<Solution>, key: &str) -> Value {
-    outcome
-        .findings
-        .iter()
-        .find(|finding| finding.key == key)
-        .map_or(Value::Null, |finding| finding.value.clone())
 }
 
 #[test]
@@ -31,8 +23,7 @@ fn every_strategy_agrees_with_brute_force_under_both_rules() {
             let expected = json!([apart == 0, all.len() == 1, (apart > 0).then_some(apart == 1)]);
             if let Some(solution) = &outcome.solution {
                 assert!(all.contains(&solution.paths), "seed {seed}, {name}");
-                let found =
-                    ["touching", "unique", "unique_without_touching"].map(|key| finding(&outcome, key));
+                let found = ["touching", "unique", "unique_without_touching"].map(|key| outcome.finding(key));
                 assert_eq!(json!(found), expected, "seed {seed}, {name}");
             }
         }

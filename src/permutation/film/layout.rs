@@ -24,6 +24,7 @@ const COLORS: [Rgb; DISTINCT_COLORS] = [
 /// The column and row of each face of an unfolded cube: up, front, right, back, left and down.
 const FACES: [[usize; 2]; 6] = [[1, 0], [1, 1], [2, 1], [3, 1], [0, 1], [1, 2]];
 const MARGIN: f32 = 0.3;
+const FACE_SPACING: f32 = 1.06;
 const BEAD_SPACING: f32 = 1.12;
 
 pub struct Layout {
@@ -59,7 +60,7 @@ impl Layout {
     }
 
     fn cube(layers: usize) -> Self {
-        let face_step = 1.06 * layers as f32;
+        let face_step = FACE_SPACING * layers as f32;
         let center = |place: usize| {
             let (face, within) =
                 (FACES[place / (layers * layers)], [place % layers, place / layers % layers]);
@@ -108,11 +109,20 @@ impl Layout {
         Self { size: from_corner(max), centers, rings, form: None }
     }
 
-    /// Straight, but for a globe's band, which wraps round.
+    /// Straight, but for a band that wraps round.
     pub fn travel(&self, from: usize, to: usize) -> Point {
         let [x, y] = [0, 1].map(|axis| self.centers[to][axis] - self.centers[from][axis]);
-        let wraps = matches!(self.form, Some(Form::Globe(..))) && y == 0.0 && x.abs() > 1.5;
-        [if wraps { -x.signum() } else { x }, y]
+        let band = match self.form {
+            Some(Form::Globe(_, half)) => 2.0 * half as f32,
+            Some(Form::Cube(layers)) => 4.0 * FACE_SPACING * layers as f32,
+            _ => f32::MAX,
+        };
+        [if y == 0.0 && x.abs() > band / 2.0 { x - band.copysign(x) } else { x }, y]
+    }
+
+    /// Only a flip takes a globe's piece to another band.
+    pub fn is_flip(&self, [_, down]: Point) -> bool {
+        matches!(self.form, Some(Form::Globe(..))) && down != 0.0
     }
 
     /// Of each kind of piece. Where there are many, they go by where the goal has them.

@@ -5,7 +5,7 @@ mod tiles;
 
 use super::{Level, Mechanism, Move, Piece};
 use crate::color::Rgb;
-use crate::drawing::{Drawing, Film, Ink, Step, between};
+use crate::drawing::{Drawing, Film, Ink, Step, between, square};
 use crate::grid::Point;
 use crate::words::count;
 use layout::Layout;
@@ -111,17 +111,16 @@ impl PermutationFilm {
 
     /// Picks out one place.
     pub fn ring(&self, drawing: &mut Drawing, place: usize) {
-        let [x, y] = self.layout.centers[place];
-        let corners = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0]];
-        outlined(drawing, &corners.map(|[right, down]: Point| [x + 0.44 * right, y + 0.44 * down]));
+        outlined(drawing, &square(self.layout.centers[place], 0.88));
     }
 
-    fn draw_piece(&self, drawing: &mut Drawing, piece: Piece, center: Point, has_symbols: bool) {
+    /// `scale` is below 1 only while a globe flips.
+    fn draw_piece(&self, drawing: &mut Drawing, piece: Piece, center: Point, scale: f32, has_symbols: bool) {
         let (rgb, label) = (self.colors[usize::from(piece)], &self.level.labels[usize::from(piece)]);
         if let Mechanism::Sliding(slider) = &self.level.mechanism {
             return tiles::draw(drawing, slider.tile(piece), center, has_symbols);
         } else if self.layout.rings.is_empty() {
-            drawing.tile(center, 0.9, 0.14, rgb);
+            drawing.tile(center, 0.9 * scale, 0.14 * scale, rgb);
         } else {
             drawing.disc(center, 0.46, rgb);
         }
@@ -133,7 +132,12 @@ impl PermutationFilm {
                 .chars()
                 .take(4)
                 .collect();
-            drawing.text(&label, center, 0.46f32.min(1.15 / label.chars().count() as f32), rgb.legible_ink());
+            drawing.text(
+                &label,
+                center,
+                scale * 0.46f32.min(1.15 / label.chars().count() as f32),
+                rgb.legible_ink(),
+            );
         }
     }
 
@@ -143,10 +147,16 @@ impl PermutationFilm {
         let mut is_flying = vec![false; pieces.len()];
         flights.iter().for_each(|flight| is_flying[flight.from] = true);
         for place in (0..pieces.len()).filter(|&place| !is_flying[place]) {
-            self.draw_piece(&mut drawing, pieces[place], centers[place], has_symbols);
+            self.draw_piece(&mut drawing, pieces[place], centers[place], 1.0, has_symbols);
         }
         let eased = progress * progress * (3.0 - 2.0 * progress);
         for &Flight { from, to, travel } in flights {
+            // Going straight, all the pieces of a flip would meet in one point.
+            if self.layout.is_flip(travel) {
+                let center = centers[if eased < 0.5 { from } else { to }];
+                self.draw_piece(&mut drawing, pieces[from], center, (1.0 - 2.0 * eased).abs(), has_symbols);
+                continue;
+            }
             let moved = |origin: Point, share: f32| {
                 between(origin, [origin[0] + travel[0], origin[1] + travel[1]], share)
             };
@@ -156,7 +166,7 @@ impl PermutationFilm {
             [leaving]
                 .into_iter()
                 .chain(wraps.then_some(arriving))
-                .for_each(|at| self.draw_piece(&mut drawing, pieces[from], at, has_symbols));
+                .for_each(|at| self.draw_piece(&mut drawing, pieces[from], at, 1.0, has_symbols));
         }
         drawing
     }
@@ -175,10 +185,9 @@ impl Film for PermutationFilm {
 
     fn step(&self, number: usize) -> Step {
         let turn = self.moves[number];
-        let detail = if let Mechanism::Sliding(slider) = &self.level.mechanism {
-            slider.describe(turn)
-        } else {
-            String::new()
+        let detail = match &self.level.mechanism {
+            Mechanism::Sliding(slider) => slider.describe(turn),
+            Mechanism::Fixed(set) => set.form.map(|form| form.describe(turn)).unwrap_or_default(),
         };
         Step { swatch: None, name: self.level.mechanism.name(turn), detail }
     }
@@ -211,5 +220,27 @@ impl Film for PermutationFilm {
             format!("{when}: {} out of place", count(misplaced, "piece")),
             format!("Goal{}", allowed.unwrap_or_default()),
         ]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::permutation::Form;
+    use crate::permutation::formats::moves;
+
+    fn flights(form: Form, name: &str) -> (String, Vec<Flight>) {
+        let level = form.solved();
+        let film = PermutationFilm::new(&level, moves::parse(name, level.mechanism()).unwrap());
+        (film.step(0).detail, film.flights(level.start(), film.moves[0]))
+    }
+
+    #[test]
+    fn a_band_goes_one_way_even_where_it_wraps_round() {
+        let (words, band) = flights(Form::Globe(1, 4), "r1");
+        assert!(words == "band 1 left" && band.iter().all(|flight| flight.travel == [-1.0, 0.0]));
+        let (words, band) = flights(Form::Cube(3), "-d1");
+        assert_eq!(words, "layer 1 from bottom, anticlockwise");
+        assert!(band.len() == 12 && band.iter().all(|flight| flight.travel[0] < 0.0));
     }
 }

@@ -1,7 +1,7 @@
 //! How a sliding tile looks: a die, with a sign for each of its flags.
 
 use crate::color::Rgb;
-use crate::drawing::Drawing;
+use crate::drawing::{Drawing, square};
 use crate::grid::Point;
 use crate::permutation::sliding::{Flag, Tile};
 
@@ -52,7 +52,7 @@ pub fn draw(drawing: &mut Drawing, tile: Tile, center: Point, has_symbols: bool)
         sign(Flag::Vertical, &chevron.map(|[x, y]| [y, x]), 0.035);
     }
     sign(Flag::Bolt, &[[-0.29, -0.4], [-0.37, -0.3], [-0.28, -0.3], [-0.36, -0.2]], 0.035);
-    sign(Flag::Fixed, &[[-0.33, -0.33], [0.33, -0.33], [0.33, 0.33], [-0.33, 0.33], [-0.33, -0.33]], 0.025);
+    sign(Flag::Fixed, &square([0.0; 2], 0.66), 0.025);
     let ring: Vec<Point> = (0..=32)
         .map(|part| (part as f32 * std::f32::consts::TAU / 32.0).sin_cos())
         .map(|(x, y)| [0.25 * x, 0.25 * y])

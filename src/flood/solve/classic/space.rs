@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::flood::solve::graph::{Graph, UNREACHED, Vertex, is_one_color};
 use crate::flood::solve::strategy::{Classic, ColorOrder, Locality, VertexOrder};
 use crate::flood::solve::{bounds, value};
-use crate::flood::{Color, MAX_COLORS, Move};
+use crate::flood::{Color, MOST_COLORS, Move};
 use crate::grid::Cell;
 use crate::search::{Halt, Monitor};
 
@@ -109,7 +109,7 @@ impl<'a> Space<'a> {
     /// The vertex of `position.graph` that the last move made.
     fn last_vertex(&self, position: &Position) -> Option<Vertex> {
         let mut region = position.colors.clone();
-        let marker = Color(MAX_COLORS as u8);
+        let marker = Color(MOST_COLORS as u8);
         self.root.flood(&mut region, position.last?.vertex.into(), marker);
         let first = region.iter().position(|&color| color == marker)?;
         position.graph.tapped(self.root.tap(first, marker))
@@ -217,7 +217,7 @@ impl<'a> Space<'a> {
     }
 
     fn colors_for(&self, graph: &Graph, vertex: Vertex) -> Vec<Color> {
-        let mut counts = [0; MAX_COLORS];
+        let mut counts = [0; MOST_COLORS];
         if graph.neighbors(vertex).len() == 0 {
             graph.colors().iter().for_each(|color| counts[color.index()] += 1);
         }

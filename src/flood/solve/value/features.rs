@@ -4,7 +4,7 @@
 
 use super::survey::Survey;
 use crate::flood::solve::graph::{Graph, Vertex};
-use crate::flood::{Color, MAX_COLORS};
+use crate::flood::{Color, MOST_COLORS};
 
 pub const OF_REGION: usize = 16;
 pub const OF_PAIR: usize = 8;
@@ -37,7 +37,7 @@ pub struct Features<'a> {
     hops_from_start: Vec<u16>,
     /// How many regions each move of the best playout takes.
     gains: Vec<u16>,
-    color_counts: [u16; MAX_COLORS],
+    color_counts: [u16; MOST_COLORS],
     radius: u16,
     diameter: u16,
     least_reach: u16,
@@ -57,7 +57,7 @@ impl<'a> Features<'a> {
     pub fn of(island: &'a Graph) -> Self {
         let survey = Survey::of(island);
         let (twigs, gains) = twigs(island, survey.playouts[0].start, &survey.playouts[0].colors);
-        let mut color_counts = [0; MAX_COLORS];
+        let mut color_counts = [0; MOST_COLORS];
         island.colors().iter().for_each(|color| color_counts[color.index()] += 1);
         let eccentricities = || survey.outlooks.iter().map(|outlook| outlook.eccentricity);
         Self {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::flood::MAX_COLORS;
+use crate::flood::MOST_COLORS;
 use crate::flood::solve::graph::Graph;
 use crate::nn::{Engine, Layout, Links, Slot, matrix};
 
@@ -16,7 +16,7 @@ pub struct Gcn {
 
 impl Gcn {
     pub fn new(layout: &mut Layout) -> Self {
-        let shapes = [("first", MAX_COLORS, WIDTH), ("second", WIDTH, WIDTH), ("head", WIDTH, 1)];
+        let shapes = [("first", MOST_COLORS, WIDTH), ("second", WIDTH, WIDTH), ("head", WIDTH, 1)];
         Self {
             layers: shapes.map(|(name, inputs, outputs)| {
                 (layout.layer(name, inputs, outputs), layout.table(format!("{name}.bias"), 1, outputs))
@@ -33,7 +33,7 @@ impl Gcn {
             let scale = |region| ((graph.neighbors(region).len() + 1) as f32).sqrt().recip();
             for region in graph.vertices() {
                 let is_own = |place| f32::from(colors.get(place) == Some(&graph.colors()[region]));
-                one_hot.push(std::array::from_fn::<_, MAX_COLORS, _>(is_own));
+                one_hot.push(std::array::from_fn::<_, MOST_COLORS, _>(is_own));
                 let around = graph.neighbors(region).chain([region]);
                 neighbors.push(around.map(|next| (first + next, scale(region) * scale(next))));
             }

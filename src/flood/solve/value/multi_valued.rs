@@ -9,7 +9,7 @@ use fastrand::Rng;
 
 use super::endings::{Endings, Head, Island};
 use super::features::{OF_COLOR, OF_REGION};
-use crate::flood::MAX_COLORS;
+use crate::flood::MOST_COLORS;
 use crate::flood::solve::graph::Graph;
 use crate::nn::{Engine, Layout, Links, Slot, matrix};
 
@@ -77,7 +77,7 @@ impl Wiring {
 impl MultiValued {
     pub fn new(layout: &mut Layout) -> Self {
         Self {
-            embeddings: layout.table("embeddings", MAX_COLORS, WIDTH),
+            embeddings: layout.table("embeddings", MOST_COLORS, WIDTH),
             region: layout.layer("input.region", OF_REGION, WIDTH),
             color: layout.layer("input.color", OF_COLOR, WIDTH),
             rounds: std::array::from_fn(|round| {
@@ -89,7 +89,7 @@ impl MultiValued {
 
     /// With `dealer`, each graph's colours get embeddings at random.
     pub fn run<E: Engine>(&self, engine: &E, graphs: &[&Graph], mut dealer: Option<&mut Rng>) -> E::Rows {
-        let mut deals = vec![std::array::from_fn::<_, MAX_COLORS, _>(|color| color); graphs.len()];
+        let mut deals = vec![std::array::from_fn::<_, MOST_COLORS, _>(|color| color); graphs.len()];
         deals.iter_mut().for_each(|deal| dealer.iter_mut().for_each(|rng| rng.shuffle(deal)));
         let mut wiring = Wiring::default();
         let endings = Endings::of(graphs, |island| {

@@ -6,7 +6,7 @@ use multiversion::multiversion;
 
 use super::MOST_REGIONS;
 use crate::flood::solve::graph::{Graph, Vertex};
-use crate::flood::{Color, MAX_COLORS};
+use crate::flood::{Color, MOST_COLORS};
 use crate::set::Set;
 
 /// Greedy floods are tried from this many of the most central regions.
@@ -21,7 +21,7 @@ pub struct Outlook {
     /// hops so far and one move for each colour beyond.
     pub reach: u16,
     /// Hops to the farthest region of each colour; 0 if there is none but this one.
-    pub farthest: [u16; MAX_COLORS],
+    pub farthest: [u16; MOST_COLORS],
     remoteness: u64,
 }
 
@@ -107,7 +107,7 @@ impl<const W: usize> Map<W> {
 
     #[inline(always)]
     fn outlook(&self, vertex: Vertex) -> Outlook {
-        let mut farthest = [0; MAX_COLORS];
+        let mut farthest = [0; MOST_COLORS];
         let remoteness = self.rings(Set::from_iter([vertex]), self.neighbors[vertex], |hops, ring| {
             for &(color, regions) in &self.of_color {
                 farthest[color.index()] = if ring.meets(regions) { hops } else { farthest[color.index()] };

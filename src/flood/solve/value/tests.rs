@@ -3,7 +3,7 @@ use fastrand::Rng;
 use super::*;
 use crate::flood::learn::{self, Errors, Estimator};
 use crate::flood::testing::{board, brute_force, noise, small_board};
-use crate::flood::{Board, Color, MAX_COLORS};
+use crate::flood::{Board, Color, MOST_COLORS};
 use crate::grid::Grid;
 use crate::search::StopSignal;
 
@@ -17,7 +17,7 @@ fn renaming_the_colors_does_not_change_the_binarized_estimate() {
     let mut largest_changes = [0f32; 2];
     for colors in (3..=8).cycle().take(60) {
         let board = learn::sketch(colors, &mut rng);
-        let mut names: Vec<Color> = Color::first(MAX_COLORS).collect();
+        let mut names: Vec<Color> = Color::first(MOST_COLORS).collect();
         rng.shuffle(&mut names);
         let renamed = Board::from_fn(board.grid(), |cell| Some(names[board.get(cell)?.index()])).unwrap();
         for (largest, kind) in largest_changes.iter_mut().zip([Kind::Binarized, Kind::Gcn]) {

@@ -1,11 +1,8 @@
-//! A position in a list of moves, and the transport bar that drives it. It serves every family.
+//! A position in a list of moves, and how it moves on. It serves every family.
 
-use eframe::egui::{self, Align, Context, Layout, RichText, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
+mod transport;
 
-use super::command::Command;
-use super::theme::Colors;
-use super::widgets::{Icon, icon_button};
-use crate::words::{count, grouped};
+use eframe::egui::Context;
 
 const SPEEDS: [f32; 7] = [0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0];
 const NORMAL_SPEED: usize = 2;
@@ -14,6 +11,9 @@ const SECONDS_A_MOVE: f32 = 0.7;
 const SECONDS_OF_REST: f32 = 0.35;
 const SECONDS_A_STEP: f32 = 0.4;
 const SECONDS_ON_THE_END: f32 = 1.2;
+/// Longer lists play faster in proportion, up to [`MOST_HASTE`] times.
+const MOST_UNHURRIED_MOVES: f32 = 20.0;
+const MOST_HASTE: f32 = 6.0;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Motion {
@@ -147,7 +147,10 @@ impl Playback {
                 self.position =
                     if gap.abs() <= stride { step as f32 } else { self.position + stride.copysign(gap) };
             }
-            Motion::Playing { rest, is_preview } => self.play(seconds * SPEEDS[self.speed], rest, is_preview),
+            Motion::Playing { rest, is_preview } => {
+                let haste = (self.len as f32 / MOST_UNHURRIED_MOVES).clamp(1.0, MOST_HASTE);
+                self.play(seconds * SPEEDS[self.speed] * haste, rest, is_preview)
+            }
         }
         ctx.request_repaint();
     }
@@ -166,91 +169,5 @@ impl Playback {
             };
         }
         self.motion = Motion::Playing { rest, is_preview };
-    }
-
-    pub fn show(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        ui.add_enabled_ui(self.len > 0, |ui| {
-            ui.horizontal(|ui| {
-                ui.spacing_mut().item_spacing.x = 2.0;
-                for (icon, command) in [
-                    (Icon::ToStart, Command::ToStart),
-                    (Icon::Back, Command::StepBack),
-                    (if self.is_playing() { Icon::Pause } else { Icon::Play }, Command::PlayPause),
-                    (Icon::Forward, Command::StepForward),
-                    (Icon::ToEnd, Command::ToEnd),
-                ] {
-                    let button = icon_button(ui, icon, command.label()).on_hover_text(command.hint(ui.ctx()));
-                    commands.extend(button.clicked().then_some(command));
-                }
-                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    self.show_speed(ui);
-                    let played = RichText::new(format!(
-                        "{} of {} played",
-                        grouped(self.step() as u64),
-                        grouped(self.len as u64)
-                    ))
-                    .color(Colors::of(ui).muted);
-                    ui.add_sized(
-                        [124.0 + 22.0 * self.len.max(999).ilog10().saturating_sub(2) as f32, 20.0],
-                        egui::Label::new(played),
-                    );
-                    self.show_scrubber(ui);
-                });
-            });
-        });
-    }
-
-    /// The bar while a search is being watched.
-    pub fn show_for_search(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        ui.horizontal(|ui| {
-            let (icon, command) =
-                (if self.is_holding { Icon::Play } else { Icon::Pause }, Command::PlayPause);
-            commands.extend(
-                icon_button(ui, icon, command.label())
-                    .on_hover_text(command.hint(ui.ctx()))
-                    .clicked()
-                    .then_some(command),
-            );
-            ui.label(format!("Watching the search: it has {} on the board.", count(self.len, "move")));
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.show_speed(ui));
-        });
-    }
-
-    fn show_speed(&mut self, ui: &mut Ui) {
-        let name = |speed: usize| format!("{}×", SPEEDS[speed]);
-        let menu = egui::ComboBox::from_id_salt("speed").width(66.0).selected_text(name(self.speed));
-        let response =
-            menu.show_index(ui, &mut self.speed, SPEEDS.len(), name).on_hover_text("Speed   [ and ]");
-        super::widgets::name_for_screen_readers(&response, "Speed");
-    }
-
-    fn show_scrubber(&mut self, ui: &mut Ui) {
-        let colors = Colors::of(ui);
-        let (rect, response) =
-            ui.allocate_exact_size(vec2(ui.available_width(), 28.0), Sense::click_and_drag());
-        response.widget_info(|| WidgetInfo::slider(ui.is_enabled(), self.step() as f64, "Position"));
-        let (rail, len) = (rect.x_range().shrink(16.0), self.len.max(1) as f32);
-        if let Some(pointer) = response.interact_pointer_pos() {
-            self.position = egui::remap_clamp(pointer.x, rail, 0.0..=self.len as f32);
-            self.set_motion(Motion::Scrubbing);
-        }
-        if self.motion == Motion::Scrubbing && !response.is_pointer_button_down_on() {
-            self.set_motion(Motion::Toward(self.position.round() as usize));
-            ui.ctx().request_repaint();
-        }
-
-        let at = |position: f32| pos2(egui::lerp(rail, position / len), rect.center().y);
-        let painter = ui.painter();
-        painter.line_segment([at(0.0), at(len)], Stroke::new(3.0, colors.border));
-        painter.line_segment([at(0.0), at(self.position)], Stroke::new(3.0, colors.accent));
-        for step in (0..=self.len).take_while(|_| rail.span() / len > 10.0).map(|step| step as f32) {
-            painter.circle_filled(
-                at(step),
-                3.5,
-                if step <= self.position { colors.accent } else { colors.border },
-            );
-        }
-        let radius = if response.hovered() || response.dragged() { 8.0 } else { 7.0 };
-        painter.circle(at(self.position), radius, colors.accent, Stroke::new(2.0, colors.panel));
     }
 }
