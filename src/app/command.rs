@@ -44,7 +44,7 @@ commands! {
     Save: "Save", CTRL + S;
     SaveAs: "Save as…", CTRL_SHIFT + S;
     ExportSteps: "Export the solution's picture…", CTRL + E;
-    ExportAnimation: "Export animation…", CTRL_SHIFT + E;
+    ExportAnimation: "Export the animation…", CTRL_SHIFT + E;
     ExportMoves: "Export the moves…";
     ExportBoard: "Export the board…";
     ExportGraph: "Export the region graph…";

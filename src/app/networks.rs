@@ -59,6 +59,7 @@ impl Networks {
         );
         ui.add(eframe::egui::Label::new(RichText::new(facts).color(muted)).truncate());
         ui.add_space(6.0);
+        ui.spacing_mut().item_spacing.x = 24.0;
         ui.columns(2, |columns| {
             for (ui, chart) in columns.iter_mut().zip(Chart::of_training(&network.record.epochs)) {
                 plots::show(ui, &chart, CHART_HEIGHT, true);

@@ -27,6 +27,8 @@ pub struct SearchSettings {
     /// Whether the search is slowed to show each line that it tries.
     pub is_watched: bool,
     pub checks_uniqueness: bool,
+    /// The user's own strategy, and the one that stands in for it while the search is watched.
+    pub stand_in: Option<[Strategy; 2]>,
 }
 
 impl Default for SearchSettings {
@@ -37,6 +39,7 @@ impl Default for SearchSettings {
             megabytes: Limits::default().memory / 1_000_000,
             is_watched: false,
             checks_uniqueness: false,
+            stand_in: None,
         }
     }
 }
@@ -44,9 +47,14 @@ impl Default for SearchSettings {
 impl SearchSettings {
     /// Keeps to the strategies that `family` has, and if it is to be watched to those that can be.
     pub fn suit(&mut self, family: Family) {
-        let strategy = self.strategy.check_fits(family).map(|()| self.strategy).unwrap_or_default();
+        let own = self
+            .stand_in
+            .filter(|&[_, stand_in]| stand_in == self.strategy)
+            .map_or(self.strategy, |[own, _]| own);
+        let strategy = own.check_fits(family).map(|()| own).unwrap_or_default();
         let watchable = strategy.or_watchable(family).filter(|_| self.is_watched);
         (self.strategy, self.is_watched) = (watchable.unwrap_or(strategy), watchable.is_some());
+        self.stand_in = watchable.map(|watchable| [strategy, watchable]);
     }
 
     pub fn limits(&self) -> Limits {

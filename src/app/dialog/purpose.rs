@@ -26,7 +26,7 @@ impl Purpose {
             Self::LoadWeights => "Load a network's weights".into(),
             Self::Shorten => "Open a solution to shorten".into(),
             Self::Save => "Save the level".into(),
-            Self::ExportSolution(SolutionFormat::Animation) => "Export an animation".into(),
+            Self::ExportSolution(SolutionFormat::Animation) => "Export the animation".into(),
             Self::ExportSolution(SolutionFormat::Moves) => "Export the moves".into(),
             Self::ExportSolution(_) => "Export the solution's picture".into(),
             Self::ExportPuzzle(_) | Self::ExportRace => {

@@ -128,7 +128,7 @@ fn the_solution_exports_as_a_sheet_and_an_animation() {
     window.wait_for("2 moves, proved shortest");
     for (item, format) in [
         ("Export the solution's picture…", image::ImageFormat::Png),
-        ("Export animation…", image::ImageFormat::Gif),
+        ("Export the animation…", image::ImageFormat::Gif),
     ] {
         window.choose("File", item);
         let path = window.folder.path().join("steps");
@@ -161,4 +161,6 @@ fn a_watched_search_shows_lines_being_tried_and_abandoned() {
     (0..3).for_each(|_| window.press(Modifiers::NONE, Key::CloseBracket));
     window.wait_until(|window| window.shows("Abandoned move 1:") && window.shows("Watching the search"));
     window.wait_for("3 moves");
+    window.press(Modifiers::COMMAND, Key::T);
+    assert!(window.shows("Strategy: auto"), "the slow strategy only stood in");
 }
