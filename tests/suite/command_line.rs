@@ -137,3 +137,21 @@ fn completions_know_the_commands_and_their_flags() {
         assert!(run.status == 0 && run.out.contains("shorten") && run.out.contains("time-limit"), "{shell}");
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn ctrl_c_prints_the_best_answer_so_far() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let row = |_| (0..20).map(|_| rng.char('a'..='f')).chain(['\n']).collect::<String>();
+    let sandbox = Sandbox::new().with("hard.txt", (0..20).map(row).collect::<String>());
+    let flags = ["solve", "hard.txt", "--json", "--time-limit", "600", "--threads", "4"];
+    let child = sandbox.command().args(flags).stdout(Stdio::piped()).spawn().unwrap();
+    // The workers start only after the first answer.
+    while std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count() < 4 {
+        std::thread::yield_now();
+    }
+    let signal = format!("kill -INT {}", child.id());
+    assert!(std::process::Command::new("sh").args(["-c", &signal]).status().unwrap().success());
+    let answer = serde_json::from_slice(&child.wait_with_output().unwrap().stdout).unwrap();
+    assert!(verified_length(&answer) > 0 && answer["stopped"] == "requested" && answer["optimal"] == false);
+}
