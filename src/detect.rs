@@ -61,7 +61,13 @@ fn parse_native(text: &str, notes: &mut Vec<String>) -> Result<Loaded, ParseErro
     let mut table = Table::parse(text, native::VERSION)?;
     let entry = table.require("family")?;
     let name = entry.string()?;
-    let unknown = |_| entry.fault(format!("this Pleat knows no family \"{name:.30}\"; a newer one may"));
+    let unknown = |_| {
+        let known: Vec<&str> = Family::ALL.iter().map(|family| family.1).collect();
+        entry.fault(format!(
+            "the family \"{name:.30}\" is none of {}; a newer Pleat may know it",
+            known.join(", ")
+        ))
+    };
     Ok(match Family::named(name.trim()).map_err(unknown)? {
         Family::Flood => flood::formats::native::parse(table, notes)?.into(),
         Family::Flow => flow::formats::native::parse(table)?.into(),

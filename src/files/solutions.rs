@@ -15,9 +15,10 @@ pub fn with_header(lines: &str) -> String {
 /// The object that `pleat solve --json` printed, or `None` for plain lines of a version that we read.
 pub fn json<T: DeserializeOwned>(text: &str) -> Result<Option<T>, ParseError> {
     let first = text.trim_start().lines().next().unwrap_or_default().to_lowercase();
-    if let Some(version) =
-        first.strip_prefix(HEADER).map(str::trim).filter(|&version| version.parse() != Ok(VERSION))
-    {
+    // A spreadsheet adds commas after it.
+    let digits =
+        first.strip_prefix(HEADER).and_then(|rest| rest.trim().split(|c: char| !c.is_ascii_digit()).next());
+    if let Some(version) = digits.filter(|digits| !digits.is_empty() && digits.parse() != Ok(VERSION)) {
         return Err(ParseError::too_new(version, VERSION));
     }
     let fault = |error: serde_json::Error| {

@@ -3,10 +3,13 @@
 use std::fmt;
 use std::io::Read;
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Room for Kaggle's largest files even as UTF-16, and small enough to refuse anything else at once.
 const MOST_TEXT_MEGABYTES: usize = 16;
+/// Guessing a code page is slow, and this much is enough for it.
+const BYTES_TO_GUESS_FROM: usize = 1 << 16;
 const GZIP_MARK: [u8; 2] = [0x1f, 0x8b];
 
 /// A fault in a text file. Lines and columns count from 1, as in an editor.
@@ -62,7 +65,7 @@ impl fmt::Display for ParseError {
     }
 }
 
-/// Decodes UTF-8, UTF-16, UTF-32 or Windows-1252, gzipped or not, and turns every line ending into `\n`.
+/// Decodes UTF-8, UTF-16, UTF-32 or an old code page, gzipped or not, and turns every line ending into `\n`.
 pub fn decode(bytes: &[u8]) -> Result<String, ParseError> {
     let mut unpacked = Vec::new();
     if bytes.starts_with(&GZIP_MARK) {
@@ -85,8 +88,14 @@ pub fn decode(bytes: &[u8]) -> Result<String, ParseError> {
     };
     // DOS editors end a file with Ctrl-Z, and joined files keep marks in the middle.
     let text = text.trim_end_matches(['\u{1a}', '\0']).replace(['\u{feff}', '\u{200b}'], "");
-    if text.chars().any(|c| c.is_ascii_control() && !c.is_whitespace()) {
-        return Err(ParseError::whole("this is neither a picture nor plain text"));
+    let is_control = |c: char| c.is_ascii_control() && !c.is_whitespace();
+    if let Some(first) = text.find(is_control) {
+        return Err(match text.matches(is_control).count() {
+            few if 10 * few < text.len() => {
+                Place::of(&text, first).error("an invisible control character stands here")
+            }
+            _ => ParseError::whole("this is neither a picture nor plain text"),
+        });
     }
     // Chats and web pages add code fences and unbreakable spaces. A fence's line stays, so that
     // line numbers do.
@@ -103,9 +112,26 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     match bytes {
         [1..=255, 0, ..] => UTF_16LE,
         [0, 1..=255, ..] => UTF_16BE,
-        _ if str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => WINDOWS_1252,
+        _ if is_mostly_utf8(bytes) => UTF_8,
+        _ => {
+            let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+            let sample = &bytes[..bytes.len().min(BYTES_TO_GUESS_FROM)];
+            detector.feed(sample, sample.len() == bytes.len());
+            Some(detector.guess(None, Utf8Detection::Deny))
+                .filter(|_| !sample.is_ascii())
+                .unwrap_or(WINDOWS_1252)
+        }
     }
+}
+
+/// One stray byte does not make another encoding, but chance seldom makes many whole characters.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut whole, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        whole += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        stray += chunk.invalid().len();
+    }
+    whole >= 4 * stray
 }
 
 fn decode_utf32(bytes: &[u8], code: fn([u8; 4]) -> u32) -> String {
@@ -140,6 +166,20 @@ mod tests {
     }
 
     #[test]
+    fn a_name_in_an_old_code_page_keeps_its_letters() {
+        for (encoding, name) in [
+            (WINDOWS_1252, "Crème brûlée"),
+            (encoding_rs::WINDOWS_1251, "Первый уровень"),
+            // Its second character ends in the byte of a backslash.
+            (encoding_rs::SHIFT_JIS, "図表のパズル"),
+        ] {
+            let line = format!("name = \"{name}\"");
+            assert_eq!(decode(&encoding.encode(&line).0), Ok(line));
+        }
+        assert_eq!(decode(&["dé à çà".as_bytes(), b"\xff"].concat()).as_deref(), Ok("dé à çà\u{fffd}"));
+    }
+
+    #[test]
     fn what_a_chat_adds_is_dropped() {
         assert_eq!(decode("```toml\na\u{a0}b\n```".as_bytes()).as_deref(), Ok("\na b\n"));
     }
@@ -147,5 +187,6 @@ mod tests {
     #[test]
     fn binary_data_is_refused() {
         assert!(decode(b"PK\x03\x04\x14").is_err());
+        assert!(decode(b"abcabc\nabc\x1babc").unwrap_err().to_string().starts_with("line 2, column 4"));
     }
 }

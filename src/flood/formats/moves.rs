@@ -103,7 +103,12 @@ mod tests {
     fn every_way_of_writing_a_list_gives_the_same_moves() {
         let (palette, moves) = (level("abc").palette, vec![tap(0, 12, 2), tap(3, 1, 0)]);
         let json = r#"{"file": "x", "moves": [{"row": 0, "col": 12, "color": "c"}, {"row": 3, "col": 1, "color": "a"}]}"#;
-        for text in [&write(&moves, &palette), "0,12,C\n\n3;1;a\n,,", " 0\t12 teal\n3 1 Red ", json] {
+        for text in [
+            &write(&moves, &palette),
+            "# pleat moves, version 1,,\n0,12,C\n\n3;1;a\n,,",
+            " 0\t12 teal\n3 1 Red ",
+            json,
+        ] {
             assert_eq!(parse(text, &palette).as_ref(), Ok(&moves), "{text}");
         }
     }

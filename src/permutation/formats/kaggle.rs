@@ -9,7 +9,7 @@ use crate::permutation::{Form, Level, LevelError, MoveSet};
 
 const COLUMNS: [&str; 5] = ["id", "puzzle_type", "solution_state", "initial_state", "num_wildcards"];
 
-/// The moves of each type of puzzle, by its name.
+/// The moves of each type of puzzle, by its name in lower case.
 pub type Info = HashMap<String, Arc<MoveSet>>;
 
 /// Whether `text` is any of Kaggle's files.
@@ -31,7 +31,8 @@ pub fn parse(text: &str, info: &Info) -> Result<Vec<Level>, ParseError> {
     for [id, kind, goal, start, wildcards] in table::rows(text, COLUMNS)? {
         let fault = |field: &str, cause: String| Place::of_slice(text, field).error(cause);
         let [starts, goals] = [start, goal].map(|state| state.split(';').map(str::trim).collect::<Vec<_>>());
-        if !sets.contains_key(kind) {
+        let key = kind.to_lowercase();
+        if !sets.contains_key(&key) {
             let unknown = || {
                 fault(
                     kind,
@@ -40,9 +41,9 @@ pub fn parse(text: &str, info: &Info) -> Result<Vec<Level>, ParseError> {
                     ),
                 )
             };
-            sets.insert(kind.to_owned(), form_of(kind, goals.len()).ok_or_else(unknown)?.move_set());
+            sets.insert(key.clone(), form_of(kind, goals.len()).ok_or_else(unknown)?.move_set());
         }
-        let level = sets[kind].level(&starts, &goals).map_err(|error| {
+        let level = sets[&key].level(&starts, &goals).map_err(|error| {
             fault(
                 if matches!(error, LevelError::Size { which: "goal", .. }) { goal } else { start },
                 error.to_string(),
@@ -91,7 +92,7 @@ pub fn parse_info(text: &str) -> Result<Info, ParseError> {
             .map_err(|(number, cause)| fault(names.get(number).unwrap_or(&dictionary), &cause))?;
         // A set that is built in also brings its shape for the window.
         let built_in = Form::named(kind).map(Form::move_set).filter(|built_in| **built_in == set);
-        Ok((kind.to_owned(), built_in.unwrap_or(Arc::new(set))))
+        Ok((kind.to_lowercase(), built_in.unwrap_or(Arc::new(set))))
     };
     table::rows(text, ["puzzle_type", "allowed_moves"])?.into_iter().map(read).collect()
 }
@@ -120,7 +121,7 @@ mod tests {
     fn a_puzzle_reads_back_and_its_own_moves_can_be_given() {
         let level = read("7,wreath_3/3,A;B;C;C,C;A;C;B,1", INFO).unwrap().remove(0);
         assert_eq!(parse(&write(&level, Form::Wreath(3, 3)).unwrap(), &Info::new()).unwrap(), [level]);
-        assert_eq!(read("\"0\", toy ,A;B;a,a;A;B,0", INFO).unwrap()[0].mechanism.move_count(), 4);
+        assert_eq!(read("\"0\", Toy ,A;B;a,a;A;B,0", INFO).unwrap()[0].mechanism.move_count(), 4);
     }
 
     #[test]
