@@ -103,7 +103,12 @@ pub struct Series {
 impl Series {
     pub fn of_nodes(name: impl ToString, curve: &Curve) -> Self {
         let point = |progress| [Axis::Time.place(progress), Axis::Nodes.place(progress)];
-        Self { name: name.to_string(), points: curve.reports().iter().map(point).collect() }
+        let points: Vec<[f64; 2]> = curve.reports().iter().map(point).collect();
+        // A level stretch needs only its ends, and many short level pieces would be drawn with gaps.
+        let ends = points
+            .chunk_by(|a, b| a[1] == b[1])
+            .flat_map(|run| run.first().into_iter().chain(run[1..].last()).copied());
+        Self { name: name.to_string(), points: ends.collect() }
     }
 
     /// A number of moves over time.
@@ -223,14 +228,14 @@ impl Chart {
         };
         let top = highest(1).max(1.0) * 1.12;
         let width = (highest(0) - self.x.start()).max(1.2);
-        [(self.x.start() - 0.03 * width, self.x.start() + 1.05 * width), (-0.06 * top, top)]
+        [(self.x.start() - 0.03 * width, self.x.start() + 1.1 * width), (-0.06 * top, top)]
     }
 
     /// Where the x axis and the y axis are marked.
     pub fn marks(&self) -> [Vec<f64>; 2] {
         let [(left, right), y] = self.bounds();
         // A label at the very end would be cut in half.
-        [round_values((left, right - 0.04 * (right - left)), 6.0), round_values(y, 4.0)]
+        [round_values((left, right - 0.085 * (right - left)), 6.0), round_values(y, 4.0)]
     }
 }
 

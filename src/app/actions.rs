@@ -153,6 +153,7 @@ impl App {
     pub(super) fn shorten(&mut self, long: Solution) {
         self.notices.remark(format!("Shortening your {}.", count(long.len(), "move")));
         self.set_mode(Mode::Solve);
+        self.charts.show_length();
         self.show_search(Solving::shorten(&self.ctx, &self.document.puzzle, long, self.search));
     }
 

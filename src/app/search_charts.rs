@@ -13,6 +13,11 @@ pub const ROOMY_HEIGHT: f32 = 150.0;
 pub struct SearchCharts([usize; 2]);
 
 impl SearchCharts {
+    /// Brings the second chart, which is of the length, to the front.
+    pub fn show_length(&mut self) {
+        self.0[0] = 1;
+    }
+
     /// Fills the space that is left. Each chart comes with a word for its tab.
     pub fn show(&mut self, ui: &mut Ui, charts: &[(&str, Chart)]) {
         let shows_all = charts.len() <= 2 || ui.available_height() >= ROOMY_HEIGHT * charts.len() as f32;

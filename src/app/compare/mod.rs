@@ -26,6 +26,7 @@ use crate::words::count;
 use miniature::Miniature;
 
 const FIRST_TIME_LIMIT: Duration = Duration::from_secs(1);
+const COLUMN_GAP: f32 = 16.0;
 const TITLE_ROOM: f32 = 28.0;
 const TABLE_ROW: f32 = 23.0;
 
@@ -195,10 +196,11 @@ impl CompareView {
     }
 
     pub fn show(&mut self, ui: &mut Ui, settings: &Settings) {
+        ui.spacing_mut().item_spacing.x = COLUMN_GAP;
         let colors = Colors::of(ui);
         let table_height = TABLE_ROW * (self.results.strategies.len() + 1) as f32;
         let free = ui.available_height() - table_height - 56.0;
-        let column = ui.available_width() / self.miniatures.len().max(1) as f32;
+        let column = (ui.available_width() + COLUMN_GAP) / self.miniatures.len().max(1) as f32 - COLUMN_GAP;
         let wanted =
             self.miniatures.first().map_or(0.0, |miniature| miniature.height_at(column) + TITLE_ROOM);
         let boards_height = wanted.min(free - (0.45 * free).max(140.0));
@@ -208,7 +210,7 @@ impl CompareView {
         }
         theme::card(colors).show(ui, |ui| {
             let charts = self.results.charts();
-            ui.spacing_mut().item_spacing.x = 16.0;
+
             ui.columns(charts.len(), |columns| {
                 columns
                     .iter_mut()
@@ -243,7 +245,9 @@ impl CompareView {
                 };
                 let title = theme::strong(format!("{}: {state}", self.results.strategies[place]), 12.0)
                     .color(plots::hue(Colors::of(ui), place));
-                ui.add_sized([ui.available_width(), 16.0], Label::new(title).truncate());
+                // A title may reach into the gaps beside its board.
+                let (_, line) = ui.allocate_space(vec2(ui.available_width(), 16.0));
+                ui.place(line.expand2(vec2(COLUMN_GAP / 2.0 - 1.0, 0.0)), Label::new(title).truncate());
                 let (_, room) = ui.allocate_space(vec2(ui.available_width(), height - TITLE_ROOM));
                 miniature.show(ui, room.with_max_y(room.bottom() - 6.0), settings, position);
             }

@@ -106,3 +106,12 @@ fn a_drag_adds_a_sign_and_the_opposite_drag_turns_it_round() {
         assert_eq!(level(&window).links(), [link]);
     }
 }
+
+#[test]
+fn a_watched_grid_counts_each_node_as_it_is_shown() {
+    let mut window = opened("4:0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,", "Solved");
+    window.press(Modifiers::COMMAND, Key::T);
+    window.press(Modifiers::NONE, Key::Space);
+    window.wait_until(|window| window.app().solving.progress().nodes > 0);
+    assert!(window.shows("Watching the search"));
+}

@@ -33,6 +33,7 @@ fn a_long_game_is_told_so_and_can_be_finished_and_shortened() {
     window.wait_for("The shortest solution has 2 moves");
     window.click("Shorten my solution");
     window.wait_for("2 moves, proved shortest");
+    assert!(window.shows("Chart: Solution length"));
 }
 
 #[test]

@@ -27,6 +27,20 @@ pub struct Solver {
 /// Sees each node and whether it is a solution, and says whether to go on.
 type Visitor<'a> = dyn FnMut(&[Domain], &[usize], bool) -> bool + 'a;
 
+/// How far a search may go, and how often it says where it is.
+#[derive(Clone, Copy)]
+struct Budget<'a> {
+    most_nodes: u64,
+    nodes_a_poll: u64,
+    monitor: &'a Monitor<'a>,
+}
+
+impl<'a> Budget<'a> {
+    fn new(most_nodes: u64, monitor: &'a Monitor<'a>) -> Self {
+        Self { most_nodes, nodes_a_poll: NODES_A_POLL, monitor }
+    }
+}
+
 /// One search under way.
 struct Run<'a> {
     solver: &'a Solver,
@@ -38,8 +52,7 @@ struct Run<'a> {
     /// A bit for each house in which a domain has shrunk.
     changed: u128,
     nodes: u64,
-    most_nodes: u64,
-    monitor: &'a Monitor<'a>,
+    budget: Budget<'a>,
     /// Picks a cell's next value among those left.
     pick: &'a mut dyn FnMut(usize, Domain) -> Domain,
     visit: &'a mut Visitor<'a>,
@@ -75,7 +88,7 @@ impl Solver {
     /// Offers solutions until there are two. Returns false if `most_nodes` were not enough for that or
     /// to see them all. `beliefs` put the values in order.
     pub fn search(&self, beliefs: Option<&[u8]>, most_nodes: u64, record: &mut Record) -> Result<bool, Halt> {
-        let (level, monitor) = (record.level, record.monitor);
+        let (level, monitor, is_watched) = (record.level, record.monitor, record.is_watched());
         let mut pick = |cell: usize, domain: Domain| {
             let believed = |beliefs: &[u8]| {
                 (0..self.side)
@@ -95,7 +108,8 @@ impl Solver {
             }
             !record.has_two()
         };
-        self.run(&level.clues, most_nodes, monitor, &mut pick, &mut visit)
+        let nodes_a_poll = if is_watched { 1 } else { NODES_A_POLL };
+        self.run(&level.clues, Budget { most_nodes, nodes_a_poll, monitor }, &mut pick, &mut visit)
     }
 
     /// 0, 1, or 2 for more solutions; `None` if that takes more than `most_nodes`.
@@ -106,7 +120,7 @@ impl Solver {
             found < 2
         };
         Ok(self
-            .run(clues, most_nodes, monitor, &mut |_, domain| lowest(domain), &mut visit)?
+            .run(clues, Budget::new(most_nodes, monitor), &mut |_, domain| lowest(domain), &mut visit)?
             .then_some(found))
     }
 
@@ -124,7 +138,8 @@ impl Solver {
             filling = is_solved.then(|| values_of(domains));
             !is_solved
         };
-        self.run(&vec![0; self.peers.len()], most_nodes, monitor, &mut pick, &mut visit).map(|_| filling)
+        self.run(&vec![0; self.peers.len()], Budget::new(most_nodes, monitor), &mut pick, &mut visit)
+            .map(|_| filling)
     }
 
     /// The domains after all that follows from the clues at once; `None` if that is a contradiction.
@@ -134,15 +149,14 @@ impl Solver {
             narrowed = Some(domains.to_vec());
             false
         };
-        self.run(clues, 1, monitor, &mut |_, domain| domain, &mut visit).map(|_| narrowed)
+        self.run(clues, Budget::new(1, monitor), &mut |_, domain| domain, &mut visit).map(|_| narrowed)
     }
 
     /// Returns false if it ran out of nodes.
     fn run(
         &self,
         clues: &[Value],
-        most_nodes: u64,
-        monitor: &Monitor,
+        budget: Budget,
         pick: &mut dyn FnMut(usize, Domain) -> Domain,
         visit: &mut Visitor,
     ) -> Result<bool, Halt> {
@@ -152,35 +166,24 @@ impl Solver {
             .collect();
         let fixed = (0..clues.len()).filter(|&cell| domains[cell].is_power_of_two()).collect();
         let changed = (1 << self.houses.len()) - 1;
-        let mut run = Run {
-            solver: self,
-            domains,
-            fixed,
-            spread: 0,
-            changed,
-            nodes: 0,
-            most_nodes,
-            monitor,
-            pick,
-            visit,
-        };
+        let mut run = Run { solver: self, domains, fixed, spread: 0, changed, nodes: 0, budget, pick, visit };
         run.explore(0)?;
-        monitor.expand((run.nodes % NODES_A_POLL) as usize)?;
-        Ok(run.nodes <= most_nodes)
+        budget.monitor.expand((run.nodes % budget.nodes_a_poll) as usize)?;
+        Ok(run.nodes <= budget.most_nodes)
     }
 }
 
 impl Run<'_> {
     /// Searches on from the domains that begin at `base`. Returns whether to go on.
     fn explore(&mut self, base: usize) -> Result<bool, Halt> {
-        let cells = self.solver.peers.len();
+        let (cells, Budget { most_nodes, nodes_a_poll, monitor }) = (self.solver.peers.len(), self.budget);
         // Each turn of the loop is what is left once a value has been tried and ruled out.
         loop {
             self.nodes += 1;
-            if self.nodes.is_multiple_of(NODES_A_POLL) {
-                self.monitor.expand(NODES_A_POLL as usize)?;
+            if self.nodes.is_multiple_of(nodes_a_poll) {
+                monitor.expand(nodes_a_poll as usize)?;
             }
-            if self.nodes > self.most_nodes {
+            if self.nodes > most_nodes {
                 return Ok(false);
             } else if self.propagate(base).is_err() {
                 return Ok(true);

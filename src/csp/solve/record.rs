@@ -114,6 +114,7 @@ impl<'a> Record<'a> {
     /// Shows what is being tried, if anyone is watching.
     pub fn trying(&self, partial: impl FnOnce() -> Solution) {
         if self.is_watched() {
+            self.monitor.report();
             (self.listener.hear)(Find::Attempt, &partial());
         }
     }
