@@ -27,6 +27,8 @@ pub const DARK_HUES: [Rgb; 6] = [
 const EARLIEST: f64 = -4.0;
 /// How far a line of steps runs past its last report, so that a final step shows.
 const RUN_OUT: f64 = 0.12;
+/// The width that a label of the x axis takes, as does the whole y axis.
+const LABEL_ROOM: f32 = 42.0;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Axis {
@@ -231,11 +233,12 @@ impl Chart {
         [(self.x.start() - 0.03 * width, self.x.start() + 1.1 * width), (-0.06 * top, top)]
     }
 
-    /// Where the x axis and the y axis are marked.
-    pub fn marks(&self) -> [Vec<f64>; 2] {
+    /// Where the x axis and the y axis are marked, in a chart of this many points or pixels across.
+    pub fn marks(&self, width: f32) -> [Vec<f64>; 2] {
         let [(left, right), y] = self.bounds();
+        let most_across = f64::from(width / LABEL_ROOM - 1.0).clamp(2.6, 6.0);
         // A label at the very end would be cut in half.
-        [round_values((left, right - 0.085 * (right - left)), 6.0), round_values(y, 4.0)]
+        [round_values((left, right - 0.085 * (right - left)), most_across), round_values(y, 4.0)]
     }
 }
 
@@ -246,4 +249,17 @@ pub fn round_values((low, high): (f64, f64), most: f64) -> Vec<f64> {
     ((low / step).ceil() as i64..=(high / step).floor() as i64)
         .map(|multiple| multiple as f64 * step)
         .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_narrow_chart_keeps_a_few_labels_and_none_stands_at_the_very_edge() {
+        let one_second = Series { name: String::new(), points: vec![[0.0, 1.0]] };
+        let chart = Chart::new("", Axis::Time, Axis::Nodes, vec![one_second]);
+        assert_eq!([130.0, 280.0].map(|width| chart.marks(width)[0].len()), [3, 5]);
+        assert!(chart.bounds()[0].1 > 0.35);
+    }
 }

@@ -65,7 +65,7 @@ fn show_plot(ui: &mut Ui, chart: &Chart, bottom: f32) {
             .label(RichText::new(axis.label()).size(11.0).color(colors.muted))
             .formatter(move |mark, _| axis.mark(mark.value))
     };
-    let ([x, y], [x_marks, y_marks]) = (chart.bounds(), chart.marks());
+    let ([x, y], [x_marks, y_marks]) = (chart.bounds(), chart.marks(ui.available_width()));
     ui.scope(|ui| {
         use_small_type(ui);
         let plot = Plot::new(chart.title)

@@ -39,6 +39,7 @@ pub enum WeightsError {
 #[derive(Clone, Copy, Debug)]
 pub struct Slot(usize);
 
+#[cfg(feature = "train")]
 impl Slot {
     pub fn index(self) -> usize {
         self.0

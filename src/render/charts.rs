@@ -36,7 +36,7 @@ pub fn png(charts: &[Chart]) -> image::ImageResult<Vec<u8>> {
 }
 
 fn draw(canvas: &mut Canvas, chart: &Chart, left: f32) {
-    let ([(x_low, x_high), (y_low, y_high)], [x_marks, y_marks]) = (chart.bounds(), chart.marks());
+    let ([(x_low, x_high), (y_low, y_high)], [x_marks, y_marks]) = (chart.bounds(), chart.marks(PANEL[0]));
     let (min, max) =
         ([left + INSETS[0][0], INSETS[0][1]], [left + PANEL[0] - INSETS[1][0], PANEL[1] - INSETS[1][1]]);
     let at = |[x, y]: [f64; 2]| {
