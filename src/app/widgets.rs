@@ -84,7 +84,16 @@ pub fn primary_button(ui: &mut Ui, label: &str) -> Response {
 
 /// Names a control that has no label beside it.
 pub fn name_for_screen_readers(response: &Response, name: &str) {
-    response.ctx.accesskit_node_builder(response.id, |node| node.set_label(name));
+    response.ctx.accesskit_node_builder(response.id, |node| {
+        let (min, max) = (response.rect.min, response.rect.max);
+        node.set_bounds(eframe::egui::accesskit::Rect::new(
+            min.x.into(),
+            min.y.into(),
+            max.x.into(),
+            max.y.into(),
+        ));
+        node.set_label(name);
+    });
 }
 
 /// A heading within a side panel.

@@ -15,4 +15,5 @@ mod program;
 mod real_data;
 #[path = "../support/shared.rs"]
 mod shared;
+mod signature;
 mod strategies;

@@ -8,7 +8,9 @@ mod keeping;
 mod permutation;
 mod picture;
 mod playing;
+mod rasterizer;
 mod restless;
+mod snapshots;
 mod solving;
 mod valuing;
 
@@ -51,8 +53,12 @@ impl Window {
                 *app = Some(App::new(ui.ctx(), None, Some(&home), Settings::load(&home), DialogKind::Typed))
             }
         };
-        let harness =
-            Harness::builder().with_size([1280.0, 820.0]).with_step_dt(0.05).build_ui_state(frame, None);
+        let harness = Harness::builder()
+            .with_size([1280.0, 820.0])
+            .with_step_dt(0.05)
+            .with_render_cursor(false)
+            .renderer(rasterizer::Rasterizer::default())
+            .build_ui_state(frame, None);
         let mut window = Self { harness, folder };
         window.settle();
         window

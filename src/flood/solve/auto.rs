@@ -1,7 +1,7 @@
 //! The default strategy. Ever wider beams shorten the answer while exhaustive sweeps raise the
 //! lower bound, until the two meet.
 
-use super::blob::{self, Width};
+use super::blob::{self, Proof, Width};
 use super::graph::{Graph, Vertex};
 use super::{Record, bounds, spine};
 use crate::flood::{Color, Move};
@@ -68,8 +68,7 @@ struct Island {
     /// Equally short solutions, at most one for each final colour. Never empty.
     solutions: Vec<Vec<Move>>,
     lower_bound: usize,
-    /// Whether `solutions` has every colour that can be reached in that length.
-    has_every_ending: bool,
+    /// Whether `solutions` are proved shortest, and have every colour that can be reached in that length.
     is_finished: bool,
     beam_width: usize,
     beam_work: u64,
@@ -88,7 +87,7 @@ impl Island {
             solutions: vec![first],
             lower_bound: bounds::by_radii(&graph).max(bounds::by_colors(&graph)),
             colors: graph.distinct_colors(),
-            has_every_ending: is_single_region,
+
             is_finished: is_single_region,
             beam_width: 1,
             beam_work: 0,
@@ -128,7 +127,7 @@ impl Island {
     }
 
     fn bound_in(&self, color: Color) -> usize {
-        if self.has_every_ending {
+        if self.is_finished {
             return self.length_in(color);
         }
         // A last move to a colour that the island lacks could be dropped, so it is an extra one.
@@ -166,10 +165,10 @@ impl Island {
             self.proof_work += sweep.work;
         }
         sweep.solutions.into_iter().for_each(|moves| self.keep(moves));
-        if sweep.is_exhaustive {
-            self.lower_bound = self.lower_bound.max(sweep.cost.unwrap_or(limit + 1));
-            self.has_every_ending = sweep.cost.is_some();
-            self.is_finished = sweep.cost.is_some();
+        match sweep.proof {
+            Proof::Incomplete => {}
+            Proof::AtLeast(bound) => self.lower_bound = self.lower_bound.max(bound),
+            Proof::Optimum(length) => (self.lower_bound, self.is_finished) = (length, true),
         }
         Ok(())
     }

@@ -2,6 +2,18 @@
 //!
 //! If a blob is part of a solution with `moves` more moves, then the island with that blob shrunk
 //! to one vertex can be solved in `moves`. Each rule is a lower bound for that smaller graph.
+//!
+//! # Every rule must be monotone
+//!
+//! Being a lower bound is not enough. The search also drops a blob that another of the same colour
+//! contains, and relies on the larger one from then on. So **whatever passes these tests for a blob
+//! must pass them for every blob that contains it**.
+//!
+//! The true number of moves does not have that property, because the cells that one blob gains
+//! another loses, and a blob can get harder when it loses a cell. `saxayas/...s...` takes 3 moves,
+//! but `saxsyas/...s...`, where an `s` blob has taken the middle `a`, takes 4. A sharper test that
+//! asked for the true number would therefore give false proofs. The rules below look only at the
+//! distances from the blob and at the colours outside it, and both shrink as the blob grows.
 
 use super::terrain::{Shade, Terrain};
 use crate::set::Set;

@@ -29,15 +29,23 @@ pub enum Width {
     All,
 }
 
+/// What a sweep has shown of the island's shortest solution.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Proof {
+    /// A beam dropped blobs for lack of room, so the sweep shows nothing.
+    Incomplete,
+    /// No solution is shorter. Solutions of this length may exist that the sweep did not return.
+    AtLeast(usize),
+    /// No solution is shorter, and the sweep returned one for every colour that this many moves can end in.
+    Optimum(usize),
+}
+
 /// The result of building blobs up to some cost.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Sweep {
-    /// The cost of the cheapest blob that covered the island, if any did.
-    pub cost: Option<usize>,
-    /// A solution for each final colour that was reached at that cost.
+    /// At most one for each final colour.
     pub solutions: Vec<Vec<Move>>,
-    /// No blob was dropped for lack of room, so nothing cheaper than `cost` exists.
-    pub is_exhaustive: bool,
+    pub proof: Proof,
     /// Blobs tried: a measure of effort that is the same on every run.
     pub work: u64,
 }

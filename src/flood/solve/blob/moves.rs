@@ -48,14 +48,24 @@ impl<const W: usize> Layers<'_, W> {
     }
 }
 
+#[cfg(test)]
+thread_local! {
+    /// Makes beams give up on every plan, which real boards make them do too seldom to test.
+    pub static BEAMS_GIVE_UP: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
+}
+
 /// Plays the plan. If overlapping blobs spoil it, tries first moves, the plan's own before the
-/// others, and sweeps what each one leaves.
+/// others, and sweeps what each one leaves. `None` means that it gave up, not that no moves exist.
 pub fn realize(
     plan: &Plan,
     island: &Graph,
     width: Width,
     monitor: &Monitor,
 ) -> Result<Option<Vec<Move>>, Halt> {
+    #[cfg(test)]
+    if BEAMS_GIVE_UP.get() && width != Width::All {
+        return Ok(None);
+    }
     if let Some(moves) = plan.play(island, monitor)? {
         return Ok(Some(moves));
     }

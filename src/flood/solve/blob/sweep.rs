@@ -6,7 +6,7 @@ use super::join::{Joins, Partners, Spans, join_with_partners};
 use super::moves::realize;
 use super::pile::{Blob, Origin, Pile, Sieve};
 use super::terrain::{Shade, Terrain};
-use super::{Sweep, Sweeper, Width};
+use super::{Proof, Sweep, Sweeper, Width};
 use crate::flood::solve::Record;
 use crate::search::{Halt, Monitor};
 use crate::set::Set;
@@ -55,7 +55,8 @@ impl<const W: usize> Sweeper for Terrain<'_, W> {
         onlooker: Option<&Record>,
     ) -> Result<Sweep, Halt> {
         let mut layers = Layers { terrain: self, piles: Vec::new(), limit, width, monitor };
-        let mut sweep = Sweep { is_exhaustive: true, ..Sweep::default() };
+        let mut sweep = Sweep { solutions: Vec::new(), proof: Proof::AtLeast(limit + 1), work: 0 };
+        let mut has_overflowed = false;
         let shades: Vec<Shade> = (0..self.colors.len()).collect();
         for cost in 0..=limit {
             let built = monitor.map(&shades, layers.is_worth_sharing(), |&shade| layers.build_pile(shade))?;
@@ -63,16 +64,22 @@ impl<const W: usize> Sweeper for Terrain<'_, W> {
             sweep.work += work.iter().sum::<u64>();
             let covers = |pile: &Pile<W>| pile.blobs.first().is_some_and(|blob| blob.set == self.everything);
             let endings: Vec<Shade> = shades.iter().copied().filter(|&shade| covers(&layer[shade])).collect();
-            sweep.is_exhaustive &= layer.iter().all(|pile| !pile.overflowed);
+            has_overflowed |= layer.iter().any(|pile| pile.overflowed);
             layers.piles.push(layer);
             onlooker.inspect(|record| record.glimpse(|| layers.leading_line()));
             if !endings.is_empty() {
-                sweep.cost = Some(cost);
+                sweep.proof = Proof::Optimum(cost);
                 for shade in endings {
-                    sweep.solutions.extend(realize(&layers.plan(cost, shade), self.island, width, monitor)?);
+                    match realize(&layers.plan(cost, shade), self.island, width, monitor)? {
+                        Some(moves) => sweep.solutions.push(moves),
+                        None => sweep.proof = Proof::AtLeast(cost),
+                    }
                 }
                 break;
             }
+        }
+        if has_overflowed {
+            sweep.proof = Proof::Incomplete;
         }
         Ok(sweep)
     }

@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 
 use super::*;
-use crate::flood::testing::{brute_force, noise, small_board};
+use crate::flood::testing::{board, brute_force, noise, small_board};
 use crate::flood::{Board, Color, RegionGraph};
 use crate::grid::{Grid, Lattice};
-use crate::search::Limits;
+use crate::search::{Limits, Listener};
 use crate::set::Set;
 
 fn assert_sweeps_find_exactly(board: &Board, optimum: usize, case: u64) {
@@ -15,12 +15,12 @@ fn assert_sweeps_find_exactly(board: &Board, optimum: usize, case: u64) {
     let sweep = |limit| sweeper(&island).unwrap().sweep(limit, Width::All, &monitor).unwrap();
     // With not a move to spare, any rule that drops a needed blob makes this fail.
     let exact = sweep(optimum);
-    assert_eq!(exact.cost, Some(optimum), "case {case}");
+    assert_eq!(exact.proof, Proof::Optimum(optimum), "case {case}");
     assert!(
         !exact.solutions.is_empty() && exact.solutions.iter().all(|moves| board.check(moves).is_ok()),
         "case {case}"
     );
-    assert_eq!(sweep(optimum - 1).cost, None, "case {case}");
+    assert_eq!(sweep(optimum - 1).proof, Proof::AtLeast(optimum), "case {case}");
 }
 
 fn connected_small_boards(count: usize) -> impl Iterator<Item = (u64, Board)> {
@@ -61,6 +61,39 @@ fn the_color_and_radius_rules_never_drop_a_blob_that_can_finish() {
         tight += usize::from(needed > 0 && !terrain.may_finish(|radius| reach[radius], shade, needed - 1));
     }
     assert!(tight > 150, "the rules should often be exact on small boards, but were so on {tight}");
+}
+
+#[test]
+fn a_larger_blob_may_be_harder_to_finish_but_passes_every_rule_that_a_smaller_one_does() {
+    assert_eq!(["dabacad/...d...", "dabdcad/...d..."].map(|rows| brute_force(&board(rows))), [3, 4]);
+
+    for seed in 0..300 {
+        let island = Graph::of(&noise(seed, Grid::new(Lattice::Square, 3 + seed as usize % 4, 8), 4, 0.0));
+        let (terrain, mut rng) = (Terrain::<1>::new(&island), fastrand::Rng::with_seed(seed));
+        let shade = rng.usize(..terrain.colors.len());
+        let (mut set, mut bound) = (Set::from_iter([rng.usize(..island.len())]), usize::MAX);
+        while set != terrain.everything {
+            set.insert(rng.choice(terrain.with_neighbors(set).iter().collect::<Vec<_>>()).unwrap());
+            set |= terrain.with_neighbors(set) & terrain.of_shade[shade];
+            let mut reach = [Set::EMPTY; 16];
+            terrain.measure_reach(set, terrain.with_neighbors(set), &mut reach);
+            let passes = |moves| terrain.may_finish(|radius| reach[radius], shade, moves);
+            assert!(passes(bound.min(15)), "seed {seed}");
+            bound = (0..).find(|&moves| passes(moves)).unwrap();
+        }
+    }
+}
+
+#[test]
+fn a_beam_that_gives_up_on_its_plan_proves_no_optimum() {
+    moves::BEAMS_GIVE_UP.set(true);
+    for board in [board(".c.b/abca")].into_iter().chain((0..200).map(small_board)) {
+        let monitor = Monitor::unobserved(&Limits { time: None, ..Limits::default() });
+        let found =
+            crate::flood::solve::solve(&board, Default::default(), &monitor, &Listener::deaf()).progress;
+        let optimum = brute_force(&board);
+        assert_eq!((found.best, found.lower_bound), (Some(optimum), optimum), "{board:?}");
+    }
 }
 
 /// The optimum by building every blob, with no bound, no index and no pair left out. It drops only
@@ -125,9 +158,9 @@ fn a_sweep_reaches_what_a_beam_found_at_every_bitset_width() {
         let island = Graph::of(&noise(seed, Grid::new(Lattice::Square, rows, cols), colors, 0.0));
         let (sweeper, monitor) =
             (sweeper(&island).unwrap(), Monitor::unobserved(&Limits { time: None, ..Limits::default() }));
-        let found = sweeper.sweep(30, Width::Beam(64), &monitor).unwrap().cost.unwrap();
+        let found = sweeper.sweep(30, Width::Beam(64), &monitor).unwrap().solutions[0].len();
         assert!(
-            sweeper.sweep(found, Width::All, &monitor).unwrap().cost.is_some(),
+            sweeper.sweep(found, Width::All, &monitor).unwrap().proof != Proof::AtLeast(found + 1),
             "{} regions",
             island.len()
         );
