@@ -21,40 +21,19 @@
 mod api;
 #[cfg(feature = "gui")]
 mod app;
-mod chart;
-mod choice;
+mod base;
 mod cli;
-mod color;
-mod compare;
-mod csp;
-mod detect;
-mod drawing;
-mod error;
+mod engine;
+mod families;
 mod family;
-mod files;
-mod flood;
-mod flow;
-mod fonts;
+mod graphics;
+mod vision;
+mod workbench;
+
 #[cfg(fuzzing)]
 #[doc(hidden)]
-pub mod fuzzing;
-mod grid;
-mod library;
-mod load;
-mod make;
-mod nn;
-mod permutation;
-mod puzzle;
-mod render;
-mod sat;
-mod save;
-mod search;
-mod set;
-mod strategy;
-mod vision;
-mod words;
-
+pub use api::fuzzing;
 pub use api::{Outcome, Puzzle, load, load_bytes, read_picture};
+pub use base::error::Error;
 pub use cli::run;
-pub use error::Error;
-pub use search::{Limits, StopSignal};
+pub use engine::search::{Limits, StopSignal};

@@ -7,14 +7,14 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand};
 
 use super::learning::LevelArguments;
-use crate::choice::Choice;
+use crate::base::choice::Choice;
+use crate::base::grid::Lattice;
+use crate::engine::search::Limits;
+use crate::families::flood::generate::{Style, Symmetry};
+use crate::families::flood::solve::network::Kind;
+use crate::families::permutation::Form;
 use crate::family::Family;
-use crate::flood::generate::{Style, Symmetry};
-use crate::flood::solve::value::Kind;
-use crate::grid::Lattice;
-use crate::permutation::Form;
-use crate::search::Limits;
-use crate::strategy::Strategy;
+use crate::workbench::strategy::Strategy;
 
 /// Finds the shortest solution of a KAMI screenshot or a flood-fill level. It also solves Flow Free,
 /// sliding and permutation puzzles, Sudoku, Futoshiki and graph colouring.

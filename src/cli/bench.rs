@@ -8,11 +8,11 @@ use serde_json::json;
 use super::args::RaceArguments;
 use super::console::{Console, FAINT, STRONG};
 use super::{read, searching};
-use crate::compare::Tally;
-use crate::puzzle::Puzzle;
-use crate::search::{Limits, Listener, Progress};
-use crate::strategy::Strategy;
-use crate::words::{count, duration, grouped};
+use crate::base::words::{count, duration, grouped};
+use crate::engine::search::{Limits, Listener, Progress};
+use crate::workbench::compare::Totals;
+use crate::workbench::puzzle::Puzzle;
+use crate::workbench::strategy::Strategy;
 
 /// Short, because most strategies run into it on every hard level.
 pub const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(1);
@@ -38,7 +38,7 @@ impl Row {
 }
 
 pub fn run(arguments: &RaceArguments, console: &mut Console) -> io::Result<()> {
-    let puzzles = read::load_course(arguments, console)?;
+    let puzzles = read::load_race(arguments, console)?;
     let Some(family) = puzzles.first().map(Puzzle::family) else { return Ok(()) };
     let (baseline, presets) = (Strategy::baseline(family), Strategy::presets(family));
     let others = if arguments.strategies.is_empty() { &presets } else { &arguments.strategies };
@@ -57,7 +57,7 @@ pub fn run(arguments: &RaceArguments, console: &mut Console) -> io::Result<()> {
         let solve = |puzzle: &Puzzle| {
             let limits = Limits { moves: puzzle.par().filter(|_| arguments.told_par), ..limits.clone() };
             searching::watch(&format!("{strategy} {}", puzzle.name()), &limits, |monitor| {
-                puzzle.solve(strategy, monitor, &Listener::deaf())
+                puzzle.solve(strategy, monitor, &Listener::none())
             })
             .progress
         };
@@ -96,8 +96,8 @@ fn print_row(
     as_json: bool,
     console: &Console,
 ) -> io::Result<()> {
-    let Tally { solved, within_par, proved, nodes, time, .. } =
-        Tally::of(row.results.iter().zip(puzzles.iter().map(Puzzle::par)));
+    let Totals { solved, within_par, proved, nodes, time, .. } =
+        Totals::of(row.results.iter().zip(puzzles.iter().map(Puzzle::par)));
     let ratios = row.ratios(baseline);
     if as_json {
         return console.print(json!({

@@ -9,12 +9,12 @@ use super::args::{CheckArguments, Pick, ShortenArguments};
 use super::console::{Console, GOOD, STRONG, Status, WARY};
 use super::submission::{self, Writer};
 use super::{read, searching, solve};
-use crate::choice::Choice;
-use crate::load;
-use crate::puzzle::{Outcome, Puzzle, Solution};
-use crate::save::SolutionFormat;
-use crate::search::Listener;
-use crate::words::{count, grouped};
+use crate::base::choice::Choice;
+use crate::base::words::{count, grouped};
+use crate::engine::search::Listener;
+use crate::workbench::open;
+use crate::workbench::puzzle::{Outcome, Puzzle, Solution};
+use crate::workbench::save::SolutionFormat;
 
 /// The one solution in a file, or each of a submission, with its puzzle.
 fn load_both(
@@ -32,9 +32,9 @@ fn load_both(
     }
     let Some(loaded) = read::load_one(puzzle, pick, as_json, console)? else { return Ok(Vec::new()) };
     let moves = if solution == puzzle {
-        loaded.solution.ok_or_else(load::no_stored_solution)
+        loaded.solution.ok_or_else(open::no_stored_solution)
     } else {
-        load::solution(solution, &loaded.puzzle)
+        open::solution(solution, &loaded.puzzle)
     };
     match moves {
         Ok(moves) => Ok(vec![(loaded.puzzle, moves)]),
@@ -91,7 +91,7 @@ pub fn shorten(arguments: &ShortenArguments, console: &mut Console) -> io::Resul
     for row in (0..writer.rows.len()).take_while(|&row| row == 0 || !searching::interrupt().is_raised()) {
         let (puzzle, long) = &writer.rows[row];
         let outcome = match searching::watch(puzzle.name(), &arguments.limits.to_limits(), |monitor| {
-            puzzle.shorten(long, monitor, &Listener::deaf())
+            puzzle.shorten(long, monitor, &Listener::none())
         }) {
             Ok(outcome) => outcome,
             Err(flaw) => return console.reject(&arguments.solution, flaw, as_json),

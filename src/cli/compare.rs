@@ -8,12 +8,12 @@ use serde_json::json;
 use super::args::CompareArguments;
 use super::console::{Console, STRONG};
 use super::{bench, read, searching};
-use crate::compare::{self, Event, Heat, RUNNERS, Results, Terms};
-use crate::flood::solve::value::Guide;
-use crate::puzzle::Puzzle;
-use crate::save::{self, RaceFormat};
-use crate::strategy::Strategy;
-use crate::words::{count, duration};
+use crate::base::words::{count, duration};
+use crate::families::flood::solve::network::NetworkId;
+use crate::workbench::compare::{self, Event, RACERS, RaceSettings, Results, Run};
+use crate::workbench::puzzle::Puzzle;
+use crate::workbench::save::{self, RaceFormat};
+use crate::workbench::strategy::Strategy;
 
 pub fn run(
     CompareArguments { race: arguments, output: outputs }: &CompareArguments,
@@ -23,41 +23,41 @@ pub fn run(
     for &strategy in &arguments.strategies {
         strategies.extend((!strategies.contains(&strategy)).then_some(strategy));
     }
-    if !strategies.is_empty() && !RUNNERS.contains(&strategies.len()) {
+    if !strategies.is_empty() && !RACERS.contains(&strategies.len()) {
         console.complain(format_args!(
             "a race takes from {} to {} different strategies",
-            RUNNERS.start(),
-            RUNNERS.end()
+            RACERS.start(),
+            RACERS.end()
         ));
         return Ok(());
     }
     if !outputs.iter().all(|output| console.accepts_output::<RaceFormat>(Some(output), &[""; 0])) {
         return Ok(());
     }
-    let puzzles = read::load_course(arguments, console)?;
+    let puzzles = read::load_race(arguments, console)?;
     let Some(family) = puzzles.first().map(Puzzle::family) else { return Ok(()) };
-    let terms = Terms {
-        strategies: if strategies.is_empty() { Strategy::usual_runners(family) } else { strategies },
+    let terms = RaceSettings {
+        strategies: if strategies.is_empty() { Strategy::usual_racers(family) } else { strategies },
         limits: arguments.limits.to_limits_with(bench::DEFAULT_TIME_LIMIT),
         told_par: arguments.told_par,
     };
     let mut results = Results::new(family, &terms, puzzles.len() > 1);
     let width = terms.strategies.iter().map(|strategy| strategy.to_string().len()).max().unwrap_or(0);
 
-    let judge = (puzzles.len() == 1 && !outputs.is_empty()).then_some(Guide::BEST);
+    let judge = (puzzles.len() == 1 && !outputs.is_empty()).then_some(NetworkId::BEST);
     let mut printed = Ok(());
     for puzzle in puzzles.iter().take_while(|_| !searching::interrupt().is_raised()) {
-        let (first, shared) = (results.heats.len(), Mutex::new(&mut results));
+        let (first, shared) = (results.runs.len(), Mutex::new(&mut results));
         let record = |event: Event| shared.lock().unwrap_or_else(PoisonError::into_inner).record(event);
         compare::race(puzzle, &terms, judge, searching::interrupt(), &record);
         printed = printed
-            .and_then(|()| print_level(puzzle, &results.heats[first..], width, arguments.json, console));
+            .and_then(|()| print_level(puzzle, &results.runs[first..], width, arguments.json, console));
         // A reader that has seen enough must not cost the files that were asked for.
         if printed.is_err() && outputs.is_empty() {
             break;
         }
     }
-    for output in outputs.iter().filter(|_| !results.heats.is_empty()) {
+    for output in outputs.iter().filter(|_| !results.runs.is_empty()) {
         save::race(&results, output).unwrap_or_else(|error| console.complain(error));
     }
     printed
@@ -65,20 +65,20 @@ pub fn run(
 
 fn print_level(
     puzzle: &Puzzle,
-    heats: &[Heat],
+    runs: &[Run],
     width: usize,
     as_json: bool,
     console: &Console,
 ) -> io::Result<()> {
-    if let Some(heat) = heats.first().filter(|_| !as_json) {
-        console.print(format_args!("{STRONG}{}{STRONG:#}", heat.level))?;
+    if let Some(run) = runs.first().filter(|_| !as_json) {
+        console.print(format_args!("{STRONG}{}{STRONG:#}", run.level))?;
     }
-    heats.iter().try_for_each(|heat| print_heat(puzzle, heat, width, as_json, console))
+    runs.iter().try_for_each(|run| print_run(puzzle, run, width, as_json, console))
 }
 
-fn print_heat(
+fn print_run(
     puzzle: &Puzzle,
-    Heat { level, par, strategy, outcome, .. }: &Heat,
+    Run { level, par, strategy, outcome, .. }: &Run,
     width: usize,
     as_json: bool,
     console: &Console,

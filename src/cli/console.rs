@@ -69,7 +69,7 @@ impl Console {
 
     /// Whether `output` can take the result for `inputs`, with a complaint if not.
     /// Checked before the work, so that a typing slip does not cost a long search.
-    pub fn accepts_output<F: crate::save::Format>(
+    pub fn accepts_output<F: crate::workbench::save::Format>(
         &mut self,
         output: Option<&Path>,
         inputs: &[impl AsRef<Path>],

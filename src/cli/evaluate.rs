@@ -10,11 +10,11 @@ use super::args::EvaluateArguments;
 use super::console::{Console, FAINT, STRONG, Status};
 use super::learning::{Defaults, Labelled};
 use super::solving_networks;
-use crate::choice::Choice;
+use crate::base::choice::Choice;
+use crate::base::words::{count, grouped};
+use crate::families::flood::learn::{Errors, Estimator, Example};
+use crate::families::flood::solve::network::{Kind, NetworkId};
 use crate::family::Family;
-use crate::flood::learn::{Errors, Estimator, Example};
-use crate::flood::solve::value::{Guide, Kind};
-use crate::words::{count, grouped};
 
 const DEFAULTS: Defaults = Defaults { levels: 200, seed: 0 };
 const TIMED_REGIONS: std::ops::RangeInclusive<usize> = 45..=55;
@@ -24,7 +24,7 @@ pub fn run(arguments: &EvaluateArguments, console: &mut Console) -> io::Result<(
     if arguments.levels.family != Family::Flood {
         return solving_networks::evaluate(arguments, console);
     }
-    let networks: Vec<Guide> =
+    let networks: Vec<NetworkId> =
         match arguments.networks_or(Kind::ALL).iter().map(|name| name.parse()).collect() {
             Ok(networks) => networks,
             Err(fault) => {

@@ -9,16 +9,16 @@ use clap::Args;
 use fastrand::Rng;
 
 use super::console::Console;
-use super::solving_networks::MOST_VALUES;
+use super::solving_networks::MAX_VALUES;
 use super::{read, searching};
-use crate::choice::Choice;
+use crate::base::choice::Choice;
+use crate::engine::search::{Limits, Monitor};
+use crate::families::flood::learn::{self, Example};
+use crate::families::flood::{Board, Level, MAX_COLORS};
 use crate::family::Family;
-use crate::flood::learn::{self, Example};
-use crate::flood::{Board, Level, MOST_COLORS};
-use crate::puzzle::Member;
-use crate::search::{Limits, Monitor};
+use crate::workbench::puzzle::Member;
 
-const MOST_LEVELS: u64 = 1_000_000;
+const MAX_LEVELS: u64 = 1_000_000;
 
 #[derive(Args)]
 pub struct LevelArguments {
@@ -29,10 +29,10 @@ pub struct LevelArguments {
     #[arg(long, value_name = "NAME", default_value = "flood", value_parser = Family::named)]
     pub family: Family,
     /// How many values such puzzles have; evaluate takes several, as 6,8,9 [default: from 6, or 4 for coloring]
-    #[arg(long = "size", value_name = "N", requires = "family", value_delimiter = ',', value_parser = clap::value_parser!(u64).range(3..=MOST_VALUES))]
+    #[arg(long = "size", value_name = "N", requires = "family", value_delimiter = ',', value_parser = clap::value_parser!(u64).range(3..=MAX_VALUES))]
     pub sizes: Vec<u64>,
     /// How many levels to generate
-    #[arg(long, value_name = "N", conflicts_with = "paths", value_parser = clap::value_parser!(u64).range(1..=MOST_LEVELS))]
+    #[arg(long, value_name = "N", conflicts_with = "paths", value_parser = clap::value_parser!(u64).range(1..=MAX_LEVELS))]
     pub levels: Option<u64>,
     /// How many colours generated levels have, as 4 or 3-4
     #[arg(long, alias = "colours", value_name = "N", default_value = "3-4", conflicts_with = "paths", value_parser = color_range)]
@@ -113,7 +113,7 @@ impl Levels<'_> {
     }
 
     /// Labels every level, with the same result on any number of threads. `None` if interrupted.
-    pub fn label(&self, most_nodes: u64) -> Option<Vec<Labelled>> {
+    pub fn label(&self, max_nodes: u64) -> Option<Vec<Labelled>> {
         let mut rng = Rng::with_seed(self.seed);
         let seeds: Vec<(usize, u64)> = (0..self.count as usize).map(|number| (number, rng.u64(..))).collect();
         let (bar, stop) = (searching::bar("Labelling", self.count), searching::interrupt());
@@ -123,7 +123,7 @@ impl Levels<'_> {
             let rng = &mut Rng::with_seed(seed);
             let sketch = || learn::sketch(rng.usize(self.arguments.colors.clone()), rng);
             let board = self.boards.get(number).cloned().unwrap_or_else(sketch);
-            let examples = learn::examples(&board, self.arguments.beside, most_nodes, rng, stop);
+            let examples = learn::examples(&board, self.arguments.beside, max_nodes, rng, stop);
             bar.inc(1);
             monitor.poll().map(|()| Labelled { colors: board.color_count(), examples })
         });
@@ -135,7 +135,7 @@ impl Levels<'_> {
 fn color_range(text: &str) -> Result<RangeInclusive<usize>, String> {
     let (least, most) = text.split_once('-').unwrap_or((text, text));
     match (least.trim().parse(), most.trim().parse()) {
-        (Ok(least), Ok(most)) if 2 <= least && least <= most && most <= MOST_COLORS => Ok(least..=most),
-        _ => Err(format!("expected a number from 2 to {MOST_COLORS}, or a range such as 5-8")),
+        (Ok(least), Ok(most)) if 2 <= least && least <= most && most <= MAX_COLORS => Ok(least..=most),
+        _ => Err(format!("expected a number from 2 to {MAX_COLORS}, or a range such as 5-8")),
     }
 }

@@ -5,12 +5,12 @@ use std::io;
 use super::args::{ConvertArguments, GenerateArguments};
 use super::console::{Console, Status};
 use super::{read, searching};
+use crate::base::grid::{Grid, Lattice};
+use crate::families::permutation::rules::sliding;
+use crate::families::{flood, flow};
 use crate::family::Family;
-use crate::grid::{Grid, Lattice};
-use crate::make::{self, MakeError, Order};
-use crate::permutation::sliding;
-use crate::save::{self, Format, PuzzleFormat};
-use crate::{flood, flow};
+use crate::workbench::make::{self, MakeError, Order};
+use crate::workbench::save::{self, Format, PuzzleFormat};
 
 pub fn convert(arguments: &ConvertArguments, console: &mut Console) -> io::Result<()> {
     if !console.accepts_output::<PuzzleFormat>(arguments.output.as_deref(), &[&arguments.file]) {

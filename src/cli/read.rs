@@ -5,14 +5,15 @@ use std::path::{Path, PathBuf};
 
 use super::args::{Pick, RaceArguments, ReadArguments};
 use super::console::{Console, STRONG};
-use super::{flood, flow};
-use crate::load::{self, Hints, Loaded};
-use crate::puzzle::Puzzle;
-use crate::save::{self, PuzzleFormat};
-use crate::words::count;
+use crate::base::words::count;
+use crate::families::flood::draw::terminal as flood;
+use crate::families::flow::draw::terminal as flow;
+use crate::workbench::open::{self, Loaded, OpenOptions};
+use crate::workbench::puzzle::Puzzle;
+use crate::workbench::save::{self, PuzzleFormat};
 
 /// Uncertain cells named in a note. `--json` lists them all.
-const MOST_NAMED_CELLS: usize = 4;
+const MAX_NAMED_CELLS: usize = 4;
 
 pub fn run(arguments: &ReadArguments, console: &mut Console) -> io::Result<()> {
     if !console.accepts_output::<PuzzleFormat>(arguments.output.as_deref(), &arguments.files) {
@@ -52,7 +53,7 @@ fn print(file: &Path, loaded: &Loaded, as_json: bool, console: &Console) -> io::
 pub fn load_all(paths: &[PathBuf], as_json: bool, console: &mut Console) -> io::Result<Vec<Puzzle>> {
     let mut puzzles = Vec::new();
     for path in paths {
-        let files = if path.is_dir() { load::files_in(path).unwrap_or_default() } else { vec![path.clone()] };
+        let files = if path.is_dir() { open::files_in(path).unwrap_or_default() } else { vec![path.clone()] };
         if files.is_empty() {
             console.reject(path, "the folder holds no levels", as_json)?;
         }
@@ -66,7 +67,7 @@ pub fn load_all(paths: &[PathBuf], as_json: bool, console: &mut Console) -> io::
 }
 
 /// The puzzles of a race. There are none, after a complaint, unless they and the strategies are of one family.
-pub fn load_course(arguments: &RaceArguments, console: &mut Console) -> io::Result<Vec<Puzzle>> {
+pub fn load_race(arguments: &RaceArguments, console: &mut Console) -> io::Result<Vec<Puzzle>> {
     let puzzles = load_all(&arguments.paths, arguments.json, console)?;
     let Some(family) = puzzles.first().map(Puzzle::family) else { return Ok(puzzles) };
     let stranger = puzzles.iter().find(|puzzle| puzzle.family() != family).map(|other| {
@@ -102,14 +103,15 @@ pub fn load_one(
 
 /// Loads a file for any command, and tells the user of any fault or doubt.
 pub fn load(file: &Path, pick: &Pick, as_json: bool, console: &mut Console) -> io::Result<Vec<Loaded>> {
-    let picked = load::file(file, Hints { family: pick.family, puzzle_info: pick.puzzle_info.as_deref() })
-        .and_then(|mut all| match pick.number.map(usize::from) {
-            None => Ok(all),
-            Some(number) if number <= all.len() => Ok(vec![all.swap_remove(number - 1)]),
-            Some(_) => {
-                Err(crate::Error::request(format!("the file holds only {}", count(all.len(), "puzzle"))))
-            }
-        });
+    let picked =
+        open::file(file, OpenOptions { family: pick.family, puzzle_info: pick.puzzle_info.as_deref() })
+            .and_then(|mut all| match pick.number.map(usize::from) {
+                None => Ok(all),
+                Some(number) if number <= all.len() => Ok(vec![all.swap_remove(number - 1)]),
+                Some(_) => {
+                    Err(crate::Error::request(format!("the file holds only {}", count(all.len(), "puzzle"))))
+                }
+            });
     match picked {
         Ok(all) => {
             all.iter().for_each(|loaded| tell_doubts(file, loaded, as_json, console));
@@ -124,8 +126,8 @@ fn tell_doubts(file: &Path, loaded: &Loaded, as_json: bool, console: &Console) {
     let uncertain = loaded.uncertain();
     if !uncertain.is_empty() && !as_json {
         let mut named: Vec<String> =
-            uncertain.iter().take(MOST_NAMED_CELLS).map(ToString::to_string).collect();
-        named.extend((uncertain.len() > MOST_NAMED_CELLS).then(|| "and more".to_owned()));
+            uncertain.iter().take(MAX_NAMED_CELLS).map(ToString::to_string).collect();
+        named.extend((uncertain.len() > MAX_NAMED_CELLS).then(|| "and more".to_owned()));
         let cells = count(uncertain.len(), "cell");
         console.note(
             file,

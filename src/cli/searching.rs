@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::search::{Limits, Monitor, Progress, StopSignal};
-use crate::words::grouped;
+use crate::base::words::grouped;
+use crate::engine::search::{Limits, Monitor, Progress, StopSignal};
 
 /// Quicker searches show no bar, so that a batch of them does not flicker.
 const QUIET_TIME: Duration = Duration::from_millis(250);

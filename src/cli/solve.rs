@@ -6,13 +6,15 @@ use std::path::Path;
 use super::args::SolveArguments;
 use super::console::{Console, FAINT, GOOD, STRONG, Status, WARY};
 use super::submission::{self, Writer};
-use super::{flood, flow, read, searching};
-use crate::load::Loaded;
-use crate::permutation::formats::moves;
-use crate::puzzle::{Outcome, Puzzle, Solution, par_warning};
-use crate::save::SolutionFormat;
-use crate::search::{Limits, Listener};
-use crate::words::{count, duration};
+use super::{read, searching};
+use crate::base::words::{count, duration};
+use crate::engine::search::{Limits, Listener};
+use crate::families::flood::draw::terminal as flood;
+use crate::families::flow::draw::terminal as flow;
+use crate::families::permutation::formats::moves;
+use crate::workbench::open::Loaded;
+use crate::workbench::puzzle::{Outcome, Puzzle, Solution, par_warning};
+use crate::workbench::save::SolutionFormat;
 
 /// Wider boards would wrap in a terminal.
 const WIDEST_FLOOD: usize = 24;
@@ -68,7 +70,7 @@ fn solve(
         ..arguments.limits.to_limits()
     };
     let outcome = searching::watch(puzzle.name(), &limits, |monitor| {
-        puzzle.solve(arguments.strategy, monitor, &Listener::deaf())
+        puzzle.solve(arguments.strategy, monitor, &Listener::none())
     });
     match (&outcome.solution, &arguments.output) {
         (None, _) => console.worsen(Status::NoSolution),
@@ -122,14 +124,15 @@ pub fn print_outcome(
         }
         (Puzzle::Flow(level), Some(Solution::Flow(solution))) => console.print(match level.grid().cols {
             ..=WIDEST_FLOW => format!("\n{}\n", flow::board(level, &solution.paths)),
-            _ => crate::flow::formats::paths::lines(&solution.paths),
+            _ => crate::families::flow::formats::paths::lines(&solution.paths),
         }),
         (Puzzle::Permutation(level), Some(Solution::Permutation(turns))) if !turns.is_empty() => {
             console.print(format_args!("  {}", moves::spell(turns, level.mechanism())))
         }
-        (Puzzle::Csp(level), Some(Solution::Csp(solution))) => {
-            console.print(format_args!("\n{}", crate::csp::formats::write_values(level, &solution.values)))
-        }
+        (Puzzle::Csp(level), Some(Solution::Csp(solution))) => console.print(format_args!(
+            "\n{}",
+            crate::families::csp::formats::write_values(level, &solution.values)
+        )),
         _ => Ok(()),
     }
 }

@@ -11,16 +11,16 @@ use super::args::EvaluateArguments;
 use super::console::{Console, STRONG, Status};
 use super::learning::{Defaults, LevelArguments};
 use super::searching;
-use crate::choice::Choice;
-use crate::csp::Shape;
-use crate::csp::net::{self, Marks, Model, Network, Sample};
+use crate::base::choice::Choice;
+use crate::base::files;
+use crate::engine::search::{Limits, Monitor};
+use crate::families::csp::Shape;
+use crate::families::csp::solve::network::{self, Accuracy, Model, Network, Sample};
 use crate::family::Family;
-use crate::files;
-use crate::search::{Limits, Monitor};
 
 const DEFAULTS: Defaults = Defaults { levels: 200, seed: 0 };
 /// The multi-valued model has no embeddings for more, and such puzzles are slow to make.
-pub const MOST_VALUES: u64 = 12;
+pub const MAX_VALUES: u64 = 12;
 
 /// The generated puzzles that a command works on.
 pub struct Puzzles {
@@ -38,7 +38,7 @@ impl Puzzles {
         let task = arguments.family;
         let exists = |&size: &usize| task != Family::Sudoku || Shape::sudoku(size).is_some();
         let sizes = match &arguments.sizes[..] {
-            [] => (net::trained_size(task)..).filter(exists).take(usual_sizes).collect(),
+            [] => (network::trained_size(task)..).filter(exists).take(usual_sizes).collect(),
             given => given.iter().map(|&size| size as usize).collect::<Vec<_>>(),
         };
         if !task.has_constraints() {
@@ -64,8 +64,9 @@ impl Puzzles {
         let (mut rng, bar) = (Rng::with_seed(self.seed), searching::bar("Generating", self.count));
         let seeds: Vec<u64> = (0..self.count).map(|_| rng.u64(..)).collect();
         let monitor = Monitor::new(&self.limits, searching::interrupt(), &|_| {});
-        let samples = monitor
-            .map(&seeds, true, |&seed| net::sample(self.task, size, seed, &monitor).inspect(|_| bar.inc(1)));
+        let samples = monitor.map(&seeds, true, |&seed| {
+            network::sample(self.task, size, seed, &monitor).inspect(|_| bar.inc(1))
+        });
         bar.finish_and_clear();
         samples.ok()
     }
@@ -103,19 +104,19 @@ pub fn evaluate(arguments: &EvaluateArguments, console: &mut Console) -> io::Res
     for &size in &puzzles.sizes {
         let samples = puzzles.make(size).unwrap_or_default();
         let marks =
-            |network: &Network| Marks::of(&samples, |sample| network.think(&sample.level, size, &monitor));
+            |network: &Network| Accuracy::of(&samples, |sample| network.infer(&sample.level, size, &monitor));
         for (name, network) in names.iter().zip(&networks) {
             let started = Instant::now();
             let (trained, millis) =
                 (marks(network), started.elapsed().as_secs_f64() * 1e3 / puzzles.count as f64);
             let bytes = samples.iter().map(|sample| network.working_bytes(&sample.level, size)).max();
-            let (Ok(Marks { boards, pointwise }), Ok(untrained), Some(bytes)) =
+            let (Ok(Accuracy { boards, pointwise }), Ok(untrained), Some(bytes)) =
                 (trained, marks(&Network::untrained(task, network.model)), bytes)
             else {
                 console.fail(Status::NoSolution, "stopped");
                 return Ok(());
             };
-            let paper = net::paper_accuracy(task, network.model, size);
+            let paper = network::paper_accuracy(task, network.model, size);
             if arguments.json {
                 console.print(json!({
                     "family": task.name(), "network": name, "size": size, "puzzles": puzzles.count,

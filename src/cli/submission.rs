@@ -7,12 +7,12 @@ use std::time::{Duration, Instant};
 use super::args::Pick;
 use super::console::Console;
 use super::read;
-use crate::error::Error;
-use crate::files;
-use crate::permutation::formats::submission;
-use crate::permutation::{Level, Move};
-use crate::puzzle::{Member, Puzzle, Solution};
-use crate::save::{self, Format, SolutionFormat};
+use crate::base::error::Error;
+use crate::base::files;
+use crate::families::permutation::formats::submission;
+use crate::families::permutation::{Level, Move};
+use crate::workbench::puzzle::{Member, Puzzle, Solution};
+use crate::workbench::save::{self, Format, SolutionFormat};
 
 /// Long work saves this often, so that even a crash loses little.
 const SAVE_EVERY: Duration = Duration::from_secs(5);

@@ -9,16 +9,16 @@ use super::console::{Console, FAINT, STRONG, Status};
 use super::learning::{Defaults, Levels};
 use super::searching;
 use super::solving_networks::Puzzles;
-use crate::choice::Choice;
-use crate::csp::net::{Model, SolvingCourse};
+use crate::base::choice::Choice;
+use crate::base::files;
+use crate::base::words::count;
+use crate::engine::nn::train::{self, TrainingTask};
+use crate::engine::nn::{Epoch, Layout, TrainingLog, Weights, WeightsError};
+use crate::families::csp::solve::network::{Model, SolverTraining};
+use crate::families::flood::learn::ValueTraining;
+use crate::families::flood::solve::network::{Architecture, Kind};
 use crate::family::Family;
-use crate::files;
-use crate::flood::learn::ValueCourse;
-use crate::flood::solve::value::{Architecture, Kind};
-use crate::nn::train::{self, Course};
-use crate::nn::{Epoch, Layout, Record, Weights, WeightsError};
-use crate::save::WeightsFormat;
-use crate::words::count;
+use crate::workbench::save::WeightsFormat;
 
 const DEFAULTS: Defaults = Defaults { levels: 12_000, seed: 1 };
 /// Harder positions would take most of the labelling time and add little.
@@ -55,15 +55,15 @@ struct Subject<'a> {
 }
 
 /// `None` if the slow making of the examples was interrupted.
-type Prepared = Option<Result<Box<dyn Course + Send>, &'static str>>;
+type Prepared = Option<Result<Box<dyn TrainingTask + Send>, &'static str>>;
 
 fn value_subject(kind: Kind, levels: Levels<'_>) -> Subject<'_> {
     let (recipe, seed) = (levels.describe(), levels.seed);
     let prepare = move || -> Prepared {
         let examples = levels.label(NODES_A_LABEL)?.into_iter().map(|level| level.examples).collect();
         Some(
-            ValueCourse::new(kind, examples)
-                .map(|course| Box::new(course) as _)
+            ValueTraining::new(kind, examples)
+                .map(|task| Box::new(task) as _)
                 .ok_or("two levels that are neither trivial nor too hard to prove"),
         )
     };
@@ -86,8 +86,8 @@ fn solving_subject(arguments: &TrainArguments) -> Result<Subject<'static>, Strin
         (*task, format!("{count} generated puzzles of size {size}, seed {seed}"), *seed);
     let prepare = move || -> Prepared {
         Some(
-            SolvingCourse::new(task, model, size, puzzles.make(size)?)
-                .map(|course| Box::new(course) as _)
+            SolverTraining::new(task, model, size, puzzles.make(size)?)
+                .map(|task| Box::new(task) as _)
                 .ok_or("ten puzzles"),
         )
     };
@@ -105,7 +105,7 @@ fn study(
     arguments: &TrainArguments,
     console: &mut Console,
 ) -> io::Result<()> {
-    let plan = Record { network, recipe, planned_epochs: arguments.epochs.get(), epochs: Vec::new() };
+    let plan = TrainingLog { network, recipe, planned_epochs: arguments.epochs.get(), epochs: Vec::new() };
     let (weights, record) = match starting_point(arguments, plan, &layout, seed) {
         Ok(start) => start,
         Err(fault) => {
@@ -124,8 +124,8 @@ fn study(
     ))?;
     // Candle would share each small product among all cores, which costs more than it saves.
     match (prepare(), rayon::ThreadPoolBuilder::new().num_threads(1).build()) {
-        (Some(Ok(course)), Ok(pool)) => {
-            return pool.install(move || teach(&*course, weights, record, seed, arguments, console));
+        (Some(Ok(task)), Ok(pool)) => {
+            return pool.install(move || teach(&*task, weights, record, seed, arguments, console));
         }
         (None, _) => console.worsen(Status::NoSolution),
         (Some(Err(need)), _) => console
@@ -138,10 +138,10 @@ fn study(
 /// Untrained weights, or those of the run that is to be resumed.
 fn starting_point(
     arguments: &TrainArguments,
-    plan: Record,
+    plan: TrainingLog,
     layout: &Layout,
     seed: u64,
-) -> Result<(Weights, Record), String> {
+) -> Result<(Weights, TrainingLog), String> {
     let path = &arguments.output;
     if !arguments.resume {
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
@@ -159,8 +159,8 @@ fn starting_point(
             WeightsError::OtherNetwork(network) => format!("this run was begun with other flags: {network}"),
             _ => error.to_string(),
         })?;
-    if (Record { epochs: Vec::new(), ..record.clone() }) != plan {
-        let Record { network, recipe, planned_epochs, .. } = record;
+    if (TrainingLog { epochs: Vec::new(), ..record.clone() }) != plan {
+        let TrainingLog { network, recipe, planned_epochs, .. } = record;
         return Err(format!(
             "this run was begun with other flags: {network}, {}, {recipe}",
             count(planned_epochs, "epoch")
@@ -171,20 +171,19 @@ fn starting_point(
 
 /// Trains the epochs that are left, and saves after each.
 fn teach(
-    course: &dyn Course,
+    task: &dyn TrainingTask,
     mut weights: Weights,
-    mut record: Record,
+    mut record: TrainingLog,
     seed: u64,
     arguments: &TrainArguments,
     console: &mut Console,
 ) -> io::Result<()> {
-    console.print(format_args!("{FAINT}{} to train on{FAINT:#}", count(course.examples(), "position")))?;
+    console.print(format_args!("{FAINT}{} to train on{FAINT:#}", count(task.examples(), "position")))?;
     console.print(format_args!("{STRONG}epoch      loss  accuracy  held-out loss  accuracy{STRONG:#}"))?;
     for number in record.epochs.len() + 1..=record.planned_epochs {
         let bar = searching::bar(&format!("Epoch {number} of {}", record.planned_epochs), BAR_STEPS);
         let on_step = |done: f64| bar.set_position((done * BAR_STEPS as f64) as u64);
-        let epoch =
-            train::run_epoch(course, &mut weights, &mut record, seed, searching::interrupt(), &on_step);
+        let epoch = train::run_epoch(task, &mut weights, &mut record, seed, searching::interrupt(), &on_step);
         bar.finish_and_clear();
         let saved = epoch.map_err(|error| error.to_string()).and_then(|epoch| {
             let Some(epoch) = epoch else { return Ok(None) };

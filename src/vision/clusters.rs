@@ -7,10 +7,10 @@ use kmeans_colors::get_kmeans;
 use palette::Lab;
 
 use super::stats::{chroma, mean_color};
-use crate::color::distance;
+use crate::base::color::distance;
 
 const CLUSTERS: usize = 32;
-const MOST_ITERATIONS: usize = 20;
+const MAX_ITERATIONS: usize = 20;
 /// Fixed, so that the same picture always gives the same board.
 const SEED: u64 = 1;
 /// How far a gap may be from the usual limit, as a factor, for swatches to overrule it.
@@ -51,7 +51,7 @@ pub fn find(colors: &[Lab], cut: &Cut) -> Vec<Cluster> {
     if colors.is_empty() {
         return Vec::new();
     }
-    let kmeans = get_kmeans(CLUSTERS.min(colors.len()), MOST_ITERATIONS, 1e-3, false, colors, SEED);
+    let kmeans = get_kmeans(CLUSTERS.min(colors.len()), MAX_ITERATIONS, 1e-3, false, colors, SEED);
     // An emptied cluster gets a random centre, so the centres are taken from the members.
     let members = |cluster: u8| {
         colors.iter().zip(&kmeans.indices).filter(move |pair| *pair.1 == cluster).map(|pair| *pair.0)

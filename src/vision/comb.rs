@@ -4,7 +4,7 @@ use super::edges::{Direction, Edges};
 
 /// Lines closer than this, in pixels, cannot be told from texture.
 pub const SMALLEST_PITCH: f32 = 6.0;
-const MOST_LINES: usize = 200;
+const MAX_LINES: usize = 200;
 /// The half-width of the stretch that a line must stand out from.
 const SURROUNDINGS: usize = 4;
 
@@ -72,7 +72,7 @@ impl Lines {
             }
         }
         lines.sort_by(|a, b| b.weight.total_cmp(&a.weight));
-        lines.truncate(MOST_LINES);
+        lines.truncate(MAX_LINES);
         let [across_x, across_y] = direction.normal();
         let extent = across_x.abs() * edges.size[0] + across_y * edges.size[1];
         Self { direction, total_weight: lines.iter().map(|line| line.weight).sum(), lines, extent }
@@ -80,10 +80,10 @@ impl Lines {
 
     /// The comb of this pitch that catches the most weight.
     pub fn best_comb(&self, pitch: f32) -> Comb {
-        const MOST_BINS: usize = 34;
+        const MAX_BINS: usize = 34;
         // A bin is one tolerance wide, and each line is shared between the two nearest.
-        let bins = ((pitch / tolerance(pitch)) as usize).clamp(1, MOST_BINS - 1);
-        let mut folded = [0.0; MOST_BINS];
+        let bins = ((pitch / tolerance(pitch)) as usize).clamp(1, MAX_BINS - 1);
+        let mut folded = [0.0; MAX_BINS];
         for line in &self.lines {
             let turns = line.offset / pitch + 4096.0;
             let place = (turns - (turns as u32) as f32) * bins as f32;

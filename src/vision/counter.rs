@@ -5,8 +5,8 @@ use image::RgbImage;
 use super::digits;
 use super::placement::{Area, Placement};
 use super::stats::{chroma, quantile};
-use crate::color::lab_from_channels;
-use crate::grid::{Lattice, Point};
+use crate::base::color::lab_from_channels;
+use crate::base::grid::{Lattice, Point};
 
 /// How far under the board, and beside it, the counter may be, in columns.
 const SEARCH_DEPTH: f32 = 6.5;

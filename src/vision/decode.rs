@@ -5,9 +5,9 @@ use std::io::Cursor;
 use image::metadata::Orientation;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Rgb, RgbImage};
 
-const MOST_MEGAPIXELS: u64 = 100;
+const MAX_MEGAPIXELS: u64 = 100;
 /// Room for the largest picture at 16 bits in four channels.
-const MOST_DECODED_BYTES: u64 = 1 << 30;
+const MAX_DECODED_BYTES: u64 = 1 << 30;
 
 #[derive(Debug, thiserror::Error)]
 pub enum DecodeError {
@@ -17,7 +17,7 @@ pub enum DecodeError {
         "Pleat cannot open HEIC or AVIF pictures; export this one as PNG or JPEG, or copy it and paste it into the window"
     )]
     Heif,
-    #[error("the picture is {width} by {height} pixels; the limit is {MOST_MEGAPIXELS} megapixels")]
+    #[error("the picture is {width} by {height} pixels; the limit is {MAX_MEGAPIXELS} megapixels")]
     TooLarge { width: u32, height: u32 },
     #[error("the picture is cut short; it may not have been copied or downloaded in full")]
     Truncated,
@@ -60,7 +60,7 @@ pub fn decode(bytes: &[u8]) -> Result<RgbImage, DecodeError> {
     let is_cut_jpeg = format == ImageFormat::Jpeg && !has_jpeg_ending(bytes);
     let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
     let mut limits = image::Limits::default();
-    limits.max_alloc = Some(MOST_DECODED_BYTES);
+    limits.max_alloc = Some(MAX_DECODED_BYTES);
     reader.limits(limits);
     let mut decoder = reader
         .into_decoder()
@@ -77,7 +77,7 @@ pub fn decode(bytes: &[u8]) -> Result<RgbImage, DecodeError> {
 }
 
 pub fn check_size((width, height): (u32, u32)) -> Result<(), DecodeError> {
-    if u64::from(width) * u64::from(height) > MOST_MEGAPIXELS * 1_000_000 {
+    if u64::from(width) * u64::from(height) > MAX_MEGAPIXELS * 1_000_000 {
         return Err(DecodeError::TooLarge { width, height });
     }
     Ok(())

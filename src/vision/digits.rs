@@ -2,12 +2,12 @@
 
 use super::placement::Area;
 use super::stats::quantile;
-use crate::grid::Point;
+use crate::base::grid::Point;
 
 /// A digit's mismatch must stay below this, in digit heights.
 const LARGEST_MISMATCH: f32 = 0.07;
 /// Every other digit must fit this many times worse.
-const LEAST_LEAD: f32 = 1.2;
+const MIN_LEAD: f32 = 1.2;
 /// The usual width of a digit, in digit heights.
 const DIGIT_WIDTH: f32 = 0.65;
 /// Only a 1 is narrower than this, in digit heights.
@@ -56,7 +56,7 @@ pub fn recognize(pixels: &[Point]) -> Option<usize> {
     fits.sort_by(|a, b| a.0.total_cmp(&b.0));
     let (best, digit) = *fits.first()?;
     let rival = fits.iter().find(|fit| fit.1 != digit)?.0;
-    (best < LARGEST_MISMATCH && rival > LEAST_LEAD * best).then_some(digit)
+    (best < LARGEST_MISMATCH && rival > MIN_LEAD * best).then_some(digit)
 }
 
 /// The length of the shorter horizontal runs of ink. `pixels` are in no order.

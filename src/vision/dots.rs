@@ -7,9 +7,9 @@ use super::clusters::{self, Cut, difference};
 use super::placement::Placement;
 use super::stats::{mean_color, quantile};
 use super::{Refusal, patches, ruling};
-use crate::color::{Rgb, distance};
-use crate::flow::{Level, Pair};
-use crate::grid::{Cell, Point};
+use crate::base::color::{Rgb, distance};
+use crate::base::grid::{Cell, Point};
+use crate::families::flow::{Level, Pair};
 
 /// Places along the diagonals, in cells from the middle. The first lies inside a dot, but clear of
 /// a letter on it and of a pipe; the second lies outside a dot, but clear of the grid's lines.
@@ -19,7 +19,7 @@ const PATCH_RADIUS: f32 = 0.025;
 /// A dot differs from its cell's corners by at least this, and a cell with nothing on it by less.
 const CONTRAST: f32 = 22.0;
 /// The share of the cells that must be plainly empty, or plainly a dot.
-const LEAST_CLEAR: f32 = 0.97;
+const MIN_CLEAR: f32 = 0.97;
 /// Two dots of one colour differ by less than this.
 const SAME_COLOR: f32 = 14.0;
 const FEWEST_DOTS: usize = 4;
@@ -53,7 +53,7 @@ pub fn read(picture: &RgbImage, placement: &Placement) -> Option<Result<Level, R
     if !is_plain(&grounds)
         || !is_sparse
         || dots.len() < FEWEST_DOTS
-        || unclear.len() as f32 > (1.0 - LEAST_CLEAR) * grid.cell_count() as f32
+        || unclear.len() as f32 > (1.0 - MIN_CLEAR) * grid.cell_count() as f32
     {
         return None;
     }

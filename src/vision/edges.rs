@@ -5,7 +5,7 @@ use std::hint::select_unpredictable;
 use image::RgbImage;
 
 use super::placement::Area;
-use crate::grid::{Point, TRIANGLE_ROW_STEP};
+use crate::base::grid::{Point, TRIANGLE_ROW_STEP};
 
 /// Steps weaker than this, in grey levels, are rounding.
 const FAINTEST_STEP: f32 = 0.75;

@@ -6,8 +6,8 @@
 use palette::Lab;
 
 use super::least_squares::LeastSquares;
-use crate::color::distance;
-use crate::grid::{Cell, Grid};
+use crate::base::color::distance;
+use crate::base::grid::{Cell, Grid};
 
 /// The terms of a polynomial of degree four in two variables, without the constant.
 const TERMS: usize = 14;
@@ -17,7 +17,7 @@ const LIGHTNESS_OFFSET: f32 = 16.0;
 /// Chroma follows the light less than lightness does.
 const CHROMA_RESPONSE: f32 = 0.3;
 /// Enough to fit the terms well on any size of board.
-const MOST_ANCHORS: usize = 400;
+const MAX_ANCHORS: usize = 400;
 
 /// The colours as they would be under even light. `None` marks cells that are not paper.
 pub fn correct(grid: Grid, colors: &[Option<Lab>]) -> Vec<Option<Lab>> {
@@ -26,7 +26,7 @@ pub fn correct(grid: Grid, colors: &[Option<Lab>]) -> Vec<Option<Lab>> {
     // Once the light is roughly even, cells farther apart can be compared too.
     for reach in [2, 4] {
         let mut fit = LeastSquares::<TERMS>::new(0.3);
-        for index in (0..colors.len()).step_by(colors.len().div_ceil(MOST_ANCHORS)) {
+        for index in (0..colors.len()).step_by(colors.len().div_ceil(MAX_ANCHORS)) {
             for other in later_cells_near(grid, grid.cell(index), reach).map(|cell| grid.index(cell)) {
                 if let (Some(here), Some(there)) = (colors[index], colors[other])
                     && corrected[index]

@@ -10,16 +10,16 @@ use palette::Lab;
 use super::placement::Placement;
 use super::samples::Sample;
 use super::stats::quantile;
-use crate::color::distance;
+use crate::base::color::distance;
 
 const SAME_COLOR: f32 = 10.0;
 /// A line is plain when this share of its cells has one colour.
 const PLAIN_SHARE: f32 = 0.9;
 /// A board's colour fills at least this share of the cells outside plain lines.
-const LEAST_SHARE_ON_BOARD: f32 = 0.04;
+const MIN_SHARE_ON_BOARD: f32 = 0.04;
 /// In smaller cells, compression ripples pass for grain.
 const SMALLEST_GRAINY_CELL: f32 = 22.0;
-const LEAST_GRAIN: f32 = 0.5;
+const MIN_GRAIN: f32 = 0.5;
 const FEWEST_CELLS_A_SIDE: usize = 3;
 
 /// The placement without its margins, or `None` if it has none.
@@ -49,7 +49,7 @@ pub fn trim(placement: &Placement, samples: &[Sample]) -> Option<Placement> {
         let is_margin = |line: &Option<Lab>| {
             line.is_some_and(|color| {
                 (core.iter().filter(|&&lab| distance(lab, color) < SAME_COLOR).count() as f32)
-                    < LEAST_SHARE_ON_BOARD * core.len() as f32
+                    < MIN_SHARE_ON_BOARD * core.len() as f32
             })
         };
         let kept = [(&rows, &plain_rows), (&cols, &plain_cols)]
@@ -70,7 +70,7 @@ fn plain_color<'a>(line: impl Iterator<Item = &'a Sample> + Clone, can_show_grai
         median(|sample| sample.lab.b)?,
     );
     let spread = quantile(line.clone().map(|sample| distance(sample.lab, color)), PLAIN_SHARE)?;
-    let is_paper = can_show_grain && median(|sample| sample.grain)? >= LEAST_GRAIN;
+    let is_paper = can_show_grain && median(|sample| sample.grain)? >= MIN_GRAIN;
     (spread < SAME_COLOR && !is_paper).then_some(color)
 }
 

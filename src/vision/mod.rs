@@ -28,9 +28,9 @@ mod voids;
 
 use image::RgbImage;
 
-use crate::color::distance;
-use crate::flood::{Board, BoardError, MOST_SIDE};
-use crate::grid::{Cell, Lattice};
+use crate::base::color::distance;
+use crate::base::grid::{Cell, Lattice};
+use crate::families::flood::{Board, BoardError, MAX_SIDE};
 use edges::{Direction, Edges};
 pub use placement::{Area, Placement};
 pub use reading::Reading;
@@ -39,7 +39,7 @@ pub use reading::Reading;
 const SEARCH_PIXELS: [f32; 2] = [750_000.0, 4_200_000.0];
 /// Columns narrower than this in the coarse copy are measured again in the fine one.
 const COMFORTABLE_PITCH: f32 = 14.0;
-const LEAST_USUAL_PURITY: f32 = 0.55;
+const MIN_USUAL_PURITY: f32 = 0.55;
 const SMALLEST_SIDE: u32 = 48;
 
 /// Why a picture gives no board.
@@ -65,7 +65,7 @@ pub enum Refusal {
 
 pub enum Seen {
     Flood(Reading),
-    Flow(crate::flow::Level),
+    Flow(crate::families::flow::Level),
 }
 
 /// Finds the board in a picture and reads it.
@@ -132,7 +132,7 @@ fn read_shrunk(picture: &RgbImage, shrink: usize) -> Result<Seen, Refusal> {
 
 fn read_found(picture: &RgbImage, mut placement: Placement) -> Result<Reading, Refusal> {
     // Margins may yet be trimmed, but not from a board twice the limit.
-    if placement.grid.rows.max(placement.grid.cols) > 2 * MOST_SIDE {
+    if placement.grid.rows.max(placement.grid.cols) > 2 * MAX_SIDE {
         Board::check_size(placement.grid).map_err(Refusal::PastLimit)?;
     }
     let mut samples = samples::take(picture, &placement);
@@ -147,7 +147,7 @@ fn read_found(picture: &RgbImage, mut placement: Placement) -> Result<Reading, R
     }
     // Cells of several colours each may really be several cells, too small to have been seen.
     placement.is_sure &=
-        stats::quantile(samples.iter().map(|sample| sample.purity()), 0.5) > Some(LEAST_USUAL_PURITY);
+        stats::quantile(samples.iter().map(|sample| sample.purity()), 0.5) > Some(MIN_USUAL_PURITY);
     let reading = Reading::new(picture, placement, samples, None)?;
     // Graph paper and empty tables have a lattice too.
     if is_square && (reading.level.palette.len() < 2 || has_pieces(picture, &reading)) {

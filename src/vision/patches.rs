@@ -4,8 +4,8 @@ use image::RgbImage;
 use palette::Lab;
 
 use super::placement::{Area, Placement};
-use crate::color::lab_from_channels;
-use crate::grid::{Cell, Point};
+use crate::base::color::lab_from_channels;
+use crate::base::grid::{Cell, Point};
 
 /// How far, in pixels, a colour bleeds across an edge in a JPEG.
 const BLEED: f32 = 3.0;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use image::RgbImage;
 
 use super::edges::{Direction, Edges};
-use crate::grid::{Grid, Point};
+use crate::base::grid::{Grid, Point};
 
 /// An upright rectangle in a picture.
 #[derive(Clone, Copy, Debug, PartialEq)]

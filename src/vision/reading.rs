@@ -9,9 +9,9 @@ use super::samples::Sample;
 use super::stats::{mean_color, quantile};
 use super::voids::{self, Verdict};
 use super::{Refusal, counter, lighting, swatches};
-use crate::color::{Rgb, distance};
-use crate::flood::{Board, BoardError, Color, Level, Palette};
-use crate::grid::{Cell, Grid, Lattice};
+use crate::base::color::{Rgb, distance};
+use crate::base::grid::{Cell, Grid, Lattice};
+use crate::families::flood::{Board, BoardError, Color, Level, Palette};
 
 /// Cells below this confidence are shown and listed as uncertain.
 const SURE_ENOUGH: f32 = 0.5;

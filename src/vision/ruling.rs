@@ -7,8 +7,8 @@ use image::RgbImage;
 use super::patches::color_at;
 use super::placement::{Area, Placement};
 use super::stats::quantile;
-use crate::color::distance;
-use crate::grid::Grid;
+use crate::base::color::distance;
+use crate::base::grid::Grid;
 
 /// A row is part of the board if its lines have this share of the usual contrast.
 const RULED: f32 = 0.4;

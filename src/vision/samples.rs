@@ -6,7 +6,7 @@ use palette::Lab;
 use super::patches::{self, Patch, Spread};
 use super::placement::{Area, Placement};
 use super::stats::{mean_color, quantile};
-use crate::color::distance;
+use crate::base::color::distance;
 
 /// Patches of one paper differ by less than this within a cell.
 const SAME_PAPER: f32 = 9.0;
@@ -14,9 +14,9 @@ const SAME_PAPER: f32 = 9.0;
 const SAME_INK: f32 = 22.0;
 /// A cell is marked when this share of its patches differs from the rest.
 const MARKED_SHARE: f32 = 0.15;
-const MOST_INKS: usize = 3;
+const MAX_INKS: usize = 3;
 /// Enough cells to know inks and papers by, however large the board.
-const MOST_WITNESSES: usize = 300;
+const MAX_WITNESSES: usize = 300;
 
 /// What one cell looks like.
 #[derive(Clone, Debug)]
@@ -122,7 +122,7 @@ pub fn take(picture: &RgbImage, placement: &Placement) -> Vec<Sample> {
 }
 
 fn spread_over(samples: &[Sample]) -> impl Iterator<Item = &Sample> {
-    samples.iter().step_by(samples.len().div_ceil(MOST_WITNESSES).max(1))
+    samples.iter().step_by(samples.len().div_ceil(MAX_WITNESSES).max(1))
 }
 
 /// Ink is a colour that turns up in many marked cells and fills hardly any cell by itself.
@@ -132,7 +132,7 @@ fn find_inks(samples: &[Sample]) -> Vec<Lab> {
     let mut marked: Vec<&Sample> =
         witnesses.iter().filter(|witness| witness.1).map(|witness| witness.0).collect();
     let mut inks = Vec::new();
-    while inks.len() < MOST_INKS {
+    while inks.len() < MAX_INKS {
         let boldest = |sample: &&Sample| {
             let odd = sample.odd_patches().map(|patch| patch.lab);
             odd.max_by(|&a, &b| distance(a, sample.lab).total_cmp(&distance(b, sample.lab)))

@@ -7,19 +7,19 @@ use super::edges::{Direction, Edges};
 use super::least_squares::LeastSquares;
 use super::placement::Placement;
 use super::tally::Tally;
-use crate::grid::{Grid, Lattice};
+use crate::base::grid::{Grid, Lattice};
 
-const MOST_CANDIDATES: usize = 5;
+const MAX_CANDIDATES: usize = 5;
 /// How much taller than wide, or wider than tall, a "square" may be.
-const MOST_STRETCH: f32 = 0.015;
+const MAX_STRETCH: f32 = 0.015;
 const FEWEST_CELLS_A_SIDE: usize = 3;
 /// How far a board may reach past the picture, in cells.
-const MOST_OVERHANG: f32 = 0.45;
+const MAX_OVERHANG: f32 = 0.45;
 
 /// The two combs together must score this. Lines that only chance aligns stay below.
-const LEAST_SCORE: f32 = 12.0;
+const MIN_SCORE: f32 = 12.0;
 /// The share of a board's edges that must lie on its lattice.
-const LEAST_FIT: f32 = 0.6;
+const MIN_FIT: f32 = 0.6;
 const SURE_FIT: f32 = 0.85;
 /// What a gap in the board's outline costs, where an edge of the same length gains 1.
 const GAP_COST: f32 = 2.0;
@@ -37,15 +37,15 @@ pub fn find(edges: &Edges) -> Option<Placement> {
 
     let matching_rows = |place: usize| {
         let bound = |factor: f32| pitches.partition_point(|&pitch| pitch < pitches[place] * factor);
-        let alike = &rows[bound(1.0 - MOST_STRETCH)..bound(1.0 + MOST_STRETCH)];
+        let alike = &rows[bound(1.0 - MAX_STRETCH)..bound(1.0 + MAX_STRETCH)];
         alike.iter().copied().max_by(|a, b| a.score.total_cmp(&b.score)).unwrap_or(rows[place])
     };
     let scores: Vec<f32> =
         (0..pitches.len()).map(|place| columns[place].score + matching_rows(place).score).collect();
-    let candidates = comb::best_distinct(&pitches, &scores, MOST_CANDIDATES);
+    let candidates = comb::best_distinct(&pitches, &scores, MAX_CANDIDATES);
     let strongest = scores[*candidates.first()?];
 
-    let rivals = candidates.into_iter().filter(|&place| scores[place] > LEAST_SCORE.max(0.4 * strongest));
+    let rivals = candidates.into_iter().filter(|&place| scores[place] > MIN_SCORE.max(0.4 * strongest));
     let try_candidate = |candidate: usize| {
         let combs =
             [refined(columns[candidate], &families[0]), refined(matching_rows(candidate), &families[1])];
@@ -104,7 +104,7 @@ fn place(edges: &Edges, combs: [Comb; 2], comb_score: f32) -> Option<Found> {
     let tally =
         Tally::new(edges, combs.map(|comb| comb.phase), combs.map(|comb| comb.pitch), &[], BORDER_CREDIT);
     let lines_in_picture = |axis: usize, count: usize| {
-        let margin = MOST_OVERHANG * tally.step[axis];
+        let margin = MAX_OVERHANG * tally.step[axis];
         let is_inside = |&line: &usize| {
             (-margin..edges.size[axis] + margin).contains(&tally.area(&(line..line), &(line..line)).min[axis])
         };
@@ -145,7 +145,7 @@ fn place(edges: &Edges, combs: [Comb; 2], comb_score: f32) -> Option<Found> {
             .all(|&row| tally.left_sides.sum(row..row + 1, cols.start + 1..cols.end) > 1.5 * tally.step[1]),
     ];
     let found = Found { score, comb_score, placement: Placement { is_sure, ..placement }, has_varied_rims };
-    (explained > LEAST_FIT * (explained + strays)).then_some(found)
+    (explained > MIN_FIT * (explained + strays)).then_some(found)
 }
 
 /// The best stretch of columns between two rows' lines, by Kadane's method.

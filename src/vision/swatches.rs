@@ -5,7 +5,7 @@ use palette::Lab;
 
 use super::placement::Placement;
 use super::stats::{mean_color, quantile};
-use crate::color::{distance, lab_from_channels};
+use crate::base::color::{distance, lab_from_channels};
 
 /// The band under the board that is searched, in columns. It passes below the chosen swatch's fold.
 const BAND: [f32; 2] = [0.7, 1.4];

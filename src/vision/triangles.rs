@@ -6,19 +6,19 @@ use super::edges::{Direction, Edges};
 use super::least_squares::LeastSquares;
 use super::placement::{Area, Placement};
 use super::tally::Tally;
-use crate::grid::{Grid, Point, TRIANGLE_ROW_STEP};
+use crate::base::grid::{Grid, Point, TRIANGLE_ROW_STEP};
 
 const DIRECTIONS: [Direction; 3] = [Direction::Vertical, Direction::Rising, Direction::Falling];
-const MOST_CANDIDATES: usize = 3;
+const MAX_CANDIDATES: usize = 3;
 /// The two slanted combs together must score this. Boards of squares stay far below.
-const LEAST_SLANT_SCORE: f32 = 6.0;
+const MIN_SLANT_SCORE: f32 = 6.0;
 /// A photograph can reach the least score by chance, but not this.
 const CLEAR_SLANT_SCORE: f32 = 15.0;
 /// Numbers inked over a board bring its fit down to about 0.6.
-const LEAST_FIT: f32 = 0.4;
-const LEAST_SHARE: f32 = 0.8;
+const MIN_FIT: f32 = 0.4;
+const MIN_SHARE: f32 = 0.8;
 /// How far a board may reach past the picture: in columns at the sides, in rows above and below.
-const MOST_OVERHANG: Point = [0.9, 0.6];
+const MAX_OVERHANG: Point = [0.9, 0.6];
 
 /// An endless lattice. Its three families of lines are all `pitch` apart.
 #[derive(Clone, Copy)]
@@ -71,10 +71,10 @@ pub fn find(edges: &Edges) -> Option<Result<Placement, Refusal>> {
     let score = |&pitch: &f32| families.iter().map(|lines| lines.best_comb(pitch).score).sum();
     let scores: Vec<f32> = pitches.iter().map(score).collect();
 
-    let meshes: Vec<Mesh> = comb::best_distinct(&pitches, &scores, MOST_CANDIDATES)
+    let meshes: Vec<Mesh> = comb::best_distinct(&pitches, &scores, MAX_CANDIDATES)
         .into_iter()
         .map(|place| Mesh::through(&families, pitches[place]))
-        .filter(|mesh| mesh.score(&families[1..]) >= LEAST_SLANT_SCORE)
+        .filter(|mesh| mesh.score(&families[1..]) >= MIN_SLANT_SCORE)
         .collect();
     let (strongest_pitch, strongest) = meshes.first().map(|mesh| (mesh.pitch, mesh.score(&families)))?;
     let refusal = if meshes[0].score(&families[1..]) >= CLEAR_SLANT_SCORE {
@@ -87,10 +87,10 @@ pub fn find(edges: &Edges) -> Option<Result<Placement, Refusal>> {
     let ranked = rivals.filter_map(|&mesh| {
         let window = place(edges, mesh, &families)?;
         // A board that is cut off still has room for a window of half its pitch.
-        let is_fragment = mesh.pitch < 0.9 * strongest_pitch && window.share < LEAST_SHARE;
+        let is_fragment = mesh.pitch < 0.9 * strongest_pitch && window.share < MIN_SHARE;
         (!is_fragment).then(|| (window.slants * mesh.score(&families), window))
     });
-    let best = ranked.max_by(|a, b| a.0.total_cmp(&b.0)).filter(|(_, window)| window.fit >= LEAST_FIT);
+    let best = ranked.max_by(|a, b| a.0.total_cmp(&b.0)).filter(|(_, window)| window.fit >= MIN_FIT);
     Some(
         best.map(|(_, window)| Placement {
             is_sure: window.is_sure,
@@ -129,7 +129,7 @@ fn place(edges: &Edges, mesh: Mesh, families: &[Lines; 3]) -> Option<Window> {
         let (rows, cols) = (top..top + height, left..left + width);
         let area = tally.area(&rows, &cols);
         let overhang = |axis: usize| (-area.min[axis]).max(area.max[axis] - edges.size[axis]) / step[axis];
-        if (0..2).any(|axis| overhang(axis) > MOST_OVERHANG[axis]) {
+        if (0..2).any(|axis| overhang(axis) > MAX_OVERHANG[axis]) {
             return None;
         }
         let across = |rows| tally.top_sides.sum(rows, cols.clone());

@@ -4,8 +4,8 @@ use palette::Lab;
 
 use super::samples::Sample;
 use super::stats::quantile;
-use crate::color::distance;
-use crate::grid::Grid;
+use crate::base::color::distance;
+use crate::base::grid::Grid;
 
 /// Pale paper has more grain than the board's typical paper, and the backdrop under a fifth of it.
 const GRAIN_DIVIDE: f32 = 0.55;
@@ -17,7 +17,7 @@ const FAR_FROM_SWATCH: f32 = 26.0;
 /// With less weight than this behind it, a vote comes from cells that are not much alike.
 const SURE_WEIGHT: f32 = 0.05;
 /// Below this the board is drawn in flat colours, and grain says nothing.
-const LEAST_PAPER_GRAIN: f32 = 0.3;
+const MIN_PAPER_GRAIN: f32 = 0.3;
 
 /// Whether a cell is void, and how sure that is from 0 to 1.
 #[derive(Clone, Copy)]
@@ -60,7 +60,7 @@ pub fn find(grid: Grid, samples: &[Sample], swatches: &[Lab]) -> Vec<Verdict> {
         }
         let lacks_swatch = !swatches.is_empty()
             && swatches.iter().all(|&swatch| shade_free_distance(swatch, sample.lab) > FAR_FROM_SWATCH);
-        if paper_grain < LEAST_PAPER_GRAIN {
+        if paper_grain < MIN_PAPER_GRAIN {
             return Verdict { is_void: lacks_swatch, confidence: 1.0 };
         }
         // One cell's grain is noisy in a small picture, so cells alike in colour and place vote with it.

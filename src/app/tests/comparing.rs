@@ -28,7 +28,7 @@ fn one_click_races_the_open_level_and_the_table_sorts() {
 }
 
 #[test]
-fn results_never_outlive_their_level_or_their_runners() {
+fn results_never_outlive_their_level_or_their_racers() {
     let mut window = racing();
     window.open("other.txt", "abaca");
     assert!(!window.shows("7 moves"));

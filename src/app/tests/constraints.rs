@@ -2,8 +2,8 @@ use eframe::egui::{Key, Modifiers, Pos2, Vec2};
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
-use crate::csp::{CspFilm, Level};
-use crate::puzzle::Member;
+use crate::families::csp::{CspAnimation, Level};
+use crate::workbench::puzzle::Member;
 
 const SUDOKU: &str = "1.34.41221.34.21";
 
@@ -20,9 +20,11 @@ fn level(window: &Window) -> &Level {
 
 /// Where a variable is drawn, given the level as it was opened.
 fn spot(window: &Window, opened: &Level, variable: usize) -> Pos2 {
-    let (film, rect) =
-        (CspFilm::new(opened, Default::default(), None), window.harness.get_by_label("Board pane").rect());
-    rect.min + Vec2::from(film.center(variable)) / Vec2::from(film.size) * rect.size()
+    let (animation, rect) = (
+        CspAnimation::new(opened, Default::default(), None),
+        window.harness.get_by_label("Board pane").rect(),
+    );
+    rect.min + Vec2::from(animation.center(variable)) / Vec2::from(animation.size) * rect.size()
 }
 
 #[test]

@@ -99,7 +99,7 @@ fn a_copied_level_can_be_pasted() {
 }
 
 #[test]
-fn levels_come_from_the_shelf_a_folder_the_generator_or_nothing() {
+fn levels_come_from_the_library_a_folder_the_generator_or_nothing() {
     let mut window = Window::start();
     window.click("Levels");
     window.click("Level Sprout");

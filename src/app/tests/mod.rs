@@ -3,16 +3,16 @@
 mod comparing;
 mod constraints;
 mod editing;
+pub mod estimates;
 mod flow;
-mod keeping;
 mod permutation;
+pub mod persistence;
 mod picture;
 mod playing;
+pub mod random_actions;
 mod rasterizer;
-mod restless;
 mod snapshots;
 mod solving;
-mod valuing;
 
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -23,12 +23,12 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use tempfile::TempDir;
 
-use super::App;
-use super::dialog::DialogKind;
-use super::settings::Settings;
-use crate::flood::Level;
-use crate::grid::Cell;
-use crate::puzzle::{Member, Puzzle};
+use super::session::settings::Settings;
+use super::shell::App;
+use super::shell::dialog::DialogKind;
+use crate::base::grid::Cell;
+use crate::families::flood::Level;
+use crate::workbench::puzzle::{Member, Puzzle};
 
 /// Only a hang takes this long.
 const GIVE_UP_AFTER: Duration = Duration::from_secs(300);
@@ -151,11 +151,13 @@ impl Window {
 
     /// Where a cell is in the pane of this name.
     fn point(&self, pane: &str, row: usize, col: usize) -> Pos2 {
-        let on_grid = |grid: crate::grid::Grid| (grid.center(Cell::new(row, col)), grid.size());
+        let on_grid = |grid: crate::base::grid::Grid| (grid.center(Cell::new(row, col)), grid.size());
         let (point, size) = match &self.app().document.puzzle {
             Puzzle::Flood(level) => on_grid(level.board.grid()),
             Puzzle::Flow(level) => on_grid(level.grid()),
-            other => ([col as f32 + 0.5, row as f32 + 0.5], other.film(None).unwrap().board(0.0, false).size),
+            other => {
+                ([col as f32 + 0.5, row as f32 + 0.5], other.animation(None).unwrap().board(0.0, false).size)
+            }
         };
         let rect = self.harness.get_by_label(&format!("{pane} pane")).rect();
         rect.min + Vec2::from(point) / Vec2::from(size) * rect.size()

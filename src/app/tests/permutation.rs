@@ -1,9 +1,9 @@
 use eframe::egui::{Key, Modifiers};
 
 use super::Window;
+use crate::families::permutation::formats::{kaggle, submission};
+use crate::families::permutation::{Form, generate};
 use crate::family::Rules;
-use crate::permutation::formats::{kaggle, submission};
-use crate::permutation::{Form, generate};
 
 const LEVEL: &str = "2\n3\nBASIC|BASIC|NONE\n3,1,2,4,5,6\n1,2,3,4,5,6";
 

@@ -46,7 +46,7 @@ fn each_main_view_looks_as_it_did_in_both_themes() {
         for view in ["Solve", "Edit", "Play", "Compare", "Picture"] {
             window.click(view);
             window.press(Modifiers::NONE, Key::Home);
-            window.wait_until(|_| crate::app::job::WORKERS.with(std::sync::Arc::strong_count) == 1);
+            window.wait_until(|_| crate::app::session::job::WORKERS.with(std::sync::Arc::strong_count) == 1);
             window.snapshot(&format!("{view}-{theme}").to_lowercase());
         }
     }

@@ -2,8 +2,8 @@ use eframe::egui::{ColorImage, Event, Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
-use crate::flood::testing::{level_of, noise};
-use crate::grid::{Grid, Lattice};
+use crate::base::grid::{Grid, Lattice};
+use crate::families::flood::testing::{level_of, noise};
 
 const SAMPLE: &[u8] = include_bytes!("../../../assets/sample.jpg");
 

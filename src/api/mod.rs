@@ -1,0 +1,122 @@
+//! The library's public face. Its types are opaque, so the inside is free to change.
+
+#[cfg(fuzzing)]
+pub mod fuzzing;
+
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use image::RgbImage;
+
+use crate::engine::search::{Listener, Monitor};
+use crate::workbench::open::{Loaded, OpenOptions};
+use crate::workbench::{puzzle, save};
+use crate::{Error, Limits, StopSignal};
+
+/// Loads the puzzles of a picture or a level file, in order. The format is told from the content.
+///
+/// # Errors
+/// If the file cannot be read, holds no puzzle, or is past a limit.
+pub fn load(path: impl AsRef<Path>) -> Result<Vec<Puzzle>, Error> {
+    Ok(crate::workbench::open::file(path.as_ref(), OpenOptions::default())?.into_iter().map(Puzzle).collect())
+}
+
+/// Like [`load`], for the content of a file.
+///
+/// # Errors
+/// If the content holds no puzzle or is past a limit.
+pub fn load_bytes(bytes: &[u8]) -> Result<Vec<Puzzle>, Error> {
+    Ok(crate::workbench::open::bytes(bytes, Path::new(""), OpenOptions::default())?
+        .into_iter()
+        .map(Puzzle)
+        .collect())
+}
+
+/// Reads the puzzle in a decoded picture: rows from the top, three bytes of sRGB a pixel.
+///
+/// # Errors
+/// If `rgb` does not match the size, or the picture shows no board.
+pub fn read_picture(width: u32, height: u32, rgb: Vec<u8>) -> Result<Puzzle, Error> {
+    let fits = rgb.len() as u128 == 3 * u128::from(width) * u128::from(height);
+    let picture = RgbImage::from_vec(width, height, rgb).filter(|_| fits);
+    let picture = picture.ok_or_else(|| Error::request("the pixels do not match the width and height"))?;
+    Ok(Puzzle(Loaded::from_picture(Arc::new(picture), "")?))
+}
+
+/// A puzzle of any family.
+#[derive(Clone, Debug)]
+pub struct Puzzle(Loaded);
+
+impl Puzzle {
+    /// Searches for a shortest solution until it has a proof, meets a limit or is told to stop.
+    pub fn solve(&self, limits: &Limits, stop: &StopSignal) -> Outcome {
+        let puzzle = self.0.puzzle.clone();
+        Outcome {
+            inner: puzzle.solve(Default::default(), &Monitor::new(limits, stop, &|_| {}), &Listener::none()),
+            puzzle,
+        }
+    }
+
+    /// Replays moves, written as `pleat check` takes them, and returns their [length](Outcome::length).
+    ///
+    /// # Errors
+    /// If the moves cannot be read, one of them is illegal, or they do not solve the puzzle.
+    pub fn check(&self, moves: &str) -> Result<usize, Error> {
+        let solution = crate::workbench::open::solution_from_bytes(moves.as_bytes(), &self.0.puzzle)?;
+        self.0.puzzle.check(&solution).map(|()| self.0.puzzle.measure(&solution).0).map_err(Error::request)
+    }
+
+    /// The object that `pleat read --json` prints, without `file`.
+    pub fn to_json(&self) -> String {
+        self.0.to_json().to_string()
+    }
+
+    /// Saves the puzzle atomically, in the format that the extension names.
+    ///
+    /// # Errors
+    /// If the format is unknown or cannot hold this puzzle, or the file cannot be written.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        save::puzzle(&self.0.puzzle, self.0.solution.as_ref(), path.as_ref())
+    }
+}
+
+/// What a search found.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    puzzle: puzzle::Puzzle,
+    inner: puzzle::Outcome,
+}
+
+impl Outcome {
+    /// The number of moves in the best solution, if there is one. In Flow, each path is a move; in a
+    /// Sudoku or Futoshiki, each blank; and in a colouring, each colour.
+    pub fn length(&self) -> Option<usize> {
+        self.inner.progress.best
+    }
+
+    /// No solution is shorter than this.
+    pub fn lower_bound(&self) -> usize {
+        self.inner.progress.lower_bound
+    }
+
+    /// Whether the solution is proved shortest.
+    pub fn is_optimal(&self) -> bool {
+        self.inner.progress.is_optimal()
+    }
+
+    /// Whether the puzzle is proved to have no solution.
+    pub fn is_unsolvable(&self) -> bool {
+        self.inner.progress.is_unsolvable
+    }
+
+    /// How long the search ran.
+    pub fn elapsed(&self) -> Duration {
+        self.inner.progress.elapsed
+    }
+
+    /// The object that `pleat solve --json` prints, moves included, without `file`.
+    pub fn to_json(&self) -> String {
+        self.puzzle.outcome_to_json(&self.inner).to_string()
+    }
+}

@@ -1,0 +1,142 @@
+//! The views of Sudoku, Futoshiki and colouring: the puzzle beside its constraints, to watch, edit or play.
+
+mod editor;
+mod game;
+mod keypad;
+
+use eframe::egui::{Context, Ui};
+
+use crate::app::session::command::Command;
+use crate::app::session::document::Document;
+use crate::app::shell::Mode;
+use crate::app::views::family_view::{Change, FamilyView, Requests, ViewState};
+use crate::app::views::forms;
+use crate::app::widgets::camera::Camera;
+use crate::app::widgets::step_list::StepList;
+use crate::app::widgets::viewport::Viewport;
+use crate::families::csp::{CspAnimation, Level};
+use crate::family::Rules;
+use crate::graphics::drawing::Animation;
+use crate::workbench::puzzle::{Member, Solution};
+use editor::Editor;
+use game::Game;
+use keypad::Keypad;
+
+const PANES: [&str; 2] = ["Board", "Constraints"];
+
+pub struct CspView {
+    level: Level,
+    /// Of the solution in view.
+    animation: CspAnimation,
+    viewport: Viewport,
+    steps: StepList,
+    keypad: Keypad,
+    editor: Editor,
+    game: Game,
+}
+
+impl CspView {
+    pub fn new(level: &Level) -> Self {
+        let (viewport, steps, keypad, editor) = Default::default();
+        let animation = CspAnimation::new(level, Default::default(), None);
+        Self {
+            level: level.clone(),
+            game: Game::new(level, None, &animation),
+            animation,
+            viewport,
+            steps,
+            keypad,
+            editor,
+        }
+    }
+}
+
+impl FamilyView for CspView {
+    fn follow(&mut self, document: &Document) {
+        let Some(level) = Level::of(&document.puzzle) else { return };
+        if !level.inherits_from(&self.level) {
+            // Vertices stay where they are while their edges are edited, but another level is laid out anew.
+            let is_edit = level.name == self.level.name && level.differing_links(&self.level) <= 1;
+            self.animation = CspAnimation::new(level, Default::default(), is_edit.then_some(&self.animation));
+        }
+        self.keypad.picked.take_if(|_| level.shape != self.level.shape);
+        self.game = Game::new(level, document.played.as_ref().and_then(Level::unwrap), &self.animation);
+        self.level = level.clone();
+    }
+
+    fn show_line(&mut self, line: Option<&Solution>, _: bool) {
+        self.animation = CspAnimation::new(
+            &self.level,
+            line.and_then(Level::unwrap).cloned().unwrap_or_default(),
+            Some(&self.animation),
+        );
+    }
+
+    fn advance(&mut self, ctx: &Context, _: &ViewState, requests: &mut Requests) {
+        requests.changes.extend(self.game.advance(ctx, &self.level, &mut self.keypad));
+    }
+
+    fn show_stage(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests) {
+        let (animation, symbols) = (&self.animation, state.settings.symbols);
+        match state.mode {
+            // The clues stand alone, beside what they lead to.
+            Mode::Edit => {
+                let stage = self.viewport.stage(ui, animation.size, PANES, true);
+                let (stroke, mut board) =
+                    (stage.stroke.as_ref().filter(|stroke| stroke.pane == 0), animation.board(0.0, symbols));
+                self.keypad.follow(ui, stroke, animation, self.level.shape, &mut board);
+                requests.changes.extend(self.editor.draw(&self.level, animation, stroke, &mut board));
+                stage.show(
+                    ui,
+                    [board, animation.companion(animation.steps() as f32, symbols)],
+                    animation.captions(0.0),
+                );
+            }
+            Mode::Play => {
+                let (animation, end) = (&self.game.animation, self.game.animation.steps() as f32);
+                let stage = self.viewport.stage(ui, animation.size, [PANES[0]], true);
+                let (mut board, [caption, _]) = (animation.board(end, symbols), animation.captions(end));
+                self.keypad.follow(ui, stage.stroke.as_ref(), animation, self.level.shape, &mut board);
+                stage.show(ui, [board], [caption]);
+            }
+            _ => self.viewport.play(ui, animation, state.playback.position(), PANES, symbols),
+        }
+    }
+
+    fn show_side(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests) {
+        match state.mode {
+            Mode::Edit => editor::show_controls(ui, &self.level, &self.keypad, state, requests),
+            Mode::Play => {
+                self.game.show_controls(ui, &self.level, &self.keypad, state.solving.progress(), requests)
+            }
+            _ => requests.changes.extend(
+                self.steps.show_animation(ui, &self.animation, state.playback.step()).map(Change::JumpTo),
+            ),
+        }
+    }
+
+    fn show_bar(&mut self, ui: &mut Ui, state: &ViewState) {
+        let text = if state.mode == Mode::Edit {
+            editor::instructions(self.level.shape)
+        } else {
+            game::instructions(self.level.shape)
+        };
+        forms::bar(ui, |ui| {
+            forms::help(ui, text);
+        });
+    }
+
+    fn camera(&mut self, _: Mode) -> &mut Camera {
+        &mut self.viewport.camera
+    }
+
+    fn can_perform(&self, command: Command, state: &ViewState) -> bool {
+        matches!(command, Command::Hint | Command::SolveFromHere)
+            && state.mode == Mode::Play
+            && !self.game.is_won
+    }
+
+    fn perform(&mut self, command: Command, ctx: &Context, state: &ViewState, _: &mut Requests) {
+        self.game.ask(ctx, command == Command::SolveFromHere, state.search);
+    }
+}

@@ -1,0 +1,215 @@
+//! The board beside its region graph.
+
+use std::collections::HashSet;
+
+use eframe::egui::{Response, Ui};
+
+use super::tint::Tint;
+use super::{Frame, Look, board_pane, captions, graph_pane, marks};
+use crate::app::widgets::camera::Camera;
+use crate::app::widgets::panes::{self, Pen, Stroke};
+use crate::app::widgets::step_list::{Row, StepList};
+use crate::base::grid::Cell;
+use crate::families::flood::draw::timeline::{Flood, Timeline};
+use crate::families::flood::solve::Strategy;
+use crate::families::flood::solve::network::BestMove;
+use crate::families::flood::{Level, Move, RegionGraph, RegionId};
+use crate::graphics::drawing::Step;
+
+/// What the panes are being used for, with what that adds to them.
+pub enum Overlay<'a> {
+    Solution {
+        position: f32,
+        strategy: Strategy,
+        /// For each region, if they are to be tinted.
+        best_moves: &'a [Option<BestMove>],
+        uncertain: &'a [Cell],
+    },
+    /// `brush` gives the cells that drawing on a cell would change.
+    Editing {
+        brush: &'a dyn Fn(Cell) -> Vec<Cell>,
+    },
+    Playing {
+        position: f32,
+        hint: Option<Move>,
+    },
+}
+
+/// What the user did on the panes.
+#[derive(Default)]
+pub struct Touch {
+    pub clicked: Option<Cell>,
+    pub stroke: Option<Stroke>,
+}
+
+/// Both panes draw from one of these, so they always agree.
+pub struct Scene<'a> {
+    pub look: &'a Look,
+    pub regions: &'a RegionGraph,
+    /// The move under way, and how far it has come from 0 to 1.
+    pub flood: Option<(&'a Flood, f32)>,
+    pub hovered: Option<RegionId>,
+    pub selected: Option<RegionId>,
+    /// The regions that a strategy with locality may tap next; empty if it may tap any.
+    pub blanket: HashSet<RegionId>,
+    pub tint: Option<Tint<'a>>,
+}
+
+impl<'a> Scene<'a> {
+    /// With nothing picked out. `position` is that of the playback.
+    pub fn new(look: &'a Look, timeline: &'a Timeline, position: f32) -> Self {
+        let flood = timeline.next().zip(Some(position.fract())).filter(|flood| flood.1 > 0.0);
+        Self {
+            look,
+            regions: timeline.regions(),
+            flood,
+            hovered: None,
+            selected: None,
+            blanket: HashSet::new(),
+            tint: None,
+        }
+    }
+}
+
+pub struct BoardView {
+    pub camera: Camera,
+    timeline: Timeline,
+    /// While a search is watched: the moves that it has just backed out of, with their places.
+    abandoned: Option<Vec<(usize, Move)>>,
+    /// A cell, not a region, so that the selection follows it as regions merge.
+    selected: Option<Cell>,
+    pen: Pen,
+    list: StepList,
+}
+
+impl BoardView {
+    pub fn new(level: &Level) -> Self {
+        let timeline = Timeline::new(&level.board, Vec::new());
+        Self {
+            camera: Camera::default(),
+            timeline,
+            abandoned: None,
+            selected: None,
+            pen: Pen::default(),
+            list: StepList::default(),
+        }
+    }
+
+    pub fn show_solution(&mut self, level: &Level, moves: &[Move]) {
+        (self.timeline, self.abandoned) = (Timeline::new(&level.board, moves.to_vec()), None);
+    }
+
+    /// Shows a line that a search is trying.
+    pub fn show_attempt(&mut self, level: &Level, moves: &[Move]) {
+        let kept = self.timeline.moves().iter().zip(moves).take_while(|(old, new)| old == new).count();
+        let abandoned = self.timeline.moves().iter().copied().enumerate().skip(kept).collect();
+        self.show_solution(level, moves);
+        self.abandoned = Some(abandoned);
+    }
+
+    /// The solution or the attempt that is in view.
+    pub fn moves(&self) -> &[Move] {
+        self.timeline.moves()
+    }
+
+    /// Lists the moves, and returns the step that the user clicked.
+    pub fn show_moves(&mut self, ui: &mut Ui, look: &Look, step: usize) -> Option<usize> {
+        let (moves, abandoned) = (self.timeline.moves(), self.abandoned.as_deref().unwrap_or_default());
+        let names = look.palette.names();
+        self.list.show(ui, moves.len() + abandoned.len(), step, |place| {
+            let (index, Move { cell, color }) =
+                moves.get(place).map_or_else(|| abandoned[place - moves.len()], |&tap| (place, tap));
+            Row {
+                index,
+                step: Step {
+                    swatch: Some(look.palette.rgb(color)),
+                    name: names[color.index()].clone(),
+                    detail: cell.to_string(),
+                },
+                symbol: look.has_symbols.then(|| look.palette.symbol(color).to_ascii_uppercase()),
+                is_abandoned: place >= moves.len(),
+            }
+        })
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, level: &Level, look: &Look, overlay: &Overlay) -> Touch {
+        let (position, is_editing) = match *overlay {
+            Overlay::Solution { position, .. } | Overlay::Playing { position, .. } => (position, false),
+            Overlay::Editing { .. } => (0.0, true),
+        };
+        self.timeline.seek(position as usize);
+        let grid = level.board.grid();
+        let responses = panes::side_by_side(ui, grid.size(), ["Board", "Region graph"]);
+        responses.iter().for_each(|response| self.camera.follow(response, !is_editing));
+        let frames @ [board, graph] = responses
+            .each_ref()
+            .map(|pane| Frame::over(grid, self.camera.content_rect(pane.rect), pane.rect));
+        let stroke = is_editing
+            .then(|| self.pen.follow(&responses, |pane, position| frames[pane].board_from_screen(position)))
+            .flatten();
+
+        let regions = self.timeline.regions();
+        let pointer =
+            responses.iter().find_map(|response| response.interact_pointer_pos().or(response.hover_pos()));
+        let node =
+            pointer.filter(|_| !is_editing).and_then(|pointer| graph_pane::node_at(graph, regions, pointer));
+        let cell = node
+            .map(|id| regions.region(id).anchor)
+            .or(pointer.and_then(|pointer| frames.iter().find_map(|frame| frame.cell_at(pointer))));
+        let hovered = cell.and_then(|cell| regions.region_at(cell)).filter(|_| !is_editing);
+        let is_clicked = responses.iter().any(Response::clicked);
+        let mut scene = Scene { hovered, ..Scene::new(look, &self.timeline, position) };
+        if let Overlay::Solution { strategy, best_moves, .. } = *overlay {
+            scene.tint = Tint::of(best_moves).filter(|_| best_moves.len() == regions.len());
+            if is_clicked {
+                self.selected =
+                    cell.filter(|_| hovered != self.selected.and_then(|cell| regions.region_at(cell)));
+            }
+            scene.selected = self.selected.and_then(|cell| regions.region_at(cell));
+            let last = (position as usize).checked_sub(1).and_then(|last| self.timeline.moves().get(last));
+            scene.blanket = last.map(|last| blanket(regions, last.cell, strategy)).unwrap_or_default();
+        }
+
+        board_pane::paint(ui, board, &scene);
+        graph_pane::paint(ui, graph, &scene);
+        self.paint_overlay(ui, board, look, overlay, cell);
+        panes::show_captions(ui, &responses, [captions::of_board(&scene), captions::of_graph(&scene)]);
+        Touch { clicked: cell.filter(|_| is_clicked), stroke }
+    }
+
+    fn paint_overlay(&self, ui: &Ui, board: Frame, look: &Look, overlay: &Overlay, pointed: Option<Cell>) {
+        let (painter, moves) = (board.painter(ui), self.timeline.moves());
+        match (overlay, &self.abandoned) {
+            (Overlay::Solution { .. }, Some(abandoned)) => {
+                marks::attempt(&painter, board, &look.palette, moves, abandoned)
+            }
+            (&Overlay::Solution { position, uncertain, .. }, None) => {
+                marks::doubts(&painter, board, if position == 0.0 { uncertain } else { &[] });
+                marks::taps(&painter, board, &look.palette, moves, position);
+            }
+            (Overlay::Editing { brush }, _) => {
+                marks::lattice(&painter, board, 0.35);
+                marks::outline(&painter, board, &pointed.map(brush).unwrap_or_default(), |_| false, 1.5);
+            }
+            (Overlay::Playing { hint: Some(tap), .. }, _) => marks::badge(
+                &painter,
+                board,
+                tap.cell,
+                &(moves.len() + 1).to_string(),
+                look.palette.rgb(tap.color),
+            ),
+            (Overlay::Playing { hint: None, .. }, _) => {}
+        }
+    }
+}
+
+/// The regions that are local to a move on `cell`, by the strategy's own rule.
+fn blanket(regions: &RegionGraph, cell: Cell, strategy: Strategy) -> HashSet<RegionId> {
+    let Strategy::TreeSearch(parts) = strategy else { return HashSet::new() };
+    let mut blanket: HashSet<RegionId> =
+        parts.locality.hops().and(regions.region_at(cell)).into_iter().collect();
+    for _ in 0..parts.locality.hops().unwrap_or(0) {
+        blanket.extend(blanket.iter().flat_map(|&id| regions.graph().neighbors(id)).collect::<Vec<_>>());
+    }
+    blanket
+}

@@ -1,0 +1,39 @@
+//! The line under each pane.
+
+use super::Scene;
+use crate::base::words::count;
+
+pub fn of_board(scene: &Scene) -> String {
+    let (regions, grid) = (scene.regions, scene.regions.board().grid());
+    let Some(id) = scene.hovered.or(scene.selected) else {
+        let colors = count(regions.board().color_count(), "colour");
+        return format!("{} × {} {}s, {colors}", grid.rows, grid.cols, grid.lattice.name());
+    };
+    let (region, neighbors) = (regions.region(id), count(regions.graph().neighbors(id).count(), "neighbour"));
+    let color = &scene.look.palette.names()[region.color.index()];
+    format!("{} of {color}, {neighbors}", count(region.cells.len(), "cell"))
+}
+
+pub fn of_graph(scene: &Scene) -> String {
+    let regions = scene.regions;
+    let pointed =
+        scene.tint.as_ref().zip(scene.hovered.or(scene.selected)).and_then(|(tint, id)| tint.best_move(id));
+    match (pointed, &scene.tint, scene.blanket.len()) {
+        (Some(best), ..) => {
+            format!(
+                "To {} leaves about {:.1} moves",
+                scene.look.palette.names()[best.color.index()],
+                best.moves_left
+            )
+        }
+        (_, Some(tint), _) => {
+            format!("Best moves leave {:.1} (deep) to {:.1} (pale)", tint.range[0], tint.range[1])
+        }
+        (.., 0) => format!(
+            "Region graph: {}, {}",
+            count(regions.len(), "region"),
+            count(regions.graph().edge_count(), "border")
+        ),
+        (.., shaded) => format!("Shaded: the last move's blanket, {shaded} of {}", regions.len()),
+    }
+}

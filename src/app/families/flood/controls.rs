@@ -1,0 +1,66 @@
+//! Controls for a level's colours and grid, shared by the views that change them.
+
+use eframe::egui::{Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo};
+
+use super::{Look, marks};
+use crate::app::session::command::DIGIT_KEYS;
+use crate::app::widgets::controls::{segments, size_rows};
+use crate::app::widgets::theme::{self, Colors, color32};
+use crate::base::grid::{Grid, Lattice};
+use crate::families::flood::{Color, MAX_SIDE};
+
+pub const SWATCH_SIZE: f32 = 34.0;
+
+/// A button for a colour, or for "no cell".
+pub fn swatch(ui: &mut Ui, look: &Look, color: Option<Color>, is_picked: bool) -> Response {
+    let (colors, palette) = (Colors::of(ui), &look.palette);
+    let name = color.map_or("no cell".to_owned(), |color| palette.names().swap_remove(color.index()));
+    let (rect, response) = ui.allocate_exact_size(Vec2::splat(SWATCH_SIZE), Sense::click());
+    response.widget_info(|| WidgetInfo::selected(Role::RadioButton, ui.is_enabled(), is_picked, &name));
+
+    let (painter, face) = (ui.painter(), rect.shrink(4.0));
+    let fill = color.map_or(colors.panel, |color| color32(palette.rgb(color)));
+    painter.rect(face, 5, fill, Stroke::new(1.0, fill.lerp_to_gamma(colors.text, 0.3)), StrokeKind::Inside);
+    color.inspect(|&color| marks::symbol(painter, look, color, face.center(), 14.0));
+    if color.is_none() {
+        painter.line_segment(
+            [face.shrink(3.0).left_bottom(), face.shrink(3.0).right_top()],
+            Stroke::new(1.5, colors.muted),
+        );
+    }
+    if is_picked || response.hovered() || response.has_focus() {
+        painter.rect_stroke(
+            rect,
+            theme::CARD_RADIUS,
+            Stroke::new(2.0, if is_picked { colors.text } else { colors.border }),
+            StrokeKind::Inside,
+        );
+    }
+    response.on_hover_text(name)
+}
+
+/// A swatch for each colour. Returns the one that was clicked, or whose number key was pressed.
+pub fn palette_row(ui: &mut Ui, look: &Look, current: Color) -> Option<Color> {
+    ui.spacing_mut().item_spacing = Vec2::splat(3.0);
+    let is_typing = ui.ctx().text_edit_focused();
+    let mut picked = None;
+    for color in look.palette.colors() {
+        let is_keyed = DIGIT_KEYS.get(color.index()).is_some_and(|&key| {
+            !is_typing && ui.input(|input| input.key_pressed(key) && input.modifiers.is_none())
+        });
+        if swatch(ui, look, Some(color), color == current).clicked() || is_keyed {
+            picked = Some(color);
+        }
+    }
+    picked
+}
+
+/// The lattice's kind and size. Returns whether the user changed any.
+pub fn grid_controls(ui: &mut Ui, grid: &mut Grid) -> bool {
+    let before = *grid;
+    ui.horizontal(|ui| {
+        segments(ui, &mut grid.lattice, &[(Lattice::Triangle, "Triangles"), (Lattice::Square, "Squares")])
+    });
+    size_rows(ui, [&mut grid.rows, &mut grid.cols], 1..=MAX_SIDE);
+    *grid != before
+}

@@ -1,0 +1,116 @@
+//! The Play view. The moves played belong to the document, so undo takes them back.
+
+use eframe::egui::{Context, Ui};
+
+use super::controls::{SWATCH_SIZE, palette_row};
+use super::{BoardView, Look, Overlay, moves_of};
+use crate::app::session::search::SearchSettings;
+use crate::app::views::family_view::{Change, Requests};
+use crate::app::views::hints::{Hints, Standing};
+use crate::app::widgets::camera::Camera;
+use crate::engine::search::Progress;
+use crate::families::flood::{Board, Color, Level, Move};
+use crate::workbench::puzzle::Solution;
+
+pub struct Game {
+    view: BoardView,
+    hints: Hints,
+    played: Vec<Move>,
+    /// The board after those.
+    board: Board,
+    color: Color,
+}
+
+impl Game {
+    pub fn new(level: &Level) -> Self {
+        Self {
+            view: BoardView::new(level),
+            hints: Hints::default(),
+            played: Vec::new(),
+            board: level.board.clone(),
+            color: Color(0),
+        }
+    }
+
+    pub fn camera(&mut self) -> &mut Camera {
+        &mut self.view.camera
+    }
+
+    pub fn is_won(&self) -> bool {
+        self.board.is_solved()
+    }
+
+    /// Follows a change of the level from `before`.
+    pub fn follow(&mut self, before: &Level, level: &Level, played: &[Move]) {
+        self.color = level.palette.colors().take(self.color.index() + 1).last().unwrap_or(Color(0));
+        if level.board == before.board && played == self.played {
+            return;
+        }
+        self.board = level.board.after(played).unwrap_or_else(|_| level.board.clone());
+        self.view.show_solution(level, played);
+        let goes_on = played.starts_with(&self.played) && level.board == before.board;
+        self.hints.follow(played.len(), if goes_on { self.played.len() } else { played.len() });
+        self.played = played.to_vec();
+    }
+
+    pub fn ask(&mut self, ctx: &Context, level: &Level, plays_the_rest: bool, settings: SearchSettings) {
+        self.hints.ask(
+            ctx,
+            &Level { board: self.board.clone(), ..level.clone() }.into(),
+            plays_the_rest,
+            settings,
+        );
+    }
+
+    /// Moves the animation on. Plays the rest of the solution once that is ready, if it was asked for.
+    pub fn advance(&mut self, ctx: &Context) -> Option<Change> {
+        let (rest, plays_it) = self.hints.advance(ctx)?;
+        // The hinted colour is put in the player's hand, so that one tap follows the hint.
+        self.color = moves_of(Some(rest)).first().map_or(self.color, |first| first.color);
+        plays_it.then(|| going_on(&self.played, moves_of(Some(rest))))
+    }
+
+    fn hint(&self) -> Option<Move> {
+        moves_of(self.hints.hint()).first().copied()
+    }
+
+    /// Draws the board, and returns the move that the player made on it.
+    pub fn show(&mut self, ui: &mut Ui, level: &Level, look: &Look) -> Option<Change> {
+        let overlay = Overlay::Playing { position: self.hints.playback.position(), hint: self.hint() };
+        let cell = self.view.show(ui, level, look, &overlay).clicked?;
+        let is_legal = !self.is_won() && self.board.get(cell).is_some_and(|old| old != self.color);
+        is_legal.then(|| going_on(&self.played, &[Move { cell, color: self.color }]))
+    }
+
+    pub fn show_colors(&mut self, ui: &mut Ui, look: &Look) {
+        ui.spacing_mut().interact_size.y = SWATCH_SIZE;
+        ui.horizontal_wrapped(|ui| {
+            ui.label("Tap with");
+            self.color = palette_row(ui, look, self.color).unwrap_or(self.color);
+        });
+    }
+
+    pub fn show_score(
+        &mut self,
+        ui: &mut Ui,
+        par: Option<usize>,
+        look: &Look,
+        best: &Progress,
+        requests: &mut Requests,
+    ) {
+        let instruction = match self.hint() {
+            Some(tap) => format!("Tap the marked region with {}.", look.palette.names()[tap.color.index()]),
+            None => {
+                "Pick a colour, then tap a region or its node. Make the whole board one colour.".to_owned()
+            }
+        };
+        self.hints
+            .score(Standing { played: self.played.len(), par, is_won: self.is_won(), best, instruction })
+            .show(ui, requests);
+        self.view.show_moves(ui, look, self.hints.playback.step());
+    }
+}
+
+fn going_on(played: &[Move], more: &[Move]) -> Change {
+    Change::Play(Solution::Flood([played, more].concat()), None)
+}

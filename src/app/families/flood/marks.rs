@@ -1,0 +1,173 @@
+//! What is drawn over a board: outlines of regions, and numbered taps.
+
+use eframe::egui::{Align2, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, vec2};
+
+use super::{Look, Scene};
+use crate::app::widgets::lattice::Frame;
+use crate::app::widgets::theme::{self, MARK_DARK, MARK_DOUBT, MARK_LIGHT, color32};
+use crate::base::color::Rgb;
+use crate::base::grid::Cell;
+use crate::families::flood::{Color, Move, Palette};
+
+/// Later taps are labelled only this far ahead, so that a long solution does not bury the board.
+const LOOK_AHEAD: usize = 24;
+const SMALLEST_LINED_PITCH: f32 = 10.0;
+const SMALLEST_SYMBOL: f32 = 7.0;
+const MAX_DOUBTS: usize = 1000;
+
+/// Outlines the hovered and the selected region.
+pub(super) fn focus(painter: &Painter, frame: Frame, scene: &Scene) {
+    for (id, width) in [(scene.hovered, 1.5), (scene.selected, 2.5)] {
+        if let Some(id) = id {
+            outline(
+                painter,
+                frame,
+                &scene.regions.region(id).cells,
+                |cell| scene.regions.region_at(cell) == Some(id),
+                width,
+            );
+        }
+    }
+}
+
+/// Draws the outline of `cells` in white on black. `is_inside` says which cells are among them.
+pub fn outline(
+    painter: &Painter,
+    frame: Frame,
+    cells: &[Cell],
+    is_inside: impl Fn(Cell) -> bool,
+    width: f32,
+) {
+    let mut sides: Vec<[Pos2; 2]> = Vec::new();
+    for &cell in cells {
+        let inner: Vec<[Pos2; 2]> = frame
+            .grid
+            .neighbors(cell)
+            .filter(|&other| is_inside(other))
+            .filter_map(|other| frame.side(cell, other))
+            .collect();
+        let corners: Vec<Pos2> =
+            frame.grid.corners(cell).into_iter().map(|corner| frame.screen_from_board(corner)).collect();
+        let all = corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&from, &to)| [from, to]);
+        sides.extend(
+            all.filter(|side| !inner.iter().any(|shared| side.iter().all(|end| shared.contains(end)))),
+        );
+    }
+    let width = width.min(frame.pitch() / 6.0);
+    for stroke in [Stroke::new(2.0 * width, MARK_DARK), Stroke::new(width, MARK_LIGHT)] {
+        let joints = sides.iter().map(|side| Shape::circle_filled(side[0], stroke.width / 2.0, stroke.color));
+        painter.extend(sides.iter().map(|&side| Shape::line_segment(side, stroke)).chain(joints));
+    }
+}
+
+/// Draws the lattice's lines, unless they are too close to see between.
+pub fn lattice(painter: &Painter, frame: Frame, opacity: f32) {
+    let cells = frame.cells_in_view().take_while(|_| frame.pitch() >= SMALLEST_LINED_PITCH);
+    let later_sides = |cell| {
+        frame
+            .grid
+            .neighbors(cell)
+            .filter(move |&other| other > cell)
+            .filter_map(move |other| frame.side(cell, other))
+    };
+    let sides: Vec<[Pos2; 2]> = cells.flat_map(later_sides).collect();
+    for stroke in [
+        Stroke::new(2.0, MARK_DARK.gamma_multiply(0.25 * opacity)),
+        Stroke::new(1.0, MARK_LIGHT.gamma_multiply(0.7 * opacity)),
+    ] {
+        painter.extend(sides.iter().map(|&side| Shape::line_segment(side, stroke)));
+        painter.rect_stroke(frame.board, 0, stroke, StrokeKind::Middle);
+    }
+}
+
+/// Writes a colour's symbol on something of that colour, if the user wants symbols and there is room.
+pub fn symbol(painter: &Painter, look: &Look, color: Color, center: Pos2, size: f32) {
+    if look.has_symbols && size >= SMALLEST_SYMBOL {
+        let (symbol, ink) =
+            (look.palette.symbol(color).to_ascii_uppercase(), look.palette.rgb(color).legible_ink());
+        painter.text(
+            center,
+            Align2::CENTER_CENTER,
+            symbol,
+            theme::strong_font(size.round()),
+            color32(ink).gamma_multiply(0.85),
+        );
+    }
+}
+
+/// Outlines each cell that may be misread, with dashes so that it shows without telling hues apart.
+pub fn doubts(painter: &Painter, frame: Frame, cells: &[Cell]) {
+    let width = (frame.pitch() / 12.0).clamp(1.0, 2.5);
+    for &cell in cells
+        .iter()
+        .filter(|&&cell| frame.clip.expand(frame.pitch()).contains(frame.center(cell)))
+        .take(MAX_DOUBTS)
+    {
+        let corners = frame.grid.corners(cell);
+        let path: Vec<Pos2> =
+            corners.iter().chain(&corners[..1]).map(|&corner| frame.screen_from_board(corner)).collect();
+        painter.extend(Shape::dashed_line(&path, Stroke::new(width + 1.0, MARK_DARK), f32::MAX, 0.0));
+        painter.extend(Shape::dashed_line(&path, Stroke::new(width, MARK_DOUBT), 5.0, 4.0));
+    }
+}
+
+/// Marks the next tap boldly, and labels where later ones fall.
+pub fn taps(painter: &Painter, frame: Frame, palette: &Palette, moves: &[Move], position: f32) {
+    let step = position as usize;
+    let Some(next) = moves.get(step) else { return };
+    let mut labelled = vec![next.cell];
+    for (number, tap) in (1..).zip(moves).skip(step).take(LOOK_AHEAD) {
+        if !labelled.contains(&tap.cell) {
+            labelled.push(tap.cell);
+            number_tag(painter, frame.center(tap.cell), number);
+        }
+    }
+    // The mark gives way as the flood leaves it.
+    let mut painter = painter.clone();
+    painter.multiply_opacity((1.0 - 3.0 * position.fract()).max(0.0));
+    badge(&painter, frame, next.cell, &(step + 1).to_string(), palette.rgb(next.color));
+}
+
+/// Numbers the taps of a line that a search is trying, and crosses out those that it backed out of.
+pub fn attempt(
+    painter: &Painter,
+    frame: Frame,
+    palette: &Palette,
+    moves: &[Move],
+    abandoned: &[(usize, Move)],
+) {
+    for center in abandoned.iter().map(|(_, tap)| frame.center(tap.cell)) {
+        for stroke in [Stroke::new(5.0, MARK_DARK), Stroke::new(2.5, MARK_LIGHT)] {
+            painter.extend(
+                [vec2(7.0, 7.0), vec2(7.0, -7.0)]
+                    .map(|arm| Shape::line_segment([center - arm, center + arm], stroke)),
+            );
+        }
+    }
+    let Some((last, earlier)) = moves.split_last() else { return };
+    (1..).zip(earlier).for_each(|(number, tap)| number_tag(painter, frame.center(tap.cell), number));
+    badge(painter, frame, last.cell, &moves.len().to_string(), palette.rgb(last.color));
+}
+
+/// A disc in the colour to tap with.
+pub fn badge(painter: &Painter, frame: Frame, cell: Cell, label: &str, paper: Rgb) {
+    let (center, radius) = (frame.center(cell), (0.34 * frame.pitch()).clamp(10.0, 20.0));
+    painter.circle_filled(center, radius + 3.5, MARK_DARK);
+    painter.circle_filled(center, radius + 2.5, MARK_LIGHT);
+    painter.circle_filled(center, radius, color32(paper));
+    let size = (radius * if label.len() < 3 { 1.15 } else { 0.9 }).round();
+    painter.text(
+        center,
+        Align2::CENTER_CENTER,
+        label,
+        theme::strong_font(size),
+        color32(paper.legible_ink()),
+    );
+}
+
+fn number_tag(painter: &Painter, center: Pos2, number: usize) {
+    let text = painter.layout_no_wrap(number.to_string(), theme::strong_font(11.0), MARK_DARK);
+    let pill = Rect::from_center_size(center, vec2((text.size().x + 8.0).max(17.0), 17.0));
+    painter.rect(pill, 9, MARK_LIGHT, Stroke::new(1.0, MARK_DARK), StrokeKind::Inside);
+    painter.galley(center - text.size() / 2.0, text, MARK_DARK);
+}

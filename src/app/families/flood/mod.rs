@@ -1,0 +1,192 @@
+//! The flood family's views: the board beside its region graph, to watch, edit or play.
+
+mod board_pane;
+pub mod board_view;
+mod captions;
+pub mod controls;
+pub mod editor;
+pub mod estimates;
+mod game;
+mod graph_pane;
+pub mod marks;
+pub mod miniature;
+pub mod picture;
+mod tint;
+
+use eframe::egui::{Context, Ui};
+
+use crate::app::session::command::Command;
+use crate::app::session::document::Document;
+use crate::app::session::settings::Settings;
+use crate::app::shell::Mode;
+use crate::app::views::family_view::{Change, FamilyView, Requests, ViewState};
+use crate::app::widgets::camera::Camera;
+pub use crate::app::widgets::lattice::Frame;
+use crate::families::flood::{Flip, Level, Move, Palette};
+use crate::graphics::chart::Chart;
+use crate::workbench::puzzle::{Member, Solution};
+pub use board_pane::fill_cells;
+use board_view::{BoardView, Overlay, Scene};
+use editor::{Editor, Tool};
+use estimates::{Estimates, Subject};
+use game::Game;
+
+/// How the user likes a level's colours shown.
+pub struct Look {
+    pub palette: Palette,
+    pub has_symbols: bool,
+}
+
+impl Look {
+    pub fn of(level: &Level, settings: &Settings) -> Self {
+        let palette = if settings.color_blind_palette {
+            level.palette.made_color_blind_safe()
+        } else {
+            level.palette.clone()
+        };
+        Self { palette, has_symbols: settings.symbols }
+    }
+}
+
+fn moves_of(line: Option<&Solution>) -> &[Move] {
+    line.and_then(Level::unwrap).map_or(&[], Vec::as_slice)
+}
+
+pub struct FloodView {
+    level: Level,
+    view: BoardView,
+    editor: Editor,
+    game: Game,
+    estimates: Estimates,
+    is_tinted: bool,
+}
+
+impl FloodView {
+    pub fn new(level: &Level) -> Self {
+        let (view, game) = (BoardView::new(level), Game::new(level));
+        Self {
+            level: level.clone(),
+            view,
+            game,
+            editor: Editor::default(),
+            estimates: Estimates::default(),
+            is_tinted: false,
+        }
+    }
+}
+
+impl FamilyView for FloodView {
+    fn follow(&mut self, document: &Document) {
+        let Some(level) = Level::of(&document.puzzle) else { return };
+        self.game.follow(&self.level, level, moves_of(document.played.as_ref()));
+        self.level = level.clone();
+    }
+
+    fn show_line(&mut self, line: Option<&Solution>, is_attempt: bool) {
+        match (line, is_attempt) {
+            (None, _) => {
+                (self.estimates, _) = (Estimates::default(), self.view.show_solution(&self.level, &[]))
+            }
+            (_, false) => self.view.show_solution(&self.level, moves_of(line)),
+            (_, true) => self.view.show_attempt(&self.level, moves_of(line)),
+        }
+    }
+
+    fn advance(&mut self, ctx: &Context, state: &ViewState, requests: &mut Requests) {
+        requests.changes.extend(self.game.advance(ctx));
+        // Estimates are worked out only while they are in view.
+        if state.mode == Mode::Solve {
+            let line = self.view.moves();
+            let subject = Subject {
+                board: &self.level.board,
+                network_id: state.network_id,
+                samples: state.solving.samples(),
+                solution: state.solving.solution().map(|_| line),
+                tinted: line.get(..state.playback.position() as usize).filter(|_| self.is_tinted),
+            };
+            self.estimates.catch_up(ctx, &subject);
+        }
+    }
+
+    fn show_stage(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests) {
+        let (level, look) = (&self.level, Look::of(&self.level, state.settings));
+        match state.mode {
+            Mode::Edit => {
+                let brush = |cell| self.editor.mirrored(level, vec![cell]);
+                let stroke = self.view.show(ui, level, &look, &Overlay::Editing { brush: &brush }).stroke;
+                requests.changes.extend(stroke.and_then(|stroke| self.editor.draw(level, &stroke)));
+            }
+            Mode::Play => requests.changes.extend(self.game.show(ui, level, &look)),
+            _ => {
+                let (position, uncertain) = (state.playback.position(), &state.document.uncertain);
+                let (strategy, best_moves) = (
+                    state.search.strategy.own().unwrap_or_default(),
+                    self.estimates.best_moves(position as usize),
+                );
+                self.view.show(
+                    ui,
+                    level,
+                    &look,
+                    &Overlay::Solution { position, strategy, best_moves, uncertain },
+                );
+            }
+        }
+    }
+
+    fn show_side(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests) {
+        let (look, progress) = (Look::of(&self.level, state.settings), state.solving.progress());
+        match state.mode {
+            Mode::Edit => self.editor.show_controls(ui, &self.level, &look, state, requests),
+            Mode::Play => self.game.show_score(ui, self.level.par, &look, progress, requests),
+            _ => requests
+                .changes
+                .extend(self.view.show_moves(ui, &look, state.playback.step()).map(Change::JumpTo)),
+        }
+    }
+
+    fn show_bar(&mut self, ui: &mut Ui, state: &ViewState) {
+        match state.mode {
+            Mode::Edit => self.editor.show_tools(ui),
+            _ => self.game.show_colors(ui, &Look::of(&self.level, state.settings)),
+        }
+    }
+
+    fn camera(&mut self, mode: Mode) -> &mut Camera {
+        if mode == Mode::Play { self.game.camera() } else { &mut self.view.camera }
+    }
+
+    fn network_charts(&self, state: &ViewState) -> Vec<(&'static str, Chart)> {
+        self.estimates.charts(state.solving.progress(), state.playback.position()).into()
+    }
+
+    fn can_perform(&self, command: Command, state: &ViewState) -> bool {
+        use Command::*;
+        match command {
+            Brush | Bucket | Eraser | Picker => state.mode == Mode::Edit,
+            Tint => state.mode == Mode::Solve && !self.estimates.is_too_large,
+            Hint | SolveFromHere => state.mode == Mode::Play && !self.game.is_won(),
+            Shorten => state.mode == Mode::Play && self.game.is_won(),
+            _ => true,
+        }
+    }
+
+    fn perform(&mut self, command: Command, ctx: &Context, state: &ViewState, requests: &mut Requests) {
+        use Command::*;
+        let flipped = |flip| editor::edit(&self.level, None, |level| level.flip(flip));
+        match command {
+            Brush => self.editor.tool = Tool::Brush,
+            Bucket => self.editor.tool = Tool::Bucket,
+            Eraser => self.editor.tool = Tool::Eraser,
+            Picker => self.editor.tool = Tool::Picker,
+            FlipLeftRight => requests.changes.push(flipped(Flip::LeftRight)),
+            FlipTopBottom => requests.changes.push(flipped(Flip::TopBottom)),
+            Tint => self.is_tinted ^= true,
+            Hint | SolveFromHere => self.game.ask(ctx, &self.level, command == SolveFromHere, state.search),
+            _ => {}
+        }
+    }
+
+    fn is_on(&self, command: Command) -> bool {
+        command == Command::Tint && self.is_tinted
+    }
+}

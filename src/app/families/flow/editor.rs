@@ -1,0 +1,122 @@
+//! Editing a Flow board. A board always has whole pairs, so a first dot waits here for its partner.
+
+use eframe::egui::{Grid, Ui};
+
+use crate::app::session::command::Command;
+use crate::app::views::family_view::{Change, Gesture, Requests, ViewState};
+use crate::app::views::forms;
+use crate::app::widgets::controls::{form_row, section, segments, size_rows};
+use crate::app::widgets::panes::Stroke;
+use crate::app::widgets::theme;
+use crate::base::color::Rgb;
+use crate::base::grid::{Cell, Point};
+use crate::families::flow::{DOT_RADIUS, Level, MAX_SIDE, center};
+use crate::graphics::drawing::Drawing;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Tool {
+    #[default]
+    Dots,
+    Eraser,
+}
+
+#[derive(Default)]
+pub struct Editor {
+    tool: Tool,
+    first_dot: Option<Cell>,
+    /// The dot that is being dragged.
+    held: Option<Cell>,
+}
+
+impl Editor {
+    pub fn take(&mut self, tool: Tool) {
+        *self = Self { tool, ..Self::default() };
+    }
+
+    /// An undo or another level may have taken the first dot's cell.
+    fn waiting_dot(&self, level: &Level) -> Option<Cell> {
+        self.first_dot.filter(|&cell| level.grid().contains(cell) && level.owner(cell).is_none())
+    }
+
+    pub fn draw(&mut self, level: &Level, stroke: &Stroke) -> Option<Change> {
+        let (gesture, grid) = (Some(Gesture::Stroke(stroke.number)), level.grid());
+        if self.tool == Tool::Eraser {
+            let pair = level.owner(grid.cell_at(stroke.to)?)?;
+            return Some(Change::edit(level.edited(|pairs| _ = pairs.remove(pair)), gesture));
+        }
+        if stroke.is_new {
+            let cell = grid.cell_at(stroke.from)?;
+            self.held = level.owner(cell).map(|_| cell);
+            let first = self.waiting_dot(level);
+            self.first_dot = (self.held.is_none() && first.is_none()).then_some(cell);
+            if let Some(first) = first.filter(|&first| first != cell && self.held.is_none()) {
+                self.held = Some(cell);
+                return Some(Change::edit(level.with_pair([first, cell]), gesture));
+            }
+        }
+        let (from, to) = (self.held?, grid.cell_at(stroke.to).filter(|&to| level.owner(to).is_none())?);
+        self.held = Some(to);
+        let moved = level.edited(|pairs| {
+            pairs
+                .iter_mut()
+                .flat_map(|pair| &mut pair.dots)
+                .filter(|dot| **dot == from)
+                .for_each(|dot| *dot = to)
+        });
+        Some(Change::edit(moved, gesture))
+    }
+
+    /// Rings the dot that waits for its partner, and the cell under the pointer.
+    pub fn mark(&self, drawing: &mut Drawing, level: &Level, hovered: Option<Point>) {
+        if let Some(cell) = self.waiting_dot(level) {
+            drawing.disc(center(cell), DOT_RADIUS, level.next_color());
+            drawing.disc(center(cell), DOT_RADIUS - 0.09, drawing.ground);
+        }
+        if let Some(cell) = hovered.and_then(|point| level.grid().cell_at(point)) {
+            drawing.frame(center(cell), 0.96, 0.035, Rgb::WHITE);
+        }
+    }
+
+    pub fn show_tools(&mut self, ui: &mut Ui) {
+        let mut tool = self.tool;
+        if segments(
+            ui,
+            &mut tool,
+            &[(Tool::Dots, Command::Brush.label()), (Tool::Eraser, Command::Eraser.label())],
+        ) {
+            self.take(tool);
+        }
+        ui.separator();
+        forms::help(
+            ui,
+            match (self.tool, self.first_dot) {
+                (Tool::Eraser, _) => "Click a dot to remove its pair.",
+                (Tool::Dots, None) => "Click two empty cells to add a pair, or drag a dot to move it.",
+                (Tool::Dots, Some(_)) => "Now click the cell for its partner.",
+            },
+        );
+    }
+}
+
+pub fn flipped(level: &Level, is_across: bool) -> Change {
+    let grid = level.grid();
+    let flip = |dot: &mut Cell| match is_across {
+        true => dot.col = grid.cols - 1 - dot.col,
+        false => dot.row = grid.rows - 1 - dot.row,
+    };
+    Change::edit(level.edited(|pairs| pairs.iter_mut().flat_map(|pair| &mut pair.dots).for_each(flip)), None)
+}
+
+pub fn show_controls(ui: &mut Ui, level: &Level, state: &ViewState, requests: &mut Requests) {
+    ui.label(theme::strong("Level", 13.0));
+    Grid::new("level")
+        .num_columns(2)
+        .show(ui, |ui| form_row(ui, "Name", |ui| forms::name_field(ui, &state.document.puzzle, requests)));
+    section(ui, "Board");
+    let mut grid = level.grid();
+    if size_rows(ui, [&mut grid.rows, &mut grid.cols], 1..=MAX_SIDE) {
+        requests.changes.push(Change::edit(level.resized(grid.rows, grid.cols), None));
+    }
+    forms::button_row(ui, &[Command::FlipLeftRight, Command::FlipTopBottom], requests);
+    forms::new_level_buttons(ui, requests);
+}

@@ -1,0 +1,108 @@
+//! Playing Flow by dragging. The paths belong to the document, so undo takes them back.
+
+use crate::app::session::command::Command;
+use crate::app::session::search::SearchJob;
+use crate::app::views::family_view::{Change, Gesture};
+use crate::app::views::forms::Score;
+use crate::app::widgets::panes::Stroke;
+use crate::base::grid::Cell;
+use crate::families::flow::{FlowAnimation, Level, Path, Solution, are_adjacent};
+use crate::workbench::puzzle;
+
+#[derive(Default)]
+pub struct Game {
+    /// Each begins on a dot, and no two on dots of one pair.
+    paths: Vec<Path>,
+    /// The pair whose path is being drawn.
+    held: Option<usize>,
+}
+
+pub fn played(paths: Vec<Path>, gesture: Option<Gesture>) -> Change {
+    Change::Play(puzzle::Solution::Flow(paths.into()), gesture)
+}
+
+/// Adds `path`, and cuts every other where it would cross it.
+fn lay(paths: &mut Vec<Path>, path: Path) {
+    paths
+        .iter_mut()
+        .for_each(|other| other.truncate(other.iter().take_while(|cell| !path.contains(cell)).count()));
+    paths.push(path);
+    paths.retain(|path| !path.is_empty());
+}
+
+impl Game {
+    pub fn follow(&mut self, played: Option<&Solution>) {
+        self.paths = played.map(|played| played.paths.clone()).unwrap_or_default();
+    }
+
+    pub fn is_won(&self, level: &Level) -> bool {
+        level.check_paths(&self.paths).is_ok()
+    }
+
+    pub fn animation(&self, level: &Level) -> FlowAnimation {
+        FlowAnimation::new(level, self.paths.clone().into())
+    }
+
+    pub fn draw(&mut self, level: &Level, stroke: &Stroke) -> Option<Change> {
+        let (cells, mut paths) = (level.grid().cells_along(stroke.from, stroke.to), self.paths.clone());
+        if stroke.is_new {
+            let through = |cell: &Cell| {
+                paths.iter().find(|path| path.contains(cell)).and_then(|path| level.owner(path[0]))
+            };
+            self.held = cells.first().and_then(|cell| level.owner(*cell).or(through(cell)));
+        }
+        let is_held = |path: &Path| level.owner(path[0]) == self.held;
+        let mut path = paths.iter().position(is_held).map(|place| paths.remove(place)).unwrap_or_default();
+        if let Some(&dot) = cells.first().filter(|&&cell| stroke.is_new && level.owner(cell).is_some()) {
+            path = vec![dot];
+        }
+        for cell in cells {
+            let is_free = level.owner(cell).is_none_or(|owner| Some(owner) == self.held);
+            match path.iter().position(|&own| own == cell) {
+                Some(place) => path.truncate(place + 1),
+                None if is_free && are_adjacent(*path.last()?, cell) && !level.is_joined_by(&path) => {
+                    path.push(cell)
+                }
+                None => {}
+            }
+        }
+        let is_changed = !path.is_empty() && !self.paths.contains(&path);
+        lay(&mut paths, path);
+        is_changed.then(|| played(paths, Some(Gesture::Stroke(stroke.number))))
+    }
+
+    /// Lays the first path of `solution` that the player does not have.
+    pub fn hint(&self, solution: &Solution) -> Option<Change> {
+        let is_played =
+            |path: &&Path| self.paths.iter().any(|own| own == *path || own.iter().rev().eq(*path));
+        let mut paths = self.paths.clone();
+        lay(&mut paths, solution.paths.iter().find(|path| !is_played(path))?.clone());
+        Some(played(paths, None))
+    }
+
+    pub fn score(&self, level: &Level, solving: &SearchJob) -> Score {
+        let (joined, pairs) =
+            (self.paths.iter().filter(|path| level.is_joined_by(path)).count(), level.pairs().len());
+        let percent = 100 * self.paths.iter().map(Vec::len).sum::<usize>() / level.grid().cell_count();
+        let (is_won, has_hints) = (self.is_won(level), solving.solution().is_some());
+        let sentence = match (is_won, solving.progress().is_unsolvable) {
+            (true, _) => "Every pair is joined, and every cell is filled.",
+            (_, true) => "This board is proved to have no solution.",
+            _ if joined == pairs => "Every pair is joined, but the paths must also fill the board.",
+            _ => "Join each pair of dots, so that the paths fill the board.",
+        };
+        let others =
+            [(Command::SolveFromHere, has_hints && !is_won), (Command::Restart, !self.paths.is_empty())];
+        Score {
+            headline: if is_won {
+                "Solved".to_owned()
+            } else {
+                format!("{joined} of {pairs} joined, {percent}% filled")
+            },
+            sentence: sentence.to_owned(),
+            is_advice: !is_won && joined == pairs,
+            main: (has_hints && !is_won).then_some(Command::Hint),
+            others: others.into_iter().filter_map(|(command, applies)| applies.then_some(command)).collect(),
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! The Flow family's views: the board beside its cell graph, to watch, edit or play.
+
+mod editor;
+mod game;
+
+use eframe::egui::{Context, Ui};
+
+use crate::app::session::command::Command;
+use crate::app::session::document::Document;
+use crate::app::shell::Mode;
+use crate::app::views::family_view::{Change, FamilyView, Requests, ViewState};
+use crate::app::views::forms;
+use crate::app::widgets::camera::Camera;
+use crate::app::widgets::step_list::StepList;
+use crate::app::widgets::viewport::Viewport;
+use crate::families::flow::{FlowAnimation, Level, Solution};
+use crate::graphics::drawing::Animation;
+use crate::workbench::puzzle::{self, Member};
+use editor::{Editor, Tool};
+use game::Game;
+
+pub struct FlowView {
+    level: Level,
+    /// The solution or attempt in view.
+    line: Solution,
+    is_attempt: bool,
+    animation: FlowAnimation,
+    viewport: Viewport,
+    steps: StepList,
+    editor: Editor,
+    game: Game,
+}
+
+impl FlowView {
+    pub fn new(level: &Level) -> Self {
+        let (line, viewport, steps, editor, game) = Default::default();
+        Self {
+            level: level.clone(),
+            animation: FlowAnimation::new(level, Solution::default()),
+            is_attempt: false,
+            line,
+            viewport,
+            steps,
+            editor,
+            game,
+        }
+    }
+
+    fn solution<'a>(state: &'a ViewState) -> Option<&'a Solution> {
+        state.solving.solution().and_then(Level::unwrap)
+    }
+}
+
+impl FamilyView for FlowView {
+    fn follow(&mut self, document: &Document) {
+        let Some(level) = Level::of(&document.puzzle) else { return };
+        self.level = level.clone();
+        self.animation = FlowAnimation::new(level, self.line.clone());
+        self.game.follow(document.played.as_ref().and_then(Level::unwrap));
+    }
+
+    fn show_line(&mut self, line: Option<&puzzle::Solution>, is_attempt: bool) {
+        (self.line, self.is_attempt) =
+            (line.and_then(Level::unwrap).cloned().unwrap_or_default(), is_attempt);
+        self.animation = FlowAnimation::new(&self.level, self.line.clone());
+    }
+
+    fn show_stage(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests) {
+        let (level, symbols, end) = (&self.level, state.settings.symbols, self.animation.steps() as f32);
+        let (size, [caption, _]) = (level.grid().size(), self.animation.captions(0.0));
+        match state.mode {
+            Mode::Edit => {
+                let stage = self.viewport.stage(ui, size, ["Board", "Solution"], true);
+                let mut dots = self.animation.board(0.0, symbols);
+                self.editor.mark(&mut dots, level, stage.hovered);
+                let result =
+                    if Self::solution(state).is_some() { "Its solution" } else { "No solution to show" };
+                stage.show(ui, [dots, self.animation.board(end, symbols)], [caption, result.to_owned()]);
+                requests
+                    .changes
+                    .extend(stage.stroke.as_ref().and_then(|stroke| self.editor.draw(level, stroke)));
+            }
+            Mode::Play => {
+                let (stage, played) =
+                    (self.viewport.stage(ui, size, ["Board"], true), self.game.animation(level));
+                stage.show(ui, [played.board(played.steps() as f32, symbols)], [caption]);
+                requests
+                    .changes
+                    .extend(stage.stroke.as_ref().and_then(|stroke| self.game.draw(level, stroke)));
+            }
+            _ => {
+                let position = if self.is_attempt { end } else { state.playback.position() };
+                self.viewport.play(ui, &self.animation, position, ["Board", "Cell graph"], symbols);
+            }
+        }
+    }
+
+    fn show_side(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests) {
+        match state.mode {
+            Mode::Edit => editor::show_controls(ui, &self.level, state, requests),
+            Mode::Play => {
+                self.game.score(&self.level, state.solving).show(ui, requests);
+                self.steps.show_animation(ui, &self.game.animation(&self.level), usize::MAX);
+            }
+            _ => requests.changes.extend(
+                self.steps.show_animation(ui, &self.animation, state.playback.step()).map(Change::JumpTo),
+            ),
+        }
+    }
+
+    fn show_bar(&mut self, ui: &mut Ui, state: &ViewState) {
+        forms::bar(ui, |ui| match state.mode {
+            Mode::Edit => self.editor.show_tools(ui),
+            _ => {
+                forms::help(ui, "Drag from a dot, or from any part of a path. Crossing another path cuts it.")
+            }
+        });
+    }
+
+    fn camera(&mut self, _: Mode) -> &mut Camera {
+        &mut self.viewport.camera
+    }
+
+    fn can_perform(&self, command: Command, state: &ViewState) -> bool {
+        match command {
+            Command::Brush | Command::Eraser => state.mode == Mode::Edit,
+            Command::FlipLeftRight | Command::FlipTopBottom => true,
+            Command::Hint | Command::SolveFromHere => {
+                state.mode == Mode::Play && Self::solution(state).is_some() && !self.game.is_won(&self.level)
+            }
+            _ => false,
+        }
+    }
+
+    fn perform(&mut self, command: Command, _: &Context, state: &ViewState, requests: &mut Requests) {
+        match (command, Self::solution(state)) {
+            (Command::Brush, _) => self.editor.take(Tool::Dots),
+            (Command::Eraser, _) => self.editor.take(Tool::Eraser),
+            (Command::FlipLeftRight | Command::FlipTopBottom, _) => {
+                requests.changes.push(editor::flipped(&self.level, command == Command::FlipLeftRight));
+            }
+            (Command::Hint, Some(solution)) => requests.changes.extend(self.game.hint(solution)),
+            (Command::SolveFromHere, Some(solution)) => {
+                requests.changes.push(game::played(solution.paths.clone(), None))
+            }
+            _ => {}
+        }
+    }
+}

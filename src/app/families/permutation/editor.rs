@@ -1,0 +1,138 @@
+//! Editing the start, the goal and the rules. Every edit keeps the same pieces on both boards.
+
+use eframe::egui::{Grid, Ui};
+
+use super::controls::{form_controls, rule_controls};
+use crate::app::views::family_view::{Change, Gesture, Requests, ViewState};
+use crate::app::views::forms;
+use crate::app::widgets::controls::{form_row, section, stepper};
+use crate::app::widgets::panes::Stroke;
+use crate::app::widgets::theme;
+use crate::families::permutation::generate::{LONGEST_SCRAMBLE, scramble};
+use crate::families::permutation::rules::sliding::{Design, Flag, MAX_NUMBER};
+use crate::families::permutation::{Form, Level, Mechanism, PermutationAnimation};
+use crate::graphics::drawing::Drawing;
+
+const FLAGS: [(Flag, &str); 9] = [
+    (Flag::Fixed, "Fixed"),
+    (Flag::Enabler, "Enabler"),
+    (Flag::Bolt, "Bolt"),
+    (Flag::Horizontal, "Sideways"),
+    (Flag::Vertical, "Up and down"),
+    (Flag::Up, "Bond up"),
+    (Flag::Down, "Bond down"),
+    (Flag::Left, "Bond left"),
+    (Flag::Right, "Bond right"),
+];
+
+pub struct Editor {
+    /// The board, 0 for the start and 1 for the goal, and the place on it.
+    picked: Option<(usize, usize)>,
+    scramble: usize,
+}
+
+impl Default for Editor {
+    fn default() -> Self {
+        Self { picked: None, scramble: 8 }
+    }
+}
+
+impl Editor {
+    /// An undo or another level may have taken the place away.
+    fn picked(&self, level: &Level) -> Option<(usize, usize)> {
+        self.picked.filter(|&(_, place)| place < level.start().len())
+    }
+
+    pub fn draw(
+        &mut self,
+        level: &Level,
+        animation: &PermutationAnimation,
+        stroke: &Stroke,
+    ) -> Option<Change> {
+        let place = animation.place_at(stroke.from).filter(|_| stroke.is_new)?;
+        let first = self.picked(level).filter(|&(board, _)| board == stroke.pane);
+        self.picked = first.is_none().then_some((stroke.pane, place));
+        first
+            .filter(|first| first.1 != place)
+            .map(|(board, first)| Change::Edit(Ok(level.swapped(board, [first, place]).into()), None))
+    }
+
+    pub fn mark(&self, boards: &mut [Drawing; 2], level: &Level, animation: &PermutationAnimation) {
+        self.picked(level).inspect(|&(board, place)| animation.ring(&mut boards[board], place));
+    }
+
+    pub fn show_controls(&mut self, ui: &mut Ui, level: &Level, state: &ViewState, requests: &mut Requests) {
+        ui.label(theme::strong("Level", 13.0));
+        Grid::new("level").num_columns(2).show(ui, |ui| {
+            form_row(ui, "Name", |ui| forms::name_field(ui, &state.document.puzzle, requests));
+            if let Mechanism::Fixed(set) = level.mechanism() {
+                let mut changed = level.clone();
+                form_row(ui, "Wildcards", |ui| {
+                    stepper(
+                        ui,
+                        "Number of wildcards",
+                        &mut changed.wildcards,
+                        0..=set.places.max(level.wildcards),
+                    )
+                });
+                requests.changes.extend(
+                    (changed != *level).then(|| Change::Edit(Ok(changed.into()), Some(Gesture::Wildcards))),
+                );
+            }
+        });
+        ui.horizontal(|ui| {
+            if ui.button("Scramble").on_hover_text("Starts from the goal, and moves at random").clicked() {
+                let (scrambled, _) = scramble(level, self.scramble, &mut fastrand::Rng::new());
+                requests.changes.push(Change::Edit(Ok(scrambled.into()), None));
+            }
+            stepper(ui, "Moves of the scramble", &mut self.scramble, 1..=LONGEST_SCRAMBLE);
+            ui.label("moves");
+        });
+        match (Design::of(level), level.mechanism()) {
+            (Some(design), _) => requests.changes.extend(self.show_design(ui, design, level)),
+            (_, Mechanism::Fixed(set)) => {
+                requests.changes.extend(set.form.and_then(|form| show_form(ui, form, level)))
+            }
+            _ => {}
+        }
+        forms::new_level_buttons(ui, requests);
+    }
+
+    fn show_design(&self, ui: &mut Ui, before: Design, level: &Level) -> Option<Change> {
+        let mut design = before.clone();
+        if let Some((board, place)) = self.picked(level) {
+            section(ui, "The picked tile");
+            let mut tile = design.boards[board][place];
+            Grid::new("tile").show(ui, |ui| {
+                form_row(ui, "Number", |ui| {
+                    stepper(ui, "Number of the tile", &mut tile.number, 0..=MAX_NUMBER)
+                })
+            });
+            ui.horizontal_wrapped(|ui| {
+                for (flag, name) in FLAGS {
+                    if ui.checkbox(&mut tile.has(flag), name).changed() {
+                        tile = tile.toggled(flag);
+                    }
+                }
+            });
+            design.repaint(board, place, tile);
+        }
+        section(ui, "Rules");
+        let mut rules = design.rules;
+        rule_controls(ui, &mut rules);
+        design.set_rules(rules);
+        (design != before).then(|| Change::edit(design.level().map(|new| new.in_place_of(level)), None))
+    }
+}
+
+fn show_form(ui: &mut Ui, before: Form, level: &Level) -> Option<Change> {
+    section(ui, "Shape");
+    let mut form = before;
+    form_controls(ui, &mut form);
+    let solved = || {
+        Form::named(&form.to_string())
+            .map(|form| form.solved().in_place_of(level))
+            .ok_or("the puzzle is past the size limit")
+    };
+    (form != before).then(|| Change::edit(solved(), None))
+}

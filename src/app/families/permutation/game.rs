@@ -1,0 +1,124 @@
+//! Playing by dragging pieces or pressing moves. The moves belong to the document, so undo takes them back.
+
+use eframe::egui::{Button, Context, Ui, vec2};
+
+use super::moves_of;
+use crate::app::session::search::SearchSettings;
+use crate::app::views::family_view::{Change, Requests};
+use crate::app::views::hints::{Hints, Standing};
+use crate::app::widgets::panes::Stroke;
+use crate::base::grid::Point;
+use crate::engine::search::Progress;
+use crate::families::permutation::{Level, Move, PermutationAnimation};
+use crate::graphics::drawing::Drawing;
+use crate::workbench::puzzle::Solution;
+
+/// How far a piece must be dragged to make a move, in pieces.
+const SWIPE: f32 = 0.6;
+/// With more moves than this, buttons for them would fill the panel.
+const MAX_BUTTONS: usize = 40;
+
+pub struct Game {
+    hints: Hints,
+    played: Vec<Move>,
+    animation: PermutationAnimation,
+    /// The level that is left after the moves played.
+    rest: Level,
+    /// Where the drag under way began, until it has made its move.
+    grip: Option<Point>,
+}
+
+impl Game {
+    pub fn new(level: &Level) -> Self {
+        Self {
+            hints: Hints::default(),
+            played: Vec::new(),
+            animation: PermutationAnimation::new(level, Vec::new()),
+            rest: level.clone(),
+            grip: None,
+        }
+    }
+
+    /// `is_same_task` says whether `level` poses what the last one did.
+    pub fn follow(&mut self, level: &Level, is_same_task: bool, played: &[Move]) {
+        self.rest = level.after(played).unwrap_or_else(|_| level.clone());
+        if !is_same_task || played != self.played {
+            let goes_on = is_same_task && played.starts_with(&self.played);
+            self.hints.follow(played.len(), if goes_on { self.played.len() } else { played.len() });
+            (self.played, self.animation) =
+                (played.to_vec(), PermutationAnimation::new(level, played.to_vec()));
+        }
+    }
+
+    pub fn is_won(&self) -> bool {
+        self.rest.is_goal(self.rest.start())
+    }
+
+    pub fn scene(&self) -> (&PermutationAnimation, f32) {
+        (&self.animation, self.hints.playback.position())
+    }
+
+    pub fn ask(&mut self, ctx: &Context, plays_the_rest: bool, settings: SearchSettings) {
+        self.hints.ask(ctx, &self.rest.clone().into(), plays_the_rest, settings);
+    }
+
+    pub fn advance(&mut self, ctx: &Context) -> Option<Change> {
+        let (rest, _) = self.hints.advance(ctx).filter(|advice| advice.1)?;
+        Some(going_on(&self.played, moves_of(Some(rest))))
+    }
+
+    fn hint(&self) -> Option<Move> {
+        moves_of(self.hints.hint()).first().copied()
+    }
+
+    pub fn mark(&self, board: &mut Drawing) {
+        self.hint().inspect(|&turn| self.animation.point_out(board, turn));
+    }
+
+    pub fn draw(&mut self, stroke: &Stroke) -> Option<Change> {
+        if stroke.is_new {
+            self.grip = Some(stroke.from).filter(|_| stroke.pane == 0 && !self.is_won());
+        }
+        let drag = |grip: Point| [stroke.to[0] - grip[0], stroke.to[1] - grip[1]];
+        let grip = self.grip.take_if(|grip| drag(*grip)[0].hypot(drag(*grip)[1]) > SWIPE)?;
+        Some(going_on(
+            &self.played,
+            &[self.animation.move_along(self.animation.place_at(grip)?, drag(grip))?],
+        ))
+    }
+
+    pub fn show_score(&self, ui: &mut Ui, best: &Progress, requests: &mut Requests) {
+        let (mechanism, hint) = (self.rest.mechanism(), self.hint());
+        let instruction = hint.map_or("Make the board match the goal.".to_owned(), |turn| {
+            format!("Play {}, as the arrows show.", mechanism.name(turn))
+        });
+        self.hints
+            .score(Standing {
+                played: self.played.len(),
+                par: self.rest.par,
+                is_won: self.is_won(),
+                best,
+                instruction,
+            })
+            .show(ui, requests);
+        if mechanism.move_count() > MAX_BUTTONS {
+            return;
+        }
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing = vec2(3.0, 3.0);
+            for turn in (0..mechanism.move_count() as u16).map(Move) {
+                let button =
+                    Button::new(mechanism.name(turn)).min_size(vec2(48.0, 0.0)).selected(hint == Some(turn));
+                let is_allowed = !self.is_won() && mechanism.shift(self.rest.start(), turn).is_some();
+                requests.changes.extend(
+                    ui.add_enabled(is_allowed, button).clicked().then(|| going_on(&self.played, &[turn])),
+                );
+            }
+        });
+        ui.separator();
+    }
+}
+
+fn going_on(played: &[Move], more: &[Move]) -> Change {
+    Change::Play(Solution::Permutation([played, more].concat()), None)
+}

@@ -1,0 +1,140 @@
+//! The views of sliding and permutation puzzles: the pieces beside their goal, to watch, edit or play.
+
+pub mod controls;
+mod editor;
+mod game;
+
+use eframe::egui::{Context, Ui};
+
+use crate::app::session::command::Command;
+use crate::app::session::document::Document;
+use crate::app::shell::Mode;
+use crate::app::views::family_view::{Change, FamilyView, Requests, ViewState};
+use crate::app::views::forms;
+use crate::app::widgets::camera::Camera;
+use crate::app::widgets::step_list::StepList;
+use crate::app::widgets::viewport::Viewport;
+use crate::families::permutation::{Level, Move, PermutationAnimation};
+use crate::family::Rules;
+use crate::graphics::drawing::Animation;
+use crate::workbench::puzzle::{Member, Solution};
+use editor::Editor;
+use game::Game;
+
+fn moves_of(line: Option<&Solution>) -> &[Move] {
+    line.and_then(Level::unwrap).map_or(&[], Vec::as_slice)
+}
+
+pub struct PermutationView {
+    level: Level,
+    /// Of the solution in view.
+    animation: PermutationAnimation,
+    viewport: Viewport,
+    steps: StepList,
+    editor: Editor,
+    game: Game,
+}
+
+impl PermutationView {
+    pub fn new(level: &Level) -> Self {
+        let (viewport, steps, editor) = Default::default();
+        Self {
+            level: level.clone(),
+            animation: PermutationAnimation::new(level, Vec::new()),
+            game: Game::new(level),
+            viewport,
+            steps,
+            editor,
+        }
+    }
+}
+
+impl FamilyView for PermutationView {
+    fn follow(&mut self, document: &Document) {
+        let Some(level) = Level::of(&document.puzzle) else { return };
+        self.game.follow(level, level.inherits_from(&self.level), moves_of(document.played.as_ref()));
+        self.level = level.clone();
+    }
+
+    fn show_line(&mut self, line: Option<&Solution>, _: bool) {
+        self.animation = PermutationAnimation::new(&self.level, moves_of(line).to_vec());
+    }
+
+    fn advance(&mut self, ctx: &Context, _: &ViewState, requests: &mut Requests) {
+        requests.changes.extend(self.game.advance(ctx));
+    }
+
+    fn show_stage(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests) {
+        let stage =
+            self.viewport.stage(ui, self.animation.size(), ["Board", "Goal"], state.mode != Mode::Solve);
+        let (animation, position) = match state.mode {
+            Mode::Edit => (&self.animation, 0.0),
+            Mode::Play => self.game.scene(),
+            _ => (&self.animation, state.playback.position()),
+        };
+        let symbols = state.settings.symbols;
+        let (mut drawings, captions) = (
+            [animation.board(position, symbols), animation.companion(position, symbols)],
+            animation.captions(position),
+        );
+        let stroke = stage.stroke.as_ref();
+        match state.mode {
+            Mode::Edit => {
+                self.editor.mark(&mut drawings, &self.level, &self.animation);
+                requests
+                    .changes
+                    .extend(stroke.and_then(|stroke| self.editor.draw(&self.level, &self.animation, stroke)));
+            }
+            Mode::Play => {
+                self.game.mark(&mut drawings[0]);
+                requests.changes.extend(stroke.and_then(|stroke| self.game.draw(stroke)));
+            }
+            _ => {}
+        }
+        stage.show(ui, drawings, captions);
+    }
+
+    fn show_side(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests) {
+        match state.mode {
+            Mode::Edit => self.editor.show_controls(ui, &self.level, state, requests),
+            Mode::Play => {
+                self.game.show_score(ui, state.solving.progress(), requests);
+                let (animation, position) = self.game.scene();
+                self.steps.show_animation(ui, animation, position.ceil() as usize);
+            }
+            _ => requests.changes.extend(
+                self.steps.show_animation(ui, &self.animation, state.playback.step()).map(Change::JumpTo),
+            ),
+        }
+    }
+
+    fn show_bar(&mut self, ui: &mut Ui, state: &ViewState) {
+        forms::bar(ui, |ui| {
+            forms::help(
+                ui,
+                match state.mode {
+                    Mode::Edit => {
+                        "Click a piece to pick it, and another to exchange the two. The goal can be changed too."
+                    }
+                    _ => "Drag a piece the way that it should go.",
+                },
+            );
+        });
+    }
+
+    fn camera(&mut self, _: Mode) -> &mut Camera {
+        &mut self.viewport.camera
+    }
+
+    fn can_perform(&self, command: Command, state: &ViewState) -> bool {
+        match command {
+            Command::Hint | Command::SolveFromHere => state.mode == Mode::Play && !self.game.is_won(),
+            Command::Shorten => state.mode == Mode::Play && self.game.is_won(),
+            _ => false,
+        }
+    }
+
+    fn perform(&mut self, command: Command, ctx: &Context, state: &ViewState, _: &mut Requests) {
+        self.game.ask(ctx, command == Command::SolveFromHere, state.search);
+    }
+}

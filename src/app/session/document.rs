@@ -1,0 +1,200 @@
+//! The puzzle on the bench, and where it came from. Undo keeps whole documents.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use image::RgbImage;
+
+use crate::base::files;
+use crate::base::grid::{Cell, Grid};
+use crate::families::flood::Level;
+use crate::vision::{self, Area, Placement, decode};
+use crate::workbench::open::{self, Import, Loaded, OpenOptions};
+use crate::workbench::puzzle::{Member, Puzzle, Solution};
+
+const SAMPLE: &[u8] = include_bytes!("../../../assets/sample.jpg");
+
+#[derive(Clone)]
+pub struct Document {
+    pub puzzle: Puzzle,
+    /// The picture that the puzzle was read from.
+    pub import: Option<Arc<Import>>,
+    /// Cells that the picture left in doubt and the user has not yet looked at.
+    pub uncertain: Vec<Cell>,
+    pub notes: Vec<String>,
+    pub is_from_picture: bool,
+    pub is_sample: bool,
+    /// The solution that was stored with the puzzle, for as long as it solves it.
+    pub solution: Option<Solution>,
+    /// What the player has played so far.
+    pub played: Option<Solution>,
+    /// All the puzzles of the file that this one came from, if it holds several.
+    pub siblings: Option<Arc<[Puzzle]>>,
+    /// The file that was opened, for the list of recent ones.
+    pub source: Option<PathBuf>,
+    origin: Arc<Mutex<Origin>>,
+}
+
+/// What is on disk. All the undo states of one document share it, since undo does not unsave.
+pub struct Origin {
+    /// Where Save writes. Never a picture, nor a format that would lose part of the level.
+    pub file: Option<PathBuf>,
+    /// The puzzle as it was opened or last saved.
+    saved: Option<Puzzle>,
+    pub draft: Option<PathBuf>,
+}
+
+/// Why nothing was opened.
+pub struct Failure {
+    /// A sentence for the user.
+    pub message: String,
+    /// A picture in which no board was found, with its name. The user can still place one.
+    pub picture: Option<(Arc<RgbImage>, String)>,
+}
+
+impl<T: Into<String>> From<T> for Failure {
+    fn from(message: T) -> Self {
+        Self { message: message.into(), picture: None }
+    }
+}
+
+impl From<Loaded> for Document {
+    fn from(loaded: Loaded) -> Self {
+        Self {
+            uncertain: loaded.uncertain(),
+            origin: Arc::new(Mutex::new(Origin {
+                file: None,
+                saved: Some(loaded.puzzle.clone()),
+                draft: None,
+            })),
+            solution: loaded.solution.filter(|solution| loaded.puzzle.check(solution).is_ok()),
+            puzzle: loaded.puzzle,
+            import: loaded.import.map(Arc::new),
+            notes: loaded.notes,
+            is_from_picture: false,
+            is_sample: false,
+            played: None,
+            siblings: None,
+            source: None,
+        }
+    }
+}
+
+impl Document {
+    /// Read like any other screenshot, every time.
+    pub fn sample() -> Self {
+        Self {
+            is_sample: true,
+            ..Self::from_bytes(SAMPLE, Path::new("Sample")).expect("the sample is tested to be readable")
+        }
+    }
+
+    /// The first puzzle in the content of a file.
+    pub fn from_bytes(bytes: &[u8], path: &Path) -> Result<Self, crate::Error> {
+        let mut all = open::bytes(bytes, path, OpenOptions::default())?;
+        let siblings = (all.len() > 1).then(|| all.iter().map(|loaded| loaded.puzzle.clone()).collect());
+        Ok(Self { siblings, ..all.swap_remove(0).into() })
+    }
+
+    /// Work that was never saved, which belongs in `file` and is kept in `draft`.
+    pub fn unsaved(loaded: Loaded, file: Option<PathBuf>, draft: Option<PathBuf>) -> Self {
+        let document = Self::from(loaded);
+        *document.origin() = Origin { file, saved: None, draft };
+        document
+    }
+
+    pub fn open(path: &Path) -> Result<Self, Failure> {
+        let document = Self { source: Some(path.to_owned()), ..Self::read(path)? };
+        document.origin().file = std::path::absolute(path).ok().filter(|path| {
+            files::extension(path) == "toml" && document.import.is_none() && document.siblings.is_none()
+        });
+        Ok(document)
+    }
+
+    fn read(path: &Path) -> Result<Self, Failure> {
+        let failed = format!("Could not open {}", path.file_name().unwrap_or(path.as_os_str()).display());
+        let explain = |error: &dyn std::error::Error| format!("{failed}: {error}.");
+        let bytes = files::read(path).map_err(|error| explain(&error))?;
+        if decode::is_picture(&bytes) {
+            return Self::from_picture(
+                decode::decode(&bytes).map_err(|error| explain(&error))?,
+                &files::stem(path),
+                &failed,
+            );
+        }
+        Ok(Self::from_bytes(&bytes, path).map_err(|error| explain(&error))?)
+    }
+
+    /// A failure's message begins with `failed`.
+    pub fn from_picture(picture: RgbImage, name: &str, failed: &str) -> Result<Self, Failure> {
+        let picture = Arc::new(picture);
+        let failure = |error| Failure {
+            message: format!("{failed}: {error}."),
+            picture: Some((picture.clone(), name.to_owned())),
+        };
+        Ok(Self {
+            is_from_picture: true,
+            ..Loaded::from_picture(picture.clone(), name).map_err(failure)?.into()
+        })
+    }
+
+    /// Reads `picture` with the lattice where the user put it, or with a first guess for them to move.
+    pub fn from_placed(
+        picture: Arc<RgbImage>,
+        name: &str,
+        placement: Option<Placement>,
+        color_count: Option<usize>,
+    ) -> Result<Self, Failure> {
+        let screen = Area::of(&picture);
+        let guess = || {
+            let pitch =
+                (0..2).map(|axis| screen.size()[axis] / Grid::KAMI2.size()[axis]).fold(f32::MAX, f32::min);
+            let board = Area { min: [0.0; 2], max: Grid::KAMI2.size().map(|length| length * pitch) };
+            Placement { grid: Grid::KAMI2, board, screen, is_sure: false }
+        };
+        let reading = vision::read_placed(&picture, placement.unwrap_or_else(guess), color_count);
+        let reading = reading.map_err(|error| format!("Could not read the board there: {error}."))?;
+        Ok(Loaded::from_reading(picture, reading, name).into())
+    }
+
+    /// Takes the board of a new reading of the same picture.
+    pub fn adopt_reading(&mut self, Self { mut puzzle, import, uncertain, .. }: Self) {
+        if let Puzzle::Flood(level) = &mut puzzle {
+            level.par = level.par.or(self.puzzle.par());
+        }
+        (self.puzzle, self.import, self.uncertain) = (puzzle, import, uncertain);
+    }
+
+    /// Takes an edited puzzle. Doubt about a cell ends when the user changes it, or the grid that it was on.
+    pub fn adopt_edit(&mut self, puzzle: Puzzle) {
+        if let Some((old, new)) =
+            Level::of(&self.puzzle).zip(Level::of(&puzzle)).map(|(old, new)| (&old.board, &new.board))
+        {
+            self.uncertain.retain(|&cell| old.grid() == new.grid() && old.get(cell) == new.get(cell));
+        }
+        self.puzzle = puzzle;
+    }
+
+    /// The level with its picture, while it is still on the grid that was laid over that.
+    pub fn pictured(&self) -> Option<(&Level, &Import)> {
+        let (level, import) = Level::of(&self.puzzle).zip(self.import.as_deref())?;
+        (import.reading.placement.grid == level.board.grid()).then_some((level, import))
+    }
+
+    pub fn origin(&self) -> MutexGuard<'_, Origin> {
+        self.origin.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        self.origin().saved.as_ref() != Some(&self.puzzle)
+    }
+
+    pub fn mark_saved(&self, path: &Path) {
+        let mut origin = self.origin();
+        (origin.file, origin.saved) = (std::path::absolute(path).ok(), Some(self.puzzle.clone()));
+    }
+
+    pub fn title(&self) -> String {
+        format!("{}{}", self.puzzle.name(), if self.is_unsaved() { " • unsaved" } else { "" })
+    }
+}

@@ -1,0 +1,94 @@
+//! Unsaved work on disk, so that neither a crash nor quitting loses it.
+//!
+//! A draft is an ordinary level file, named after the run that wrote it. That run holds a lock for
+//! as long as it lives, so a second window does not take work in progress for lost work.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+
+use super::document::Document;
+use crate::base::files;
+use crate::workbench::open;
+
+/// A comment that names the file which the work belongs in.
+const BELONGS_IN: &str = "# Unsaved changes to ";
+
+pub struct Drafts {
+    folder: PathBuf,
+    run: String,
+    lock: Option<File>,
+}
+
+/// Work that an earlier run left behind.
+pub struct Draft {
+    pub path: PathBuf,
+    pub document: Document,
+}
+
+impl Drafts {
+    pub fn new(home: &Path) -> Self {
+        let (folder, run) = (home.join("unsaved"), format!("{:016x}", fastrand::u64(..)));
+        let lock = fs::create_dir_all(&folder).and_then(|()| File::create(lock_path(&folder, &run)));
+        Self { lock: lock.ok().filter(|lock| lock.try_lock().is_ok()), folder, run }
+    }
+
+    /// The drafts of runs that have ended, oldest first. One that cannot be read is left where it is.
+    pub fn left_behind(&self) -> Vec<Draft> {
+        let mut paths = open::files_in(&self.folder).unwrap_or_default();
+        paths.retain(|path| self.has_ended(files::stem(path).split('-').next().unwrap_or_default()));
+        paths.sort_by_cached_key(|path| fs::metadata(path).and_then(|metadata| metadata.modified()).ok());
+        let read = |path: PathBuf| {
+            let bytes = files::read(&path).ok()?;
+            let header = String::from_utf8_lossy(&bytes)
+                .lines()
+                .next()?
+                .strip_prefix(BELONGS_IN)
+                .map(serde_json::from_str::<PathBuf>);
+            let document = Document::unsaved(
+                open::bytes(&bytes, Path::new("Untitled"), Default::default()).ok()?.pop()?,
+                header.and_then(Result::ok),
+                Some(path.clone()),
+            );
+            Some(Draft { path, document })
+        };
+        paths.into_iter().filter_map(read).collect()
+    }
+
+    /// Clears away the lock of a run that has ended.
+    fn has_ended(&self, run: &str) -> bool {
+        let path = lock_path(&self.folder, run);
+        let is_locked =
+            File::open(&path).is_ok_and(|lock| matches!(lock.try_lock(), Err(fs::TryLockError::WouldBlock)));
+        if !is_locked {
+            let _ = fs::remove_file(path);
+        }
+        !is_locked
+    }
+
+    /// The document's draft file, with its content, or `None` if there is no unsaved work in it.
+    pub fn file_for(&self, document: &Document) -> (PathBuf, Option<String>) {
+        let mut origin = document.origin();
+        let path = origin
+            .draft
+            .get_or_insert_with(|| self.folder.join(format!("{}-{:08x}.toml", self.run, fastrand::u32(..))))
+            .clone();
+        let header = origin
+            .file
+            .as_ref()
+            .and_then(|file| serde_json::to_string(file).ok())
+            .map(|file| format!("{BELONGS_IN}{file}\n"));
+        drop(origin);
+        (path, document.is_unsaved().then(|| header.unwrap_or_default() + &document.puzzle.to_native(None)))
+    }
+}
+
+fn lock_path(folder: &Path, run: &str) -> PathBuf {
+    folder.join(run).with_extension("lock")
+}
+
+impl Drop for Drafts {
+    fn drop(&mut self) {
+        self.lock = None;
+        let _ = fs::remove_file(lock_path(&self.folder, &self.run));
+    }
+}

@@ -1,0 +1,245 @@
+//! A search in the background, and what is known of it so far. It serves every puzzle family.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
+use std::time::Duration;
+
+use eframe::egui::Context;
+
+use super::document::Document;
+use super::job::Job;
+use crate::engine::search::{Curve, Limits, Listener, Monitor, Progress, Report, StopSignal};
+use crate::family::Family;
+use crate::workbench::puzzle::{Outcome, Puzzle, Solution};
+use crate::workbench::strategy::Strategy;
+
+/// How long a watched search rests on each line, at normal speed.
+const SECONDS_A_LINE: f32 = 0.7;
+const NAP: Duration = Duration::from_millis(10);
+/// A solution is played without waiting for the proof once it has stood for this long.
+const PATIENCE: Duration = Duration::from_millis(1500);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct SearchSettings {
+    pub strategy: Strategy,
+    pub seconds: Option<u64>,
+    pub megabytes: usize,
+    /// Whether the search is slowed to show each line that it tries.
+    pub is_watched: bool,
+    pub checks_uniqueness: bool,
+    /// The user's own strategy, and the one that stands in for it while the search is watched.
+    pub stand_in: Option<[Strategy; 2]>,
+}
+
+impl Default for SearchSettings {
+    fn default() -> Self {
+        Self {
+            strategy: Strategy::default(),
+            seconds: Some(60),
+            megabytes: Limits::default().memory / 1_000_000,
+            is_watched: false,
+            checks_uniqueness: false,
+            stand_in: None,
+        }
+    }
+}
+
+impl SearchSettings {
+    /// Keeps to the strategies that `family` has, and if it is to be watched to those that can be.
+    pub fn suit(&mut self, family: Family) {
+        let own = self
+            .stand_in
+            .filter(|&[_, stand_in]| stand_in == self.strategy)
+            .map_or(self.strategy, |[own, _]| own);
+        let strategy = own.check_fits(family).map(|()| own).unwrap_or_default();
+        let watchable = strategy.or_watchable(family).filter(|_| self.is_watched);
+        (self.strategy, self.is_watched) = (watchable.unwrap_or(strategy), watchable.is_some());
+        self.stand_in = watchable.map(|watchable| [strategy, watchable]);
+    }
+
+    pub fn limits(&self) -> Limits {
+        let time = self.seconds.filter(|_| !self.is_watched).map(Duration::from_secs);
+        Limits {
+            time,
+            checks_uniqueness: self.checks_uniqueness,
+            memory: self.megabytes.saturating_mul(1_000_000),
+            ..Limits::default()
+        }
+    }
+}
+
+/// How fast a watched search may go, as a factor of normal speed. At 0 it is paused.
+#[derive(Clone, Default)]
+struct Pace(Arc<AtomicU32>);
+
+impl Pace {
+    fn rest(&self, stop: &StopSignal) {
+        let mut seconds_left = SECONDS_A_LINE;
+        while seconds_left > 0.0 && !stop.is_raised() {
+            std::thread::sleep(NAP);
+            seconds_left -= NAP.as_secs_f32() * f32::from_bits(self.0.load(Ordering::Relaxed));
+        }
+    }
+}
+
+/// What the search has to show.
+pub enum Shown {
+    Solution(Solution),
+    Attempt(Solution),
+}
+
+enum Message {
+    Progress(Progress),
+    Found(Report, Solution, Duration),
+    Done(Outcome),
+}
+
+pub struct SearchJob {
+    job: Option<Job<Message>>,
+    outcome: Outcome,
+    curve: Curve,
+    best_found_at: Duration,
+    /// Whether the search ended with something to show that is no solution.
+    has_rejected: bool,
+    pace: Option<Pace>,
+    samples: Vec<(Duration, Solution)>,
+}
+
+impl SearchJob {
+    pub fn start(ctx: &Context, puzzle: &Puzzle, settings: SearchSettings) -> Self {
+        let puzzle = puzzle.clone();
+        Self::spawn(ctx, settings, move |monitor, listener| {
+            puzzle.solve(settings.strategy, monitor, listener)
+        })
+    }
+
+    /// The main search.
+    pub fn of_document(
+        ctx: &Context,
+        Document { puzzle, solution, .. }: &Document,
+        settings: SearchSettings,
+    ) -> Self {
+        match solution {
+            Some(stored) if puzzle.is_worth_keeping(stored) && settings.strategy == Strategy::default() => {
+                Self::shorten(ctx, puzzle, stored.clone(), settings)
+            }
+            _ => Self::start(ctx, puzzle, settings),
+        }
+    }
+
+    /// Starts from `long`, which must solve the puzzle.
+    pub fn shorten(ctx: &Context, puzzle: &Puzzle, long: Solution, settings: SearchSettings) -> Self {
+        let puzzle = puzzle.clone();
+        Self::spawn(ctx, settings, move |monitor, listener| {
+            puzzle.shorten(&long, monitor, listener).unwrap_or_default()
+        })
+    }
+
+    fn spawn(
+        ctx: &Context,
+        settings: SearchSettings,
+        search: impl FnOnce(&Monitor, &Listener<Solution>) -> Outcome + Send + 'static,
+    ) -> Self {
+        let pace = Pace::default();
+        let shared_pace = pace.clone();
+        let job = Job::spawn(ctx, move |outbox| {
+            let observer = |progress| outbox.send(Message::Progress(progress));
+            let monitor = Monitor::new(&settings.limits(), &outbox.stop, &observer);
+            let notify = |find, line: &Solution| {
+                outbox.send(Message::Found(find, line.clone(), monitor.elapsed()));
+                if find == Report::Attempt {
+                    shared_pace.rest(&outbox.stop);
+                }
+            };
+            Message::Done(search(
+                &monitor,
+                &Listener { notify: &notify, wants_attempts: settings.is_watched, wants_samples: true },
+            ))
+        });
+        let pace = settings.is_watched.then_some(pace);
+        Self {
+            job: Some(job),
+            outcome: Outcome::default(),
+            curve: Curve::default(),
+            best_found_at: Duration::ZERO,
+            has_rejected: false,
+            pace,
+            samples: Vec::new(),
+        }
+    }
+
+    /// Takes in the search's news, and returns what to show if that has changed.
+    pub fn take_messages(&mut self) -> Option<Shown> {
+        let mut shown = None;
+        while let Some(messages) = self.job.as_mut().and_then(Job::receive) {
+            match messages {
+                Message::Progress(progress) => self.record(progress),
+                Message::Found(Report::Better, solution, elapsed) => {
+                    (self.outcome.solution, self.best_found_at) = (Some(solution.clone()), elapsed);
+                    shown = Some(Shown::Solution(solution));
+                }
+                Message::Found(Report::Rejected, line, _) => {
+                    (self.has_rejected, shown) = (true, Some(Shown::Solution(line)))
+                }
+                Message::Found(Report::Attempt, line, _) => shown = Some(Shown::Attempt(line)),
+                Message::Found(Report::Sample, line, elapsed) => self.samples.push((elapsed, line)),
+                Message::Done(outcome) => self.outcome = outcome,
+            }
+        }
+        self.job.take_if(|job| job.has_ended());
+        shown
+    }
+
+    pub fn set_speed(&self, speed: f32) {
+        self.pace.iter().for_each(|pace| pace.0.store(speed.to_bits(), Ordering::Relaxed));
+    }
+
+    pub fn is_slowed(&self) -> bool {
+        self.pace.is_some()
+    }
+
+    /// Whether lines are being shown as they are tried.
+    pub fn is_thinking_aloud(&self) -> bool {
+        self.is_slowed() && self.is_running() && self.solution().is_none()
+    }
+
+    fn record(&mut self, progress: Progress) {
+        self.curve.push(progress);
+        self.outcome.progress = progress;
+    }
+
+    pub fn stop(&self) {
+        self.job.iter().for_each(Job::stop);
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.job.is_some()
+    }
+
+    /// Whether the solution is unlikely to be replaced while it plays.
+    pub fn is_worth_watching(&self) -> bool {
+        (self.solution().is_some() || self.has_rejected)
+            && (!self.is_running() || self.progress().elapsed > self.best_found_at + PATIENCE)
+    }
+
+    pub fn solution(&self) -> Option<&Solution> {
+        self.outcome.solution.as_ref()
+    }
+
+    pub fn progress(&self) -> &Progress {
+        &self.outcome.progress
+    }
+
+    /// The lines that the search was seen on, each with its time.
+    pub fn samples(&self) -> &[(Duration, Solution)] {
+        &self.samples
+    }
+
+    pub fn outcome(&self) -> &Outcome {
+        &self.outcome
+    }
+
+    pub fn curve(&self) -> &Curve {
+        &self.curve
+    }
+}

@@ -1,0 +1,176 @@
+//! What each command does, and when it can be given.
+
+use eframe::egui::ViewportCommand;
+
+use super::dialog::Purpose;
+use super::sheets::Sheet;
+use super::{App, Mode};
+use crate::app::session::command::Command;
+use crate::app::session::document::Document;
+use crate::app::session::history::History;
+use crate::app::session::search::SearchJob;
+use crate::app::session::settings::ThemeChoice;
+use crate::app::widgets::camera::Camera;
+use crate::app::widgets::playback::Playback;
+use crate::base::words::count;
+use crate::family::Family;
+use crate::workbench::make::{Order, fresh_seed};
+use crate::workbench::puzzle::Solution;
+use crate::workbench::save::{PuzzleFormat, SolutionFormat};
+
+const ZOOM_STEP: f32 = 1.4;
+
+impl App {
+    pub fn can_perform(&self, command: Command) -> bool {
+        use Command::*;
+        match command {
+            ExportSteps | ExportAnimation | ExportMoves => self.solving.solution().is_some(),
+            Undo => self.history.can_undo(),
+            Redo => self.history.can_redo(),
+            ShowPicture => self.document.pictured().is_some(),
+            ExportGraph | ColorBlind | ShowNetworks => self.document.puzzle.family() == Family::Flood,
+            WatchItThink => self.search.strategy.or_watchable(self.document.puzzle.family()).is_some(),
+            ShortenFile => self.document.puzzle.family().has_lengths(),
+            ExportRace => self.mode == Mode::Compare && !self.compare.is_running(),
+            Stop if self.mode == Mode::Compare => self.compare.is_running(),
+            Stop => self.solving.is_running(),
+            PlayPause if self.solving.is_thinking_aloud() => true,
+            PlayPause | StepBack | StepForward | ToStart | ToEnd => match self.mode {
+                Mode::Solve => self.playback.len() > 0,
+                Mode::Compare => self.compare.playback.len() > 0,
+                _ => false,
+            },
+            Restart => self.mode == Mode::Play && self.document.played.is_some(),
+            Brush | Bucket | Eraser | Picker | FlipLeftRight | FlipTopBottom | Tint | Hint
+            | SolveFromHere | Shorten => self.view.can_perform(command, &self.state()),
+            _ => true,
+        }
+    }
+
+    /// Whether a command that switches something is on.
+    pub fn is_on(&self, command: Command) -> bool {
+        use Command::*;
+        match command {
+            ShowLevels => self.settings.show_levels,
+            Symbols => self.settings.symbols,
+            ColorBlind => self.settings.color_blind_palette,
+            SystemTheme => self.settings.theme == ThemeChoice::System,
+            LightTheme => self.settings.theme == ThemeChoice::Light,
+            DarkTheme => self.settings.theme == ThemeChoice::Dark,
+            WatchItThink => self.search.is_watched,
+            _ => self.view.is_on(command),
+        }
+    }
+
+    pub fn perform(&mut self, command: Command) {
+        use Command::*;
+        if !self.can_perform(command) {
+            return;
+        }
+        self.ctx.request_repaint();
+        match command {
+            New => self.sheet = Some(Sheet::NewBoard(Order::sized_like(&self.document.puzzle))),
+            Generate => {
+                (self.order.family, self.order.seed) = (self.document.puzzle.family(), fresh_seed());
+                self.sheet = Some(Sheet::Generate(Default::default()));
+            }
+            Open => self.ask_for_path(Purpose::Open),
+            OpenByPath => self.ask_for_typed_path(Purpose::Open),
+            BrowseFolder => self.ask_for_path(Purpose::Browse),
+            Save => self.save(),
+            SaveAs => self.ask_for_path(Purpose::Save),
+            ExportSteps => self.ask_for_path(Purpose::ExportSolution(SolutionFormat::Sheet)),
+            ExportAnimation => self.ask_for_path(Purpose::ExportSolution(SolutionFormat::Animation)),
+            ExportMoves => self.ask_for_path(Purpose::ExportSolution(SolutionFormat::Moves)),
+            ExportBoard => self.ask_for_path(Purpose::ExportPuzzle([PuzzleFormat::Png, PuzzleFormat::Svg])),
+            ExportGraph => self.ask_for_path(Purpose::ExportPuzzle([PuzzleFormat::Dot, PuzzleFormat::Gml])),
+            ExportRace => self.ask_for_path(Purpose::ExportRace),
+            Quit => self.ctx.send_viewport_cmd(ViewportCommand::Close),
+
+            Undo => self.travel(History::undo),
+            Redo => self.travel(History::redo),
+            Copy => {
+                self.ctx.copy_text(self.document.puzzle.to_text());
+                self.notices.remark("Copied the level as text.");
+            }
+            Paste => self.paste(),
+            Brush | Bucket | Eraser | Picker | FlipLeftRight | FlipTopBottom | Tint | Hint
+            | SolveFromHere => {
+                let ctx = self.ctx.clone();
+                self.at_view(|view, state, requests| view.perform(command, &ctx, state, requests));
+            }
+
+            ShowSolve => self.set_mode(Mode::Solve),
+            ShowEdit => self.set_mode(Mode::Edit),
+            ShowPlay => self.set_mode(Mode::Play),
+            ShowCompare => self.set_mode(Mode::Compare),
+            ShowPicture => self.set_mode(Mode::Picture),
+            ShowLevels => self.settings.show_levels ^= true,
+            ZoomIn => self.camera().zoom_by(ZOOM_STEP),
+            ZoomOut => self.camera().zoom_by(1.0 / ZOOM_STEP),
+            ZoomToFit => *self.camera() = Camera::default(),
+            Symbols => self.settings.symbols ^= true,
+            ColorBlind => self.settings.color_blind_palette ^= true,
+            SystemTheme => self.settings.theme = ThemeChoice::System,
+            LightTheme => self.settings.theme = ThemeChoice::Light,
+            DarkTheme => self.settings.theme = ThemeChoice::Dark,
+
+            SolveAgain if self.mode == Mode::Compare => self.compare.forget(),
+            Stop if self.mode == Mode::Compare => self.compare.stop(),
+            SolveAgain => self.solve_afresh(),
+            Stop => self.solving.stop(),
+            WatchItThink => {
+                self.search.is_watched ^= true;
+                self.solve_afresh();
+            }
+            ShowNetworks => self.sheet = Some(Sheet::Networks),
+            LoadWeights => self.ask_for_path(Purpose::LoadWeights),
+            PlayPause if self.solving.is_thinking_aloud() => self.playback.is_holding ^= true,
+            PlayPause => self.playback_in_view().toggle(),
+            StepBack => self.playback_in_view().step_by(-1),
+            StepForward => self.playback_in_view().step_by(1),
+            ToStart => self.playback_in_view().jump_to(0),
+            ToEnd => self.playback_in_view().jump_to(usize::MAX),
+            Slower => self.playback_in_view().change_speed(-1),
+            Faster => self.playback_in_view().change_speed(1),
+
+            Restart => self.change(|document| document.played = None),
+            Shorten => self.document.played.clone().into_iter().for_each(|long| self.shorten(long)),
+            ShortenFile => self.ask_for_path(Purpose::Shorten),
+
+            Shortcuts => self.sheet = Some(Sheet::Shortcuts),
+            PlaceLattice => {
+                if let Some((picture, name)) = self.notices.take_refused_picture() {
+                    self.open_with(move || Document::from_placed(picture, &name, None, None));
+                }
+            }
+            RestoreDraft => self.restore_draft(),
+            DiscardDraft => self.discard_draft(),
+        }
+    }
+
+    /// `long` must solve the open puzzle.
+    pub fn shorten(&mut self, long: Solution) {
+        self.notices.remark(format!("Shortening your {}.", count(long.len(), "move")));
+        self.set_mode(Mode::Solve);
+        self.charts.show_length();
+        self.show_search(SearchJob::shorten(&self.ctx, &self.document.puzzle, long, self.search));
+    }
+
+    pub fn set_mode(&mut self, mode: Mode) {
+        let leaves_race = std::mem::replace(&mut self.mode, mode) == Mode::Compare && mode != Mode::Compare;
+        let gave_way_to_race = leaves_race && !self.solving.progress().is_settled();
+        // The other views need the answer, not the show.
+        if gave_way_to_race || mode != Mode::Solve && std::mem::take(&mut self.search.is_watched) {
+            self.solve_afresh();
+        }
+    }
+
+    fn playback_in_view(&mut self) -> &mut Playback {
+        if self.mode == Mode::Compare { &mut self.compare.playback } else { &mut self.playback }
+    }
+
+    fn camera(&mut self) -> &mut Camera {
+        if self.mode == Mode::Picture { &mut self.import_view.camera } else { self.view.camera(self.mode) }
+    }
+}

@@ -1,0 +1,80 @@
+//! A path that is typed or pasted.
+
+use std::path::PathBuf;
+
+use eframe::egui::{self, Align, Id, Key, Layout, Modal, RichText, TextEdit};
+
+use super::{DialogKind, Purpose, Reply};
+use crate::app::widgets::controls::{name_for_screen_readers, primary_button};
+use crate::app::widgets::theme::{self, Colors};
+
+pub fn show(
+    ctx: &egui::Context,
+    purpose: Purpose,
+    kind: DialogKind,
+    text: &mut String,
+    needs_focus: bool,
+) -> Option<Reply> {
+    let modal = Modal::new(Id::unique("path")).frame(theme::dialog(ctx)).show(ctx, |ui| {
+        ui.set_width(480.0);
+        let colors = Colors::of(ui);
+        ui.label(theme::strong(purpose.title(), 16.0));
+        if kind == DialogKind::Typed {
+            let other_ways = if purpose == Purpose::Open {
+                " You can also drop or paste a picture into the window."
+            } else {
+                ""
+            };
+            ui.label(
+                RichText::new(format!(
+                    "This desktop has no file dialog, so please type the path.{other_ways}"
+                ))
+                .color(colors.muted),
+            );
+        }
+        let field = ui.add(
+            TextEdit::singleline(text)
+                .hint_text("~/Pictures/screenshot.png")
+                .desired_width(f32::INFINITY)
+                .margin(6),
+        );
+        name_for_screen_readers(&field, "Path");
+        if needs_focus {
+            field.request_focus();
+        }
+        let path = purpose.complete(path_from_text(text));
+        let replaces = purpose.extension().is_some() && path.is_file();
+        let pressed_enter = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+        let buttons = |ui: &mut egui::Ui| {
+            let verb = if purpose.extension().is_none() {
+                "Open"
+            } else if replaces {
+                "Replace"
+            } else {
+                "Save"
+            };
+            let is_chosen = (primary_button(ui, verb).clicked() || pressed_enter) && !text.trim().is_empty();
+            let is_cancelled = ui.button("Cancel").clicked();
+            if replaces {
+                ui.label(RichText::new("This file exists.").color(colors.warning));
+            }
+            if is_chosen { Some(Reply::Chosen(path)) } else { is_cancelled.then_some(Reply::Cancelled) }
+        };
+        ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), buttons).inner).inner
+    });
+    if modal.should_close() { Some(Reply::Cancelled) } else { modal.inner }
+}
+
+/// A path as people type or paste it: perhaps quoted, from `~`, or as a `file://` address.
+pub fn path_from_text(text: &str) -> PathBuf {
+    let text = text.trim().trim_matches(['"', '\'']);
+    if let Some(address) = text.strip_prefix("file://") {
+        let path = percent_encoding::percent_decode_str(address).decode_utf8_lossy();
+        // On Windows the address has a slash before the drive letter.
+        return PathBuf::from(path.strip_prefix('/').filter(|_| cfg!(windows)).unwrap_or(&path));
+    }
+    match (text.strip_prefix("~/"), dirs::home_dir()) {
+        (Some(rest), Some(home)) => home.join(rest),
+        _ => PathBuf::from(text),
+    }
+}

@@ -1,0 +1,144 @@
+//! The window's panels, and what fills them in each mode.
+
+use eframe::egui::{CentralPanel, Panel, ScrollArea, Ui};
+
+use super::notices::{Tone, banner};
+use super::{App, Mode, transfer};
+use crate::app::session::command::Command;
+use crate::app::views::library::{self, Pick};
+use crate::app::widgets::controls::primary_button;
+use crate::app::widgets::theme::{self, Colors};
+use crate::base::words::count;
+use crate::engine::search::Halt;
+use crate::workbench::open::Loaded;
+
+impl App {
+    pub fn show(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        let colors = Colors::of(ui);
+        Panel::top("menu").frame(theme::bar(colors)).show(ui, |ui| self.show_menu_bar(ui, commands));
+        let width = (ui.available_width() * 0.27).clamp(310.0, 440.0);
+        let side = Panel::right("side").exact_size(width).resizable(false).frame(theme::side(colors));
+        side.show(ui, |ui| self.show_side(ui, commands));
+        if self.settings.show_levels {
+            let levels =
+                Panel::left("levels").exact_size(library::WIDTH).resizable(false).frame(theme::bar(colors));
+            levels.show(ui, |ui| self.show_library(ui, commands));
+        }
+        Panel::bottom("bar").frame(theme::bar(colors)).show(ui, |ui| self.show_bar(ui, commands));
+        CentralPanel::default().frame(theme::stage(colors)).show(ui, |ui| {
+            self.show_banner(ui, commands);
+            self.show_stage(ui);
+        });
+        self.show_sheet(commands);
+        self.show_dialog();
+        transfer::show_drop_hint(ui);
+    }
+
+    fn show_library(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        match self.library.show(ui, &self.document.puzzle, self.settings.levels_folder.as_deref(), commands) {
+            Some(Pick::Puzzle(puzzle)) => self.replace_document(Loaded::from(*puzzle).into()),
+            Some(Pick::File(path)) => self.open(path),
+            None => {}
+        }
+    }
+
+    fn show_side(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        if self.mode == Mode::Compare {
+            return self.show_race_controls(ui, commands);
+        } else if self.mode != Mode::Play {
+            self.show_verdict(ui, commands);
+            ui.separator();
+        }
+        let scrolling = ScrollArea::vertical().auto_shrink(false);
+        let mut show_view = |app: &mut Self, ui: &mut Ui| {
+            commands.extend(app.at_view(|view, state, requests| view.show_side(ui, state, requests)))
+        };
+        match self.mode {
+            Mode::Picture => {
+                let correction =
+                    scrolling.show(ui, |ui| self.import_view.show_controls(ui, &self.document)).inner;
+                correction.into_iter().for_each(|correction| self.correct(correction));
+            }
+            Mode::Edit => scrolling.show(ui, |ui| show_view(self, ui)).inner,
+            Mode::Play => show_view(self, ui),
+            _ => {
+                self.show_charts(ui);
+                show_view(self, ui);
+            }
+        }
+    }
+
+    fn show_race_controls(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        let was_stopped =
+            self.compare.results.runs.last().is_some_and(|run| run.outcome.halt == Some(Halt::Requested));
+        let (headline, main) = match (self.compare.is_running(), was_stopped) {
+            (true, _) => ("Racing…", Command::Stop),
+            (false, true) => ("Race stopped", Command::SolveAgain),
+            (false, false) => ("Race finished", Command::SolveAgain),
+        };
+        ui.label(theme::strong(headline, 16.0));
+        ui.horizontal(|ui| {
+            [main, Command::ExportRace].map(|command| self.command_button(ui, command, commands))
+        });
+        ui.separator();
+        let (tuned, has_folder) = (self.search.strategy, self.settings.levels_folder.is_some());
+        ScrollArea::vertical()
+            .auto_shrink(false)
+            .show(ui, |ui| self.compare.show_controls(ui, tuned, has_folder));
+    }
+
+    fn show_bar(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        match self.mode {
+            Mode::Solve if self.solving.is_thinking_aloud() => self.playback.show_for_search(ui, commands),
+            Mode::Solve => self.playback.show(ui, commands),
+            Mode::Compare => self.compare.show_bar(ui, commands),
+            Mode::Edit | Mode::Play => drop(self.at_view(|view, state, _| view.show_bar(ui, state))),
+            Mode::Picture => self.import_view.show_bar(ui),
+        }
+    }
+
+    fn show_stage(&mut self, ui: &mut Ui) {
+        match self.mode {
+            Mode::Picture => self
+                .import_view
+                .show(ui, &self.document)
+                .into_iter()
+                .for_each(|correction| self.correct(correction)),
+            Mode::Compare => {
+                // Another panel may have opened a level since this frame began.
+                self.tend_race();
+                self.compare.show(ui, &self.settings);
+            }
+            _ => drop(self.at_view(|view, state, requests| view.show_stage(ui, state, requests))),
+        }
+    }
+
+    /// One banner at most, the most pressing.
+    fn show_banner(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        self.notices.show(ui, commands);
+        let draft = self.home.as_ref().and_then(|home| home.left_behind.last());
+        let (tone, text, main, other) = if self.notices.has_banner() {
+            return;
+        } else if let Some(draft) = draft {
+            let text = format!("“{}” has unsaved work from last time.", draft.document.puzzle.name());
+            (
+                Tone::Warning,
+                text,
+                (Command::RestoreDraft.label(), Command::RestoreDraft),
+                Some(Command::DiscardDraft),
+            )
+        } else if self.mode == Mode::Solve && !self.document.uncertain.is_empty() {
+            let text = format!("{} may be misread.", count(self.document.uncertain.len(), "cell"));
+            (Tone::Warning, text, ("Check the picture", Command::ShowPicture), None)
+        } else if self.mode == Mode::Solve && self.document.is_sample {
+            let text = "This is a sample. Open, drop or paste a screenshot of your own.".to_owned();
+            (Tone::Plain, text, ("Open a screenshot…", Command::Open), None)
+        } else {
+            return;
+        };
+        banner(ui, tone, &text, |ui| {
+            commands.extend(primary_button(ui, main.0).clicked().then_some(main.1));
+            commands.extend(other.filter(|command| ui.button(command.label()).clicked()));
+        });
+    }
+}

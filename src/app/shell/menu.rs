@@ -1,0 +1,126 @@
+//! The menu bar.
+
+use eframe::egui::{Align, Button, Label, Layout, MenuBar, RichText, Ui};
+
+use super::{App, Mode};
+use crate::app::session::command::Command;
+use crate::app::widgets::theme::{self, Colors};
+
+/// Each menu's commands, in groups.
+pub const MENUS: [(&str, &[&[Command]]); 5] = {
+    use Command::*;
+    [
+        (
+            "File",
+            &[
+                &[Open, OpenByPath, BrowseFolder],
+                &[New, Generate],
+                &[Save, SaveAs],
+                &[ExportSteps, ExportAnimation, ExportMoves, ExportBoard, ExportGraph, ExportRace],
+                &[Quit],
+            ],
+        ),
+        (
+            "Edit",
+            &[
+                &[Undo, Redo],
+                &[Copy, Paste],
+                &[Brush, Bucket, Eraser, Picker],
+                &[FlipLeftRight, FlipTopBottom],
+            ],
+        ),
+        (
+            "View",
+            &[
+                &[ShowSolve, ShowEdit, ShowPlay, ShowCompare, ShowPicture, ShowLevels],
+                &[ZoomIn, ZoomOut, ZoomToFit],
+                &[Symbols, ColorBlind, Tint],
+                &[SystemTheme, LightTheme, DarkTheme],
+            ],
+        ),
+        (
+            "Solution",
+            &[
+                &[SolveAgain, Stop, WatchItThink, ShowNetworks],
+                &[PlayPause, StepBack, StepForward, ToStart, ToEnd, Slower, Faster],
+                &[Hint, SolveFromHere, Restart, Shorten, ShortenFile],
+            ],
+        ),
+        ("Help", &[&[Shortcuts]]),
+    ]
+};
+
+impl App {
+    pub fn show_menu_bar(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        ui.horizontal(|ui| {
+            MenuBar::new().ui(ui, |ui| {
+                ui.spacing_mut().button_padding.x = 8.0;
+                ui.spacing_mut().item_spacing.x = 2.0;
+                for (title, groups) in MENUS {
+                    ui.menu_button(title, |ui| self.show_menu(ui, groups, commands));
+                }
+                ui.separator();
+                let levels =
+                    ui.add(Button::selectable(self.settings.show_levels, Command::ShowLevels.label()));
+                commands.extend(
+                    levels
+                        .on_hover_text(Command::ShowLevels.hint(ui.ctx()))
+                        .clicked()
+                        .then_some(Command::ShowLevels),
+                );
+                self.command_button(ui, Command::Open, commands);
+                self.command_button(ui, Command::Paste, commands);
+                self.show_tabs(ui, commands);
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    let name =
+                        if self.is_transferring() { "Working…".to_owned() } else { self.document.title() };
+                    ui.add(Label::new(RichText::new(name).color(Colors::of(ui).muted)).truncate());
+                });
+            });
+        });
+    }
+
+    fn show_tabs(&self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        ui.separator();
+        ui.spacing_mut().button_padding.x = 14.0;
+        for (mode, command) in Mode::TABS.into_iter().filter(|tab| self.can_perform(tab.1)) {
+            let tab = ui.add(Button::selectable(self.mode == mode, theme::strong(command.label(), 13.5)));
+            commands.extend(tab.on_hover_text(command.hint(ui.ctx())).clicked().then_some(command));
+        }
+    }
+
+    fn show_menu(&mut self, ui: &mut Ui, groups: &[&[Command]], commands: &mut Vec<Command>) {
+        ui.set_min_width(250.0);
+        ui.spacing_mut().button_padding.x = 8.0;
+        ui.spacing_mut().item_spacing.y = 1.0;
+        for (number, group) in groups.iter().enumerate() {
+            if number > 0 {
+                ui.separator();
+            }
+            for &command in *group {
+                let label = format!("{}{}", command.label(), if self.is_on(command) { "  ✓" } else { "" });
+                let item = Button::new(label).shortcut_text(command.shortcut_text(ui.ctx()));
+                commands.extend(ui.add_enabled(self.can_perform(command), item).clicked().then_some(command));
+                if command == Command::OpenByPath {
+                    ui.add_enabled_ui(!self.settings.recent_files.is_empty(), |ui| {
+                        ui.menu_button("Open recent", |ui| self.show_recent(ui))
+                    });
+                }
+            }
+        }
+    }
+
+    fn show_recent(&mut self, ui: &mut Ui) {
+        for path in self.settings.recent_files.clone() {
+            let item = ui.button(path.file_name().unwrap_or_default().to_string_lossy());
+            if item.on_hover_text(path.display().to_string()).clicked() {
+                self.open(path);
+            }
+        }
+    }
+
+    pub fn command_button(&self, ui: &mut Ui, command: Command, commands: &mut Vec<Command>) {
+        let button = ui.add_enabled(self.can_perform(command), Button::new(command.label()));
+        commands.extend(button.on_hover_text(command.hint(ui.ctx())).clicked().then_some(command));
+    }
+}

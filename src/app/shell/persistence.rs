@@ -1,0 +1,121 @@
+//! Keeping the user's work: saving it, drafting it, and remembering settings.
+
+use std::path::{Path, PathBuf};
+
+use eframe::egui::{Context, ThemePreference};
+
+use super::App;
+use super::dialog::Purpose;
+use crate::app::session::drafts::{Draft, Drafts};
+use crate::app::session::settings::{Settings, ThemeChoice};
+use crate::app::session::writer::BackgroundWriter;
+use crate::workbench::save::{self, Format, PuzzleFormat};
+
+/// The window's own folder, and what is kept in it.
+pub struct Home {
+    folder: PathBuf,
+    /// Before `drafts`, so that the last draft is written before its lock is given up.
+    writer: BackgroundWriter,
+    drafts: Drafts,
+    /// Work from earlier runs that has yet to be offered, the newest last.
+    pub left_behind: Vec<Draft>,
+    stored_settings: Settings,
+}
+
+impl Home {
+    pub fn new(ctx: &Context, folder: &Path, settings: &Settings) -> Self {
+        let drafts = Drafts::new(folder);
+        Self {
+            folder: folder.to_owned(),
+            writer: BackgroundWriter::start(ctx),
+            left_behind: drafts.left_behind(),
+            drafts,
+            stored_settings: settings.clone(),
+        }
+    }
+}
+
+impl App {
+    pub fn save(&mut self) {
+        let file = self.document.origin().file.clone();
+        match file {
+            Some(path) => self.save_as(&path),
+            None => self.ask_for_path(Purpose::Save),
+        }
+    }
+
+    /// On failure the old file, the work and its draft are all as they were.
+    pub fn save_as(&mut self, path: &Path) {
+        let candidates = [self.solving.solution(), self.document.solution.as_ref()].into_iter().flatten();
+        let solution = candidates.min_by_key(|solution| self.document.puzzle.measure(solution).0);
+        if let Err(error) = save::puzzle(&self.document.puzzle, solution, path) {
+            return self
+                .notices
+                .error(format!("Could not save: {error}. Your work is still here; try Save as."));
+        }
+        match PuzzleFormat::of(path) {
+            Ok(PuzzleFormat::Native) => {
+                self.document.mark_saved(path);
+                self.settings.note_recent(path);
+                self.update_draft();
+                self.notices.remark(format!("Saved {}", path.display()));
+            }
+            _ => self
+                .notices
+                .warning(format!("Wrote {}, but only a .toml file keeps the whole level.", path.display())),
+        }
+    }
+
+    /// Brings the document's draft in line with it.
+    pub fn update_draft(&self) {
+        if let Some(home) = &self.home {
+            let (path, content) = home.drafts.file_for(&self.document);
+            home.writer.write(path, content);
+        }
+    }
+
+    /// Opens the newest draft that was left behind. Its file stays until the work is saved.
+    pub fn restore_draft(&mut self) {
+        if let Some(draft) = self.home.as_mut().and_then(|home| home.left_behind.pop()) {
+            self.replace_document(draft.document);
+        }
+    }
+
+    pub fn discard_draft(&mut self) {
+        if let Some(home) = &mut self.home
+            && let Some(draft) = home.left_behind.pop()
+        {
+            home.writer.write(draft.path, None);
+            self.history.record(draft.document);
+            self.notices.remark("Discarded. Undo brings it back.");
+        }
+    }
+
+    /// Puts changed settings into effect and on disk.
+    pub fn keep_settings(&mut self) {
+        self.ctx.set_theme(match self.settings.theme {
+            ThemeChoice::System => ThemePreference::System,
+            ThemeChoice::Light => ThemePreference::Light,
+            ThemeChoice::Dark => ThemePreference::Dark,
+        });
+        self.settings.time_limit_seconds = self.search.seconds.unwrap_or(0);
+        self.settings.memory_limit_megabytes = self.search.megabytes;
+        let size = self
+            .ctx
+            .input(|input| input.viewport().inner_rect.filter(|_| input.viewport().maximized != Some(true)));
+        self.settings.window_size = size.map(|rect| rect.size().round().into()).or(self.settings.window_size);
+
+        let Some(home) = &mut self.home else { return };
+        if home.stored_settings != self.settings {
+            home.stored_settings = self.settings.clone();
+            self.settings
+                .to_file(&home.folder)
+                .into_iter()
+                .for_each(|(path, text)| home.writer.write(path, Some(text)));
+        }
+        // Lost settings are not worth a message, but unprotected work is.
+        if let Some(fault) = home.writer.take_fault().filter(|_| self.document.is_unsaved()) {
+            self.notices.warning(format!("Your work is not safe from a crash, so please save it. {fault}."));
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! The side panel of the Solve view: the verdict, the moves and the charts.
+
+use eframe::egui::{Align, Frame, Label, Layout, Panel, RichText, Ui};
+
+use super::{App, Mode};
+use crate::app::session::command::Command;
+use crate::app::views::search_charts::ROOMY_HEIGHT;
+use crate::app::views::strategy_menu;
+use crate::app::widgets::theme::{self, Colors};
+use crate::base::words::{capitalized, count, duration};
+use crate::graphics::chart::{Axis, Chart, Series};
+use crate::workbench::puzzle::par_warning;
+
+/// What the charts leave to the list of steps when they all show: about nine rows.
+const LIST_HEIGHT: f32 = 240.0;
+
+impl App {
+    /// Takes the lower part of the space that is left.
+    pub fn show_charts(&mut self, ui: &mut Ui) {
+        let (curve, room) = (self.solving.curve(), ui.available_height());
+        let noun = format!("{}s", self.search.strategy.node_noun());
+        let nodes =
+            Chart::new("Nodes explored", Axis::Time, Axis::Nodes, vec![Series::of_nodes(noun, curve)]);
+        let mut charts = vec![("Nodes", nodes)];
+        charts.extend(
+            std::iter::repeat("Length").zip(self.document.puzzle.charts(self.search.strategy, curve)),
+        );
+        charts.extend(self.view.network_charts(&self.state()));
+        let for_all = ROOMY_HEIGHT * charts.len() as f32 + 10.0;
+        let height =
+            if room > for_all + LIST_HEIGHT { for_all.max(0.5 * room) } else { (0.5 * room).max(280.0) };
+        let panel = Panel::bottom("charts").exact_size(height).resizable(false);
+        panel
+            .frame(Frame::NONE.inner_margin(theme::top_margin(8)))
+            .show(ui, |ui| self.charts.show(ui, &charts));
+    }
+
+    pub fn show_verdict(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        let (colors, progress, par) =
+            (Colors::of(ui), &self.solving.progress().to_owned(), self.document.puzzle.par());
+        let is_running = self.solving.is_running();
+        let verdict = if is_running && progress.best.is_none() && !progress.is_unsolvable {
+            "Searching…".to_owned()
+        } else {
+            self.document.puzzle.verdict(progress)
+        };
+        ui.add(Label::new(theme::strong(verdict, 16.0)).wrap());
+
+        let mut effort =
+            format!("{} in {}", count(progress.nodes as usize, "node"), duration(progress.elapsed));
+        effort.extend(self.solving.is_slowed().then_some(", slowed"));
+        effort.extend(self.solving.outcome().halt.map(|halt| format!(", {halt}")));
+        ui.label(RichText::new(effort).color(colors.muted));
+        let findings = self.solving.outcome().findings_in_words();
+        if !findings.is_empty() {
+            ui.label(RichText::new(capitalized(&findings)).color(colors.muted));
+        }
+        let (before, family) = (self.search, self.document.puzzle.family());
+        ui.horizontal(|ui| {
+            strategy_menu::show(ui, &mut self.search, family, &self.networks);
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                if is_running {
+                    self.command_button(ui, Command::Stop, commands);
+                } else if !progress.is_settled() || self.solving.is_slowed() {
+                    self.command_button(ui, Command::SolveAgain, commands);
+                }
+            });
+        });
+        if family == crate::family::Family::Flow {
+            ui.checkbox(&mut self.search.checks_uniqueness, "Check for other solutions");
+        }
+        commands.extend((self.search != before).then_some(Command::SolveAgain));
+        if let Some(warning) =
+            par_warning(progress, par).filter(|_| self.document.import.is_some() && self.mode != Mode::Edit)
+        {
+            ui.label(RichText::new(warning).color(colors.warning));
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! The small windows that open over the bench: a new board, the generator, the networks and the shortcuts.
+
+use eframe::egui::{Align, Id, Layout, Modal, RichText, ScrollArea, Ui};
+
+use super::menu::MENUS;
+use super::{App, Mode};
+use crate::app::session::command::Command;
+use crate::app::views::new_level::{self, Generating, Made};
+use crate::app::widgets::controls::primary_button;
+use crate::app::widgets::theme::{self, Colors};
+use crate::workbench::make::Order;
+use crate::workbench::open::Loaded;
+
+const POINTER_HINTS: [(&str, &str); 6] = [
+    ("Pick a colour or a value", "1 to 9"),
+    ("Pick a cell of a grid", "Arrows"),
+    ("Clear a value", "Delete"),
+    ("Zoom", "Scroll"),
+    ("Pan", "Right or middle drag"),
+    ("Pick up a colour", "Alt+click"),
+];
+
+pub enum Sheet {
+    NewBoard(Order),
+    Generate(Generating),
+    Networks,
+    Shortcuts,
+}
+
+impl App {
+    pub fn show_sheet(&mut self, commands: &mut Vec<Command>) {
+        let Some(sheet) = &mut self.sheet else { return };
+        let modal =
+            Modal::new(Id::unique(("sheet", std::mem::discriminant(sheet)))).frame(theme::dialog(&self.ctx));
+        let modal = modal.show(&self.ctx, |ui| match sheet {
+            Sheet::NewBoard(order) => new_level::show_new_board(ui, order),
+            Sheet::Generate(generating) => generating.show(ui, &mut self.order),
+            Sheet::Networks => self.networks.show_sheet(ui, commands).then_some(Made::Nothing),
+            Sheet::Shortcuts => shortcuts(ui).then_some(Made::Nothing),
+        });
+        let Some(made) = (if modal.should_close() { Some(Made::Nothing) } else { modal.inner }) else {
+            return;
+        };
+        self.sheet = None;
+        let (puzzle, mode) = match made {
+            Made::Nothing => return,
+            Made::Blank(puzzle) => (puzzle, Some(Mode::Edit)),
+            Made::Generated(puzzle) => (puzzle, None),
+        };
+        // It can be made again in the same way, so it does not count as unsaved work.
+        self.replace_document(Loaded::from(puzzle).into());
+        self.set_mode(mode.unwrap_or(self.mode));
+    }
+}
+
+/// Returns whether the user is done with it.
+fn shortcuts(ui: &mut Ui) -> bool {
+    ui.set_width(800.0);
+    ui.label(theme::strong("Keyboard shortcuts", 16.0));
+    let muted = Colors::of(ui).muted;
+    let line = |ui: &mut Ui, what: &str, keys: &str| {
+        ui.horizontal(|ui| {
+            ui.label(what.trim_end_matches('…'));
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                ui.label(RichText::new(keys).color(muted))
+            });
+        });
+    };
+    ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 150.0).show(ui, |ui| {
+        ui.spacing_mut().interact_size.y = 18.0;
+        ui.spacing_mut().item_spacing = [32.0, 3.0].into();
+        ui.columns(3, |columns| {
+            for ((title, groups), column) in MENUS.iter().zip([0, 1, 0, 2, 1]) {
+                let ui = &mut columns[column];
+                ui.add_space(8.0);
+                ui.label(theme::strong(*title, 13.0));
+                let keyed = groups.iter().copied().flatten().filter(|command| command.shortcut().is_some());
+                keyed.for_each(|command: &Command| {
+                    line(ui, command.label(), &command.shortcut_text(ui.ctx()))
+                });
+            }
+            columns[2].add_space(8.0);
+            columns[2].label(theme::strong("On the board", 13.0));
+            POINTER_HINTS.iter().for_each(|(what, keys)| line(&mut columns[2], what, keys));
+        });
+    });
+    ui.horizontal(|ui| {
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| primary_button(ui, "Close").clicked()).inner
+    })
+    .inner
+}

@@ -1,0 +1,255 @@
+//! The Compare view: strategies raced on the open level, or on many.
+
+mod controls;
+mod miniature;
+mod table;
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use eframe::egui::{Context, Label, Ui, vec2};
+
+use crate::app::session::command::Command;
+use crate::app::session::job::Job;
+use crate::app::session::settings::Settings;
+use crate::app::widgets::playback::Playback;
+use crate::app::widgets::plots;
+use crate::app::widgets::theme::{self, Colors};
+use crate::base::words::count;
+use crate::engine::search::Limits;
+use crate::families::flood::solve::network::NetworkId;
+use crate::family::Family;
+use crate::workbench::compare::{self, Event, RaceSettings, Results};
+use crate::workbench::open;
+use crate::workbench::puzzle::{Puzzle, Solution};
+use crate::workbench::strategy::Strategy;
+use miniature::Miniature;
+
+const FIRST_TIME_LIMIT: Duration = Duration::from_secs(1);
+const COLUMN_GAP: f32 = 16.0;
+const TITLE_ROOM: f32 = 28.0;
+const TABLE_ROW: f32 = 23.0;
+
+/// The levels to race on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum LevelSource {
+    OpenLevel,
+    BuiltIn,
+    Folder,
+}
+
+/// All that a race depends on. When any of it changes, the results no longer hold.
+#[derive(Clone, PartialEq)]
+struct Setup {
+    family: Family,
+    terms: RaceSettings,
+    /// The network that values the lines on a single level.
+    judge: Option<NetworkId>,
+    puzzle: Option<Puzzle>,
+    folder: Option<PathBuf>,
+}
+
+pub struct CompareView {
+    terms: RaceSettings,
+    source: LevelSource,
+    /// What the results are of.
+    raced: Option<Setup>,
+    /// Its last message is `None`.
+    job: Option<Job<Option<Event>>>,
+    pub results: Results,
+    /// One for each strategy, on a single level.
+    miniatures: Vec<Miniature>,
+    pub playback: Playback,
+    order: table::Order,
+}
+
+/// The window has room to show what a network does to a search, so it races `model` in place of `beam`.
+fn first_racers(family: Family) -> Vec<Strategy> {
+    let swap = |racer| {
+        if (family, racer) == (Family::Flood, Strategy::Preset("beam")) {
+            Strategy::Preset("model")
+        } else {
+            racer
+        }
+    };
+    Strategy::usual_racers(family).into_iter().map(swap).collect()
+}
+
+impl Default for CompareView {
+    fn default() -> Self {
+        let limits = Limits { time: Some(FIRST_TIME_LIMIT), ..Limits::default() };
+        let terms = RaceSettings { strategies: first_racers(Family::Flood), limits, told_par: false };
+        Self {
+            results: Results::new(Family::Flood, &terms, false),
+            terms,
+            source: LevelSource::OpenLevel,
+            raced: None,
+            job: None,
+            miniatures: Vec::new(),
+            playback: Playback::default(),
+            order: table::Order::default(),
+        }
+    }
+}
+
+impl CompareView {
+    pub fn is_running(&self) -> bool {
+        self.job.is_some()
+    }
+
+    pub fn stop(&self) {
+        self.job.iter().for_each(Job::stop);
+    }
+
+    /// Drops the race, so that the next look at this view starts it again.
+    pub fn forget(&mut self) {
+        (self.job, self.raced) = (None, None);
+    }
+
+    /// Starts a race if the results are not of the present setup, and takes in its news.
+    pub fn catch_up(&mut self, ctx: &Context, puzzle: &Puzzle, judge: NetworkId, folder: Option<&PathBuf>) {
+        let family = puzzle.family();
+        if family != self.results.family {
+            self.terms.strategies = first_racers(family);
+        }
+        let setup = Setup {
+            family,
+            terms: self.terms.clone(),
+            judge: (self.source == LevelSource::OpenLevel).then_some(judge),
+            puzzle: (self.source == LevelSource::OpenLevel).then(|| puzzle.clone()),
+            folder: folder.filter(|_| self.source == LevelSource::Folder).cloned(),
+        };
+        if self.raced.as_ref() != Some(&setup) {
+            self.start(ctx, setup);
+        }
+        while let Some(Some(event)) = self.job.as_mut().and_then(Job::receive) {
+            self.show_line(puzzle, &event);
+            self.results.record(event);
+        }
+        self.job.take_if(|job| job.has_ended());
+        self.playback.advance(ctx);
+    }
+
+    /// Puts on the running strategy's board its best solution, or until it has one the line that it is on.
+    fn show_line(&mut self, puzzle: &Puzzle, event: &Event) {
+        let Some((run, earlier)) = self.results.runs.split_last().filter(|_| !self.results.is_series) else {
+            return;
+        };
+        let line = match event {
+            Event::Better(solution) => {
+                let others = earlier.iter().filter_map(|run| run.outcome.solution.as_ref());
+                self.playback.load(others.map(Solution::steps).fold(solution.steps(), usize::max));
+                // Where the order of steps does not matter, it is the finished boards that are compared.
+                if !self.results.family.has_lengths() {
+                    self.playback.jump_to(usize::MAX);
+                }
+                solution
+            }
+            Event::Rejected(line) => line,
+            Event::Valued(line, _) if run.outcome.solution.is_none() => line,
+            _ => return,
+        };
+        self.miniatures[earlier.len()] = Miniature::new(puzzle, Some(line));
+    }
+
+    fn start(&mut self, ctx: &Context, setup: Setup) {
+        self.results = Results::new(setup.family, &setup.terms, setup.puzzle.is_none());
+        self.playback.reset();
+        self.miniatures = setup
+            .puzzle
+            .iter()
+            .flat_map(|puzzle| setup.terms.strategies.iter().map(|_| Miniature::new(puzzle, None)))
+            .collect();
+        let Setup { family, terms, judge, puzzle, folder } = self.raced.insert(setup).clone();
+        self.job = Some(Job::spawn(ctx, move |outbox| {
+            let puzzles: Box<dyn Iterator<Item = Puzzle>> = match (puzzle, folder) {
+                (Some(puzzle), _) => Box::new([puzzle].into_iter()),
+                (None, None) => Box::new(crate::workbench::library::built_in(family)),
+                (None, Some(folder)) => {
+                    let files = open::files_in(&folder).unwrap_or_default().into_iter();
+                    Box::new(
+                        files
+                            .flat_map(move |file| open::file(&file, Default::default()).unwrap_or_default())
+                            .map(|loaded| loaded.puzzle)
+                            .filter(move |puzzle| puzzle.family() == family),
+                    )
+                }
+            };
+            for puzzle in puzzles.take_while(|_| !outbox.stop.is_raised()) {
+                compare::race(&puzzle, &terms, judge, &outbox.stop, &|event| outbox.send(Some(event)));
+            }
+            None
+        }));
+    }
+
+    pub fn show_bar(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        if !self.results.is_series {
+            return self.playback.show(ui, commands);
+        }
+        let now = self.results.runs.last().filter(|_| self.is_running());
+        let text = now.map_or(
+            "Each line counts the levels that a strategy solved within a budget.".to_owned(),
+            |run| format!("Now {} on {}", run.strategy, run.level),
+        );
+        ui.add_sized([ui.available_width(), 28.0], Label::new(text).truncate());
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, settings: &Settings) {
+        ui.spacing_mut().item_spacing.x = COLUMN_GAP;
+        let colors = Colors::of(ui);
+        let table_height = TABLE_ROW * (self.results.strategies.len() + 1) as f32;
+        let free = ui.available_height() - table_height - 56.0;
+        let column = (ui.available_width() + COLUMN_GAP) / self.miniatures.len().max(1) as f32 - COLUMN_GAP;
+        let wanted =
+            self.miniatures.first().map_or(0.0, |miniature| miniature.height_at(column) + TITLE_ROOM);
+        let boards_height = wanted.min(free - (0.45 * free).max(140.0));
+        let charts_height = free - boards_height;
+        if !self.miniatures.is_empty() {
+            self.show_miniatures(ui, settings, boards_height);
+        }
+        theme::card(colors).show(ui, |ui| {
+            let charts = self.results.charts();
+
+            ui.columns(charts.len(), |columns| {
+                columns
+                    .iter_mut()
+                    .zip(&charts)
+                    .for_each(|(ui, chart)| plots::show(ui, chart, charts_height, false))
+            });
+            ui.separator();
+            table::show(ui, &self.results, &mut self.order);
+        });
+    }
+
+    fn show_miniatures(&mut self, ui: &mut Ui, settings: &Settings, height: f32) {
+        let (position, is_running) = (self.playback.position(), self.is_running());
+        ui.columns(self.miniatures.len(), |columns| {
+            for (place, (ui, miniature)) in columns.iter_mut().zip(&mut self.miniatures).enumerate() {
+                let progress = self.results.runs.get(place).map(|run| run.outcome.progress);
+                let state = match progress.map(|progress| (progress.best, progress)) {
+                    Some((Some(length), _)) if self.results.family.has_lengths() => count(length, "move"),
+                    Some((Some(colors), _)) if self.results.family == Family::Coloring => {
+                        count(colors, "colour")
+                    }
+                    Some((_, progress)) if progress.is_settled() => progress.status().to_owned(),
+                    Some(_) if is_running && place + 1 == self.results.runs.len() => "searching".to_owned(),
+                    Some(_) => "unsolved".to_owned(),
+                    None => if is_running { "waiting" } else { "not run" }.to_owned(),
+                };
+                // Without a solution, the board shows where the search last stood.
+                let position = if progress.is_some_and(|progress| progress.best.is_some()) {
+                    position
+                } else {
+                    f32::MAX
+                };
+                let title = theme::strong(format!("{}: {state}", self.results.strategies[place]), 12.0)
+                    .color(plots::hue(Colors::of(ui), place));
+                // A title may reach into the gaps beside its board.
+                let (_, line) = ui.allocate_space(vec2(ui.available_width(), 16.0));
+                ui.place(line.expand2(vec2(COLUMN_GAP / 2.0 - 1.0, 0.0)), Label::new(title).truncate());
+                let (_, room) = ui.allocate_space(vec2(ui.available_width(), height - TITLE_ROOM));
+                miniature.show(ui, room.with_max_y(room.bottom() - 6.0), settings, position);
+            }
+        });
+    }
+}

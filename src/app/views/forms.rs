@@ -1,0 +1,81 @@
+//! The parts of the Edit and Play panels that every family has.
+
+use eframe::egui::{Label, RichText, TextEdit, TextStyle, TextWrapMode, Ui, WidgetText};
+
+use super::family_view::{Change, Gesture, Requests};
+use crate::app::session::command::Command;
+use crate::app::widgets::controls::{name_for_screen_readers, primary_button};
+use crate::app::widgets::theme::{self, Colors};
+use crate::workbench::puzzle::Puzzle;
+
+const LONGEST_NAME: usize = 80;
+
+pub fn name_field(ui: &mut Ui, puzzle: &Puzzle, requests: &mut Requests) {
+    let mut name = puzzle.name().to_owned();
+    let field = ui
+        .add(TextEdit::singleline(&mut name).char_limit(LONGEST_NAME).desired_width(f32::INFINITY).margin(4));
+    name_for_screen_readers(&field, "Level name");
+    if field.changed() {
+        let mut puzzle = puzzle.clone();
+        *puzzle.name_mut() = name;
+        requests.changes.push(Change::Edit(Ok(puzzle), Some(Gesture::Name)));
+    }
+}
+
+pub fn button_row(ui: &mut Ui, commands: &[Command], requests: &mut Requests) {
+    ui.horizontal(|ui| {
+        requests.commands.extend(commands.iter().filter(|command| ui.button(command.label()).clicked()))
+    });
+}
+
+/// Help in the bar. Where one line would not fit, it takes two smaller ones.
+pub fn help(ui: &mut Ui, text: &str) {
+    let (text, room) = (RichText::new(text).color(Colors::of(ui).muted), ui.available_width());
+    let line =
+        WidgetText::from(text.clone()).into_galley(ui, Some(TextWrapMode::Extend), room, TextStyle::Body);
+    ui.add(Label::new(if line.size().x > room { text.small() } else { text }).wrap());
+}
+
+/// The foot of every Edit panel.
+pub fn new_level_buttons(ui: &mut Ui, requests: &mut Requests) {
+    ui.add_space(4.0);
+    ui.separator();
+    button_row(ui, &[Command::New, Command::Generate], requests);
+}
+
+/// One line in the bar, as high as the playback's controls so that the stage does not jump.
+pub fn bar(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
+    ui.horizontal(|ui| {
+        ui.set_min_height(28.0);
+        content(ui);
+    });
+}
+
+/// How a game stands, and what the player can do about it.
+pub struct Score {
+    pub headline: String,
+    pub sentence: String,
+    /// Whether the sentence answers the player, and so should stand out.
+    pub is_advice: bool,
+    /// The one that the player most likely wants.
+    pub main: Option<Command>,
+    pub others: Vec<Command>,
+}
+
+impl Score {
+    pub fn show(self, ui: &mut Ui, requests: &mut Requests) {
+        let colors = Colors::of(ui);
+        ui.add(Label::new(theme::strong(self.headline, 16.0)).wrap());
+        ui.label(RichText::new(self.sentence).color(if self.is_advice { colors.text } else { colors.muted }));
+        ui.horizontal_wrapped(|ui| {
+            requests
+                .commands
+                .extend(self.main.filter(|command| primary_button(ui, command.label()).clicked()));
+            let is_clicked = |command: &Command| {
+                ui.button(command.label()).on_hover_text(command.hint(ui.ctx())).clicked()
+            };
+            requests.commands.extend(self.others.into_iter().filter(is_clicked));
+        });
+        ui.separator();
+    }
+}

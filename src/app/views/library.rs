@@ -1,0 +1,220 @@
+//! The Levels panel: thumbnails of the built-in levels, of a folder, or of a file that holds several.
+
+use std::path::{Path, PathBuf};
+
+use eframe::egui::{
+    Align2, Color32, ComboBox, Context, FontId, Label, Rect, RichText, Role, ScrollArea, Sense, Stroke,
+    StrokeKind, TextureFilter, TextureHandle, TextureOptions, Theme, Ui, Vec2, WidgetInfo, pos2, vec2,
+};
+
+use crate::app::session::command::Command;
+use crate::app::session::job::Job;
+use crate::app::widgets::controls::{name_for_screen_readers, segments};
+use crate::app::widgets::theme::{self, Colors};
+use crate::app::widgets::thumbnail;
+use crate::base::choice::Choice;
+use crate::base::words::count;
+use crate::family::Family;
+use crate::workbench::open;
+use crate::workbench::puzzle::Puzzle;
+
+pub const WIDTH: f32 = 204.0;
+const TILE_WIDTH: f32 = 88.0;
+const PICTURE_WIDTH: f32 = 76.0;
+/// Floods are upright like a phone, and other boards about square.
+const UPRIGHT: f32 = 1.42;
+const LINE_HEIGHT: f32 = 15.0;
+const PADDING: f32 = 6.0;
+/// A thumbnail has this many pixels a point, which smooths its slants.
+const OVERSAMPLING: f32 = 3.0;
+const MAX_FILES: usize = 1000;
+
+/// What the user picked.
+pub enum Pick {
+    Puzzle(Box<Puzzle>),
+    File(PathBuf),
+}
+
+struct Item {
+    puzzle: Puzzle,
+    path: Option<PathBuf>,
+    /// With the theme that it was drawn in.
+    thumbnail: Option<(TextureHandle, Theme)>,
+}
+
+impl From<Puzzle> for Item {
+    fn from(puzzle: Puzzle) -> Self {
+        Self { puzzle, path: None, thumbnail: None }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Source {
+    BuiltIn,
+    Folder,
+    File,
+}
+
+/// A file, with its first puzzle if it holds one.
+type Listed = (PathBuf, Option<Puzzle>);
+
+struct Folder {
+    path: PathBuf,
+    items: Vec<Item>,
+    skipped: usize,
+    /// Its last message is `None`.
+    reading: Option<Job<Option<Listed>>>,
+}
+
+pub struct Library {
+    source: Source,
+    /// Whose built-in levels are offered.
+    pub family: Family,
+    /// Read when they are first shown.
+    built_in: Vec<Item>,
+    folder: Option<Folder>,
+    in_file: Vec<Item>,
+}
+
+impl Library {
+    pub fn new(family: Family) -> Self {
+        Self { source: Source::BuiltIn, family, built_in: Vec::new(), folder: None, in_file: Vec::new() }
+    }
+
+    /// Shows the puzzles of a file that holds several.
+    pub fn offer(&mut self, puzzles: &[Puzzle]) {
+        (self.in_file, self.source) = (puzzles.iter().cloned().map(Item::from).collect(), Source::File);
+    }
+
+    pub fn browse(&mut self, ctx: &Context, path: &Path) {
+        let listed = path.to_owned();
+        let reading = Job::spawn(ctx, move |outbox| {
+            let files = open::files_in(&listed).unwrap_or_default().into_iter().enumerate();
+            for (number, file) in files.take_while(|_| !outbox.stop.is_raised()) {
+                let puzzle =
+                    (number < MAX_FILES).then(|| open::file(&file, Default::default()).ok()).flatten();
+                outbox.send(Some((file, puzzle.map(|mut all| all.swap_remove(0).puzzle))));
+            }
+            None
+        });
+        self.folder =
+            Some(Folder { path: path.to_owned(), items: Vec::new(), skipped: 0, reading: Some(reading) });
+        self.source = Source::Folder;
+    }
+
+    /// `remembered` is the folder that was browsed last.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        open: &Puzzle,
+        remembered: Option<&Path>,
+        commands: &mut Vec<Command>,
+    ) -> Option<Pick> {
+        let sources = [(Source::BuiltIn, "Built in"), (Source::Folder, "Folder"), (Source::File, "File")];
+        let sources = &sources[..2 + usize::from(!self.in_file.is_empty())];
+        let switched = ui.horizontal(|ui| segments(ui, &mut self.source, sources)).inner;
+        match self.source {
+            Source::BuiltIn => return self.show_built_in(ui, open),
+            Source::File => return show_items(ui, &mut self.in_file, open),
+            Source::Folder => {}
+        }
+        if let Some(path) = remembered.filter(|_| switched) {
+            self.browse(ui.ctx(), path);
+        }
+        commands.extend(ui.button(Command::BrowseFolder.label()).clicked().then_some(Command::BrowseFolder));
+        let folder = self.folder.as_mut()?;
+        while let Some(Some((path, puzzle))) = folder.reading.as_mut().and_then(Job::receive) {
+            folder.skipped += usize::from(puzzle.is_none());
+            folder.items.extend(puzzle.map(|puzzle| Item { puzzle, path: Some(path), thumbnail: None }));
+        }
+        folder.reading.take_if(|job| job.has_ended());
+
+        let mut status = format!(
+            "{}: {}",
+            folder.path.file_name().unwrap_or_default().display(),
+            count(folder.items.len(), "level")
+        );
+        status.extend((folder.skipped > 0).then(|| format!(", {} left out", count(folder.skipped, "file"))));
+        status.extend(folder.reading.is_some().then_some("…"));
+        let hint =
+            format!("Files that hold no level are left out, and so are any past the first {MAX_FILES}.");
+        ui.add(Label::new(RichText::new(status).small().color(Colors::of(ui).muted)).wrap())
+            .on_hover_text(hint);
+        show_items(ui, &mut folder.items, open)
+    }
+
+    fn show_built_in(&mut self, ui: &mut Ui, open: &Puzzle) -> Option<Pick> {
+        let menu =
+            ComboBox::from_id_salt("family").width(ui.available_width()).selected_text(self.family.title());
+        let menu = menu.show_ui(ui, |ui| {
+            Family::ALL
+                .iter()
+                .for_each(|&(family, _)| drop(ui.selectable_value(&mut self.family, family, family.title())));
+        });
+        name_for_screen_readers(&menu.response, "Kind of puzzle");
+        if self.built_in.first().is_none_or(|item| item.puzzle.family() != self.family) {
+            self.built_in = crate::workbench::library::built_in(self.family).map(Item::from).collect();
+        }
+        show_items(ui, &mut self.built_in, open)
+    }
+}
+
+fn show_items(ui: &mut Ui, items: &mut [Item], open: &Puzzle) -> Option<Pick> {
+    let mut pick = None;
+    ui.spacing_mut().item_spacing = Vec2::splat(2.0);
+    let is_upright = items.iter().any(|item| item.puzzle.family() == Family::Flood);
+    let room = PICTURE_WIDTH * vec2(1.0, if is_upright { UPRIGHT } else { 1.0 });
+    let lines = if items.iter().any(|item| item.puzzle.par().is_some()) { 2.0 } else { 1.0 };
+    let size = vec2(TILE_WIDTH, room.y + lines * LINE_HEIGHT + 2.0 * PADDING);
+    ScrollArea::vertical().auto_shrink(false).show_rows(ui, size.y, items.len().div_ceil(2), |ui, rows| {
+        for pair in items.chunks_mut(2).take(rows.end).skip(rows.start) {
+            ui.horizontal(|ui| {
+                for item in pair {
+                    if tile(ui, item, size, room, item.puzzle == *open) {
+                        let built_in = || Pick::Puzzle(Box::new(item.puzzle.clone()));
+                        pick = Some(item.path.clone().map_or_else(built_in, Pick::File));
+                    }
+                }
+            });
+        }
+    });
+    pick
+}
+
+/// The picture gets `room` of the tile's `size`.
+fn tile(ui: &mut Ui, item: &mut Item, size: Vec2, room: Vec2, is_open: bool) -> bool {
+    let (colors, puzzle, name) = (Colors::of(ui), &item.puzzle, item.puzzle.name());
+    let (rect, response) = ui.allocate_exact_size(size, Sense::click());
+    response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_open, format!("Level {name}")));
+    let painter = ui.painter_at(rect);
+    if is_open || response.hovered() || response.has_focus() {
+        painter.rect_filled(
+            rect,
+            theme::CONTROL_RADIUS,
+            if is_open { ui.visuals().selection.bg_fill } else { colors.control },
+        );
+    }
+
+    item.thumbnail.take_if(|thumbnail| thumbnail.1 != ui.ctx().theme());
+    let (texture, _) = item.thumbnail.get_or_insert_with(|| {
+        let pixels = thumbnail::of(puzzle, room * OVERSAMPLING, colors);
+        let smooth = TextureOptions::LINEAR.with_mipmap_mode(Some(TextureFilter::Linear));
+        (ui.ctx().load_texture("thumbnail", pixels, smooth), ui.ctx().theme())
+    });
+    let picture = Rect::from_center_size(
+        rect.center_top() + vec2(0.0, PADDING + room.y / 2.0),
+        texture.size_vec2() * (room / texture.size_vec2()).min_elem(),
+    );
+    painter.rect_filled(picture, 0, colors.void);
+    painter.image(texture.id(), picture, Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0)), Color32::WHITE);
+    painter.rect_stroke(picture, 0, Stroke::new(1.0, colors.border), StrokeKind::Outside);
+    // File names in one folder tend to differ at the end.
+    let cut = name.char_indices().rev().nth(11).map(|(place, _)| place).filter(|&place| place > 0);
+    let short_name = cut.map_or(name.to_owned(), |place| format!("…{}", &name[place..]));
+    let par = puzzle.par().map(|par| format!("par {par}")).unwrap_or_default();
+    for (line, text, ink) in [(0.0, short_name, colors.text), (1.0, par, colors.muted)] {
+        let top = rect.center_top() + vec2(0.0, PADDING + room.y + 3.0 + line * LINE_HEIGHT);
+        painter.text(top, Align2::CENTER_TOP, text, FontId::proportional(11.5), ink);
+    }
+    response.on_hover_text(name).clicked()
+}

@@ -1,0 +1,61 @@
+//! Where a board goes on the screen.
+
+use eframe::egui::{Painter, Pos2, Rect, Ui, Vec2};
+
+use super::panes::GAP;
+use crate::base::grid::{Cell, Grid, Point};
+
+/// A board's place on the screen.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub grid: Grid,
+    /// Where the whole board lies, in view or not.
+    pub board: Rect,
+    scale: Vec2,
+    /// The part of the screen that shows it.
+    pub clip: Rect,
+}
+
+impl Frame {
+    pub fn over(grid: Grid, board: Rect, clip: Rect) -> Self {
+        Self { grid, board, scale: board.size() / Vec2::from(grid.size()), clip }
+    }
+
+    /// The width of a column.
+    pub fn pitch(self) -> f32 {
+        self.scale.x
+    }
+
+    pub fn screen_from_board(self, point: Point) -> Pos2 {
+        self.board.min + Vec2::from(point) * self.scale
+    }
+
+    pub fn board_from_screen(self, position: Pos2) -> Point {
+        ((position - self.board.min) / self.scale).into()
+    }
+
+    pub fn cell_at(self, position: Pos2) -> Option<Cell> {
+        self.grid.cell_at(self.board_from_screen(position)).filter(|_| self.clip.contains(position))
+    }
+
+    pub fn cells_in_view(self) -> impl Iterator<Item = Cell> {
+        self.grid.cells().filter(move |&cell| self.clip.expand(self.pitch()).contains(self.center(cell)))
+    }
+
+    pub fn center(self, cell: Cell) -> Pos2 {
+        self.screen_from_board(self.grid.center(cell))
+    }
+
+    /// The side that two neighbouring cells share.
+    pub fn side(self, cell: Cell, neighbor: Cell) -> Option<[Pos2; 2]> {
+        let theirs = self.grid.corners(neighbor);
+        let mut shared = self.grid.corners(cell).into_iter().filter(|corner| theirs.contains(corner));
+        Some([shared.next()?, shared.next()?].map(|corner| self.screen_from_board(corner)))
+    }
+
+    /// A painter for marks, which may reach a little past the board's edge but not past a zoomed pane's.
+    pub fn painter(self, ui: &Ui) -> Painter {
+        let is_zoomed = self.board.width() > self.clip.width() + 1.0;
+        ui.painter_at(self.clip.expand(if is_zoomed { 1.0 } else { GAP / 2.0 }))
+    }
+}

@@ -1,0 +1,191 @@
+//! The one place where bytes become text, and the error that points into text.
+
+use std::fmt;
+use std::io::Read;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// Room for Kaggle's largest files even as UTF-16, and small enough to refuse anything else at once.
+const MAX_TEXT_MEGABYTES: usize = 16;
+/// Guessing a code page is slow, and this much is enough for it.
+const BYTES_TO_GUESS_FROM: usize = 1 << 16;
+const GZIP_MARK: [u8; 2] = [0x1f, 0x8b];
+
+/// A fault in a text file. Lines and columns count from 1, as in an editor.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub struct ParseError {
+    place: Option<Place>,
+    cause: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Place {
+    pub line: usize,
+    pub column: usize,
+}
+
+impl Place {
+    /// Where the byte at `offset` stands in `text`.
+    pub fn of(text: &str, offset: usize) -> Self {
+        let before = &text[..text.floor_char_boundary(offset)];
+        let last_line = before.rsplit('\n').next().unwrap_or_default();
+        Self { line: before.matches('\n').count() + 1, column: last_line.chars().count() + 1 }
+    }
+
+    /// Where `part`, a slice of `text`, begins.
+    pub fn of_slice(text: &str, part: &str) -> Self {
+        Self::of(text, part.as_ptr().addr().saturating_sub(text.as_ptr().addr()))
+    }
+
+    pub fn error(self, cause: impl fmt::Display) -> ParseError {
+        ParseError { place: Some(self), cause: cause.to_string() }
+    }
+}
+
+impl ParseError {
+    /// A fault of the text as a whole.
+    pub fn whole(cause: impl fmt::Display) -> Self {
+        Self { place: None, cause: cause.to_string() }
+    }
+
+    pub fn too_new(version: impl fmt::Display, newest: usize) -> Self {
+        Self::whole(format!(
+            "this is version {version:.20}, from a newer Pleat; this Pleat reads up to version {newest}, so please update it"
+        ))
+    }
+}
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(Place { line, column }) = self.place {
+            write!(f, "line {line}, column {column}: ")?;
+        }
+        f.write_str(&self.cause)
+    }
+}
+
+/// Decodes UTF-8, UTF-16, UTF-32 or an old code page, gzipped or not, and turns every line ending into `\n`.
+pub fn decode(bytes: &[u8]) -> Result<String, ParseError> {
+    let mut unpacked = Vec::new();
+    if bytes.starts_with(&GZIP_MARK) {
+        let mut reader = flate2::read::MultiGzDecoder::new(bytes).take((MAX_TEXT_MEGABYTES << 20) as u64 + 1);
+        reader
+            .read_to_end(&mut unpacked)
+            .map_err(|error| ParseError::whole(format!("the gzip file is damaged ({error})")))?;
+    }
+    let bytes = if bytes.starts_with(&GZIP_MARK) { &unpacked } else { bytes };
+    if bytes.len() > MAX_TEXT_MEGABYTES << 20 {
+        return Err(ParseError::whole(format!(
+            "this is not a picture, and a level file may be at most {MAX_TEXT_MEGABYTES} MB"
+        )));
+    }
+    let text = match bytes {
+        [0xff, 0xfe, 0, 0, rest @ ..] => decode_utf32(rest, u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, rest @ ..] => decode_utf32(rest, u32::from_be_bytes),
+        _ => guess_encoding(bytes).decode(bytes).0.into_owned(),
+    };
+    // DOS editors end a file with Ctrl-Z, and joined files keep marks in the middle.
+    let text = text.trim_end_matches(['\u{1a}', '\0']).replace(['\u{feff}', '\u{200b}'], "");
+    let is_control = |c: char| c.is_ascii_control() && !c.is_whitespace();
+    if let Some(first) = text.find(is_control) {
+        return Err(match text.matches(is_control).count() {
+            few if 10 * few < text.len() => {
+                Place::of(&text, first).error("an invisible control character stands here")
+            }
+            _ => ParseError::whole("this is neither a picture nor plain text"),
+        });
+    }
+    // Chats and web pages add code fences and unbreakable spaces. A fence's line stays, so that
+    // line numbers do.
+    let text = text.replace("\r\n", "\n").replace('\u{a0}', " ");
+    let lines = text.split(['\n', '\r', '\u{85}', '\u{2028}']);
+    Ok(lines
+        .map(|line| if line.trim_start().starts_with("```") { "" } else { line })
+        .collect::<Vec<_>>()
+        .join("\n"))
+}
+
+/// The encoding to assume if the text has no byte-order mark.
+fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
+    match bytes {
+        [1..=255, 0, ..] => UTF_16LE,
+        [0, 1..=255, ..] => UTF_16BE,
+        _ if is_mostly_utf8(bytes) => UTF_8,
+        _ => {
+            let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+            let sample = &bytes[..bytes.len().min(BYTES_TO_GUESS_FROM)];
+            detector.feed(sample, sample.len() == bytes.len());
+            Some(detector.guess(None, Utf8Detection::Deny))
+                .filter(|_| !sample.is_ascii())
+                .unwrap_or(WINDOWS_1252)
+        }
+    }
+}
+
+/// One stray byte does not make another encoding, but chance seldom makes many whole characters.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut whole, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        whole += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        stray += chunk.invalid().len();
+    }
+    whole >= 4 * stray
+}
+
+fn decode_utf32(bytes: &[u8], code: fn([u8; 4]) -> u32) -> String {
+    let units = bytes.as_chunks().0.iter();
+    units.map(|&unit| char::from_u32(code(unit)).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+}
+
+/// The lines that say something: trimmed, without blank lines and `#` comments.
+pub fn content_lines(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_encoding_and_line_ending_gives_the_same_text() {
+        let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+        let variants: [Vec<u8>; 7] = [
+            "\u{feff}aé\r\nb".into(),
+            "aé\rb\u{1a}".into(),
+            b"a\xe9\nb".into(),
+            utf16("\u{feff}aé\r\nb", u16::to_le_bytes),
+            utf16("\u{feff}aé\nb", u16::to_be_bytes),
+            utf16("aé\nb", u16::to_le_bytes),
+            "\u{feff}aé\nb".chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+        ];
+        for bytes in variants {
+            assert_eq!(decode(&bytes).as_deref(), Ok("aé\nb"), "{bytes:?}");
+        }
+    }
+
+    #[test]
+    fn a_name_in_an_old_code_page_keeps_its_letters() {
+        for (encoding, name) in [
+            (WINDOWS_1252, "Crème brûlée"),
+            (encoding_rs::WINDOWS_1251, "Первый уровень"),
+            // Its second character ends in the byte of a backslash.
+            (encoding_rs::SHIFT_JIS, "図表のパズル"),
+        ] {
+            let line = format!("name = \"{name}\"");
+            assert_eq!(decode(&encoding.encode(&line).0), Ok(line));
+        }
+        assert_eq!(decode(&["dé à çà".as_bytes(), b"\xff"].concat()).as_deref(), Ok("dé à çà\u{fffd}"));
+    }
+
+    #[test]
+    fn what_a_chat_adds_is_dropped() {
+        assert_eq!(decode("```toml\na\u{a0}b\n```".as_bytes()).as_deref(), Ok("\na b\n"));
+    }
+
+    #[test]
+    fn binary_data_is_refused() {
+        assert!(decode(b"PK\x03\x04\x14").is_err());
+        assert!(decode(b"abcabc\nabc\x1babc").unwrap_err().to_string().starts_with("line 2, column 4"));
+    }
+}

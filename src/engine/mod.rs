@@ -1,0 +1,5 @@
+//! Machinery for solvers that knows no puzzle: search budgets, SAT and neural networks.
+
+pub mod nn;
+pub mod sat;
+pub mod search;

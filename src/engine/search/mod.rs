@@ -1,0 +1,11 @@
+//! What every solver shares: limits, cancellation and progress.
+
+mod curve;
+mod limits;
+mod listener;
+mod monitor;
+
+pub use curve::{Curve, ValueEstimate};
+pub use limits::{Halt, Limits, StopSignal};
+pub use listener::{Listener, Report};
+pub use monitor::{Monitor, Progress, Reservation};

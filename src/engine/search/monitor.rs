@@ -1,0 +1,279 @@
+//! The meter that a running search reports to, and that tells it when to stop.
+
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU64, AtomicUsize};
+use std::sync::{Mutex, OnceLock};
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use super::{Halt, Limits, StopSignal};
+
+/// Reports start this close together, so that a search of a few milliseconds still draws a curve.
+const SHORTEST_REPORT_GAP: Duration = Duration::from_micros(50);
+const LONGEST_REPORT_GAP: Duration = Duration::from_millis(50);
+const MAX_THREADS: usize = 256;
+
+/// Where a search stands.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Progress {
+    pub elapsed: Duration,
+    pub nodes: u64,
+    /// The length of the shortest solution so far.
+    pub best: Option<usize>,
+    /// No solution is shorter than this: proved.
+    pub lower_bound: usize,
+    /// Proved.
+    pub is_unsolvable: bool,
+    /// Readings whose meaning is up to the strategy, such as rounds.
+    pub gauges: [u64; 2],
+}
+
+impl Progress {
+    pub fn is_optimal(&self) -> bool {
+        self.best == Some(self.lower_bound)
+    }
+
+    /// Whether nothing is left to find out.
+    pub fn is_settled(&self) -> bool {
+        self.is_optimal() || self.is_unsolvable
+    }
+
+    pub fn status(&self) -> &'static str {
+        match self.best {
+            Some(_) => "solved",
+            None if self.is_unsolvable => "unsolvable",
+            None => "unknown",
+        }
+    }
+}
+
+/// Counts a search's work against its limits. All of its threads share one monitor.
+pub struct Monitor<'a> {
+    limits: Limits,
+    stop: StopSignal,
+    observer: &'a (dyn Fn(Progress) + Sync),
+    started: Instant,
+    /// Time spent on onlookers, which the search is not charged for.
+    excused_nanos: AtomicU64,
+    nodes: AtomicU64,
+    gauges: [AtomicU64; 2],
+    reserved_bytes: AtomicUsize,
+    next_report_nanos: AtomicU64,
+    /// Locked while the observer runs, so that reports arrive in order.
+    latest: Mutex<Progress>,
+    halt: OnceLock<Halt>,
+    pool: OnceLock<Option<ThreadPool>>,
+}
+
+impl<'a> Monitor<'a> {
+    pub fn new(limits: &Limits, stop: &StopSignal, observer: &'a (dyn Fn(Progress) + Sync)) -> Self {
+        Self {
+            limits: limits.clone(),
+            stop: stop.clone(),
+            observer,
+            started: Instant::now(),
+            excused_nanos: AtomicU64::new(0),
+            nodes: AtomicU64::new(0),
+            gauges: Default::default(),
+            reserved_bytes: AtomicUsize::new(0),
+            next_report_nanos: AtomicU64::new(0),
+            latest: Mutex::default(),
+            halt: OnceLock::new(),
+            pool: OnceLock::new(),
+        }
+    }
+
+    /// A monitor that nobody watches or stops.
+    #[cfg(test)]
+    pub fn unobserved(limits: &Limits) -> Self {
+        Self::new(limits, &StopSignal::default(), &|_| {})
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.started.elapsed().saturating_sub(Duration::from_nanos(self.excused_nanos.load(Relaxed)))
+    }
+
+    /// Does `work` with the clock stopped. The search must be waiting for it.
+    pub fn off_the_clock(&self, work: impl FnOnce()) {
+        let started = Instant::now();
+        work();
+        self.excused_nanos.fetch_add(started.elapsed().as_nanos() as u64, Relaxed);
+    }
+
+    /// The length at which the search may stop, if it was told one.
+    pub fn wanted_length(&self) -> Option<usize> {
+        self.limits.moves
+    }
+
+    pub fn wants_uniqueness(&self) -> bool {
+        self.limits.checks_uniqueness
+    }
+
+    pub fn set_gauge(&self, gauge: usize, reading: u64) {
+        self.gauges[gauge].store(reading, Relaxed);
+    }
+
+    /// Counts states about to be expanded, then polls.
+    pub fn expand(&self, states: usize) -> Result<(), Halt> {
+        let limit = self.limits.nodes.unwrap_or(u64::MAX);
+        let add = |nodes: u64| Some(nodes + states as u64).filter(|&total| total <= limit);
+        if self.nodes.fetch_update(Relaxed, Relaxed, add).is_err() {
+            return Err(self.halt(Halt::NodeLimit));
+        }
+        self.poll()
+    }
+
+    /// Fails once the search must stop. Solvers call this every few milliseconds at least.
+    pub fn poll(&self) -> Result<(), Halt> {
+        if let Some(&halt) = self.halt.get() {
+            return Err(halt);
+        }
+        if self.stop.is_raised() {
+            return Err(self.halt(Halt::Requested));
+        }
+        let elapsed = self.elapsed();
+        if self.limits.time.is_some_and(|limit| elapsed >= limit) {
+            return Err(self.halt(Halt::TimeLimit));
+        }
+        if elapsed.as_nanos() as u64 >= self.next_report_nanos.load(Relaxed) {
+            let gap = (elapsed / 20).clamp(SHORTEST_REPORT_GAP, LONGEST_REPORT_GAP);
+            self.next_report_nanos.store((elapsed + gap).as_nanos() as u64, Relaxed);
+            self.report();
+        }
+        Ok(())
+    }
+
+    /// Notes a new best solution. If it is short enough, the next poll fails.
+    pub fn found(&self, length: usize) {
+        self.update(|progress| progress.best = Some(length));
+        if self.limits.moves.is_some_and(|enough| length <= enough) {
+            self.halt(Halt::ShortEnough);
+        }
+    }
+
+    /// Notes a proof that no solution is shorter than `bound`.
+    pub fn proved(&self, bound: usize) {
+        self.update(|progress| progress.lower_bound = progress.lower_bound.max(bound));
+    }
+
+    pub fn proved_unsolvable(&self) {
+        self.update(|progress| progress.is_unsolvable = true);
+    }
+
+    /// Tells the observer where the search stands, and returns the same.
+    pub fn report(&self) -> Progress {
+        self.update(|_| {})
+    }
+
+    fn update(&self, change: impl FnOnce(&mut Progress)) -> Progress {
+        let mut latest = self.latest.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        change(&mut latest);
+        latest.elapsed = self.elapsed();
+        latest.nodes = self.nodes.load(Relaxed);
+        latest.gauges = self.gauges.each_ref().map(|gauge| gauge.load(Relaxed));
+        (self.observer)(*latest);
+        *latest
+    }
+
+    /// The first reason stands, whichever thread met it.
+    fn halt(&self, reason: Halt) -> Halt {
+        *self.halt.get_or_init(|| reason)
+    }
+
+    /// The bytes that may still be reserved.
+    pub fn room(&self) -> usize {
+        self.limits.memory.saturating_sub(self.reserved_bytes.load(Relaxed))
+    }
+
+    /// An empty share of the memory limit.
+    pub fn reservation(&self) -> Reservation<'_> {
+        Reservation { monitor: self, bytes: 0 }
+    }
+
+    /// Maps `items` in order, on all the search's threads if the work is `worth_sharing`.
+    pub fn map<T: Sync, U: Send>(
+        &self,
+        items: &[T],
+        worth_sharing: bool,
+        work: impl Fn(&T) -> Result<U, Halt> + Sync,
+    ) -> Result<Vec<U>, Halt> {
+        match worth_sharing.then(|| self.pool()).flatten() {
+            Some(pool) => pool.install(|| items.par_iter().with_max_len(1).map(&work).collect()),
+            None => items.iter().map(work).collect(),
+        }
+    }
+
+    /// Started on first use: most levels are solved in less time than it takes to start threads.
+    fn pool(&self) -> Option<&ThreadPool> {
+        let start = || {
+            let threads = self.limits.threads.or(std::thread::available_parallelism().ok())?;
+            let builder = ThreadPoolBuilder::new().num_threads(threads.get().min(MAX_THREADS));
+            // If the system refuses threads, one thread still gives the same answer.
+            (threads.get() > 1).then(|| builder.build().ok())?
+        };
+        self.pool.get_or_init(start).as_ref()
+    }
+}
+
+/// Bytes counted against the memory limit until this value is dropped.
+pub struct Reservation<'a> {
+    monitor: &'a Monitor<'a>,
+    bytes: usize,
+}
+
+impl Reservation<'_> {
+    /// Call before allocating, so that the limit is never passed.
+    pub fn add(&mut self, bytes: usize) -> Result<(), Halt> {
+        self.bytes += bytes;
+        let total = self.monitor.reserved_bytes.fetch_add(bytes, Relaxed) + bytes;
+        if total > self.monitor.limits.memory {
+            return Err(self.monitor.halt(Halt::MemoryLimit));
+        }
+        Ok(())
+    }
+
+    pub fn release(&mut self, bytes: usize) {
+        let bytes = bytes.min(self.bytes);
+        self.bytes -= bytes;
+        self.monitor.reserved_bytes.fetch_sub(bytes, Relaxed);
+    }
+}
+
+impl Drop for Reservation<'_> {
+    fn drop(&mut self) {
+        self.release(self.bytes);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_node_count_never_passes_its_limit() {
+        let monitor = Monitor::unobserved(&Limits { nodes: Some(5), ..Limits::default() });
+        assert_eq!(monitor.expand(5), Ok(()));
+        assert_eq!(monitor.expand(1), Err(Halt::NodeLimit));
+        assert_eq!(monitor.poll(), Err(Halt::NodeLimit));
+        assert_eq!(monitor.report().nodes, 5);
+    }
+
+    #[test]
+    fn work_off_the_clock_is_not_counted() {
+        let (started, pause) = (Instant::now(), Duration::from_millis(5));
+        let monitor = Monitor::unobserved(&Limits::default());
+        monitor.off_the_clock(|| std::thread::sleep(pause));
+        assert!(monitor.elapsed() + pause <= started.elapsed());
+    }
+
+    #[test]
+    fn dropping_a_reservation_frees_its_share() {
+        let monitor = Monitor::unobserved(&Limits { memory: 100, ..Limits::default() });
+        assert_eq!(monitor.reservation().add(80), Ok(()));
+        let mut held = monitor.reservation();
+        assert_eq!(held.add(80), Ok(()));
+        assert_eq!(held.add(30), Err(Halt::MemoryLimit));
+    }
+}

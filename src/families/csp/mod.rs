@@ -1,0 +1,14 @@
+//! Sudoku, Futoshiki and graph colouring as one thing: variables, typed constraints between them, and values.
+
+pub mod draw;
+mod family;
+pub mod formats;
+pub mod generate;
+pub mod learn;
+pub mod rules;
+pub mod solve;
+#[cfg(test)]
+pub mod testing;
+
+pub use draw::{CspAnimation, value_color};
+pub use rules::{Level, MAX_SIDE, MAX_VERTICES, Shape, Solution, Value};

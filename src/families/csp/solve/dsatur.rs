@@ -1,0 +1,105 @@
+//! Backtracking that always colours a vertex with the fewest colours left, after Daniel Brélaz,
+//! "New methods to color the vertices of a graph" (1979).
+
+use super::Record;
+use super::coloring::{Task, Verdict};
+use crate::engine::search::Halt;
+
+const NODES_A_POLL: u64 = 16;
+
+struct State<'a> {
+    task: &'a Task,
+    colors: usize,
+    /// By vertex, then by colour: how many neighbours have it.
+    around: Vec<u16>,
+    /// For each vertex: how many colours its neighbours have, and how many neighbours have none.
+    saturation: Vec<usize>,
+    open_neighbors: Vec<usize>,
+    is_colored: Vec<bool>,
+    colored: Vec<(usize, usize)>,
+}
+
+impl State<'_> {
+    fn push(&mut self, vertex: usize, color: usize) {
+        self.colored.push((vertex, color));
+        self.is_colored[vertex] = true;
+        for &other in &self.task.neighbors[vertex] {
+            self.saturation[other] += usize::from(self.around[other * self.colors + color] == 0);
+            self.around[other * self.colors + color] += 1;
+            self.open_neighbors[other] -= 1;
+        }
+    }
+
+    fn pop(&mut self) {
+        let Some((vertex, color)) = self.colored.pop() else { return };
+        self.is_colored[vertex] = false;
+        for &other in &self.task.neighbors[vertex] {
+            self.around[other * self.colors + color] -= 1;
+            self.saturation[other] -= usize::from(self.around[other * self.colors + color] == 0);
+            self.open_neighbors[other] += 1;
+        }
+    }
+}
+
+/// A vertex with the colours that it has yet to try, the next one last.
+struct Branch {
+    vertex: usize,
+    untried: Vec<usize>,
+    /// The colours in use before it.
+    used: usize,
+}
+
+/// Tries to make do with this many colours. `beliefs` put each vertex's colours in order.
+pub fn color(
+    task: &Task,
+    colors: usize,
+    beliefs: Option<&[u8]>,
+    max_nodes: u64,
+    record: &Record,
+) -> Result<Verdict, Halt> {
+    let (vertices, monitor) = (task.fixed.len(), record.monitor);
+    let mut memory = monitor.reservation();
+    memory.add(vertices * colors * (size_of::<u16>() + size_of::<usize>()))?;
+    let (around, saturation, is_colored) =
+        (vec![0; vertices * colors], vec![0; vertices], vec![false; vertices]);
+    let open_neighbors = task.neighbors.iter().map(Vec::len).collect();
+    let mut state =
+        State { task, colors, around, saturation, open_neighbors, is_colored, colored: Vec::new() };
+    task.fixed
+        .iter()
+        .enumerate()
+        .filter_map(|(vertex, &fixed)| Some((vertex, fixed?)))
+        .for_each(|(vertex, color)| state.push(vertex, color));
+    let (mut used, mut branches) = (task.fixed.iter().flatten().max().map_or(0, |last| last + 1), Vec::new());
+
+    for node in 0..max_nodes {
+        if node % NODES_A_POLL == 0 || record.is_watched() {
+            monitor.expand(if record.is_watched() { 1 } else { NODES_A_POLL as usize })?;
+            record.trying(|| task.solution(record.level, &state.colored));
+        }
+        let open = (0..vertices).filter(|&vertex| !state.is_colored[vertex]);
+        let Some(vertex) =
+            open.max_by_key(|&vertex| (state.saturation[vertex], state.open_neighbors[vertex]))
+        else {
+            return Ok(Verdict::Colored(state.colored));
+        };
+        // Colours that nothing has yet are all alike, so only the first of them is tried.
+        let mut untried: Vec<usize> = (0..colors.min(used + 1))
+            .rev()
+            .filter(|color| state.around[vertex * colors + color] == 0)
+            .collect();
+        beliefs.inspect(|beliefs| untried.sort_by_key(|color| beliefs[vertex * colors + color]));
+        branches.push(Branch { vertex, untried, used });
+        loop {
+            let Some(fork) = branches.last_mut() else { return Ok(Verdict::Impossible) };
+            if let Some(color) = fork.untried.pop() {
+                used = fork.used.max(color + 1);
+                state.push(fork.vertex, color);
+                break;
+            }
+            branches.pop();
+            state.pop();
+        }
+    }
+    Ok(Verdict::Undecided)
+}

@@ -1,0 +1,84 @@
+//! The plain encoding: a variable for each value that a cell or a vertex may take.
+
+use super::Record;
+use super::coloring::{Task, Verdict};
+use super::grid::Solver;
+use crate::engine::sat::{Formula, Lit};
+use crate::engine::search::{Halt, Monitor};
+use crate::families::csp::Value;
+
+/// For each value, its literal if it is still possible.
+type Options = Vec<Option<Lit>>;
+
+fn options(
+    formula: &mut Formula,
+    values: usize,
+    is_possible: impl Fn(usize) -> bool,
+) -> Result<Options, Halt> {
+    (0..values).map(|value| is_possible(value).then(|| Ok(formula.variables(1)?[0])).transpose()).collect()
+}
+
+fn chosen(formula: &Formula, options: &Options) -> usize {
+    options.iter().position(|option| option.is_some_and(|literal| formula.holds(literal))).unwrap_or(0)
+}
+
+/// Offers solutions until there are two, or there is proved to be no other.
+pub fn solve_grid(solver: &Solver, record: &mut Record) -> Result<(), Halt> {
+    let (level, mut formula) = (record.level, Formula::new(record.monitor));
+    let Some(domains) = solver.narrowed(&level.clues, record.monitor)? else { return Ok(()) };
+    let cells =
+        domains.iter().map(|domain| options(&mut formula, solver.side, |value| domain >> value & 1 == 1));
+    let cells: Vec<Options> = cells.collect::<Result<_, _>>()?;
+    cells
+        .iter()
+        .try_for_each(|cell| formula.exactly_one_of(&Vec::from_iter(cell.iter().flatten().copied())))?;
+    for (house, value) in
+        solver.houses.iter().flat_map(|house| (0..solver.side).map(move |value| (house, value)))
+    {
+        formula.exactly_one_of(&Vec::from_iter(house.iter().filter_map(|&cell| cells[cell][value])))?;
+    }
+    for (&[less, more], value) in
+        solver.inequalities.iter().flat_map(|pair| (0..solver.side).map(move |value| (pair, value)))
+    {
+        for (own, supports) in
+            [(cells[less][value], &cells[more][value + 1..]), (cells[more][value], &cells[less][..value])]
+        {
+            own.into_iter()
+                .try_for_each(|own| formula.any_of(supports.iter().flatten().copied().chain([!own])))?;
+        }
+    }
+    while !record.has_two() && formula.solve()? {
+        let values: Vec<usize> = cells.iter().map(|cell| chosen(&formula, cell)).collect();
+        record.offer(level.filled_with(values.iter().map(|&value| value as Value + 1).collect()));
+        if !record.has_two() {
+            formula.any_of(
+                cells.iter().zip(values).filter_map(|(cell, value)| cell[value]).map(|literal| !literal),
+            )?;
+        }
+    }
+    Ok(())
+}
+
+pub fn color(task: &Task, colors: usize, monitor: &Monitor) -> Result<Verdict, Halt> {
+    let mut formula = Formula::new(monitor);
+    let vertices = task
+        .fixed
+        .iter()
+        .map(|fixed| options(&mut formula, colors, |color| fixed.is_none_or(|fixed| fixed == color)));
+    let vertices: Vec<Options> = vertices.collect::<Result<_, _>>()?;
+    for (vertex, own) in vertices.iter().enumerate() {
+        formula.any_of(own.iter().flatten().copied())?;
+        for theirs in
+            task.neighbors[vertex].iter().filter(|&&other| other < vertex).map(|&other| &vertices[other])
+        {
+            own.iter()
+                .zip(theirs)
+                .filter_map(|(a, b)| a.zip(*b))
+                .try_for_each(|(a, b)| formula.any_of([!a, !b]))?;
+        }
+    }
+    Ok(match formula.solve()? {
+        true => Verdict::Colored(vertices.iter().map(|own| chosen(&formula, own)).enumerate().collect()),
+        false => Verdict::Impossible,
+    })
+}

@@ -1,0 +1,52 @@
+//! Flood boards and moves as terminal text.
+
+use std::fmt::Write;
+
+use anstyle::{RgbColor, Style};
+
+use crate::base::color::Rgb;
+use crate::base::grid::Cell;
+use crate::cli::console::FAINT;
+use crate::families::flood::{Level, Move};
+
+fn on_paper(rgb: Rgb) -> Style {
+    let terminal = |Rgb([red, green, blue])| RgbColor(red, green, blue);
+    terminal(rgb.legible_ink()).on(terminal(rgb))
+}
+
+/// The board with its rows numbered, and the number of the first move on each tapped cell.
+/// With colour, cells show as blocks. Without, they show as their letters.
+pub fn board(level: &Level, moves: &[Move], has_color: bool) -> String {
+    let (grid, mut text) = (level.board.grid(), String::new());
+    let header: String = (0..grid.cols).map(|col| format!("{:^3}", col % 100)).collect();
+    let _ = write!(text, "     {FAINT}{}{FAINT:#}", header.trim_end());
+    for row in 0..grid.rows {
+        let _ = write!(text, "\n{FAINT}{row:>4}{FAINT:#} ");
+        for cell in (0..grid.cols).map(|col| Cell::new(row, col)) {
+            let _ = match (level.board.get(cell), moves.iter().position(|tap| tap.cell == cell)) {
+                (None, _) => write!(text, " {FAINT}.{FAINT:#} "),
+                (Some(color), _) if !has_color => write!(text, " {} ", level.palette.symbol(color)),
+                (Some(color), step) => {
+                    let (style, label) =
+                        (on_paper(level.palette.rgb(color)).bold(), step.map(|step| (step + 1).to_string()));
+                    write!(text, "{style}{:^3}{style:#}", label.unwrap_or_default())
+                }
+            };
+        }
+    }
+    text
+}
+
+/// One line a move.
+pub fn moves(level: &Level, moves: &[Move]) -> String {
+    let names = level.palette.names();
+    let line = |(number, tap): (usize, &Move)| {
+        let (style, symbol) = (on_paper(level.palette.rgb(tap.color)), level.palette.symbol(tap.color));
+        let Cell { row, col } = tap.cell;
+        format!(
+            "{number:>4}. row {row:>2}, column {col:>2}  to {style} {symbol} {style:#} {}",
+            names[tap.color.index()]
+        )
+    };
+    (1..).zip(moves).map(line).collect::<Vec<_>>().join("\n")
+}

@@ -1,0 +1,153 @@
+//! Bare grids: one letter or digit a cell, and a dot for a void.
+
+use crate::base::files::text::{ParseError, Place, content_lines};
+use crate::base::grid::{Cell, Grid, Lattice};
+use crate::base::words::count;
+use crate::families::flood::rules::level::VOID_SYMBOL;
+use crate::families::flood::{Board, BoardError, Level, MAX_COLORS, MAX_SIDE, Palette};
+
+/// Rows of equal length, each cell being a one-character slice of the file.
+pub struct Rows<'a> {
+    text: &'a str,
+    rows: Vec<Vec<&'a str>>,
+}
+
+impl<'a> Rows<'a> {
+    /// Splits `block`, a slice of `text`, into cells.
+    pub fn split(text: &'a str, block: &'a str) -> Result<Self, ParseError> {
+        let mut rows: Vec<Vec<&str>> = Vec::new();
+        for line in content_lines(block) {
+            let cells = split_line(text, line)?;
+            let width = rows.first().map_or(cells.len(), Vec::len);
+            if cells.is_empty() {
+                continue;
+            } else if rows.len() == MAX_SIDE || cells.len() > MAX_SIDE {
+                let cause = format!("the board is past the limit of {MAX_SIDE} rows and {MAX_SIDE} columns");
+                return Err(Place::of_slice(text, cells.get(MAX_SIDE).unwrap_or(&line)).error(cause));
+            } else if cells.len() != width {
+                let culprit = cells.get(width).copied().unwrap_or(&line[line.len()..]);
+                let cause = format!("this row has {}, but the first has {width}", count(cells.len(), "cell"));
+                return Err(Place::of_slice(text, culprit).error(cause));
+            }
+            rows.push(cells);
+        }
+        if rows.is_empty() {
+            return Err(ParseError::whole(BoardError::Empty));
+        }
+        Ok(Self { text, rows })
+    }
+
+    /// Each symbol but the void, with the slice that holds it.
+    fn symbols(&self) -> impl Iterator<Item = (char, &'a str)> {
+        let cells = self.rows.iter().flatten();
+        cells.map(|&cell| (symbol(cell), cell)).filter(|&(symbol, _)| symbol != VOID_SYMBOL)
+    }
+
+    /// A palette of the symbols in use, in alphabetical order.
+    pub fn palette(&self, notes: &mut Vec<String>) -> Result<Palette, ParseError> {
+        let mut symbols: Vec<char> = Vec::new();
+        let mut mixed_case = None;
+        for (symbol, cell) in self.symbols() {
+            match symbols.iter().find(|known| known.eq_ignore_ascii_case(&symbol)) {
+                Some(&known) if known != symbol => mixed_case = Some((known, symbol)),
+                Some(_) => {}
+                None if symbols.len() == MAX_COLORS => {
+                    return Err(Place::of_slice(self.text, cell).error(BoardError::TooManyColors));
+                }
+                None => symbols.push(symbol),
+            }
+        }
+        notes.extend(mixed_case.map(|(a, b)| format!("'{a}' and '{b}' were read as one colour.")));
+        symbols.sort_by_key(char::to_ascii_lowercase);
+        Ok(Palette::from_symbols(&symbols))
+    }
+
+    pub fn board(&self, lattice: Lattice, palette: &Palette) -> Result<Board, ParseError> {
+        if let Some((symbol, cell)) = self.symbols().find(|&(symbol, _)| palette.find(symbol).is_none()) {
+            return Err(Place::of_slice(self.text, cell).error(format!("'{symbol}' is not in the palette")));
+        }
+        let grid = Grid::new(lattice, self.rows.len(), self.rows[0].len());
+        Board::from_fn(grid, |Cell { row, col }| palette.find(symbol(self.rows[row][col])))
+            .map_err(ParseError::whole)
+    }
+}
+
+fn symbol(cell: &str) -> char {
+    cell.chars().next().unwrap_or(VOID_SYMBOL)
+}
+
+/// Cells stand either side by side or each on its own between separators. A mixture is prose
+/// or numbers of several digits, and would be misread.
+fn split_line<'a>(text: &str, line: &'a str) -> Result<Vec<&'a str>, ParseError> {
+    let is_separator = |c: char| c.is_whitespace() || matches!(c, ',' | ';' | '"');
+    let is_cell = |c: char| c.is_ascii_alphanumeric() || c == VOID_SYMBOL;
+    if let Some(stray) = line.matches(|c| !is_cell(c) && !is_separator(c)).next() {
+        let cause = format!("'{stray}' is not a cell: use letters or digits for colours and '.' for no cell");
+        return Err(Place::of_slice(text, stray).error(cause));
+    }
+    let words: Vec<&str> = line.split(is_separator).filter(|word| !word.is_empty()).collect();
+    if let Some(long) = words.iter().find(|word| word.len() > 1).filter(|_| words.len() > 1) {
+        let cause = format!("expected a grid with one character for each cell, but found \"{long:.20}\"");
+        return Err(Place::of_slice(text, long).error(cause));
+    }
+    Ok(line.matches(is_cell).collect())
+}
+
+/// A bare grid cannot name its lattice: KAMI 2's size means triangles, and any other squares.
+fn implied_lattice(rows: usize, cols: usize) -> Lattice {
+    if (rows, cols) == (Grid::KAMI2.rows, Grid::KAMI2.cols) { Lattice::Triangle } else { Lattice::Square }
+}
+
+pub fn parse(text: &str, notes: &mut Vec<String>) -> Result<Level, ParseError> {
+    let rows = Rows::split(text, text)?;
+    let palette = rows.palette(notes)?;
+    let board = rows.board(implied_lattice(rows.rows.len(), rows.rows[0].len()), &palette)?;
+    Ok(Level { name: String::new(), board, palette, par: None })
+}
+
+/// The level as a bare grid, or `None` if that would read back on the other lattice.
+pub fn write(level: &Level) -> Option<String> {
+    let grid = level.board.grid();
+    (grid.lattice == implied_lattice(grid.rows, grid.cols)).then(|| level.rows().join("\n") + "\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::families::flood::testing::board;
+
+    fn fault(text: &str) -> String {
+        parse(text, &mut Vec::new()).unwrap_err().to_string()
+    }
+
+    #[test]
+    fn spacing_case_and_comments_do_not_change_the_board() {
+        for text in ["ab.\nbca", "\n A B .  \n\n# note\nB\tC\tA\n\n", "a,b,.\nb,c,a\n,,", "ab.\nBCA"] {
+            assert_eq!(parse(text, &mut Vec::new()).unwrap().board, board("ab./bca"), "{text:?}");
+        }
+    }
+
+    #[test]
+    fn one_letter_in_both_cases_is_pointed_out() {
+        let mut notes = Vec::new();
+        parse("bB", &mut notes).unwrap();
+        assert_eq!(notes, ["'b' and 'B' were read as one colour."]);
+    }
+
+    #[test]
+    fn faults_name_their_place() {
+        assert_eq!(fault("abc\n\nab\n"), "line 3, column 3: this row has 2 cells, but the first has 3");
+        assert!(fault("ab\na b c").starts_with("line 2, column 5: this row has 3 cells"));
+        assert!(fault("ab\na?").starts_with("line 2, column 2: '?' is not a cell"));
+        assert!(fault("1 2 10").starts_with("line 1, column 5: expected a grid"));
+        assert_eq!(fault("..\n.."), "the board has no cells");
+    }
+
+    #[test]
+    fn limits_are_named() {
+        assert!(parse(&format!("{}\n", "ab".repeat(64)).repeat(128), &mut Vec::new()).is_ok());
+        assert!(fault(&"a".repeat(129)).contains("limit of 128 rows"));
+        assert!(fault(&"a\n".repeat(129)).starts_with("line 129"));
+        assert!(fault("abcdefghijklmnopq").contains("column 17: the board has more than the limit of 16"));
+    }
+}

@@ -1,0 +1,158 @@
+//! A level as one short line, for the clipboard, a chat or a bug report:
+//! `pleat1:flood:s2x3:ad8434a,becdfc3:a2b.b2:1:My%20level`.
+
+use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+
+use super::MAX_PAR;
+use crate::base::files::text::{ParseError, Place};
+use crate::base::grid::{Grid, Lattice};
+use crate::families::flood::{Board, BoardError, Color, Level, MAX_COLORS, Palette, Swatch};
+
+const MARK: &str = "pleat";
+const VERSION: usize = 1;
+
+/// Whether `text` begins like a level's line, of any version.
+pub fn is_line(text: &str) -> bool {
+    version(text).is_some()
+}
+
+fn version(text: &str) -> Option<usize> {
+    text.split_once(':')?.0.to_lowercase().strip_prefix(MARK)?.parse().ok()
+}
+
+pub fn write(Level { name, board, palette, par }: &Level) -> String {
+    let grid = board.grid();
+    let papers: Vec<String> = palette
+        .colors()
+        .map(|color| format!("{}{}", palette.symbol(color), &palette.rgb(color).to_string()[1..]))
+        .collect();
+    // Cells name colours by their place in the palette, since a digit could not be told from a count.
+    let cells: Vec<char> =
+        grid.cells().map(|cell| board.get(cell).map_or('.', |color| char::from(b'a' + color.0))).collect();
+    let run =
+        |run: &[char]| if run.len() == 1 { run[0].to_string() } else { format!("{}{}", run[0], run.len()) };
+    let runs: String = cells.chunk_by(|a, b| a == b).map(run).collect();
+    let (kind, par) = (&grid.lattice.name()[..1], par.map(|par| par.to_string()).unwrap_or_default());
+    format!(
+        "{MARK}{VERSION}:flood:{kind}{}x{}:{}:{runs}:{par}:{}",
+        grid.rows,
+        grid.cols,
+        papers.join(","),
+        utf8_percent_encode(name, NON_ALPHANUMERIC)
+    )
+}
+
+/// Reads `line`, a slice of `text`. A chat may have broken it over several lines.
+pub fn parse(text: &str, line: &str) -> Result<Level, ParseError> {
+    if let Some(version) = version(line).filter(|&version| version > VERSION) {
+        return Err(ParseError::too_new(version, VERSION));
+    }
+    let fault = |part: &str, cause: &str| Place::of_slice(text, part).error(cause);
+    let joined = |part: &str| part.split_whitespace().collect::<String>();
+    let &[_, family, size, papers, runs, par, name] = &line.split(':').collect::<Vec<_>>()[..] else {
+        return Err(fault(
+            &line[line.len()..],
+            "a level's line has 7 parts between colons; this one may be cut short",
+        ));
+    };
+    if !joined(family).eq_ignore_ascii_case("flood") {
+        return Err(fault(family, "this Pleat does not know that family; a newer one may"));
+    }
+    let grid = parse_grid(&joined(size).to_lowercase())
+        .ok_or_else(|| fault(size, "expected a size such as t29x10 or s16x10"))?;
+    Board::check_size(grid).map_err(|error| fault(size, &error.to_string()))?;
+    let palette = parse_palette(&joined(papers)).ok_or_else(|| {
+        fault(papers, "expected up to 16 different symbols, each with its colour, as in ad8434a,becdfc3")
+    })?;
+    let cells = parse_runs(&joined(runs).to_lowercase(), grid.cell_count(), palette.len());
+    let cells = cells.ok_or_else(|| fault(runs, "the cells do not fit the size and the palette"))?;
+    let board = Board::from_fn(grid, |cell| cells[grid.index(cell)])
+        .map_err(|error: BoardError| fault(runs, &error.to_string()))?;
+    let par = match joined(par).as_str() {
+        "" => None,
+        number => Some(
+            number
+                .parse()
+                .ok()
+                .filter(|&par| par <= MAX_PAR)
+                .ok_or_else(|| fault(par, "par must be a whole number"))?,
+        ),
+    };
+    Ok(Level {
+        name: percent_decode_str(&joined(name)).decode_utf8_lossy().into_owned(),
+        board,
+        palette,
+        par,
+    })
+}
+
+fn parse_grid(size: &str) -> Option<Grid> {
+    let (kind, size) = size.split_at_checked(1)?;
+    let lattice =
+        [Lattice::Triangle, Lattice::Square].into_iter().find(|lattice| lattice.name().starts_with(kind))?;
+    let (rows, cols) = size.split_once('x')?;
+    Some(Grid::new(lattice, rows.parse().ok()?, cols.parse().ok()?))
+}
+
+fn parse_palette(list: &str) -> Option<Palette> {
+    let mut papers: Vec<Swatch> = Vec::new();
+    for paper in list.split(',') {
+        let symbol = paper.chars().next().filter(char::is_ascii_alphanumeric)?;
+        if papers.len() == MAX_COLORS || papers.iter().any(|paper| paper.symbol.eq_ignore_ascii_case(&symbol))
+        {
+            return None;
+        }
+        papers.push(Swatch { symbol, rgb: paper[1..].parse().ok()? });
+    }
+    Some(Palette::new(papers))
+}
+
+fn parse_runs(mut runs: &str, cell_count: usize, color_count: usize) -> Option<Vec<Option<Color>>> {
+    let mut cells = Vec::new();
+    while let Some(&letter) = runs.as_bytes().first() {
+        let color = if letter == b'.' {
+            None
+        } else {
+            Some(Color(letter.checked_sub(b'a').filter(|&place| usize::from(place) < color_count)?))
+        };
+        let (count, rest) = runs[1..].split_at(runs[1..].bytes().take_while(u8::is_ascii_digit).count());
+        let count: usize = if count.is_empty() { 1 } else { count.parse().ok()? };
+        cells.resize(cells.len().checked_add(count).filter(|&total| total <= cell_count)?, color);
+        runs = rest;
+    }
+    (cells.len() == cell_count).then_some(cells)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A line of version 1. People keep these in chats and notes, so it must be read for good.
+    const LINE: &str = "pleat1:flood:s2x3:ad8434a,becdfc3:a2b.b2:1:My%20level";
+
+    #[test]
+    fn a_version_1_line_is_read_even_if_a_chat_broke_it() {
+        for text in [LINE.to_owned(), LINE.replace("b.b", "b.\nb")] {
+            let level = parse(&text, &text).unwrap();
+            assert_eq!(
+                (level.rows().join("/").as_str(), level.par, level.name.as_str()),
+                ("aab/.bb", Some(1), "My level")
+            );
+            assert_eq!(write(&level), LINE);
+        }
+    }
+
+    #[test]
+    fn damage_is_named() {
+        let fault = |old, new| {
+            Some(LINE.replace(old, new)).map(|text| parse(&text, &text).unwrap_err().to_string()).unwrap()
+        };
+        assert!(fault(":1:My%20level", "").ends_with("may be cut short"));
+        assert!(
+            fault("b2:", "b99999999999999999999:").starts_with("line 1, column 35: the cells do not fit")
+        );
+        assert!(fault("a2b", "a2é").contains("the cells do not fit"));
+        assert!(fault("s2x3", "s9999999999x9999999999").contains("the limit is 128"));
+        assert!(fault("pleat1", "pleat2").contains("from a newer Pleat"));
+    }
+}

@@ -1,0 +1,155 @@
+//! The text formats of flood levels. docs/formats.md describes each.
+
+pub mod graphs;
+pub mod letters;
+pub mod line;
+pub mod moves;
+pub mod native;
+pub mod puz;
+
+use super::Level;
+use crate::base::files::native::{Table, VERSION};
+use crate::base::files::text::{ParseError, content_lines};
+
+/// No board needs more moves than this.
+pub const MAX_PAR: usize = 99_999;
+
+/// What a level file holds.
+pub type LevelFile = crate::family::Stored<Level>;
+
+/// Reads a level in any format, which is told from the content.
+///
+/// Anything the user should know about how the text was understood goes to `notes`.
+pub fn parse(text: &str, notes: &mut Vec<String>) -> Result<LevelFile, ParseError> {
+    match content_lines(text).next() {
+        None => Err(ParseError::whole("the file holds only blank lines and comments")),
+        Some(first) if line::is_line(first) => {
+            line::parse(text, &text[text.find(first).unwrap_or(0)..]).map(LevelFile::from)
+        }
+        Some(first) if first.contains('=') || first.starts_with('[') => {
+            let mut table = Table::parse(text, VERSION)?;
+            table.require("family")?;
+            native::parse(table, notes)
+        }
+        Some(first) if first.contains('|') => puz::parse(text),
+        Some(_) => letters::parse(text, notes).map(LevelFile::from),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::color::Rgb;
+    use crate::base::grid::{Grid, Lattice};
+    use crate::families::flood::testing::noise;
+    use crate::families::flood::{Color, Move, Palette, Swatch};
+
+    fn random_file(seed: u64, grid: Option<Grid>, max_colors: u8) -> LevelFile {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let lattice = if rng.bool() { Lattice::Square } else { Lattice::Triangle };
+        let (grid, colors) =
+            (grid.unwrap_or(Grid::new(lattice, rng.usize(1..32), rng.usize(1..14))), rng.u8(1..=max_colors));
+        let board = noise(seed, grid, colors, [0.0, 0.3, 0.97][rng.usize(..3)]);
+        let mut symbols: Vec<char> = "abcdefghXYZ01234".chars().collect();
+        rng.shuffle(&mut symbols);
+        let palette = Palette::new(
+            symbols[..colors.into()]
+                .iter()
+                .map(|&symbol| Swatch { symbol, rgb: Rgb::hex(rng.u32(..)) })
+                .collect(),
+        );
+        let name = (0..rng.usize(..12))
+            .map(|_| {
+                rng.choice("a \"'\\\n:|=#%é折\u{a0}\u{7f}\u{feff}\u{2028}".chars().collect::<Vec<_>>())
+                    .unwrap()
+            })
+            .collect();
+        let cells: Vec<_> = board.colored_cells().collect();
+        let solution = rng.bool().then(|| {
+            (0..rng.usize(1..5))
+                .map(|_| Move { cell: cells[rng.usize(..cells.len())].0, color: Color(rng.u8(..colors)) })
+                .collect()
+        });
+        LevelFile {
+            puzzle: Level { name, board, palette, par: rng.bool().then(|| rng.usize(1..40)) },
+            solution,
+        }
+    }
+
+    fn read(text: &str) -> LevelFile {
+        let text = crate::base::files::text::decode(text.as_bytes()).unwrap();
+        parse(&text, &mut Vec::new()).unwrap_or_else(|error| panic!("{error} in\n{text}"))
+    }
+
+    #[test]
+    fn the_native_format_and_the_line_keep_all_that_they_hold() {
+        for seed in 0..300 {
+            let file = random_file(seed, None, 16);
+            assert_eq!(read(&native::write(&file.puzzle, file.solution.as_deref())), file);
+            assert_eq!(read(&line::write(&file.puzzle)).puzzle, file.puzzle);
+        }
+    }
+
+    #[test]
+    fn a_letter_grid_keeps_the_board_or_is_refused() {
+        for seed in 0..300 {
+            let level = random_file(seed, (seed % 3 == 0).then_some(Grid::KAMI2), 16).puzzle;
+            let grid = level.board.grid();
+            let back = letters::write(&level).map(|text| read(&text).puzzle);
+            let is_kami2_size = (grid.rows, grid.cols) == (29, 10);
+            let expected =
+                (is_kami2_size == (grid.lattice == Lattice::Triangle)).then(|| (grid, level.rows()));
+            assert_eq!(back.map(|back| (back.board.grid(), back.rows())), expected);
+        }
+    }
+
+    #[test]
+    fn a_puz_file_keeps_the_board_par_and_solution() {
+        for seed in 0..300 {
+            let LevelFile { puzzle: level, solution } = random_file(seed, Some(Grid::KAMI2), 9);
+            let text = puz::write(&level, solution.as_deref()).unwrap();
+            let back = read(&text);
+            assert_eq!(puz::write(&back.puzzle, back.solution.as_deref()).unwrap(), text);
+            assert_eq!(
+                (back.puzzle.par, back.solution.map(|moves| moves.len())),
+                (level.par, solution.map(|moves| moves.len()))
+            );
+            let pairs: std::collections::HashSet<_> = Grid::KAMI2
+                .cells()
+                .map(|cell| (level.board.get(cell), back.puzzle.board.get(cell)))
+                .collect();
+            let has_voids = pairs.contains(&(None, None));
+            assert_eq!(
+                [pairs.len(); 2],
+                [&level, &back.puzzle].map(|level| level.board.color_count() + usize::from(has_voids))
+            );
+        }
+    }
+
+    /// Damage of any kind gives a level or an error, never a panic.
+    #[test]
+    fn damaged_files_are_survived() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut refused = 0;
+        for seed in 0..4000 {
+            let LevelFile { puzzle: level, solution } = random_file(seed, Some(Grid::KAMI2), 5);
+            let texts = [
+                native::write(&level, solution.as_deref()),
+                line::write(&level),
+                level.rows().join("\n"),
+                puz::write(&level, solution.as_deref()).unwrap(),
+            ];
+            let mut text: Vec<char> = texts[seed as usize % 4].chars().collect();
+            for _ in 0..rng.usize(1..4) {
+                let at = rng.usize(..text.len());
+                let end = text.len().min(at + rng.usize(..3));
+                text.splice(
+                    at..end,
+                    ["", "é", "\n", "99999999999", "\"", "-", ":", "|", "X", "="][rng.usize(..10)].chars(),
+                );
+            }
+            refused += usize::from(parse(&String::from_iter(text), &mut Vec::new()).is_err());
+        }
+        assert!(refused > 3000);
+    }
+}

@@ -1,0 +1,229 @@
+//! Making new levels that look designed and have a proved optimum.
+
+mod motifs;
+mod scribbles;
+
+use fastrand::Rng;
+
+use super::solve::{self, Strategy};
+use super::{Board, Color, Level, MAX_COLORS, Move, Palette};
+use crate::base::choice::Choice;
+use crate::base::color::Rgb;
+use crate::base::grid::{Cell, Grid};
+use crate::base::words::{capitalized, count};
+use crate::engine::search::{Halt, Limits, Listener, Monitor, StopSignal};
+pub use motifs::Canvas;
+
+const MAX_ATTEMPTS: usize = 3000;
+/// Where any style will do, one that cannot reach the length gives way to the next.
+const ATTEMPTS_A_STYLE: usize = 200;
+/// A design that takes more nodes than this to prove is passed over. Time plays no part, so a seed
+/// gives the same level on every machine.
+const NODES_AN_ATTEMPT: u64 = 60_000;
+/// How much busier or calmer the next design is after one that was too easy or too hard.
+const DETAIL_STEP: f32 = 1.12;
+const DETAIL_RANGE: [f32; 2] = [0.3, 14.0];
+
+/// Papers that go together, in each set far enough apart to tell at a glance.
+const PALETTES: [[u32; 6]; 6] = [
+    [0xd8434a, 0xecdfc3, 0x27a199, 0x223f5e, 0xf2b632, 0x8455a6],
+    [0x2b4c7e, 0xf0a04b, 0xf4ead5, 0xb33f62, 0x6fb7b0, 0x2f2a33],
+    [0x2f5d46, 0xe9d8a6, 0xd9632f, 0x8fb868, 0x5a2f3d, 0x3f8fb5],
+    [0x3b2c5e, 0xee7674, 0xf9dc8c, 0x4aa8a0, 0xf3ece4, 0x9c6fc2],
+    [0x1f3440, 0xf2c14e, 0x5aa9c9, 0xe4572e, 0xeae4d6, 0x5e9b57],
+    [0x7a2e48, 0xf3c6a5, 0x3c7a89, 0xe8a228, 0x27303d, 0xa8c686],
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// The seed picks one.
+    Any,
+    Stripes,
+    Rings,
+    Tiles,
+    Branches,
+}
+
+impl Choice for Style {
+    const ALL: &[(Self, &str)] = &[
+        (Self::Any, "any"),
+        (Self::Stripes, "stripes"),
+        (Self::Rings, "rings"),
+        (Self::Tiles, "tiles"),
+        (Self::Branches, "branches"),
+    ];
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Symmetry {
+    None,
+    /// Left to right.
+    Mirror,
+    /// Left to right and top to bottom.
+    Both,
+    /// A half turn.
+    Turn,
+}
+
+impl Choice for Symmetry {
+    const ALL: &[(Self, &str)] =
+        &[(Self::None, "none"), (Self::Mirror, "mirror"), (Self::Both, "both"), (Self::Turn, "turn")];
+}
+
+impl Symmetry {
+    /// The cell whose colour `cell` repeats.
+    fn source(self, grid: Grid, cell: Cell) -> Cell {
+        let opposite = Cell::new(grid.rows - 1 - cell.row, grid.cols - 1 - cell.col);
+        match self {
+            Self::None => cell,
+            Self::Mirror => Cell::new(cell.row, cell.col.min(opposite.col)),
+            Self::Both => Cell::new(cell.row.min(opposite.row), cell.col.min(opposite.col)),
+            Self::Turn => cell.min(opposite),
+        }
+    }
+}
+
+/// What to make.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Recipe {
+    pub grid: Grid,
+    pub colors: usize,
+    pub style: Style,
+    pub symmetry: Symmetry,
+    pub has_islands: bool,
+    /// The length of the shortest solution.
+    pub moves: usize,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum GenerateError {
+    #[error("a level needs from 2 to {MAX_COLORS} colours, and at least as many cells")]
+    Colors,
+    #[error("with {} a level takes at least {}", count(*.0, "colour"), count(.0 - 1, "move"))]
+    TooFewMoves(usize),
+    #[error(transparent)]
+    Board(#[from] super::BoardError),
+    #[error(
+        "no design of exactly that many moves turned up; try another length, size, style or number of colours"
+    )]
+    NotFound,
+}
+
+/// A level whose par is its proved optimum, and a solution of that length. The same recipe and seed
+/// always give the same level.
+pub fn generate(
+    recipe: &Recipe,
+    seed: u64,
+    limits: &Limits,
+    stop: &StopSignal,
+) -> Result<(Level, Vec<Move>), GenerateError> {
+    let Recipe { grid, colors, moves: wanted, .. } = *recipe;
+    Board::check_size(grid)?;
+    if !(2..=MAX_COLORS.min(grid.cell_count())).contains(&colors) {
+        return Err(GenerateError::Colors);
+    } else if wanted < colors - 1 {
+        return Err(GenerateError::TooFewMoves(colors));
+    }
+    let mut rng = Rng::with_seed(seed);
+    let (styles, first_style) = (&Style::ALL[1..], rng.usize(..Style::ALL.len() - 1));
+    let palette = palette(colors, &mut rng);
+
+    let overall = Monitor::new(limits, stop, &|_| {});
+    let mut detail = (wanted as f32 / 2.5).clamp(DETAIL_RANGE[0], DETAIL_RANGE[1]);
+    for attempt in (0..MAX_ATTEMPTS).take_while(|_| overall.poll().is_ok()) {
+        let in_turn = styles[(first_style + attempt / ATTEMPTS_A_STYLE) % styles.len()].0;
+        let style = if recipe.style == Style::Any { in_turn } else { recipe.style };
+        let board = design(recipe, |canvas| canvas.paint_style(style, detail), &mut rng);
+        let verdict = board.as_ref().map(|board| {
+            let time = limits.time.map(|time| time.saturating_sub(overall.report().elapsed));
+            let limits = Limits {
+                time,
+                nodes: Some(NODES_AN_ATTEMPT),
+                moves: wanted.checked_sub(1),
+                ..limits.clone()
+            };
+            solve::solve(board, Strategy::Auto, &Monitor::new(&limits, stop, &|_| {}), &Listener::none())
+        });
+        let is_too_easy = verdict.as_ref().is_none_or(|answer| {
+            answer.halt == Some(Halt::ShortEnough) || answer.progress.best.is_some_and(|best| best < wanted)
+        });
+        if let (Some(board), Some(answer)) = (board, verdict)
+            && answer.progress.is_optimal()
+            && let Some(moves) = answer.solution.filter(|moves| moves.len() == wanted)
+        {
+            let name = format!("{} {seed}", capitalized(style.name()));
+            return Ok((Level { name, board, palette, par: Some(wanted) }, moves));
+        }
+        detail = (if is_too_easy { detail * DETAIL_STEP } else { detail / DETAIL_STEP })
+            .clamp(DETAIL_RANGE[0], DETAIL_RANGE[1]);
+    }
+    Err(GenerateError::NotFound)
+}
+
+/// One design, unless it lacks a colour or the islands that were asked for.
+pub fn design(recipe: &Recipe, paint: impl FnOnce(&mut Canvas), rng: &mut Rng) -> Option<Board> {
+    let grid = recipe.grid;
+    let mut canvas = Canvas::new(grid, recipe.colors, recipe.symmetry == Symmetry::None, rng);
+    paint(&mut canvas);
+    if recipe.has_islands {
+        canvas.cut_channel();
+    }
+    let color_of = |cell| -> Option<Color> { canvas.cells[grid.index(recipe.symmetry.source(grid, cell))] };
+    let board = Board::from_fn(grid, color_of).ok().filter(|board| board.color_count() == recipe.colors)?;
+    let has_islands = || petgraph::algo::connected_components(super::RegionGraph::new(&board).graph()) > 1;
+    (!recipe.has_islands || has_islands()).then_some(board)
+}
+
+fn palette(colors: usize, rng: &mut Rng) -> Palette {
+    match PALETTES[rng.usize(..PALETTES.len())].get(..colors) {
+        Some(codes) => Palette::from_colors(codes.iter().map(|&code| Rgb::hex(code))),
+        None => Palette::standard(colors),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::grid::Lattice;
+
+    #[test]
+    fn every_style_and_symmetry_meets_its_recipe_and_repeats_from_its_seed() {
+        let make = |recipe, seed| {
+            generate(
+                &recipe,
+                seed as u64,
+                &Limits { time: None, ..Limits::default() },
+                &StopSignal::default(),
+            )
+            .unwrap()
+        };
+        for seed in 0..16 {
+            let grid = if seed % 3 == 0 { Grid::new(Lattice::Square, 16, 10) } else { Grid::KAMI2 };
+            let (style, symmetry) = (Style::ALL[1 + seed % 4].0, Symmetry::ALL[seed / 4].0);
+            let recipe = Recipe {
+                grid,
+                colors: 3 + seed % 2,
+                style,
+                symmetry,
+                has_islands: seed % 5 == 0,
+                moves: 5 + seed % 3,
+            };
+            let (level, moves) = make(recipe, seed);
+            assert_eq!(make(recipe, seed).0, level);
+
+            // By a solver that shares no pruning with the one that made the level.
+            let second_opinion = solve::solve(
+                &level.board,
+                Strategy::Sat,
+                &Monitor::unobserved(&Limits { time: None, ..Limits::default() }),
+                &Listener::none(),
+            );
+            assert_eq!(
+                (second_opinion.progress.best, moves.len(), level.board.color_count()),
+                (Some(recipe.moves), recipe.moves, recipe.colors)
+            );
+            let is_mirrored = level.rows().iter().all(|row| row.chars().eq(row.chars().rev()));
+            assert!(is_mirrored || matches!(symmetry, Symmetry::None | Symmetry::Turn), "{recipe:?}");
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Positions along and beside a level's best path, each labelled by the exact solver.
+
+use std::num::NonZeroUsize;
+
+use fastrand::Rng;
+
+use crate::engine::search::{Limits, Listener, Monitor, StopSignal};
+use crate::families::flood::solve::network::{self, MAX_REGIONS};
+use crate::families::flood::solve::{self, Graph, Strategy};
+use crate::families::flood::{Board, Move};
+
+/// A move that is to look good is the best-looking of this many. Those are what mislead a search.
+const CONTENDERS: usize = 24;
+
+pub struct Example {
+    pub graph: Graph,
+    /// Proved.
+    pub moves_left: usize,
+}
+
+/// The unsolved positions on a best path, and up to `beside` that are one move from each of them:
+/// half by any move, half by a move that looks good. A position whose proof takes more than
+/// `max_nodes` is left out, and with the first so is the whole level.
+pub fn examples(
+    board: &Board,
+    beside: usize,
+    max_nodes: u64,
+    rng: &mut Rng,
+    stop: &StopSignal,
+) -> Vec<Example> {
+    let limits =
+        Limits { time: None, nodes: Some(max_nodes), threads: Some(NonZeroUsize::MIN), ..Limits::default() };
+    let shortest = |board: &Board| {
+        let answer =
+            solve::solve(board, Strategy::Auto, &Monitor::new(&limits, stop, &|_| {}), &Listener::none());
+        answer.solution.filter(|_| answer.progress.is_optimal())
+    };
+    let is_small = Graph::of(board).len() <= MAX_REGIONS;
+    let path = is_small.then(|| shortest(board)).flatten().unwrap_or_default();
+
+    let mut examples = Vec::new();
+    for played in 0..path.len() {
+        let Ok(position) = board.after(&path[..played]) else { break };
+        let graph = Graph::of(&position);
+        for tap in side_moves(&graph, beside, rng) {
+            let Ok(child) = position.after(&[tap]) else { continue };
+            let moves_left = shortest(&child).map(|moves| moves.len()).filter(|&length| length > 0);
+            examples.extend(moves_left.map(|moves_left| Example { graph: Graph::of(&child), moves_left }));
+        }
+        examples.push(Example { graph, moves_left: path.len() - played });
+    }
+    examples
+}
+
+fn side_moves(graph: &Graph, count: usize, rng: &mut Rng) -> Vec<Move> {
+    let mut moves: Vec<_> = graph
+        .vertices()
+        .flat_map(|vertex| graph.useful_colors(vertex).map(move |color| (vertex, color)))
+        .collect();
+    let mut chosen = Vec::new();
+    for number in 0..count.min(moves.len()) {
+        rng.shuffle(&mut moves);
+        let contenders = 0..moves.len().min(if number % 2 == 0 { CONTENDERS } else { 1 });
+        let look = |&place: &usize| network::bounds(&graph.play(moves[place].0, moves[place].1)).upper;
+        let (vertex, color) = moves.swap_remove(contenders.min_by_key(look).unwrap_or(0));
+        chosen.push(graph.tap(vertex, color));
+    }
+    chosen
+}

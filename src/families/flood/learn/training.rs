@@ -1,0 +1,74 @@
+//! A value network's training: mean squared error on labelled positions.
+
+use candle_core::{Device, Tensor};
+use fastrand::Rng;
+
+use super::{Errors, Example};
+use crate::engine::nn::train::TrainingTask;
+use crate::engine::nn::{Framework, Score, Weights};
+use crate::families::flood::solve::Graph;
+use crate::families::flood::solve::network::{self, Architecture, Kind};
+
+/// One level in this many is set aside. Whole levels, since the positions of one are much alike.
+const HELD_OUT_EVERY: usize = 20;
+
+pub struct ValueTraining {
+    architecture: Architecture,
+    training: Vec<Example>,
+    held_out: Vec<Example>,
+}
+
+impl ValueTraining {
+    /// `levels` holds the examples of each level. `None` if they leave nothing to train or to test on.
+    pub fn new(kind: Kind, levels: Vec<Vec<Example>>) -> Option<Self> {
+        let (mut training, mut held_out) = (Vec::new(), Vec::new());
+        // Where the bounds meet, a network that is told them cannot be wrong, and learns nothing.
+        let is_instructive = |example: &Example| {
+            let bounds = network::bounds(&example.graph);
+            kind == Kind::Gcn || bounds.lower < bounds.upper
+        };
+        let levels = levels.into_iter().map(|level| level.into_iter().filter(is_instructive).collect());
+        for (number, level) in levels.filter(|level: &Vec<_>| !level.is_empty()).enumerate() {
+            if number % HELD_OUT_EVERY == 1 { &mut held_out } else { &mut training }.extend(level);
+        }
+        (!held_out.is_empty()).then(|| Self { architecture: Architecture::new(kind).0, training, held_out })
+    }
+}
+
+impl TrainingTask for ValueTraining {
+    fn examples(&self) -> usize {
+        self.training.len()
+    }
+
+    fn batch_size(&self) -> usize {
+        32
+    }
+
+    fn learning_rate(&self) -> f64 {
+        0.003
+    }
+
+    fn attempt(
+        &self,
+        engine: &Framework,
+        batch: &[usize],
+        rng: &mut Rng,
+    ) -> candle_core::Result<(Tensor, f32)> {
+        let graphs: Vec<&Graph> = batch.iter().map(|&number| &self.training[number].graph).collect();
+        let truths = || batch.iter().map(|&number| self.training[number].moves_left);
+        let estimates = self.architecture.run(engine, &graphs, Some(rng)).tensor()?.flatten_all()?;
+        let loss = candle_nn::loss::mse(
+            &estimates,
+            &Tensor::from_iter(truths().map(|truth| truth as f32), &Device::Cpu)?,
+        )?;
+        Ok((loss, Errors::of(estimates.to_vec1()?.into_iter().zip(truths())).accuracy() as f32))
+    }
+
+    fn examine(&self, weights: &Weights) -> Score {
+        let estimate = |example: &Example| {
+            Some((self.architecture.estimate(weights, &example.graph)?, example.moves_left))
+        };
+        let errors = Errors::of(self.held_out.iter().filter_map(estimate));
+        Score { loss: errors.mean_squared() as f32, accuracy: errors.accuracy() as f32 }
+    }
+}

@@ -1,0 +1,16 @@
+//! Flood-fill puzzles such as KAMI: rules, file formats and solvers.
+
+pub mod draw;
+mod family;
+pub mod formats;
+pub mod generate;
+pub mod learn;
+pub mod rules;
+pub mod solve;
+#[cfg(test)]
+pub mod testing;
+
+pub use rules::board::{Board, BoardError, Color, MAX_COLORS, MAX_SIDE, Move};
+pub use rules::edit::Flip;
+pub use rules::level::{Level, Palette, Swatch};
+pub use rules::regions::{RegionGraph, RegionId};

@@ -1,0 +1,6 @@
+//! Boards, levels and what a move does.
+
+pub mod board;
+pub mod edit;
+pub mod level;
+pub mod regions;

@@ -1,0 +1,212 @@
+//! The default strategy. Ever wider beams shorten the answer while exhaustive sweeps raise the
+//! lower bound, until the two meet.
+
+use super::blob::{self, Proof, Width};
+use super::graph::{Graph, Vertex};
+use super::{Record, bounds, one_region};
+use crate::engine::search::{Halt, Monitor};
+use crate::families::flood::{Color, Move};
+
+/// An island too large for blobs is played until this many regions are left, and blobs finish it.
+const ENDGAME_REGIONS: usize = 256;
+
+/// A good answer is wanted sooner than its proof, so at first the beams get this many times the
+/// proofs' work. Past [`EARLY_BEAM_WORK`], about 30 ms, both get the same.
+const EARLY_BEAM_FACTOR: u64 = 16;
+const EARLY_BEAM_WORK: u64 = 1_000_000;
+
+pub fn search(graph: &Graph, record: &mut Record) -> Result<(), Halt> {
+    let monitor = record.monitor;
+    let colors = graph.distinct_colors();
+    record.prove(bounds::by_colors(graph));
+    let islands = graph.islands();
+    let has_company = islands.len() > 1;
+    let mut islands: Vec<Island> = islands
+        .into_iter()
+        .map(|island| Island::new(island, has_company, monitor))
+        .collect::<Result<_, _>>()?;
+
+    loop {
+        // Islands are independent but for the colour that they must all end in.
+        let total = |cost: fn(&Island, Color) -> usize, color| -> usize {
+            islands.iter().map(|island| cost(island, color)).sum()
+        };
+        if let Some(&color) = colors.iter().min_by_key(|&&color| total(Island::length_in, color)) {
+            record.offer(islands.iter().flat_map(|island| island.solution_in(color)).collect());
+        }
+        record.prove(colors.iter().map(|&color| total(Island::bound_in, color)).min().unwrap_or(0));
+
+        let least_work = islands.iter().filter(|island| !island.is_finished).map(Island::work).min();
+        let Some(least_work) = least_work.filter(|_| !record.is_settled()) else {
+            return Ok(());
+        };
+        // Easy islands must not wait behind a hard one.
+        for island in
+            islands.iter_mut().filter(|island| !island.is_finished && island.work() <= 2 * least_work)
+        {
+            island.advance(monitor, Some(record))?;
+        }
+    }
+}
+
+/// Moves that flood a connected graph with `color`: the shortest that about `effort` work finds.
+pub fn flood_with(graph: Graph, color: Color, effort: u64, monitor: &Monitor) -> Result<Vec<Move>, Halt> {
+    let mut island = Island::new(graph, true, monitor)?;
+    while !island.is_finished && island.work() < effort && island.bound_in(color) < island.length_in(color) {
+        island.advance(monitor, None)?;
+    }
+    Ok(island.solution_in(color))
+}
+
+/// What is known of one island, and how much each kind of search has had of it.
+struct Island {
+    graph: Graph,
+    colors: Vec<Color>,
+    by_centrality: Vec<Vertex>,
+    /// With other islands around, it matters which colours the shortest solutions end in.
+    has_company: bool,
+    /// Equally short solutions, at most one for each final colour. Never empty.
+    solutions: Vec<Vec<Move>>,
+    lower_bound: usize,
+    /// Whether `solutions` are proved shortest, and have every colour that can be reached in that length.
+    is_finished: bool,
+    beam_width: usize,
+    beam_work: u64,
+    proof_work: u64,
+}
+
+impl Island {
+    fn new(graph: Graph, has_company: bool, monitor: &Monitor) -> Result<Self, Halt> {
+        let by_centrality = bounds::by_centrality(&graph);
+        let first = match graph.len() {
+            ..=blob::MAX_REGIONS => one_region::search(&graph, &by_centrality[..1], 1, monitor)?,
+            _ => monitor.expand(1).map(|()| one_region::greedy(&graph, by_centrality[0]))?,
+        };
+        let is_single_region = graph.len() == 1;
+        Ok(Self {
+            solutions: vec![first],
+            lower_bound: bounds::by_radii(&graph).max(bounds::by_colors(&graph)),
+            colors: graph.distinct_colors(),
+
+            is_finished: is_single_region,
+            beam_width: 1,
+            beam_work: 0,
+            proof_work: 0,
+            graph,
+            by_centrality,
+            has_company,
+        })
+    }
+
+    fn work(&self) -> u64 {
+        self.beam_work + self.proof_work
+    }
+
+    fn length(&self) -> usize {
+        self.solutions[0].len()
+    }
+
+    fn ending(&self, moves: &[Move]) -> Color {
+        moves.last().map_or(self.graph.colors()[0], |last| last.color)
+    }
+
+    fn solution_ending_in(&self, color: Color) -> Option<&Vec<Move>> {
+        self.solutions.iter().find(|moves| self.ending(moves) == color)
+    }
+
+    fn solution_in(&self, color: Color) -> Vec<Move> {
+        self.solution_ending_in(color).cloned().unwrap_or_else(|| {
+            let cell = self.solutions[0].last().map_or(self.graph.tap_cell(0), |last| last.cell);
+            [&self.solutions[0][..], &[Move { cell, color }]].concat()
+        })
+    }
+
+    /// A flooded island is one move from any other colour.
+    fn length_in(&self, color: Color) -> usize {
+        self.length() + usize::from(self.solution_ending_in(color).is_none())
+    }
+
+    fn bound_in(&self, color: Color) -> usize {
+        if self.is_finished {
+            return self.length_in(color);
+        }
+        // A last move to a colour that the island lacks could be dropped, so it is an extra one.
+        self.lower_bound + usize::from(!self.colors.contains(&color))
+    }
+
+    fn keep(&mut self, moves: Vec<Move>) {
+        if moves.len() < self.length() {
+            self.solutions = vec![moves];
+        } else if moves.len() == self.length() && self.solution_ending_in(self.ending(&moves)).is_none() {
+            self.solutions.push(moves);
+        }
+    }
+
+    /// Runs one more search: a wider beam or a deeper proof, whichever has had less work.
+    fn advance(&mut self, monitor: &Monitor, onlooker: Option<&Record>) -> Result<(), Halt> {
+        let Some(sweeper) = blob::sweeper(&self.graph) else {
+            return self.advance_without_proof(monitor);
+        };
+        let worthwhile_length = self.length() - usize::from(!self.has_company);
+        let beam_share = self.proof_work.max((EARLY_BEAM_FACTOR * self.proof_work).min(EARLY_BEAM_WORK));
+        let wants_beam = self.beam_work <= beam_share && self.lower_bound < worthwhile_length;
+        let (limit, width) = if wants_beam {
+            (worthwhile_length, Width::Beam(self.beam_width))
+        } else {
+            (self.lower_bound, Width::All)
+        };
+
+        let sweep = sweeper.sweep_in_view(limit, width, monitor, onlooker)?;
+        drop(sweeper);
+        if wants_beam {
+            self.beam_width *= 2;
+            self.beam_work += sweep.work;
+        } else {
+            self.proof_work += sweep.work;
+        }
+        sweep.solutions.into_iter().for_each(|moves| self.keep(moves));
+        match sweep.proof {
+            Proof::Incomplete => {}
+            Proof::AtLeast(bound) => self.lower_bound = self.lower_bound.max(bound),
+            Proof::Optimum(length) => (self.lower_bound, self.is_finished) = (length, true),
+        }
+        Ok(())
+    }
+
+    fn advance_without_proof(&mut self, monitor: &Monitor) -> Result<(), Halt> {
+        let width = self.beam_width;
+        self.beam_width += width.div_ceil(2);
+        self.beam_work += (width * self.length() * self.graph.len()) as u64;
+        let starts = &self.by_centrality[..(4 * width).min(self.graph.len())];
+        let moves = one_region::search(&self.graph, starts, width, monitor)?;
+        self.keep(moves.clone());
+
+        let (opening, endgame) = split_off_endgame(&self.graph, &moves, monitor)?;
+        let limit = self.length().saturating_sub(opening.len() + 1);
+        if let Some(sweeper) = blob::sweeper(&endgame) {
+            for ending in sweeper.sweep(limit, Width::Beam(width), monitor)?.solutions {
+                self.keep([opening, &ending].concat());
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The fewest of a one region's moves that leave a small graph, and that graph.
+fn split_off_endgame<'a>(
+    island: &Graph,
+    moves: &'a [Move],
+    monitor: &Monitor,
+) -> Result<(&'a [Move], Graph), Halt> {
+    let start = moves.first().and_then(|&first| island.tapped(first)).unwrap_or(0);
+    let mut colors = island.colors().to_vec();
+    let mut rest = island.clone();
+    let mut played = 0;
+    while rest.len() > ENDGAME_REGIONS {
+        monitor.poll()?;
+        island.flood(&mut colors, start, moves[played].color);
+        rest = island.contract(&colors);
+        played += 1;
+    }
+    Ok((&moves[..played], rest))
+}

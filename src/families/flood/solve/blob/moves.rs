@@ -1,0 +1,111 @@
+//! From the blob that covers an island to moves that really flood it.
+
+use super::bit_graph::ColorIndex;
+use super::bucket::Origin;
+use super::sweep::Layers;
+use super::{Width, sweeper};
+use crate::engine::search::{Halt, Monitor};
+use crate::families::flood::solve::graph::{Graph, Vertex};
+use crate::families::flood::solve::plan::{Plan, Step};
+use crate::families::flood::{Color, Move};
+
+impl<const W: usize> Layers<'_, W> {
+    /// The plan of the first blob of this cost and colour.
+    pub fn plan(&self, cost: usize, color: ColorIndex) -> Plan {
+        let mut plan = Plan { steps: Vec::new(), ending: self.graph.colors[color] };
+        self.add_steps(&mut plan.steps, cost, color, 0);
+        plan
+    }
+
+    /// Roughly the moves that build the largest of the best blobs of the last layer that has any.
+    pub fn leading_line(&self) -> Vec<Move> {
+        let heads = self.buckets.iter().enumerate().flat_map(|(cost, layer)| {
+            layer
+                .iter()
+                .enumerate()
+                .filter_map(move |(color, bucket)| Some((cost, bucket.blobs.first()?.set.len(), color)))
+        });
+        let steps = heads.max().map(|(cost, _, color)| self.plan(cost, color).steps).unwrap_or_default();
+        steps.iter().map(|step| self.graph.island.tap(step.vertex, step.color)).collect()
+    }
+
+    /// Adds a blob's grow steps, and returns a vertex inside it.
+    fn add_steps(&self, steps: &mut Vec<Step>, cost: usize, color: ColorIndex, place: u32) -> Vertex {
+        match self.buckets[cost][color].blobs[place as usize].origin {
+            Origin::Region { bit } => self.graph.vertex_of[usize::from(bit)],
+            Origin::Grown { color: old, parent } => {
+                let first_needed = steps.len();
+                let vertex = self.add_steps(steps, cost - 1, old.into(), parent);
+                steps.push(Step { vertex, color: self.graph.colors[color], first_needed });
+                vertex
+            }
+            Origin::Joined { light_cost, heavy, light } => {
+                let vertex = self.add_steps(steps, cost - usize::from(light_cost), color, heavy);
+                self.add_steps(steps, light_cost.into(), color, light);
+                vertex
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+thread_local! {
+    /// Makes beams give up on every plan, which real boards make them do too seldom to test.
+    pub static BEAMS_GIVE_UP: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
+}
+
+/// Plays the plan. If overlapping blobs spoil it, tries first moves, the plan's own before the
+/// others, and sweeps what each one leaves. `None` means that it gave up, not that no moves exist.
+pub fn realize(
+    plan: &Plan,
+    island: &Graph,
+    width: Width,
+    monitor: &Monitor,
+) -> Result<Option<Vec<Move>>, Halt> {
+    #[cfg(test)]
+    if BEAMS_GIVE_UP.get() && width != Width::All {
+        return Ok(None);
+    }
+    if let Some(moves) = plan.play(island, monitor)? {
+        return Ok(Some(moves));
+    }
+    let mut first_moves: Vec<(Vertex, Color)> =
+        plan.steps.iter().map(|step| (step.vertex, step.color)).collect();
+    // A beam may give up, but a proof has promised a solution.
+    if width == Width::All {
+        let colors = island.distinct_colors();
+        first_moves
+            .extend(island.vertices().flat_map(|vertex| colors.iter().map(move |&color| (vertex, color))));
+    }
+    for (vertex, color) in first_moves.into_iter().filter(|&(vertex, color)| island.colors()[vertex] != color)
+    {
+        let rest = island.play(vertex, color);
+        let Some(sweeper) = sweeper(&rest) else { continue };
+        for tail in sweeper.sweep(plan.steps.len() - 1, width, monitor)?.solutions {
+            if tail.last().map_or(color, |last| last.color) == plan.ending {
+                return Ok(Some([&[island.tap(vertex, color)], &tail[..]].concat()));
+            }
+        }
+    }
+    Ok(None)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::search::Limits;
+    use crate::families::flood::testing::board;
+
+    #[test]
+    fn a_plan_that_no_order_can_play_is_mended_by_searching_again() {
+        let board = board("abaca");
+        let spoilt = |first_needed| Step { vertex: 0, color: Color(1), first_needed };
+        let plan = Plan { steps: vec![spoilt(0), spoilt(1)], ending: Color(0) };
+
+        let monitor = Monitor::unobserved(&Limits::default());
+        let moves = realize(&plan, &Graph::of(&board), Width::All, &monitor).unwrap().unwrap();
+
+        assert_eq!(moves.len(), 2);
+        assert!(board.check(&moves).is_ok());
+    }
+}

@@ -1,0 +1,231 @@
+//! The region graph in the compact form that solvers work on.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use crate::base::grid::Cell;
+use crate::families::flood::{Board, Color, Move, RegionGraph};
+
+/// A region's number in one [`Graph`].
+pub type Vertex = usize;
+
+pub const UNREACHED: u16 = u16::MAX;
+
+pub fn is_one_color(colors: &[Color]) -> bool {
+    colors.iter().all(|&color| color == colors[0])
+}
+
+/// Regions with their colours and neighbours. Neighbours never share a colour.
+#[derive(Clone, Debug)]
+pub struct Graph {
+    colors: Vec<Color>,
+    /// A cell of each region, so that a move means the same on every graph made from this one.
+    taps: Vec<Cell>,
+    /// The neighbours of `v` are `edges[starts[v]..starts[v + 1]]`.
+    starts: Vec<u32>,
+    edges: Vec<u16>,
+}
+
+impl Graph {
+    pub fn of(board: &Board) -> Self {
+        let regions = RegionGraph::new(board);
+        let regions = regions.graph();
+        let mut graph = Self::empty();
+        for id in regions.node_indices() {
+            graph.push(regions[id].color, regions[id].anchor, regions.neighbors(id).map(|next| next.index()));
+        }
+        graph
+    }
+
+    fn empty() -> Self {
+        Self { colors: Vec::new(), taps: Vec::new(), starts: vec![0], edges: Vec::new() }
+    }
+
+    fn with_room_of(other: &Self) -> Self {
+        let mut graph = Self::empty();
+        graph.colors.reserve(other.len());
+        graph.taps.reserve(other.len());
+        graph.starts.reserve(other.len());
+        graph.edges.reserve(other.edges.len());
+        graph
+    }
+
+    fn push(&mut self, color: Color, tap: Cell, neighbors: impl Iterator<Item = Vertex>) {
+        self.colors.push(color);
+        self.taps.push(tap);
+        // The largest board has 2^14 cells.
+        self.edges.extend(neighbors.map(|vertex| vertex as u16));
+        self.starts.push(self.edges.len() as u32);
+    }
+
+    pub fn len(&self) -> usize {
+        self.colors.len()
+    }
+
+    pub fn vertices(&self) -> Range<Vertex> {
+        0..self.len()
+    }
+
+    pub fn colors(&self) -> &[Color] {
+        &self.colors
+    }
+
+    /// The colours in use, in ascending order.
+    pub fn distinct_colors(&self) -> Vec<Color> {
+        let used = self.colors.iter().fold(0u32, |used, color| used | 1 << color.0);
+        Color::first(crate::families::flood::MAX_COLORS).filter(|color| used >> color.0 & 1 == 1).collect()
+    }
+
+    pub fn neighbors(&self, vertex: Vertex) -> impl ExactSizeIterator<Item = Vertex> + Clone {
+        let edges = self.starts[vertex] as usize..self.starts[vertex + 1] as usize;
+        self.edges[edges].iter().map(|&next| Vertex::from(next))
+    }
+
+    /// The neighbours' colours, or any other colour for an island that is already flooded.
+    ///
+    /// No other move is needed, because some shortest solution of a connected graph merges regions
+    /// with every move.
+    pub fn useful_colors(&self, vertex: Vertex) -> impl Iterator<Item = Color> + use<> {
+        let add = |bits: u32, other: Vertex| bits | 1 << self.colors[other].0;
+        let bits = match self.neighbors(vertex).len() {
+            0 => self.vertices().fold(0, add) & !add(0, vertex),
+            _ => self.neighbors(vertex).fold(0, add),
+        };
+        Color::first(crate::families::flood::MAX_COLORS).filter(move |color| bits >> color.0 & 1 == 1)
+    }
+
+    pub fn tap_cell(&self, vertex: Vertex) -> Cell {
+        self.taps[vertex]
+    }
+
+    /// The move that gives `vertex` this colour.
+    pub fn tap(&self, vertex: Vertex, color: Color) -> Move {
+        Move { cell: self.taps[vertex], color }
+    }
+
+    /// The vertex that `tap` names, if it came from [`Self::tap`] on this graph or a contraction of it.
+    pub fn tapped(&self, tap: Move) -> Option<Vertex> {
+        self.taps.iter().position(|&cell| cell == tap.cell)
+    }
+
+    /// Plays a move on `colors`, a later colouring of this graph's vertices.
+    pub fn flood(&self, colors: &mut [Color], start: Vertex, color: Color) {
+        let old = colors[start];
+        let mut pending = vec![start];
+        while let Some(vertex) = pending.pop() {
+            if colors[vertex] == old && old != color {
+                colors[vertex] = color;
+                pending.extend(self.neighbors(vertex).filter(|&next| colors[next] == old));
+            }
+        }
+    }
+
+    /// The graph after one move.
+    pub fn play(&self, vertex: Vertex, color: Color) -> Self {
+        let mut colors = self.colors.clone();
+        colors[vertex] = color;
+        self.contract(&colors)
+    }
+
+    /// The graph of a later colouring, with touching vertices of one colour merged.
+    pub fn contract(&self, colors: &[Color]) -> Self {
+        let (members, group_of) = self.groups(|a, b| colors[a] == colors[b]);
+        let mut graph = Self::with_room_of(self);
+        let mut last_listed_by = vec![usize::MAX; self.len()];
+        for members in members.chunk_by(|&a, &b| group_of[a] == group_of[b]) {
+            let (first, group) = (members[0], group_of[members[0]]);
+            last_listed_by[group] = group;
+            let around = members.iter().flat_map(|&member| self.neighbors(member)).map(|next| group_of[next]);
+            let distinct =
+                around.filter(|&other| std::mem::replace(&mut last_listed_by[other], group) != group);
+            graph.push(colors[first], self.taps[first], distinct);
+        }
+        graph
+    }
+
+    /// The connected parts, each as a graph of its own.
+    pub fn islands(&self) -> Vec<Self> {
+        self.pieces(|_| true).iter().map(|members| self.induced(members)).collect()
+    }
+
+    /// Like [`Self::islands`], with no copy if there is only one.
+    pub fn islands_or_self(&self) -> Cow<'_, [Self]> {
+        let is_split = self.distances([0]).contains(&UNREACHED);
+        if is_split { self.islands().into() } else { std::slice::from_ref(self).into() }
+    }
+
+    /// The connected parts that the vertices inside fall into, each in ascending order.
+    pub fn pieces(&self, is_inside: impl Fn(Vertex) -> bool) -> Vec<Vec<Vertex>> {
+        let mut pieces = self.sorted_groups(|a, b| is_inside(a) && is_inside(b));
+        pieces.retain(|piece| is_inside(piece[0]));
+        pieces
+    }
+
+    /// The vertices of each region of a later colouring, in ascending order.
+    pub fn regions_in(&self, colors: &[Color]) -> Vec<Vec<Vertex>> {
+        self.sorted_groups(|a, b| colors[a] == colors[b])
+    }
+
+    /// The graph of `members` alone, which must be in ascending order.
+    pub fn induced(&self, members: &[Vertex]) -> Self {
+        let mut graph = Self::empty();
+        for &member in members {
+            let neighbors = self.neighbors(member).filter_map(|next| members.binary_search(&next).ok());
+            graph.push(self.colors[member], self.taps[member], neighbors);
+        }
+        graph
+    }
+
+    fn sorted_groups(&self, linked: impl Fn(Vertex, Vertex) -> bool) -> Vec<Vec<Vertex>> {
+        let group_of = self.groups(linked).1;
+        let mut groups = vec![Vec::new(); group_of.iter().max().map_or(0, |last| last + 1)];
+        self.vertices().for_each(|vertex| groups[group_of[vertex]].push(vertex));
+        groups
+    }
+
+    /// Groups the vertices that `linked` edges connect. Returns them group by group, and each one's group.
+    fn groups(&self, linked: impl Fn(Vertex, Vertex) -> bool) -> (Vec<Vertex>, Vec<usize>) {
+        let mut members = Vec::with_capacity(self.len());
+        let mut group_of = vec![usize::MAX; self.len()];
+        let (mut groups, mut visited) = (0, 0);
+        for start in self.vertices() {
+            if group_of[start] != usize::MAX {
+                continue;
+            }
+            group_of[start] = groups;
+            members.push(start);
+            while let Some(&vertex) = members.get(visited) {
+                visited += 1;
+                for next in self.neighbors(vertex) {
+                    if group_of[next] == usize::MAX && linked(vertex, next) {
+                        group_of[next] = groups;
+                        members.push(next);
+                    }
+                }
+            }
+            groups += 1;
+        }
+        (members, group_of)
+    }
+
+    /// Hops from the nearest of `sources` to each vertex, or [`UNREACHED`].
+    pub fn distances(&self, sources: impl IntoIterator<Item = Vertex>) -> Vec<u16> {
+        let mut distances = vec![UNREACHED; self.len()];
+        let mut queue = Vec::with_capacity(self.len());
+        for source in sources {
+            distances[source] = 0;
+            queue.push(source);
+        }
+        let mut visited = 0;
+        while let Some(&vertex) = queue.get(visited) {
+            visited += 1;
+            for next in self.neighbors(vertex) {
+                if distances[next] == UNREACHED {
+                    distances[next] = distances[vertex] + 1;
+                    queue.push(next);
+                }
+            }
+        }
+        distances
+    }
+}

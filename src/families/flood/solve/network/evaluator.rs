@@ -1,0 +1,49 @@
+//! A network's opinion of a level, for people to look at. Levels past [`MAX_REGIONS`] get none.
+
+use super::{MAX_REGIONS, NetworkId};
+use crate::engine::search::StopSignal;
+use crate::families::flood::solve::graph::Graph;
+use crate::families::flood::{Board, Color, Move};
+
+/// The most promising move on one region.
+#[derive(Clone, Copy, Debug)]
+pub struct BestMove {
+    pub color: Color,
+    pub moves_left: f32,
+}
+
+pub struct Evaluator {
+    board: Board,
+    network_id: NetworkId,
+}
+
+impl Evaluator {
+    pub fn new(board: &Board, network_id: NetworkId) -> Option<Self> {
+        (Graph::of(board).len() <= MAX_REGIONS).then(|| Self { board: board.clone(), network_id })
+    }
+
+    /// The moves that seem to be left after `line`.
+    pub fn after(&self, line: &[Move]) -> f32 {
+        self.estimate(&self.graph_after(line))
+    }
+
+    /// Each region's best move after `line`, in the order of [`crate::families::flood::RegionGraph`]. The list
+    /// is cut short if `stop` is raised.
+    pub fn best_moves(&self, line: &[Move], stop: &StopSignal) -> Vec<Option<BestMove>> {
+        let graph = self.graph_after(line);
+        let best = |vertex| {
+            let judge = |color| BestMove { color, moves_left: self.estimate(&graph.play(vertex, color)) };
+            graph.useful_colors(vertex).map(judge).min_by(|a, b| a.moves_left.total_cmp(&b.moves_left))
+        };
+        graph.vertices().take_while(|_| !stop.is_raised()).map(best).collect()
+    }
+
+    /// A line that is still being worked on may hold taps that change nothing.
+    fn graph_after(&self, line: &[Move]) -> Graph {
+        Graph::of(&line.iter().fold(self.board.clone(), |board, &tap| board.after(&[tap]).unwrap_or(board)))
+    }
+
+    fn estimate(&self, graph: &Graph) -> f32 {
+        self.network_id.network().estimate(graph).expect("moves never add regions")
+    }
+}

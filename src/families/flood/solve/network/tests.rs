@@ -1,0 +1,101 @@
+use fastrand::Rng;
+
+use super::*;
+use crate::base::grid::Grid;
+use crate::engine::search::StopSignal;
+use crate::families::flood::learn::{self, Errors, Estimator};
+use crate::families::flood::testing::{board, brute_force, noise, small_board};
+use crate::families::flood::{Board, Color, MAX_COLORS};
+
+fn estimate(kind: Kind, board: &Board) -> f32 {
+    NetworkId::BuiltIn(kind).network().estimate(&Graph::of(board)).unwrap()
+}
+
+#[test]
+fn renaming_the_colors_does_not_change_the_binarized_estimate() {
+    let mut rng = Rng::with_seed(1);
+    let mut largest_changes = [0f32; 2];
+    for colors in (3..=8).cycle().take(60) {
+        let board = learn::sketch(colors, &mut rng);
+        let mut names: Vec<Color> = Color::first(MAX_COLORS).collect();
+        rng.shuffle(&mut names);
+        let renamed = Board::from_fn(board.grid(), |cell| Some(names[board.get(cell)?.index()])).unwrap();
+        for (largest, kind) in largest_changes.iter_mut().zip([Kind::Binarized, Kind::Gcn]) {
+            *largest = largest.max((estimate(kind, &board) - estimate(kind, &renamed)).abs());
+        }
+    }
+    // Sums run in another order, so the last digit may differ. The article's network shows a real change.
+    assert!(largest_changes[0] < 1e-4 && largest_changes[1] > 0.1, "{largest_changes:?}");
+}
+
+#[test]
+fn the_true_value_and_the_estimates_lie_between_the_bounds() {
+    for seed in 0..300 {
+        let board = small_board(seed);
+        let Bounds { lower, upper } = bounds(&Graph::of(&board));
+        assert!((lower..=upper).contains(&brute_force(&board)), "seed {seed}");
+        for kind in [Kind::Binarized, Kind::MultiValued] {
+            assert!((lower as f32..=upper as f32).contains(&estimate(kind, &board)), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn the_built_in_networks_beat_what_they_are_told_on_more_colors_than_they_saw() {
+    let (rng, stop) = (&mut Rng::with_seed(2), StopSignal::default());
+    let label = |colors| learn::examples(&learn::sketch(colors, rng), 2, 2000, rng, &stop);
+    let examples: Vec<_> = (5..=8).cycle().take(60).flat_map(label).collect();
+    let accuracy = |estimator: Estimator| {
+        Errors::of(examples.iter().map(|example| (estimator.estimate(example), example.moves_left)))
+            .accuracy()
+    };
+    for kind in [Kind::Binarized, Kind::MultiValued] {
+        assert!(
+            accuracy(Estimator::Network(NetworkId::BuiltIn(kind))) > accuracy(Estimator::UpperBound),
+            "{kind:?}"
+        );
+    }
+}
+
+#[test]
+fn the_built_in_weights_are_fully_trained_on_generated_levels_of_few_colors() {
+    for &(kind, _) in Kind::ALL {
+        let Network { kind: stored, record, .. } = NetworkId::BuiltIn(kind).network();
+        assert_eq!((*stored, record.epochs.len()), (kind, record.planned_epochs));
+        assert!(record.recipe.contains("generated levels of 3 to 4 colours"), "{}", record.recipe);
+    }
+}
+
+#[test]
+fn each_region_gets_its_best_move_and_a_large_level_gets_no_opinion() {
+    let best =
+        Evaluator::new(&board("abaca"), NetworkId::BEST).unwrap().best_moves(&[], &StopSignal::default());
+    let left: Vec<f32> = best.iter().map(|best| best.unwrap().moves_left.round()).collect();
+    assert_eq!(left, [2.0, 1.0, 2.0, 1.0, 2.0]);
+    assert!(
+        Evaluator::new(
+            &noise(1, Grid::new(crate::base::grid::Lattice::Square, 40, 40), 6, 0.0),
+            NetworkId::BEST
+        )
+        .is_none()
+    );
+}
+
+#[cfg(feature = "train")]
+#[test]
+fn inference_agrees_with_the_framework_on_a_batch() {
+    let mut rng = Rng::with_seed(3);
+    let graphs: Vec<Graph> =
+        (2..=8).cycle().take(40).map(|colors| Graph::of(&learn::sketch(colors, &mut rng))).collect();
+    assert!(graphs.iter().any(|graph| graph.islands().len() > 1));
+    for &(kind, _) in Kind::ALL {
+        let network = NetworkId::BuiltIn(kind).network();
+        let engine = crate::engine::nn::Framework::new(&network.weights).unwrap();
+        let traced = network.architecture.run(&engine, &graphs.iter().collect::<Vec<_>>(), None);
+        let values: Vec<f32> = traced.tensor().unwrap().flatten_all().unwrap().to_vec1().unwrap();
+        assert_eq!(values.len(), graphs.len());
+        for (graph, value) in graphs.iter().zip(values) {
+            assert!((network.estimate(graph).unwrap() - value.max(0.0)).abs() < 1e-3, "{kind:?}");
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! Making a long solution shorter: dropping wasted moves, then solving windows of it afresh.
+//!
+//! The windows follow the Kaggle write-up "Santa 2023 - The Polytope Permutation Puzzle / Graph
+//! optimization", which replaces stretches of a path by shorter ones between the same ends.
+
+use super::graph::{Graph, Vertex, is_one_color};
+use super::{Record, auto, bounds};
+use crate::engine::search::Halt;
+use crate::families::flood::{Board, Color, Move, RegionGraph};
+
+const FIRST_WINDOW: usize = 4;
+/// The blobs that one window may try.
+const WINDOW_EFFORT: u64 = 100_000;
+
+/// Improves on `moves`, which solve the board.
+pub fn search(board: &Board, graph: &Graph, moves: Vec<Move>, record: &mut Record) -> Result<(), Halt> {
+    let mut shortener = Shortener { regions: RegionGraph::new(board), graph, record, moves };
+    shortener.record.prove(bounds::by_colors(graph).max(bounds::by_radii(graph)));
+    shortener.drop_wasted_moves()?;
+    let mut window = FIRST_WINDOW;
+    while window < shortener.moves.len() && !shortener.record.is_settled() {
+        shortener.solve_windows(window)?;
+        shortener.drop_wasted_moves()?;
+        window *= 2;
+    }
+    // The last window is the whole solution, and only that one can prove anything.
+    auto::search(graph, record)
+}
+
+struct Shortener<'a, 'b> {
+    regions: RegionGraph,
+    graph: &'a Graph,
+    record: &'a mut Record<'b>,
+    moves: Vec<Move>,
+}
+
+impl Shortener<'_, '_> {
+    fn vertex(&self, tap: Move) -> Option<Vertex> {
+        self.regions.region_at(tap.cell).map(|id| id.index())
+    }
+
+    /// Plays moves until the board is solved. Returns the colours, and the moves that did something.
+    fn play(&self, moves: &[Move]) -> (Vec<Color>, Vec<Move>) {
+        let mut colors = self.graph.colors().to_vec();
+        let mut played = Vec::new();
+        for &tap in moves {
+            if is_one_color(&colors) {
+                break;
+            }
+            if let Some(vertex) = self.vertex(tap).filter(|&vertex| colors[vertex] != tap.color) {
+                self.graph.flood(&mut colors, vertex, tap.color);
+                played.push(tap);
+            }
+        }
+        (colors, played)
+    }
+
+    /// Takes `moves` if they solve the board and are shorter.
+    fn try_instead(&mut self, moves: &[Move]) {
+        let (colors, played) = self.play(moves);
+        if is_one_color(&colors) && played.len() < self.moves.len() {
+            self.record.offer(played.clone());
+            self.moves = played;
+        }
+    }
+
+    fn drop_wasted_moves(&mut self) -> Result<(), Halt> {
+        for index in (0..self.moves.len()).rev() {
+            self.record.monitor.expand(1)?;
+            if index < self.moves.len() {
+                self.try_instead(&[&self.moves[..index], &self.moves[index + 1..]].concat());
+            }
+        }
+        Ok(())
+    }
+
+    /// Works from the end, where the graph is smallest, with windows that overlap by half.
+    fn solve_windows(&mut self, window: usize) -> Result<(), Halt> {
+        for end in (window / 2 + 1..=self.moves.len()).rev().step_by(window / 2) {
+            let end = end.min(self.moves.len());
+            let start = end.saturating_sub(window);
+            let better = self.solve_window(start, end)?;
+            if better.len() < end - start {
+                self.try_instead(&[&self.moves[..start], &better, &self.moves[end..]].concat());
+            }
+        }
+        Ok(())
+    }
+
+    /// Moves that make, from the board before `start`, each region that the board has before `end`.
+    fn solve_window(&self, start: usize, end: usize) -> Result<Vec<Move>, Halt> {
+        let (before, after) = (self.play(&self.moves[..start]).0, self.play(&self.moves[..end]).0);
+        let tapped: Vec<Vertex> = self.moves[start..end].iter().filter_map(|&tap| self.vertex(tap)).collect();
+        let mut moves = Vec::new();
+        for region in self
+            .graph
+            .regions_in(&after)
+            .into_iter()
+            .filter(|region| region.iter().any(|vertex| tapped.contains(vertex)))
+        {
+            let colors: Vec<Color> = region.iter().map(|&vertex| before[vertex]).collect();
+            let island = self.graph.induced(&region).contract(&colors);
+            moves.extend(auto::flood_with(island, after[region[0]], WINDOW_EFFORT, self.record.monitor)?);
+        }
+        Ok(moves)
+    }
+}

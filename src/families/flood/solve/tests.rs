@@ -1,0 +1,219 @@
+use std::num::NonZeroUsize;
+
+use super::*;
+use crate::base::choice::Choice;
+use crate::base::grid::{Grid, Lattice};
+use crate::engine::search::{Halt, Limits, StopSignal};
+use crate::families::flood::testing::{board, brute_force, noise, small_board};
+
+fn unlimited() -> Limits {
+    Limits { time: None, ..Limits::default() }
+}
+
+fn solve_within(board: &Board, limits: &Limits) -> Outcome<Vec<Move>> {
+    solve(board, Strategy::Auto, &Monitor::unobserved(limits), &Listener::none())
+}
+
+fn proved_length(board: &Board) -> usize {
+    let answer = solve_within(board, &unlimited());
+    let moves = answer.solution.unwrap();
+    assert!(board.check(&moves).is_ok());
+    assert_eq!(answer.progress.lower_bound, moves.len());
+    moves.len()
+}
+
+/// Too hard to prove within any limit that these tests set.
+fn hard_board() -> Board {
+    noise(7, Grid::new(Lattice::Square, 14, 14), 6, 0.0)
+}
+
+#[test]
+fn auto_agrees_with_brute_force() {
+    let mut with_islands = 0;
+    for seed in 0..400 {
+        let board = small_board(seed);
+        with_islands += usize::from(Graph::of(&board).islands().len() > 1);
+        assert_eq!(proved_length(&board), brute_force(&board), "seed {seed}");
+    }
+    assert!(with_islands > 50);
+}
+
+#[test]
+fn the_best_solution_may_tap_far_apart() {
+    assert_eq!(proved_length(&board("abaca")), 2);
+    assert_eq!(proved_length(&board("abcacbadbcbda")), 6);
+}
+
+#[test]
+fn an_island_may_need_a_color_that_it_lacks() {
+    assert_eq!(proved_length(&board("ab.c.c")), 2);
+}
+
+#[test]
+fn a_solved_board_needs_no_moves() {
+    assert_eq!(proved_length(&board("aa.a")), 0);
+}
+
+#[test]
+fn a_stopped_search_keeps_its_answer() {
+    let (board, stop) = (hard_board(), StopSignal::default());
+    let notify = |_, _: &[Move]| stop.raise();
+    let listener = Listener::new(&notify);
+    let answer = solve(&board, Strategy::Auto, &Monitor::new(&unlimited(), &stop, &|_| {}), &listener);
+    assert_eq!(answer.halt, Some(Halt::Requested));
+    assert!(board.check(&answer.solution.unwrap()).is_ok());
+    assert!(!answer.progress.is_optimal());
+}
+
+#[test]
+fn each_limit_ends_the_search_and_is_named() {
+    let cases = [
+        (Limits { nodes: Some(3000), ..unlimited() }, Halt::NodeLimit),
+        (Limits { memory: 2_000_000, ..unlimited() }, Halt::MemoryLimit),
+        (Limits { moves: Some(40), ..unlimited() }, Halt::ShortEnough),
+    ];
+    for (limits, reason) in cases {
+        let answer = solve_within(&hard_board(), &limits);
+        assert_eq!(answer.halt, Some(reason));
+        assert!(answer.solution.is_some() && answer.progress.lower_bound > 5);
+    }
+}
+
+#[test]
+fn the_number_of_threads_changes_neither_the_answer_nor_the_nodes() {
+    let board = noise(3, Grid::new(Lattice::Square, 8, 8), 5, 0.0);
+    let run = |threads| {
+        let answer = solve_within(&board, &Limits { threads: NonZeroUsize::new(threads), ..unlimited() });
+        (answer.solution, answer.progress.nodes)
+    };
+    assert_eq!(run(1), run(3));
+}
+
+#[test]
+fn a_board_too_large_for_blobs_gets_better_answers_with_more_nodes() {
+    let board = noise(1, Grid::new(Lattice::Square, 40, 40), 6, 0.0);
+    let length =
+        |nodes| solve_within(&board, &Limits { nodes: Some(nodes), ..unlimited() }).solution.unwrap().len();
+    assert!(length(20_000) < length(100));
+}
+
+fn solve_by(strategy: &str, board: &Board) -> Outcome<Vec<Move>> {
+    solve(board, strategy.parse().unwrap(), &Monitor::unobserved(&unlimited()), &Listener::none())
+}
+
+#[test]
+fn every_combination_of_parts_is_right_or_claims_nothing() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for seed in 0..500 {
+        let board = small_board(seed);
+        let optimum = brute_force(&board);
+        let mut pick = |settings: &[&'static str]| rng.choice(settings).copied().unwrap();
+        let (search, locality) = (
+            pick(&["bfs", "dfs", "best-first", "beam"]),
+            pick(&["off", "blanket", "tight", "exact", "exact"]),
+        );
+        let (vertices, colors) = (pick(&["none", "degree", "centrality"]), pick(&["none", "frequency"]));
+        let [color_bound, radius_bound, table] = [(); 3].map(|()| pick(&["on", "off"]));
+        // With no table, a frontier holds every order of every move.
+        let table = if optimum > 4 && search != "dfs" { "on" } else { table };
+        let name = format!(
+            "{search}:width=3,locality={locality},vertices={vertices},colors={colors},color-bound={color_bound},radius-bound={radius_bound},table={table}"
+        );
+
+        let Outcome { solution: moves, progress, .. } = solve_by(&name, &board);
+        assert!(progress.lower_bound <= optimum, "{name}, seed {seed}");
+        assert!(moves.iter().all(|moves| board.check(moves).is_ok()), "{name}, seed {seed}");
+        if search != "beam" && ["off", "exact"].contains(&locality) {
+            assert_eq!(
+                (progress.best, progress.lower_bound),
+                (Some(optimum), optimum),
+                "{name}, seed {seed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_blanket_loses_an_optimum_and_its_exact_form_does_not() {
+    let board = board("abcacbadbcbda");
+    let result = |strategy| {
+        Some(solve_by(strategy, &board).progress).map(|progress| (progress.best, progress.is_optimal()))
+    };
+    assert_eq!(result("article"), Some((Some(7), false)));
+    assert_eq!(result("article:locality=exact"), Some((Some(6), true)));
+}
+
+#[test]
+fn each_pruning_part_saves_nodes() {
+    let board = noise(2, Grid::new(Lattice::Square, 4, 4), 4, 0.0);
+    let nodes = |change: &str| {
+        solve_by(&format!("dfs:color-bound=off,radius-bound=off,table=off,{change}"), &board).progress.nodes
+    };
+    let unpruned = nodes("");
+    for change in ["color-bound=on", "radius-bound=on", "table=on", "locality=exact"] {
+        assert!(nodes(change) < unpruned, "{change}");
+    }
+}
+
+#[test]
+fn sat_agrees_with_brute_force() {
+    for seed in 0..200 {
+        let board = small_board(seed);
+        let (optimum, progress) = (brute_force(&board), solve_by("sat", &board).progress);
+        assert_eq!((progress.best, progress.lower_bound), (Some(optimum), optimum), "seed {seed}");
+    }
+}
+
+#[test]
+fn every_strategy_stops_at_the_node_and_memory_limits() {
+    for &(strategy, name) in Strategy::ALL {
+        let run = |limits| solve(&hard_board(), strategy, &Monitor::unobserved(&limits), &Listener::none());
+        let answer = run(Limits { nodes: Some(10), ..unlimited() });
+        assert!(answer.halt == Some(Halt::NodeLimit) && answer.progress.nodes <= 10, "{name}");
+        assert_eq!(run(Limits { memory: 50_000, ..unlimited() }).halt, Some(Halt::MemoryLimit), "{name}");
+    }
+}
+
+/// Random taps until the board is solved, some of which change nothing.
+fn aimless_solution(board: &Board, seed: u64) -> Vec<Move> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let cells: Vec<_> = board.colored_cells().collect();
+    let (mut board, mut moves) = (board.clone(), Vec::new());
+    while !board.is_solved() {
+        let [cell, other] = [(); 2].map(|()| cells[rng.usize(..cells.len())].0);
+        moves.push(Move { cell, color: board.get(other).unwrap() });
+        let _ = board.play(moves[moves.len() - 1]);
+    }
+    moves
+}
+
+#[test]
+fn shortening_a_small_board_ends_at_the_optimum() {
+    for seed in 0..60 {
+        let board = small_board(seed);
+        let answer = shorten(
+            &board,
+            &aimless_solution(&board, seed),
+            &Monitor::unobserved(&unlimited()),
+            &Listener::none(),
+        )
+        .unwrap();
+        assert_eq!(answer.solution.unwrap().len(), brute_force(&board), "seed {seed}");
+    }
+}
+
+#[test]
+fn shortening_gains_step_by_step_and_keeps_its_gains_when_stopped() {
+    let board = hard_board();
+    let long = aimless_solution(&board, 1);
+    let length = |nodes| {
+        let monitor = Monitor::unobserved(&Limits { nodes: Some(nodes), ..unlimited() });
+        let moves = shorten(&board, &long, &monitor, &Listener::none()).unwrap().solution.unwrap();
+        assert!(board.check(&moves).is_ok());
+        moves.len()
+    };
+    // One node tests one move for waste, so the second budget ends before any window is solved.
+    let useful = length(0);
+    let [trimmed, windowed] = [useful as u64, useful as u64 + 1500].map(length);
+    assert!(long.len() > useful && useful > trimmed && trimmed > windowed, "{useful}, {trimmed}, {windowed}");
+}

@@ -1,0 +1,63 @@
+//! Small boards for tests, and the brute-force oracle that solvers are checked against.
+
+use std::collections::HashSet;
+
+use super::{Board, Color, Level, Move, Palette};
+use crate::base::grid::{Cell, Grid, Lattice};
+
+/// A square-lattice board from rows such as "ab./bca", where a is colour 0.
+pub fn board(rows: &str) -> Board {
+    let rows: Vec<&[u8]> = rows.split('/').map(str::as_bytes).collect();
+    let grid = Grid::new(Lattice::Square, rows.len(), rows[0].len());
+    Board::from_fn(grid, |cell| rows[cell.row][cell.col].checked_sub(b'a').map(Color)).unwrap()
+}
+
+/// The board as a level whose symbols are a, b, c and so on.
+pub fn level_of(board: Board) -> Level {
+    let symbols: Vec<char> =
+        ('a'..).take(board.colored_cells().map(|cell| cell.1.index() + 1).max().unwrap()).collect();
+    Level { name: String::new(), board, palette: Palette::from_symbols(&symbols), par: None }
+}
+
+pub fn level(rows: &str) -> Level {
+    level_of(board(rows))
+}
+
+pub fn tap(row: usize, col: usize, color: u8) -> Move {
+    Move { cell: Cell::new(row, col), color: Color(color) }
+}
+
+/// Noise on the given grid, with about `void_share` of the cells missing.
+pub fn noise(seed: u64, grid: Grid, colors: u8, void_share: f32) -> Board {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let color_of =
+        |cell| (cell == Cell::new(0, 0) || rng.f32() >= void_share).then(|| Color(rng.u8(..colors)));
+    Board::from_fn(grid, color_of).unwrap()
+}
+
+/// A board of either lattice that brute force can solve. Many have several islands.
+pub fn small_board(seed: u64) -> Board {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let lattice = if rng.bool() { Lattice::Square } else { Lattice::Triangle };
+    let (rows, cols) = [(3, 3), (4, 3), (5, 2), (2, 5), (9, 1), (3, 4)][rng.usize(..6)];
+    noise(rng.u64(..), Grid::new(lattice, rows, cols), rng.u8(2..=4), [0.0, 0.0, 0.25][rng.usize(..3)])
+}
+
+/// The true optimum, by breadth-first search over every move. It knows only [`Board::play`].
+pub fn brute_force(start: &Board) -> usize {
+    let colors: HashSet<Color> = start.colored_cells().map(|(_, color)| color).collect();
+    let mut seen = HashSet::from([start.clone()]);
+    let mut layer = vec![start.clone()];
+    for length in 0.. {
+        if layer.iter().any(Board::is_solved) {
+            return length;
+        }
+        for board in std::mem::take(&mut layer) {
+            for (cell, _) in board.colored_cells() {
+                let children = colors.iter().filter_map(|&color| board.after(&[Move { cell, color }]).ok());
+                layer.extend(children.filter(|child| seen.insert(child.clone())));
+            }
+        }
+    }
+    unreachable!("every board can be solved")
+}

@@ -1,0 +1,122 @@
+//! A board with its dots.
+
+use super::palette;
+use crate::base::color::Rgb;
+use crate::base::grid::{Cell, Grid, Lattice};
+
+pub const MAX_SIDE: usize = 1000;
+pub const MAX_CELLS: usize = 10_000;
+pub const MAX_PAIRS: usize = 200;
+pub const EMPTY_SYMBOL: char = '.';
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum LevelError {
+    #[error("the board is past the limit of {MAX_SIDE} cells a side and {MAX_CELLS} in all")]
+    TooLarge,
+    #[error("the board has more than the limit of {MAX_PAIRS} pairs")]
+    TooManyPairs,
+    #[error("the board has no dots")]
+    NoPairs,
+    #[error("two dots would share a cell")]
+    Crowded,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pair {
+    pub symbol: char,
+    pub rgb: Rgb,
+    pub dots: [Cell; 2],
+}
+
+/// It has at least one pair, and each dot has a cell of its own.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Level {
+    pub name: String,
+    grid: Grid,
+    /// In the reading order of their first dots, so that equal boards are equal values.
+    pairs: Vec<Pair>,
+    /// For each cell, the place in `pairs` of its dot.
+    owners: Vec<Option<u8>>,
+}
+
+impl Level {
+    pub fn check_size(rows: usize, cols: usize) -> Result<(), LevelError> {
+        if rows.max(cols) > MAX_SIDE || rows * cols > MAX_CELLS { Err(LevelError::TooLarge) } else { Ok(()) }
+    }
+
+    /// A pair with a dot outside the board is left out.
+    pub fn new(name: String, rows: usize, cols: usize, mut pairs: Vec<Pair>) -> Result<Self, LevelError> {
+        Self::check_size(rows, cols)?;
+        let grid = Grid::new(Lattice::Square, rows, cols);
+        pairs.retain(|pair| pair.dots.iter().all(|&dot| grid.contains(dot)));
+        match pairs.len() {
+            0 => return Err(LevelError::NoPairs),
+            1..=MAX_PAIRS => {}
+            _ => return Err(LevelError::TooManyPairs),
+        }
+        pairs.iter_mut().for_each(|pair| pair.dots.sort());
+        pairs.sort_by_key(|pair| pair.dots);
+        let mut owners = vec![None; grid.cell_count()];
+        for (place, pair) in (0..).zip(&pairs) {
+            for dot in pair.dots {
+                if owners[grid.index(dot)].replace(place).is_some() {
+                    return Err(LevelError::Crowded);
+                }
+            }
+        }
+        Ok(Self { name, grid, pairs, owners })
+    }
+
+    /// Pairs with no symbols or colours of their own get the game's, in its order.
+    pub fn of_dots(name: String, rows: usize, cols: usize, dots: &[[Cell; 2]]) -> Result<Self, LevelError> {
+        let mut pairs = Vec::new();
+        dots.iter().take(MAX_PAIRS + 1).for_each(|&dots| pairs.push(palette::fresh_pair(&pairs, dots)));
+        Self::new(name, rows, cols, pairs)
+    }
+
+    pub fn grid(&self) -> Grid {
+        self.grid
+    }
+
+    pub fn pairs(&self) -> &[Pair] {
+        &self.pairs
+    }
+
+    /// The place among the pairs of the one that has a dot on `cell`.
+    pub fn owner(&self, cell: Cell) -> Option<usize> {
+        self.grid.contains(cell).then(|| self.owners[self.grid.index(cell)]).flatten().map(usize::from)
+    }
+
+    /// What a player would call a pair.
+    pub fn pair_name(&self, place: usize) -> String {
+        palette::name(&self.pairs, place)
+    }
+
+    pub fn rows(&self) -> Vec<String> {
+        let symbol = |cell| self.owner(cell).map_or(EMPTY_SYMBOL, |place| self.pairs[place].symbol);
+        (0..self.grid.rows)
+            .map(|row| (0..self.grid.cols).map(|col| symbol(Cell::new(row, col))).collect())
+            .collect()
+    }
+
+    /// The level with its pairs changed.
+    pub fn edited(&self, change: impl FnOnce(&mut Vec<Pair>)) -> Result<Self, LevelError> {
+        let mut pairs = self.pairs.clone();
+        change(&mut pairs);
+        Self::new(self.name.clone(), self.grid.rows, self.grid.cols, pairs)
+    }
+
+    /// The colour that [`Self::with_pair`] would give.
+    pub fn next_color(&self) -> Rgb {
+        palette::fresh_color(&self.pairs)
+    }
+
+    pub fn with_pair(&self, dots: [Cell; 2]) -> Result<Self, LevelError> {
+        self.edited(|pairs| pairs.push(palette::fresh_pair(pairs, dots)))
+    }
+
+    /// Keeps the top left corner.
+    pub fn resized(&self, rows: usize, cols: usize) -> Result<Self, LevelError> {
+        Self::new(self.name.clone(), rows, cols, self.pairs.clone())
+    }
+}

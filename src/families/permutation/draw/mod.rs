@@ -1,0 +1,246 @@
+//! How a puzzle looks beside its goal, at any moment of a solution however long.
+
+mod layout;
+mod tiles;
+
+use super::{Level, Mechanism, Move, Piece};
+use crate::base::color::Rgb;
+use crate::base::grid::Point;
+use crate::base::words::count;
+use crate::graphics::drawing::{Animation, Drawing, Ink, Step, between, square};
+use layout::Layout;
+
+/// An arrangement is kept every this many moves, so that scrubbing replays few.
+const CHECKPOINT_EVERY: usize = 128;
+/// With more kinds of piece than this, each shows its label.
+const DISTINCT_COLORS: usize = 8;
+
+pub struct PermutationAnimation {
+    level: Level,
+    moves: Vec<Move>,
+    checkpoints: Vec<Vec<Piece>>,
+    layout: Layout,
+    colors: Vec<Rgb>,
+}
+
+/// A piece on its way, and how far it goes to the right and down.
+struct Flight {
+    from: usize,
+    to: usize,
+    travel: Point,
+}
+
+impl PermutationAnimation {
+    /// `moves` must be allowed from the level's start.
+    pub fn new(level: &Level, moves: Vec<Move>) -> Self {
+        let mut checkpoints = vec![level.start.clone()];
+        for stretch in moves.chunks_exact(CHECKPOINT_EVERY) {
+            let mut pieces = checkpoints[checkpoints.len() - 1].clone();
+            let _ = level.play(&mut pieces, stretch);
+            checkpoints.push(pieces);
+        }
+        let layout = Layout::of(&level.mechanism);
+        Self { colors: layout.colors(level), level: level.clone(), moves, checkpoints, layout }
+    }
+
+    pub fn size(&self) -> Point {
+        self.layout.size
+    }
+
+    pub fn place_at(&self, [x, y]: Point) -> Option<usize> {
+        self.layout.centers.iter().position(|center| (center[0] - x).abs().max((center[1] - y).abs()) <= 0.5)
+    }
+
+    fn pieces_after(&self, played: usize) -> Vec<Piece> {
+        let played = played.min(self.moves.len());
+        let mut pieces = self.checkpoints[played / CHECKPOINT_EVERY].clone();
+        let _ = self.level.play(&mut pieces, &self.moves[played - played % CHECKPOINT_EVERY..played]);
+        pieces
+    }
+
+    fn flights(&self, pieces: &[Piece], turn: Move) -> Vec<Flight> {
+        match &self.level.mechanism {
+            Mechanism::Sliding(slider) => {
+                let steps = slider
+                    .swipe(&slider.survey(pieces), turn)
+                    .into_iter()
+                    .flat_map(|swipe| swipe.shift.steps().zip(&swipe.travel));
+                steps
+                    .map(|((to, from), by)| Flight { from, to, travel: by.map(|cells| cells as f32) })
+                    .collect()
+            }
+            Mechanism::Fixed(set) => set
+                .shift(turn)
+                .steps()
+                .map(|(to, from)| Flight { from, to, travel: self.layout.travel(from, to) })
+                .collect(),
+        }
+    }
+
+    /// The move that best carries the piece at `place` along `drag`, once all the moves are played.
+    pub fn move_along(&self, place: usize, drag: Point) -> Option<Move> {
+        let (pieces, mut best) = (self.pieces_after(self.moves.len()), None);
+        self.level.mechanism.for_each_move(&pieces, |turn, _| {
+            let flights = self.flights(&pieces, turn);
+            let Some((rank, &Flight { travel: [x, y], .. })) =
+                flights.iter().enumerate().find(|flight| flight.1.from == place)
+            else {
+                return;
+            };
+            let alignment = (x * drag[0] + y * drag[1]) / (x.hypot(y) * drag[0].hypot(drag[1]));
+            // Of moves that carry it alike, the one that begins with its own line, or carries least.
+            let merit = alignment - 1e-4 * rank.min(100) as f32 - 1e-3 * (flights.len() as f32).ln();
+            best = best
+                .filter(|&(best, _)| best >= merit)
+                .or((alignment > 0.6).then_some((merit, turn)))
+                .or(best);
+        });
+        best.map(|best| best.1)
+    }
+
+    /// Draws an arrow on each piece that `turn` would carry, once all the moves are played.
+    pub fn point_out(&self, drawing: &mut Drawing, turn: Move) {
+        for Flight { from, travel: [x, y], .. } in self.flights(&self.pieces_after(self.moves.len()), turn) {
+            let (center, [x, y]) = (self.layout.centers[from], [x, y].map(|part| part / x.hypot(y)));
+            let at = |ahead: f32, aside: f32| {
+                [center[0] + ahead * x - aside * y, center[1] + ahead * y + aside * x]
+            };
+            outlined(drawing, &[at(0.18, -0.16), at(0.36, 0.0), at(0.18, 0.16)]);
+        }
+    }
+
+    /// Picks out one place.
+    pub fn ring(&self, drawing: &mut Drawing, place: usize) {
+        outlined(drawing, &square(self.layout.centers[place], 0.88));
+    }
+
+    /// `scale` is below 1 only while a globe flips.
+    fn draw_piece(&self, drawing: &mut Drawing, piece: Piece, center: Point, scale: f32, has_symbols: bool) {
+        let (rgb, label) = (self.colors[usize::from(piece)], &self.level.labels[usize::from(piece)]);
+        if let Mechanism::Sliding(slider) = &self.level.mechanism {
+            return tiles::draw(drawing, slider.tile(piece), center, has_symbols);
+        } else if self.layout.rings.is_empty() {
+            drawing.tile(center, 0.9 * scale, 0.14 * scale, rgb);
+        } else {
+            drawing.disc(center, 0.46, rgb);
+        }
+        if has_symbols || self.colors.len() > DISTINCT_COLORS {
+            let label: String = label
+                .strip_prefix('N')
+                .filter(|rest| !rest.is_empty())
+                .unwrap_or(label)
+                .chars()
+                .take(4)
+                .collect();
+            drawing.text(
+                &label,
+                center,
+                scale * 0.46f32.min(1.15 / label.chars().count() as f32),
+                rgb.legible_ink(),
+            );
+        }
+    }
+
+    fn draw(&self, pieces: &[Piece], flights: &[Flight], progress: f32, has_symbols: bool) -> Drawing {
+        let (mut drawing, centers) = (Drawing::new(self.layout.size, Ink::Paper), &self.layout.centers);
+        self.layout.rings.iter().for_each(|ring| drawing.line(ring.clone(), 0.12, Ink::Rule));
+        let mut is_flying = vec![false; pieces.len()];
+        flights.iter().for_each(|flight| is_flying[flight.from] = true);
+        for place in (0..pieces.len()).filter(|&place| !is_flying[place]) {
+            self.draw_piece(&mut drawing, pieces[place], centers[place], 1.0, has_symbols);
+        }
+        let eased = progress * progress * (3.0 - 2.0 * progress);
+        for &Flight { from, to, travel } in flights {
+            // Going straight, all the pieces of a flip would meet in one point.
+            if self.layout.is_flip(travel) {
+                let center = centers[if eased < 0.5 { from } else { to }];
+                self.draw_piece(&mut drawing, pieces[from], center, (1.0 - 2.0 * eased).abs(), has_symbols);
+                continue;
+            }
+            let moved = |origin: Point, share: f32| {
+                between(origin, [origin[0] + travel[0], origin[1] + travel[1]], share)
+            };
+            let (leaving, arriving) = (moved(centers[from], eased), moved(centers[to], eased - 1.0));
+            // A piece that wraps round leaves at one edge while it enters at the other.
+            let wraps = (leaving[0] - arriving[0]).hypot(leaving[1] - arriving[1]) > 0.01;
+            [leaving]
+                .into_iter()
+                .chain(wraps.then_some(arriving))
+                .for_each(|at| self.draw_piece(&mut drawing, pieces[from], at, 1.0, has_symbols));
+        }
+        drawing
+    }
+}
+
+/// A line in white on black, which shows on any piece.
+fn outlined(drawing: &mut Drawing, points: &[Point]) {
+    drawing.line(points, 0.1, Rgb::INK);
+    drawing.line(points, 0.055, Rgb::WHITE);
+}
+
+impl Animation for PermutationAnimation {
+    fn steps(&self) -> usize {
+        self.moves.len()
+    }
+
+    fn step(&self, number: usize) -> Step {
+        let turn = self.moves[number];
+        let detail = match &self.level.mechanism {
+            Mechanism::Sliding(slider) => slider.describe(turn),
+            Mechanism::Fixed(set) => set.form.map(|form| form.describe(turn)).unwrap_or_default(),
+        };
+        Step { swatch: None, name: self.level.mechanism.name(turn), detail }
+    }
+
+    fn board(&self, position: f32, has_symbols: bool) -> Drawing {
+        let pieces = self.pieces_after(position as usize);
+        let next = self.moves.get(position as usize).filter(|_| position.fract() > 0.0);
+        self.draw(
+            &pieces,
+            &next.map(|&turn| self.flights(&pieces, turn)).unwrap_or_default(),
+            position.fract(),
+            has_symbols,
+        )
+    }
+
+    fn companion(&self, _: f32, has_symbols: bool) -> Drawing {
+        self.draw(&self.level.goal, &[], 0.0, has_symbols)
+    }
+
+    fn captions(&self, position: f32) -> [String; 2] {
+        let misplaced = self.level.misplaced(&self.pieces_after(position as usize));
+        let when = if position < 1.0 {
+            "Start".to_owned()
+        } else {
+            format!("After {}", count(self.moves.len().min(position as usize), "move"))
+        };
+        let allowed =
+            (self.level.wildcards > 0).then(|| format!(", of which {} may differ", self.level.wildcards));
+        [
+            format!("{when}: {} out of place", count(misplaced, "piece")),
+            format!("Goal{}", allowed.unwrap_or_default()),
+        ]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::families::permutation::Form;
+    use crate::families::permutation::formats::moves;
+
+    fn flights(form: Form, name: &str) -> (String, Vec<Flight>) {
+        let level = form.solved();
+        let animation = PermutationAnimation::new(&level, moves::parse(name, level.mechanism()).unwrap());
+        (animation.step(0).detail, animation.flights(level.start(), animation.moves[0]))
+    }
+
+    #[test]
+    fn a_band_goes_one_way_even_where_it_wraps_round() {
+        let (words, band) = flights(Form::Globe(1, 4), "r1");
+        assert!(words == "band 1 left" && band.iter().all(|flight| flight.travel == [-1.0, 0.0]));
+        let (words, band) = flights(Form::Cube(3), "-d1");
+        assert_eq!(words, "layer 1 from bottom, anticlockwise");
+        assert!(band.len() == 12 && band.iter().all(|flight| flight.travel[0] < 0.0));
+    }
+}

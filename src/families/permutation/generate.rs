@@ -1,0 +1,100 @@
+//! Making and changing levels.
+
+use std::collections::HashSet;
+
+use fastrand::Rng;
+
+use super::rules::sliding::{Design, Flag, Rules, Tile, Validator};
+use super::solve::{self, Strategy};
+use super::{Form, Level, Mechanism, Move};
+use crate::engine::search::{Limits, Listener, Monitor, StopSignal};
+
+pub const LONGEST_SCRAMBLE: usize = 200_000;
+/// A level that takes more nodes than this to prove gets no par.
+const NODES_FOR_PAR: u64 = 300_000;
+/// Early in a scramble, a move that leads back to an earlier board is drawn again.
+const REMEMBERED_BOARDS: usize = 200;
+
+/// A sliding level at rest, with stripes of `colors` colours and the special tiles that its rules need.
+pub fn solved_sliding(rules: Rules, colors: usize) -> Result<Level, String> {
+    use super::rules::sliding::Effect::{Bandaged, Lightning};
+
+    rules.check()?;
+    let (cells, colors) = (rules.rows * rules.cols, colors.clamp(1, rules.rows * rules.cols));
+    let mut goal: Vec<Tile> = (0..cells).map(|cell| Tile::plain(cell * colors / cells)).collect();
+    let middle = (rules.rows - 1) / 2 * rules.cols + (rules.cols - 1) / 2;
+    let has_bond = rules.effects.contains(&Bandaged) && rules.cols > 1;
+    for (cell, flag, is_needed) in [
+        (0, Flag::Enabler, rules.has(Validator::Enabler)),
+        (middle, Flag::Fixed, rules.has(Validator::Static) || rules.has(Validator::Dynamic)),
+        (rules.cols - 1, Flag::Horizontal, rules.has(Validator::Arrows)),
+        (cells - rules.cols, Flag::Vertical, rules.has(Validator::Arrows)),
+        (cells - 1, Flag::Bolt, rules.effects.contains(&Lightning)),
+        (cells.saturating_sub(2), Flag::Right, has_bond),
+        (cells - 1, Flag::Left, has_bond),
+    ] {
+        goal[cell] = if is_needed { goal[cell].toggled(flag) } else { goal[cell] };
+    }
+    Design { rules, boards: [goal.clone(), goal] }.level().map_err(|fault| fault.to_string())
+}
+
+/// The level with a start that is up to `length` random moves from its goal, and the way back.
+pub fn scramble(level: &Level, length: usize, rng: &mut Rng) -> (Level, Vec<Move>) {
+    let (mut pieces, mut moves, mut carried) = (level.goal.clone(), Vec::new(), Vec::new());
+    let mut seen = HashSet::from([pieces.clone()]);
+    while moves.len() < length {
+        let mut options = Vec::new();
+        level.mechanism.for_each_move(&pieces, |turn, shift| options.push((turn, shift)));
+        rng.shuffle(&mut options);
+        let is_new = |&&(_, shift): &&(Move, &super::Shift)| {
+            seen.len() > REMEMBERED_BOARDS || {
+                let mut next = pieces.clone();
+                shift.write(&pieces, &mut next);
+                seen.insert(next)
+            }
+        };
+        let Some(&(turn, shift)) = options.iter().find(is_new).or(options.first()) else { break };
+        shift.apply(&mut pieces, &mut carried);
+        moves.push(turn);
+    }
+    (Level { start: pieces, par: None, ..level.clone() }, Move::undoing(&moves).collect())
+}
+
+/// A scramble of `solved`, with a shortest solution and its par if those are quickly proved.
+pub fn generate(solved: &Level, length: usize, seed: u64, stop: &StopSignal) -> (Level, Vec<Move>) {
+    let (mut level, way_back) = scramble(solved, length.min(LONGEST_SCRAMBLE), &mut Rng::with_seed(seed));
+    level.name = match level.mechanism() {
+        Mechanism::Sliding(_) => format!("Sliding {seed}"),
+        Mechanism::Fixed(set) => format!("{} {seed}", set.form.map_or("Puzzle", Form::title)),
+    };
+    let limits = Limits {
+        time: None,
+        nodes: Some(NODES_FOR_PAR / (1 + level.start.len() as u64 / 50).pow(2)),
+        ..Limits::default()
+    };
+    let outcome =
+        solve::solve(&level, Strategy::Meet, &Monitor::new(&limits, stop, &|_| {}), &Listener::none());
+    level.par = outcome.progress.best.filter(|_| outcome.progress.is_optimal());
+    (level, outcome.solution.unwrap_or(way_back))
+}
+
+impl Level {
+    /// The level with two pieces exchanged in its start (board 0) or its goal (board 1).
+    pub fn swapped(&self, board: usize, [a, b]: [usize; 2]) -> Self {
+        let mut boards = [self.labels_of(&self.start), self.labels_of(&self.goal)];
+        boards[board].swap(a, b);
+        let level = match (&self.mechanism, Design::of(self)) {
+            (Mechanism::Fixed(set), _) => set.level(&boards[0], &boards[1]).ok(),
+            (_, design) => design.and_then(|mut design| {
+                design.boards[board].swap(a, b);
+                design.level().ok()
+            }),
+        };
+        level.map_or(self.clone(), |level| level.in_place_of(self))
+    }
+
+    /// This level, under the name and number of the one that it was edited from.
+    pub fn in_place_of(self, old: &Self) -> Self {
+        Self { name: old.name.clone(), id: old.id, wildcards: old.wildcards.min(self.start.len()), ..self }
+    }
+}

@@ -1,0 +1,6 @@
+//! Levels, their moves, and the puzzles whose moves are built in.
+
+pub mod formulas;
+pub mod level;
+pub mod move_set;
+pub mod sliding;

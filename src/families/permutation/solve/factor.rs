@@ -1,0 +1,154 @@
+//! Solving by placing one piece after another with the words of a [`Chain`].
+//!
+//! Any piece of the right kind will do for a place, and each slot has several words. A beam picks
+//! among these for a short total, and for side effects that put later pieces right for free.
+
+use std::hash::BuildHasher;
+use std::sync::{Arc, PoisonError};
+
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::chain::{self, Chain, Word};
+use super::{Record, cancel};
+use crate::engine::search::{Halt, Monitor};
+use crate::families::permutation::{Level, Mechanism, Move, MoveSet, Piece};
+
+const FIRST_WIDTH: usize = 16;
+const WIDEST: usize = 20_000;
+/// The chain's next share of work, in words tried, for each line that the beam keeps.
+const ATTEMPTS_A_LINE: usize = 200;
+/// What a misplaced piece costs a line, where a move costs [`MOVE`].
+const MISPLACED: usize = 6;
+const MOVE: usize = 5;
+
+pub struct Factoring<'a> {
+    set: &'a Arc<MoveSet>,
+    width: usize,
+    is_building: bool,
+}
+
+impl<'a> Factoring<'a> {
+    /// `None` unless each move is a fixed permutation, of few enough places.
+    pub fn new(level: &'a Level) -> Option<Self> {
+        let Mechanism::Fixed(set) = &level.mechanism else { return None };
+        (set.places <= chain::MAX_PLACES).then_some(Self { set, width: FIRST_WIDTH, is_building: false })
+    }
+
+    /// Whether the chain still has gaps, so that the best is yet to come.
+    pub fn is_building(&self) -> bool {
+        self.is_building
+    }
+
+    /// Improves the chain a little, and if it is complete runs a wider beam than the last.
+    pub fn advance(&mut self, record: &mut Record) -> Result<(), Halt> {
+        let (level, monitor) = (record.level, record.monitor);
+        let mut shared = self.set.chain.lock().unwrap_or_else(PoisonError::into_inner);
+        let chain = shared.get_or_insert_with(|| Chain::new(self.set));
+        chain.improve(self.width * ATTEMPTS_A_LINE, monitor)?;
+        self.is_building = !chain.is_complete;
+        if self.is_building {
+            return Ok(());
+        }
+        let task = Task { start: &level.start, goal: &level.goal, wildcards: level.wildcards };
+        let mut moves = task.factor(chain, self.width, monitor)?;
+        // Among like pieces a beam can pick its way into a dead end, but a known solution's own
+        // permutation always factors.
+        if let Some(known) = record.best().filter(|_| moves.is_none()) {
+            let start: Vec<Piece> = (0..self.set.places as Piece).collect();
+            let mut goal = start.clone();
+            let is_played = level.play(&mut goal, known).is_ok();
+            moves = Task { start: &start, goal: &goal, wildcards: 0 }
+                .factor(chain, self.width, monitor)?
+                .filter(|_| is_played);
+        }
+        moves.into_iter().for_each(|moves| record.offer(cancel::merged(level, &moves)));
+        self.width = (self.width * 3 / 2).min(WIDEST).min(1 + monitor.room() / (1000 * self.set.places));
+        Ok(())
+    }
+}
+
+struct Task<'a> {
+    start: &'a [Piece],
+    goal: &'a [Piece],
+    wildcards: usize,
+}
+
+struct Line {
+    pieces: Vec<Piece>,
+    moves: Vec<Move>,
+}
+
+impl Task<'_> {
+    fn factor(&self, chain: &Chain, width: usize, monitor: &Monitor) -> Result<Option<Vec<Move>>, Halt> {
+        let stay = Word { moves: Vec::new(), sources: (0..self.start.len() as u16).collect() };
+        let settled_by = settled_by(chain);
+        let (mut lines, mut best) =
+            (vec![Line { pieces: self.start.to_vec(), moves: Vec::new() }], None::<Vec<Move>>);
+        for (stage, &place) in chain
+            .order
+            .iter()
+            .enumerate()
+            .filter(|&(stage, _)| chain.slots[stage].iter().any(|slot| !slot.is_empty()))
+        {
+            let mut choices: Vec<(usize, &Line, &Word, usize)> = Vec::new();
+            for line in &lines {
+                monitor.expand(1)?;
+                let fetching = chain.slots[stage]
+                    .iter()
+                    .zip(&line.pieces)
+                    .filter(|&(_, &piece)| piece == self.goal[place]);
+                for word in fetching
+                    .flat_map(|(slot, _)| slot)
+                    .chain((line.pieces[place] == self.goal[place]).then_some(&stay))
+                {
+                    let is_wrong =
+                        |place: usize| line.pieces[usize::from(word.sources[place])] != self.goal[place];
+                    if !settled_by[stage].iter().any(|&place| is_wrong(place)) {
+                        let misplaced = chain.order[stage..].iter().filter(|&&place| is_wrong(place)).count();
+                        choices.push((
+                            MOVE * (line.moves.len() + word.moves.len()) + MISPLACED * misplaced,
+                            line,
+                            word,
+                            misplaced,
+                        ));
+                    }
+                }
+            }
+            choices.sort_by_key(|choice| choice.0);
+            let (mut kept, mut seen) = (Vec::new(), FxHashSet::default());
+            for (_, line, word, misplaced) in choices {
+                let is_done = misplaced <= self.wildcards;
+                if best.as_ref().is_some_and(|best| best.len() <= line.moves.len() + word.moves.len())
+                    || kept.len() == width && !is_done
+                {
+                    continue;
+                }
+                let pieces: Vec<Piece> =
+                    word.sources.iter().map(|&from| line.pieces[usize::from(from)]).collect();
+                let moves = || [&line.moves[..], &word.moves].concat();
+                if is_done {
+                    best = Some(moves());
+                } else if seen.insert(FxBuildHasher.hash_one(&pieces)) {
+                    kept.push(Line { pieces, moves: moves() });
+                }
+            }
+            lines = kept;
+        }
+        Ok(best)
+    }
+}
+
+/// For each stage, the places that no later stage can change. The stickers of one cubie go together,
+/// so fetching one of them decides the others.
+fn settled_by(chain: &Chain) -> Vec<Vec<usize>> {
+    let mut is_moved = vec![false; chain.order.len()];
+    let settled = |slots: &Vec<Vec<Word>>| {
+        let fetches =
+            slots.iter().filter_map(|slot| slot.first()).flat_map(|word| word.sources.iter().enumerate());
+        let changed = fetches.filter(|&(to, &from)| to != usize::from(from)).map(|(to, _)| to);
+        changed.filter(|&place| !std::mem::replace(&mut is_moved[place], true)).collect()
+    };
+    let mut by_stage: Vec<Vec<usize>> = chain.slots.iter().rev().map(settled).collect();
+    by_stage.reverse();
+    by_stage
+}

@@ -1,0 +1,9 @@
+//! Drawings and charts as plain data, and their export to PNG, GIF and SVG.
+
+pub mod canvas;
+pub mod chart;
+pub mod chart_png;
+pub mod drawing;
+pub mod export;
+pub mod fonts;
+pub mod gif;
