@@ -34,6 +34,6 @@ mod workbench;
 #[doc(hidden)]
 pub use api::fuzzing;
 pub use api::{Outcome, Puzzle, load, load_bytes, read_picture};
-pub use base::error::Error;
+pub use base::{Error, ErrorKind, Place};
 pub use cli::run;
 pub use engine::search::{Limits, StopSignal};

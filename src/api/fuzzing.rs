@@ -1,22 +1,22 @@
 //! The parsers that the public library does not reach, for the targets in `fuzz/` alone.
 
-use std::str::FromStr;
-
+use crate::families::csp::Task;
 use crate::families::flood::solve::network;
 use crate::families::permutation::formats::kaggle;
-use crate::family::Family;
-use crate::workbench::strategy::Strategy;
+use crate::workbench::Registry;
 
 /// Weights of either kind of network.
 pub fn weights(bytes: &[u8]) {
     let _ = network::Network::from_bytes(bytes);
-    let _ = crate::families::csp::solve::network::Network::from_bytes(bytes, Family::Futoshiki);
+    let _ = crate::families::csp::solve::network::Network::from_bytes(bytes, Task::Futoshiki);
 }
 
 /// A strategy that is understood reads back from its own name.
 pub fn strategy(text: &str) {
-    if let Ok(strategy) = Strategy::from_str(text) {
-        assert_eq!(strategy.to_string().parse(), Ok(strategy));
+    for family in Registry::standard().families().map(|family| family.info()) {
+        if let Ok(info) = family.describe(&text.into()) {
+            assert_eq!(family.describe(&info.spelling).map(|again| again.spelling), Ok(info.spelling));
+        }
     }
 }
 

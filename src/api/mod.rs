@@ -10,16 +10,15 @@ use std::time::Duration;
 use image::RgbImage;
 
 use crate::engine::search::{Listener, Monitor};
-use crate::workbench::open::{Loaded, OpenOptions};
-use crate::workbench::{puzzle, save};
-use crate::{Error, Limits, StopSignal};
+use crate::workbench::{Loaded, OpenOptions, Registry, open, save};
+use crate::{Error, Limits, StopSignal, family};
 
 /// Loads the puzzles of a picture or a level file, in order. The format is told from the content.
 ///
 /// # Errors
 /// If the file cannot be read, holds no puzzle, or is past a limit.
 pub fn load(path: impl AsRef<Path>) -> Result<Vec<Puzzle>, Error> {
-    Ok(crate::workbench::open::file(path.as_ref(), OpenOptions::default())?.into_iter().map(Puzzle).collect())
+    Ok(open::file(path.as_ref(), OpenOptions::default())?.into_iter().map(Puzzle).collect())
 }
 
 /// Like [`load`], for the content of a file.
@@ -27,10 +26,7 @@ pub fn load(path: impl AsRef<Path>) -> Result<Vec<Puzzle>, Error> {
 /// # Errors
 /// If the content holds no puzzle or is past a limit.
 pub fn load_bytes(bytes: &[u8]) -> Result<Vec<Puzzle>, Error> {
-    Ok(crate::workbench::open::bytes(bytes, Path::new(""), OpenOptions::default())?
-        .into_iter()
-        .map(Puzzle)
-        .collect())
+    Ok(open::bytes(bytes, Path::new(""), OpenOptions::default())?.into_iter().map(Puzzle).collect())
 }
 
 /// Reads the puzzle in a decoded picture: rows from the top, three bytes of sRGB a pixel.
@@ -40,8 +36,8 @@ pub fn load_bytes(bytes: &[u8]) -> Result<Vec<Puzzle>, Error> {
 pub fn read_picture(width: u32, height: u32, rgb: Vec<u8>) -> Result<Puzzle, Error> {
     let fits = rgb.len() as u128 == 3 * u128::from(width) * u128::from(height);
     let picture = RgbImage::from_vec(width, height, rgb).filter(|_| fits);
-    let picture = picture.ok_or_else(|| Error::request("the pixels do not match the width and height"))?;
-    Ok(Puzzle(Loaded::from_picture(Arc::new(picture), "")?))
+    let picture = picture.ok_or_else(|| Error::usage("the pixels do not match the width and height"))?;
+    Ok(Puzzle(open::picture(Arc::new(picture), "", Registry::standard())?))
 }
 
 /// A puzzle of any family.
@@ -53,7 +49,7 @@ impl Puzzle {
     pub fn solve(&self, limits: &Limits, stop: &StopSignal) -> Outcome {
         let puzzle = self.0.puzzle.clone();
         Outcome {
-            inner: puzzle.solve(Default::default(), &Monitor::new(limits, stop, &|_| {}), &Listener::none()),
+            inner: puzzle.solve(&Default::default(), &Monitor::new(limits, stop, &|_| {}), &Listener::none()),
             puzzle,
         }
     }
@@ -63,8 +59,9 @@ impl Puzzle {
     /// # Errors
     /// If the moves cannot be read, one of them is illegal, or they do not solve the puzzle.
     pub fn check(&self, moves: &str) -> Result<usize, Error> {
-        let solution = crate::workbench::open::solution_from_bytes(moves.as_bytes(), &self.0.puzzle)?;
-        self.0.puzzle.check(&solution).map(|()| self.0.puzzle.measure(&solution).0).map_err(Error::request)
+        let solution = open::solution(moves.as_bytes(), &self.0.puzzle, Registry::standard())?;
+        self.0.puzzle.check(&solution)?;
+        Ok(self.0.puzzle.length(&solution))
     }
 
     /// The object that `pleat read --json` prints, without `file`.
@@ -77,15 +74,15 @@ impl Puzzle {
     /// # Errors
     /// If the format is unknown or cannot hold this puzzle, or the file cannot be written.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        save::puzzle(&self.0.puzzle, self.0.solution.as_ref(), path.as_ref())
+        save::puzzle(&self.0.puzzle, self.0.solution.as_ref(), path.as_ref(), Registry::standard())
     }
 }
 
 /// What a search found.
 #[derive(Clone, Debug)]
 pub struct Outcome {
-    puzzle: puzzle::Puzzle,
-    inner: puzzle::Outcome,
+    puzzle: family::Puzzle,
+    inner: family::Outcome,
 }
 
 impl Outcome {

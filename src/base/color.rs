@@ -4,6 +4,8 @@ use std::fmt;
 
 use palette::{FromColor, Hsl, Lab, Lch, Srgb};
 
+use super::Error;
+
 /// An sRGB colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Rgb(pub [u8; 3]);
@@ -78,13 +80,13 @@ impl fmt::Display for Rgb {
 }
 
 impl std::str::FromStr for Rgb {
-    type Err = &'static str;
+    type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let digits = text.trim().trim_start_matches('#');
         let code =
             u32::from_str_radix(digits, 16).ok().filter(|_| digits.len() == 6 && !digits.starts_with('+'));
-        code.map(Self::hex).ok_or("expected a colour such as \"#d8434a\"")
+        code.map(Self::hex).ok_or_else(|| Error::malformed("expected a colour such as \"#d8434a\""))
     }
 }
 

@@ -6,4 +6,14 @@ pub mod color;
 pub mod error;
 pub mod files;
 pub mod grid;
+pub mod terminal;
 pub mod words;
+
+pub use bitset::Set;
+pub use choice::{Choice, UnknownName};
+pub use color::Rgb;
+pub(crate) use error::error_kind;
+pub use error::{Error, ErrorKind, Place};
+pub use grid::{Cell, Grid, Lattice, Point};
+pub use terminal::{FAINT, STRONG};
+pub use words::{capitalized, count, duration, grouped};

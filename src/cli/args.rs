@@ -1,20 +1,16 @@
 //! The commands and their flags.
 
 use std::num::NonZeroUsize;
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
 
-use super::learning::LevelArguments;
-use crate::base::choice::Choice;
-use crate::base::grid::Lattice;
+use crate::base::{Error, Lattice, UnknownName};
 use crate::engine::search::Limits;
-use crate::families::flood::generate::{Style, Symmetry};
-use crate::families::flood::solve::network::Kind;
-use crate::families::permutation::Form;
-use crate::family::Family;
-use crate::workbench::strategy::Strategy;
+use crate::family::{AnyFamily, Dataset, GenerateOptions, Strategy};
+use crate::workbench::Registry;
 
 /// Finds the shortest solution of a KAMI screenshot or a flood-fill level. It also solves Flow Free,
 /// sliding and permutation puzzles, Sudoku, Futoshiki and graph colouring.
@@ -65,10 +61,10 @@ pub struct SolveArguments {
     /// Sliding and santa: auto, bfs, mitm or beam. Sudoku, Futoshiki and coloring: auto, search, sat, guided,
     /// binarized or multi-valued
     ///
-    /// KAMI's, but for auto and sat, take changed parts, as in beam:width=200,locality=tight. The parts
+    /// KAMI's, but for auto and sat, take options, as in beam:width=200,locality=tight. The options
     /// are search, width, vertices, power, colors, network, locality, color-bound, radius-bound and table.
     /// The network is off, binarized, multi-valued, gcn or a file, as in model:network=mine.safetensors.
-    #[arg(long, value_name = "NAME", default_value = "auto")]
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = strategy)]
     pub strategy: Strategy,
     /// Stop at the first solution this short
     #[arg(long, value_name = "N")]
@@ -148,8 +144,8 @@ pub struct ConvertArguments {
 #[derive(Args)]
 pub struct GenerateArguments {
     /// flood; flow, sudoku or futoshiki, with one solution; sliding or santa, for a scramble; coloring
-    #[arg(long, value_name = "NAME", default_value = "flood", value_parser = Family::named)]
-    pub family: Family,
+    #[arg(long, value_name = "NAME", default_value = "flood", value_parser = family)]
+    pub family: &'static dyn AnyFamily,
     /// The same seed and flags give the same level [default: a new one, shown in the level's name]
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
@@ -169,17 +165,17 @@ pub struct GenerateArguments {
     #[arg(long, value_name = "N", default_value = "6")]
     pub moves: usize,
     /// any, stripes, rings, tiles or branches
-    #[arg(long, value_name = "NAME", default_value = "any", value_parser = Style::named)]
-    pub style: Style,
+    #[arg(long, value_name = "NAME", default_value = "any")]
+    pub style: String,
     /// none, mirror, both or turn
-    #[arg(long, value_name = "NAME", default_value = "mirror", value_parser = Symmetry::named)]
-    pub symmetry: Symmetry,
+    #[arg(long, value_name = "NAME", default_value = "mirror")]
+    pub symmetry: String,
     /// Of a sliding level: the row effect, the column effect and the validators
     #[arg(long, value_name = "RULES", default_value = "BASIC|BASIC|NONE")]
     pub rules: String,
     /// Of a santa puzzle: cube_N/N/N, wreath_A/B or globe_A/B
-    #[arg(long = "type", value_name = "NAME", default_value = "cube_2/2/2", value_parser = |name: &str| Form::named(name).ok_or("expected a cube, wreath or globe of at most 10,000 pieces"))]
-    pub form: Form,
+    #[arg(long = "type", value_name = "NAME", default_value = "cube_2/2/2")]
+    pub shape: String,
     /// Cut a flood into islands
     #[arg(long)]
     pub islands: bool,
@@ -190,6 +186,27 @@ pub struct GenerateArguments {
     pub limits: LimitArguments,
 }
 
+impl GenerateArguments {
+    pub fn to_options(&self) -> GenerateOptions<'_> {
+        let &Self { lattice, rows, cols, colors, moves, islands: has_islands, .. } = self;
+        let Self { style, symmetry, rules, shape, .. } = self;
+        let seed = self.seed.unwrap_or_else(GenerateOptions::fresh_seed);
+        GenerateOptions {
+            seed,
+            lattice,
+            rows,
+            cols,
+            colors,
+            moves,
+            has_islands,
+            style,
+            symmetry,
+            rules,
+            shape,
+        }
+    }
+}
+
 /// What `compare` and `bench` share.
 #[derive(Args)]
 pub struct RaceArguments {
@@ -197,7 +214,7 @@ pub struct RaceArguments {
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
     /// May be repeated [default: a telling few for compare, and every preset for bench]
-    #[arg(long = "strategy", value_name = "NAME")]
+    #[arg(long = "strategy", value_name = "NAME", value_parser = strategy)]
     pub strategies: Vec<Strategy>,
     /// Tell each search the level's par, and let it stop there
     #[arg(long)]
@@ -221,8 +238,8 @@ pub struct CompareArguments {
 #[derive(Args)]
 pub struct TrainArguments {
     /// binarized, multi-valued or gcn
-    #[arg(long, value_name = "NAME", default_value = "binarized", value_parser = Kind::named)]
-    pub network: Kind,
+    #[arg(long, value_name = "NAME", default_value = "binarized")]
+    pub network: String,
     /// The .safetensors file to write after each epoch
     #[arg(long, short, value_name = "FILE")]
     pub output: PathBuf,
@@ -240,7 +257,7 @@ pub struct TrainArguments {
 pub struct EvaluateArguments {
     /// binarized, multi-valued, gcn or a file of weights; may be repeated [default: all that are built in]
     #[arg(long = "network", value_name = "NAME")]
-    networks: Vec<String>,
+    pub networks: Vec<String>,
     /// Print one JSON object for each row
     #[arg(long)]
     pub json: bool,
@@ -248,14 +265,40 @@ pub struct EvaluateArguments {
     pub levels: LevelArguments,
 }
 
-impl EvaluateArguments {
-    /// The networks that were asked for, or else the names of all these.
-    pub fn networks_or<Kind>(&self, all: &[(Kind, &str)]) -> Vec<String> {
-        if self.networks.is_empty() {
-            all.iter().map(|kind| kind.1.to_owned()).collect()
-        } else {
-            self.networks.clone()
-        }
+/// What `train` and `evaluate` share.
+#[derive(Args)]
+pub struct LevelArguments {
+    /// Pictures, level files, or folders of them [default: generated levels]
+    #[arg(value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// flood for the value networks; sudoku, futoshiki or coloring for those that solve
+    #[arg(long, value_name = "NAME", default_value = "flood", value_parser = family)]
+    pub family: &'static dyn AnyFamily,
+    /// How many values such puzzles have; evaluate takes several, as 6,8,9 [default: from 6, or 4 for coloring]
+    #[arg(long = "size", value_name = "N", requires = "family", value_delimiter = ',', value_parser = clap::value_parser!(u8).range(3..=12))]
+    sizes: Vec<u8>,
+    /// How many levels to generate
+    #[arg(long, value_name = "N", conflicts_with = "paths", value_parser = clap::value_parser!(u64).range(1..=1_000_000))]
+    levels: Option<u64>,
+    /// How many colours generated levels have, as 4 or 3-4
+    #[arg(long, alias = "colours", value_name = "N", default_value = "3-4", conflicts_with = "paths", value_parser = color_range)]
+    colors: RangeInclusive<usize>,
+    /// Positions to add one move away from each position of a best path
+    #[arg(long, value_name = "N", default_value = "2")]
+    beside: usize,
+    /// Decides the generated levels and every other random choice [default: 1 to train, 0 to evaluate]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// Threads that label positions [default: one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+}
+
+impl LevelArguments {
+    pub fn to_dataset(&self) -> Dataset {
+        let &Self { levels: count, beside, seed, threads, .. } = self;
+        let sizes = self.sizes.iter().map(|&size| size.into()).collect();
+        Dataset { sizes, count, colors: self.colors.clone(), beside, seed, threads }
     }
 }
 
@@ -263,8 +306,8 @@ impl EvaluateArguments {
 #[derive(Args, Default)]
 pub struct Pick {
     /// flood, flow, sliding, santa, sudoku, futoshiki or coloring, where the content leaves doubt
-    #[arg(long, value_name = "NAME", value_parser = Family::named)]
-    pub family: Option<Family>,
+    #[arg(long, value_name = "NAME", value_parser = family)]
+    pub family: Option<&'static dyn AnyFamily>,
     /// Take only this puzzle of a file that holds several, counting from 1
     #[arg(long, value_name = "N")]
     pub number: Option<NonZeroUsize>,
@@ -306,9 +349,42 @@ impl LimitArguments {
     }
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+fn seconds(text: &str) -> Result<Duration, Error> {
     match text.parse::<f64>() {
         Ok(seconds) if seconds >= 0.0 => Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
-        _ => Err("expected a number of seconds, such as 10 or 0.5"),
+        _ => Err(Error::usage("expected a number of seconds, such as 10 or 0.5")),
+    }
+}
+
+fn family(name: &str) -> Result<&'static dyn AnyFamily, UnknownName> {
+    Registry::standard().named(name)
+}
+
+/// Catches a slip before any file is read. Whether it suits a puzzle's family is asked later.
+fn strategy(text: &str) -> Result<Strategy, Error> {
+    let (strategy, mut names, mut fault) = (Strategy::from(text), Vec::new(), None);
+    for family in Registry::standard().families().map(AnyFamily::info) {
+        let presets = (family.strategies.presets)();
+        match family.describe(&strategy) {
+            Ok(_) => return Ok(strategy),
+            Err(error) if presets.iter().any(|name| name.eq_ignore_ascii_case(strategy.preset())) => {
+                fault = fault.or(Some(error))
+            }
+            Err(_) => {}
+        }
+        for name in presets {
+            if !names.contains(&name) {
+                names.push(name);
+            }
+        }
+    }
+    Err(fault.unwrap_or_else(|| UnknownName::new(strategy.preset(), names).into()))
+}
+
+fn color_range(text: &str) -> Result<RangeInclusive<usize>, Error> {
+    let (min, max) = text.split_once('-').unwrap_or((text, text));
+    match (min.trim().parse(), max.trim().parse()) {
+        (Ok(min), Ok(max)) if 2 <= min && min <= max => Ok(min..=max),
+        _ => Err(Error::usage("expected a number from 2 up, or a range such as 5-8")),
     }
 }

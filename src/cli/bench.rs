@@ -6,13 +6,12 @@ use std::time::Duration;
 use serde_json::json;
 
 use super::args::RaceArguments;
-use super::console::{Console, FAINT, STRONG};
+use super::console::Console;
 use super::{read, searching};
-use crate::base::words::{count, duration, grouped};
+use crate::base::{FAINT, STRONG, count, duration, grouped};
 use crate::engine::search::{Limits, Listener, Progress};
+use crate::family::{Puzzle, Strategy, strategy};
 use crate::workbench::compare::Totals;
-use crate::workbench::puzzle::Puzzle;
-use crate::workbench::strategy::Strategy;
 
 /// Short, because most strategies run into it on every hard level.
 pub const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(1);
@@ -38,12 +37,14 @@ impl Row {
 }
 
 pub fn run(arguments: &RaceArguments, console: &mut Console) -> io::Result<()> {
-    let puzzles = read::load_race(arguments, console)?;
-    let Some(family) = puzzles.first().map(Puzzle::family) else { return Ok(()) };
-    let (baseline, presets) = (Strategy::baseline(family), Strategy::presets(family));
-    let others = if arguments.strategies.is_empty() { &presets } else { &arguments.strategies };
-    let strategies: Vec<Strategy> =
-        [baseline].into_iter().chain(others.iter().copied().filter(|&other| other != baseline)).collect();
+    let (puzzles, mut strategies) = read::load_race(arguments, console)?;
+    let Some(family) = puzzles.first().map(|puzzle| puzzle.family()) else { return Ok(()) };
+    if strategies.is_empty() {
+        strategies = strategy::named(&(family.strategies.presets)());
+    }
+    let baseline = Strategy::from(family.strategies.baseline);
+    strategies.retain(|other| *other != baseline);
+    strategies.insert(0, baseline.clone());
     let width = strategies.iter().map(|strategy| strategy.to_string().len()).max().unwrap_or(0).max(8);
     let limits = arguments.limits.to_limits_with(DEFAULT_TIME_LIMIT);
     if !arguments.json {
@@ -57,11 +58,11 @@ pub fn run(arguments: &RaceArguments, console: &mut Console) -> io::Result<()> {
         let solve = |puzzle: &Puzzle| {
             let limits = Limits { moves: puzzle.par().filter(|_| arguments.told_par), ..limits.clone() };
             searching::watch(&format!("{strategy} {}", puzzle.name()), &limits, |monitor| {
-                puzzle.solve(strategy, monitor, &Listener::none())
+                puzzle.solve(&strategy, monitor, &Listener::none())
             })
             .progress
         };
-        let row = Row { strategy, results: puzzles.iter().map(solve).collect() };
+        let row = Row { results: puzzles.iter().map(solve).collect(), strategy };
         // A row that was cut short would be an unfair one.
         if searching::interrupt().is_raised() {
             break;
@@ -97,7 +98,7 @@ fn print_row(
     console: &Console,
 ) -> io::Result<()> {
     let Totals { solved, within_par, proved, nodes, time, .. } =
-        Totals::of(row.results.iter().zip(puzzles.iter().map(Puzzle::par)));
+        Totals::of(row.results.iter().zip(puzzles.iter().map(|puzzle| puzzle.par())));
     let ratios = row.ratios(baseline);
     if as_json {
         return console.print(json!({
@@ -108,6 +109,6 @@ fn print_row(
     }
     let [faster, fewer] =
         ratios.map_or(["-".to_owned(), "-".to_owned()], |ratios| ratios.map(|ratio| format!("{ratio:.2}")));
-    let (strategy, nodes, time) = (row.strategy, grouped(nodes), duration(time));
+    let (strategy, nodes, time) = (&row.strategy, grouped(nodes), duration(time));
     console.print(format_args!("{strategy:width$}  {solved:>6}  {within_par:>10}  {proved:>6}  {nodes:>11}  {time:>10}  {faster:>8}  {fewer:>13}"))
 }

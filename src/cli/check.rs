@@ -6,15 +6,14 @@ use std::path::Path;
 use serde_json::json;
 
 use super::args::{CheckArguments, Pick, ShortenArguments};
-use super::console::{Console, GOOD, STRONG, Status, WARY};
+use super::console::{Console, GOOD, Status, WARY};
 use super::submission::{self, Writer};
 use super::{read, searching, solve};
-use crate::base::choice::Choice;
-use crate::base::words::{count, grouped};
+use crate::base::{Error, STRONG, count, files, grouped};
 use crate::engine::search::Listener;
-use crate::workbench::open;
-use crate::workbench::puzzle::{Outcome, Puzzle, Solution};
+use crate::family::{Outcome, Puzzle, Solution};
 use crate::workbench::save::SolutionFormat;
+use crate::workbench::{Registry, open};
 
 /// The one solution in a file, or each of a submission, with its puzzle.
 fn load_both(
@@ -34,7 +33,9 @@ fn load_both(
     let moves = if solution == puzzle {
         loaded.solution.ok_or_else(open::no_stored_solution)
     } else {
-        open::solution(solution, &loaded.puzzle)
+        files::read(solution)
+            .map_err(Error::from)
+            .and_then(|bytes| open::solution(&bytes, &loaded.puzzle, Registry::standard()))
     };
     match moves {
         Ok(moves) => Ok(vec![(loaded.puzzle, moves)]),
@@ -53,12 +54,12 @@ pub fn check(arguments: &CheckArguments, console: &mut Console) -> io::Result<()
         if arguments.json {
             let (problem, bad_move) =
                 (flaw.as_ref().map(ToString::to_string), flaw.as_ref().and_then(|flaw| flaw.move_number));
-            let (family, level) = (puzzle.family().name(), puzzle.name());
-            console.print_json(file, json!({"family": family, "level": level, "valid": flaw.is_none(), "length": puzzle.measure(solution).0, "bad_move": bad_move, "problem": problem}))?;
+            let (family, level) = (puzzle.family().name, puzzle.name());
+            console.print_json(file, json!({"family": family, "level": level, "valid": flaw.is_none(), "length": puzzle.length(solution), "bad_move": bad_move, "problem": problem}))?;
             continue;
         }
         let par = puzzle.par().map(|par| format!(" (par {par})")).unwrap_or_default();
-        let (length, unit) = puzzle.measure(solution);
+        let (length, unit) = (puzzle.length(solution), puzzle.family().objective.unit());
         let (style, verdict) = flaw
             .map_or((GOOD, format!("solves the level in {}{par}", count(length, unit))), |flaw| {
                 (WARY, flaw.to_string())
@@ -98,7 +99,9 @@ pub fn shorten(arguments: &ShortenArguments, console: &mut Console) -> io::Resul
         };
         printed =
             printed.and_then(|()| print_gain(arguments, puzzle, long.len(), &outcome, is_batch, console));
-        outcome.solution.into_iter().for_each(|short| writer.rows[row].1 = short);
+        if let Some(short) = outcome.solution {
+            writer.rows[row].1 = short;
+        }
         // A reader that has seen enough must not cost the file that was asked for.
         if printed.is_err() && output.is_none() {
             break;

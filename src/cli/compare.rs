@@ -6,23 +6,21 @@ use std::sync::{Mutex, PoisonError};
 use serde_json::json;
 
 use super::args::CompareArguments;
-use super::console::{Console, STRONG};
+use super::console::Console;
 use super::{bench, read, searching};
-use crate::base::words::{count, duration};
-use crate::families::flood::solve::network::NetworkId;
+use crate::base::{STRONG, count, duration};
+use crate::family::{Puzzle, strategy};
 use crate::workbench::compare::{self, Event, RACERS, RaceSettings, Results, Run};
-use crate::workbench::puzzle::Puzzle;
 use crate::workbench::save::{self, RaceFormat};
-use crate::workbench::strategy::Strategy;
 
 pub fn run(
     CompareArguments { race: arguments, output: outputs }: &CompareArguments,
     console: &mut Console,
 ) -> io::Result<()> {
-    let mut strategies = Vec::new();
-    for &strategy in &arguments.strategies {
-        strategies.extend((!strategies.contains(&strategy)).then_some(strategy));
+    if !outputs.iter().all(|output| console.accepts_output::<RaceFormat>(Some(output), &[""; 0])) {
+        return Ok(());
     }
+    let (puzzles, strategies) = read::load_race(arguments, console)?;
     if !strategies.is_empty() && !RACERS.contains(&strategies.len()) {
         console.complain(format_args!(
             "a race takes from {} to {} different strategies",
@@ -31,25 +29,22 @@ pub fn run(
         ));
         return Ok(());
     }
-    if !outputs.iter().all(|output| console.accepts_output::<RaceFormat>(Some(output), &[""; 0])) {
-        return Ok(());
-    }
-    let puzzles = read::load_race(arguments, console)?;
-    let Some(family) = puzzles.first().map(Puzzle::family) else { return Ok(()) };
-    let terms = RaceSettings {
-        strategies: if strategies.is_empty() { Strategy::usual_racers(family) } else { strategies },
+    let Some(family) = puzzles.first().map(|puzzle| puzzle.family()) else { return Ok(()) };
+    let settings = RaceSettings {
+        strategies: if strategies.is_empty() { strategy::named(family.strategies.race) } else { strategies },
         limits: arguments.limits.to_limits_with(bench::DEFAULT_TIME_LIMIT),
         told_par: arguments.told_par,
     };
-    let mut results = Results::new(family, &terms, puzzles.len() > 1);
-    let width = terms.strategies.iter().map(|strategy| strategy.to_string().len()).max().unwrap_or(0);
+    let mut results = Results::new(family, &settings, puzzles.len() > 1);
+    let width = settings.strategies.iter().map(|strategy| strategy.to_string().len()).max().unwrap_or(0);
 
-    let judge = (puzzles.len() == 1 && !outputs.is_empty()).then_some(NetworkId::BEST);
+    let networks = family.value_networks.as_ref().filter(|_| puzzles.len() == 1 && !outputs.is_empty());
+    let network = networks.map(|networks| (networks.names)()[0]);
     let mut printed = Ok(());
     for puzzle in puzzles.iter().take_while(|_| !searching::interrupt().is_raised()) {
         let (first, shared) = (results.runs.len(), Mutex::new(&mut results));
         let record = |event: Event| shared.lock().unwrap_or_else(PoisonError::into_inner).record(event);
-        compare::race(puzzle, &terms, judge, searching::interrupt(), &record);
+        compare::race(puzzle, &settings, network, searching::interrupt(), &record);
         printed = printed
             .and_then(|()| print_level(puzzle, &results.runs[first..], width, arguments.json, console));
         // A reader that has seen enough must not cost the files that were asked for.

@@ -7,8 +7,8 @@ use std::path::Path;
 use anstyle::{AnsiColor, Style};
 use serde_json::{Value, json};
 
-pub const STRONG: Style = Style::new().bold();
-pub const FAINT: Style = Style::new().dimmed();
+use crate::base::{Error, ErrorKind};
+
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
 pub const WARY: Style = AnsiColor::Yellow.on_default().bold();
 const BAD: Style = AnsiColor::Red.on_default().bold();
@@ -59,6 +59,14 @@ impl Console {
     pub fn fail(&mut self, status: Status, text: impl Display) {
         self.worsen(status);
         say(format_args!("{BAD}error:{BAD:#} {text}"));
+    }
+
+    /// Reports an error, with the exit status that its kind calls for.
+    pub fn report(&mut self, error: Error) {
+        self.fail(
+            if error.kind() == ErrorKind::GaveUp { Status::NoSolution } else { Status::BadInput },
+            error,
+        );
     }
 
     /// Reports a file that gave no result. With `as_json` it still gets its line of output.

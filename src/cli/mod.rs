@@ -4,14 +4,12 @@ mod args;
 mod bench;
 mod check;
 mod compare;
-pub mod console;
-mod evaluate;
+mod console;
 mod learning;
 mod make;
 mod read;
 mod searching;
 mod solve;
-mod solving_networks;
 mod submission;
 #[cfg(feature = "train")]
 mod train;
@@ -38,7 +36,7 @@ pub fn run() -> ExitCode {
         Some(Command::Convert(arguments)) => make::convert(&arguments, &mut console),
         Some(Command::Generate(arguments)) => make::generate(&arguments, &mut console),
         Some(Command::Compare(arguments)) => compare::run(&arguments, &mut console),
-        Some(Command::Evaluate(arguments)) => evaluate::run(&arguments, &mut console),
+        Some(Command::Evaluate(arguments)) => learning::evaluate(&arguments, &mut console),
         #[cfg(feature = "train")]
         Some(Command::Train(arguments)) => train::run(&arguments, &mut console),
         #[cfg(not(feature = "train"))]

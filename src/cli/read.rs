@@ -4,13 +4,11 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::args::{Pick, RaceArguments, ReadArguments};
-use super::console::{Console, STRONG};
-use crate::base::words::count;
-use crate::families::flood::draw::terminal as flood;
-use crate::families::flow::draw::terminal as flow;
-use crate::workbench::open::{self, Loaded, OpenOptions};
-use crate::workbench::puzzle::Puzzle;
+use super::console::Console;
+use crate::base::{Error, STRONG, count};
+use crate::family::{AnyFamily, Puzzle, Strategy, TextStyle};
 use crate::workbench::save::{self, PuzzleFormat};
+use crate::workbench::{Loaded, OpenOptions, Registry, open};
 
 /// Uncertain cells named in a note. `--json` lists them all.
 const MAX_NAMED_CELLS: usize = 4;
@@ -28,7 +26,7 @@ pub fn run(arguments: &ReadArguments, console: &mut Console) -> io::Result<()> {
             let saved = arguments
                 .output
                 .iter()
-                .try_for_each(|output| save::puzzle(puzzle, solution.as_ref(), output));
+                .try_for_each(|output| save::puzzle(puzzle, solution.as_ref(), output, Registry::standard()));
             saved.unwrap_or_else(|error| console.complain(error));
         }
         puzzles.iter().try_for_each(|loaded| print(file, loaded, arguments.json, console))?;
@@ -42,11 +40,8 @@ fn print(file: &Path, loaded: &Loaded, as_json: bool, console: &Console) -> io::
     }
     let par = loaded.puzzle.par().map(|par| format!(", par {par}")).unwrap_or_default();
     console.print(format_args!("{STRONG}{}{STRONG:#}: {}{par}", file.display(), loaded.puzzle.summary()))?;
-    console.print(match &loaded.puzzle {
-        Puzzle::Flood(level) => flood::board(level, &[], console.has_color()),
-        Puzzle::Flow(level) => flow::board(level, &[]),
-        other => other.to_text(),
-    })
+    console
+        .print(loaded.puzzle.to_terminal(None, TextStyle { has_color: console.has_color(), is_brief: false }))
 }
 
 /// Loads files and the levels in folders.
@@ -66,24 +61,31 @@ pub fn load_all(paths: &[PathBuf], as_json: bool, console: &mut Console) -> io::
     Ok(puzzles)
 }
 
-/// The puzzles of a race. There are none, after a complaint, unless they and the strategies are of one family.
-pub fn load_race(arguments: &RaceArguments, console: &mut Console) -> io::Result<Vec<Puzzle>> {
-    let puzzles = load_all(&arguments.paths, arguments.json, console)?;
-    let Some(family) = puzzles.first().map(Puzzle::family) else { return Ok(puzzles) };
-    let stranger = puzzles.iter().find(|puzzle| puzzle.family() != family).map(|other| {
-        format!(
-            "a race is over one family, but {} is {} and {} is {}",
-            puzzles[0].name(),
-            family.title(),
-            other.name(),
-            other.family().title()
-        )
-    });
-    let misfit = || arguments.strategies.iter().find_map(|strategy| strategy.check_fits(family).err());
-    Ok(stranger.or_else(misfit).map_or(puzzles, |fault| {
-        console.complain(fault);
-        Vec::new()
-    }))
+/// The puzzles of a race, and the different strategies that were named. There are no puzzles, after
+/// a complaint, unless they and the strategies are all of one family.
+pub fn load_race(
+    arguments: &RaceArguments,
+    console: &mut Console,
+) -> io::Result<(Vec<Puzzle>, Vec<Strategy>)> {
+    let (puzzles, mut strategies) = (load_all(&arguments.paths, arguments.json, console)?, Vec::new());
+    let Some(first) = puzzles.first() else { return Ok(Default::default()) };
+    if let Some(other) = puzzles.iter().find(|puzzle| puzzle.family() != first.family()) {
+        let [first, other] =
+            [first, other].map(|puzzle| format!("{} is {}", puzzle.name(), puzzle.family().title));
+        console.complain(format_args!("a race is over one family, but {first} and {other}"));
+        return Ok(Default::default());
+    }
+    for strategy in &arguments.strategies {
+        match first.family().describe(strategy) {
+            Ok(info) if strategies.contains(&info.spelling) => {}
+            Ok(info) => strategies.push(info.spelling),
+            Err(error) => {
+                console.report(error);
+                return Ok(Default::default());
+            }
+        }
+    }
+    Ok((puzzles, strategies))
 }
 
 /// Like [`load`], for work that has room for only one puzzle.
@@ -103,18 +105,20 @@ pub fn load_one(
 
 /// Loads a file for any command, and tells the user of any fault or doubt.
 pub fn load(file: &Path, pick: &Pick, as_json: bool, console: &mut Console) -> io::Result<Vec<Loaded>> {
+    let (family, companion) = (pick.family.map(AnyFamily::info), pick.puzzle_info.as_deref());
     let picked =
-        open::file(file, OpenOptions { family: pick.family, puzzle_info: pick.puzzle_info.as_deref() })
-            .and_then(|mut all| match pick.number.map(usize::from) {
+        open::file(file, OpenOptions { family, companion, ..OpenOptions::default() }).and_then(|mut all| {
+            match pick.number.map(usize::from) {
                 None => Ok(all),
                 Some(number) if number <= all.len() => Ok(vec![all.swap_remove(number - 1)]),
-                Some(_) => {
-                    Err(crate::Error::request(format!("the file holds only {}", count(all.len(), "puzzle"))))
-                }
-            });
+                Some(_) => Err(Error::usage(format!("the file holds only {}", count(all.len(), "puzzle")))),
+            }
+        });
     match picked {
         Ok(all) => {
-            all.iter().for_each(|loaded| tell_doubts(file, loaded, as_json, console));
+            for loaded in &all {
+                tell_doubts(file, loaded, as_json, console);
+            }
             Ok(all)
         }
         Err(error) => console.reject(file, error, as_json).map(|()| Vec::new()),
@@ -122,12 +126,16 @@ pub fn load(file: &Path, pick: &Pick, as_json: bool, console: &mut Console) -> i
 }
 
 fn tell_doubts(file: &Path, loaded: &Loaded, as_json: bool, console: &Console) {
-    loaded.notes.iter().for_each(|note| console.note(file, note));
+    for note in &loaded.notes {
+        console.note(file, note);
+    }
     let uncertain = loaded.uncertain();
     if !uncertain.is_empty() && !as_json {
         let mut named: Vec<String> =
             uncertain.iter().take(MAX_NAMED_CELLS).map(ToString::to_string).collect();
-        named.extend((uncertain.len() > MAX_NAMED_CELLS).then(|| "and more".to_owned()));
+        if uncertain.len() > MAX_NAMED_CELLS {
+            named.push("and more".to_owned());
+        }
         let cells = count(uncertain.len(), "cell");
         console.note(
             file,

@@ -3,9 +3,9 @@
 use std::sync::OnceLock;
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::base::words::grouped;
+use crate::base::grouped;
 use crate::engine::search::{Limits, Monitor, Progress, StopSignal};
 
 /// Quicker searches show no bar, so that a batch of them does not flicker.
@@ -39,13 +39,15 @@ pub fn watch<T>(label: &str, limits: &Limits, search: impl FnOnce(&Monitor) -> T
         }
     };
     let result = search(&Monitor::new(limits, interrupt(), &observer));
-    bar.get().inspect(|bar| bar.finish_and_clear());
+    if let Some(bar) = bar.get() {
+        bar.finish_and_clear();
+    }
     result
 }
 
 /// A bar for long work of known size. It shows on a terminal only.
 pub fn bar(label: &str, steps: u64) -> ProgressBar {
-    new_bar(label, steps, "{percent}%, {eta} left")
+    new_bar(label, steps, "{percent}%, {eta} left").with_finish(ProgressFinish::AndClear)
 }
 
 fn new_bar(label: &str, steps: u64, tail: &str) -> ProgressBar {

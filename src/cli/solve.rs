@@ -4,21 +4,14 @@ use std::io;
 use std::path::Path;
 
 use super::args::SolveArguments;
-use super::console::{Console, FAINT, GOOD, STRONG, Status, WARY};
+use super::console::{Console, GOOD, Status, WARY};
 use super::submission::{self, Writer};
 use super::{read, searching};
-use crate::base::words::{count, duration};
+use crate::base::{FAINT, STRONG, count, duration};
 use crate::engine::search::{Limits, Listener};
-use crate::families::flood::draw::terminal as flood;
-use crate::families::flow::draw::terminal as flow;
-use crate::families::permutation::formats::moves;
-use crate::workbench::open::Loaded;
-use crate::workbench::puzzle::{Outcome, Puzzle, Solution, par_warning};
+use crate::family::{Outcome, Puzzle, TextStyle, par_warning};
+use crate::workbench::Loaded;
 use crate::workbench::save::SolutionFormat;
-
-/// Wider boards would wrap in a terminal.
-const WIDEST_FLOOD: usize = 24;
-const WIDEST_FLOW: usize = 60;
 
 pub fn run(arguments: &SolveArguments, console: &mut Console) -> io::Result<()> {
     if !console.accepts_output::<SolutionFormat>(arguments.output.as_deref(), &arguments.files) {
@@ -46,9 +39,9 @@ fn solve_file(
         false => read::load_one(file, &arguments.pick, arguments.json, console)?.into_iter().collect(),
     };
     for loaded in &puzzles {
-        match arguments.strategy.check_fits(loaded.puzzle.family()) {
+        match loaded.puzzle.family().describe(&arguments.strategy) {
             _ if searching::interrupt().is_raised() => console.worsen(Status::NoSolution),
-            Ok(()) => solve(file, loaded, puzzles.len() > 1, arguments, writer, console)?,
+            Ok(_) => solve(file, loaded, puzzles.len() > 1, arguments, writer, console)?,
             Err(fault) => console.reject(file, fault, arguments.json)?,
         }
     }
@@ -70,7 +63,7 @@ fn solve(
         ..arguments.limits.to_limits()
     };
     let outcome = searching::watch(puzzle.name(), &limits, |monitor| {
-        puzzle.solve(arguments.strategy, monitor, &Listener::none())
+        puzzle.solve(&arguments.strategy, monitor, &Listener::none())
     });
     match (&outcome.solution, &arguments.output) {
         (None, _) => console.worsen(Status::NoSolution),
@@ -96,7 +89,7 @@ pub fn print_outcome(
     title: &str,
     puzzle: &Puzzle,
     outcome: &Outcome,
-    draws_flood: bool,
+    is_alone: bool,
     console: &Console,
 ) -> io::Result<()> {
     let progress = &outcome.progress;
@@ -115,24 +108,9 @@ pub fn print_outcome(
         console.print(format_args!("  {findings}"))?;
     }
 
-    match (puzzle, &outcome.solution) {
-        (Puzzle::Flood(level), Some(Solution::Flood(moves))) if !moves.is_empty() => {
-            if draws_flood && level.board.grid().cols <= WIDEST_FLOOD {
-                console.print(format_args!("\n{}\n", flood::board(level, moves, console.has_color())))?;
-            }
-            console.print(flood::moves(level, moves))
-        }
-        (Puzzle::Flow(level), Some(Solution::Flow(solution))) => console.print(match level.grid().cols {
-            ..=WIDEST_FLOW => format!("\n{}\n", flow::board(level, &solution.paths)),
-            _ => crate::families::flow::formats::paths::lines(&solution.paths),
-        }),
-        (Puzzle::Permutation(level), Some(Solution::Permutation(turns))) if !turns.is_empty() => {
-            console.print(format_args!("  {}", moves::spell(turns, level.mechanism())))
-        }
-        (Puzzle::Csp(level), Some(Solution::Csp(solution))) => console.print(format_args!(
-            "\n{}",
-            crate::families::csp::formats::write_values(level, &solution.values)
-        )),
+    let style = TextStyle { has_color: console.has_color(), is_brief: !is_alone };
+    match outcome.solution.as_ref().map(|solution| puzzle.to_terminal(Some(solution), style)) {
+        Some(text) if !text.is_empty() => console.print(text),
         _ => Ok(()),
     }
 }

@@ -1,4 +1,4 @@
-//! `solve`, `check` and `shorten` on Kaggle's files, where one file holds the moves of many puzzles.
+//! `solve`, `check` and `shorten` on batches such as Kaggle's submissions, where one file holds many solutions.
 
 use std::io;
 use std::path::Path;
@@ -7,11 +7,9 @@ use std::time::{Duration, Instant};
 use super::args::Pick;
 use super::console::Console;
 use super::read;
-use crate::base::error::Error;
-use crate::base::files;
-use crate::families::permutation::formats::submission;
-use crate::families::permutation::{Level, Move};
-use crate::workbench::puzzle::{Member, Puzzle, Solution};
+use crate::base::{Error, files};
+use crate::family::{Puzzle, Solution};
+use crate::workbench::Registry;
 use crate::workbench::save::{self, Format, SolutionFormat};
 
 /// Long work saves this often, so that even a crash loses little.
@@ -19,7 +17,7 @@ const SAVE_EVERY: Duration = Duration::from_secs(5);
 
 /// Whether the file is to hold a submission.
 pub fn is_wanted(output: &Path) -> bool {
-    SolutionFormat::of(output).is_ok_and(|format| format == SolutionFormat::Submission)
+    SolutionFormat::of(output).is_ok_and(|format| format == SolutionFormat::Batch)
 }
 
 /// Each row of `file` with its puzzle, or `None` if that is no submission.
@@ -30,13 +28,14 @@ pub fn load(
     as_json: bool,
     console: &mut Console,
 ) -> io::Result<Option<Vec<(Puzzle, Solution)>>> {
-    let text = files::read(file).map_err(Error::from).and_then(|bytes| Ok(files::text::decode(&bytes)?));
-    let Some(text) = text.ok().filter(|text| submission::is_likely(text)) else { return Ok(None) };
-    let loaded = read::load(puzzles, pick, as_json, console)?;
-    let levels: Vec<&Level> = loaded.iter().filter_map(|loaded| Level::of(&loaded.puzzle)).collect();
-    let row = |(level, moves): (&Level, Vec<Move>)| (level.clone().into(), Level::wrap(moves));
-    Ok(Some(match submission::parse(&text, &levels, loaded.len() == 1) {
-        Ok(rows) => rows.into_iter().map(row).collect(),
+    let Ok(Ok(text)) = files::read(file).map(|bytes| files::text::decode(&bytes)) else { return Ok(None) };
+    let Some(family) = Registry::standard().families().find(|family| family.is_batch(&text)) else {
+        return Ok(None);
+    };
+    let loaded: Vec<Puzzle> =
+        read::load(puzzles, pick, as_json, console)?.into_iter().map(|loaded| loaded.puzzle).collect();
+    Ok(Some(match family.read_batch(&text, &loaded) {
+        Ok(rows) => rows,
         Err(_) if loaded.is_empty() => Vec::new(),
         Err(error) => console.reject(file, error, as_json).map(|()| Vec::new())?,
     }))
@@ -69,10 +68,10 @@ impl<'a> Writer<'a> {
     fn write(&self) -> Result<(), Error> {
         match (self.output, &self.rows[..]) {
             (None, _) | (_, []) => Ok(()),
-            (Some(output), [(puzzle, solution)]) => save::solution(puzzle, solution, output),
-            (Some(output), rows) => {
-                save::submission(rows.iter().map(|(puzzle, solution)| (puzzle, solution)), output)
+            (Some(output), [(puzzle, solution)]) => {
+                save::solution(puzzle, solution, output, Registry::standard())
             }
+            (Some(output), rows) => save::batch(rows, output, Registry::standard()),
         }
     }
 }

@@ -5,103 +5,33 @@ use std::io;
 use fastrand::Rng;
 
 use super::args::TrainArguments;
-use super::console::{Console, FAINT, STRONG, Status};
-use super::learning::{Defaults, Levels};
+use super::console::{Console, Status};
+use super::learning::{self, TerminalReporter};
 use super::searching;
-use super::solving_networks::Puzzles;
-use crate::base::choice::Choice;
-use crate::base::files;
-use crate::base::words::count;
+use crate::base::{Error, FAINT, STRONG, count, files};
 use crate::engine::nn::train::{self, TrainingTask};
 use crate::engine::nn::{Epoch, Layout, TrainingLog, Weights, WeightsError};
-use crate::families::csp::solve::network::{Model, SolverTraining};
-use crate::families::flood::learn::ValueTraining;
-use crate::families::flood::solve::network::{Architecture, Kind};
-use crate::family::Family;
+use crate::family::learning::Training;
 use crate::workbench::save::WeightsFormat;
 
-const DEFAULTS: Defaults = Defaults { levels: 12_000, seed: 1 };
-/// Harder positions would take most of the labelling time and add little.
-const NODES_A_LABEL: u64 = 20_000;
 const BAR_STEPS: u64 = 1000;
 
 pub fn run(arguments: &TrainArguments, console: &mut Console) -> io::Result<()> {
     if !console.accepts_output::<WeightsFormat>(Some(&arguments.output), &[""; 0]) {
         return Ok(());
     }
-    let subject = match arguments.levels.family {
-        Family::Flood => match arguments.levels.load(DEFAULTS, false, console)? {
-            Some(levels) if console.status == Status::Success => Ok(value_subject(arguments.network, levels)),
-            _ => return Ok(()),
-        },
-        _ => solving_subject(arguments),
-    };
-    match subject {
-        Ok(subject) => study(subject, arguments, console),
-        Err(fault) => {
-            console.complain(fault);
-            Ok(())
-        }
+    let Some(puzzles) = learning::load(&arguments.levels, false, console)? else { return Ok(()) };
+    let (dataset, reporter) = (arguments.levels.to_dataset(), TerminalReporter::new(false));
+    match arguments.levels.family.training(&arguments.network, &puzzles, &dataset, &reporter) {
+        Ok(training) if console.status == Status::Success => return prepare(training, arguments, console),
+        Ok(_) => {}
+        Err(error) => console.report(error),
     }
+    Ok(())
 }
 
-/// A network, and what it is to learn from.
-struct Subject<'a> {
-    network: String,
-    layout: Layout,
-    recipe: String,
-    seed: u64,
-    prepare: Box<dyn FnOnce() -> Prepared + 'a>,
-}
-
-/// `None` if the slow making of the examples was interrupted.
-type Prepared = Option<Result<Box<dyn TrainingTask + Send>, &'static str>>;
-
-fn value_subject(kind: Kind, levels: Levels<'_>) -> Subject<'_> {
-    let (recipe, seed) = (levels.describe(), levels.seed);
-    let prepare = move || -> Prepared {
-        let examples = levels.label(NODES_A_LABEL)?.into_iter().map(|level| level.examples).collect();
-        Some(
-            ValueTraining::new(kind, examples)
-                .map(|task| Box::new(task) as _)
-                .ok_or("two levels that are neither trivial nor too hard to prove"),
-        )
-    };
-    Subject {
-        network: kind.name().to_owned(),
-        layout: Architecture::new(kind).1,
-        recipe,
-        seed,
-        prepare: Box::new(prepare),
-    }
-}
-
-fn solving_subject(arguments: &TrainArguments) -> Result<Subject<'static>, String> {
-    let (puzzles, model) =
-        (Puzzles::new(&arguments.levels, DEFAULTS, 1)?, Model::named(arguments.network.name())?);
-    let (Puzzles { task, count, seed, .. }, &[size]) = (&puzzles, &puzzles.sizes[..]) else {
-        return Err("training takes one size".to_owned());
-    };
-    let (task, recipe, seed) =
-        (*task, format!("{count} generated puzzles of size {size}, seed {seed}"), *seed);
-    let prepare = move || -> Prepared {
-        Some(
-            SolverTraining::new(task, model, size, puzzles.make(size)?)
-                .map(|task| Box::new(task) as _)
-                .ok_or("ten puzzles"),
-        )
-    };
-    Ok(Subject {
-        network: model.for_task(task),
-        layout: model.layout(task),
-        recipe,
-        seed,
-        prepare: Box::new(prepare),
-    })
-}
-
-fn study(
-    Subject { network, layout, recipe, seed, prepare }: Subject,
+fn prepare(
+    Training { network, layout, recipe, seed, prepare }: Training,
     arguments: &TrainArguments,
     console: &mut Console,
 ) -> io::Result<()> {
@@ -124,12 +54,10 @@ fn study(
     ))?;
     // Candle would share each small product among all cores, which costs more than it saves.
     match (prepare(), rayon::ThreadPoolBuilder::new().num_threads(1).build()) {
-        (Some(Ok(task)), Ok(pool)) => {
-            return pool.install(move || teach(&*task, weights, record, seed, arguments, console));
+        (Ok(task), Ok(pool)) => {
+            return pool.install(move || run_epochs(&*task, weights, record, seed, arguments, console));
         }
-        (None, _) => console.worsen(Status::NoSolution),
-        (Some(Err(need)), _) => console
-            .complain(format_args!("there is too little to learn from: training needs at least {need}")),
+        (Err(error), _) => console.report(error),
         (_, Err(error)) => console.complain(error),
     }
     Ok(())
@@ -141,36 +69,38 @@ fn starting_point(
     plan: TrainingLog,
     layout: &Layout,
     seed: u64,
-) -> Result<(Weights, TrainingLog), String> {
+) -> Result<(Weights, TrainingLog), Error> {
     let path = &arguments.output;
     if !arguments.resume {
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
         return match (path.exists(), folder.is_none_or(|folder| folder.is_dir())) {
-            (true, _) => {
-                Err("the file exists; add --resume to go on with it, or remove it to start again".into())
-            }
-            (_, false) => Err("its folder does not exist".into()),
+            (true, _) => Err(Error::usage(
+                "the file exists; add --resume to go on with it, or remove it to start again",
+            )),
+            (_, false) => Err(Error::usage("its folder does not exist")),
             _ => Ok((layout.untrained(&mut Rng::with_seed(seed)), plan)),
         };
     }
-    let bytes = files::read(path).map_err(|error| error.to_string())?;
+    let bytes = files::read(path)?;
     let (weights, record) = Weights::read(&bytes, |name| (name == plan.network).then(|| layout.clone()))
         .map_err(|error| match error {
-            WeightsError::OtherNetwork(network) => format!("this run was begun with other flags: {network}"),
-            _ => error.to_string(),
+            WeightsError::OtherNetwork(network) => {
+                Error::usage(format!("this run was begun with other flags: {network}"))
+            }
+            _ => error.into(),
         })?;
     if (TrainingLog { epochs: Vec::new(), ..record.clone() }) != plan {
         let TrainingLog { network, recipe, planned_epochs, .. } = record;
-        return Err(format!(
-            "this run was begun with other flags: {network}, {}, {recipe}",
-            count(planned_epochs, "epoch")
-        ));
+        let epochs = count(planned_epochs, "epoch");
+        return Err(Error::usage(format!(
+            "this run was begun with other flags: {network}, {epochs}, {recipe}"
+        )));
     }
     Ok((weights, record))
 }
 
 /// Trains the epochs that are left, and saves after each.
-fn teach(
+fn run_epochs(
     task: &dyn TrainingTask,
     mut weights: Weights,
     mut record: TrainingLog,
@@ -185,10 +115,11 @@ fn teach(
         let on_step = |done: f64| bar.set_position((done * BAR_STEPS as f64) as u64);
         let epoch = train::run_epoch(task, &mut weights, &mut record, seed, searching::interrupt(), &on_step);
         bar.finish_and_clear();
-        let saved = epoch.map_err(|error| error.to_string()).and_then(|epoch| {
+        let saved = epoch.map_err(Error::from).and_then(|epoch| {
             let Some(epoch) = epoch else { return Ok(None) };
-            let bytes = weights.to_bytes(&record).map_err(|error| error.to_string())?;
-            files::save(&arguments.output, &bytes).map(|()| Some(epoch)).map_err(|error| error.to_string())
+            let bytes = weights.to_bytes(&record)?;
+            files::save(&arguments.output, &bytes)?;
+            Ok(Some(epoch))
         });
         match saved {
             Ok(Some(Epoch { training, held_out })) => console.print(format_args!(

@@ -7,8 +7,7 @@ use image::{DynamicImage, ImageFormat, ImageResult, RgbaImage};
 use tiny_skia::{FillRule, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, Transform};
 
 use super::fonts;
-use crate::base::color::Rgb;
-use crate::base::grid::Point;
+use crate::base::{Point, Rgb};
 
 /// The height of a capital or a digit, as a share of the font size.
 const CAP_HEIGHT: f32 = 0.727;
@@ -43,7 +42,9 @@ impl Canvas {
         let mut builder = PathBuilder::new();
         for corners in polygons {
             builder.move_to(corners[0][0], corners[0][1]);
-            corners[1..].iter().for_each(|&[x, y]| builder.line_to(x, y));
+            for &[x, y] in &corners[1..] {
+                builder.line_to(x, y);
+            }
             builder.close();
         }
         if let Some(path) = builder.finish() {
@@ -70,7 +71,9 @@ impl Canvas {
         let Some((&[x, y], rest)) = points.split_first() else { return };
         let mut builder = PathBuilder::new();
         builder.move_to(x, y);
-        rest.iter().for_each(|&[x, y]| builder.line_to(x, y));
+        for &[x, y] in rest {
+            builder.line_to(x, y);
+        }
         if let Some(path) = builder.finish() {
             self.pixmap.stroke_path(&path, &paint(color), stroke, Transform::identity(), None);
         }

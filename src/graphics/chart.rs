@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use crate::base::color::Rgb;
+use crate::base::Rgb;
 use crate::engine::nn::{Epoch, Score};
-use crate::engine::search::{Curve, Progress, ValueEstimate};
+use crate::engine::search::{Curve, Metric, Progress, ValueEstimate};
 
 /// One for each series of a chart, on a light ground and on a dark one.
 pub const LIGHT_HUES: [Rgb; 6] = [
@@ -124,7 +124,7 @@ impl Series {
         )
     }
 
-    pub fn of_gauge(name: impl ToString, curve: &Curve, gauge: usize, axis: Axis) -> Self {
+    pub fn of_metric(name: impl ToString, curve: &Curve, metric: Metric, axis: Axis) -> Self {
         let height =
             |reading: u64| if axis == Axis::Nodes { (reading.max(1) as f64).log10() } else { reading as f64 };
         Self::of_steps(
@@ -132,7 +132,7 @@ impl Series {
             curve
                 .reports()
                 .iter()
-                .map(|progress| [Axis::Time.place(progress), height(progress.gauges[gauge])]),
+                .map(|progress| [Axis::Time.place(progress), height(progress.metric(metric))]),
         )
     }
 
@@ -197,6 +197,16 @@ impl Chart {
             Series::of_moves("bound", curve, |progress| Some(progress.lower_bound)),
         ];
         Self::new("Solution length", Axis::Time, Axis::Moves, lengths)
+    }
+
+    /// A metric over time. `unit` is a plural.
+    pub fn of_metric(title: &'static str, unit: &'static str, metric: Metric, curve: &Curve) -> Self {
+        Self::new(
+            title,
+            Axis::Time,
+            Axis::Count(unit),
+            vec![Series::of_metric(unit, curve, metric, Axis::Count(unit))],
+        )
     }
 
     /// The loss and the accuracy of a training run.

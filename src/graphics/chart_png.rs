@@ -1,9 +1,9 @@
 //! Charts as a PNG.
 
+use super::Chart;
 use super::canvas::Canvas;
-use super::chart::{self, Chart, LIGHT_HUES};
-use crate::base::color::Rgb;
-use crate::base::grid::Point;
+use super::chart::{self, LIGHT_HUES};
+use crate::base::{Point, Rgb};
 
 const PANEL: Point = [640.0, 440.0];
 /// From a panel's top left corner to its plot's, and from the plot's bottom right corner to the panel's.

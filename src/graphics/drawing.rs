@@ -1,7 +1,8 @@
 //! Pictures as plain data, which the window, thumbnails and exported files all draw.
 
-use crate::base::color::Rgb;
-use crate::base::grid::Point;
+use std::time::Duration;
+
+use crate::base::{Grid, Point, Rgb};
 
 /// A drawing's own colour, or one that the theme decides.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -9,6 +10,8 @@ pub enum Ink {
     Own(Rgb),
     /// What a diagram is drawn on.
     Paper,
+    /// What shows where a board has no cell.
+    Void,
     /// Faint lines.
     Rule,
     Muted,
@@ -49,6 +52,12 @@ pub enum Shape {
         center: Point,
         size: f32,
     },
+    /// A lattice with its origin at `corner`, and a fill for each cell. Cells without one take the shape's ink.
+    Cells {
+        grid: Grid,
+        corner: Point,
+        fills: Vec<Option<Rgb>>,
+    },
 }
 
 /// Shapes from back to front. The unit is about one cell, and the origin is the top left corner.
@@ -83,14 +92,31 @@ impl Drawing {
         self.shapes.push((Shape::Line { points: points.into(), width }, ink.into()));
     }
 
+    /// A numbered disc, ringed in both white and black so that it shows on any colour.
+    pub fn badge(&mut self, center: Point, radius: f32, number: usize, color: Rgb) {
+        for (scale, rgb) in [(1.3, Rgb::INK), (1.22, Rgb::WHITE), (1.0, color)] {
+            self.disc(center, scale * radius, rgb);
+        }
+        self.text(number, center, radius * if number < 100 { 1.15 } else { 0.9 }, color.legible_ink());
+    }
+
     /// Adds the shapes of another drawing, with its origin at `corner`.
     pub fn paste(&mut self, other: Self, corner: Point) {
         let shift = |point: &mut Point| *point = [point[0] + corner[0], point[1] + corner[1]];
         for (mut shape, ink) in other.shapes {
             match &mut shape {
-                Shape::Box { min, max, .. } => [min, max].into_iter().for_each(shift),
-                Shape::Line { points, .. } => points.iter_mut().for_each(shift),
+                Shape::Box { min, max, .. } => {
+                    for point in [min, max] {
+                        shift(point);
+                    }
+                }
+                Shape::Line { points, .. } => {
+                    for point in points.iter_mut() {
+                        shift(point);
+                    }
+                }
                 Shape::Disc { center, .. } | Shape::Text { center, .. } => shift(center),
+                Shape::Cells { corner, .. } => shift(corner),
             }
             self.shapes.push((shape, ink));
         }
@@ -123,12 +149,18 @@ pub struct Step {
 ///
 /// A `position` counts the steps that are done. Its fraction is how far the next one has come.
 pub trait Animation {
+    /// Of every drawing of the board.
+    fn size(&self) -> Point;
     fn steps(&self) -> usize;
     fn step(&self, number: usize) -> Step;
     /// The puzzle as players know it. With `has_symbols`, no two things differ by colour alone.
     fn board(&self, position: f32, has_symbols: bool) -> Drawing;
-    /// What stands beside the board, such as its graph. It has the board's size.
-    fn companion(&self, position: f32, has_symbols: bool) -> Drawing;
-    /// What is written under the two.
-    fn captions(&self, position: f32) -> [String; 2];
+
+    /// How long an exported animation rests before each step, so that a player can follow along.
+    fn pause(&self) -> Duration {
+        Duration::ZERO
+    }
+
+    /// Switches to colours for the colour-blind, or back, if the family has any.
+    fn use_safe_colors(&mut self, _is_wanted: bool) {}
 }

@@ -2,11 +2,12 @@
 
 use image::RgbImage;
 
+use super::area::Area;
 use super::digits;
-use super::placement::{Area, Placement};
+use super::placement::Placement;
 use super::stats::{chroma, quantile};
 use crate::base::color::lab_from_channels;
-use crate::base::grid::{Lattice, Point};
+use crate::base::{Lattice, Point};
 
 /// How far under the board, and beside it, the counter may be, in columns.
 const SEARCH_DEPTH: f32 = 6.5;

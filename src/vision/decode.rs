@@ -5,6 +5,8 @@ use std::io::Cursor;
 use image::metadata::Orientation;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Rgb, RgbImage};
 
+use crate::base::error_kind;
+
 const MAX_MEGAPIXELS: u64 = 100;
 /// Room for the largest picture at 16 bits in four channels.
 const MAX_DECODED_BYTES: u64 = 1 << 30;
@@ -24,6 +26,8 @@ pub enum DecodeError {
     #[error("the picture is damaged: {0}")]
     Damaged(String),
 }
+
+error_kind!(DecodeError, Malformed);
 
 impl From<ImageError> for DecodeError {
     fn from(error: ImageError) -> Self {

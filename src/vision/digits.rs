@@ -1,8 +1,8 @@
 //! Recognising one digit by how closely its ink follows a set of pen strokes.
 
-use super::placement::Area;
+use super::area::Area;
 use super::stats::quantile;
-use crate::base::grid::Point;
+use crate::base::Point;
 
 /// A digit's mismatch must stay below this, in digit heights.
 const LARGEST_MISMATCH: f32 = 0.07;

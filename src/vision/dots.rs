@@ -1,4 +1,4 @@
-//! Reading a Flow board: pairs of round dots on a plain grid.
+//! Reading pairs of round dots on a plain grid.
 
 use image::RgbImage;
 use palette::Lab;
@@ -7,9 +7,8 @@ use super::clusters::{self, Cut, difference};
 use super::placement::Placement;
 use super::stats::{mean_color, quantile};
 use super::{Refusal, patches, ruling};
-use crate::base::color::{Rgb, distance};
-use crate::base::grid::{Cell, Point};
-use crate::families::flow::{Level, Pair};
+use crate::base::color::distance;
+use crate::base::{Cell, Grid, Point, Rgb};
 
 /// Places along the diagonals, in cells from the middle. The first lies inside a dot, but clear of
 /// a letter on it and of a pipe; the second lies outside a dot, but clear of the grid's lines.
@@ -23,6 +22,16 @@ const MIN_CLEAR: f32 = 0.97;
 /// Two dots of one colour differ by less than this.
 const SAME_COLOR: f32 = 14.0;
 const FEWEST_DOTS: usize = 4;
+/// A finer lattice is a texture, and not worth looking at cell by cell.
+const MAX_CELLS: usize = 10_000;
+
+/// A colour, and the cells of its two dots.
+type Pair = (Rgb, [Cell; 2]);
+
+pub struct Dots {
+    pub grid: Grid,
+    pub pairs: Vec<Pair>,
+}
 
 enum Content {
     Empty(Lab),
@@ -31,7 +40,7 @@ enum Content {
 }
 
 /// `None` if the lattice holds something other than dots on a plain ground.
-pub fn read(picture: &RgbImage, placement: &Placement) -> Option<Result<Level, Refusal>> {
+pub fn read(picture: &RgbImage, placement: &Placement) -> Option<Result<Dots, Refusal>> {
     // A look at the middle row turns floods away before any real work is done.
     let middle = |col| content(picture, placement, Cell::new(placement.grid.rows / 2, col));
     let grounds: Vec<Lab> = (0..placement.grid.cols)
@@ -39,7 +48,9 @@ pub fn read(picture: &RgbImage, placement: &Placement) -> Option<Result<Level, R
         .collect();
     let placement = &is_plain(&grounds).then(|| ruling::fit(picture, *placement))?;
     let grid = placement.grid;
-    Level::check_size(grid.rows, grid.cols).ok()?;
+    if grid.cell_count() > MAX_CELLS {
+        return None;
+    }
     let (mut dots, mut grounds, mut unclear) = (Vec::new(), Vec::new(), Vec::new());
     for cell in grid.cells() {
         match content(picture, placement, cell) {
@@ -62,7 +73,7 @@ pub fn read(picture: &RgbImage, placement: &Placement) -> Option<Result<Level, R
     (2 * pairs.len() >= lone.len()).then(|| match (unclear.first(), lone.first()) {
         (Some(&cell), _) => Err(Refusal::Covered(cell)),
         (_, Some(&cell)) => Err(Refusal::Unpaired(cell)),
-        _ => Level::new(String::new(), grid.rows, grid.cols, pairs).or(Err(Refusal::NoBoard)),
+        _ => Ok(Dots { grid, pairs }),
     })
 }
 
@@ -108,14 +119,9 @@ fn pair_up(dots: &[(Cell, Lab)]) -> (Vec<Pair>, Vec<Cell>) {
         let group: Vec<_> = dots.iter().filter(|dot| group_of(dot.1) == group_of(color)).collect();
         match group[..] {
             [first, second] if difference(first.1, second.1) < SAME_COLOR => {
-                let pair = || {
-                    Pair::of_color(
-                        &pairs,
-                        Rgb::from_lab(mean_color([first.1, second.1])),
-                        [first.0, second.0],
-                    )
-                };
-                pairs.extend((first.0 == cell).then(pair));
+                if first.0 == cell {
+                    pairs.push((Rgb::from_lab(mean_color([first.1, second.1])), [first.0, second.0]));
+                }
             }
             _ => lone.push(cell),
         }

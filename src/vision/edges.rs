@@ -4,8 +4,9 @@ use std::hint::select_unpredictable;
 
 use image::RgbImage;
 
-use super::placement::Area;
-use crate::base::grid::{Point, TRIANGLE_ROW_STEP};
+use super::area::Area;
+use crate::base::Point;
+use crate::base::grid::TRIANGLE_ROW_STEP;
 
 /// Steps weaker than this, in grey levels, are rounding.
 const FAINTEST_STEP: f32 = 0.75;
@@ -153,7 +154,9 @@ fn shrunk_planes(picture: &RgbImage, shrink: usize, width: usize, height: usize)
     for band in picture.as_raw().chunks_exact(row_bytes * shrink) {
         column_sums.fill(0);
         for row in band.chunks_exact(row_bytes) {
-            column_sums.iter_mut().zip(row).for_each(|(sum, &value)| *sum += u32::from(value));
+            for (sum, &value) in column_sums.iter_mut().zip(row) {
+                *sum += u32::from(value);
+            }
         }
         for block in column_sums.as_chunks::<3>().0.chunks_exact(shrink) {
             for (channel, plane) in planes.iter_mut().enumerate() {

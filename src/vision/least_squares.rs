@@ -18,10 +18,9 @@ impl<const N: usize> LeastSquares<N> {
         for (row, &factor) in factors.iter().enumerate() {
             let scaled = f64::from(weight * factor);
             self.right[row] += scaled * f64::from(value);
-            self.matrix[row]
-                .iter_mut()
-                .zip(factors)
-                .for_each(|(sum, other)| *sum += scaled * f64::from(other));
+            for (sum, other) in self.matrix[row].iter_mut().zip(factors) {
+                *sum += scaled * f64::from(other);
+            }
         }
     }
 
@@ -31,7 +30,9 @@ impl<const N: usize> LeastSquares<N> {
             let (pivot_row, pivot_right) = (self.matrix[pivot], self.right[pivot]);
             for row in (0..N).filter(|&row| row != pivot) {
                 let ratio = self.matrix[row][pivot] / pivot_row[pivot];
-                self.matrix[row].iter_mut().zip(pivot_row).for_each(|(entry, above)| *entry -= ratio * above);
+                for (entry, above) in self.matrix[row].iter_mut().zip(pivot_row) {
+                    *entry -= ratio * above;
+                }
                 self.right[row] -= ratio * pivot_right;
             }
         }

@@ -7,7 +7,7 @@ use palette::Lab;
 
 use super::least_squares::LeastSquares;
 use crate::base::color::distance;
-use crate::base::grid::{Cell, Grid};
+use crate::base::{Cell, Grid};
 
 /// The terms of a polynomial of degree four in two variables, without the constant.
 const TERMS: usize = 14;

@@ -4,6 +4,7 @@
 //! `placement`; `patches` to `samples`; `voids`, `lighting` and `clusters` to a `reading`. A Flow
 //! board goes from its `placement` through `ruling` to `dots`.
 
+pub mod area;
 mod clusters;
 mod comb;
 mod counter;
@@ -17,6 +18,7 @@ mod margins;
 mod patches;
 mod placement;
 mod reading;
+mod refusal;
 mod ruling;
 mod samples;
 mod squares;
@@ -29,54 +31,39 @@ mod voids;
 use image::RgbImage;
 
 use crate::base::color::distance;
-use crate::base::grid::{Cell, Lattice};
-use crate::families::flood::{Board, BoardError, MAX_SIDE};
+use crate::base::{Cell, Lattice};
 use edges::{Direction, Edges};
-pub use placement::{Area, Placement};
+use refusal::{MAX_SIDE, SMALLEST_SIDE};
+
+pub use area::Area;
+pub use dots::Dots;
+pub use placement::Placement;
 pub use reading::Reading;
+pub use refusal::Refusal;
 
 /// The lattice is sought in a copy of about this many pixels, and in a finer one only if that fails.
 const SEARCH_PIXELS: [f32; 2] = [750_000.0, 4_200_000.0];
 /// Columns narrower than this in the coarse copy are measured again in the fine one.
 const COMFORTABLE_PITCH: f32 = 14.0;
 const MIN_USUAL_PURITY: f32 = 0.55;
-const SMALLEST_SIDE: u32 = 48;
 
-/// Why a picture gives no board.
-#[derive(Debug, thiserror::Error)]
-pub enum Refusal {
-    #[error("the picture is too small to read: each side needs at least {SMALLEST_SIDE} pixels")]
-    TooSmall,
-    #[error("the picture is blank")]
-    Blank,
-    #[error("no board was found: the picture has no regular lattice of coloured triangles or squares")]
-    NoBoard,
-    #[error("the picture has triangles, but no whole KAMI 2 board; part of it may be cut off or covered")]
-    NoWholeBoard,
-    #[error("this looks like a menu with several small boards; open one level and take a screenshot of that")]
-    Menu,
-    #[error("this looks like a Flow board, but something covers {0}")]
-    Covered(Cell),
-    #[error("this looks like a Flow board, but the dot at {0} has no single partner of its colour")]
-    Unpaired(Cell),
-    #[error("{0}")]
-    PastLimit(BoardError),
-}
-
-pub enum Seen {
-    Flood(Reading),
-    Flow(crate::families::flow::Level),
+/// What a picture shows.
+pub enum Detection {
+    /// Cells that are each filled with one colour.
+    Tiles(Reading),
+    /// Pairs of dots on a plain grid.
+    Dots(Dots),
 }
 
 /// Finds the board in a picture and reads it.
-pub fn read(picture: &RgbImage) -> Result<Seen, Refusal> {
+pub fn read(picture: &RgbImage) -> Result<Detection, Refusal> {
     if picture.width().min(picture.height()) < SMALLEST_SIDE {
         return Err(Refusal::TooSmall);
     }
     let pixels = picture.width() as f32 * picture.height() as f32;
     let [coarse, fine] = SEARCH_PIXELS.map(|budget| (pixels / budget).sqrt().ceil() as usize);
     let first = read_shrunk(picture, coarse);
-    if fine == coarse || first.as_ref().is_ok_and(|seen| is_settled(seen, coarse)) {
+    if fine == coarse || first.as_ref().is_ok_and(|detection| is_settled(detection, coarse)) {
         return first;
     }
     match read_shrunk(picture, fine) {
@@ -86,8 +73,8 @@ pub fn read(picture: &RgbImage) -> Result<Seen, Refusal> {
 }
 
 /// Whether a closer look could not find smaller cells than this reading has.
-fn is_settled(seen: &Seen, shrink: usize) -> bool {
-    let Seen::Flood(reading) = seen else { return true };
+fn is_settled(detection: &Detection, shrink: usize) -> bool {
+    let Detection::Tiles(reading) = detection else { return true };
     let mixed = reading.cells.iter().filter(|cell| cell.sample.is_marked()).count();
     reading.placement.pitch() >= COMFORTABLE_PITCH * shrink as f32 && 2 * mixed < reading.cells.len()
 }
@@ -101,7 +88,7 @@ pub fn read_placed(
     Reading::new(picture, placement, samples::take(picture, &placement), color_count)
 }
 
-fn read_shrunk(picture: &RgbImage, shrink: usize) -> Result<Seen, Refusal> {
+fn read_shrunk(picture: &RgbImage, shrink: usize) -> Result<Detection, Refusal> {
     let edges = Edges::find(picture, shrink);
     if edges.bold.is_empty() {
         return Err(if picture.pixels().all(|pixel| *pixel == picture[(0, 0)]) {
@@ -113,8 +100,8 @@ fn read_shrunk(picture: &RgbImage, shrink: usize) -> Result<Seen, Refusal> {
     let read_squares = || {
         let placement = squares::find(&edges).ok_or(Refusal::NoBoard)?;
         match dots::read(picture, &placement) {
-            Some(level) => level.map(Seen::Flow),
-            None => read_found(picture, placement).map(Seen::Flood),
+            Some(dots) => dots.map(Detection::Dots),
+            None => read_found(picture, placement).map(Detection::Tiles),
         }
     };
     let reading = match triangles::find(&edges) {
@@ -126,14 +113,14 @@ fn read_shrunk(picture: &RgbImage, shrink: usize) -> Result<Seen, Refusal> {
     if reading.swatch_count == 0 && is_one_of_several(picture, &edges, &reading.placement) {
         Err(Refusal::Menu)
     } else {
-        Ok(Seen::Flood(reading))
+        Ok(Detection::Tiles(reading))
     }
 }
 
 fn read_found(picture: &RgbImage, mut placement: Placement) -> Result<Reading, Refusal> {
     // Margins may yet be trimmed, but not from a board twice the limit.
     if placement.grid.rows.max(placement.grid.cols) > 2 * MAX_SIDE {
-        Board::check_size(placement.grid).map_err(Refusal::PastLimit)?;
+        return Err(Refusal::TooLarge(placement.grid));
     }
     let mut samples = samples::take(picture, &placement);
     let is_square = placement.grid.lattice == Lattice::Square;
@@ -150,7 +137,7 @@ fn read_found(picture: &RgbImage, mut placement: Placement) -> Result<Reading, R
         stats::quantile(samples.iter().map(|sample| sample.purity()), 0.5) > Some(MIN_USUAL_PURITY);
     let reading = Reading::new(picture, placement, samples, None)?;
     // Graph paper and empty tables have a lattice too.
-    if is_square && (reading.level.palette.len() < 2 || has_pieces(picture, &reading)) {
+    if is_square && (reading.colors.len() < 2 || has_pieces(picture, &reading)) {
         Err(Refusal::NoBoard)
     } else {
         Ok(reading)
@@ -159,12 +146,14 @@ fn read_found(picture: &RgbImage, mut placement: Placement) -> Result<Reading, R
 
 /// Whether the colours are pieces standing on cells of the commonest colour, as in many other games.
 fn has_pieces(picture: &RgbImage, reading: &Reading) -> bool {
-    let (board, placement) = (&reading.level.board, &reading.placement);
-    let count = |color| board.colored_cells().filter(|cell| cell.1 == color).count();
-    let Some(ground) = reading.level.palette.colors().max_by_key(|&color| count(color)) else { return false };
-    let ground_color = reading.level.palette.rgb(ground).to_lab();
+    let (grid, placement) = (reading.placement.grid, &reading.placement);
+    let count = |label| grid.cells().filter(|&cell| reading.label(cell) == Some(label)).count();
+    let Some(ground) = (0..reading.colors.len() as u8).max_by_key(|&label| count(label)) else {
+        return false;
+    };
+    let ground_color = reading.colors[usize::from(ground)].to_lab();
     let stands_on_ground = |cell: Cell| {
-        let own = reading.cells[board.grid().index(cell)].sample.lab;
+        let own = reading.cells[grid.index(cell)].sample.lab;
         [[0.13, 0.13], [0.87, 0.13], [0.13, 0.87], [0.87, 0.87]].iter().all(|[x, y]| {
             let corner = patches::color_at(
                 picture,
@@ -174,12 +163,12 @@ fn has_pieces(picture: &RgbImage, reading: &Reading) -> bool {
         })
     };
     let others: Vec<Cell> =
-        board.colored_cells().filter(|cell| cell.1 != ground).map(|cell| cell.0).collect();
+        grid.cells().filter(|&cell| reading.label(cell).is_some_and(|label| label != ground)).collect();
     2 * others.iter().filter(|&&cell| stands_on_ground(cell)).count() > others.len()
 }
 
-fn is_convincing(seen: &Seen) -> bool {
-    let Seen::Flood(reading) = seen else { return true };
+fn is_convincing(detection: &Detection) -> bool {
+    let Detection::Tiles(reading) = detection else { return true };
     let grid = reading.placement.grid;
     grid.rows.min(grid.cols) >= 6 && reading.uncertain().is_empty()
 }

@@ -3,9 +3,10 @@
 use image::RgbImage;
 use palette::Lab;
 
-use super::placement::{Area, Placement};
+use super::area::Area;
+use super::placement::Placement;
 use crate::base::color::lab_from_channels;
-use crate::base::grid::{Cell, Point};
+use crate::base::{Cell, Point};
 
 /// How far, in pixels, a colour bleeds across an edge in a JPEG.
 const BLEED: f32 = 3.0;
@@ -89,7 +90,9 @@ fn patch(picture: &RgbImage, center: Point, radius: f32, stride: u32) -> Patch {
     let skip = (radius / 6.0) as usize + 1;
     for y in ys.clone().step_by(skip) {
         for x in xs.clone().step_by(skip) {
-            sums.iter_mut().zip(picture[(x, y)].0).for_each(|(sum, value)| *sum += f32::from(value));
+            for (sum, value) in sums.iter_mut().zip(picture[(x, y)].0) {
+                *sum += f32::from(value);
+            }
             steps += (grey(x, y) - grey(x + stride, y)).abs() + (grey(x, y) - grey(x, y + stride)).abs();
             count += 1.0;
         }

@@ -5,13 +5,13 @@ use palette::Lab;
 
 use super::clusters::{self, Cluster, Cut, difference};
 use super::placement::Placement;
+use super::refusal::{MAX_COLORS, MAX_SIDE};
 use super::samples::Sample;
 use super::stats::{mean_color, quantile};
 use super::voids::{self, Verdict};
 use super::{Refusal, counter, lighting, swatches};
-use crate::base::color::{Rgb, distance};
-use crate::base::grid::{Cell, Grid, Lattice};
-use crate::families::flood::{Board, BoardError, Color, Level, Palette};
+use crate::base::color::distance;
+use crate::base::{Cell, Grid, Lattice, Rgb};
 
 /// Cells below this confidence are shown and listed as uncertain.
 const SURE_ENOUGH: f32 = 0.5;
@@ -31,10 +31,15 @@ pub struct CellReading {
     pub confidence: f32,
 }
 
-/// A level read from a picture, with the evidence.
+/// The colours of a picture's cells, with the evidence.
 #[derive(Clone, Debug)]
 pub struct Reading {
-    pub level: Level,
+    /// In order of first appearance.
+    pub colors: Vec<Rgb>,
+    /// For each cell, the place of its colour, or `None` for a void.
+    labels: Vec<Option<u8>>,
+    /// The number of moves that the game shows.
+    pub counter: Option<usize>,
     pub placement: Placement,
     /// In reading order.
     pub cells: Vec<CellReading>,
@@ -44,6 +49,10 @@ pub struct Reading {
 }
 
 impl Reading {
+    pub fn label(&self, cell: Cell) -> Option<u8> {
+        self.labels[self.placement.grid.index(cell)]
+    }
+
     pub fn uncertain(&self) -> Vec<Cell> {
         let cells = self.placement.grid.cells().zip(&self.cells);
         cells.filter(|(_, reading)| reading.confidence < SURE_ENOUGH).map(|(cell, _)| cell).collect()
@@ -102,22 +111,24 @@ impl Reading {
                 order.push(paper);
             }
         }
-        let color_of =
-            |paper: usize| order.iter().position(|&known| known == paper).map(|place| Color(place as u8));
-        let board =
-            Board::from_fn(grid, |cell| color_of(papers[grid.index(cell)]?)).map_err(
-                |error| match error {
-                    BoardError::Empty => Refusal::NoBoard,
-                    other => Refusal::PastLimit(other),
-                },
-            )?;
+        if grid.rows.max(grid.cols) > MAX_SIDE {
+            return Err(Refusal::TooLarge(grid));
+        } else if order.is_empty() {
+            return Err(Refusal::NoBoard);
+        } else if order.len() > MAX_COLORS {
+            return Err(Refusal::TooManyColors);
+        }
+        let label = |paper: &Option<usize>| {
+            order.iter().position(|&known| Some(known) == *paper).map(|place| place as u8)
+        };
         let rgb = |&paper: &usize| {
             let own = cells.iter().zip(&papers).filter(|pair| *pair.1 == Some(paper));
             Rgb::from_lab(mean_color(own.filter_map(|(cell, _)| cell.corrected)))
         };
-        let palette = Palette::from_colors(order.iter().map(rgb));
         Ok(Self {
-            level: Level { name: String::new(), board, palette, par: counter::read(picture, &placement) },
+            colors: order.iter().map(rgb).collect(),
+            labels: papers.iter().map(label).collect(),
+            counter: counter::read(picture, &placement),
             centers: clusters.iter().map(|cluster| cluster.center).collect(),
             swatch_count: swatches.len(),
             placement,

@@ -4,11 +4,12 @@
 
 use image::RgbImage;
 
+use super::area::Area;
 use super::patches::color_at;
-use super::placement::{Area, Placement};
+use super::placement::Placement;
 use super::stats::quantile;
+use crate::base::Grid;
 use crate::base::color::distance;
-use crate::base::grid::Grid;
 
 /// A row is part of the board if its lines have this share of the usual contrast.
 const RULED: f32 = 0.4;

@@ -3,8 +3,9 @@
 use image::RgbImage;
 use palette::Lab;
 
+use super::area::Area;
 use super::patches::{self, Patch, Spread};
-use super::placement::{Area, Placement};
+use super::placement::Placement;
 use super::stats::{mean_color, quantile};
 use crate::base::color::distance;
 
@@ -114,9 +115,9 @@ pub fn take(picture: &RgbImage, placement: &Placement) -> Vec<Sample> {
     // On a screen much narrower than the board, the corner cells show only as specks.
     if placement.screen.min[0] - placement.board.min[0] > 0.5 * placement.pitch() {
         let (last, cols) = (samples.len() - 1, placement.grid.cols);
-        [0, cols - 1, last + 1 - cols, last]
-            .into_iter()
-            .for_each(|corner| samples[corner].is_reliable = false);
+        for corner in [0, cols - 1, last + 1 - cols, last] {
+            samples[corner].is_reliable = false;
+        }
     }
     samples
 }

@@ -7,7 +7,7 @@ use super::edges::{Direction, Edges};
 use super::least_squares::LeastSquares;
 use super::placement::Placement;
 use super::tally::Tally;
-use crate::base::grid::{Grid, Lattice};
+use crate::base::{Grid, Lattice};
 
 const MAX_CANDIDATES: usize = 5;
 /// How much taller than wide, or wider than tall, a "square" may be.

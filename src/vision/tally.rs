@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
+use super::area::Area;
 use super::comb::{Comb, tolerance};
 use super::edges::{Direction, Edges};
-use super::placement::Area;
-use crate::base::grid::Point;
+use crate::base::Point;
 
 /// Lengths of edge in pixels. Boxes lie between the lattice's vertical and horizontal lines, and
 /// box (0, 0) starts beyond the picture's top left corner.

@@ -1,12 +1,14 @@
 //! Finding a KAMI 2 board: first the triangle lattice, then the 29 rows of 10 on it.
 
 use super::Refusal;
+use super::area::Area;
 use super::comb::{self, Comb, Lines};
 use super::edges::{Direction, Edges};
 use super::least_squares::LeastSquares;
-use super::placement::{Area, Placement};
+use super::placement::Placement;
 use super::tally::Tally;
-use crate::base::grid::{Grid, Point, TRIANGLE_ROW_STEP};
+use crate::base::grid::TRIANGLE_ROW_STEP;
+use crate::base::{Grid, Point};
 
 const DIRECTIONS: [Direction; 3] = [Direction::Vertical, Direction::Rising, Direction::Falling];
 const MAX_CANDIDATES: usize = 3;

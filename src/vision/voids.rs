@@ -4,8 +4,8 @@ use palette::Lab;
 
 use super::samples::Sample;
 use super::stats::quantile;
+use crate::base::Grid;
 use crate::base::color::distance;
-use crate::base::grid::Grid;
 
 /// Pale paper has more grain than the board's typical paper, and the backdrop under a fifth of it.
 const GRAIN_DIVIDE: f32 = 0.55;

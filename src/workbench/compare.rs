@@ -4,13 +4,9 @@ use std::num::NonZeroUsize;
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use super::puzzle::{Member, Outcome, Puzzle, Solution};
-use super::strategy::{FloodStrategy, Strategy};
 use crate::engine::search::{Curve, Limits, Listener, Monitor, Progress, Report, StopSignal, ValueEstimate};
-use crate::families::flood;
-use crate::families::flood::solve::network::{Evaluator, NetworkId};
-use crate::family::Family;
-use crate::graphics::chart::{Axis, Chart, Series};
+use crate::family::{FamilyInfo, Objective, Outcome, Puzzle, Solution, Strategy};
+use crate::graphics::{Axis, Chart, Series};
 
 pub const RACERS: RangeInclusive<usize> = 2..=6;
 
@@ -46,49 +42,48 @@ pub enum Event {
 }
 
 /// Runs every strategy on `puzzle`, one after another and each on one thread, so that no time is
-/// distorted by sharing cores. With a `judge`, their lines are valued while their clocks stand still.
+/// distorted by sharing cores. With a value `network`, their lines are valued while their clocks stand still.
 pub fn race(
     puzzle: &Puzzle,
-    terms: &RaceSettings,
-    judge: Option<NetworkId>,
+    settings: &RaceSettings,
+    network: Option<&str>,
     stop: &StopSignal,
     send: &(dyn Fn(Event) + Sync),
 ) {
     let limits = Limits {
         threads: Some(NonZeroUsize::MIN),
-        moves: puzzle.par().filter(|_| terms.told_par),
-        ..terms.limits.clone()
+        moves: puzzle.par().filter(|_| settings.told_par),
+        ..settings.limits.clone()
     };
-    let evaluator = judge.and_then(|judge| Evaluator::new(&flood::Level::of(puzzle)?.board, judge));
-    for &strategy in terms.strategies.iter().take_while(|_| !stop.is_raised()) {
+    let estimator = network.and_then(|network| puzzle.estimator(network));
+    for strategy in settings.strategies.iter().take_while(|_| !stop.is_raised()) {
         let (level, par) = (puzzle.name().to_owned(), puzzle.par());
         send(Event::Began(Run {
             level,
             par,
-            strategy,
+            strategy: strategy.clone(),
             outcome: Outcome::default(),
             curve: Curve::default(),
             estimates: Vec::new(),
         }));
         let observer = |progress| send(Event::Progress(progress));
-        // Read before the clock starts, since the first strategy to use it would otherwise pay for that.
-        strategy.own().and_then(FloodStrategy::network_id).map(NetworkId::network);
+
         let monitor = Monitor::new(&limits, stop, &observer);
-        let notify = |find, solution: &Solution| match (find, &evaluator, solution) {
-            (Report::Better, ..) => send(Event::Better(solution.clone())),
-            (Report::Rejected, ..) => send(Event::Rejected(solution.clone())),
-            (Report::Sample, Some(evaluator), Solution::Flood(line)) => {
-                let (elapsed, played) = (monitor.elapsed(), line.len());
+        let notify = |report, solution: &Solution| match (report, &estimator) {
+            (Report::Better, _) => send(Event::Better(solution.clone())),
+            (Report::Rejected, _) => send(Event::Rejected(solution.clone())),
+            (Report::Sample, Some(estimate)) => {
+                let (elapsed, played) = (monitor.elapsed(), solution.len());
                 monitor.off_the_clock(|| {
                     send(Event::Valued(
                         solution.clone(),
-                        ValueEstimate { elapsed, played, left: evaluator.after(line) },
+                        ValueEstimate { elapsed, played, left: estimate(solution) },
                     ))
                 });
             }
             _ => {}
         };
-        let listener = Listener { wants_samples: evaluator.is_some(), ..Listener::new(&notify) };
+        let listener = Listener { wants_samples: estimator.is_some(), ..Listener::new(&notify) };
         send(Event::Ended(puzzle.solve(strategy, &monitor, &listener)));
     }
 }
@@ -124,7 +119,7 @@ impl Totals {
 }
 
 pub struct Results {
-    pub family: Family,
+    pub family: &'static FamilyInfo,
     pub strategies: Vec<Strategy>,
     pub runs: Vec<Run>,
     /// Whether the race is over many levels. Each run then counts only by how it ended.
@@ -132,8 +127,8 @@ pub struct Results {
 }
 
 impl Results {
-    pub fn new(family: Family, terms: &RaceSettings, is_series: bool) -> Self {
-        Self { family, strategies: terms.strategies.clone(), runs: Vec::new(), is_series }
+    pub fn new(family: &'static FamilyInfo, settings: &RaceSettings, is_series: bool) -> Self {
+        Self { family, strategies: settings.strategies.clone(), runs: Vec::new(), is_series }
     }
 
     pub fn record(&mut self, event: Event) {
@@ -152,18 +147,18 @@ impl Results {
         }
     }
 
-    pub fn runs_of(&self, strategy: Strategy) -> impl Iterator<Item = &Run> {
-        self.runs.iter().filter(move |run| run.strategy == strategy)
+    pub fn runs_of(&self, strategy: &Strategy) -> impl Iterator<Item = &Run> {
+        self.runs.iter().filter(move |run| run.strategy == *strategy)
     }
 
-    pub fn totals(&self, strategy: Strategy) -> Totals {
+    pub fn totals(&self, strategy: &Strategy) -> Totals {
         Totals::of(self.runs_of(strategy).map(|run| (&run.outcome.progress, run.par)))
     }
 
     /// Each strategy has the same place, and so the same colour, in all of them.
     pub fn charts(&self) -> Vec<Chart> {
-        let chart = |title, x, y, series: &dyn Fn(Strategy) -> Series| {
-            Chart::new(title, x, y, self.strategies.iter().map(|&strategy| series(strategy)).collect())
+        let chart = |title, x, y, series: &dyn Fn(&Strategy) -> Series| {
+            Chart::new(title, x, y, self.strategies.iter().map(series).collect())
         };
         if self.is_series {
             let solved = |title, budget| {
@@ -174,7 +169,7 @@ impl Results {
                 solved("Levels solved within a node count", Axis::Nodes),
             ];
         }
-        let over_time = |title, y, series: fn(Strategy, &Run) -> Series| {
+        let over_time = |title, y, series: fn(&Strategy, &Run) -> Series| {
             chart(title, Axis::Time, y, &|strategy| match self.runs_of(strategy).next() {
                 Some(run) => series(strategy, run),
                 None => Series { name: strategy.to_string(), points: Vec::new() },
@@ -187,7 +182,7 @@ impl Results {
                 Series::of_moves(name, &run.curve, |progress| progress.best)
             }));
         }
-        if self.family == Family::Coloring {
+        if self.family.objective == Objective::FewestColors {
             charts.push(over_time("Fewest colours", Axis::Count("colours"), |name, run| {
                 Series::of_moves(name, &run.curve, |progress| progress.best)
             }));
@@ -201,7 +196,7 @@ impl Results {
     }
 
     /// How many levels had been solved when their searches ended, by the budget that those used.
-    fn solved_within(&self, strategy: Strategy, budget: Axis) -> Series {
+    fn solved_within(&self, strategy: &Strategy, budget: Axis) -> Series {
         let solved =
             self.runs_of(strategy).map(|run| &run.outcome.progress).filter(|result| result.best.is_some());
         let mut costs: Vec<f64> = solved.map(|result| budget.place(result)).collect();

@@ -1,10 +1,9 @@
 //! What the front ends do with a puzzle of any family: open, save and compare.
 
 pub mod compare;
-pub mod library;
-pub mod make;
 pub mod open;
-pub mod puzzle;
-pub mod recognize;
+pub mod registry;
 pub mod save;
-pub mod strategy;
+
+pub use open::{Import, Loaded, OpenOptions};
+pub use registry::Registry;

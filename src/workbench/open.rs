@@ -1,4 +1,4 @@
-//! Loading the puzzles of a file or a picture.
+//! Opening the puzzles of a file or a picture, whatever their family.
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -6,22 +6,19 @@ use std::sync::Arc;
 
 use image::RgbImage;
 
-use super::puzzle::{Member, Puzzle, Solution};
-use super::recognize;
-use crate::base::error::Error;
+use super::Registry;
 use crate::base::files;
-use crate::base::grid::Cell;
-use crate::families::flood::formats::line;
-use crate::families::flood::{Level, Move};
-use crate::families::permutation::formats::kaggle;
-use crate::family::{Family, Stored};
-use crate::vision::{self, Reading, Seen, decode};
+use crate::base::files::native::{self, Table};
+use crate::base::files::text::content_lines;
+use crate::base::{Cell, Error};
+use crate::family::{Confidence, FamilyInfo, Opened, Puzzle, Solution, Source};
+use crate::vision::{self, Detection, Reading, Refusal, decode};
 
 /// How the names of pictures and levels end. Content decides the format; these only pick files out.
 pub const EXTENSIONS: [&str; 14] =
     ["png", "jpg", "jpeg", "webp", "bmp", "tif", "tiff", "gif", "heic", "puz", "txt", "toml", "col", "dat"];
 
-/// A picture, and how a flood level was read from it.
+/// A picture, and how its cells were read.
 #[derive(Clone, Debug)]
 pub struct Import {
     pub picture: Arc<RgbImage>,
@@ -45,89 +42,114 @@ impl From<Puzzle> for Loaded {
     }
 }
 
-impl<P: Member> From<Stored<P>> for Loaded {
-    fn from(Stored { puzzle, solution }: Stored<P>) -> Self {
-        let flaw = solution.as_ref().and_then(|solution| puzzle.check(solution).err());
-        let notes = flaw
-            .map(|flaw| format!("The stored solution does not fit the board: {flaw}."))
-            .into_iter()
-            .collect();
-        Self { puzzle: puzzle.into(), solution: solution.map(P::wrap), import: None, notes }
+impl From<Opened> for Loaded {
+    fn from((puzzle, solution): Opened) -> Self {
+        let mut notes = Vec::new();
+        if let Some(Err(flaw)) = solution.as_ref().map(|solution| puzzle.check(solution)) {
+            notes.push(format!("The stored solution does not fit the board: {flaw}."));
+        }
+        Self { puzzle, solution, import: None, notes }
     }
 }
 
-/// What the user has said of a file.
-#[derive(Clone, Copy, Default)]
+/// The families that a file may be of, and what the user has said of it.
+#[derive(Clone, Copy)]
 pub struct OpenOptions<'a> {
-    pub family: Option<Family>,
-    /// Kaggle's table of moves. Without it, one beside the file is read if a type is not built in.
-    pub puzzle_info: Option<&'a Path>,
+    pub registry: &'a Registry,
+    /// It overrules a guess, but not a file that names its own.
+    pub family: Option<&'static FamilyInfo>,
+    /// See [`Source::companion`].
+    pub companion: Option<&'a Path>,
 }
 
-/// The puzzles of a file, of which there is at least one. A flood's own line may stand in place of the path.
-pub fn file(path: &Path, hints: OpenOptions) -> Result<Vec<Loaded>, Error> {
-    match path.to_str().filter(|text| line::is_line(text) && !path.exists()) {
-        Some(line) => bytes(line.as_bytes(), Path::new(""), hints),
-        None => bytes(&files::read(path)?, path, hints),
+impl<'a> From<&'a Registry> for OpenOptions<'a> {
+    fn from(registry: &'a Registry) -> Self {
+        Self { registry, family: None, companion: None }
+    }
+}
+
+impl Default for OpenOptions<'_> {
+    fn default() -> Self {
+        Registry::standard().into()
+    }
+}
+
+/// The puzzles of a file, of which there is at least one. A level's own line may stand in place of the path.
+pub fn file(path: &Path, options: OpenOptions) -> Result<Vec<Loaded>, Error> {
+    let is_inline = |text: &&str| options.registry.families().any(|family| family.is_inline(text));
+    match path.to_str().filter(is_inline) {
+        Some(line) if !path.exists() => bytes(line.as_bytes(), Path::new(""), options),
+        _ => bytes(&files::read(path)?, path, options),
     }
 }
 
 /// Like [`file`], for content that is already read. Puzzles without a name are called after `path`.
-pub fn bytes(
-    bytes: &[u8],
-    path: &Path,
-    hints @ OpenOptions { family, .. }: OpenOptions,
-) -> Result<Vec<Loaded>, Error> {
-    let name = &files::stem(path);
+pub fn bytes(bytes: &[u8], path: &Path, options: OpenOptions) -> Result<Vec<Loaded>, Error> {
+    let name = files::stem(path);
     let mut all = if decode::is_picture(bytes) {
-        vec![Loaded::from_picture(Arc::new(decode::decode(bytes)?), name)?]
+        vec![picture(Arc::new(decode::decode(bytes)?), &name, options.registry)?]
     } else {
-        let text = files::text::decode(bytes)?;
-        recognize::parse(&text, family, &puzzle_info(&text, path, hints)?)?
+        parse(&Source { text: &files::text::decode(bytes)?, path, companion: options.companion }, options)?
     };
     let is_alone = all.len() == 1;
     for (number, Loaded { puzzle, .. }) in (1..).zip(&mut all) {
-        if let Some(wanted) = family.filter(|&wanted| wanted != puzzle.family()) {
-            return Err(Error::request(format!(
-                "this is {}, not {}",
-                puzzle.family().title(),
-                wanted.title()
-            )));
+        if let Some(wanted) = options.family.filter(|&wanted| wanted != puzzle.family()) {
+            return Err(Error::usage(format!("this is {}, not {}", puzzle.family().title, wanted.title)));
         } else if puzzle.name().is_empty() {
-            *puzzle.name_mut() =
-                if is_alone { name.to_owned() } else { format!("{name} #{number}").trim().to_owned() };
+            *puzzle = puzzle.renamed(if is_alone {
+                name.clone()
+            } else {
+                format!("{name} #{number}").trim().to_owned()
+            });
         }
     }
     Ok(all)
 }
 
-fn puzzle_info(text: &str, path: &Path, hints: OpenOptions) -> Result<kaggle::Info, Error> {
-    let beside = path.with_file_name("puzzle_info.csv");
-    let is_needed = || path.is_file() && kaggle::needs_info(text) && beside.is_file();
-    let Some(path) = hints.puzzle_info.or_else(|| is_needed().then_some(&*beside)) else {
-        return Ok(kaggle::Info::new());
+fn parse(source: &Source, OpenOptions { registry, family, .. }: OpenOptions) -> Result<Vec<Loaded>, Error> {
+    let Some(first) = content_lines(source.text).next() else {
+        return Err(Error::malformed("the file holds only blank lines and comments"));
     };
-    let read = || Ok(kaggle::parse_info(&files::text::decode(&files::read(path)?)?)?);
-    read().map_err(|error: Error| Error::request(format!("{}: {error}", path.display())))
+    let ((guess, confidence), mut notes) = (registry.recognize(source.text), Vec::new());
+    // Some grids may have any character for a cell, so a family's claim goes before the look of TOML.
+    let opened = if (first.contains('=') || first.starts_with('[')) && confidence <= Confidence::Fallback {
+        let mut table = Table::parse(source.text, native::VERSION)?;
+        let entry = table.require("family")?;
+        let family = registry.named(entry.string()?.trim());
+        let family = family
+            .map_err(|unknown| entry.fault(format!("the family {unknown}; a newer Pleat may know it")))?;
+        vec![family.parse_native(table, &mut notes)?]
+    } else {
+        family.map_or(Ok(guess), |family| registry.named(family.name))?.parse(source, &mut notes)?
+    };
+    let mut all: Vec<Loaded> = opened.into_iter().map(Loaded::from).collect();
+    all[0].notes.splice(..0, notes);
+    Ok(all)
+}
+
+pub fn picture(picture: Arc<RgbImage>, name: &str, registry: &Registry) -> Result<Loaded, Error> {
+    decode::check_size(picture.dimensions())?;
+    let detection = vision::read(&picture)?;
+    detected(picture, detection, name, registry)
+}
+
+/// Hands what a picture shows to the family that it belongs to.
+pub fn detected(
+    picture: Arc<RgbImage>,
+    detection: Detection,
+    name: &str,
+    registry: &Registry,
+) -> Result<Loaded, Error> {
+    let puzzle =
+        registry.families().find_map(|family| family.read_picture(&detection)).ok_or(Refusal::NoBoard)??;
+    let import = match detection {
+        Detection::Tiles(reading) => Some(Import { picture, reading }),
+        Detection::Dots(_) => None,
+    };
+    Ok(Loaded { import, ..puzzle.renamed(name.to_owned()).into() })
 }
 
 impl Loaded {
-    pub fn from_picture(picture: Arc<RgbImage>, name: &str) -> Result<Self, Error> {
-        decode::check_size(picture.dimensions())?;
-        Ok(match vision::read(&picture)? {
-            Seen::Flood(reading) => Self::from_reading(picture, reading, name),
-            Seen::Flow(mut level) => {
-                name.clone_into(&mut level.name);
-                Puzzle::from(level).into()
-            }
-        })
-    }
-
-    pub fn from_reading(picture: Arc<RgbImage>, reading: Reading, name: &str) -> Self {
-        let level = Level { name: name.to_owned(), ..reading.level.clone() };
-        Self { import: Some(Import { picture, reading }), ..Puzzle::from(level).into() }
-    }
-
     /// Adds to the puzzle's keys the cells that a picture left in doubt.
     pub fn with_doubts(&self, mut object: serde_json::Value) -> serde_json::Value {
         object["uncertain"] =
@@ -144,37 +166,21 @@ impl Loaded {
     }
 }
 
-/// Loads a solution of `puzzle`. It has yet to be checked.
-pub fn solution(path: &Path, puzzle: &Puzzle) -> Result<Solution, Error> {
-    solution_from_bytes(&files::read(path)?, puzzle)
-}
-
-/// Reads a list of moves, or takes the solution that a level file holds.
-pub fn solution_from_bytes(bytes: &[u8], puzzle: &Puzzle) -> Result<Solution, Error> {
-    let text = files::text::decode(bytes)?;
-    let first = files::text::content_lines(&text).next();
-    if !first.is_some_and(|first| !first.starts_with('{') && first.contains(['=', '|'])) {
-        return Ok(puzzle.read_solution(&text)?);
+/// Reads a list of moves, or takes the solution that a level file holds. It has yet to be checked.
+pub fn solution(bytes: &[u8], puzzle: &Puzzle, registry: &Registry) -> Result<Solution, Error> {
+    let text = &files::text::decode(bytes)?;
+    if !content_lines(text).next().is_some_and(|first| !first.starts_with('{') && first.contains(['=', '|']))
+    {
+        return puzzle.read_solution(text);
     }
-    let other = recognize::parse(&text, None, &kaggle::Info::new())?.remove(0);
-    match (puzzle, other.puzzle, other.solution.ok_or_else(no_stored_solution)?) {
-        // The other file may list its colours in another order, so they are matched by symbol.
-        (Puzzle::Flood(level), Puzzle::Flood(other), Solution::Flood(moves)) => {
-            let convert =
-                |tap: Move| Some(Move { color: level.palette.find(other.palette.symbol(tap.color))?, ..tap });
-            let moves: Option<Vec<Move>> = moves.into_iter().map(convert).collect();
-            moves
-                .map(Solution::Flood)
-                .ok_or_else(|| Error::request("that solution uses a colour that this level lacks"))
-        }
-        (_, other, solution) => {
-            Ok(puzzle.read_solution(&other.write_solution(&solution).map_err(Error::request)?)?)
-        }
-    }
+    let other = parse(&Source { text, path: Path::new(""), companion: None }, registry.into())?.remove(0);
+    // By way of text, since the other file may number its colours or moves in another order.
+    let moves = other.puzzle.write_solution(&other.solution.ok_or_else(no_stored_solution)?)?;
+    puzzle.read_solution(&moves).map_err(Error::without_place)
 }
 
 pub fn no_stored_solution() -> Error {
-    Error::request("this level has no solution stored in it")
+    Error::usage("this level has no solution stored in it")
 }
 
 /// The pictures and levels in a folder, by name.

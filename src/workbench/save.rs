@@ -6,17 +6,10 @@ use std::path::Path;
 use flate2::Compression;
 use flate2::read::GzEncoder;
 
+use super::Registry;
 use super::compare::Results;
-use super::puzzle::{Member, Puzzle, Solution};
-use super::recognize;
-use crate::base::choice::Choice;
-use crate::base::error::Error;
-use crate::base::files;
-use crate::families::flood::Level;
-use crate::families::flood::draw::{board, steps, svg};
-use crate::families::flood::formats::{graphs, puz};
-use crate::family::Family;
-use crate::graphics::drawing::Animation;
+use crate::base::{Choice, Error, ErrorKind, files};
+use crate::family::{Puzzle, Solution};
 use crate::graphics::{chart_png, export};
 
 /// A kind of file that can be written. Its names are its extensions, the usual one first.
@@ -25,7 +18,7 @@ pub trait Format: Choice {
         let extension = files::extension(path);
         Self::ALL.iter().find(|format| format.1 == extension).map(|format| format.0).ok_or_else(|| {
             let known: Vec<String> = Self::ALL.iter().map(|format| format!(".{}", format.1)).collect();
-            Error::request(format!("the name {} must end in one of {}", path.display(), known.join(" ")))
+            Error::usage(format!("the name {} must end in one of {}", path.display(), known.join(" ")))
         })
     }
 }
@@ -77,8 +70,8 @@ pub enum SolutionFormat {
     Sheet,
     Animation,
     Moves,
-    /// Kaggle's, gzipped or not.
-    Submission,
+    /// The solutions of many puzzles, gzipped or not.
+    Batch,
     /// The level, with the solution in it.
     Native,
 }
@@ -91,8 +84,8 @@ impl Choice for SolutionFormat {
         (Self::Animation, "gif"),
         (Self::Moves, "txt"),
         (Self::Native, "toml"),
-        (Self::Submission, "csv"),
-        (Self::Submission, "gz"),
+        (Self::Batch, "csv"),
+        (Self::Batch, "gz"),
     ];
 }
 
@@ -121,87 +114,56 @@ impl Choice for WeightsFormat {
 }
 
 /// Saves a puzzle, with its solution if the format has room for one.
-pub fn puzzle(puzzle: &Puzzle, solution: Option<&Solution>, path: &Path) -> Result<(), Error> {
-    let moves = solution.and_then(Level::unwrap).map(Vec::as_slice);
-    let bytes = match (PuzzleFormat::of(path)?, puzzle) {
-        (PuzzleFormat::Native, _) => puzzle.to_native(solution).into_bytes(),
-        (PuzzleFormat::Letters, _) => plain_text(puzzle)?.into_bytes(),
-        (PuzzleFormat::Table, _) if puzzle.family() == Family::Santa => plain_text(puzzle)?.into_bytes(),
-        (PuzzleFormat::Puz, Puzzle::Flood(level)) => {
-            puz::write(level, moves).map_err(Error::request)?.into_bytes()
-        }
-        (PuzzleFormat::Png, Puzzle::Flood(level)) => board::png(level).map_err(Error::request)?,
-        (PuzzleFormat::Svg, Puzzle::Flood(level)) => svg::board(level).into_bytes(),
-        (PuzzleFormat::Dot, Puzzle::Flood(level)) => graphs::dot(level).into_bytes(),
-        (PuzzleFormat::Gml, Puzzle::Flood(level)) => graphs::gml(level).into_bytes(),
-        (PuzzleFormat::Png, _) => {
-            export::png(&animation(puzzle, None)?.board(0.0, false)).map_err(Error::request)?
-        }
-        (PuzzleFormat::Svg, _) => {
-            export::svg(&animation(puzzle, None)?.board(0.0, false), puzzle.name()).into_bytes()
-        }
-        (format, _) => {
-            return Err(Error::request(format!(".{} cannot hold this kind of puzzle", format.name())));
-        }
-    };
-    Ok(files::save(path, &bytes)?)
-}
-
-fn plain_text(puzzle: &Puzzle) -> Result<String, Error> {
-    let text = puzzle.to_plain().map_err(Error::request)?;
-    match recognize::guess(&text) {
-        guess if guess == puzzle.family() => Ok(text),
-        guess => Err(Error::request(format!(
-            "as plain text this would be taken for {}, so it needs .toml",
-            guess.title()
-        ))),
-    }
-}
-
-fn animation(puzzle: &Puzzle, solution: Option<&Solution>) -> Result<Box<dyn Animation>, Error> {
-    puzzle.animation(solution).ok_or_else(|| Error::request("there is no picture of this"))
-}
-
-pub fn solution(puzzle: &Puzzle, solution: &Solution, path: &Path) -> Result<(), Error> {
-    let bytes = match (SolutionFormat::of(path)?, Level::of(puzzle).zip(Level::unwrap(solution))) {
-        (SolutionFormat::Moves, _) => puzzle.write_solution(solution).map_err(Error::request)?.into_bytes(),
-        (SolutionFormat::Native, _) => puzzle.to_native(Some(solution)).into_bytes(),
-        (SolutionFormat::Sheet, Some((level, taps))) => steps::sheet(level, taps).map_err(Error::request)?,
-        (SolutionFormat::Animation, Some((level, taps))) => {
-            steps::animation(level, taps).map_err(Error::request)?
-        }
-        (SolutionFormat::Submission, _) => return submission([(puzzle, solution)].into_iter(), path),
-        (SolutionFormat::Sheet, None) if puzzle.family().has_lengths() => {
-            export::sheet(&*animation(puzzle, Some(solution))?).map_err(Error::request)?
-        }
-        (SolutionFormat::Sheet, None) => {
-            let solved = animation(puzzle, Some(solution))?.board(solution.steps() as f32, false);
-            export::png(&solved).map_err(Error::request)?
-        }
-        (SolutionFormat::Animation, None) => {
-            export::animation(&*animation(puzzle, Some(solution))?).map_err(Error::request)?
-        }
-    };
-    Ok(files::save(path, &bytes)?)
-}
-
-pub fn submission<'a>(
-    rows: impl Iterator<Item = (&'a Puzzle, &'a Solution)>,
+pub fn puzzle(
+    puzzle: &Puzzle,
+    solution: Option<&Solution>,
     path: &Path,
+    registry: &Registry,
 ) -> Result<(), Error> {
-    use crate::families::permutation::Level;
-
-    let row = |(puzzle, solution)| {
-        Some((Level::of(puzzle).filter(|_| puzzle.family() == Family::Santa)?, &Level::unwrap(solution)?[..]))
+    let board = || puzzle.animation(None).board(0.0, false);
+    let bytes = match PuzzleFormat::of(path)? {
+        PuzzleFormat::Native => puzzle.to_native(solution).into_bytes(),
+        PuzzleFormat::Png => export::png(&board())?,
+        PuzzleFormat::Svg => export::svg(&board(), puzzle.name()).into_bytes(),
+        format => {
+            let cannot = || Error::unsupported(format!(".{} cannot hold this kind of puzzle", format.name()));
+            let text = puzzle.export(format.name(), solution).ok_or_else(cannot)??;
+            let guess = registry.recognize(&text).0.info();
+            if format == PuzzleFormat::Letters && guess != puzzle.family() {
+                return Err(Error::unsupported(format!(
+                    "as plain text this would be taken for {}, so it needs .toml",
+                    guess.title
+                )));
+            }
+            text.into_bytes()
+        }
     };
-    let rows: Vec<_> = rows
-        .map(row)
-        .collect::<Option<_>>()
-        .ok_or_else(|| Error::request("only permutation puzzles have a .csv of moves"))?;
-    let mut bytes = crate::families::permutation::formats::submission::write(rows.into_iter()).into_bytes();
+    Ok(files::save(path, &bytes)?)
+}
+
+pub fn solution(puzzle: &Puzzle, solution: &Solution, path: &Path, registry: &Registry) -> Result<(), Error> {
+    let animation = || puzzle.animation(Some(solution));
+    let bytes = match SolutionFormat::of(path)? {
+        SolutionFormat::Moves => puzzle.write_solution(solution)?.into_bytes(),
+        SolutionFormat::Native => puzzle.to_native(Some(solution)).into_bytes(),
+        SolutionFormat::Batch => return batch(&[(puzzle.clone(), solution.clone())], path, registry),
+        SolutionFormat::Sheet if puzzle.family().has_lengths() => export::sheet(&*animation())?,
+        SolutionFormat::Sheet => export::png(&animation().board(solution.steps() as f32, false))?,
+        SolutionFormat::Animation => export::gif(&*animation())?,
+    };
+    Ok(files::save(path, &bytes)?)
+}
+
+/// Saves the solutions of several puzzles in one file.
+pub fn batch(rows: &[(Puzzle, Solution)], path: &Path, registry: &Registry) -> Result<(), Error> {
+    let text = registry.families().find_map(|family| family.write_batch(rows));
+    let mut bytes =
+        text.ok_or(Error::unsupported("only permutation puzzles have a .csv of moves"))?.into_bytes();
     if files::extension(path) == "gz" {
         let text = std::mem::take(&mut bytes);
-        GzEncoder::new(&text[..], Compression::default()).read_to_end(&mut bytes).map_err(Error::request)?;
+        GzEncoder::new(&text[..], Compression::default())
+            .read_to_end(&mut bytes)
+            .map_err(|error| Error::new(ErrorKind::Io, error))?;
     }
     Ok(files::save(path, &bytes)?)
 }
@@ -209,7 +171,7 @@ pub fn submission<'a>(
 pub fn race(results: &Results, path: &Path) -> Result<(), Error> {
     let bytes = match RaceFormat::of(path)? {
         RaceFormat::Table => results.to_csv().into_bytes(),
-        RaceFormat::Charts => chart_png::png(&results.charts()).map_err(Error::request)?,
+        RaceFormat::Charts => chart_png::png(&results.charts())?,
     };
     Ok(files::save(path, &bytes)?)
 }

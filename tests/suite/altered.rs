@@ -107,9 +107,9 @@ fn toned(picture: &RgbImage, tone: impl Fn(usize, f32) -> f32) -> RgbImage {
     let curves: [[u8; 256]; 3] =
         std::array::from_fn(|channel| std::array::from_fn(|value| tone(channel, value as f32).round() as u8));
     let mut picture = picture.clone();
-    picture
-        .pixels_mut()
-        .for_each(|pixel| pixel.0 = [0, 1, 2].map(|channel| curves[channel][usize::from(pixel[channel])]));
+    for pixel in picture.pixels_mut() {
+        pixel.0 = [0, 1, 2].map(|channel| curves[channel][usize::from(pixel[channel])]);
+    }
     picture
 }
 
@@ -163,7 +163,9 @@ fn check(alterations: &[Alteration], seed: u64) {
             let par = &read["board"]["par"];
             assert!(par.is_null() || *par == truth["par"], "{case}: par {par} is wrong");
             if renamed(&rows(&read["board"])) != rows(&truth) {
-                silent.extend(read["uncertain"].as_array().unwrap().is_empty().then(|| case.clone()));
+                if read["uncertain"].as_array().unwrap().is_empty() {
+                    silent.push(case.clone());
+                }
                 misses.push(case);
             }
         }

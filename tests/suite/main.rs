@@ -6,6 +6,7 @@ mod command_line;
 mod constraints;
 mod flow;
 mod formats;
+mod layers;
 mod networks;
 #[path = "../support/painter.rs"]
 mod painter;

@@ -96,8 +96,12 @@ pub fn verified_length(answer: &Value) -> usize {
             {
                 *cell = new;
                 pending.extend([(row.wrapping_sub(1), col), (row + 1, col)]);
-                pending.extend((is_square || (row + col) % 2 == 0).then_some((row, col.wrapping_sub(1))));
-                pending.extend((is_square || (row + col) % 2 == 1).then_some((row, col + 1)));
+                if is_square || (row + col) % 2 == 0 {
+                    pending.push((row, col.wrapping_sub(1)));
+                }
+                if is_square || (row + col) % 2 == 1 {
+                    pending.push((row, col + 1));
+                }
             }
         }
     }

@@ -106,7 +106,9 @@ impl Command {
         let mut commands = Vec::new();
         ctx.input_mut(|input| {
             // Copy and paste arrive as events of their own, not as keys.
-            commands.extend((!is_typing && input.events.contains(&Event::Copy)).then_some(Self::Copy));
+            if !is_typing && input.events.contains(&Event::Copy) {
+                commands.push(Self::Copy);
+            }
             input.events.retain(|event| {
                 let &Event::Key { key, pressed: true, modifiers, .. } = event else {
                     return true;

@@ -1,16 +1,14 @@
-//! The puzzle on the bench, and where it came from. Undo keeps whole documents.
+//! The open puzzle, and where it came from. Undo keeps whole documents.
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use image::RgbImage;
 
-use crate::base::files;
-use crate::base::grid::{Cell, Grid};
-use crate::families::flood::Level;
-use crate::vision::{self, Area, Placement, decode};
-use crate::workbench::open::{self, Import, Loaded, OpenOptions};
-use crate::workbench::puzzle::{Member, Puzzle, Solution};
+use crate::base::{Cell, Error, Grid, files};
+use crate::family::{Puzzle, Solution};
+use crate::vision::{self, Area, Detection, Placement, decode};
+use crate::workbench::{Import, Loaded, Registry, open};
 
 const SAMPLE: &[u8] = include_bytes!("../../../assets/sample.jpg");
 
@@ -52,9 +50,10 @@ pub struct Failure {
     pub picture: Option<(Arc<RgbImage>, String)>,
 }
 
-impl<T: Into<String>> From<T> for Failure {
-    fn from(message: T) -> Self {
-        Self { message: message.into(), picture: None }
+impl Failure {
+    /// `failed` says what could not be done.
+    pub fn new(failed: &str, error: impl Into<Error>) -> Self {
+        Self { message: format!("{failed}: {}.", error.into()), picture: None }
     }
 }
 
@@ -85,13 +84,14 @@ impl Document {
     pub fn sample() -> Self {
         Self {
             is_sample: true,
-            ..Self::from_bytes(SAMPLE, Path::new("Sample")).expect("the sample is tested to be readable")
+            ..Self::from_bytes(SAMPLE, Path::new("Sample"), Registry::standard())
+                .expect("the sample is tested to be readable")
         }
     }
 
     /// The first puzzle in the content of a file.
-    pub fn from_bytes(bytes: &[u8], path: &Path) -> Result<Self, crate::Error> {
-        let mut all = open::bytes(bytes, path, OpenOptions::default())?;
+    pub fn from_bytes(bytes: &[u8], path: &Path, registry: &Registry) -> Result<Self, Error> {
+        let mut all = open::bytes(bytes, path, registry.into())?;
         let siblings = (all.len() > 1).then(|| all.iter().map(|loaded| loaded.puzzle.clone()).collect());
         Ok(Self { siblings, ..all.swap_remove(0).into() })
     }
@@ -103,47 +103,51 @@ impl Document {
         document
     }
 
-    pub fn open(path: &Path) -> Result<Self, Failure> {
-        let document = Self { source: Some(path.to_owned()), ..Self::read(path)? };
+    pub fn open(path: &Path, registry: &Registry) -> Result<Self, Failure> {
+        let document = Self { source: Some(path.to_owned()), ..Self::read(path, registry)? };
         document.origin().file = std::path::absolute(path).ok().filter(|path| {
             files::extension(path) == "toml" && document.import.is_none() && document.siblings.is_none()
         });
         Ok(document)
     }
 
-    fn read(path: &Path) -> Result<Self, Failure> {
-        let failed = format!("Could not open {}", path.file_name().unwrap_or(path.as_os_str()).display());
-        let explain = |error: &dyn std::error::Error| format!("{failed}: {error}.");
-        let bytes = files::read(path).map_err(|error| explain(&error))?;
+    fn read(path: &Path, registry: &Registry) -> Result<Self, Failure> {
+        let failed = &format!("Could not open {}", path.file_name().unwrap_or(path.as_os_str()).display());
+        let bytes = files::read(path).map_err(|error| Failure::new(failed, error))?;
         if decode::is_picture(&bytes) {
-            return Self::from_picture(
-                decode::decode(&bytes).map_err(|error| explain(&error))?,
-                &files::stem(path),
-                &failed,
-            );
+            let picture = decode::decode(&bytes).map_err(|error| Failure::new(failed, error))?;
+            return Self::from_picture(picture, &files::stem(path), failed, registry);
         }
-        Ok(Self::from_bytes(&bytes, path).map_err(|error| explain(&error))?)
+        Self::from_bytes(&bytes, path, registry).map_err(|error| Failure::new(failed, error))
     }
 
     /// A failure's message begins with `failed`.
-    pub fn from_picture(picture: RgbImage, name: &str, failed: &str) -> Result<Self, Failure> {
+    pub fn from_picture(
+        picture: RgbImage,
+        name: &str,
+        failed: &str,
+        registry: &Registry,
+    ) -> Result<Self, Failure> {
         let picture = Arc::new(picture);
         let failure = |error| Failure {
-            message: format!("{failed}: {error}."),
             picture: Some((picture.clone(), name.to_owned())),
+            ..Failure::new(failed, error)
         };
         Ok(Self {
             is_from_picture: true,
-            ..Loaded::from_picture(picture.clone(), name).map_err(failure)?.into()
+            ..open::picture(picture.clone(), name, registry).map_err(failure)?.into()
         })
     }
 
     /// Reads `picture` with the lattice where the user put it, or with a first guess for them to move.
+    /// `par` holds if the picture shows none.
     pub fn from_placed(
         picture: Arc<RgbImage>,
         name: &str,
         placement: Option<Placement>,
         color_count: Option<usize>,
+        par: Option<usize>,
+        registry: &Registry,
     ) -> Result<Self, Failure> {
         let screen = Area::of(&picture);
         let guess = || {
@@ -153,32 +157,21 @@ impl Document {
             Placement { grid: Grid::KAMI2, board, screen, is_sure: false }
         };
         let reading = vision::read_placed(&picture, placement.unwrap_or_else(guess), color_count);
-        let reading = reading.map_err(|error| format!("Could not read the board there: {error}."))?;
-        Ok(Loaded::from_reading(picture, reading, name).into())
+        let failure = |error: Error| Failure::new("Could not read the board there", error);
+        let mut reading = reading.map_err(|refusal| failure(refusal.into()))?;
+        reading.counter = reading.counter.or(par);
+        Ok(open::detected(picture, Detection::Tiles(reading), name, registry).map_err(failure)?.into())
     }
 
     /// Takes the board of a new reading of the same picture.
-    pub fn adopt_reading(&mut self, Self { mut puzzle, import, uncertain, .. }: Self) {
-        if let Puzzle::Flood(level) = &mut puzzle {
-            level.par = level.par.or(self.puzzle.par());
-        }
+    pub fn adopt_reading(&mut self, Self { puzzle, import, uncertain, .. }: Self) {
         (self.puzzle, self.import, self.uncertain) = (puzzle, import, uncertain);
     }
 
     /// Takes an edited puzzle. Doubt about a cell ends when the user changes it, or the grid that it was on.
     pub fn adopt_edit(&mut self, puzzle: Puzzle) {
-        if let Some((old, new)) =
-            Level::of(&self.puzzle).zip(Level::of(&puzzle)).map(|(old, new)| (&old.board, &new.board))
-        {
-            self.uncertain.retain(|&cell| old.grid() == new.grid() && old.get(cell) == new.get(cell));
-        }
+        self.uncertain.retain(|&cell| puzzle.keeps_cell(&self.puzzle, cell));
         self.puzzle = puzzle;
-    }
-
-    /// The level with its picture, while it is still on the grid that was laid over that.
-    pub fn pictured(&self) -> Option<(&Level, &Import)> {
-        let (level, import) = Level::of(&self.puzzle).zip(self.import.as_deref())?;
-        (import.reading.placement.grid == level.board.grid()).then_some((level, import))
     }
 
     pub fn origin(&self) -> MutexGuard<'_, Origin> {

@@ -6,9 +6,9 @@
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
-use super::document::Document;
+use super::Document;
 use crate::base::files;
-use crate::workbench::open;
+use crate::workbench::{Registry, open};
 
 /// A comment that names the file which the work belongs in.
 const BELONGS_IN: &str = "# Unsaved changes to ";
@@ -33,7 +33,7 @@ impl Drafts {
     }
 
     /// The drafts of runs that have ended, oldest first. One that cannot be read is left where it is.
-    pub fn left_behind(&self) -> Vec<Draft> {
+    pub fn left_behind(&self, registry: &Registry) -> Vec<Draft> {
         let mut paths = open::files_in(&self.folder).unwrap_or_default();
         paths.retain(|path| self.has_ended(files::stem(path).split('-').next().unwrap_or_default()));
         paths.sort_by_cached_key(|path| fs::metadata(path).and_then(|metadata| metadata.modified()).ok());
@@ -45,7 +45,7 @@ impl Drafts {
                 .strip_prefix(BELONGS_IN)
                 .map(serde_json::from_str::<PathBuf>);
             let document = Document::unsaved(
-                open::bytes(&bytes, Path::new("Untitled"), Default::default()).ok()?.pop()?,
+                open::bytes(&bytes, Path::new("Untitled"), registry.into()).ok()?.pop()?,
                 header.and_then(Result::ok),
                 Some(path.clone()),
             );

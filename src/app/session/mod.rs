@@ -4,7 +4,17 @@ pub mod command;
 pub mod document;
 pub mod drafts;
 pub mod history;
+pub mod home;
 pub mod job;
+pub mod mode;
 pub mod search;
 pub mod settings;
+pub mod transfer;
 pub mod writer;
+
+pub use command::Command;
+pub use document::{Document, Failure};
+pub use job::Job;
+pub use mode::Mode;
+pub use search::{SearchJob, SearchSettings};
+pub use settings::Settings;

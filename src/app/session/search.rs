@@ -6,12 +6,9 @@ use std::time::Duration;
 
 use eframe::egui::Context;
 
-use super::document::Document;
-use super::job::Job;
+use super::{Document, Job};
 use crate::engine::search::{Curve, Limits, Listener, Monitor, Progress, Report, StopSignal};
-use crate::family::Family;
-use crate::workbench::puzzle::{Outcome, Puzzle, Solution};
-use crate::workbench::strategy::Strategy;
+use crate::family::{FamilyInfo, Outcome, Puzzle, Solution, Strategy};
 
 /// How long a watched search rests on each line, at normal speed.
 const SECONDS_A_LINE: f32 = 0.7;
@@ -19,7 +16,7 @@ const NAP: Duration = Duration::from_millis(10);
 /// A solution is played without waiting for the proof once it has stood for this long.
 const PATIENCE: Duration = Duration::from_millis(1500);
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct SearchSettings {
     pub strategy: Strategy,
     pub seconds: Option<u64>,
@@ -46,15 +43,17 @@ impl Default for SearchSettings {
 
 impl SearchSettings {
     /// Keeps to the strategies that `family` has, and if it is to be watched to those that can be.
-    pub fn suit(&mut self, family: Family) {
-        let own = self
-            .stand_in
-            .filter(|&[_, stand_in]| stand_in == self.strategy)
-            .map_or(self.strategy, |[own, _]| own);
-        let strategy = own.check_fits(family).map(|()| own).unwrap_or_default();
-        let watchable = strategy.or_watchable(family).filter(|_| self.is_watched);
-        (self.strategy, self.is_watched) = (watchable.unwrap_or(strategy), watchable.is_some());
-        self.stand_in = watchable.map(|watchable| [strategy, watchable]);
+    pub fn suit(&mut self, family: &'static FamilyInfo) {
+        let own = match self.stand_in.take() {
+            Some([own, stand_in]) if stand_in == self.strategy => own,
+            _ => self.strategy.clone(),
+        };
+        self.strategy = if family.describe(&own).is_ok() { own } else { Strategy::default() };
+        let watchable = family.watchable(&self.strategy).filter(|_| self.is_watched);
+        self.is_watched = watchable.is_some();
+        if let Some(watchable) = watchable {
+            self.stand_in = Some([std::mem::replace(&mut self.strategy, watchable.clone()), watchable]);
+        }
     }
 
     pub fn limits(&self) -> Limits {
@@ -106,10 +105,10 @@ pub struct SearchJob {
 }
 
 impl SearchJob {
-    pub fn start(ctx: &Context, puzzle: &Puzzle, settings: SearchSettings) -> Self {
-        let puzzle = puzzle.clone();
-        Self::spawn(ctx, settings, move |monitor, listener| {
-            puzzle.solve(settings.strategy, monitor, listener)
+    pub fn start(ctx: &Context, puzzle: &Puzzle, settings: &SearchSettings) -> Self {
+        let strategy = settings.strategy.clone();
+        Self::spawn(ctx, puzzle, settings, move |puzzle, monitor, listener| {
+            puzzle.solve(&strategy, monitor, listener)
         })
     }
 
@@ -117,7 +116,7 @@ impl SearchJob {
     pub fn of_document(
         ctx: &Context,
         Document { puzzle, solution, .. }: &Document,
-        settings: SearchSettings,
+        settings: &SearchSettings,
     ) -> Self {
         match solution {
             Some(stored) if puzzle.is_worth_keeping(stored) && settings.strategy == Strategy::default() => {
@@ -128,32 +127,34 @@ impl SearchJob {
     }
 
     /// Starts from `long`, which must solve the puzzle.
-    pub fn shorten(ctx: &Context, puzzle: &Puzzle, long: Solution, settings: SearchSettings) -> Self {
-        let puzzle = puzzle.clone();
-        Self::spawn(ctx, settings, move |monitor, listener| {
+    pub fn shorten(ctx: &Context, puzzle: &Puzzle, long: Solution, settings: &SearchSettings) -> Self {
+        Self::spawn(ctx, puzzle, settings, move |puzzle, monitor, listener| {
             puzzle.shorten(&long, monitor, listener).unwrap_or_default()
         })
     }
 
     fn spawn(
         ctx: &Context,
-        settings: SearchSettings,
-        search: impl FnOnce(&Monitor, &Listener<Solution>) -> Outcome + Send + 'static,
+        puzzle: &Puzzle,
+        settings: &SearchSettings,
+        search: impl FnOnce(&Puzzle, &Monitor, &Listener<Solution>) -> Outcome + Send + 'static,
     ) -> Self {
         let pace = Pace::default();
-        let shared_pace = pace.clone();
+        let (shared_pace, puzzle, limits) = (pace.clone(), puzzle.clone(), settings.limits());
+        let (wants_attempts, wants_samples) = (settings.is_watched, puzzle.family().value_networks.is_some());
         let job = Job::spawn(ctx, move |outbox| {
             let observer = |progress| outbox.send(Message::Progress(progress));
-            let monitor = Monitor::new(&settings.limits(), &outbox.stop, &observer);
-            let notify = |find, line: &Solution| {
-                outbox.send(Message::Found(find, line.clone(), monitor.elapsed()));
-                if find == Report::Attempt {
+            let monitor = Monitor::new(&limits, &outbox.stop, &observer);
+            let notify = |report, line: &Solution| {
+                outbox.send(Message::Found(report, line.clone(), monitor.elapsed()));
+                if report == Report::Attempt {
                     shared_pace.rest(&outbox.stop);
                 }
             };
             Message::Done(search(
+                &puzzle,
                 &monitor,
-                &Listener { notify: &notify, wants_attempts: settings.is_watched, wants_samples: true },
+                &Listener { notify: &notify, wants_attempts, wants_samples },
             ))
         });
         let pace = settings.is_watched.then_some(pace);
@@ -191,7 +192,9 @@ impl SearchJob {
     }
 
     pub fn set_speed(&self, speed: f32) {
-        self.pace.iter().for_each(|pace| pace.0.store(speed.to_bits(), Ordering::Relaxed));
+        if let Some(pace) = &self.pace {
+            pace.0.store(speed.to_bits(), Ordering::Relaxed);
+        }
     }
 
     pub fn is_slowed(&self) -> bool {
@@ -199,7 +202,7 @@ impl SearchJob {
     }
 
     /// Whether lines are being shown as they are tried.
-    pub fn is_thinking_aloud(&self) -> bool {
+    pub fn is_showing_attempts(&self) -> bool {
         self.is_slowed() && self.is_running() && self.solution().is_none()
     }
 
@@ -209,7 +212,9 @@ impl SearchJob {
     }
 
     pub fn stop(&self) {
-        self.job.iter().for_each(Job::stop);
+        if let Some(job) = &self.job {
+            job.stop();
+        }
     }
 
     pub fn is_running(&self) -> bool {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::search::SearchSettings;
+use super::SearchSettings;
 use crate::base::files;
 
 const VERSION: usize = 1;

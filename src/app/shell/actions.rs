@@ -2,20 +2,18 @@
 
 use eframe::egui::ViewportCommand;
 
-use super::dialog::Purpose;
-use super::sheets::Sheet;
-use super::{App, Mode};
-use crate::app::session::command::Command;
-use crate::app::session::document::Document;
+use super::App;
+use super::dialog::{DialogKind, Purpose};
+use super::state::Sheet;
+use crate::app::families;
 use crate::app::session::history::History;
-use crate::app::session::search::SearchJob;
 use crate::app::session::settings::ThemeChoice;
-use crate::app::widgets::camera::Camera;
-use crate::app::widgets::playback::Playback;
-use crate::base::words::count;
-use crate::family::Family;
-use crate::workbench::make::{Order, fresh_seed};
-use crate::workbench::puzzle::Solution;
+use crate::app::session::transfer::from_clipboard;
+use crate::app::session::{Command, Document, Mode, SearchJob};
+use crate::app::views::new_level::Forms;
+use crate::app::widgets::{Camera, Playback};
+use crate::base::count;
+use crate::family::Solution;
 use crate::workbench::save::{PuzzleFormat, SolutionFormat};
 
 const ZOOM_STEP: f32 = 1.4;
@@ -27,14 +25,13 @@ impl App {
             ExportSteps | ExportAnimation | ExportMoves => self.solving.solution().is_some(),
             Undo => self.history.can_undo(),
             Redo => self.history.can_redo(),
-            ShowPicture => self.document.pictured().is_some(),
-            ExportGraph | ColorBlind | ShowNetworks => self.document.puzzle.family() == Family::Flood,
-            WatchItThink => self.search.strategy.or_watchable(self.document.puzzle.family()).is_some(),
+
+            WatchItThink => self.document.puzzle.family().watchable(&self.search.strategy).is_some(),
             ShortenFile => self.document.puzzle.family().has_lengths(),
             ExportRace => self.mode == Mode::Compare && !self.compare.is_running(),
             Stop if self.mode == Mode::Compare => self.compare.is_running(),
             Stop => self.solving.is_running(),
-            PlayPause if self.solving.is_thinking_aloud() => true,
+            PlayPause if self.solving.is_showing_attempts() => true,
             PlayPause | StepBack | StepForward | ToStart | ToEnd => match self.mode {
                 Mode::Solve => self.playback.len() > 0,
                 Mode::Compare => self.compare.playback.len() > 0,
@@ -42,7 +39,9 @@ impl App {
             },
             Restart => self.mode == Mode::Play && self.document.played.is_some(),
             Brush | Bucket | Eraser | Picker | FlipLeftRight | FlipTopBottom | Tint | Hint
-            | SolveFromHere | Shorten => self.view.can_perform(command, &self.state()),
+            | SolveFromHere | Shorten | ShowPicture | ExportGraph | ColorBlind | ShowNetworks => {
+                self.view.can_perform(command, &self.view_state())
+            }
             _ => true,
         }
     }
@@ -69,13 +68,17 @@ impl App {
         }
         self.ctx.request_repaint();
         match command {
-            New => self.sheet = Some(Sheet::NewBoard(Order::sized_like(&self.document.puzzle))),
+            New => {
+                let mut forms = Forms::new(families::recipe_forms(Some(&self.document.puzzle)));
+                forms.choose(self.document.puzzle.family());
+                self.sheet = Some(Sheet::NewBoard(forms));
+            }
             Generate => {
-                (self.order.family, self.order.seed) = (self.document.puzzle.family(), fresh_seed());
+                self.forms.choose(self.document.puzzle.family());
                 self.sheet = Some(Sheet::Generate(Default::default()));
             }
             Open => self.ask_for_path(Purpose::Open),
-            OpenByPath => self.ask_for_typed_path(Purpose::Open),
+            OpenByPath => self.ask_with(DialogKind::Typed, Purpose::Open),
             BrowseFolder => self.ask_for_path(Purpose::Browse),
             Save => self.save(),
             SaveAs => self.ask_for_path(Purpose::Save),
@@ -90,14 +93,14 @@ impl App {
             Undo => self.travel(History::undo),
             Redo => self.travel(History::redo),
             Copy => {
-                self.ctx.copy_text(self.document.puzzle.to_text());
+                self.ctx.copy_text(self.document.puzzle.to_clipboard());
                 self.notices.remark("Copied the level as text.");
             }
-            Paste => self.paste(),
+            Paste => self.open_with(from_clipboard),
             Brush | Bucket | Eraser | Picker | FlipLeftRight | FlipTopBottom | Tint | Hint
             | SolveFromHere => {
                 let ctx = self.ctx.clone();
-                self.at_view(|view, state, requests| view.perform(command, &ctx, state, requests));
+                self.with_view(|view, state, requests| view.perform(command, &ctx, state, requests));
             }
 
             ShowSolve => self.set_mode(Mode::Solve),
@@ -125,7 +128,7 @@ impl App {
             }
             ShowNetworks => self.sheet = Some(Sheet::Networks),
             LoadWeights => self.ask_for_path(Purpose::LoadWeights),
-            PlayPause if self.solving.is_thinking_aloud() => self.playback.is_holding ^= true,
+            PlayPause if self.solving.is_showing_attempts() => self.playback.is_holding ^= true,
             PlayPause => self.playback_in_view().toggle(),
             StepBack => self.playback_in_view().step_by(-1),
             StepForward => self.playback_in_view().step_by(1),
@@ -135,13 +138,19 @@ impl App {
             Faster => self.playback_in_view().change_speed(1),
 
             Restart => self.change(|document| document.played = None),
-            Shorten => self.document.played.clone().into_iter().for_each(|long| self.shorten(long)),
+            Shorten => {
+                if let Some(long) = self.document.played.clone() {
+                    self.shorten(long);
+                }
+            }
             ShortenFile => self.ask_for_path(Purpose::Shorten),
 
             Shortcuts => self.sheet = Some(Sheet::Shortcuts),
             PlaceLattice => {
                 if let Some((picture, name)) = self.notices.take_refused_picture() {
-                    self.open_with(move || Document::from_placed(picture, &name, None, None));
+                    self.open_with(move |registry| {
+                        Document::from_placed(picture, &name, None, None, None, registry)
+                    });
                 }
             }
             RestoreDraft => self.restore_draft(),
@@ -154,7 +163,7 @@ impl App {
         self.notices.remark(format!("Shortening your {}.", count(long.len(), "move")));
         self.set_mode(Mode::Solve);
         self.charts.show_length();
-        self.show_search(SearchJob::shorten(&self.ctx, &self.document.puzzle, long, self.search));
+        self.show_search(SearchJob::shorten(&self.ctx, &self.document.puzzle, long, &self.search));
     }
 
     pub fn set_mode(&mut self, mode: Mode) {
@@ -171,6 +180,6 @@ impl App {
     }
 
     fn camera(&mut self) -> &mut Camera {
-        if self.mode == Mode::Picture { &mut self.import_view.camera } else { self.view.camera(self.mode) }
+        self.view.camera(self.mode)
     }
 }

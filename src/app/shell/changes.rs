@@ -1,19 +1,47 @@
 //! Changing the document. Every change comes through here, so that each can be undone and none
 //! leaves a stale solution on screen.
 
-use super::transfer::Transferred;
-use super::{App, Mode};
-use crate::app::families::flood::editor::edit;
-use crate::app::families::flood::picture::Correction;
-use crate::app::session::document::Document;
+use super::App;
+use crate::app::families;
 use crate::app::session::history::History;
-use crate::app::session::job::Job;
-use crate::app::session::search::SearchJob;
-use crate::app::views::family_view::{self, Change, Gesture};
-use crate::families::flood::Level;
-use crate::workbench::puzzle::Member;
+use crate::app::session::transfer::Transferred;
+use crate::app::session::{Command, Document, Job, Mode, SearchJob};
+use crate::app::views::{Change, FamilyView, Gesture, Requests, ViewState};
+use crate::vision::Placement;
+
+/// A macro, since a method would borrow the view too.
+macro_rules! view_state {
+    ($app:expr) => {
+        ViewState {
+            mode: $app.mode,
+            document: &$app.document,
+            solving: &$app.solving,
+            playback: &$app.playback,
+            settings: &$app.settings,
+            search: &$app.search,
+            network: $app.networks.shown(),
+        }
+    };
+}
 
 impl App {
+    pub fn view_state(&self) -> ViewState<'_> {
+        view_state!(self)
+    }
+
+    /// Lets the family's view work, makes the changes that it asks for, and returns its commands.
+    pub fn with_view(
+        &mut self,
+        work: impl FnOnce(&mut dyn FamilyView, &ViewState, &mut Requests),
+    ) -> Vec<Command> {
+        let mut requests = Requests::default();
+        work(&mut *self.view, &view_state!(self), &mut requests);
+        for change in requests.changes {
+            self.apply(change);
+        }
+        requests.commands
+    }
+
     /// Makes one change that can be undone.
     pub fn change(&mut self, edit: impl FnOnce(&mut Document)) {
         self.change_by(None, edit);
@@ -45,14 +73,23 @@ impl App {
                 self.change_by(gesture, |document| document.played = Some(played))
             }
             Change::JumpTo(step) => self.playback.jump_to(step),
+            Change::Reread { placement, color_count } => self.reread(placement, color_count),
+            Change::ConfirmCell(cell) => self.document.uncertain.retain(|&other| other != cell),
+            Change::ConfirmPicture => {
+                self.document.uncertain.clear();
+                self.mode = Mode::Solve;
+                self.ctx.request_repaint();
+            }
         }
     }
 
-    /// Puts another puzzle on the bench. Unsaved work on the old one stays in its draft.
+    /// Opens another puzzle. Unsaved work on the old one stays in its draft.
     pub fn replace_document(&mut self, document: Document) {
         self.notices.clear();
         self.opening = None;
-        [Mode::Solve, Mode::Play].into_iter().for_each(|mode| *self.view.camera(mode) = Default::default());
+        for mode in [Mode::Solve, Mode::Play] {
+            *self.view.camera(mode) = Default::default();
+        }
         let is_same_board = document.puzzle.inherits_from(&self.document.puzzle);
         let before = self.switch_to(document);
         if before.is_unsaved() {
@@ -67,8 +104,12 @@ impl App {
 
     /// Shows what the user should know about a document that has just been opened.
     pub fn introduce_document(&mut self) {
-        self.document.notes.iter().for_each(|note| self.notices.warning(note));
-        self.document.source.iter().for_each(|path| self.settings.note_recent(path));
+        for note in &self.document.notes {
+            self.notices.warning(note);
+        }
+        if let Some(path) = &self.document.source {
+            self.settings.note_recent(path);
+        }
         if let Some(siblings) = &self.document.siblings {
             self.library.offer(siblings);
             self.settings.show_levels = true;
@@ -95,7 +136,7 @@ impl App {
         let before = std::mem::replace(&mut self.document, document);
         self.gesture = None;
         if before.puzzle.family() != self.document.puzzle.family() {
-            self.view = family_view::for_puzzle(&self.document.puzzle);
+            self.view = families::view_for(&self.document.puzzle);
             self.library.family = self.document.puzzle.family();
         }
         self.view.follow(&self.document);
@@ -103,10 +144,10 @@ impl App {
         if !self.document.puzzle.inherits_from(&before.puzzle) {
             self.solve_afresh();
         }
-        if self.mode == Mode::Picture && self.document.pictured().is_none() {
+        if self.mode == Mode::Picture && !self.can_perform(Command::ShowPicture) {
             self.mode = Mode::Solve;
         }
-        self.import_view.forget_moved_lattice();
+
         self.ctx.request_repaint();
         before
     }
@@ -116,7 +157,7 @@ impl App {
             self.mode = Mode::Solve;
         }
         self.search.suit(self.document.puzzle.family());
-        self.show_search(SearchJob::of_document(&self.ctx, &self.document, self.search));
+        self.show_search(SearchJob::of_document(&self.ctx, &self.document, &self.search));
     }
 
     /// Drops the running search and its solution for this one.
@@ -126,31 +167,20 @@ impl App {
         self.view.show_line(None, false);
     }
 
-    pub fn correct(&mut self, correction: Correction) {
-        let Some(level) = Level::of(&self.document.puzzle) else { return };
-        match correction {
-            Correction::Reread { placement, color_count } => {
-                let Some(picture) = self.document.import.as_ref().map(|import| import.picture.clone()) else {
-                    return;
-                };
-                let name = self.document.puzzle.name().to_owned();
-                let reread = move |_: &_| {
-                    Transferred::Reread(Document::from_placed(picture, &name, Some(placement), color_count))
-                };
-                self.opening = Some(Job::spawn(&self.ctx, reread));
-            }
-            Correction::Paint(cell, color) => {
-                self.apply(edit(level, None, |level| level.paint(&[cell], color)));
-                self.document.uncertain.retain(|&other| other != cell);
-            }
-            Correction::Merge { removed, heir } => {
-                self.apply(edit(level, None, |level| level.remove_color(removed, heir)))
-            }
-            Correction::Accept => {
-                self.document.uncertain.clear();
-                self.mode = Mode::Solve;
-            }
-        }
-        self.ctx.request_repaint();
+    fn reread(&mut self, placement: Placement, color_count: Option<usize>) {
+        let Some(picture) = self.document.import.as_ref().map(|import| import.picture.clone()) else {
+            return;
+        };
+        let (puzzle, registry) = (self.document.puzzle.clone(), self.registry);
+        self.opening = Some(Job::spawn(&self.ctx, move |_| {
+            Transferred::Reread(Document::from_placed(
+                picture,
+                puzzle.name(),
+                Some(placement),
+                color_count,
+                puzzle.par(),
+                registry,
+            ))
+        }));
     }
 }

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use crate::base::words::duration;
+use crate::base::duration;
 
 pub struct FrameTimes {
     frame_began: Instant,

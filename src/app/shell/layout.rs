@@ -3,14 +3,13 @@
 use eframe::egui::{CentralPanel, Panel, ScrollArea, Ui};
 
 use super::notices::{Tone, banner};
-use super::{App, Mode, transfer};
-use crate::app::session::command::Command;
+use super::{App, transfer};
+use crate::app::session::{Command, Mode};
 use crate::app::views::library::{self, Pick};
-use crate::app::widgets::controls::primary_button;
-use crate::app::widgets::theme::{self, Colors};
-use crate::base::words::count;
+use crate::app::widgets::{Colors, primary_button, theme};
+use crate::base::count;
 use crate::engine::search::Halt;
-use crate::workbench::open::Loaded;
+use crate::workbench::Loaded;
 
 impl App {
     pub fn show(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
@@ -36,7 +35,7 @@ impl App {
 
     fn show_library(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         match self.library.show(ui, &self.document.puzzle, self.settings.levels_folder.as_deref(), commands) {
-            Some(Pick::Puzzle(puzzle)) => self.replace_document(Loaded::from(*puzzle).into()),
+            Some(Pick::Puzzle(puzzle)) => self.replace_document(Loaded::from(puzzle).into()),
             Some(Pick::File(path)) => self.open(path),
             None => {}
         }
@@ -51,15 +50,10 @@ impl App {
         }
         let scrolling = ScrollArea::vertical().auto_shrink(false);
         let mut show_view = |app: &mut Self, ui: &mut Ui| {
-            commands.extend(app.at_view(|view, state, requests| view.show_side(ui, state, requests)))
+            commands.extend(app.with_view(|view, state, requests| view.show_side(ui, state, requests)))
         };
         match self.mode {
-            Mode::Picture => {
-                let correction =
-                    scrolling.show(ui, |ui| self.import_view.show_controls(ui, &self.document)).inner;
-                correction.into_iter().for_each(|correction| self.correct(correction));
-            }
-            Mode::Edit => scrolling.show(ui, |ui| show_view(self, ui)).inner,
+            Mode::Edit | Mode::Picture => scrolling.show(ui, |ui| show_view(self, ui)).inner,
             Mode::Play => show_view(self, ui),
             _ => {
                 self.show_charts(ui);
@@ -81,7 +75,7 @@ impl App {
             [main, Command::ExportRace].map(|command| self.command_button(ui, command, commands))
         });
         ui.separator();
-        let (tuned, has_folder) = (self.search.strategy, self.settings.levels_folder.is_some());
+        let (tuned, has_folder) = (&self.search.strategy, self.settings.levels_folder.is_some());
         ScrollArea::vertical()
             .auto_shrink(false)
             .show(ui, |ui| self.compare.show_controls(ui, tuned, has_folder));
@@ -89,27 +83,21 @@ impl App {
 
     fn show_bar(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         match self.mode {
-            Mode::Solve if self.solving.is_thinking_aloud() => self.playback.show_for_search(ui, commands),
+            Mode::Solve if self.solving.is_showing_attempts() => self.playback.show_for_search(ui, commands),
             Mode::Solve => self.playback.show(ui, commands),
             Mode::Compare => self.compare.show_bar(ui, commands),
-            Mode::Edit | Mode::Play => drop(self.at_view(|view, state, _| view.show_bar(ui, state))),
-            Mode::Picture => self.import_view.show_bar(ui),
+            _ => drop(self.with_view(|view, state, _| view.show_bar(ui, state))),
         }
     }
 
     fn show_stage(&mut self, ui: &mut Ui) {
         match self.mode {
-            Mode::Picture => self
-                .import_view
-                .show(ui, &self.document)
-                .into_iter()
-                .for_each(|correction| self.correct(correction)),
             Mode::Compare => {
                 // Another panel may have opened a level since this frame began.
-                self.tend_race();
+                self.update_race();
                 self.compare.show(ui, &self.settings);
             }
-            _ => drop(self.at_view(|view, state, requests| view.show_stage(ui, state, requests))),
+            _ => drop(self.with_view(|view, state, requests| view.show_stage(ui, state, requests))),
         }
     }
 
@@ -137,7 +125,9 @@ impl App {
             return;
         };
         banner(ui, tone, &text, |ui| {
-            commands.extend(primary_button(ui, main.0).clicked().then_some(main.1));
+            if primary_button(ui, main.0).clicked() {
+                commands.push(main.1);
+            }
             commands.extend(other.filter(|command| ui.button(command.label()).clicked()));
         });
     }

@@ -2,9 +2,9 @@
 
 use eframe::egui::{Align, Button, Label, Layout, MenuBar, RichText, Ui};
 
-use super::{App, Mode};
-use crate::app::session::command::Command;
-use crate::app::widgets::theme::{self, Colors};
+use super::App;
+use crate::app::session::{Command, Mode};
+use crate::app::widgets::{Colors, theme};
 
 /// Each menu's commands, in groups.
 pub const MENUS: [(&str, &[&[Command]]); 5] = {
@@ -62,12 +62,9 @@ impl App {
                 ui.separator();
                 let levels =
                     ui.add(Button::selectable(self.settings.show_levels, Command::ShowLevels.label()));
-                commands.extend(
-                    levels
-                        .on_hover_text(Command::ShowLevels.hint(ui.ctx()))
-                        .clicked()
-                        .then_some(Command::ShowLevels),
-                );
+                if levels.on_hover_text(Command::ShowLevels.hint(ui.ctx())).clicked() {
+                    commands.push(Command::ShowLevels);
+                }
                 self.command_button(ui, Command::Open, commands);
                 self.command_button(ui, Command::Paste, commands);
                 self.show_tabs(ui, commands);
@@ -85,7 +82,9 @@ impl App {
         ui.spacing_mut().button_padding.x = 14.0;
         for (mode, command) in Mode::TABS.into_iter().filter(|tab| self.can_perform(tab.1)) {
             let tab = ui.add(Button::selectable(self.mode == mode, theme::strong(command.label(), 13.5)));
-            commands.extend(tab.on_hover_text(command.hint(ui.ctx())).clicked().then_some(command));
+            if tab.on_hover_text(command.hint(ui.ctx())).clicked() {
+                commands.push(command);
+            }
         }
     }
 
@@ -100,7 +99,9 @@ impl App {
             for &command in *group {
                 let label = format!("{}{}", command.label(), if self.is_on(command) { "  ✓" } else { "" });
                 let item = Button::new(label).shortcut_text(command.shortcut_text(ui.ctx()));
-                commands.extend(ui.add_enabled(self.can_perform(command), item).clicked().then_some(command));
+                if ui.add_enabled(self.can_perform(command), item).clicked() {
+                    commands.push(command);
+                }
                 if command == Command::OpenByPath {
                     ui.add_enabled_ui(!self.settings.recent_files.is_empty(), |ui| {
                         ui.menu_button("Open recent", |ui| self.show_recent(ui))
@@ -121,6 +122,8 @@ impl App {
 
     pub fn command_button(&self, ui: &mut Ui, command: Command, commands: &mut Vec<Command>) {
         let button = ui.add_enabled(self.can_perform(command), Button::new(command.label()));
-        commands.extend(button.on_hover_text(command.hint(ui.ctx())).clicked().then_some(command));
+        if button.on_hover_text(command.hint(ui.ctx())).clicked() {
+            commands.push(command);
+        }
     }
 }

@@ -6,10 +6,8 @@ use std::time::{Duration, Instant};
 use eframe::egui::{Align, Align2, Area, Frame, Id, Label, Layout, Margin, RichText, Stroke, Ui, vec2};
 use image::RgbImage;
 
-use crate::app::session::command::Command;
-use crate::app::session::document::Failure;
-use crate::app::widgets::controls::{Icon, icon_button};
-use crate::app::widgets::theme::{self, Colors};
+use crate::app::session::{Command, Failure};
+use crate::app::widgets::{Colors, Icon, icon_button, theme};
 
 const REMARK_SHOWS_FOR: Duration = Duration::from_secs(5);
 

@@ -1,39 +1,13 @@
 //! Keeping the user's work: saving it, drafting it, and remembering settings.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use eframe::egui::{Context, ThemePreference};
+use eframe::egui::ThemePreference;
 
 use super::App;
 use super::dialog::Purpose;
-use crate::app::session::drafts::{Draft, Drafts};
-use crate::app::session::settings::{Settings, ThemeChoice};
-use crate::app::session::writer::BackgroundWriter;
+use crate::app::session::settings::ThemeChoice;
 use crate::workbench::save::{self, Format, PuzzleFormat};
-
-/// The window's own folder, and what is kept in it.
-pub struct Home {
-    folder: PathBuf,
-    /// Before `drafts`, so that the last draft is written before its lock is given up.
-    writer: BackgroundWriter,
-    drafts: Drafts,
-    /// Work from earlier runs that has yet to be offered, the newest last.
-    pub left_behind: Vec<Draft>,
-    stored_settings: Settings,
-}
-
-impl Home {
-    pub fn new(ctx: &Context, folder: &Path, settings: &Settings) -> Self {
-        let drafts = Drafts::new(folder);
-        Self {
-            folder: folder.to_owned(),
-            writer: BackgroundWriter::start(ctx),
-            left_behind: drafts.left_behind(),
-            drafts,
-            stored_settings: settings.clone(),
-        }
-    }
-}
 
 impl App {
     pub fn save(&mut self) {
@@ -47,8 +21,8 @@ impl App {
     /// On failure the old file, the work and its draft are all as they were.
     pub fn save_as(&mut self, path: &Path) {
         let candidates = [self.solving.solution(), self.document.solution.as_ref()].into_iter().flatten();
-        let solution = candidates.min_by_key(|solution| self.document.puzzle.measure(solution).0);
-        if let Err(error) = save::puzzle(&self.document.puzzle, solution, path) {
+        let solution = candidates.min_by_key(|solution| self.document.puzzle.length(solution));
+        if let Err(error) = save::puzzle(&self.document.puzzle, solution, path, self.registry) {
             return self
                 .notices
                 .error(format!("Could not save: {error}. Your work is still here; try Save as."));
@@ -108,10 +82,9 @@ impl App {
         let Some(home) = &mut self.home else { return };
         if home.stored_settings != self.settings {
             home.stored_settings = self.settings.clone();
-            self.settings
-                .to_file(&home.folder)
-                .into_iter()
-                .for_each(|(path, text)| home.writer.write(path, Some(text)));
+            if let Some((path, text)) = self.settings.to_file(&home.folder) {
+                home.writer.write(path, Some(text));
+            }
         }
         // Lost settings are not worth a message, but unprotected work is.
         if let Some(fault) = home.writer.take_fault().filter(|_| self.document.is_unsaved()) {

@@ -2,14 +2,14 @@
 
 use eframe::egui::{Align, Frame, Label, Layout, Panel, RichText, Ui};
 
-use super::{App, Mode};
-use crate::app::session::command::Command;
+use super::App;
+use crate::app::session::{Command, Mode};
 use crate::app::views::search_charts::ROOMY_HEIGHT;
 use crate::app::views::strategy_menu;
-use crate::app::widgets::theme::{self, Colors};
-use crate::base::words::{capitalized, count, duration};
-use crate::graphics::chart::{Axis, Chart, Series};
-use crate::workbench::puzzle::par_warning;
+use crate::app::widgets::{Colors, theme};
+use crate::base::{capitalized, count, duration};
+use crate::family::par_warning;
+use crate::graphics::{Axis, Chart, Series};
 
 /// What the charts leave to the list of steps when they all show: about nine rows.
 const LIST_HEIGHT: f32 = 240.0;
@@ -18,14 +18,15 @@ impl App {
     /// Takes the lower part of the space that is left.
     pub fn show_charts(&mut self, ui: &mut Ui) {
         let (curve, room) = (self.solving.curve(), ui.available_height());
-        let noun = format!("{}s", self.search.strategy.node_noun());
+        let strategy = self.document.puzzle.family().describe(&self.search.strategy);
+        let noun = format!("{}s", strategy.map_or("node", |info| info.node_noun));
         let nodes =
             Chart::new("Nodes explored", Axis::Time, Axis::Nodes, vec![Series::of_nodes(noun, curve)]);
         let mut charts = vec![("Nodes", nodes)];
         charts.extend(
-            std::iter::repeat("Length").zip(self.document.puzzle.charts(self.search.strategy, curve)),
+            std::iter::repeat("Length").zip(self.document.puzzle.charts(&self.search.strategy, curve)),
         );
-        charts.extend(self.view.network_charts(&self.state()));
+        charts.extend(self.view.network_charts(&self.view_state()));
         let for_all = ROOMY_HEIGHT * charts.len() as f32 + 10.0;
         let height =
             if room > for_all + LIST_HEIGHT { for_all.max(0.5 * room) } else { (0.5 * room).max(280.0) };
@@ -48,16 +49,18 @@ impl App {
 
         let mut effort =
             format!("{} in {}", count(progress.nodes as usize, "node"), duration(progress.elapsed));
-        effort.extend(self.solving.is_slowed().then_some(", slowed"));
+        if self.solving.is_slowed() {
+            effort.push_str(", slowed");
+        }
         effort.extend(self.solving.outcome().halt.map(|halt| format!(", {halt}")));
         ui.label(RichText::new(effort).color(colors.muted));
         let findings = self.solving.outcome().findings_in_words();
         if !findings.is_empty() {
             ui.label(RichText::new(capitalized(&findings)).color(colors.muted));
         }
-        let (before, family) = (self.search, self.document.puzzle.family());
+        let (before, family) = (self.search.clone(), self.document.puzzle.family());
         ui.horizontal(|ui| {
-            strategy_menu::show(ui, &mut self.search, family, &self.networks);
+            strategy_menu::show(ui, &mut self.search, family, &*self.view, &self.networks);
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 if is_running {
                     self.command_button(ui, Command::Stop, commands);
@@ -66,10 +69,10 @@ impl App {
                 }
             });
         });
-        if family == crate::family::Family::Flow {
-            ui.checkbox(&mut self.search.checks_uniqueness, "Check for other solutions");
+        self.view.show_search_settings(ui, &mut self.search);
+        if self.search != before {
+            commands.push(Command::SolveAgain);
         }
-        commands.extend((self.search != before).then_some(Command::SolveAgain));
         if let Some(warning) =
             par_warning(progress, par).filter(|_| self.document.import.is_some() && self.mode != Mode::Edit)
         {

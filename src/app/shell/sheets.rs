@@ -1,15 +1,14 @@
-//! The small windows that open over the bench: a new board, the generator, the networks and the shortcuts.
+//! The small windows that open over the main one: a new board, the generator, the networks and the shortcuts.
 
 use eframe::egui::{Align, Id, Layout, Modal, RichText, ScrollArea, Ui};
 
+use super::App;
 use super::menu::MENUS;
-use super::{App, Mode};
-use crate::app::session::command::Command;
-use crate::app::views::new_level::{self, Generating, Made};
-use crate::app::widgets::controls::primary_button;
-use crate::app::widgets::theme::{self, Colors};
-use crate::workbench::make::Order;
-use crate::workbench::open::Loaded;
+use super::state::Sheet;
+use crate::app::session::{Command, Mode};
+use crate::app::views::new_level::{self, Made};
+use crate::app::widgets::{Colors, primary_button, theme};
+use crate::workbench::Loaded;
 
 const POINTER_HINTS: [(&str, &str); 6] = [
     ("Pick a colour or a value", "1 to 9"),
@@ -20,21 +19,14 @@ const POINTER_HINTS: [(&str, &str); 6] = [
     ("Pick up a colour", "Alt+click"),
 ];
 
-pub enum Sheet {
-    NewBoard(Order),
-    Generate(Generating),
-    Networks,
-    Shortcuts,
-}
-
 impl App {
     pub fn show_sheet(&mut self, commands: &mut Vec<Command>) {
         let Some(sheet) = &mut self.sheet else { return };
         let modal =
             Modal::new(Id::unique(("sheet", std::mem::discriminant(sheet)))).frame(theme::dialog(&self.ctx));
         let modal = modal.show(&self.ctx, |ui| match sheet {
-            Sheet::NewBoard(order) => new_level::show_new_board(ui, order),
-            Sheet::Generate(generating) => generating.show(ui, &mut self.order),
+            Sheet::NewBoard(forms) => new_level::show_new_board(ui, forms),
+            Sheet::Generate(generating) => generating.show(ui, &mut self.forms),
             Sheet::Networks => self.networks.show_sheet(ui, commands).then_some(Made::Nothing),
             Sheet::Shortcuts => shortcuts(ui).then_some(Made::Nothing),
         });
@@ -75,13 +67,15 @@ fn shortcuts(ui: &mut Ui) -> bool {
                 ui.add_space(8.0);
                 ui.label(theme::strong(*title, 13.0));
                 let keyed = groups.iter().copied().flatten().filter(|command| command.shortcut().is_some());
-                keyed.for_each(|command: &Command| {
+                for command in keyed {
                     line(ui, command.label(), &command.shortcut_text(ui.ctx()))
-                });
+                }
             }
             columns[2].add_space(8.0);
             columns[2].label(theme::strong("On the board", 13.0));
-            POINTER_HINTS.iter().for_each(|(what, keys)| line(&mut columns[2], what, keys));
+            for (what, keys) in &POINTER_HINTS {
+                line(&mut columns[2], what, keys);
+            }
         });
     });
     ui.horizontal(|ui| {

@@ -3,7 +3,6 @@ use egui_kittest::kittest::Queryable;
 
 use super::Window;
 use crate::families::csp::{CspAnimation, Level};
-use crate::workbench::puzzle::Member;
 
 const SUDOKU: &str = "1.34.41221.34.21";
 
@@ -15,7 +14,7 @@ fn opened(text: &str, verdict: &str) -> Window {
 }
 
 fn level(window: &Window) -> &Level {
-    Level::of(&window.app().document.puzzle).unwrap()
+    window.app().document.puzzle.get().unwrap()
 }
 
 /// Where a variable is drawn, given the level as it was opened.

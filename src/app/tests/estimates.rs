@@ -7,7 +7,7 @@ const WEIGHTS: &[u8] = include_bytes!("../../../assets/networks/gcn.safetensors"
 
 /// The heights of the first line of the chart during the search (0), or of the one by move (1).
 fn estimates(window: &Window, chart: usize) -> Vec<f64> {
-    let charts = window.app().view.network_charts(&window.app().state());
+    let charts = window.app().view.network_charts(&window.app().view_state());
     charts[chart].1.series[0].points.iter().map(|point| point[1]).collect()
 }
 
@@ -52,11 +52,14 @@ fn the_tint_follows_the_board_in_view_and_tells_of_the_region_pointed_at() {
 fn own_weights_are_used_and_damaged_ones_change_nothing() {
     let mut window = valued("abaca", 2);
     window.open("broken.safetensors", &WEIGHTS[..WEIGHTS.len() - 9]);
-    assert!(window.shows("it is damaged") && window.app().networks.shown == NetworkId::BEST);
+    assert!(window.shows("it is damaged") && window.app().networks.shown() == "binarized");
 
     window.open("mine.safetensors", WEIGHTS);
     assert!(window.shows("Chart: Loss") && window.shows("mine"));
-    assert_eq!((window.app().networks.shown.network().kind, window.rows()), (Kind::Gcn, "abaca".into()));
+    assert_eq!(
+        (window.app().networks.shown().parse::<NetworkId>().unwrap().network().kind, window.rows()),
+        (Kind::Gcn, "abaca".into())
+    );
     window.wait_until(|window| estimates(window, 1).get(1).is_some_and(|&estimate| estimate != 1.0));
 }
 

@@ -51,7 +51,9 @@ fn each_edit_is_solved_again_and_can_be_undone() {
     window.tap("Board", 0, 0);
     window.tap("Board", 1, 0);
     assert!(window.rows() == "..G./G..." && window.shows("the board has no dots"));
-    (0..4).for_each(|_| window.press(Modifiers::COMMAND, Key::Z));
+    for _ in 0..4 {
+        window.press(Modifiers::COMMAND, Key::Z);
+    }
     assert_eq!(window.rows(), "a..a/....");
 }
 
@@ -65,7 +67,9 @@ fn dragging_lays_and_cuts_paths_and_hints_finish_the_board() {
     assert!(window.shows("0 of 3 joined"));
     window.press(Modifiers::COMMAND, Key::Z);
     assert!(window.shows("1 of 3 joined"));
-    (0..3).for_each(|_| window.press(Modifiers::NONE, Key::H));
+    for _ in 0..3 {
+        window.press(Modifiers::NONE, Key::H);
+    }
     assert!(window.shows("every cell is filled"));
 }
 

@@ -3,16 +3,17 @@
 mod comparing;
 mod constraints;
 mod editing;
-pub mod estimates;
+mod estimates;
 mod flow;
 mod permutation;
-pub mod persistence;
+mod persistence;
 mod picture;
 mod playing;
-pub mod random_actions;
+mod random_actions;
 mod rasterizer;
 mod snapshots;
 mod solving;
+mod toy_family;
 
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -23,12 +24,12 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use tempfile::TempDir;
 
-use super::session::settings::Settings;
+use super::session::Settings;
 use super::shell::App;
 use super::shell::dialog::DialogKind;
-use crate::base::grid::Cell;
+use crate::base::Cell;
 use crate::families::flood::Level;
-use crate::workbench::puzzle::{Member, Puzzle};
+use crate::workbench::Registry;
 
 /// Only a hang takes this long.
 const GIVE_UP_AFTER: Duration = Duration::from_secs(300);
@@ -45,12 +46,23 @@ impl Window {
 
     /// Starts a window that keeps its settings and drafts in `folder`.
     fn start_in(folder: Rc<TempDir>) -> Self {
+        Self::start_with(folder, Registry::standard())
+    }
+
+    fn start_with(folder: Rc<TempDir>, registry: &'static Registry) -> Self {
         let home = folder.path().join("home");
         // Fonts take effect in the frame after they are set, so the first frame only makes the app.
         let frame = move |ui: &mut eframe::egui::Ui, app: &mut Option<App>| match app {
             Some(app) => app.frame(ui),
             None => {
-                *app = Some(App::new(ui.ctx(), None, Some(&home), Settings::load(&home), DialogKind::Typed))
+                *app = Some(App::new(
+                    ui.ctx(),
+                    None,
+                    Some(&home),
+                    Settings::load(&home),
+                    DialogKind::Typed,
+                    registry,
+                ))
             }
         };
         let harness = Harness::builder()
@@ -146,19 +158,16 @@ impl Window {
     }
 
     fn level(&self) -> &Level {
-        Level::of(&self.app().document.puzzle).unwrap()
+        self.app().document.puzzle.get().unwrap()
     }
 
     /// Where a cell is in the pane of this name.
     fn point(&self, pane: &str, row: usize, col: usize) -> Pos2 {
-        let on_grid = |grid: crate::base::grid::Grid| (grid.center(Cell::new(row, col)), grid.size());
-        let (point, size) = match &self.app().document.puzzle {
-            Puzzle::Flood(level) => on_grid(level.board.grid()),
-            Puzzle::Flow(level) => on_grid(level.grid()),
-            other => {
-                ([col as f32 + 0.5, row as f32 + 0.5], other.animation(None).unwrap().board(0.0, false).size)
-            }
-        };
+        let puzzle = &self.app().document.puzzle;
+        let size = puzzle.animation(None).size();
+        let point = puzzle.get::<Level>().map_or([col as f32 + 0.5, row as f32 + 0.5], |level| {
+            level.board.grid().center(Cell::new(row, col))
+        });
         let rect = self.harness.get_by_label(&format!("{pane} pane")).rect();
         rect.min + Vec2::from(point) / Vec2::from(size) * rect.size()
     }

@@ -3,7 +3,7 @@ use eframe::egui::{Key, Modifiers};
 use super::Window;
 use crate::families::permutation::formats::{kaggle, submission};
 use crate::families::permutation::{Form, generate};
-use crate::family::Rules;
+use crate::family::Family;
 
 const LEVEL: &str = "2\n3\nBASIC|BASIC|NONE\n3,1,2,4,5,6\n1,2,3,4,5,6";
 
@@ -15,7 +15,7 @@ fn opened() -> Window {
 }
 
 fn start(window: &Window) -> String {
-    window.app().document.puzzle.to_plain().unwrap().lines().nth(3).unwrap().to_owned()
+    window.app().document.puzzle.export("txt", None).unwrap().unwrap().lines().nth(3).unwrap().to_owned()
 }
 
 #[test]

@@ -57,8 +57,7 @@ fn doubt_opens_the_picture_view_and_a_click_corrects_the_cell() {
     window.click("Looks right");
     window.wait_for("proved shortest");
     let solution = window.app().solving.solution().unwrap();
-    let crate::workbench::puzzle::Solution::Flood(moves) = solution else { panic!("no flood") };
-    assert!(window.level().board.check(moves).is_ok());
+    assert!(window.app().document.puzzle.check(solution).is_ok());
 }
 
 #[test]

@@ -6,11 +6,12 @@ use std::time::Instant;
 use eframe::egui::{Key, Modifiers};
 
 use super::{GIVE_UP_AFTER, Window};
-use crate::app::session::command::Command;
+use crate::app::session::Command;
 use crate::app::session::job::WORKERS;
-use crate::base::grid::{Grid, Lattice};
+use crate::base::{Grid, Lattice};
 use crate::families::flood::testing::{level_of, noise};
-use crate::workbench::puzzle::{Puzzle, Solution};
+use crate::families::flood::{Level, Move};
+use crate::family::Solution;
 
 #[test]
 fn no_order_of_actions_panics_or_leaves_a_stale_solution_or_a_thread() {
@@ -42,19 +43,24 @@ fn no_order_of_actions_panics_or_leaves_a_stale_solution_or_a_thread() {
         match rng.u8(..20) {
             0 => app.open(files[rng.usize(..files.len())].clone()),
             1..=6 => window.drag(point(&mut rng), point(&mut rng)),
-            7..=11 => Some(point(&mut rng)).into_iter().for_each(|at| window.drag(at, at)),
-            _ => rng
-                .choice(Command::ALL)
-                .into_iter()
-                .filter(|&&command| command != Command::Paste)
-                .for_each(|&command| app.perform(command)),
+            7..=11 => {
+                if let Some(at) = Some(point(&mut rng)) {
+                    window.drag(at, at);
+                }
+            }
+            _ => {
+                for &command in
+                    rng.choice(Command::ALL).into_iter().filter(|&&command| command != Command::Paste)
+                {
+                    app.perform(command);
+                }
+            }
         }
         window.harness.step();
 
         let app = window.app();
-        if let (Puzzle::Flood(level), Some(Solution::Flood(played))) =
-            (&app.document.puzzle, &app.document.played)
-        {
+        let played = app.document.played.as_ref().and_then(Solution::get::<Vec<Move>>);
+        if let Some((level, played)) = app.document.puzzle.get::<Level>().zip(played) {
             assert!(level.board.after(played).is_ok());
         }
         if let Some(solution) = app.solving.solution() {

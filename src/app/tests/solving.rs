@@ -2,7 +2,7 @@ use eframe::egui::{ColorImage, Event, Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
-use crate::base::grid::{Grid, Lattice};
+use crate::base::{Grid, Lattice};
 use crate::families::flood::testing::{level_of, noise};
 
 const SAMPLE: &[u8] = include_bytes!("../../../assets/sample.jpg");
@@ -158,7 +158,9 @@ fn a_watched_search_shows_lines_being_tried_and_abandoned() {
     let mut window = Window::start();
     window.open("row.txt", "abcab");
     window.press(Modifiers::COMMAND, Key::T);
-    (0..3).for_each(|_| window.press(Modifiers::NONE, Key::CloseBracket));
+    for _ in 0..3 {
+        window.press(Modifiers::NONE, Key::CloseBracket);
+    }
     window.wait_until(|window| window.shows("Abandoned move 1:") && window.shows("Watching the search"));
     window.wait_for("3 moves");
     window.press(Modifiers::COMMAND, Key::T);

@@ -4,22 +4,15 @@ use std::fmt::Display;
 
 use eframe::egui::{Context, Ui};
 
-use crate::app::families::csp::CspView;
-use crate::app::families::flood::FloodView;
-use crate::app::families::flow::FlowView;
-use crate::app::families::permutation::PermutationView;
-use crate::app::session::command::Command;
-use crate::app::session::document::Document;
-use crate::app::session::search::{SearchJob, SearchSettings};
-use crate::app::session::settings::Settings;
-use crate::app::shell::{App, Mode};
-use crate::app::widgets::camera::Camera;
-use crate::app::widgets::playback::Playback;
-use crate::families::flood::solve::network::NetworkId;
-use crate::graphics::chart::Chart;
-use crate::workbench::puzzle::{Puzzle, Solution};
+use super::Networks;
+use crate::app::session::{Command, Document, Mode, SearchJob, SearchSettings, Settings};
+use crate::app::widgets::{Camera, Playback};
+use crate::base::{Cell, Error};
+use crate::family::{Puzzle, Solution, Strategy};
+use crate::graphics::Chart;
+use crate::vision::Placement;
 
-/// The Solve, Edit and Play views of one family. It only draws and asks: the app makes the changes.
+/// The Solve, Edit, Play and Picture views of one family. They only draw and ask: the app makes the changes.
 pub trait FamilyView {
     /// Takes up a new state of the document, whose puzzle is of this family.
     fn follow(&mut self, document: &Document);
@@ -31,28 +24,26 @@ pub trait FamilyView {
     fn show_stage(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests);
     /// The list of steps, the editor's controls or the score.
     fn show_side(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests);
-    /// The bar of the Edit and Play views.
-    fn show_bar(&mut self, ui: &mut Ui, state: &ViewState);
+    /// The bar under the stage, in all views but Solve.
+    fn show_bar(&mut self, _ui: &mut Ui, _state: &ViewState) {}
     fn camera(&mut self, mode: Mode) -> &mut Camera;
+
+    /// Rows of the strategy menu for the options of `strategy`, if it has any.
+    fn show_strategy_options(&self, _ui: &mut Ui, _strategy: &mut Strategy, _networks: &Networks) {}
+    /// Settings of the search that stand under the verdict.
+    fn show_search_settings(&self, _ui: &mut Ui, _search: &mut SearchSettings) {}
     /// Charts of a network's opinion, each with a word for its tab.
     fn network_charts(&self, _state: &ViewState) -> Vec<(&'static str, Chart)> {
         Vec::new()
     }
 
     /// These three are asked only of the commands that the app leaves to the view.
-    fn can_perform(&self, command: Command, state: &ViewState) -> bool;
-    fn perform(&mut self, command: Command, ctx: &Context, state: &ViewState, requests: &mut Requests);
-    fn is_on(&self, _command: Command) -> bool {
+    fn can_perform(&self, _command: Command, _state: &ViewState) -> bool {
         false
     }
-}
-
-pub fn for_puzzle(puzzle: &Puzzle) -> Box<dyn FamilyView> {
-    match puzzle {
-        Puzzle::Flood(level) => Box::new(FloodView::new(level)),
-        Puzzle::Flow(level) => Box::new(FlowView::new(level)),
-        Puzzle::Permutation(level) => Box::new(PermutationView::new(level)),
-        Puzzle::Csp(level) => Box::new(CspView::new(level)),
+    fn perform(&mut self, _command: Command, _ctx: &Context, _state: &ViewState, _requests: &mut Requests) {}
+    fn is_on(&self, _command: Command) -> bool {
+        false
     }
 }
 
@@ -63,8 +54,9 @@ pub struct ViewState<'a> {
     pub solving: &'a SearchJob,
     pub playback: &'a Playback,
     pub settings: &'a Settings,
-    pub search: SearchSettings,
-    pub network_id: NetworkId,
+    pub search: &'a SearchSettings,
+    /// The value network whose estimates are plotted.
+    pub network: &'a str,
 }
 
 /// What a view wants done.
@@ -86,47 +78,23 @@ pub enum Gesture {
 
 pub enum Change {
     /// The puzzle after an edit, or why the edit was refused.
-    Edit(Result<Puzzle, String>, Option<Gesture>),
+    Edit(Result<Puzzle, Error>, Option<Gesture>),
     /// All that the player has now played.
     Play(Solution, Option<Gesture>),
     /// Of the playback.
     JumpTo(usize),
+    /// Read the picture again. Without a count, the number of colours is found anew.
+    Reread {
+        placement: Placement,
+        color_count: Option<usize>,
+    },
+    /// The user has looked at a cell that the picture left in doubt.
+    ConfirmCell(Cell),
+    ConfirmPicture,
 }
 
 impl Change {
     pub fn edit(edited: Result<impl Into<Puzzle>, impl Display>, gesture: Option<Gesture>) -> Self {
-        Self::Edit(edited.map(Into::into).map_err(|fault| fault.to_string()), gesture)
-    }
-}
-
-/// A macro, since a method would borrow the view too.
-macro_rules! state {
-    ($app:expr) => {
-        ViewState {
-            mode: $app.mode,
-            document: &$app.document,
-            solving: &$app.solving,
-            playback: &$app.playback,
-            settings: &$app.settings,
-            search: $app.search,
-            network_id: $app.networks.shown,
-        }
-    };
-}
-
-impl App {
-    pub fn state(&self) -> ViewState<'_> {
-        state!(self)
-    }
-
-    /// Lets the view work, makes the changes that it asks for, and returns its commands.
-    pub fn at_view(
-        &mut self,
-        work: impl FnOnce(&mut dyn FamilyView, &ViewState, &mut Requests),
-    ) -> Vec<Command> {
-        let mut requests = Requests::default();
-        work(&mut *self.view, &state!(self), &mut requests);
-        requests.changes.into_iter().for_each(|change| self.apply(change));
-        requests.commands
+        Self::Edit(edited.map(Into::into).map_err(Error::usage), gesture)
     }
 }

@@ -2,11 +2,10 @@
 
 use eframe::egui::{Label, RichText, TextEdit, TextStyle, TextWrapMode, Ui, WidgetText};
 
-use super::family_view::{Change, Gesture, Requests};
-use crate::app::session::command::Command;
-use crate::app::widgets::controls::{name_for_screen_readers, primary_button};
-use crate::app::widgets::theme::{self, Colors};
-use crate::workbench::puzzle::Puzzle;
+use super::{Change, Gesture, Requests};
+use crate::app::session::Command;
+use crate::app::widgets::{Colors, name_for_screen_readers, primary_button, theme};
+use crate::family::Puzzle;
 
 const LONGEST_NAME: usize = 80;
 
@@ -16,9 +15,7 @@ pub fn name_field(ui: &mut Ui, puzzle: &Puzzle, requests: &mut Requests) {
         .add(TextEdit::singleline(&mut name).char_limit(LONGEST_NAME).desired_width(f32::INFINITY).margin(4));
     name_for_screen_readers(&field, "Level name");
     if field.changed() {
-        let mut puzzle = puzzle.clone();
-        *puzzle.name_mut() = name;
-        requests.changes.push(Change::Edit(Ok(puzzle), Some(Gesture::Name)));
+        requests.changes.push(Change::Edit(Ok(puzzle.renamed(name)), Some(Gesture::Name)));
     }
 }
 

@@ -3,12 +3,11 @@
 use eframe::egui::Context;
 
 use super::forms::Score;
-use crate::app::session::command::Command;
-use crate::app::session::search::{SearchJob, SearchSettings};
-use crate::app::widgets::playback::Playback;
-use crate::base::words::count;
+use crate::app::session::{Command, SearchJob, SearchSettings};
+use crate::app::widgets::Playback;
+use crate::base::count;
 use crate::engine::search::Progress;
-use crate::workbench::puzzle::{Puzzle, Solution};
+use crate::family::{Puzzle, Solution};
 
 /// A player waits no longer than this for advice. It is then the best found, and says so.
 const ADVICE_SECONDS: u64 = 5;
@@ -46,13 +45,13 @@ impl Hints {
     }
 
     /// `rest` is the puzzle as the player has it now.
-    pub fn ask(&mut self, ctx: &Context, rest: &Puzzle, plays_the_rest: bool, settings: SearchSettings) {
+    pub fn ask(&mut self, ctx: &Context, rest: &Puzzle, plays_the_rest: bool, settings: &SearchSettings) {
         let settings = SearchSettings {
             seconds: Some(ADVICE_SECONDS),
             megabytes: settings.megabytes,
             ..SearchSettings::default()
         };
-        (self.advice, self.plays_the_rest) = (Some(SearchJob::start(ctx, rest, settings)), plays_the_rest);
+        (self.advice, self.plays_the_rest) = (Some(SearchJob::start(ctx, rest, &settings)), plays_the_rest);
     }
 
     /// Moves the animation on. In the frame when advice is ready, returns it and whether to play it.
@@ -90,7 +89,9 @@ impl Hints {
             true => (Some(Command::Shorten).filter(|_| played > best.lower_bound), Vec::new()),
             false => (Some(Command::Hint), vec![Command::SolveFromHere]),
         };
-        others.extend((played > 0).then_some(Command::Restart));
+        if played > 0 {
+            others.push(Command::Restart);
+        }
         let headline = if is_won {
             format!("Solved in {moves}{against_par}")
         } else {

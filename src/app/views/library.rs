@@ -7,21 +7,16 @@ use eframe::egui::{
     StrokeKind, TextureFilter, TextureHandle, TextureOptions, Theme, Ui, Vec2, WidgetInfo, pos2, vec2,
 };
 
-use crate::app::session::command::Command;
-use crate::app::session::job::Job;
-use crate::app::widgets::controls::{name_for_screen_readers, segments};
-use crate::app::widgets::theme::{self, Colors};
-use crate::app::widgets::thumbnail;
-use crate::base::choice::Choice;
-use crate::base::words::count;
-use crate::family::Family;
-use crate::workbench::open;
-use crate::workbench::puzzle::Puzzle;
+use crate::app::session::{Command, Job};
+use crate::app::widgets::{Colors, name_for_screen_readers, segments, theme, thumbnail};
+use crate::base::count;
+use crate::family::{AnyFamily, FamilyInfo, Puzzle};
+use crate::workbench::{Registry, open};
 
 pub const WIDTH: f32 = 204.0;
 const TILE_WIDTH: f32 = 88.0;
 const PICTURE_WIDTH: f32 = 76.0;
-/// Floods are upright like a phone, and other boards about square.
+/// The height of an upright board over its width.
 const UPRIGHT: f32 = 1.42;
 const LINE_HEIGHT: f32 = 15.0;
 const PADDING: f32 = 6.0;
@@ -31,7 +26,7 @@ const MAX_FILES: usize = 1000;
 
 /// What the user picked.
 pub enum Pick {
-    Puzzle(Box<Puzzle>),
+    Puzzle(Puzzle),
     File(PathBuf),
 }
 
@@ -67,9 +62,10 @@ struct Folder {
 }
 
 pub struct Library {
+    registry: &'static Registry,
     source: Source,
     /// Whose built-in levels are offered.
-    pub family: Family,
+    pub family: &'static FamilyInfo,
     /// Read when they are first shown.
     built_in: Vec<Item>,
     folder: Option<Folder>,
@@ -77,8 +73,15 @@ pub struct Library {
 }
 
 impl Library {
-    pub fn new(family: Family) -> Self {
-        Self { source: Source::BuiltIn, family, built_in: Vec::new(), folder: None, in_file: Vec::new() }
+    pub fn new(registry: &'static Registry, family: &'static FamilyInfo) -> Self {
+        Self {
+            registry,
+            source: Source::BuiltIn,
+            family,
+            built_in: Vec::new(),
+            folder: None,
+            in_file: Vec::new(),
+        }
     }
 
     /// Shows the puzzles of a file that holds several.
@@ -87,12 +90,11 @@ impl Library {
     }
 
     pub fn browse(&mut self, ctx: &Context, path: &Path) {
-        let listed = path.to_owned();
+        let (listed, registry) = (path.to_owned(), self.registry);
         let reading = Job::spawn(ctx, move |outbox| {
             let files = open::files_in(&listed).unwrap_or_default().into_iter().enumerate();
             for (number, file) in files.take_while(|_| !outbox.stop.is_raised()) {
-                let puzzle =
-                    (number < MAX_FILES).then(|| open::file(&file, Default::default()).ok()).flatten();
+                let puzzle = (number < MAX_FILES).then(|| open::file(&file, registry.into()).ok()).flatten();
                 outbox.send(Some((file, puzzle.map(|mut all| all.swap_remove(0).puzzle))));
             }
             None
@@ -121,7 +123,9 @@ impl Library {
         if let Some(path) = remembered.filter(|_| switched) {
             self.browse(ui.ctx(), path);
         }
-        commands.extend(ui.button(Command::BrowseFolder.label()).clicked().then_some(Command::BrowseFolder));
+        if ui.button(Command::BrowseFolder.label()).clicked() {
+            commands.push(Command::BrowseFolder);
+        }
         let folder = self.folder.as_mut()?;
         while let Some(Some((path, puzzle))) = folder.reading.as_mut().and_then(Job::receive) {
             folder.skipped += usize::from(puzzle.is_none());
@@ -134,8 +138,12 @@ impl Library {
             folder.path.file_name().unwrap_or_default().display(),
             count(folder.items.len(), "level")
         );
-        status.extend((folder.skipped > 0).then(|| format!(", {} left out", count(folder.skipped, "file"))));
-        status.extend(folder.reading.is_some().then_some("…"));
+        if folder.skipped > 0 {
+            status.push_str(&format!(", {} left out", count(folder.skipped, "file")));
+        }
+        if folder.reading.is_some() {
+            status.push('…');
+        }
         let hint =
             format!("Files that hold no level are left out, and so are any past the first {MAX_FILES}.");
         ui.add(Label::new(RichText::new(status).small().color(Colors::of(ui).muted)).wrap())
@@ -145,15 +153,15 @@ impl Library {
 
     fn show_built_in(&mut self, ui: &mut Ui, open: &Puzzle) -> Option<Pick> {
         let menu =
-            ComboBox::from_id_salt("family").width(ui.available_width()).selected_text(self.family.title());
+            ComboBox::from_id_salt("family").width(ui.available_width()).selected_text(self.family.title);
         let menu = menu.show_ui(ui, |ui| {
-            Family::ALL
-                .iter()
-                .for_each(|&(family, _)| drop(ui.selectable_value(&mut self.family, family, family.title())));
+            for family in self.registry.families().map(AnyFamily::info) {
+                ui.selectable_value(&mut self.family, family, family.title);
+            }
         });
         name_for_screen_readers(&menu.response, "Kind of puzzle");
         if self.built_in.first().is_none_or(|item| item.puzzle.family() != self.family) {
-            self.built_in = crate::workbench::library::built_in(self.family).map(Item::from).collect();
+            self.built_in = self.registry.bundled(self.family).map(Item::from).collect();
         }
         show_items(ui, &mut self.built_in, open)
     }
@@ -162,7 +170,7 @@ impl Library {
 fn show_items(ui: &mut Ui, items: &mut [Item], open: &Puzzle) -> Option<Pick> {
     let mut pick = None;
     ui.spacing_mut().item_spacing = Vec2::splat(2.0);
-    let is_upright = items.iter().any(|item| item.puzzle.family() == Family::Flood);
+    let is_upright = items.iter().any(|item| item.puzzle.family().is_portrait);
     let room = PICTURE_WIDTH * vec2(1.0, if is_upright { UPRIGHT } else { 1.0 });
     let lines = if items.iter().any(|item| item.puzzle.par().is_some()) { 2.0 } else { 1.0 };
     let size = vec2(TILE_WIDTH, room.y + lines * LINE_HEIGHT + 2.0 * PADDING);
@@ -171,7 +179,7 @@ fn show_items(ui: &mut Ui, items: &mut [Item], open: &Puzzle) -> Option<Pick> {
             ui.horizontal(|ui| {
                 for item in pair {
                     if tile(ui, item, size, room, item.puzzle == *open) {
-                        let built_in = || Pick::Puzzle(Box::new(item.puzzle.clone()));
+                        let built_in = || Pick::Puzzle(item.puzzle.clone());
                         pick = Some(item.path.clone().map_or_else(built_in, Pick::File));
                     }
                 }

@@ -1,41 +1,54 @@
 //! The sheet that picks the value network, and shows how it was trained.
 
+use std::path::Path;
+
 use eframe::egui::{Align, Layout, RichText, Ui};
 
-use crate::app::session::command::Command;
-use crate::app::widgets::controls::{primary_button, segments};
-use crate::app::widgets::plots;
-use crate::app::widgets::theme::{self, Colors};
-use crate::base::choice::Choice;
-use crate::base::files;
-use crate::base::words::count;
-use crate::families::flood::solve::network::{Kind, NetworkId};
-use crate::graphics::chart::Chart;
+use crate::app::session::Command;
+use crate::app::widgets::{Colors, plots, primary_button, segments, theme};
+use crate::base::{count, files};
+use crate::family::learning::ValueNetworks;
+use crate::graphics::Chart;
+use crate::workbench::Registry;
 
 const CHART_HEIGHT: f32 = 230.0;
 const LONGEST_NAME: usize = 12;
 
 /// The networks on offer, and the one whose estimates are plotted.
 pub struct Networks {
-    pub shown: NetworkId,
-    /// The weights that the user loaded last.
-    pub own: Option<NetworkId>,
-}
-
-impl Default for Networks {
-    fn default() -> Self {
-        Self { shown: NetworkId::BEST, own: None }
-    }
+    pub source: &'static ValueNetworks,
+    /// The built-in ones, and then the weights that the user loaded last.
+    names: Vec<String>,
+    shown: usize,
 }
 
 impl Networks {
-    /// Each network with a name short enough for a button.
-    pub fn choices(&self) -> Vec<(NetworkId, String)> {
-        let named = |network_id| match network_id {
-            NetworkId::BuiltIn(kind) => (network_id, kind.name().to_owned()),
-            NetworkId::Own((path, _)) => (network_id, files::stem(path).chars().take(LONGEST_NAME).collect()),
-        };
-        Kind::ALL.iter().map(|kind| NetworkId::BuiltIn(kind.0)).chain(self.own).map(named).collect()
+    pub fn new(registry: &Registry) -> Self {
+        let source = registry.families().find_map(|family| family.info().value_networks.as_ref());
+        let source = source.expect("the main family has value networks");
+        Self { source, names: (source.names)().into_iter().map(String::from).collect(), shown: 0 }
+    }
+
+    pub fn add(&mut self, name: String) {
+        self.shown = (self.source.names)().len();
+        self.names.splice(self.shown.., [name]);
+    }
+
+    pub fn shown(&self) -> &str {
+        self.name(self.shown)
+    }
+
+    pub fn name(&self, place: usize) -> &str {
+        &self.names[place]
+    }
+
+    /// The place of each network, with a name short enough for a button.
+    pub fn choices(&self) -> Vec<(usize, String)> {
+        self.names
+            .iter()
+            .map(|name| files::stem(Path::new(name)).chars().take(LONGEST_NAME).collect())
+            .enumerate()
+            .collect()
     }
 
     /// Returns whether the user is done with the sheet.
@@ -50,18 +63,14 @@ impl Networks {
         ui.horizontal(|ui| segments(ui, &mut self.shown, &choices));
         ui.separator();
 
-        let network = self.shown.network();
-        ui.label(describe(network.kind));
-        let facts = format!(
-            "{}, trained on {}.",
-            count(network.weights.parameters(), "weight"),
-            network.record.recipe
-        );
+        let Ok(network) = (self.source.describe)(self.shown()) else { return true };
+        ui.label(network.description);
+        let facts = format!("{}, trained on {}.", count(network.parameters, "weight"), network.log.recipe);
         ui.add(eframe::egui::Label::new(RichText::new(facts).color(muted)).truncate());
         ui.add_space(6.0);
         ui.spacing_mut().item_spacing.x = 24.0;
         ui.columns(2, |columns| {
-            for (ui, chart) in columns.iter_mut().zip(Chart::of_training(&network.record.epochs)) {
+            for (ui, chart) in columns.iter_mut().zip(Chart::of_training(&network.log.epochs)) {
                 plots::show(ui, &chart, CHART_HEIGHT, true);
             }
         });
@@ -71,21 +80,13 @@ impl Networks {
                 .button(Command::LoadWeights.label())
                 .on_hover_text("A file made by `pleat train`")
                 .clicked();
-            commands.extend(loads.then_some(Command::LoadWeights));
+            if loads {
+                commands.push(Command::LoadWeights);
+            }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| primary_button(ui, "Close").clicked())
                 .inner
                 || loads
         })
         .inner
-    }
-}
-
-fn describe(kind: Kind) -> &'static str {
-    match kind {
-        Kind::Binarized => {
-            "A node for each region and colour. All colours share its weights, so their names do not matter."
-        }
-        Kind::MultiValued => "A node for each region, and one with a learnt embedding for each colour.",
-        Kind::Gcn => "The baseline: two graph convolutions that see nothing but the regions' colours.",
     }
 }

@@ -3,7 +3,7 @@
 use eframe::egui::Ui;
 
 use crate::app::widgets::plots;
-use crate::graphics::chart::Chart;
+use crate::graphics::Chart;
 
 /// With this much height for each, all charts show at once.
 pub const ROOMY_HEIGHT: f32 = 150.0;
@@ -25,7 +25,9 @@ impl SearchCharts {
         let height = (ui.available_height() - (rows - 1.0) * ui.spacing().item_spacing.y) / rows;
         for (pair, front) in charts.chunks(2).zip(&mut self.0) {
             if shows_all || pair.len() == 1 {
-                pair.iter().for_each(|(_, chart)| plots::show(ui, chart, height, true));
+                for (_, chart) in pair {
+                    plots::show(ui, chart, height, true);
+                }
             } else {
                 plots::show_tabbed(ui, pair, front, height);
             }

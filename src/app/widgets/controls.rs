@@ -8,8 +8,8 @@ use eframe::egui::{
     Slider, Stroke, Ui, Vec2, WidgetInfo, vec2,
 };
 
-use super::theme::{self, Colors};
-use crate::base::color::Rgb;
+use super::{Colors, theme};
+use crate::base::Rgb;
 
 /// Drawn as shapes, since no font that we could rely on has them all.
 #[derive(Clone, Copy, PartialEq, Eq)]

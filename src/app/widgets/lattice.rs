@@ -1,9 +1,12 @@
 //! Where a board goes on the screen.
 
-use eframe::egui::{Painter, Pos2, Rect, Ui, Vec2};
+use eframe::egui::{Color32, Mesh, Painter, Pos2, Rect, Stroke, Ui, Vec2};
 
 use super::panes::GAP;
-use crate::base::grid::{Cell, Grid, Point};
+use crate::base::{Cell, Grid, Lattice, Point};
+
+/// Below this width a cell has no room for shading or smoothed edges.
+pub const SMALLEST_DETAILED_PITCH: f32 = 9.0;
 
 /// A board's place on the screen.
 #[derive(Clone, Copy)]
@@ -57,5 +60,38 @@ impl Frame {
     pub fn painter(self, ui: &Ui) -> Painter {
         let is_zoomed = self.board.width() > self.clip.width() + 1.0;
         ui.painter_at(self.clip.expand(if is_zoomed { 1.0 } else { GAP / 2.0 }))
+    }
+}
+
+/// Fills every cell. One mesh leaves no seams between them.
+pub fn fill_cells(painter: &Painter, frame: Frame, color_of: impl Fn(Cell) -> Color32) {
+    let grid = frame.grid;
+    let fills: Vec<Color32> = grid.cells().map(color_of).collect();
+    let mut mesh = Mesh::default();
+    for (cell, &fill) in grid.cells().zip(&fills) {
+        let first = mesh.vertices.len() as u32;
+        for corner in grid.corners(cell) {
+            mesh.colored_vertex(frame.screen_from_board(corner), fill);
+        }
+        for last in first + 2..mesh.vertices.len() as u32 {
+            mesh.add_triangle(first, last - 1, last);
+        }
+    }
+    painter.add(mesh);
+
+    // A mesh has jagged slants. A thin line in the mean of the two colours smooths each one.
+    if grid.lattice == Lattice::Triangle && frame.pitch() >= SMALLEST_DETAILED_PITCH {
+        for (index, (&upper, &lower)) in fills.iter().zip(&fills[grid.cols..]).enumerate() {
+            let contrast = (0..3).map(|channel| upper[channel].abs_diff(lower[channel])).max();
+            if contrast > Some(14)
+                && upper.is_opaque()
+                && let Some(side) = frame.side(grid.cell(index), grid.cell(index + grid.cols))
+            {
+                painter.line_segment(
+                    side,
+                    Stroke::new(1.0 / painter.pixels_per_point(), upper.lerp_to_gamma(lower, 0.5)),
+                );
+            }
+        }
     }
 }

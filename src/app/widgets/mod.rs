@@ -10,3 +10,13 @@ pub mod step_list;
 pub mod theme;
 pub mod thumbnail;
 pub mod viewport;
+
+pub use camera::Camera;
+pub use controls::{
+    Icon, color_menu, form_row, icon_button, name_for_screen_readers, primary_button, section, segments,
+    size_rows, stepper,
+};
+pub use playback::Playback;
+pub use step_list::StepList;
+pub use theme::{Colors, color32};
+pub use viewport::Viewport;

@@ -5,8 +5,8 @@ use eframe::egui::{
     Label, PointerButton, Pos2, Rect, Response, RichText, Role, Sense, Ui, Vec2, WidgetInfo, vec2,
 };
 
-use super::theme::Colors;
-use crate::base::grid::Point;
+use super::Colors;
+use crate::base::Point;
 
 pub const GAP: f32 = 20.0;
 const CAPTION_HEIGHT: f32 = 28.0;

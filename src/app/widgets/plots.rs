@@ -5,8 +5,8 @@ use eframe::egui::{
 };
 use egui_plot::{AxisHints, GridMark, Line, LineStyle, Plot, Points, VLine};
 
-use super::theme::{self, Colors};
-use crate::graphics::chart::{self, Axis, Chart, Series};
+use super::{Colors, theme};
+use crate::graphics::{Axis, Chart, Series, chart};
 
 /// Draws a chart under its title.
 pub fn show(ui: &mut Ui, chart: &Chart, height: f32, has_legend: bool) {
@@ -79,10 +79,9 @@ fn show_plot(ui: &mut Ui, chart: &Chart, bottom: f32) {
         let shown = quiet(plot, colors).show(ui, |plot| {
             plot.set_plot_bounds_x(x.0..=x.1);
             plot.set_plot_bounds_y(y.0..=y.1);
-            chart
-                .cursor
-                .into_iter()
-                .for_each(|x| plot.vline(VLine::new("", x).color(colors.muted).width(1.5)));
+            if let Some(x) = chart.cursor {
+                plot.vline(VLine::new("", x).color(colors.muted).width(1.5));
+            }
             for (place, Series { name, points }) in chart.series.iter().enumerate() {
                 // One endless dash, because a solid line is drawn with wedges at its square corners.
                 let style = LineStyle::Dashed { length: if chart::is_dashed(place) { 5.0 } else { 1e5 } };
@@ -98,10 +97,7 @@ fn show_plot(ui: &mut Ui, chart: &Chart, bottom: f32) {
                 );
             }
         });
-        crate::app::widgets::controls::name_for_screen_readers(
-            &shown.response,
-            &format!("Chart: {}", chart.title),
-        );
+        crate::app::widgets::name_for_screen_readers(&shown.response, &format!("Chart: {}", chart.title));
     });
 }
 

@@ -2,8 +2,8 @@
 
 use eframe::egui::{Align2, FontId, Rect, Role, ScrollArea, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
 
-use super::theme::{self, Colors, color32};
-use crate::graphics::drawing::{Animation, Step};
+use super::{Colors, color32, theme};
+use crate::graphics::{Animation, Step};
 
 const ROW_HEIGHT: f32 = 24.0;
 

@@ -7,9 +7,8 @@ use eframe::egui::{
     Stroke, TextStyle, Theme, Ui, vec2,
 };
 
-use crate::base::color::Rgb;
-use crate::graphics::drawing::Ink;
-use crate::graphics::{chart, fonts};
+use crate::base::Rgb;
+use crate::graphics::{Ink, chart, fonts};
 
 pub const CONTROL_RADIUS: u8 = 6;
 pub const CARD_RADIUS: u8 = 8;
@@ -95,6 +94,7 @@ impl Colors {
         match ink {
             Ink::Own(rgb) => color32(rgb),
             Ink::Paper => self.panel,
+            Ink::Void => self.void,
             Ink::Rule => self.border,
             Ink::Muted => self.muted,
             Ink::Text => self.text,

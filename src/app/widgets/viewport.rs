@@ -2,11 +2,11 @@
 
 use eframe::egui::{self, Align2, Color32, Painter, Pos2, Rect, Stroke, StrokeKind, Ui, Vec2};
 
-use super::camera::Camera;
+use super::lattice::{Frame, fill_cells};
 use super::panes::{self, Pen};
-use super::theme::{self, Colors};
-use crate::base::grid::Point;
-use crate::graphics::drawing::{Animation, Drawing, Ink, Shape};
+use super::{Camera, Colors, theme};
+use crate::base::Point;
+use crate::graphics::{Drawing, Ink, Shape};
 
 /// Smaller text is a smudge.
 const SMALLEST_TEXT: f32 = 6.0;
@@ -35,7 +35,9 @@ impl Viewport {
         is_drawn_on: bool,
     ) -> Stage<N> {
         let panes = panes::side_by_side(ui, size, names);
-        panes.iter().for_each(|pane| self.camera.follow(pane, !is_drawn_on));
+        for pane in &panes {
+            self.camera.follow(pane, !is_drawn_on);
+        }
         let camera = self.camera;
         let board_from_screen = |pane: usize, position: Pos2| {
             let content = camera.content_rect(panes[pane].rect);
@@ -46,17 +48,15 @@ impl Viewport {
         Stage { panes, camera, hovered, stroke }
     }
 
-    /// Shows a animation's board beside its companion, only to be looked at.
-    pub fn play(
+    /// Shows drawings of one size, only to be looked at.
+    pub fn show<const N: usize>(
         &mut self,
         ui: &mut Ui,
-        animation: &dyn Animation,
-        position: f32,
-        names: [&str; 2],
-        has_symbols: bool,
+        drawings: [Drawing; N],
+        names: [&str; N],
+        captions: [String; N],
     ) {
-        let drawings = [animation.board(position, has_symbols), animation.companion(position, has_symbols)];
-        self.stage(ui, drawings[0].size, names, false).show(ui, drawings, animation.captions(position));
+        self.stage(ui, drawings[0].size, names, false).show(ui, drawings, captions);
     }
 }
 
@@ -107,6 +107,11 @@ fn paint(ui: &Ui, drawing: &Drawing, content: Rect, clip: Rect) {
                 );
             }
             Shape::Text { .. } => {}
+            Shape::Cells { grid, corner, ref fills } => {
+                let frame =
+                    Frame::over(grid, Rect::from_min_size(at(corner), Vec2::from(grid.size()) * unit), clip);
+                fill_cells(&painter, frame, |cell| fills[grid.index(cell)].map_or(color, theme::color32));
+            }
         }
     }
 }

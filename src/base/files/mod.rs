@@ -8,6 +8,8 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
+use super::error_kind;
+
 /// Enough for the largest picture we accept, stored without compression.
 const MAX_FILE_MEGABYTES: u64 = 512;
 
@@ -26,6 +28,8 @@ pub enum FileError {
     #[error("{} was not saved: {}", path.display(), save_fault(source))]
     Unsaved { path: PathBuf, source: io::Error },
 }
+
+error_kind!(FileError, Io);
 
 /// The system's own wording would name our temporary file, which means nothing to the user.
 fn save_fault(error: &io::Error) -> String {

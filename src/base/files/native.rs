@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::text::{ParseError, Place};
+use crate::base::{Error, Place};
 
 /// Of level files, whatever their family.
 pub const VERSION: usize = 1;
@@ -50,14 +50,14 @@ pub fn quoted(text: &str) -> String {
 
 impl<'a> Table<'a> {
     /// Parses a file whose `version` is at most `newest`.
-    pub fn parse(text: &'a str, newest: usize) -> Result<Self, ParseError> {
+    pub fn parse(text: &'a str, newest: usize) -> Result<Self, Error> {
         let fault = |error: toml::de::Error| {
             Place::of(text, error.span().map_or(0, |span| span.start)).error(error.message())
         };
         let mut table = Self::new(text, DeTable::parse(text).map_err(fault)?.into_inner());
         // Before any other key, since a newer file may have keys that we do not know.
         match table.require("version")?.number(1..=usize::MAX)? {
-            version if version > newest => Err(ParseError::too_new(version, newest)),
+            version if version > newest => Err(Error::too_new(version, newest)),
             _ => Ok(table),
         }
     }
@@ -79,21 +79,21 @@ impl<'a> Table<'a> {
         Some(self.entries.remove(place))
     }
 
-    pub fn require(&mut self, key: &str) -> Result<Entry<'a>, ParseError> {
-        self.take(key).ok_or_else(|| ParseError::whole(format!("the key \"{key}\" is missing")))
+    pub fn require(&mut self, key: &str) -> Result<Entry<'a>, Error> {
+        self.take(key).ok_or_else(|| Error::malformed(format!("the key \"{key}\" is missing")))
     }
 
     /// Empty if the file has none.
-    pub fn take_name(&mut self) -> Result<String, ParseError> {
+    pub fn take_name(&mut self) -> Result<String, Error> {
         Ok(self.take("name").map(|name| name.string().map(str::to_owned)).transpose()?.unwrap_or_default())
     }
 
-    pub fn take_number(&mut self, key: &str) -> Result<Option<usize>, ParseError> {
+    pub fn take_number(&mut self, key: &str) -> Result<Option<usize>, Error> {
         self.take(key).map(|entry| entry.number(0..=usize::MAX)).transpose()
     }
 
     /// Fails on the first key that is not among `known`.
-    pub fn allow_only(&self, known: &[&str]) -> Result<(), ParseError> {
+    pub fn allow_only(&self, known: &[&str]) -> Result<(), Error> {
         let Some(stranger) =
             self.entries.iter().find(|entry| !known.iter().any(|key| key.eq_ignore_ascii_case(&entry.key)))
         else {
@@ -106,22 +106,22 @@ impl<'a> Table<'a> {
 
 impl<'a> Entry<'a> {
     /// A fault in the value.
-    pub fn fault(&self, cause: impl std::fmt::Display) -> ParseError {
+    pub fn fault(&self, cause: impl std::fmt::Display) -> Error {
         Place::of(self.text, self.value.span().start).error(cause)
     }
 
-    pub fn key_fault(&self, cause: impl std::fmt::Display) -> ParseError {
+    pub fn key_fault(&self, cause: impl std::fmt::Display) -> Error {
         Place::of(self.text, self.key_offset).error(cause)
     }
 
-    pub fn string(&self) -> Result<&str, ParseError> {
+    pub fn string(&self) -> Result<&str, Error> {
         self.value
             .get_ref()
             .as_str()
             .ok_or_else(|| self.fault(format!("{} must be text in quotes", self.key)))
     }
 
-    pub fn number(&self, range: RangeInclusive<usize>) -> Result<usize, ParseError> {
+    pub fn number(&self, range: RangeInclusive<usize>) -> Result<usize, Error> {
         let integer = self.value.get_ref().as_integer();
         let number =
             integer.and_then(|integer| usize::from_str_radix(integer.as_str(), integer.radix()).ok());
@@ -133,7 +133,7 @@ impl<'a> Entry<'a> {
         })
     }
 
-    pub fn table(self) -> Result<Table<'a>, ParseError> {
+    pub fn table(self) -> Result<Table<'a>, Error> {
         let fault = self.fault(format!("{0} must be a table, as in [{0}]", self.key));
         match self.value.into_inner() {
             DeValue::Table(table) => Ok(Table::new(self.text, table)),
@@ -142,10 +142,7 @@ impl<'a> Entry<'a> {
     }
 
     /// Runs `read` on a text and the slice of it that is this string, so that it can place its faults.
-    pub fn read_block<T>(
-        &self,
-        read: impl FnOnce(&str, &str) -> Result<T, ParseError>,
-    ) -> Result<T, ParseError> {
+    pub fn read_block<T>(&self, read: impl FnOnce(&str, &str) -> Result<T, Error>) -> Result<T, Error> {
         let (value, written) = (self.string()?, &self.text[self.value.span()]);
         match written.find(value) {
             Some(start) => read(self.text, &written[start..start + value.len()]),

@@ -2,7 +2,7 @@
 
 use serde::de::DeserializeOwned;
 
-use super::text::{ParseError, Place};
+use crate::base::{Error, Place};
 
 /// The first line of the files that we write. One that a person typed needs none.
 const HEADER: &str = "# pleat moves, version ";
@@ -13,13 +13,13 @@ pub fn with_header(lines: &str) -> String {
 }
 
 /// The object that `pleat solve --json` printed, or `None` for plain lines of a version that we read.
-pub fn json<T: DeserializeOwned>(text: &str) -> Result<Option<T>, ParseError> {
+pub fn json<T: DeserializeOwned>(text: &str) -> Result<Option<T>, Error> {
     let first = text.trim_start().lines().next().unwrap_or_default().to_lowercase();
     // A spreadsheet adds commas after it.
     let digits =
         first.strip_prefix(HEADER).and_then(|rest| rest.trim().split(|c: char| !c.is_ascii_digit()).next());
     if let Some(version) = digits.filter(|digits| !digits.is_empty() && digits.parse() != Ok(VERSION)) {
-        return Err(ParseError::too_new(version, VERSION));
+        return Err(Error::too_new(version, VERSION));
     }
     let fault = |error: serde_json::Error| {
         let cause = error.to_string();

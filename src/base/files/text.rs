@@ -1,10 +1,11 @@
-//! The one place where bytes become text, and the error that points into text.
+//! The one place where bytes become text.
 
-use std::fmt;
 use std::io::Read;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::base::{Error, Place};
 
 /// Room for Kaggle's largest files even as UTF-16, and small enough to refuse anything else at once.
 const MAX_TEXT_MEGABYTES: usize = 16;
@@ -12,71 +13,18 @@ const MAX_TEXT_MEGABYTES: usize = 16;
 const BYTES_TO_GUESS_FROM: usize = 1 << 16;
 const GZIP_MARK: [u8; 2] = [0x1f, 0x8b];
 
-/// A fault in a text file. Lines and columns count from 1, as in an editor.
-#[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub struct ParseError {
-    place: Option<Place>,
-    cause: String,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Place {
-    pub line: usize,
-    pub column: usize,
-}
-
-impl Place {
-    /// Where the byte at `offset` stands in `text`.
-    pub fn of(text: &str, offset: usize) -> Self {
-        let before = &text[..text.floor_char_boundary(offset)];
-        let last_line = before.rsplit('\n').next().unwrap_or_default();
-        Self { line: before.matches('\n').count() + 1, column: last_line.chars().count() + 1 }
-    }
-
-    /// Where `part`, a slice of `text`, begins.
-    pub fn of_slice(text: &str, part: &str) -> Self {
-        Self::of(text, part.as_ptr().addr().saturating_sub(text.as_ptr().addr()))
-    }
-
-    pub fn error(self, cause: impl fmt::Display) -> ParseError {
-        ParseError { place: Some(self), cause: cause.to_string() }
-    }
-}
-
-impl ParseError {
-    /// A fault of the text as a whole.
-    pub fn whole(cause: impl fmt::Display) -> Self {
-        Self { place: None, cause: cause.to_string() }
-    }
-
-    pub fn too_new(version: impl fmt::Display, newest: usize) -> Self {
-        Self::whole(format!(
-            "this is version {version:.20}, from a newer Pleat; this Pleat reads up to version {newest}, so please update it"
-        ))
-    }
-}
-
-impl fmt::Display for ParseError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(Place { line, column }) = self.place {
-            write!(f, "line {line}, column {column}: ")?;
-        }
-        f.write_str(&self.cause)
-    }
-}
-
 /// Decodes UTF-8, UTF-16, UTF-32 or an old code page, gzipped or not, and turns every line ending into `\n`.
-pub fn decode(bytes: &[u8]) -> Result<String, ParseError> {
+pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     let mut unpacked = Vec::new();
     if bytes.starts_with(&GZIP_MARK) {
         let mut reader = flate2::read::MultiGzDecoder::new(bytes).take((MAX_TEXT_MEGABYTES << 20) as u64 + 1);
         reader
             .read_to_end(&mut unpacked)
-            .map_err(|error| ParseError::whole(format!("the gzip file is damaged ({error})")))?;
+            .map_err(|error| Error::malformed(format!("the gzip file is damaged ({error})")))?;
     }
     let bytes = if bytes.starts_with(&GZIP_MARK) { &unpacked } else { bytes };
     if bytes.len() > MAX_TEXT_MEGABYTES << 20 {
-        return Err(ParseError::whole(format!(
+        return Err(Error::malformed(format!(
             "this is not a picture, and a level file may be at most {MAX_TEXT_MEGABYTES} MB"
         )));
     }
@@ -93,7 +41,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, ParseError> {
             few if 10 * few < text.len() => {
                 Place::of(&text, first).error("an invisible control character stands here")
             }
-            _ => ParseError::whole("this is neither a picture nor plain text"),
+            _ => Error::malformed("this is neither a picture nor plain text"),
         });
     }
     // Chats and web pages add code fences and unbreakable spaces. A fence's line stays, so that

@@ -10,7 +10,7 @@ use super::engine::TINY;
 use super::{Engine, Links, Matrix, Slot, Weights};
 
 /// A tensor, or the first fault on the way to it. So a network's code needs no error handling.
-pub struct Traced(Result<Tensor, String>);
+pub struct Traced(Result<Tensor, Arc<candle_core::Error>>);
 
 impl Traced {
     pub fn tensor(&self) -> candle_core::Result<&Tensor> {
@@ -24,7 +24,7 @@ impl Traced {
 
 impl From<candle_core::Result<Tensor>> for Traced {
     fn from(result: candle_core::Result<Tensor>) -> Self {
-        Self(result.map_err(|error| error.to_string()))
+        Self(result.map_err(Arc::new))
     }
 }
 
@@ -42,7 +42,9 @@ impl Framework {
 
     pub fn copy_into(&self, weights: &mut Weights) -> candle_core::Result<()> {
         for (matrix, variable) in weights.matrices_mut().zip(&self.variables) {
-            matrix.iter_mut().zip(variable.flatten_all()?.to_vec1()?).for_each(|(old, new)| *old = new);
+            for (old, new) in matrix.iter_mut().zip(variable.flatten_all()?.to_vec1()?) {
+                *old = new;
+            }
         }
         Ok(())
     }

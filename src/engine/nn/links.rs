@@ -94,5 +94,7 @@ fn send(links: &Links, sent: &[f32], received: &mut [f32], width: usize) {
 
 #[inline(always)]
 fn add_scaled(sum: &mut [f32], values: &[f32], weight: f32) {
-    sum.iter_mut().zip(values).for_each(|(sum, value)| *sum += weight * value);
+    for (sum, value) in sum.iter_mut().zip(values) {
+        *sum += weight * value;
+    }
 }

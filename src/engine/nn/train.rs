@@ -10,6 +10,7 @@ use candle_nn::{AdamW, Optimizer, ParamsAdamW};
 use fastrand::Rng;
 
 use super::{Epoch, Framework, Score, TrainingLog, Weights, WeightsError};
+use crate::base::error_kind;
 use crate::engine::search::StopSignal;
 
 /// The optimiser starts afresh each epoch, and takes this many steps to learn the gradients' scale.
@@ -22,9 +23,13 @@ const LONGEST_GRADIENT: f64 = 1.0;
 pub enum TrainError {
     #[error("the training framework failed: {0}")]
     Framework(#[from] candle_core::Error),
-    #[error("training went astray: {0}")]
-    Astray(#[from] WeightsError),
+    #[error("training diverged: {0}")]
+    Diverged(#[from] WeightsError),
 }
+
+error_kind!(TrainError, Unsupported);
+
+pub type BoxedTask = Box<dyn TrainingTask + Send>;
 
 /// A network with the examples that it is to learn.
 pub trait TrainingTask {

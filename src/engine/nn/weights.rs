@@ -8,6 +8,7 @@ use safetensors::{Dtype, SafeTensors};
 use serde::{Deserialize, Serialize};
 
 use super::{Matrix, TrainingLog};
+use crate::base::error_kind;
 
 const VERSION: usize = 1;
 /// All our metadata is under one key, since several would be written in no fixed order.
@@ -34,6 +35,8 @@ pub enum WeightsError {
     #[error("the tensor \"{0}\" holds a number that no training gives")]
     Wild(String),
 }
+
+error_kind!(WeightsError, Malformed);
 
 /// One matrix of a network.
 #[derive(Clone, Copy, Debug)]

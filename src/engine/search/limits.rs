@@ -6,6 +6,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
+use crate::base::error_kind;
+
 /// The budget of one search. At any limit the search keeps its best answer and bound.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -62,6 +64,8 @@ pub enum Halt {
     /// A solution met [`Limits::moves`].
     ShortEnough,
 }
+
+error_kind!(Halt, GaveUp);
 
 impl fmt::Display for Halt {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

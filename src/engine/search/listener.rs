@@ -14,13 +14,13 @@ pub enum Report {
     Rejected,
 }
 
-pub struct Listener<'a, Solution: ?Sized> {
+pub struct Listener<'a, Solution> {
     pub notify: &'a dyn Fn(Report, &Solution),
     pub wants_attempts: bool,
     pub wants_samples: bool,
 }
 
-impl<'a, Solution: ?Sized> Listener<'a, Solution> {
+impl<'a, Solution> Listener<'a, Solution> {
     /// Hears of better solutions only.
     pub fn new(notify: &'a dyn Fn(Report, &Solution)) -> Self {
         Self { notify, wants_attempts: false, wants_samples: false }
@@ -33,7 +33,7 @@ impl<'a, Solution: ?Sized> Listener<'a, Solution> {
 
 impl<Solution> Listener<'_, Solution> {
     /// Runs a family's `search`, and hears its solutions through `convert`.
-    pub fn relay<Own: ?Sized, T>(
+    pub fn relay<Own, T>(
         &self,
         convert: impl Fn(&Own) -> Solution,
         search: impl FnOnce(&Listener<Own>) -> T,

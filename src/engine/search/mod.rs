@@ -8,4 +8,4 @@ mod monitor;
 pub use curve::{Curve, ValueEstimate};
 pub use limits::{Halt, Limits, StopSignal};
 pub use listener::{Listener, Report};
-pub use monitor::{Monitor, Progress, Reservation};
+pub use monitor::{Metric, Monitor, Progress, Reservation};

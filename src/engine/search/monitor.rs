@@ -15,6 +15,25 @@ const SHORTEST_REPORT_GAP: Duration = Duration::from_micros(50);
 const LONGEST_REPORT_GAP: Duration = Duration::from_millis(50);
 const MAX_THREADS: usize = 256;
 
+/// What some searches measure besides their nodes.
+#[derive(Clone, Copy)]
+pub enum Metric {
+    /// The states in the last layer of a search from the start.
+    StartFrontier,
+    /// The same from the goal.
+    GoalFrontier,
+    /// The variables that have a value in a backtracking search.
+    Assigned,
+    /// The calls to a SAT solver.
+    Rounds,
+    /// How sure a network is of its answer, in percent.
+    Confidence,
+}
+
+impl Metric {
+    const COUNT: usize = Self::Confidence as usize + 1;
+}
+
 /// Where a search stands.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Progress {
@@ -26,11 +45,15 @@ pub struct Progress {
     pub lower_bound: usize,
     /// Proved.
     pub is_unsolvable: bool,
-    /// Readings whose meaning is up to the strategy, such as rounds.
-    pub gauges: [u64; 2],
+    /// By [`Metric`].
+    pub metrics: [u64; Metric::COUNT],
 }
 
 impl Progress {
+    pub fn metric(&self, metric: Metric) -> u64 {
+        self.metrics[metric as usize]
+    }
+
     pub fn is_optimal(&self) -> bool {
         self.best == Some(self.lower_bound)
     }
@@ -55,10 +78,10 @@ pub struct Monitor<'a> {
     stop: StopSignal,
     observer: &'a (dyn Fn(Progress) + Sync),
     started: Instant,
-    /// Time spent on onlookers, which the search is not charged for.
+    /// Time spent on observers, which the search is not charged for.
     excused_nanos: AtomicU64,
     nodes: AtomicU64,
-    gauges: [AtomicU64; 2],
+    metrics: [AtomicU64; Metric::COUNT],
     reserved_bytes: AtomicUsize,
     next_report_nanos: AtomicU64,
     /// Locked while the observer runs, so that reports arrive in order.
@@ -76,7 +99,7 @@ impl<'a> Monitor<'a> {
             started: Instant::now(),
             excused_nanos: AtomicU64::new(0),
             nodes: AtomicU64::new(0),
-            gauges: Default::default(),
+            metrics: Default::default(),
             reserved_bytes: AtomicUsize::new(0),
             next_report_nanos: AtomicU64::new(0),
             latest: Mutex::default(),
@@ -111,8 +134,8 @@ impl<'a> Monitor<'a> {
         self.limits.checks_uniqueness
     }
 
-    pub fn set_gauge(&self, gauge: usize, reading: u64) {
-        self.gauges[gauge].store(reading, Relaxed);
+    pub fn set_metric(&self, metric: Metric, value: u64) {
+        self.metrics[metric as usize].store(value, Relaxed);
     }
 
     /// Counts states about to be expanded, then polls.
@@ -153,13 +176,9 @@ impl<'a> Monitor<'a> {
         }
     }
 
-    /// Notes a proof that no solution is shorter than `bound`.
-    pub fn proved(&self, bound: usize) {
-        self.update(|progress| progress.lower_bound = progress.lower_bound.max(bound));
-    }
-
-    pub fn proved_unsolvable(&self) {
-        self.update(|progress| progress.is_unsolvable = true);
+    /// Notes what is proved.
+    pub fn set_proof(&self, lower_bound: usize, is_unsolvable: bool) {
+        self.update(|progress| (progress.lower_bound, progress.is_unsolvable) = (lower_bound, is_unsolvable));
     }
 
     /// Tells the observer where the search stands, and returns the same.
@@ -172,7 +191,7 @@ impl<'a> Monitor<'a> {
         change(&mut latest);
         latest.elapsed = self.elapsed();
         latest.nodes = self.nodes.load(Relaxed);
-        latest.gauges = self.gauges.each_ref().map(|gauge| gauge.load(Relaxed));
+        latest.metrics = self.metrics.each_ref().map(|metric| metric.load(Relaxed));
         (self.observer)(*latest);
         *latest
     }

@@ -3,22 +3,59 @@
 use serde_json::{Value, json};
 
 use super::formats::{self, dimacs, futoshiki, native, sudoku};
+use super::generate::PlayerRecipe;
 use super::solve::{self, Strategy};
-use super::{CspAnimation, Level, Shape, Solution};
+use super::{CspAnimation, Level, Shape, Solution, Task, learn};
+use crate::base::files::native::Table;
 use crate::base::files::solutions;
-use crate::base::files::text::ParseError;
-use crate::base::words::count;
-use crate::engine::search::{Curve, Listener, Monitor, Progress};
-use crate::family::{Family, Flaw, Outcome, Rules, without_solution};
-use crate::graphics::chart::{Axis, Chart, Series};
-use crate::graphics::drawing::Animation;
+use crate::base::{Choice, Error, count};
+use crate::engine::search::{Curve, Halt, Limits, Metric, StopSignal};
+#[cfg(feature = "train")]
+use crate::family::learning::Training;
+use crate::family::{
+    Confidence, Dataset, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Reporter, Source,
+    Stored, TextStyle, bundled_levels,
+};
+use crate::graphics::{Animation, Axis, Chart};
 
-impl Rules for Level {
+const fn info(task: Task, objective: Objective, levels: &'static [&[u8]]) -> FamilyInfo {
+    FamilyInfo { levels, ..FamilyInfo::new::<Strategy>(Task::ALL[task as usize].1, task.title(), objective) }
+}
+
+fn task(family: &FamilyInfo) -> Task {
+    Task::named(family.name).expect("each family is named after its task")
+}
+
+impl Family for Level {
     type Solution = Solution;
     type Strategy = Strategy;
+    /// In the order of [`Task`].
+    const FAMILIES: &[&FamilyInfo] = &[
+        &info(
+            Task::Sudoku,
+            Objective::AnySolution,
+            bundled_levels!(
+                "sudoku/01-seedling" "sudoku/02-window-box" "sudoku/03-allotment" "sudoku/04-parterre" "sudoku/05-vineyard"
+            ),
+        ),
+        &info(
+            Task::Futoshiki,
+            Objective::AnySolution,
+            bundled_levels!(
+                "futoshiki/01-steps" "futoshiki/02-terrace" "futoshiki/03-switchback" "futoshiki/04-ridge"
+            ),
+        ),
+        &info(
+            Task::Coloring,
+            Objective::FewestColors,
+            bundled_levels!(
+                "coloring/01-hamlet" "coloring/02-parish" "coloring/03-county" "coloring/04-province"
+            ),
+        ),
+    ];
 
-    fn family(&self) -> Family {
-        self.shape.family()
+    fn family(&self) -> &'static FamilyInfo {
+        Self::FAMILIES[self.shape.task() as usize]
     }
 
     fn name(&self) -> &str {
@@ -35,13 +72,8 @@ impl Rules for Level {
         match self.shape {
             Shape::Sudoku([rows, cols]) => format!("{0} x {0} Sudoku, {clues}", rows * cols),
             Shape::Futoshiki(side) => format!("{side} x {side} Futoshiki, {clues}, {}", count(links, "sign")),
-            Shape::Graph(vertices) => {
-                format!(
-                    "{vertices} {}, {}, {clues}",
-                    if vertices == 1 { "vertex" } else { "vertices" },
-                    count(links, "edge")
-                )
-            }
+            Shape::Graph(1) => format!("1 vertex, {}, {clues}", count(links, "edge")),
+            Shape::Graph(vertices) => format!("{vertices} vertices, {}, {clues}", count(links, "edge")),
         }
     }
 
@@ -53,67 +85,77 @@ impl Rules for Level {
         self.check_values(&solution.values)
     }
 
-    fn solve(
-        &self,
-        strategy: Strategy,
-        monitor: &Monitor,
-        listener: &Listener<Solution>,
-    ) -> Outcome<Solution> {
-        solve::solve(self, strategy, monitor, listener)
+    /// The blanks that a grid's solution fills, or the colours of a graph's.
+    fn length(&self, solution: &Solution) -> usize {
+        if self.shape.side().is_some() { solution.order.len() } else { solution.distinct_values() }
     }
 
-    fn verdict(&self, progress: &Progress) -> String {
-        match (progress.best, self.shape.side()) {
-            (None, _) => without_solution(progress),
-            (Some(_), Some(_)) => "Solved".to_owned(),
-            (Some(colors), None) if progress.is_optimal() => {
-                format!("{}, proved fewest", count(colors, "colour"))
-            }
-            (Some(colors), None) => {
-                format!("{}, at least {} needed", count(colors, "colour"), progress.lower_bound)
-            }
+    fn search(&self, strategy: Strategy, incumbent: &mut Incumbent<Self, Solution>) -> Result<(), Halt> {
+        solve::search(strategy, incumbent)
+    }
+
+    fn animation(&self, solution: Option<&Solution>) -> Box<dyn Animation> {
+        Box::new(CspAnimation::new(self, solution.cloned().unwrap_or_default(), None))
+    }
+
+    fn to_terminal(&self, solution: Option<&Solution>, _: TextStyle) -> String {
+        match solution {
+            Some(solution) => format!("\n{}", formats::write_values(self, &solution.values)),
+            None => self.to_clipboard(),
         }
     }
 
     fn charts(&self, strategy: Strategy, curve: &Curve) -> Vec<Chart> {
-        let gauge = |title, axis: Axis| {
-            vec![Chart::new(title, Axis::Time, axis, vec![Series::of_gauge(axis.label(), curve, 0, axis)])]
-        };
-        match (strategy, self.shape.side()) {
-            (Strategy::Network(_), _) => gauge("Confidence", Axis::Count("percent")),
-            (Strategy::Sat, Some(_)) => Vec::new(),
-            (_, Some(_)) => gauge("Cells filled", Axis::Count("cells")),
-            (_, None) => {
-                vec![Chart { title: "Colours", y: Axis::Count("colours"), ..Chart::of_lengths(curve) }]
-            }
+        vec![match (strategy, self.shape.side()) {
+            (Strategy::Network(_), _) => Chart::of_metric("Confidence", "percent", Metric::Confidence, curve),
+            (Strategy::Sat, Some(_)) => return Vec::new(),
+            (_, Some(_)) => Chart::of_metric("Cells filled", "cells", Metric::Assigned, curve),
+            (_, None) => Chart { title: "Colours", y: Axis::Count("colours"), ..Chart::of_lengths(curve) },
+        }]
+    }
+
+    fn recognize(family: &FamilyInfo, text: &str) -> Confidence {
+        match task(family) {
+            Task::Sudoku if sudoku::is_likely(text) => Confidence::Likely,
+            Task::Futoshiki if futoshiki::is_likely(text) => Confidence::Certain,
+            Task::Coloring if dimacs::is_likely(text) => Confidence::Certain,
+            _ => Confidence::No,
         }
     }
 
-    fn animation(&self, solution: Option<&Solution>) -> Option<Box<dyn Animation>> {
-        Some(Box::new(CspAnimation::new(self, solution.cloned().unwrap_or_default(), None)))
+    fn parse(
+        family: &FamilyInfo,
+        source: &Source,
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<Stored<Self>>, Error> {
+        Ok(Stored::each(match task(family) {
+            Task::Sudoku => sudoku::parse(source.text)?,
+            Task::Futoshiki => futoshiki::parse(source.text)?,
+            Task::Coloring => vec![dimacs::parse(source.text, notes)?],
+        }))
+    }
+
+    fn parse_native(family: &FamilyInfo, table: Table, _: &mut Vec<String>) -> Result<Stored<Self>, Error> {
+        native::parse(task(family), table)
+    }
+
+    fn read_solution(&self, text: &str) -> Result<Solution, Error> {
+        formats::parse_solution(text).map(|values| self.filled_with(values))
     }
 
     fn to_json(&self) -> Value {
-        match self.shape {
-            Shape::Sudoku(sides) => {
-                json!({"board": {"size": self.shape.side(), "box": sides, "clues": self.clues}})
-            }
-            Shape::Futoshiki(side) => {
-                json!({"board": {"size": side, "less": self.links(), "clues": self.clues}})
-            }
-            Shape::Graph(vertices) => {
-                json!({"board": {"vertices": vertices, "edges": self.links().len(), "clues": self.clues}})
-            }
-        }
+        json!({"board": match self.shape {
+            Shape::Sudoku(sides) => json!({"size": self.shape.side(), "box": sides, "clues": self.clues}),
+            Shape::Futoshiki(side) => json!({"size": side, "less": self.links(), "clues": self.clues}),
+            Shape::Graph(vertices) => json!({"vertices": vertices, "edges": self.links().len(), "clues": self.clues}),
+        }})
     }
 
-    fn outcome_to_json(&self, solution: Option<&Solution>, progress: &Progress) -> Value {
+    fn solution_to_json(&self, solution: Option<&Solution>) -> Value {
         let values = solution.map_or(&[][..], |solution| &solution.values);
         match self.shape.side() {
             Some(_) => json!({"values": values}),
-            None => {
-                json!({"values": values, "colors": progress.best, "lower_bound": progress.lower_bound, "optimal": progress.is_optimal()})
-            }
+            None => json!({"values": values, "colors": solution.map(Solution::distinct_values)}),
         }
     }
 
@@ -121,20 +163,48 @@ impl Rules for Level {
         native::write(self, solution)
     }
 
-    fn to_plain(&self) -> Result<String, String> {
-        match self.shape {
-            Shape::Sudoku(_) => sudoku::write(self)
-                .ok_or("one line would not read back as this puzzle, so it needs .toml".to_owned()),
-            Shape::Futoshiki(side) => Ok(futoshiki::write(self, side)),
-            Shape::Graph(_) => Ok(dimacs::write(self)),
-        }
-    }
-
     fn write_solution(&self, solution: &Solution) -> String {
         solutions::with_header(&formats::write_values(self, &solution.values))
     }
 
-    fn read_solution(&self, text: &str) -> Result<Solution, ParseError> {
-        formats::parse_solution(text).map(|values| self.filled_with(values))
+    fn export(&self, extension: &str, _: Option<&Solution>) -> Option<Result<String, Error>> {
+        let too_odd = "one line would not read back as this puzzle, so it needs .toml";
+        (extension == "txt").then(|| match self.shape {
+            Shape::Sudoku(_) => sudoku::write(self).ok_or(Error::unsupported(too_odd)),
+            Shape::Futoshiki(side) => Ok(futoshiki::write(self, side)),
+            Shape::Graph(_) => Ok(dimacs::write(self)),
+        })
+    }
+
+    fn generate(
+        family: &FamilyInfo,
+        options: &GenerateOptions,
+        limits: &Limits,
+        stop: &StopSignal,
+    ) -> Result<(Self, Solution), Error> {
+        let usual = PlayerRecipe::new(task(family));
+        let (size, colors) = (options.sides(usual.size).0, options.colors.unwrap_or(usual.colors));
+        PlayerRecipe { size, colors, ..usual }.generate(options.seed, limits, stop)
+    }
+
+    fn evaluate(
+        family: &FamilyInfo,
+        networks: &[String],
+        levels: &[&Self],
+        dataset: &Dataset,
+        reporter: &dyn Reporter,
+    ) -> Result<(), Error> {
+        learn::evaluate(task(family), networks, levels, dataset, reporter)
+    }
+
+    #[cfg(feature = "train")]
+    fn training<'a>(
+        family: &FamilyInfo,
+        network: &str,
+        levels: &[&Self],
+        dataset: &'a Dataset,
+        reporter: &'a dyn Reporter,
+    ) -> Result<Training<'a>, Error> {
+        learn::training(task(family), network, levels, dataset, reporter)
     }
 }

@@ -3,7 +3,8 @@
 use fastrand::Rng;
 
 use super::solve::grid::Solver;
-use super::{Level, Shape, Solution, Value};
+use super::{Level, Shape, Solution, Task, Value};
+use crate::base::Error;
 use crate::engine::search::{Halt, Limits, Monitor, StopSignal};
 
 /// A clue stays if its removal takes more nodes than this to judge, and a filling that takes more
@@ -47,24 +48,44 @@ pub fn generate(
     Ok((level, solution))
 }
 
-/// A named puzzle with few clues, or a graph with none.
-pub fn for_players(
-    shape: Shape,
-    colors: usize,
-    seed: u64,
-    limits: &Limits,
-    stop: &StopSignal,
-) -> Result<(Level, Solution), Halt> {
-    // Each further blank of a large grid takes longer to prove harmless.
-    let blanks = if shape.side().is_some_and(|side| side > 9) { 0.5 } else { 1.0 };
-    let (mut level, values) = generate(
-        Recipe { shape, colors, blanks },
-        &mut Rng::with_seed(seed),
-        &Monitor::new(limits, stop, &|_| {}),
-    )?;
-    level.name = format!("{} {seed}", shape.family().title());
-    let solution = level.filled_with(values);
-    Ok((level, solution))
+/// What to make for a player.
+#[derive(Clone, Copy)]
+pub struct PlayerRecipe {
+    pub task: Task,
+    /// The cells a side, or the vertices.
+    pub size: usize,
+    /// Of a graph.
+    pub colors: usize,
+}
+
+impl PlayerRecipe {
+    pub fn new(task: Task) -> Self {
+        let size = match task {
+            Task::Sudoku => 9,
+            Task::Futoshiki => 6,
+            Task::Coloring => 24,
+        };
+        Self { task, size, colors: 4 }
+    }
+
+    /// A named puzzle with few clues, or a graph with none.
+    pub fn generate(
+        &self,
+        seed: u64,
+        limits: &Limits,
+        stop: &StopSignal,
+    ) -> Result<(Level, Solution), Error> {
+        let shape = Shape::sized(self.task, self.size)?;
+        // Each further blank of a large grid takes longer to prove harmless.
+        let blanks = if shape.side().is_some_and(|side| side > 9) { 0.5 } else { 1.0 };
+        let (recipe, monitor) =
+            (Recipe { shape, colors: self.colors, blanks }, Monitor::new(limits, stop, &|_| {}));
+        let made = generate(recipe, &mut Rng::with_seed(seed), &monitor);
+        let (mut level, values) = made.map_err(|halt| Error::gave_up(format!("the generator {halt}")))?;
+        level.name = format!("{} {seed}", self.task.title());
+        let solution = level.filled_with(values);
+        Ok((level, solution))
+    }
 }
 
 /// With twice as many inequalities as a Futoshiki has rows, as in the paper.
@@ -81,7 +102,9 @@ fn full_grid(shape: Shape, rng: &mut Rng, monitor: &Monitor) -> Result<Level, Ha
         across.chain((side..side * side).map(|cell| [cell - side, cell])).collect();
     rng.shuffle(&mut pairs);
     pairs.truncate(if shape == Shape::Futoshiki(side) { 2 * side } else { 0 });
-    pairs.iter_mut().for_each(|pair| pair.sort_by_key(|&cell| level.clues[cell]));
+    for pair in &mut pairs {
+        pair.sort_by_key(|&cell| level.clues[cell]);
+    }
     Ok(level.with_links(pairs))
 }
 

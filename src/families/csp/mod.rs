@@ -10,5 +10,5 @@ pub mod solve;
 #[cfg(test)]
 pub mod testing;
 
-pub use draw::{CspAnimation, value_color};
-pub use rules::{Level, MAX_SIDE, MAX_VERTICES, Shape, Solution, Value};
+pub use draw::scene::{CspAnimation, value_color};
+pub use rules::{Level, MAX_SIDE, MAX_VERTICES, Shape, Solution, Task, Value};

@@ -2,14 +2,32 @@
 
 use std::sync::Arc;
 
-use crate::base::grid::Cell;
-use crate::family::{Family, Flaw};
+use crate::base::{Cell, Choice, Error};
+use crate::family::{Flaw, Steps};
 
 pub const MAX_SIDE: usize = 25;
 pub const MAX_VERTICES: usize = 5000;
 
 /// From 1; 0 is a blank.
 pub type Value = u16;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Task {
+    Sudoku,
+    Futoshiki,
+    Coloring,
+}
+
+impl Choice for Task {
+    const ALL: &[(Self, &str)] =
+        &[(Self::Sudoku, "sudoku"), (Self::Futoshiki, "futoshiki"), (Self::Coloring, "coloring")];
+}
+
+impl Task {
+    pub const fn title(self) -> &'static str {
+        ["Sudoku", "Futoshiki", "Colouring"][self as usize]
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
@@ -29,10 +47,10 @@ impl Shape {
     }
 
     /// With `size` cells a side, or that many vertices.
-    pub fn sized(family: Family, size: usize) -> Result<Self, String> {
-        let (shape, sizes) = match family {
-            Family::Sudoku => (Self::sudoku(size), format!("a side from 4 to {MAX_SIDE} that is no prime")),
-            Family::Futoshiki => (
+    pub fn sized(task: Task, size: usize) -> Result<Self, Error> {
+        let (shape, sizes) = match task {
+            Task::Sudoku => (Self::sudoku(size), format!("a side from 4 to {MAX_SIDE} that is no prime")),
+            Task::Futoshiki => (
                 Some(size).filter(|side| (2..=MAX_SIDE).contains(side)).map(Self::Futoshiki),
                 format!("a side from 2 to {MAX_SIDE}"),
             ),
@@ -41,14 +59,14 @@ impl Shape {
                 format!("1 to {MAX_VERTICES} vertices"),
             ),
         };
-        shape.ok_or_else(|| format!("{} needs {sizes}", family.title()))
+        shape.ok_or_else(|| Error::usage(format!("{} needs {sizes}", task.title())))
     }
 
-    pub fn family(self) -> Family {
+    pub fn task(self) -> Task {
         match self {
-            Self::Sudoku(_) => Family::Sudoku,
-            Self::Futoshiki(_) => Family::Futoshiki,
-            Self::Graph(_) => Family::Coloring,
+            Self::Sudoku(_) => Task::Sudoku,
+            Self::Futoshiki(_) => Task::Futoshiki,
+            Self::Graph(_) => Task::Coloring,
         }
     }
 
@@ -125,12 +143,32 @@ pub struct Solution {
     pub clashing: Vec<usize>,
 }
 
-impl Solution {
-    /// Of its playback: a network's rounds, or else the blanks that it fills.
-    pub fn steps(&self) -> usize {
+impl Steps for Solution {
+    fn len(&self) -> usize {
+        self.order.len()
+    }
+
+    /// A network's rounds, or else the blanks that it fills.
+    fn steps(&self) -> usize {
         if self.beliefs.is_empty() { self.order.len() } else { self.beliefs.len() }
     }
 
+    fn is_same_answer(&self, other: &Self) -> bool {
+        self.values == other.values
+    }
+}
+
+/// A sign between two cells of a grid with this many cells a side.
+pub fn inequality([less, more]: [usize; 2], side: usize) -> Result<[usize; 2], Error> {
+    let steps = (less / side).abs_diff(more / side) + (less % side).abs_diff(more % side);
+    if steps == 1 && more < side * side {
+        Ok([less, more])
+    } else {
+        Err(Error::usage("an inequality joins two neighbouring cells"))
+    }
+}
+
+impl Solution {
     pub fn distinct_values(&self) -> usize {
         self.values.iter().filter(|&&value| value > 0).collect::<std::collections::HashSet<_>>().len()
     }
@@ -149,7 +187,9 @@ impl Level {
     pub fn with_links(self, mut links: Vec<[usize; 2]>) -> Self {
         links.retain(|&[a, b]| a != b && a.max(b) < self.clues.len());
         if self.shape.side().is_none() {
-            links.iter_mut().for_each(|link| link.sort_unstable());
+            for link in &mut links {
+                link.sort_unstable();
+            }
         }
         links.sort_unstable();
         links.dedup();
@@ -167,11 +207,8 @@ impl Level {
     }
 
     /// Without this link if it has it, and otherwise with it. A sign replaces its opposite.
-    pub fn toggled(&self, [a, b]: [usize; 2]) -> Result<Self, &'static str> {
-        let link = self
-            .shape
-            .side()
-            .map_or(Ok([a.min(b), a.max(b)]), |side| super::formats::futoshiki::inequality([a, b], side))?;
+    pub fn toggled(&self, [a, b]: [usize; 2]) -> Result<Self, Error> {
+        let link = self.shape.side().map_or(Ok([a.min(b), a.max(b)]), |side| inequality([a, b], side))?;
         let others = self.links.iter().copied().filter(|&other| other != [a, b] && other != [b, a]);
         Ok(self.clone().with_links(others.chain((!self.links.contains(&link)).then_some(link)).collect()))
     }

@@ -2,23 +2,41 @@
 
 use serde_json::{Value, json};
 
-use super::formats::{letters, moves, native};
+use super::draw::{FloodAnimation, terminal};
+use super::formats::{self, graphs, letters, line, moves, native, puz};
+use super::solve::network::{self, Evaluator};
 use super::solve::{self, Strategy};
-use super::{Level, Move, RegionGraph};
-use crate::base::files::text::ParseError;
-use crate::base::grid::Cell;
-use crate::base::words::count;
-use crate::engine::search::{Listener, Monitor, Progress};
-use crate::family::{Family, Flaw, Outcome, Rules, length_verdict};
-use crate::graphics::drawing::Animation;
+use super::{Level, Move, RegionGraph, generate, learn, picture};
+use crate::base::files::native::Table;
+use crate::base::{Cell, Error, count};
+use crate::engine::search::{Halt, Limits, StopSignal};
+#[cfg(feature = "train")]
+use crate::family::learning::Training;
+use crate::family::{
+    Confidence, Dataset, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Reporter, Source,
+    Stored, TextStyle, bundled_levels,
+};
+use crate::graphics::Animation;
+use crate::vision::Detection;
 
-impl Rules for Level {
+const FLOOD: FamilyInfo = FamilyInfo {
+    levels: bundled_levels!(
+        "01-pebble" "02-pennant" "03-sergeant" "04-sprout" "05-camera" "06-argyle"
+        "07-owl" "08-moat" "09-fern" "10-crossing" "11-lanterns" "12-lupin"
+        "13-shield" "14-espalier" "15-beetle" "16-ripples" "17-tartan" "18-porthole"
+        "19-lattice" "20-courtyard" "21-mosaic" "22-basket" "23-necklace" "24-totem"
+        "25-whirlpool" "26-honeycomb" "27-loom" "28-thicket" "29-temple" "30-orchard"
+        "31-ribbons" "32-orbit" "33-bridges" "34-rose-window" "35-herringbone" "36-harlequin"
+    ),
+    value_networks: Some(network::VALUE_NETWORKS),
+    is_portrait: true,
+    ..FamilyInfo::new::<Strategy>("flood", "KAMI", Objective::FewestMoves)
+};
+
+impl Family for Level {
     type Solution = Vec<Move>;
     type Strategy = Strategy;
-
-    fn family(&self) -> Family {
-        Family::Flood
-    }
+    const FAMILIES: &[&FamilyInfo] = &[&FLOOD];
 
     fn name(&self) -> &str {
         &self.name
@@ -44,63 +62,126 @@ impl Rules for Level {
         self.board == earlier.board && self.palette.len() >= earlier.palette.len()
     }
 
+    fn keeps_cell(&self, earlier: &Self, cell: Cell) -> bool {
+        self.board.grid() == earlier.board.grid() && self.board.get(cell) == earlier.board.get(cell)
+    }
+
     fn check(&self, moves: &Vec<Move>) -> Result<(), Flaw> {
         self.board.check(moves)
     }
 
-    fn solve(
-        &self,
-        strategy: Strategy,
-        monitor: &Monitor,
-        listener: &Listener<Vec<Move>>,
-    ) -> Outcome<Vec<Move>> {
-        listener.relay(<[Move]>::to_vec, |listener| solve::solve(&self.board, strategy, monitor, listener))
+    fn search(&self, strategy: Strategy, incumbent: &mut Incumbent<Self, Vec<Move>>) -> Result<(), Halt> {
+        solve::search(strategy, incumbent)
     }
 
-    fn shorten(
-        &self,
-        long: &Vec<Move>,
-        monitor: &Monitor,
-        listener: &Listener<Vec<Move>>,
-    ) -> Result<Outcome<Vec<Move>>, Flaw> {
-        listener.relay(<[Move]>::to_vec, |listener| solve::shorten(&self.board, long, monitor, listener))
+    fn tidy(&self, moves: &Vec<Move>) -> Result<Vec<Move>, Flaw> {
+        self.board.useful_moves(moves)
     }
 
-    fn verdict(&self, progress: &Progress) -> String {
-        length_verdict(progress, self.par)
+    fn improve(&self, incumbent: &mut Incumbent<Self, Vec<Move>>) -> Result<(), Halt> {
+        solve::shorten(incumbent)
     }
 
-    fn animation(&self, _: Option<&Vec<Move>>) -> Option<Box<dyn Animation>> {
-        None
+    fn animation(&self, moves: Option<&Vec<Move>>) -> Box<dyn Animation> {
+        Box::new(FloodAnimation::new(self, moves.cloned().unwrap_or_default()))
+    }
+
+    fn to_terminal(&self, moves: Option<&Vec<Move>>, style: TextStyle) -> String {
+        terminal::write(self, moves, style)
+    }
+
+    fn recognize(_: &FamilyInfo, _: &str) -> Confidence {
+        Confidence::Fallback
+    }
+
+    fn parse(_: &FamilyInfo, source: &Source, notes: &mut Vec<String>) -> Result<Vec<Stored<Self>>, Error> {
+        Ok(vec![formats::parse(source.text, notes)?])
+    }
+
+    fn parse_native(_: &FamilyInfo, table: Table, notes: &mut Vec<String>) -> Result<Stored<Self>, Error> {
+        native::parse(table, notes)
+    }
+
+    fn read_solution(&self, text: &str) -> Result<Vec<Move>, Error> {
+        moves::parse(text, &self.palette)
+    }
+
+    fn is_inline(text: &str) -> bool {
+        line::is_line(text)
+    }
+
+    fn from_picture(detection: &Detection) -> Option<Result<Self, Error>> {
+        let Detection::Tiles(reading) = detection else { return None };
+        Some(picture::level(reading))
     }
 
     fn to_json(&self) -> Value {
-        let paper =
+        let swatch =
             |color| (self.palette.symbol(color).to_string(), json!(self.palette.rgb(color).to_string()));
-        let palette = Value::Object(self.palette.colors().map(paper).collect());
+        let palette = Value::Object(self.palette.colors().map(swatch).collect());
         json!({"board": {"lattice": self.board.grid().lattice, "rows": self.rows(), "par": self.par, "palette": palette}})
     }
 
-    fn outcome_to_json(&self, moves: Option<&Vec<Move>>, progress: &Progress) -> Value {
-        let describe = |&Move { cell: Cell { row, col }, color }| json!({"row": row, "col": col, "color": self.palette.symbol(color)});
-        let moves: Value = moves.into_iter().flatten().map(describe).collect();
-        json!({"moves": moves, "lower_bound": progress.lower_bound, "optimal": progress.is_optimal()})
+    fn solution_to_json(&self, moves: Option<&Vec<Move>>) -> Value {
+        let describe = |&Move { cell, color }| json!({"row": cell.row, "col": cell.col, "color": self.palette.symbol(color)});
+        json!({"moves": moves.into_iter().flatten().map(describe).collect::<Value>()})
     }
 
     fn to_native(&self, moves: Option<&Vec<Move>>) -> String {
         native::write(self, moves.map(Vec::as_slice))
     }
 
-    fn to_plain(&self) -> Result<String, String> {
-        let no_lattice = "a letter grid means triangles at 29 rows of 10 and squares at any other size, so this board needs .toml";
-        letters::write(self).ok_or(no_lattice.to_owned())
-    }
-
     fn write_solution(&self, taps: &Vec<Move>) -> String {
         moves::write(taps, &self.palette)
     }
 
-    fn read_solution(&self, text: &str) -> Result<Vec<Move>, ParseError> {
-        moves::parse(text, &self.palette)
+    fn to_clipboard(&self) -> String {
+        line::write(self)
+    }
+
+    fn export(&self, extension: &str, moves: Option<&Vec<Move>>) -> Option<Result<String, Error>> {
+        let no_lattice = "a letter grid means triangles at 29 rows of 10 and squares at any other size, so this board needs .toml";
+        Some(match extension {
+            "txt" => letters::write(self).ok_or(Error::unsupported(no_lattice)),
+            "puz" => puz::write(self, moves.map(Vec::as_slice)),
+            "dot" => Ok(graphs::dot(self)),
+            "gml" => Ok(graphs::gml(self)),
+            _ => return None,
+        })
+    }
+
+    fn generate(
+        _: &FamilyInfo,
+        options: &GenerateOptions,
+        limits: &Limits,
+        stop: &StopSignal,
+    ) -> Result<(Self, Vec<Move>), Error> {
+        Ok(generate::generate(&generate::Recipe::of(options)?, options.seed, limits, stop)?)
+    }
+
+    fn estimator(&self, network: &str) -> Option<impl Fn(&Vec<Move>) -> f32 + 'static> {
+        let evaluator = Evaluator::new(&self.board, network.parse().ok()?)?;
+        Some(move |line: &Vec<Move>| evaluator.after(line))
+    }
+
+    fn evaluate(
+        _: &FamilyInfo,
+        networks: &[String],
+        levels: &[&Self],
+        dataset: &Dataset,
+        reporter: &dyn Reporter,
+    ) -> Result<(), Error> {
+        learn::evaluate(networks, levels, dataset, reporter)
+    }
+
+    #[cfg(feature = "train")]
+    fn training<'a>(
+        _: &FamilyInfo,
+        network: &str,
+        levels: &[&Self],
+        dataset: &'a Dataset,
+        reporter: &'a dyn Reporter,
+    ) -> Result<Training<'a>, Error> {
+        learn::training(network, levels, dataset, reporter)
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Board, Color, Level, Move, Palette};
-use crate::base::grid::{Cell, Grid, Lattice};
+use crate::base::{Cell, Grid, Lattice};
 
 /// A square-lattice board from rows such as "ab./bca", where a is colour 0.
 pub fn board(rows: &str) -> Board {

@@ -2,25 +2,34 @@
 
 use serde_json::{Value, json};
 
-use super::draw::FlowAnimation;
+use super::draw::{FlowAnimation, terminal};
 use super::formats::{grids, native, paths};
 use super::solve::{self, Strategy};
-use super::{Level, Solution};
+use super::{Level, Solution, generate, picture};
+use crate::base::files::native::Table;
 use crate::base::files::solutions;
-use crate::base::files::text::ParseError;
-use crate::base::words::count;
-use crate::engine::search::{Curve, Listener, Monitor, Progress};
-use crate::family::{Family, Flaw, Outcome, Rules, without_solution};
-use crate::graphics::chart::{Axis, Chart, Series};
-use crate::graphics::drawing::Animation;
+use crate::base::{Cell, Error, count};
+use crate::engine::search::{Curve, Halt, Limits, Metric, Progress, StopSignal};
+use crate::family::{
+    Confidence, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Source, Stored, TextStyle,
+    bundled_levels,
+};
+use crate::graphics::{Animation, Chart};
+use crate::vision::Detection;
 
-impl Rules for Level {
+const FLOW: FamilyInfo = FamilyInfo {
+    levels: bundled_levels!(
+        "flow/01-trickle" "flow/02-brook" "flow/03-eddy" "flow/04-weir" "flow/05-canal"
+        "flow/06-meander" "flow/07-sluice" "flow/08-rapids" "flow/09-millrace" "flow/10-whirl"
+        "flow/11-delta" "flow/12-estuary" "flow/13-loops"
+    ),
+    ..FamilyInfo::new::<Strategy>("flow", "Flow Free", Objective::AnySolution)
+};
+
+impl Family for Level {
     type Solution = Solution;
     type Strategy = Strategy;
-
-    fn family(&self) -> Family {
-        Family::Flow
-    }
+    const FAMILIES: &[&FamilyInfo] = &[&FLOW];
 
     fn name(&self) -> &str {
         &self.name
@@ -43,33 +52,62 @@ impl Rules for Level {
         self.check_paths(&solution.paths)
     }
 
-    fn solve(
-        &self,
-        strategy: Strategy,
-        monitor: &Monitor,
-        listener: &Listener<Solution>,
-    ) -> Outcome<Solution> {
-        solve::solve(self, strategy, monitor, listener)
+    fn search(&self, strategy: Strategy, incumbent: &mut Incumbent<Self, Solution>) -> Result<(), Halt> {
+        solve::search(strategy, incumbent)
+    }
+
+    fn animation(&self, solution: Option<&Solution>) -> Box<dyn Animation> {
+        Box::new(FlowAnimation::new(self, solution.cloned().unwrap_or_default()))
+    }
+
+    fn to_terminal(&self, solution: Option<&Solution>, _: TextStyle) -> String {
+        match solution {
+            None => terminal::board(self, &[]),
+            Some(solution) if self.grid().cols > terminal::MAX_COLUMNS => paths::lines(&solution.paths),
+            Some(solution) => format!("\n{}\n", terminal::board(self, &solution.paths)),
+        }
     }
 
     fn verdict(&self, progress: &Progress) -> String {
-        progress.best.map_or_else(
-            || without_solution(progress),
-            |paths| format!("Solved with {}", count(paths, "path")),
-        )
+        match progress.best {
+            Some(paths) => format!("Solved with {}", count(paths, "path")),
+            None => FLOW.objective.verdict(progress, None),
+        }
     }
 
     fn charts(&self, strategy: Strategy, curve: &Curve) -> Vec<Chart> {
-        let (title, axis) = if strategy == Strategy::Sat {
-            ("Rounds", Axis::Count("rounds"))
-        } else {
-            ("Links laid", Axis::Count("links"))
-        };
-        vec![Chart::new(title, Axis::Time, axis, vec![Series::of_gauge(axis.label(), curve, 0, axis)])]
+        vec![match strategy {
+            Strategy::Sat => Chart::of_metric("Rounds", "rounds", Metric::Rounds, curve),
+            _ => Chart::of_metric("Links laid", "links", Metric::Assigned, curve),
+        }]
     }
 
-    fn animation(&self, solution: Option<&Solution>) -> Option<Box<dyn Animation>> {
-        Some(Box::new(FlowAnimation::new(self, solution.cloned().unwrap_or_default())))
+    fn recognize(_: &FamilyInfo, text: &str) -> Confidence {
+        if !grids::is_likely(text) {
+            Confidence::No
+        } else if grids::parse(text).is_ok() {
+            // A grid in which every symbol stands exactly twice is Flow, even if the symbols are digits.
+            Confidence::Strong
+        } else {
+            Confidence::Possible
+        }
+    }
+
+    fn parse(_: &FamilyInfo, source: &Source, _: &mut Vec<String>) -> Result<Vec<Stored<Self>>, Error> {
+        grids::parse(source.text).map(Stored::each)
+    }
+
+    fn parse_native(_: &FamilyInfo, table: Table, _: &mut Vec<String>) -> Result<Stored<Self>, Error> {
+        native::parse(table)
+    }
+
+    fn read_solution(&self, text: &str) -> Result<Solution, Error> {
+        paths::parse(text).map(Solution::from)
+    }
+
+    fn from_picture(detection: &Detection) -> Option<Result<Self, Error>> {
+        let Detection::Dots(dots) = detection else { return None };
+        Some(picture::level(dots))
     }
 
     fn to_json(&self) -> Value {
@@ -77,24 +115,31 @@ impl Rules for Level {
         json!({"board": {"rows": self.rows(), "palette": Value::Object(palette.collect())}})
     }
 
-    fn outcome_to_json(&self, solution: Option<&Solution>, _: &Progress) -> Value {
-        let paths = solution.iter().flat_map(|solution| &solution.paths);
-        json!({"paths": paths.map(|path| path.iter().map(|cell| json!([cell.row, cell.col])).collect::<Value>()).collect::<Value>()})
+    fn solution_to_json(&self, solution: Option<&Solution>) -> Value {
+        let cells = |path: &Vec<Cell>| path.iter().map(|cell| json!([cell.row, cell.col])).collect::<Value>();
+        json!({"paths": solution.iter().flat_map(|solution| &solution.paths).map(cells).collect::<Value>()})
     }
 
     fn to_native(&self, solution: Option<&Solution>) -> String {
         native::write(self, solution)
     }
 
-    fn to_plain(&self) -> Result<String, String> {
-        Ok(grids::write(self))
-    }
-
     fn write_solution(&self, solution: &Solution) -> String {
         solutions::with_header(&format!("{}\n{}", paths::LEGEND, paths::lines(&solution.paths)))
     }
 
-    fn read_solution(&self, text: &str) -> Result<Solution, ParseError> {
-        paths::parse(text).map(Solution::from)
+    fn export(&self, extension: &str, _: Option<&Solution>) -> Option<Result<String, Error>> {
+        (extension == "txt").then(|| Ok(grids::write(self)))
+    }
+
+    fn generate(
+        _: &FamilyInfo,
+        options: &GenerateOptions,
+        limits: &Limits,
+        stop: &StopSignal,
+    ) -> Result<(Self, Solution), Error> {
+        let (rows, cols) = options.sides(generate::Recipe::default().rows);
+        let pairs = options.colors.unwrap_or(generate::Recipe::usual_pairs(rows, cols));
+        Ok(generate::generate(&generate::Recipe { rows, cols, pairs }, options.seed, limits, stop)?)
     }
 }

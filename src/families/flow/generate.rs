@@ -4,10 +4,11 @@ use std::collections::VecDeque;
 
 use fastrand::Rng;
 
-use super::solve::{self, Strategy};
+use super::solve::Strategy;
 use super::{Level, LevelError, MAX_PAIRS, Solution};
-use crate::base::grid::{Cell, Grid, Lattice};
+use crate::base::{Cell, Error, Grid, Lattice};
 use crate::engine::search::{Limits, Listener, Monitor, StopSignal};
+use crate::family::Family;
 
 /// A board that takes more nodes than this to prove unique is passed over. Time plays no part, so a
 /// seed gives the same board on every machine.
@@ -26,7 +27,19 @@ pub struct Recipe {
     pub pairs: usize,
 }
 
+impl Default for Recipe {
+    fn default() -> Self {
+        Self { rows: 9, cols: 9, pairs: 9 }
+    }
+}
+
 impl Recipe {
+    /// As little as a board can hold, to draw on.
+    pub fn blank(&self) -> Result<Level, Error> {
+        let corners = [Cell::new(0, 0), Cell::new(0, self.cols.saturating_sub(1))];
+        Level::of_dots(String::new(), self.rows, self.cols, &[corners]).map_err(Error::usage)
+    }
+
     /// About as many as the game has on a board of this size.
     pub fn usual_pairs(rows: usize, cols: usize) -> usize {
         let cells = rows.saturating_mul(cols);
@@ -42,6 +55,13 @@ pub enum GenerateError {
     Level(#[from] LevelError),
     #[error("no board with one solution turned up; try more pairs or a smaller board")]
     NotFound,
+}
+
+#[doc(hidden)]
+impl From<GenerateError> for Error {
+    fn from(error: GenerateError) -> Self {
+        if matches!(error, GenerateError::NotFound) { Self::gave_up(error) } else { Self::usage(error) }
+    }
 }
 
 /// A board, and the solution that is proved its only one under the game's rule. The same recipe
@@ -67,8 +87,7 @@ pub fn generate(
             continue;
         };
         let level = Level::of_dots(format!("Flow {seed}"), rows, cols, &dots)?;
-        let outcome =
-            solve::solve(&level, Strategy::Auto, &Monitor::new(&proving, stop, &|_| {}), &Listener::none());
+        let outcome = level.solve(Strategy::Auto, &Monitor::new(&proving, stop, &|_| {}), &Listener::none());
         let is_unique = outcome.finding("unique") == true;
         if let Some(solution) = outcome.solution.filter(|_| is_unique) {
             return Ok((level, solution));

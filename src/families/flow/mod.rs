@@ -4,11 +4,13 @@ pub mod draw;
 mod family;
 pub mod formats;
 pub mod generate;
+pub mod picture;
 pub mod rules;
 pub mod solve;
 #[cfg(test)]
 pub mod testing;
 
 pub use draw::{DOT_RADIUS, FlowAnimation, center};
-pub use rules::level::{Level, LevelError, MAX_PAIRS, MAX_SIDE, Pair};
+pub use rules::level::{Level, LevelError, MAX_PAIRS, MAX_SIDE};
+pub use rules::palette::Pair;
 pub use rules::paths::{Path, Solution, are_adjacent};

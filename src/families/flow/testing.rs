@@ -1,7 +1,7 @@
 //! Small boards for tests, and the brute-force oracle that solvers are checked against.
 
 use super::{Level, Path, formats};
-use crate::base::grid::{Cell, Grid, Lattice};
+use crate::base::{Cell, Grid, Lattice};
 
 /// A board from rows such as "a.a/b.b".
 pub fn level(rows: &str) -> Level {

@@ -3,26 +3,47 @@
 use serde_json::{Value, json};
 
 use super::formats::{dice, kaggle, moves, native, submission};
-use super::rules::sliding::Design;
+use super::generate::{Recipe, Shape};
+use super::sliding::{Design, Rules};
 use super::solve::{self, Strategy};
-use super::{Level, Mechanism, Move, PermutationAnimation};
+use super::{Form, Level, Mechanism, Move, PermutationAnimation};
+use crate::base::files::native::Table;
 use crate::base::files::solutions;
-use crate::base::files::text::ParseError;
-use crate::base::words::count;
-use crate::engine::search::{Curve, Listener, Monitor, Progress};
-use crate::family::{Family, Flaw, Outcome, Rules, length_verdict};
-use crate::graphics::chart::{Axis, Chart, Series};
-use crate::graphics::drawing::Animation;
+use crate::base::{Error, count};
+use crate::engine::search::{Curve, Halt, Limits, Metric, StopSignal};
+use crate::family::{
+    Confidence, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Source, Stored, TextStyle,
+    bundled_levels,
+};
+use crate::graphics::{Animation, Axis, Chart, Series};
 
 /// A puzzle that is stored with more moves may be beyond a fresh search.
 const LONGEST_EASY_SOLUTION: usize = 100;
 
-impl Rules for Level {
+pub const SLIDING: FamilyInfo = FamilyInfo {
+    levels: bundled_levels!(
+        "sliding/01-tricolour" "sliding/02-anchor" "sliding/03-tandem" "sliding/04-clockwork"
+        "sliding/05-fairground" "sliding/06-storm" "sliding/07-couple" "sliding/08-one-way"
+        "sliding/09-tether" "sliding/10-key" "sliding/11-nine" "sliding/12-medley"
+    ),
+    ..FamilyInfo::new::<Strategy>("sliding", "Sliding", Objective::FewestMoves)
+};
+
+pub const SANTA: FamilyInfo = FamilyInfo {
+    levels: bundled_levels!(
+        "santa/01-garland" "santa/02-pocket-cube" "santa/03-small-globe"
+        "santa/04-bracelets" "santa/05-full-cube" "santa/06-banded-globe"
+    ),
+    ..FamilyInfo::new::<Strategy>("santa", "Permutations", Objective::FewestMoves)
+};
+
+impl Family for Level {
     type Solution = Vec<Move>;
     type Strategy = Strategy;
+    const FAMILIES: &[&FamilyInfo] = &[&SLIDING, &SANTA];
 
-    fn family(&self) -> Family {
-        if matches!(self.mechanism, Mechanism::Sliding(_)) { Family::Sliding } else { Family::Santa }
+    fn family(&self) -> &'static FamilyInfo {
+        if matches!(self.mechanism, Mechanism::Sliding(_)) { &SLIDING } else { &SANTA }
     }
 
     fn name(&self) -> &str {
@@ -58,45 +79,62 @@ impl Rules for Level {
         self.check_moves(moves)
     }
 
-    fn solve(
-        &self,
-        strategy: Strategy,
-        monitor: &Monitor,
-        listener: &Listener<Vec<Move>>,
-    ) -> Outcome<Vec<Move>> {
-        solve::solve(self, strategy, monitor, listener)
+    fn search(&self, strategy: Strategy, incumbent: &mut Incumbent<Self, Vec<Move>>) -> Result<(), Halt> {
+        solve::search(strategy, incumbent)
     }
 
-    fn shorten(
-        &self,
-        long: &Vec<Move>,
-        monitor: &Monitor,
-        listener: &Listener<Vec<Move>>,
-    ) -> Result<Outcome<Vec<Move>>, Flaw> {
-        solve::shorten(self, long, monitor, listener)
+    fn improve(&self, incumbent: &mut Incumbent<Self, Vec<Move>>) -> Result<(), Halt> {
+        solve::improve(incumbent)
     }
 
     fn is_worth_keeping(&self, stored: &Vec<Move>) -> bool {
         stored.len() > LONGEST_EASY_SOLUTION
     }
 
-    fn verdict(&self, progress: &Progress) -> String {
-        length_verdict(progress, self.par)
+    fn animation(&self, moves: Option<&Vec<Move>>) -> Box<dyn Animation> {
+        Box::new(PermutationAnimation::new(self, moves.cloned().unwrap_or_default()))
+    }
+
+    fn to_terminal(&self, turns: Option<&Vec<Move>>, _: TextStyle) -> String {
+        match turns {
+            None => self.to_clipboard(),
+            Some(turns) if turns.is_empty() => String::new(),
+            Some(turns) => format!("  {}", moves::spell(turns, &self.mechanism)),
+        }
     }
 
     fn charts(&self, _: Strategy, curve: &Curve) -> Vec<Chart> {
-        let sides = ["start", "goal"]
-            .into_iter()
-            .enumerate()
-            .map(|(side, name)| Series::of_gauge(name, curve, side, Axis::Nodes));
-        let frontiers = Chart::new("The two frontiers", Axis::Time, Axis::Nodes, sides.collect());
+        let sides = [("start", Metric::StartFrontier), ("goal", Metric::GoalFrontier)];
+        let mut charts = vec![Chart::of_lengths(curve)];
         // Cutting a long solution short, for one, grows no frontier.
-        let has_frontiers = curve.reports().last().is_some_and(|last| last.gauges != [0; 2]);
-        [Chart::of_lengths(curve)].into_iter().chain(has_frontiers.then_some(frontiers)).collect()
+        if curve.reports().last().is_some_and(|last| sides.iter().any(|side| last.metric(side.1) > 0)) {
+            let series = sides.map(|(name, metric)| Series::of_metric(name, curve, metric, Axis::Nodes));
+            charts.push(Chart::new("The two frontiers", Axis::Time, Axis::Nodes, series.into()));
+        }
+        charts
     }
 
-    fn animation(&self, moves: Option<&Vec<Move>>) -> Option<Box<dyn Animation>> {
-        Some(Box::new(PermutationAnimation::new(self, moves.cloned().unwrap_or_default())))
+    fn recognize(family: &FamilyInfo, text: &str) -> Confidence {
+        let is_own = if *family == SLIDING { dice::is_likely(text) } else { kaggle::is_likely(text) };
+        if is_own { Confidence::Certain } else { Confidence::No }
+    }
+
+    fn parse(family: &FamilyInfo, source: &Source, _: &mut Vec<String>) -> Result<Vec<Stored<Self>>, Error> {
+        if *family == SLIDING {
+            return Ok(vec![dice::parse(source.text)?.into()]);
+        }
+        kaggle::parse(source.text, &kaggle::info_for(source)?).map(Stored::each)
+    }
+
+    fn parse_native(family: &FamilyInfo, table: Table, _: &mut Vec<String>) -> Result<Stored<Self>, Error> {
+        if *family == SLIDING { native::parse_sliding(table) } else { native::parse_santa(table) }
+    }
+
+    fn read_solution(&self, text: &str) -> Result<Vec<Move>, Error> {
+        if submission::is_likely(text) {
+            return Ok(submission::parse(text, &[self], true)?.remove(0).1);
+        }
+        moves::parse(text, &self.mechanism)
     }
 
     fn to_json(&self) -> Value {
@@ -112,31 +150,58 @@ impl Rules for Level {
         }
     }
 
-    fn outcome_to_json(&self, moves: Option<&Vec<Move>>, progress: &Progress) -> Value {
-        let moves: Value = moves.into_iter().flatten().map(|&turn| self.mechanism.name(turn)).collect();
-        json!({"moves": moves, "lower_bound": progress.lower_bound, "optimal": progress.is_optimal()})
+    fn solution_to_json(&self, moves: Option<&Vec<Move>>) -> Value {
+        json!({"moves": moves.into_iter().flatten().map(|&turn| self.mechanism.name(turn)).collect::<Value>()})
     }
 
     fn to_native(&self, moves: Option<&Vec<Move>>) -> String {
         native::write(self, moves.map(Vec::as_slice))
     }
 
-    fn to_plain(&self) -> Result<String, String> {
-        let text = match &self.mechanism {
-            Mechanism::Sliding(_) => Design::of(self).map(|design| dice::write(&design)),
-            Mechanism::Fixed(set) => set.form.and_then(|form| kaggle::write(self, form)),
-        };
-        text.ok_or("a puzzle with moves or labels of its own needs .toml".to_owned())
-    }
-
     fn write_solution(&self, moves: &Vec<Move>) -> String {
         solutions::with_header(&(moves::spell(moves, &self.mechanism) + "\n"))
     }
 
-    fn read_solution(&self, text: &str) -> Result<Vec<Move>, ParseError> {
-        if submission::is_likely(text) {
-            return Ok(submission::parse(text, &[self], true)?.remove(0).1);
-        }
-        moves::parse(text, &self.mechanism)
+    fn export(&self, extension: &str, _: Option<&Vec<Move>>) -> Option<Result<String, Error>> {
+        let text = match (extension, &self.mechanism) {
+            ("txt", Mechanism::Sliding(_)) => Design::of(self).map(|design| dice::write(&design)),
+            ("txt" | "csv", Mechanism::Fixed(set)) => set.form.and_then(|form| kaggle::write(self, form)),
+            _ => return None,
+        };
+        Some(text.ok_or(Error::unsupported("a puzzle with moves or labels of its own needs .toml")))
+    }
+
+    fn is_batch(text: &str) -> bool {
+        submission::is_likely(text)
+    }
+
+    fn read_batch(text: &str, levels: &[&Self]) -> Result<Vec<(Self, Vec<Move>)>, Error> {
+        let rows = submission::parse(text, levels, levels.len() == 1)?;
+        Ok(rows.into_iter().map(|(level, moves)| (level.clone(), moves)).collect())
+    }
+
+    fn write_batch(rows: &[(&Self, &Vec<Move>)]) -> Option<String> {
+        let has_ids = rows.iter().all(|row| *row.0.family() == SANTA);
+        has_ids.then(|| submission::write(rows.iter().map(|&(level, moves)| (level, &moves[..]))))
+    }
+
+    fn generate(
+        family: &FamilyInfo,
+        options: &GenerateOptions,
+        _: &Limits,
+        stop: &StopSignal,
+    ) -> Result<(Self, Vec<Move>), Error> {
+        let shape = if *family == SLIDING {
+            let (rows, cols) = options.sides(Rules::default().rows);
+            Shape::Sliding(
+                Rules::parse(rows, cols, options.rules, options.rules).map_err(Error::without_place)?,
+            )
+        } else {
+            let expected = "--type takes a cube, wreath or globe of at most 10,000 pieces";
+            Shape::Form(Form::named(options.shape).ok_or(Error::usage(expected))?)
+        };
+        let usual = Recipe::new(shape);
+        Recipe { colors: options.colors.unwrap_or(usual.colors), scramble: options.moves, ..usual }
+            .generate(options.seed, stop)
     }
 }

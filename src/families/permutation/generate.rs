@@ -5,9 +5,11 @@ use std::collections::HashSet;
 use fastrand::Rng;
 
 use super::rules::sliding::{Design, Flag, Rules, Tile, Validator};
-use super::solve::{self, Strategy};
+use super::solve::Strategy;
 use super::{Form, Level, Mechanism, Move};
+use crate::base::Error;
 use crate::engine::search::{Limits, Listener, Monitor, StopSignal};
+use crate::family::Family;
 
 pub const LONGEST_SCRAMBLE: usize = 200_000;
 /// A level that takes more nodes than this to prove gets no par.
@@ -15,8 +17,44 @@ const NODES_FOR_PAR: u64 = 300_000;
 /// Early in a scramble, a move that leads back to an earlier board is drawn again.
 const REMEMBERED_BOARDS: usize = 200;
 
+#[derive(Clone, Copy)]
+pub enum Shape {
+    Sliding(Rules),
+    Form(Form),
+}
+
+/// What to make.
+#[derive(Clone, Copy)]
+pub struct Recipe {
+    pub shape: Shape,
+    /// Of a sliding level.
+    pub colors: usize,
+    /// The moves that lead away from the goal.
+    pub scramble: usize,
+}
+
+impl Recipe {
+    pub fn new(shape: Shape) -> Self {
+        Self { shape, colors: 4, scramble: 8 }
+    }
+
+    pub fn solved(&self) -> Result<Level, Error> {
+        match self.shape {
+            Shape::Sliding(rules) => solved_sliding(rules, self.colors),
+            Shape::Form(form) => Ok(form.solved()),
+        }
+    }
+
+    pub fn generate(&self, seed: u64, stop: &StopSignal) -> Result<(Level, Vec<Move>), Error> {
+        if self.scramble > LONGEST_SCRAMBLE {
+            return Err(Error::usage(format!("a scramble has at most {LONGEST_SCRAMBLE} moves")));
+        }
+        Ok(generate(&self.solved()?, self.scramble, seed, stop))
+    }
+}
+
 /// A sliding level at rest, with stripes of `colors` colours and the special tiles that its rules need.
-pub fn solved_sliding(rules: Rules, colors: usize) -> Result<Level, String> {
+pub fn solved_sliding(rules: Rules, colors: usize) -> Result<Level, Error> {
     use super::rules::sliding::Effect::{Bandaged, Lightning};
 
     rules.check()?;
@@ -35,7 +73,7 @@ pub fn solved_sliding(rules: Rules, colors: usize) -> Result<Level, String> {
     ] {
         goal[cell] = if is_needed { goal[cell].toggled(flag) } else { goal[cell] };
     }
-    Design { rules, boards: [goal.clone(), goal] }.level().map_err(|fault| fault.to_string())
+    Design { rules, boards: [goal.clone(), goal] }.level().map_err(Error::usage)
 }
 
 /// The level with a start that is up to `length` random moves from its goal, and the way back.
@@ -72,8 +110,7 @@ pub fn generate(solved: &Level, length: usize, seed: u64, stop: &StopSignal) -> 
         nodes: Some(NODES_FOR_PAR / (1 + level.start.len() as u64 / 50).pow(2)),
         ..Limits::default()
     };
-    let outcome =
-        solve::solve(&level, Strategy::Meet, &Monitor::new(&limits, stop, &|_| {}), &Listener::none());
+    let outcome = level.solve(Strategy::Meet, &Monitor::new(&limits, stop, &|_| {}), &Listener::none());
     level.par = outcome.progress.best.filter(|_| outcome.progress.is_optimal());
     (level, outcome.solution.unwrap_or(way_back))
 }

@@ -1,7 +1,7 @@
 //! Puzzles whose moves rearrange pieces and can all be undone: Looping Dice, cubes, wreaths and globes.
 
 pub mod draw;
-mod family;
+pub mod family;
 pub mod formats;
 pub mod generate;
 pub mod rules;
@@ -10,6 +10,8 @@ pub mod solve;
 pub mod testing;
 
 pub use draw::PermutationAnimation;
-pub use rules::formulas::Form;
-pub use rules::level::{Level, LevelError, Mechanism, Move, Piece, Shift};
+pub use rules::form::Form;
+pub use rules::level::{Level, LevelError, Mechanism};
 pub use rules::move_set::MoveSet;
+pub use rules::moves::{Move, Piece, Shift};
+pub use rules::sliding;

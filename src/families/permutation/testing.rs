@@ -6,14 +6,16 @@ use fastrand::Rng;
 
 use super::rules::sliding::{Design, Effect, Flag, Rules, Tile};
 use super::{Form, Level, Move};
-use crate::base::choice::Choice;
+use crate::base::Choice;
 
 /// A level from boards such as "1,F 2/3,4".
 pub fn sliding(rules: &str, start: &str, goal: &str) -> Level {
     let boards = [start, goal]
         .map(|board| board.split([',', '/']).map(|tile| tile.parse().unwrap()).collect::<Vec<Tile>>());
     let rows = start.split('/').count();
-    Design { rules: Rules::parse(rows, boards[0].len() / rows, rules).unwrap(), boards }.level().unwrap()
+    Design { rules: Rules::parse(rows, boards[0].len() / rows, rules, rules).unwrap(), boards }
+        .level()
+        .unwrap()
 }
 
 /// Six to nine tiles under any rules, in any order. Many such levels have no solution.

@@ -3,13 +3,11 @@
 use eframe::egui::{Grid, Ui};
 
 use super::keypad::Keypad;
-use crate::app::views::family_view::{Change, Requests, ViewState};
-use crate::app::views::forms;
-use crate::app::widgets::controls::{form_row, section, stepper};
+use crate::app::views::{Change, Requests, ViewState, forms};
 use crate::app::widgets::panes::Stroke;
-use crate::app::widgets::theme;
+use crate::app::widgets::{form_row, section, stepper, theme};
 use crate::families::csp::{CspAnimation, Level, MAX_VERTICES, Shape};
-use crate::graphics::drawing::{Drawing, Ink};
+use crate::graphics::{Drawing, Ink};
 
 #[derive(Default)]
 pub struct Editor {

@@ -3,15 +3,13 @@
 use eframe::egui::{Context, Ui};
 
 use super::keypad::Keypad;
-use crate::app::session::command::Command;
-use crate::app::session::search::SearchSettings;
-use crate::app::views::family_view::{Change, Requests};
+use crate::app::session::{Command, SearchSettings};
 use crate::app::views::forms::Score;
-use crate::app::views::hints::Hints;
-use crate::base::words::count;
+use crate::app::views::{Change, Hints, Requests};
+use crate::base::count;
 use crate::engine::search::Progress;
 use crate::families::csp::{CspAnimation, Level, Shape, Solution, Value};
-use crate::workbench::puzzle::{self, Member};
+use crate::family;
 
 pub struct Game {
     hints: Hints,
@@ -44,14 +42,14 @@ impl Game {
         }
     }
 
-    pub fn ask(&mut self, ctx: &Context, plays_the_rest: bool, settings: SearchSettings) {
+    pub fn ask(&mut self, ctx: &Context, plays_the_rest: bool, settings: &SearchSettings) {
         self.hints.ask(ctx, &self.rest.clone().into(), plays_the_rest, settings);
     }
 
     /// A hint picks the variable that it speaks of.
     pub fn advance(&mut self, ctx: &Context, level: &Level, keypad: &mut Keypad) -> Option<Change> {
         let (rest, plays_the_rest) = self.hints.advance(ctx)?;
-        let rest = Level::unwrap(rest)?;
+        let rest: &Solution = rest.get()?;
         keypad.picked = rest.order.first().copied().filter(|_| !plays_the_rest);
         plays_the_rest.then(|| playing(level, rest.values.clone()))
     }
@@ -75,7 +73,7 @@ impl Game {
         let hint = self
             .hints
             .hint()
-            .and_then(Level::unwrap)
+            .and_then(family::Solution::get::<Solution>)
             .and_then(|rest| rest.order.first().map(|&variable| (variable, rest.values[variable])))
             // A vertex shows no number, so only the mark says which one a hint means.
             .filter(|hint| shape.side().is_some() || picked == Some(hint.0));
@@ -121,5 +119,5 @@ impl Game {
 }
 
 fn playing(level: &Level, values: Vec<Value>) -> Change {
-    Change::Play(puzzle::Solution::Csp(level.filled_with(values)), None)
+    Change::Play(family::Solution::new(level.filled_with(values)), None)
 }

@@ -3,11 +3,10 @@
 use eframe::egui::{Button, Key, RichText, Ui, vec2};
 
 use crate::app::session::command::DIGIT_KEYS;
-use crate::app::widgets::controls::name_for_screen_readers;
 use crate::app::widgets::panes::Stroke;
-use crate::app::widgets::theme::color32;
+use crate::app::widgets::{color32, name_for_screen_readers};
 use crate::families::csp::{CspAnimation, MAX_SIDE, Shape, Value, value_color};
-use crate::graphics::drawing::Drawing;
+use crate::graphics::Drawing;
 
 const ARROWS: [(Key, [isize; 2]); 4] =
     [(Key::ArrowUp, [-1, 0]), (Key::ArrowDown, [1, 0]), (Key::ArrowLeft, [0, -1]), (Key::ArrowRight, [0, 1])];
@@ -45,7 +44,9 @@ impl Keypad {
                 self.picked.map_or(0, |cell| moved(cell / side, down) * side + moved(cell % side, right)),
             );
         }
-        self.picked.inspect(|&variable| animation.ring(board, variable));
+        if let Some(variable) = self.picked {
+            animation.ring(board, variable);
+        }
     }
 
     /// Returns `values` with the picked one changed, if the user changed it.

@@ -1,23 +1,18 @@
 //! The views of Sudoku, Futoshiki and colouring: the puzzle beside its constraints, to watch, edit or play.
 
 mod editor;
+pub mod form;
 mod game;
 mod keypad;
 
 use eframe::egui::{Context, Ui};
 
-use crate::app::session::command::Command;
-use crate::app::session::document::Document;
-use crate::app::shell::Mode;
-use crate::app::views::family_view::{Change, FamilyView, Requests, ViewState};
-use crate::app::views::forms;
-use crate::app::widgets::camera::Camera;
-use crate::app::widgets::step_list::StepList;
-use crate::app::widgets::viewport::Viewport;
+use crate::app::session::{Command, Document, Mode};
+use crate::app::views::{Change, FamilyView, Requests, ViewState, forms};
+use crate::app::widgets::{Camera, StepList, Viewport};
 use crate::families::csp::{CspAnimation, Level};
-use crate::family::Rules;
-use crate::graphics::drawing::Animation;
-use crate::workbench::puzzle::{Member, Solution};
+use crate::family::{Family, Solution};
+use crate::graphics::Animation;
 use editor::Editor;
 use game::Game;
 use keypad::Keypad;
@@ -53,21 +48,21 @@ impl CspView {
 
 impl FamilyView for CspView {
     fn follow(&mut self, document: &Document) {
-        let Some(level) = Level::of(&document.puzzle) else { return };
+        let Some(level) = document.puzzle.get::<Level>() else { return };
         if !level.inherits_from(&self.level) {
             // Vertices stay where they are while their edges are edited, but another level is laid out anew.
             let is_edit = level.name == self.level.name && level.differing_links(&self.level) <= 1;
             self.animation = CspAnimation::new(level, Default::default(), is_edit.then_some(&self.animation));
         }
         self.keypad.picked.take_if(|_| level.shape != self.level.shape);
-        self.game = Game::new(level, document.played.as_ref().and_then(Level::unwrap), &self.animation);
+        self.game = Game::new(level, document.played.as_ref().and_then(Solution::get), &self.animation);
         self.level = level.clone();
     }
 
     fn show_line(&mut self, line: Option<&Solution>, _: bool) {
         self.animation = CspAnimation::new(
             &self.level,
-            line.and_then(Level::unwrap).cloned().unwrap_or_default(),
+            line.and_then(Solution::get).cloned().unwrap_or_default(),
             Some(&self.animation),
         );
     }
@@ -99,7 +94,11 @@ impl FamilyView for CspView {
                 self.keypad.follow(ui, stage.stroke.as_ref(), animation, self.level.shape, &mut board);
                 stage.show(ui, [board], [caption]);
             }
-            _ => self.viewport.play(ui, animation, state.playback.position(), PANES, symbols),
+            _ => {
+                let position = state.playback.position();
+                let drawings = [animation.board(position, symbols), animation.companion(position, symbols)];
+                self.viewport.show(ui, drawings, PANES, animation.captions(position));
+            }
         }
     }
 

@@ -4,17 +4,19 @@ use std::collections::HashSet;
 
 use eframe::egui::{Response, Ui};
 
+use super::scene::{Look, Scene};
 use super::tint::Tint;
-use super::{Frame, Look, board_pane, captions, graph_pane, marks};
-use crate::app::widgets::camera::Camera;
+use super::{board_pane, captions, graph_pane, marks};
+use crate::app::widgets::lattice::Frame;
 use crate::app::widgets::panes::{self, Pen, Stroke};
-use crate::app::widgets::step_list::{Row, StepList};
-use crate::base::grid::Cell;
-use crate::families::flood::draw::timeline::{Flood, Timeline};
+use crate::app::widgets::step_list::Row;
+use crate::app::widgets::{Camera, StepList};
+use crate::base::Cell;
+use crate::families::flood::draw::timeline::Timeline;
 use crate::families::flood::solve::Strategy;
 use crate::families::flood::solve::network::BestMove;
 use crate::families::flood::{Level, Move, RegionGraph, RegionId};
-use crate::graphics::drawing::Step;
+use crate::graphics::Step;
 
 /// What the panes are being used for, with what that adds to them.
 pub enum Overlay<'a> {
@@ -40,35 +42,6 @@ pub enum Overlay<'a> {
 pub struct Touch {
     pub clicked: Option<Cell>,
     pub stroke: Option<Stroke>,
-}
-
-/// Both panes draw from one of these, so they always agree.
-pub struct Scene<'a> {
-    pub look: &'a Look,
-    pub regions: &'a RegionGraph,
-    /// The move under way, and how far it has come from 0 to 1.
-    pub flood: Option<(&'a Flood, f32)>,
-    pub hovered: Option<RegionId>,
-    pub selected: Option<RegionId>,
-    /// The regions that a strategy with locality may tap next; empty if it may tap any.
-    pub blanket: HashSet<RegionId>,
-    pub tint: Option<Tint<'a>>,
-}
-
-impl<'a> Scene<'a> {
-    /// With nothing picked out. `position` is that of the playback.
-    pub fn new(look: &'a Look, timeline: &'a Timeline, position: f32) -> Self {
-        let flood = timeline.next().zip(Some(position.fract())).filter(|flood| flood.1 > 0.0);
-        Self {
-            look,
-            regions: timeline.regions(),
-            flood,
-            hovered: None,
-            selected: None,
-            blanket: HashSet::new(),
-            tint: None,
-        }
-    }
 }
 
 pub struct BoardView {
@@ -140,7 +113,9 @@ impl BoardView {
         self.timeline.seek(position as usize);
         let grid = level.board.grid();
         let responses = panes::side_by_side(ui, grid.size(), ["Board", "Region graph"]);
-        responses.iter().for_each(|response| self.camera.follow(response, !is_editing));
+        for response in &responses {
+            self.camera.follow(response, !is_editing);
+        }
         let frames @ [board, graph] = responses
             .each_ref()
             .map(|pane| Frame::over(grid, self.camera.content_rect(pane.rect), pane.rect));
@@ -158,7 +133,8 @@ impl BoardView {
             .or(pointer.and_then(|pointer| frames.iter().find_map(|frame| frame.cell_at(pointer))));
         let hovered = cell.and_then(|cell| regions.region_at(cell)).filter(|_| !is_editing);
         let is_clicked = responses.iter().any(Response::clicked);
-        let mut scene = Scene { hovered, ..Scene::new(look, &self.timeline, position) };
+        let mut scene = Scene::new(look, &self.timeline, position);
+        scene.hovered = hovered;
         if let Overlay::Solution { strategy, best_moves, .. } = *overlay {
             scene.tint = Tint::of(best_moves).filter(|_| best_moves.len() == regions.len());
             if is_clicked {

@@ -1,7 +1,7 @@
 //! The line under each pane.
 
-use super::Scene;
-use crate::base::words::count;
+use super::scene::Scene;
+use crate::base::count;
 
 pub fn of_board(scene: &Scene) -> String {
     let (regions, grid) = (scene.regions, scene.regions.board().grid());

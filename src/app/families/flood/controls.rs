@@ -2,11 +2,11 @@
 
 use eframe::egui::{Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo};
 
-use super::{Look, marks};
+use super::marks;
+use super::scene::Look;
 use crate::app::session::command::DIGIT_KEYS;
-use crate::app::widgets::controls::{segments, size_rows};
-use crate::app::widgets::theme::{self, Colors, color32};
-use crate::base::grid::{Grid, Lattice};
+use crate::app::widgets::{Colors, color32, segments, size_rows, theme};
+use crate::base::{Grid, Lattice};
 use crate::families::flood::{Color, MAX_SIDE};
 
 pub const SWATCH_SIZE: f32 = 34.0;
@@ -21,7 +21,9 @@ pub fn swatch(ui: &mut Ui, look: &Look, color: Option<Color>, is_picked: bool) -
     let (painter, face) = (ui.painter(), rect.shrink(4.0));
     let fill = color.map_or(colors.panel, |color| color32(palette.rgb(color)));
     painter.rect(face, 5, fill, Stroke::new(1.0, fill.lerp_to_gamma(colors.text, 0.3)), StrokeKind::Inside);
-    color.inspect(|&color| marks::symbol(painter, look, color, face.center(), 14.0));
+    if let Some(color) = color {
+        marks::symbol(painter, look, color, face.center(), 14.0);
+    }
     if color.is_none() {
         painter.line_segment(
             [face.shrink(3.0).left_bottom(), face.shrink(3.0).right_top()],

@@ -2,17 +2,16 @@
 
 use eframe::egui::{Button, DragValue, Grid, Ui};
 
-use super::Look;
 use super::controls::{grid_controls, palette_row};
-use crate::app::session::command::Command;
-use crate::app::views::family_view::{Change, Gesture, Requests, ViewState};
-use crate::app::views::forms;
-use crate::app::widgets::controls::{
+use super::scene::Look;
+use crate::app::session::Command;
+use crate::app::views::{Change, Gesture, Requests, ViewState, forms};
+use crate::app::widgets::panes::Stroke;
+use crate::app::widgets::{
     Icon, color_menu, form_row, icon_button, name_for_screen_readers, section, segments,
 };
-use crate::app::widgets::panes::Stroke;
-use crate::base::grid::Cell;
-use crate::families::flood::formats::MAX_PAR;
+use crate::base::Cell;
+use crate::families::flood::rules::level::MAX_PAR;
 use crate::families::flood::{BoardError, Color, Flip, Level, MAX_COLORS};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

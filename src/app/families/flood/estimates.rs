@@ -6,13 +6,13 @@ use std::time::Duration;
 
 use eframe::egui::Context;
 
-use super::moves_of;
-use crate::app::session::job::Job;
+use super::scene::moves_of;
+use crate::app::session::Job;
 use crate::engine::search::{Progress, StopSignal, ValueEstimate};
 use crate::families::flood::solve::network::{BestMove, Evaluator, MAX_REGIONS, NetworkId};
 use crate::families::flood::{Board, Move};
-use crate::graphics::chart::{Axis, Chart, Series};
-use crate::workbench::puzzle::Solution;
+use crate::family::Solution;
+use crate::graphics::{Axis, Chart, Series};
 
 /// Something that is worked out in the background from a line of moves.
 struct Derived<T> {

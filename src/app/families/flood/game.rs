@@ -2,15 +2,15 @@
 
 use eframe::egui::{Context, Ui};
 
+use super::board_view::{BoardView, Overlay};
 use super::controls::{SWATCH_SIZE, palette_row};
-use super::{BoardView, Look, Overlay, moves_of};
-use crate::app::session::search::SearchSettings;
-use crate::app::views::family_view::{Change, Requests};
-use crate::app::views::hints::{Hints, Standing};
-use crate::app::widgets::camera::Camera;
+use super::scene::{Look, moves_of};
+use crate::app::session::SearchSettings;
+use crate::app::views::{Change, Hints, Requests, Standing};
+use crate::app::widgets::Camera;
 use crate::engine::search::Progress;
 use crate::families::flood::{Board, Color, Level, Move};
-use crate::workbench::puzzle::Solution;
+use crate::family::Solution;
 
 pub struct Game {
     view: BoardView,
@@ -53,7 +53,7 @@ impl Game {
         self.played = played.to_vec();
     }
 
-    pub fn ask(&mut self, ctx: &Context, level: &Level, plays_the_rest: bool, settings: SearchSettings) {
+    pub fn ask(&mut self, ctx: &Context, level: &Level, plays_the_rest: bool, settings: &SearchSettings) {
         self.hints.ask(
             ctx,
             &Level { board: self.board.clone(), ..level.clone() }.into(),
@@ -112,5 +112,5 @@ impl Game {
 }
 
 fn going_on(played: &[Move], more: &[Move]) -> Change {
-    Change::Play(Solution::Flood([played, more].concat()), None)
+    Change::Play(Solution::new([played, more].concat()), None)
 }

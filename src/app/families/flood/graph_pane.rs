@@ -2,10 +2,10 @@
 
 use eframe::egui::{Pos2, Rect, Stroke, Ui, emath::easing};
 
-use super::board_pane::{color_at, fill_cells, paper_at};
-use super::{Scene, marks};
-use crate::app::widgets::lattice::Frame;
-use crate::app::widgets::theme::{Colors, color32};
+use super::marks;
+use super::scene::Scene;
+use crate::app::widgets::lattice::{Frame, fill_cells};
+use crate::app::widgets::{Colors, color32};
 use crate::families::flood::{RegionGraph, RegionId};
 
 /// How much of its colour a region keeps behind the graph.
@@ -42,8 +42,7 @@ pub fn paint(ui: &Ui, frame: Frame, scene: &Scene) {
     let (colors, regions) = (Colors::of(ui), scene.regions);
     let tinted = |cell| match (&scene.tint, regions.region_at(cell)) {
         (Some(tint), Some(id)) => colors.panel.lerp_to_gamma(colors.accent, tint.depth(id)),
-        _ => paper_at(scene, cell)
-            .map_or(colors.stage, |paper| colors.panel.lerp_to_gamma(color32(paper), TINT)),
+        _ => scene.rgb(cell).map_or(colors.stage, |paper| colors.panel.lerp_to_gamma(color32(paper), TINT)),
     };
     fill_cells(&ui.painter_at(frame.clip), frame, tinted);
     let painter = frame.painter(ui);
@@ -53,7 +52,7 @@ pub fn paint(ui: &Ui, frame: Frame, scene: &Scene) {
     // During a move, each node slides to the node of the region that it becomes part of.
     let node = |id: RegionId| {
         let now = Node::of(frame, regions, id);
-        let Some((flood, progress)) = scene.flood else { return now };
+        let Some((flood, progress)) = scene.flood() else { return now };
         let Some(next) = flood.after.region_at(regions.region(id).anchor) else { return now };
         let (next, slide) =
             (Node::of(frame, &flood.after, next), easing::cubic_in_out((progress * 1.3 - 0.3).max(0.0)));
@@ -90,14 +89,15 @@ pub fn paint(ui: &Ui, frame: Frame, scene: &Scene) {
         }
     }
     for (id, node) in regions.graph().node_indices().zip(&nodes).filter(|&(id, _)| is_in_view(id)) {
-        let fill = paper_at(scene, regions.region(id).anchor).map_or(colors.void, color32);
+        let fill = scene.rgb(regions.region(id).anchor).map_or(colors.void, color32);
         let rim = match (is_focused(id), is_detailed) {
             (true, _) => Stroke::new(2.5, colors.text),
             (false, true) => Stroke::new(width, fill.lerp_to_gamma(colors.text, 0.55)),
             (false, false) => Stroke::NONE,
         };
         painter.circle(node.center, node.radius, fill, rim);
-        color_at(scene, regions.region(id).anchor)
-            .inspect(|&color| marks::symbol(&painter, scene.look, color, node.center, 1.3 * node.radius));
+        if let Some(color) = scene.color(regions.region(id).anchor) {
+            marks::symbol(&painter, scene.look, color, node.center, 1.3 * node.radius);
+        }
     }
 }

@@ -2,11 +2,11 @@
 
 use eframe::egui::{Align2, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, vec2};
 
-use super::{Look, Scene};
+use super::scene::{Look, Scene};
+use crate::app::widgets::color32;
 use crate::app::widgets::lattice::Frame;
-use crate::app::widgets::theme::{self, MARK_DARK, MARK_DOUBT, MARK_LIGHT, color32};
-use crate::base::color::Rgb;
-use crate::base::grid::Cell;
+use crate::app::widgets::theme::{self, MARK_DARK, MARK_DOUBT, MARK_LIGHT};
+use crate::base::{Cell, Rgb};
 use crate::families::flood::{Color, Move, Palette};
 
 /// Later taps are labelled only this far ahead, so that a long solution does not bury the board.
@@ -145,7 +145,9 @@ pub fn attempt(
         }
     }
     let Some((last, earlier)) = moves.split_last() else { return };
-    (1..).zip(earlier).for_each(|(number, tap)| number_tag(painter, frame.center(tap.cell), number));
+    for (number, tap) in (1..).zip(earlier) {
+        number_tag(painter, frame.center(tap.cell), number);
+    }
     badge(painter, frame, last.cell, &moves.len().to_string(), palette.rgb(last.color));
 }
 

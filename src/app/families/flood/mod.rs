@@ -6,51 +6,28 @@ mod captions;
 pub mod controls;
 pub mod editor;
 pub mod estimates;
+pub mod form;
 mod game;
 mod graph_pane;
 pub mod marks;
-pub mod miniature;
 pub mod picture;
+pub mod scene;
 mod tint;
 
 use eframe::egui::{Context, Ui};
 
-use crate::app::session::command::Command;
-use crate::app::session::document::Document;
-use crate::app::session::settings::Settings;
-use crate::app::shell::Mode;
-use crate::app::views::family_view::{Change, FamilyView, Requests, ViewState};
-use crate::app::widgets::camera::Camera;
-pub use crate::app::widgets::lattice::Frame;
-use crate::families::flood::{Flip, Level, Move, Palette};
-use crate::graphics::chart::Chart;
-use crate::workbench::puzzle::{Member, Solution};
-pub use board_pane::fill_cells;
-use board_view::{BoardView, Overlay, Scene};
+use crate::app::session::{Command, Document, Mode};
+use crate::app::views::{Change, FamilyView, Networks, Requests, ViewState};
+use crate::app::widgets::Camera;
+use crate::families::flood::{Flip, Level, solve};
+use crate::family::{Solution, Strategy, TypedStrategy};
+use crate::graphics::Chart;
+use board_view::{BoardView, Overlay};
 use editor::{Editor, Tool};
 use estimates::{Estimates, Subject};
 use game::Game;
-
-/// How the user likes a level's colours shown.
-pub struct Look {
-    pub palette: Palette,
-    pub has_symbols: bool,
-}
-
-impl Look {
-    pub fn of(level: &Level, settings: &Settings) -> Self {
-        let palette = if settings.color_blind_palette {
-            level.palette.made_color_blind_safe()
-        } else {
-            level.palette.clone()
-        };
-        Self { palette, has_symbols: settings.symbols }
-    }
-}
-
-fn moves_of(line: Option<&Solution>) -> &[Move] {
-    line.and_then(Level::unwrap).map_or(&[], Vec::as_slice)
-}
+use picture::PictureView;
+use scene::{Look, moves_of};
 
 pub struct FloodView {
     level: Level,
@@ -58,6 +35,7 @@ pub struct FloodView {
     editor: Editor,
     game: Game,
     estimates: Estimates,
+    picture: PictureView,
     is_tinted: bool,
 }
 
@@ -70,6 +48,7 @@ impl FloodView {
             game,
             editor: Editor::default(),
             estimates: Estimates::default(),
+            picture: PictureView::default(),
             is_tinted: false,
         }
     }
@@ -77,9 +56,10 @@ impl FloodView {
 
 impl FamilyView for FloodView {
     fn follow(&mut self, document: &Document) {
-        let Some(level) = Level::of(&document.puzzle) else { return };
+        let Some(level) = document.puzzle.get::<Level>() else { return };
         self.game.follow(&self.level, level, moves_of(document.played.as_ref()));
         self.level = level.clone();
+        self.picture.forget_moved_lattice();
     }
 
     fn show_line(&mut self, line: Option<&Solution>, is_attempt: bool) {
@@ -95,11 +75,13 @@ impl FamilyView for FloodView {
     fn advance(&mut self, ctx: &Context, state: &ViewState, requests: &mut Requests) {
         requests.changes.extend(self.game.advance(ctx));
         // Estimates are worked out only while they are in view.
-        if state.mode == Mode::Solve {
+        if state.mode == Mode::Solve
+            && let Ok(network_id) = state.network.parse()
+        {
             let line = self.view.moves();
             let subject = Subject {
                 board: &self.level.board,
-                network_id: state.network_id,
+                network_id,
                 samples: state.solving.samples(),
                 solution: state.solving.solution().map(|_| line),
                 tinted: line.get(..state.playback.position() as usize).filter(|_| self.is_tinted),
@@ -116,11 +98,12 @@ impl FamilyView for FloodView {
                 let stroke = self.view.show(ui, level, &look, &Overlay::Editing { brush: &brush }).stroke;
                 requests.changes.extend(stroke.and_then(|stroke| self.editor.draw(level, &stroke)));
             }
+            Mode::Picture => self.picture.show(ui, state.document, requests),
             Mode::Play => requests.changes.extend(self.game.show(ui, level, &look)),
             _ => {
                 let (position, uncertain) = (state.playback.position(), &state.document.uncertain);
                 let (strategy, best_moves) = (
-                    state.search.strategy.own().unwrap_or_default(),
+                    solve::Strategy::from_text(&state.search.strategy).unwrap_or_default(),
                     self.estimates.best_moves(position as usize),
                 );
                 self.view.show(
@@ -137,6 +120,7 @@ impl FamilyView for FloodView {
         let (look, progress) = (Look::of(&self.level, state.settings), state.solving.progress());
         match state.mode {
             Mode::Edit => self.editor.show_controls(ui, &self.level, &look, state, requests),
+            Mode::Picture => self.picture.show_controls(ui, state.document, requests),
             Mode::Play => self.game.show_score(ui, self.level.par, &look, progress, requests),
             _ => requests
                 .changes
@@ -147,12 +131,24 @@ impl FamilyView for FloodView {
     fn show_bar(&mut self, ui: &mut Ui, state: &ViewState) {
         match state.mode {
             Mode::Edit => self.editor.show_tools(ui),
+            Mode::Picture => self.picture.show_bar(ui),
             _ => self.game.show_colors(ui, &Look::of(&self.level, state.settings)),
         }
     }
 
     fn camera(&mut self, mode: Mode) -> &mut Camera {
-        if mode == Mode::Play { self.game.camera() } else { &mut self.view.camera }
+        match mode {
+            Mode::Play => self.game.camera(),
+            Mode::Picture => &mut self.picture.camera,
+            _ => &mut self.view.camera,
+        }
+    }
+
+    fn show_strategy_options(&self, ui: &mut Ui, strategy: &mut Strategy, networks: &Networks) {
+        if let Ok(solve::Strategy::TreeSearch(mut parts)) = solve::Strategy::from_text(strategy) {
+            form::show_strategy_options(ui, &mut parts, networks);
+            *strategy = solve::Strategy::TreeSearch(parts).spelling();
+        }
     }
 
     fn network_charts(&self, state: &ViewState) -> Vec<(&'static str, Chart)> {
@@ -163,6 +159,7 @@ impl FamilyView for FloodView {
         use Command::*;
         match command {
             Brush | Bucket | Eraser | Picker => state.mode == Mode::Edit,
+            ShowPicture => picture::pictured(state.document).is_some(),
             Tint => state.mode == Mode::Solve && !self.estimates.is_too_large,
             Hint | SolveFromHere => state.mode == Mode::Play && !self.game.is_won(),
             Shorten => state.mode == Mode::Play && self.game.is_won(),

@@ -2,16 +2,13 @@
 
 use eframe::egui::{Grid, Ui};
 
-use crate::app::session::command::Command;
-use crate::app::views::family_view::{Change, Gesture, Requests, ViewState};
-use crate::app::views::forms;
-use crate::app::widgets::controls::{form_row, section, segments, size_rows};
+use crate::app::session::Command;
+use crate::app::views::{Change, Gesture, Requests, ViewState, forms};
 use crate::app::widgets::panes::Stroke;
-use crate::app::widgets::theme;
-use crate::base::color::Rgb;
-use crate::base::grid::{Cell, Point};
+use crate::app::widgets::{form_row, section, segments, size_rows, theme};
+use crate::base::{Cell, Point, Rgb};
 use crate::families::flow::{DOT_RADIUS, Level, MAX_SIDE, center};
-use crate::graphics::drawing::Drawing;
+use crate::graphics::Drawing;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Tool {
@@ -57,11 +54,9 @@ impl Editor {
         let (from, to) = (self.held?, grid.cell_at(stroke.to).filter(|&to| level.owner(to).is_none())?);
         self.held = Some(to);
         let moved = level.edited(|pairs| {
-            pairs
-                .iter_mut()
-                .flat_map(|pair| &mut pair.dots)
-                .filter(|dot| **dot == from)
-                .for_each(|dot| *dot = to)
+            for dot in pairs.iter_mut().flat_map(|pair| &mut pair.dots).filter(|dot| **dot == from) {
+                *dot = to;
+            }
         });
         Some(Change::edit(moved, gesture))
     }
@@ -104,7 +99,14 @@ pub fn flipped(level: &Level, is_across: bool) -> Change {
         true => dot.col = grid.cols - 1 - dot.col,
         false => dot.row = grid.rows - 1 - dot.row,
     };
-    Change::edit(level.edited(|pairs| pairs.iter_mut().flat_map(|pair| &mut pair.dots).for_each(flip)), None)
+    Change::edit(
+        level.edited(|pairs| {
+            for dot in pairs.iter_mut().flat_map(|pair| &mut pair.dots) {
+                flip(dot);
+            }
+        }),
+        None,
+    )
 }
 
 pub fn show_controls(ui: &mut Ui, level: &Level, state: &ViewState, requests: &mut Requests) {

@@ -1,13 +1,12 @@
 //! Playing Flow by dragging. The paths belong to the document, so undo takes them back.
 
-use crate::app::session::command::Command;
-use crate::app::session::search::SearchJob;
-use crate::app::views::family_view::{Change, Gesture};
+use crate::app::session::{Command, SearchJob};
 use crate::app::views::forms::Score;
+use crate::app::views::{Change, Gesture};
 use crate::app::widgets::panes::Stroke;
-use crate::base::grid::Cell;
+use crate::base::Cell;
 use crate::families::flow::{FlowAnimation, Level, Path, Solution, are_adjacent};
-use crate::workbench::puzzle;
+use crate::family;
 
 #[derive(Default)]
 pub struct Game {
@@ -18,14 +17,14 @@ pub struct Game {
 }
 
 pub fn played(paths: Vec<Path>, gesture: Option<Gesture>) -> Change {
-    Change::Play(puzzle::Solution::Flow(paths.into()), gesture)
+    Change::Play(family::Solution::new(Solution::from(paths)), gesture)
 }
 
 /// Adds `path`, and cuts every other where it would cross it.
 fn lay(paths: &mut Vec<Path>, path: Path) {
-    paths
-        .iter_mut()
-        .for_each(|other| other.truncate(other.iter().take_while(|cell| !path.contains(cell)).count()));
+    for other in paths.iter_mut() {
+        other.truncate(other.iter().take_while(|cell| !path.contains(cell)).count());
+    }
     paths.push(path);
     paths.retain(|path| !path.is_empty());
 }

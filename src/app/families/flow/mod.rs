@@ -1,21 +1,17 @@
 //! The Flow family's views: the board beside its cell graph, to watch, edit or play.
 
 mod editor;
+pub mod form;
 mod game;
 
 use eframe::egui::{Context, Ui};
 
-use crate::app::session::command::Command;
-use crate::app::session::document::Document;
-use crate::app::shell::Mode;
-use crate::app::views::family_view::{Change, FamilyView, Requests, ViewState};
-use crate::app::views::forms;
-use crate::app::widgets::camera::Camera;
-use crate::app::widgets::step_list::StepList;
-use crate::app::widgets::viewport::Viewport;
+use crate::app::session::{Command, Document, Mode, SearchSettings};
+use crate::app::views::{Change, FamilyView, Requests, ViewState, forms};
+use crate::app::widgets::{Camera, StepList, Viewport};
 use crate::families::flow::{FlowAnimation, Level, Solution};
-use crate::graphics::drawing::Animation;
-use crate::workbench::puzzle::{self, Member};
+use crate::family;
+use crate::graphics::Animation;
 use editor::{Editor, Tool};
 use game::Game;
 
@@ -47,21 +43,21 @@ impl FlowView {
     }
 
     fn solution<'a>(state: &'a ViewState) -> Option<&'a Solution> {
-        state.solving.solution().and_then(Level::unwrap)
+        state.solving.solution().and_then(family::Solution::get)
     }
 }
 
 impl FamilyView for FlowView {
     fn follow(&mut self, document: &Document) {
-        let Some(level) = Level::of(&document.puzzle) else { return };
+        let Some(level) = document.puzzle.get::<Level>() else { return };
         self.level = level.clone();
         self.animation = FlowAnimation::new(level, self.line.clone());
-        self.game.follow(document.played.as_ref().and_then(Level::unwrap));
+        self.game.follow(document.played.as_ref().and_then(family::Solution::get));
     }
 
-    fn show_line(&mut self, line: Option<&puzzle::Solution>, is_attempt: bool) {
+    fn show_line(&mut self, line: Option<&family::Solution>, is_attempt: bool) {
         (self.line, self.is_attempt) =
-            (line.and_then(Level::unwrap).cloned().unwrap_or_default(), is_attempt);
+            (line.and_then(family::Solution::get).cloned().unwrap_or_default(), is_attempt);
         self.animation = FlowAnimation::new(&self.level, self.line.clone());
     }
 
@@ -90,7 +86,9 @@ impl FamilyView for FlowView {
             }
             _ => {
                 let position = if self.is_attempt { end } else { state.playback.position() };
-                self.viewport.play(ui, &self.animation, position, ["Board", "Cell graph"], symbols);
+                let drawings =
+                    [self.animation.board(position, symbols), self.animation.companion(position, symbols)];
+                self.viewport.show(ui, drawings, ["Board", "Cell graph"], self.animation.captions(position));
             }
         }
     }
@@ -119,6 +117,10 @@ impl FamilyView for FlowView {
 
     fn camera(&mut self, _: Mode) -> &mut Camera {
         &mut self.viewport.camera
+    }
+
+    fn show_search_settings(&self, ui: &mut Ui, search: &mut SearchSettings) {
+        ui.checkbox(&mut search.checks_uniqueness, "Check for other solutions");
     }
 
     fn can_perform(&self, command: Command, state: &ViewState) -> bool {

@@ -2,9 +2,8 @@
 
 use eframe::egui::{ComboBox, Grid, Ui};
 
-use crate::app::widgets::controls::{form_row, name_for_screen_readers, segments, size_rows, stepper};
-use crate::base::choice::Choice;
-use crate::base::words::capitalized;
+use crate::app::widgets::{form_row, name_for_screen_readers, segments, size_rows, stepper};
+use crate::base::{Choice, capitalized};
 use crate::families::permutation::Form;
 use crate::families::permutation::rules::sliding::{Effect, MAX_SIDE, Rules, Validator};
 

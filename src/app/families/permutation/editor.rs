@@ -3,15 +3,13 @@
 use eframe::egui::{Grid, Ui};
 
 use super::controls::{form_controls, rule_controls};
-use crate::app::views::family_view::{Change, Gesture, Requests, ViewState};
-use crate::app::views::forms;
-use crate::app::widgets::controls::{form_row, section, stepper};
+use crate::app::views::{Change, Gesture, Requests, ViewState, forms};
 use crate::app::widgets::panes::Stroke;
-use crate::app::widgets::theme;
+use crate::app::widgets::{form_row, section, stepper, theme};
 use crate::families::permutation::generate::{LONGEST_SCRAMBLE, scramble};
 use crate::families::permutation::rules::sliding::{Design, Flag, MAX_NUMBER};
 use crate::families::permutation::{Form, Level, Mechanism, PermutationAnimation};
-use crate::graphics::drawing::Drawing;
+use crate::graphics::Drawing;
 
 const FLAGS: [(Flag, &str); 9] = [
     (Flag::Fixed, "Fixed"),
@@ -58,7 +56,9 @@ impl Editor {
     }
 
     pub fn mark(&self, boards: &mut [Drawing; 2], level: &Level, animation: &PermutationAnimation) {
-        self.picked(level).inspect(|&(board, place)| animation.ring(&mut boards[board], place));
+        if let Some((board, place)) = self.picked(level) {
+            animation.ring(&mut boards[board], place);
+        }
     }
 
     pub fn show_controls(&mut self, ui: &mut Ui, level: &Level, state: &ViewState, requests: &mut Requests) {
@@ -75,9 +75,9 @@ impl Editor {
                         0..=set.places.max(level.wildcards),
                     )
                 });
-                requests.changes.extend(
-                    (changed != *level).then(|| Change::Edit(Ok(changed.into()), Some(Gesture::Wildcards))),
-                );
+                if changed != *level {
+                    requests.changes.push(Change::Edit(Ok(changed.into()), Some(Gesture::Wildcards)));
+                }
             }
         });
         ui.horizontal(|ui| {

@@ -2,16 +2,14 @@
 
 use eframe::egui::{Button, Context, Ui, vec2};
 
-use super::moves_of;
-use crate::app::session::search::SearchSettings;
-use crate::app::views::family_view::{Change, Requests};
-use crate::app::views::hints::{Hints, Standing};
+use crate::app::session::SearchSettings;
+use crate::app::views::{Change, Hints, Requests, Standing};
 use crate::app::widgets::panes::Stroke;
-use crate::base::grid::Point;
+use crate::base::Point;
 use crate::engine::search::Progress;
 use crate::families::permutation::{Level, Move, PermutationAnimation};
-use crate::graphics::drawing::Drawing;
-use crate::workbench::puzzle::Solution;
+use crate::family::Solution;
+use crate::graphics::Drawing;
 
 /// How far a piece must be dragged to make a move, in pieces.
 const SWIPE: f32 = 0.6;
@@ -58,7 +56,7 @@ impl Game {
         (&self.animation, self.hints.playback.position())
     }
 
-    pub fn ask(&mut self, ctx: &Context, plays_the_rest: bool, settings: SearchSettings) {
+    pub fn ask(&mut self, ctx: &Context, plays_the_rest: bool, settings: &SearchSettings) {
         self.hints.ask(ctx, &self.rest.clone().into(), plays_the_rest, settings);
     }
 
@@ -72,7 +70,9 @@ impl Game {
     }
 
     pub fn mark(&self, board: &mut Drawing) {
-        self.hint().inspect(|&turn| self.animation.point_out(board, turn));
+        if let Some(turn) = self.hint() {
+            self.animation.point_out(board, turn);
+        }
     }
 
     pub fn draw(&mut self, stroke: &Stroke) -> Option<Change> {
@@ -110,9 +110,9 @@ impl Game {
                 let button =
                     Button::new(mechanism.name(turn)).min_size(vec2(48.0, 0.0)).selected(hint == Some(turn));
                 let is_allowed = !self.is_won() && mechanism.shift(self.rest.start(), turn).is_some();
-                requests.changes.extend(
-                    ui.add_enabled(is_allowed, button).clicked().then(|| going_on(&self.played, &[turn])),
-                );
+                if ui.add_enabled(is_allowed, button).clicked() {
+                    requests.changes.push(going_on(&self.played, &[turn]));
+                }
             }
         });
         ui.separator();
@@ -120,5 +120,9 @@ impl Game {
 }
 
 fn going_on(played: &[Move], more: &[Move]) -> Change {
-    Change::Play(Solution::Permutation([played, more].concat()), None)
+    Change::Play(Solution::new([played, more].concat()), None)
+}
+
+pub fn moves_of(line: Option<&Solution>) -> &[Move] {
+    line.and_then(Solution::get).map_or(&[], Vec::as_slice)
 }

@@ -2,28 +2,19 @@
 
 pub mod controls;
 mod editor;
+pub mod form;
 mod game;
 
 use eframe::egui::{Context, Ui};
 
-use crate::app::session::command::Command;
-use crate::app::session::document::Document;
-use crate::app::shell::Mode;
-use crate::app::views::family_view::{Change, FamilyView, Requests, ViewState};
-use crate::app::views::forms;
-use crate::app::widgets::camera::Camera;
-use crate::app::widgets::step_list::StepList;
-use crate::app::widgets::viewport::Viewport;
-use crate::families::permutation::{Level, Move, PermutationAnimation};
-use crate::family::Rules;
-use crate::graphics::drawing::Animation;
-use crate::workbench::puzzle::{Member, Solution};
+use crate::app::session::{Command, Document, Mode};
+use crate::app::views::{Change, FamilyView, Requests, ViewState, forms};
+use crate::app::widgets::{Camera, StepList, Viewport};
+use crate::families::permutation::{Level, PermutationAnimation};
+use crate::family::{Family, Solution};
+use crate::graphics::Animation;
 use editor::Editor;
-use game::Game;
-
-fn moves_of(line: Option<&Solution>) -> &[Move] {
-    line.and_then(Level::unwrap).map_or(&[], Vec::as_slice)
-}
+use game::{Game, moves_of};
 
 pub struct PermutationView {
     level: Level,
@@ -51,7 +42,7 @@ impl PermutationView {
 
 impl FamilyView for PermutationView {
     fn follow(&mut self, document: &Document) {
-        let Some(level) = Level::of(&document.puzzle) else { return };
+        let Some(level) = document.puzzle.get::<Level>() else { return };
         self.game.follow(level, level.inherits_from(&self.level), moves_of(document.played.as_ref()));
         self.level = level.clone();
     }

@@ -1,8 +1,8 @@
-//! What a path is asked for, and so what it may be called.
+//! What a path is asked for, what it may be called, and how the asking ends.
 
 use std::path::PathBuf;
 
-use crate::base::choice::Choice;
+use crate::base::Choice;
 use crate::workbench::save::{PuzzleFormat, RaceFormat, SolutionFormat};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,7 +42,7 @@ impl Purpose {
             Self::Save => vec![PuzzleFormat::Native.name()],
             Self::ExportRace => RaceFormat::ALL.iter().map(|format| format.1).collect(),
             Self::ExportSolution(SolutionFormat::Moves) => {
-                [SolutionFormat::Moves, SolutionFormat::Submission].map(Choice::name).into()
+                [SolutionFormat::Moves, SolutionFormat::Batch].map(Choice::name).into()
             }
             Self::ExportSolution(format) => vec![format.name()],
             Self::ExportPuzzle(formats) => formats.map(Choice::name).into(),
@@ -53,6 +53,16 @@ impl Purpose {
         self.extensions().first().copied()
     }
 
+    pub(super) fn suggested_name(self, level: &str) -> String {
+        let stem = level.replace(|c: char| !c.is_alphanumeric() && !" -_".contains(c), "-");
+        let suffix = match self {
+            Self::ExportSolution(_) => "-steps",
+            Self::Save => "",
+            _ => "-export",
+        };
+        format!("{stem}{suffix}.{}", self.extension().unwrap_or_default())
+    }
+
     /// Adds the extension if the user left it out.
     pub fn complete(self, path: PathBuf) -> PathBuf {
         match self.extension() {
@@ -60,4 +70,17 @@ impl Purpose {
             _ => path,
         }
     }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum DialogKind {
+    Native,
+    /// Set once the system's dialog has failed to open.
+    Typed,
+}
+
+pub enum Reply {
+    Chosen(PathBuf),
+    Cancelled,
+    Unavailable,
 }

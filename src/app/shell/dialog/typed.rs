@@ -1,12 +1,10 @@
 //! A path that is typed or pasted.
 
-use std::path::PathBuf;
-
 use eframe::egui::{self, Align, Id, Key, Layout, Modal, RichText, TextEdit};
 
 use super::{DialogKind, Purpose, Reply};
-use crate::app::widgets::controls::{name_for_screen_readers, primary_button};
-use crate::app::widgets::theme::{self, Colors};
+use crate::app::session::transfer::path_from_text;
+use crate::app::widgets::{Colors, name_for_screen_readers, primary_button, theme};
 
 pub fn show(
     ctx: &egui::Context,
@@ -63,18 +61,4 @@ pub fn show(
         ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), buttons).inner).inner
     });
     if modal.should_close() { Some(Reply::Cancelled) } else { modal.inner }
-}
-
-/// A path as people type or paste it: perhaps quoted, from `~`, or as a `file://` address.
-pub fn path_from_text(text: &str) -> PathBuf {
-    let text = text.trim().trim_matches(['"', '\'']);
-    if let Some(address) = text.strip_prefix("file://") {
-        let path = percent_encoding::percent_decode_str(address).decode_utf8_lossy();
-        // On Windows the address has a slash before the drive letter.
-        return PathBuf::from(path.strip_prefix('/').filter(|_| cfg!(windows)).unwrap_or(&path));
-    }
-    match (text.strip_prefix("~/"), dirs::home_dir()) {
-        (Some(rest), Some(home)) => home.join(rest),
-        _ => PathBuf::from(text),
-    }
 }

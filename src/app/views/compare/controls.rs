@@ -5,11 +5,9 @@ use std::time::Duration;
 use eframe::egui::{Checkbox, Grid, RichText, Ui};
 
 use super::{CompareView, LevelSource};
-use crate::app::widgets::controls::{form_row, section, segments};
-use crate::app::widgets::theme::{self, Colors};
-use crate::family::Family;
+use crate::app::widgets::{Colors, form_row, section, segments, theme};
+use crate::family::{Strategy, strategy};
 use crate::workbench::compare::RACERS;
-use crate::workbench::strategy::Strategy;
 
 const TIME_LIMITS: [(u64, &str); 4] = [(100, "0.1 s"), (1000, "1 s"), (5000, "5 s"), (30_000, "30 s")];
 const NODE_LIMITS: [(Option<u64>, &str); 3] =
@@ -17,7 +15,7 @@ const NODE_LIMITS: [(Option<u64>, &str); 3] =
 
 impl CompareView {
     /// `tuned` is the strategy of the Solve view, which may be no preset.
-    pub fn show_controls(&mut self, ui: &mut Ui, tuned: Strategy, has_folder: bool) {
+    pub fn show_controls(&mut self, ui: &mut Ui, tuned: &Strategy, has_folder: bool) {
         let muted = Colors::of(ui).muted;
         let help = |ui: &mut Ui, text: &str| drop(ui.label(RichText::new(text).small().color(muted)));
 
@@ -30,44 +28,51 @@ impl CompareView {
         ui.horizontal(|ui| segments(ui, &mut self.source, &sources[..2 + usize::from(has_folder)]));
 
         section(ui, "Strategies");
-        let (family, presets) = (self.results.family, Strategy::presets(self.results.family));
+        let (family, presets) =
+            (self.results.family, strategy::named(&(self.results.family.strategies.presets)()));
         ui.spacing_mut().interact_size.y = 20.0;
         Grid::new("runners").spacing([14.0, 2.0]).show(ui, |ui| {
             for row in presets.chunks(3) {
-                row.iter().for_each(|&strategy| self.show_racer(ui, strategy));
+                for strategy in row {
+                    self.show_racer(ui, strategy);
+                }
                 ui.end_row();
             }
         });
-        let mut variants = self.terms.strategies.clone();
-        variants.extend((!variants.contains(&tuned) && tuned.check_fits(family).is_ok()).then_some(tuned));
-        variants
-            .into_iter()
-            .filter(|strategy| !presets.contains(strategy))
-            .for_each(|strategy| self.show_racer(ui, strategy));
-        let tuning =
-            if family == Family::Flood { " A strategy that you tune in Solve appears here too." } else { "" };
+        let mut variants = self.race_settings.strategies.clone();
+        if !variants.contains(tuned) && family.describe(tuned).is_ok() {
+            variants.push(tuned.clone());
+        }
+        for strategy in variants.iter().filter(|strategy| !presets.contains(strategy)) {
+            self.show_racer(ui, strategy);
+        }
+        let has_options =
+            presets.iter().any(|preset| family.describe(preset).is_ok_and(|info| info.has_options));
+        let tuning = if has_options { " A strategy that you tune in Solve appears here too." } else { "" };
         help(ui, &format!("Tick two to six.{tuning}"));
 
         section(ui, "Budget for each");
         ui.spacing_mut().button_padding.x = 8.0;
         Grid::new("budget").show(ui, |ui| {
             let times = TIME_LIMITS.map(|(millis, name)| (Some(Duration::from_millis(millis)), name));
-            form_row(ui, "Time", |ui| segments(ui, &mut self.terms.limits.time, &times));
-            form_row(ui, "Nodes", |ui| segments(ui, &mut self.terms.limits.nodes, &NODE_LIMITS));
+            form_row(ui, "Time", |ui| segments(ui, &mut self.race_settings.limits.time, &times));
+            form_row(ui, "Nodes", |ui| segments(ui, &mut self.race_settings.limits.nodes, &NODE_LIMITS));
         });
         if family.has_lengths() {
-            ui.checkbox(&mut self.terms.told_par, "Tell them par, and stop there");
+            ui.checkbox(&mut self.race_settings.told_par, "Tell them par, and stop there");
         }
         help(ui, "They run one after another, each on one core, so that the times are fair.");
     }
 
-    fn show_racer(&mut self, ui: &mut Ui, strategy: Strategy) {
-        let racers = &mut self.terms.strategies;
-        let mut is_ticked = racers.contains(&strategy);
+    fn show_racer(&mut self, ui: &mut Ui, strategy: &Strategy) {
+        let racers = &mut self.race_settings.strategies;
+        let mut is_ticked = racers.contains(strategy);
         let can_change = RACERS.contains(&if is_ticked { racers.len() - 1 } else { racers.len() + 1 });
         if ui.add_enabled(can_change, Checkbox::new(&mut is_ticked, strategy.to_string())).changed() {
-            racers.retain(|&other| other != strategy);
-            racers.extend(is_ticked.then_some(strategy));
+            racers.retain(|other| other != strategy);
+            if is_ticked {
+                racers.push(strategy.clone());
+            }
         }
     }
 }

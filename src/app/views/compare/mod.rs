@@ -1,7 +1,6 @@
 //! The Compare view: strategies raced on the open level, or on many.
 
 mod controls;
-mod miniature;
 mod table;
 
 use std::path::PathBuf;
@@ -9,26 +8,18 @@ use std::time::Duration;
 
 use eframe::egui::{Context, Label, Ui, vec2};
 
-use crate::app::session::command::Command;
-use crate::app::session::job::Job;
-use crate::app::session::settings::Settings;
-use crate::app::widgets::playback::Playback;
-use crate::app::widgets::plots;
-use crate::app::widgets::theme::{self, Colors};
-use crate::base::words::count;
+use crate::app::session::{Command, Job, Settings};
+use crate::app::widgets::{Colors, Playback, plots, theme, viewport};
+use crate::base::count;
 use crate::engine::search::Limits;
-use crate::families::flood::solve::network::NetworkId;
-use crate::family::Family;
+use crate::family::{FamilyInfo, Objective, Puzzle, Solution, strategy};
+use crate::graphics::Animation;
 use crate::workbench::compare::{self, Event, RaceSettings, Results};
-use crate::workbench::open;
-use crate::workbench::puzzle::{Puzzle, Solution};
-use crate::workbench::strategy::Strategy;
-use miniature::Miniature;
+use crate::workbench::{Registry, open};
 
 const FIRST_TIME_LIMIT: Duration = Duration::from_secs(1);
 const COLUMN_GAP: f32 = 16.0;
 const TITLE_ROOM: f32 = 28.0;
-const TABLE_ROW: f32 = 23.0;
 
 /// The levels to race on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,16 +32,17 @@ enum LevelSource {
 /// All that a race depends on. When any of it changes, the results no longer hold.
 #[derive(Clone, PartialEq)]
 struct Setup {
-    family: Family,
-    terms: RaceSettings,
+    family: &'static FamilyInfo,
+    race_settings: RaceSettings,
     /// The network that values the lines on a single level.
-    judge: Option<NetworkId>,
+    network: Option<String>,
     puzzle: Option<Puzzle>,
     folder: Option<PathBuf>,
 }
 
 pub struct CompareView {
-    terms: RaceSettings,
+    registry: &'static Registry,
+    race_settings: RaceSettings,
     source: LevelSource,
     /// What the results are of.
     raced: Option<Setup>,
@@ -58,30 +50,23 @@ pub struct CompareView {
     job: Option<Job<Option<Event>>>,
     pub results: Results,
     /// One for each strategy, on a single level.
-    miniatures: Vec<Miniature>,
+    miniatures: Vec<Box<dyn Animation>>,
     pub playback: Playback,
     order: table::Order,
 }
 
-/// The window has room to show what a network does to a search, so it races `model` in place of `beam`.
-fn first_racers(family: Family) -> Vec<Strategy> {
-    let swap = |racer| {
-        if (family, racer) == (Family::Flood, Strategy::Preset("beam")) {
-            Strategy::Preset("model")
-        } else {
-            racer
-        }
-    };
-    Strategy::usual_racers(family).into_iter().map(swap).collect()
-}
-
-impl Default for CompareView {
-    fn default() -> Self {
+impl CompareView {
+    pub fn new(registry: &'static Registry, family: &'static FamilyInfo) -> Self {
         let limits = Limits { time: Some(FIRST_TIME_LIMIT), ..Limits::default() };
-        let terms = RaceSettings { strategies: first_racers(Family::Flood), limits, told_par: false };
+        let race_settings = RaceSettings {
+            strategies: strategy::named(family.strategies.window_race),
+            limits,
+            told_par: false,
+        };
         Self {
-            results: Results::new(Family::Flood, &terms, false),
-            terms,
+            registry,
+            results: Results::new(family, &race_settings, false),
+            race_settings,
             source: LevelSource::OpenLevel,
             raced: None,
             job: None,
@@ -90,15 +75,15 @@ impl Default for CompareView {
             order: table::Order::default(),
         }
     }
-}
 
-impl CompareView {
     pub fn is_running(&self) -> bool {
         self.job.is_some()
     }
 
     pub fn stop(&self) {
-        self.job.iter().for_each(Job::stop);
+        if let Some(job) = &self.job {
+            job.stop();
+        }
     }
 
     /// Drops the race, so that the next look at this view starts it again.
@@ -107,15 +92,15 @@ impl CompareView {
     }
 
     /// Starts a race if the results are not of the present setup, and takes in its news.
-    pub fn catch_up(&mut self, ctx: &Context, puzzle: &Puzzle, judge: NetworkId, folder: Option<&PathBuf>) {
+    pub fn catch_up(&mut self, ctx: &Context, puzzle: &Puzzle, network: &str, folder: Option<&PathBuf>) {
         let family = puzzle.family();
         if family != self.results.family {
-            self.terms.strategies = first_racers(family);
+            self.race_settings.strategies = strategy::named(family.strategies.window_race);
         }
         let setup = Setup {
             family,
-            terms: self.terms.clone(),
-            judge: (self.source == LevelSource::OpenLevel).then_some(judge),
+            race_settings: self.race_settings.clone(),
+            network: (self.source == LevelSource::OpenLevel).then(|| network.to_owned()),
             puzzle: (self.source == LevelSource::OpenLevel).then(|| puzzle.clone()),
             folder: folder.filter(|_| self.source == LevelSource::Folder).cloned(),
         };
@@ -149,34 +134,37 @@ impl CompareView {
             Event::Valued(line, _) if run.outcome.solution.is_none() => line,
             _ => return,
         };
-        self.miniatures[earlier.len()] = Miniature::new(puzzle, Some(line));
+        self.miniatures[earlier.len()] = puzzle.animation(Some(line));
     }
 
     fn start(&mut self, ctx: &Context, setup: Setup) {
-        self.results = Results::new(setup.family, &setup.terms, setup.puzzle.is_none());
+        self.results = Results::new(setup.family, &setup.race_settings, setup.puzzle.is_none());
         self.playback.reset();
         self.miniatures = setup
             .puzzle
             .iter()
-            .flat_map(|puzzle| setup.terms.strategies.iter().map(|_| Miniature::new(puzzle, None)))
+            .flat_map(|puzzle| setup.race_settings.strategies.iter().map(|_| puzzle.animation(None)))
             .collect();
-        let Setup { family, terms, judge, puzzle, folder } = self.raced.insert(setup).clone();
+        let Setup { family, race_settings, network, puzzle, folder } = self.raced.insert(setup).clone();
+        let registry = self.registry;
         self.job = Some(Job::spawn(ctx, move |outbox| {
             let puzzles: Box<dyn Iterator<Item = Puzzle>> = match (puzzle, folder) {
                 (Some(puzzle), _) => Box::new([puzzle].into_iter()),
-                (None, None) => Box::new(crate::workbench::library::built_in(family)),
+                (None, None) => Box::new(registry.bundled(family)),
                 (None, Some(folder)) => {
                     let files = open::files_in(&folder).unwrap_or_default().into_iter();
                     Box::new(
                         files
-                            .flat_map(move |file| open::file(&file, Default::default()).unwrap_or_default())
+                            .flat_map(move |file| open::file(&file, registry.into()).unwrap_or_default())
                             .map(|loaded| loaded.puzzle)
                             .filter(move |puzzle| puzzle.family() == family),
                     )
                 }
             };
             for puzzle in puzzles.take_while(|_| !outbox.stop.is_raised()) {
-                compare::race(&puzzle, &terms, judge, &outbox.stop, &|event| outbox.send(Some(event)));
+                compare::race(&puzzle, &race_settings, network.as_deref(), &outbox.stop, &|event| {
+                    outbox.send(Some(event))
+                });
             }
             None
         }));
@@ -197,11 +185,13 @@ impl CompareView {
     pub fn show(&mut self, ui: &mut Ui, settings: &Settings) {
         ui.spacing_mut().item_spacing.x = COLUMN_GAP;
         let colors = Colors::of(ui);
-        let table_height = TABLE_ROW * (self.results.strategies.len() + 1) as f32;
+        let table_height = table::ROW_HEIGHT * (self.results.strategies.len() + 1) as f32;
         let free = ui.available_height() - table_height - 56.0;
         let column = (ui.available_width() + COLUMN_GAP) / self.miniatures.len().max(1) as f32 - COLUMN_GAP;
-        let wanted =
-            self.miniatures.first().map_or(0.0, |miniature| miniature.height_at(column) + TITLE_ROOM);
+        let wanted = self
+            .miniatures
+            .first()
+            .map_or(0.0, |miniature| column * miniature.size()[1] / miniature.size()[0] + TITLE_ROOM);
         let boards_height = wanted.min(free - (0.45 * free).max(140.0));
         let charts_height = free - boards_height;
         if !self.miniatures.is_empty() {
@@ -211,10 +201,9 @@ impl CompareView {
             let charts = self.results.charts();
 
             ui.columns(charts.len(), |columns| {
-                columns
-                    .iter_mut()
-                    .zip(&charts)
-                    .for_each(|(ui, chart)| plots::show(ui, chart, charts_height, false))
+                for (ui, chart) in columns.iter_mut().zip(&charts) {
+                    plots::show(ui, chart, charts_height, false);
+                }
             });
             ui.separator();
             table::show(ui, &self.results, &mut self.order);
@@ -222,14 +211,14 @@ impl CompareView {
     }
 
     fn show_miniatures(&mut self, ui: &mut Ui, settings: &Settings, height: f32) {
-        let (position, is_running) = (self.playback.position(), self.is_running());
+        let (position, is_running, objective) =
+            (self.playback.position(), self.is_running(), self.results.family.objective);
         ui.columns(self.miniatures.len(), |columns| {
             for (place, (ui, miniature)) in columns.iter_mut().zip(&mut self.miniatures).enumerate() {
                 let progress = self.results.runs.get(place).map(|run| run.outcome.progress);
                 let state = match progress.map(|progress| (progress.best, progress)) {
-                    Some((Some(length), _)) if self.results.family.has_lengths() => count(length, "move"),
-                    Some((Some(colors), _)) if self.results.family == Family::Coloring => {
-                        count(colors, "colour")
+                    Some((Some(length), _)) if objective != Objective::AnySolution => {
+                        count(length, objective.unit())
                     }
                     Some((_, progress)) if progress.is_settled() => progress.status().to_owned(),
                     Some(_) if is_running && place + 1 == self.results.runs.len() => "searching".to_owned(),
@@ -248,7 +237,9 @@ impl CompareView {
                 let (_, line) = ui.allocate_space(vec2(ui.available_width(), 16.0));
                 ui.place(line.expand2(vec2(COLUMN_GAP / 2.0 - 1.0, 0.0)), Label::new(title).truncate());
                 let (_, room) = ui.allocate_space(vec2(ui.available_width(), height - TITLE_ROOM));
-                miniature.show(ui, room.with_max_y(room.bottom() - 6.0), settings, position);
+                miniature.use_safe_colors(settings.color_blind_palette);
+                let board = miniature.board(position.min(miniature.steps() as f32), settings.symbols);
+                viewport::paint_fitted(ui, &board, room.with_max_y(room.bottom() - 6.0));
             }
         });
     }

@@ -2,12 +2,12 @@
 
 use eframe::egui::{Align, Button, Label, Layout, Ui, vec2};
 
-use super::TABLE_ROW;
 use crate::app::widgets::{plots, theme};
-use crate::base::words::{duration, grouped};
-use crate::family::Family;
+use crate::base::{duration, grouped};
+use crate::family::Objective;
 use crate::workbench::compare::{Results, Totals};
 
+pub const ROW_HEIGHT: f32 = 23.0;
 /// The share of the width that names take.
 const NAME_SHARE: f32 = 0.28;
 
@@ -56,11 +56,11 @@ fn yes_or_no(count: usize) -> String {
 
 /// Where any solution is as good as another, there is no length and nothing to prove of it.
 fn columns(Results { family, is_series, .. }: &Results) -> &'static [Column] {
-    match (family, is_series) {
-        (Family::Coloring, false) => &[Column { title: "Colours", ..LENGTH }, IS_PROVED, NODES, TIME],
-        (Family::Coloring, true) => &[SOLVED, PROVED, NODES, TIME],
-        (_, false) if family.has_lengths() => &[LENGTH, IS_PROVED, NODES, TIME],
-        (_, true) if family.has_lengths() => &[SOLVED, IN_PAR, PROVED, NODES, TIME],
+    match (family.objective, is_series) {
+        (Objective::FewestColors, false) => &[Column { title: "Colours", ..LENGTH }, IS_PROVED, NODES, TIME],
+        (Objective::FewestColors, true) => &[SOLVED, PROVED, NODES, TIME],
+        (Objective::FewestMoves, false) => &[LENGTH, IS_PROVED, NODES, TIME],
+        (Objective::FewestMoves, true) => &[SOLVED, IN_PAR, PROVED, NODES, TIME],
         (_, false) => &[IS_SOLVED, NODES, TIME],
         (_, true) => &[SOLVED, NODES, TIME],
     }
@@ -69,7 +69,7 @@ fn columns(Results { family, is_series, .. }: &Results) -> &'static [Column] {
 pub fn show(ui: &mut Ui, results: &Results, order: &mut Order) {
     let columns = columns(results);
     let mut rows: Vec<(usize, Totals)> =
-        results.strategies.iter().map(|&strategy| results.totals(strategy)).enumerate().collect();
+        results.strategies.iter().map(|strategy| results.totals(strategy)).enumerate().collect();
     if let Some((Some(column), from_worst)) =
         order.0.map(|(place, from_worst)| (columns.get(place), from_worst))
     {
@@ -80,7 +80,7 @@ pub fn show(ui: &mut Ui, results: &Results, order: &mut Order) {
     let (name_width, width) =
         (ui.available_width() * NAME_SHARE, ui.available_width() * (1.0 - NAME_SHARE) / columns.len() as f32);
     ui.spacing_mut().item_spacing = vec2(0.0, 0.0);
-    ui.spacing_mut().interact_size.y = TABLE_ROW;
+    ui.spacing_mut().interact_size.y = ROW_HEIGHT;
     ui.horizontal(|ui| {
         cell(ui, name_width, Layout::left_to_right(Align::Center), |ui| {
             drop(ui.label(theme::strong("Strategy", 13.0)))
@@ -117,7 +117,7 @@ pub fn show(ui: &mut Ui, results: &Results, order: &mut Order) {
 }
 
 fn cell(ui: &mut Ui, width: f32, layout: Layout, content: impl FnOnce(&mut Ui)) {
-    ui.allocate_ui_with_layout(vec2(width, TABLE_ROW), layout, |ui| {
+    ui.allocate_ui_with_layout(vec2(width, ROW_HEIGHT), layout, |ui| {
         ui.set_min_width(width);
         content(ui);
     });

@@ -2,11 +2,10 @@
 
 use eframe::egui::{self, Align, Layout, RichText, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
 
-use super::{Motion, Playback, SPEEDS};
-use crate::app::session::command::Command;
-use crate::app::widgets::controls::{Icon, icon_button, name_for_screen_readers};
-use crate::app::widgets::theme::Colors;
-use crate::base::words::{count, grouped};
+use super::{Motion, SPEEDS};
+use crate::app::session::Command;
+use crate::app::widgets::{Colors, Icon, Playback, icon_button, name_for_screen_readers};
+use crate::base::{count, grouped};
 
 impl Playback {
     pub fn show(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
@@ -21,7 +20,9 @@ impl Playback {
                     (Icon::ToEnd, Command::ToEnd),
                 ] {
                     let button = icon_button(ui, icon, command.label()).on_hover_text(command.hint(ui.ctx()));
-                    commands.extend(button.clicked().then_some(command));
+                    if button.clicked() {
+                        commands.push(command);
+                    }
                 }
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                     self.show_speed(ui);
@@ -46,12 +47,9 @@ impl Playback {
         ui.horizontal(|ui| {
             let (icon, command) =
                 (if self.is_holding { Icon::Play } else { Icon::Pause }, Command::PlayPause);
-            commands.extend(
-                icon_button(ui, icon, command.label())
-                    .on_hover_text(command.hint(ui.ctx()))
-                    .clicked()
-                    .then_some(command),
-            );
+            if icon_button(ui, icon, command.label()).on_hover_text(command.hint(ui.ctx())).clicked() {
+                commands.push(command);
+            }
             ui.label(format!("Watching the search: it has {} on the board.", count(self.len, "move")));
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.show_speed(ui));
         });

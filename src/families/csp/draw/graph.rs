@@ -1,10 +1,11 @@
 //! Drawing a constraint graph.
 
-use super::{CspAnimation, Scene, value_color};
-use crate::base::grid::Point;
+use super::scene::{CspAnimation, Scene, value_color};
+use crate::base::Point;
 use crate::families::csp::Value;
 use crate::families::csp::rules::Relation;
-use crate::graphics::drawing::{Drawing, Ink, between};
+use crate::graphics::drawing::between;
+use crate::graphics::{Drawing, Ink};
 
 /// More edges than this are a grey blur that only costs time, so only those that matter now are drawn.
 const MAX_DRAWN: usize = 6000;
@@ -38,17 +39,21 @@ pub fn vertices_and_edges(animation: &CspAnimation, scene: &Scene, has_symbols: 
         ((0.02, if is_grid { Ink::Rule } else { Ink::Muted }), |ends: [usize; 2], (width, ink)| {
             drawing.line(edge(animation.centers[ends[0]], animation.centers[ends[1]], is_grid), width, ink)
         });
-    animation
+    for constraint in animation
         .constraints
         .iter()
         .take_while(|_| animation.constraints.len() <= if is_grid { MAX_DRAWN_ON_A_GRID } else { MAX_DRAWN })
-        .for_each(|constraint| draw(constraint.0, faint));
-    animation
+    {
+        draw(constraint.0, faint);
+    }
+    for (ends, look) in animation
         .constraints
         .iter()
         .filter_map(|constraint| Some((constraint.0, look(constraint)?)))
         .take(MAX_DRAWN)
-        .for_each(|(ends, look)| draw(ends, look));
+    {
+        draw(ends, look);
+    }
 
     let radius = if is_grid { 0.22 } else { 0.32 };
     for (variable, (&center, &value)) in animation.centers.iter().zip(&scene.values).enumerate() {
@@ -78,15 +83,17 @@ pub fn adjacency(animation: &CspAnimation, scene: &Scene) -> Drawing {
     let mut order: Vec<usize> = (0..values.len()).collect();
     order.sort_by_key(|&vertex| values[vertex].wrapping_sub(1));
     let (step, mut places) = (animation.size[0] / values.len() as f32, vec![0.0; values.len()]);
-    order.iter().enumerate().for_each(|(rank, &vertex)| places[vertex] = (rank as f32 + 0.5) * step);
+    for (rank, &vertex) in order.iter().enumerate() {
+        places[vertex] = (rank as f32 + 0.5) * step;
+    }
     for class in order.chunk_by(|&a, &b| values[a] == values[b]).filter(|class| values[class[0]] > 0) {
         let middle = (places[class[0]] + places[class[class.len() - 1]]) / 2.0;
         drawing.tile([middle; 2], class.len() as f32 * step, 0.0, value_color(values[class[0]]));
     }
     for &[a, b] in animation.level.links().iter().take(4 * MAX_DRAWN) {
-        [[places[a], places[b]], [places[b], places[a]]]
-            .into_iter()
-            .for_each(|center| drawing.tile(center, 0.8 * step, 0.0, Ink::Muted));
+        for center in [[places[a], places[b]], [places[b], places[a]]] {
+            drawing.tile(center, 0.8 * step, 0.0, Ink::Muted);
+        }
     }
     drawing
 }

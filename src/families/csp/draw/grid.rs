@@ -1,8 +1,9 @@
 //! Drawing a Sudoku or a Futoshiki.
 
-use super::{CspAnimation, Scene};
+use super::scene::{CspAnimation, Scene};
 use crate::families::csp::Shape;
-use crate::graphics::drawing::{Drawing, Ink, between};
+use crate::graphics::drawing::between;
+use crate::graphics::{Drawing, Ink};
 
 /// Fainter beliefs are not drawn.
 const FAINTEST: f32 = 0.04;
@@ -26,12 +27,12 @@ pub fn board(animation: &CspAnimation, scene: &Scene, side: usize) -> Drawing {
         for (ink, width, [row_step, col_step]) in
             [(Ink::Rule, 0.025, [1, 1]), (Ink::Muted, 0.05, [rows, cols])]
         {
-            (0..=side)
-                .step_by(row_step)
-                .for_each(|row| drawing.line([[0.0, row as f32], [side as f32, row as f32]], width, ink));
-            (0..=side)
-                .step_by(col_step)
-                .for_each(|col| drawing.line([[col as f32, 0.0], [col as f32, side as f32]], width, ink));
+            for row in (0..=side).step_by(row_step) {
+                drawing.line([[0.0, row as f32], [side as f32, row as f32]], width, ink);
+            }
+            for col in (0..=side).step_by(col_step) {
+                drawing.line([[col as f32, 0.0], [col as f32, side as f32]], width, ink);
+            }
         }
     }
     for [less, more] in level.links().iter().map(|link| link.map(|cell| animation.centers[cell])) {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::base::grid::Point;
+use crate::base::Point;
 use crate::families::csp::Level;
 
 /// The layout takes about this many steps of work, so a large graph gets few rounds or none.
@@ -47,13 +47,19 @@ fn relaxed(level: &Level, radius: f32) -> Vec<Point> {
         let mut push = |a: usize, b: usize, strength: &dyn Fn(f32) -> f32| {
             let apart = [0, 1].map(|axis| points[a][axis] - points[b][axis]);
             let factor = strength((apart[0].powi(2) + apart[1].powi(2)).max(0.01));
-            (0..2).for_each(|axis| {
+            for axis in 0..2 {
                 (forces[a][axis], forces[b][axis]) =
                     (forces[a][axis] + factor * apart[axis], forces[b][axis] - factor * apart[axis])
-            });
+            }
         };
-        (0..count).for_each(|b| (0..b).for_each(|a| push(a, b, &|squared| (0.25 + 1.5 / squared) / squared)));
-        level.links().iter().for_each(|&[a, b]| push(a, b, &|_| -pull));
+        for b in 0..count {
+            for a in 0..b {
+                push(a, b, &|squared| (0.25 + 1.5 / squared) / squared);
+            }
+        }
+        for &[a, b] in level.links() {
+            push(a, b, &|_| -pull);
+        }
         let stride = 0.02 + 0.15 * radius * (1.0 - round as f32 / rounds as f32).powi(2);
         for (point, force) in points.iter_mut().zip(forces) {
             let step = (stride / force[0].hypot(force[1])).min(0.3);

@@ -3,45 +3,13 @@
 mod graph;
 mod grid;
 mod layout;
+pub mod scene;
 
-use std::sync::Arc;
-
-use super::rules::Relation;
-use super::{Level, Shape, Solution, Value};
-use crate::base::color::Rgb;
-use crate::base::grid::Point;
-use crate::base::words::count;
-use crate::family::Rules;
-use crate::graphics::drawing::{Animation, Drawing, Ink, Step};
-
-const COLORS: [u32; 8] = [0xd8434a, 0x2f6cc4, 0xf2b632, 0x3a9d5d, 0x8455a6, 0x39b8c4, 0xee8a2e, 0xe88fc0];
-
-pub fn value_color(value: Value) -> Rgb {
-    COLORS
-        .get(usize::from(value).wrapping_sub(1))
-        .map_or_else(|| Rgb::spun(value.into()), |&code| Rgb::hex(code))
-}
-
-pub struct CspAnimation {
-    level: Level,
-    solution: Solution,
-    constraints: Vec<([usize; 2], Relation)>,
-    /// Of each variable.
-    centers: Arc<[Point]>,
-    pub size: Point,
-}
-
-/// What shows at one moment.
-struct Scene<'a> {
-    /// 0 where there is none yet.
-    values: Vec<Value>,
-    /// The variable that got its value last.
-    newest: Option<usize>,
-    /// Of the rounds before and after this moment, and how far it lies between them.
-    beliefs: Option<([&'a [u8]; 2], f32)>,
-    /// The variables that break a constraint, or are clues that clash.
-    is_wrong: Vec<bool>,
-}
+use super::{Level, Shape, Solution};
+use crate::base::{Point, count};
+use crate::family::{Family, Steps};
+use crate::graphics::{Animation, Drawing, Ink, Step};
+use scene::{CspAnimation, Scene, value_color};
 
 impl Scene<'_> {
     /// From 0 to 1, for each value.
@@ -92,14 +60,15 @@ impl CspAnimation {
         } else {
             &order[..]
         };
-        filled.iter().for_each(|&variable| values[variable] = answer[variable]);
+        for &variable in filled {
+            values[variable] = answer[variable];
+        }
         let mut is_wrong = vec![false; values.len()];
         let broken =
             self.constraints.iter().filter(|&&([a, b], relation)| !relation.holds(values[a], values[b]));
-        broken
-            .flat_map(|constraint| &constraint.0)
-            .chain(clashing)
-            .for_each(|&variable| is_wrong[variable] = true);
+        for &variable in broken.flat_map(|constraint| &constraint.0).chain(clashing) {
+            is_wrong[variable] = true;
+        }
         let between =
             || ([&beliefs[done.saturating_sub(2)][..], &beliefs[done - 1]], position - (done - 1) as f32);
         let newest = filled.last().copied().filter(|_| done < self.steps());
@@ -108,6 +77,10 @@ impl CspAnimation {
 }
 
 impl Animation for CspAnimation {
+    fn size(&self) -> Point {
+        self.size
+    }
+
     fn steps(&self) -> usize {
         self.solution.steps()
     }
@@ -138,15 +111,19 @@ impl Animation for CspAnimation {
             None => graph::vertices_and_edges(self, &self.scene(position), has_symbols),
         }
     }
+}
 
-    fn companion(&self, position: f32, has_symbols: bool) -> Drawing {
+impl CspAnimation {
+    /// The constraint graph, which stands beside the board at the same size.
+    pub fn companion(&self, position: f32, has_symbols: bool) -> Drawing {
         match self.level.shape.side() {
             Some(_) => graph::vertices_and_edges(self, &self.scene(position), has_symbols),
             None => graph::adjacency(self, &self.scene(position)),
         }
     }
 
-    fn captions(&self, position: f32) -> [String; 2] {
+    /// What is written under the two.
+    pub fn captions(&self, position: f32) -> [String; 2] {
         let wrong = self.scene(position).is_wrong.iter().filter(|&&is_wrong| is_wrong).count();
         let of_board = if wrong > 0 {
             format!("{} clash, marked in red", count(wrong, "value"))

@@ -1,8 +1,8 @@
 //! Graphs in the DIMACS form, with `f VERTEX COLOUR` for a vertex whose colour is given.
 
 use super::number;
-use crate::base::files::text::{ParseError, Place, content_lines};
-use crate::base::words::count;
+use crate::base::files::text::content_lines;
+use crate::base::{Error, Place, count};
 use crate::families::csp::{Level, MAX_VERTICES, Shape, Value};
 
 /// Each line's letter in lower case, the line, and its other words.
@@ -20,7 +20,7 @@ pub fn is_likely(text: &str) -> bool {
         .is_some_and(|(letter, _, words)| letter == "p" && words.first().is_some_and(|kind| kind.len() > 2))
 }
 
-pub fn parse(text: &str, notes: &mut Vec<String>) -> Result<Level, ParseError> {
+pub fn parse(text: &str, notes: &mut Vec<String>) -> Result<Level, Error> {
     let (mut statements, fault) =
         (statements(text), |line: &str, cause: &str| Place::of_slice(text, line).error(cause));
     let (letter, header, words) = statements.next().unwrap_or((String::new(), text, Vec::new()));

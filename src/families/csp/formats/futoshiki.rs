@@ -1,7 +1,9 @@
 //! Futoshiki as the game IDs of Simon Tatham's Unequal, or as a counted list of numbers.
 
 use super::number;
-use crate::base::files::text::{ParseError, Place, content_lines};
+use crate::base::files::text::content_lines;
+use crate::base::{Error, Place};
+use crate::families::csp::rules::inequality;
 use crate::families::csp::{Level, MAX_SIDE, Shape, Value};
 
 /// The letter for each side of a cell, with the step in rows and in columns.
@@ -26,7 +28,7 @@ pub fn is_likely(text: &str) -> bool {
     is_list || content_lines(text).next().is_some_and(is_id)
 }
 
-pub fn parse(text: &str) -> Result<Vec<Level>, ParseError> {
+pub fn parse(text: &str) -> Result<Vec<Level>, Error> {
     if content_lines(text).next().is_some_and(is_id) {
         content_lines(text).map(|line| parse_id(text, line)).collect()
     } else {
@@ -39,7 +41,7 @@ fn beside(cell: usize, side: usize, &(_, down, right): &(char, isize, isize)) ->
     (row.max(col) < side).then_some(row * side + col)
 }
 
-fn parse_id(text: &str, line: &str) -> Result<Level, ParseError> {
+fn parse_id(text: &str, line: &str) -> Result<Level, Error> {
     let fault = |part: &str, cause: String| Place::of_slice(text, part).error(cause);
     let (size, entries) =
         line.split_once(':').ok_or_else(|| fault(line, "expected a game ID such as 4:0,0R,…".into()))?;
@@ -75,7 +77,7 @@ fn parse_id(text: &str, line: &str) -> Result<Level, ParseError> {
     Ok(level.with_links(links))
 }
 
-fn parse_list(text: &str) -> Result<Vec<Level>, ParseError> {
+fn parse_list(text: &str) -> Result<Vec<Level>, Error> {
     let mut words = content_lines(text).flat_map(str::split_whitespace).peekable();
     let end = &text[text.trim_end().len()..][..0];
     let next = |words: &mut dyn Iterator<Item = &str>, what: &str, range| {
@@ -91,7 +93,7 @@ fn parse_list(text: &str) -> Result<Vec<Level>, ParseError> {
         let mut links = Vec::new();
         for _ in 0..inequalities {
             let first = words.peek().copied().unwrap_or(end);
-            let mut cell = || {
+            let mut cell = || -> Result<usize, Error> {
                 Ok((next(&mut words, "a row", 1..=side)? - 1) * side
                     + next(&mut words, "a column", 1..=side)?
                     - 1)
@@ -106,14 +108,6 @@ fn parse_list(text: &str) -> Result<Vec<Level>, ParseError> {
     words.next().map_or(Ok(levels), |extra| {
         Err(Place::of_slice(text, extra).error("there is more here than the first line counts"))
     })
-}
-
-pub fn inequality([less, more]: [usize; 2], side: usize) -> Result<[usize; 2], &'static str> {
-    SIDES
-        .iter()
-        .any(|toward| beside(less, side, toward) == Some(more))
-        .then_some([less, more])
-        .ok_or("an inequality joins two neighbouring cells")
 }
 
 /// A game ID.

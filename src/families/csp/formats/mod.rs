@@ -11,13 +11,14 @@ use serde::Deserialize;
 
 use super::{Level, Value};
 use crate::base::files::solutions;
-use crate::base::files::text::{ParseError, Place, content_lines};
+use crate::base::files::text::content_lines;
+use crate::base::{Error, Place};
 
 /// Values on one line of a graph's solution.
 const VALUES_A_LINE: usize = 20;
 
 /// `word` is a slice of `text`, and `what` names it in a fault.
-fn number(text: &str, word: &str, what: &str, range: RangeInclusive<usize>) -> Result<usize, ParseError> {
+fn number(text: &str, word: &str, what: &str, range: RangeInclusive<usize>) -> Result<usize, Error> {
     let fault = || {
         Place::of_slice(text, word).error(format!(
             "expected {what} from {} to {}, but found \"{word:.20}\"",
@@ -38,7 +39,7 @@ pub fn write_values(level: &Level, values: &[Value]) -> String {
 }
 
 /// Reads what [`write_values`] wrote in `block`, a slice of `text`. No value may be above `most`.
-fn parse_values(text: &str, block: &str, most: usize) -> Result<Vec<Value>, ParseError> {
+fn parse_values(text: &str, block: &str, most: usize) -> Result<Vec<Value>, Error> {
     let words =
         content_lines(block).flat_map(|line| line.split([' ', '\t', ','])).filter(|word| !word.is_empty());
     words
@@ -53,7 +54,7 @@ fn parse_values(text: &str, block: &str, most: usize) -> Result<Vec<Value>, Pars
 }
 
 /// A solution's values, or the JSON that `pleat solve` prints.
-pub fn parse_solution(text: &str) -> Result<Vec<Value>, ParseError> {
+pub fn parse_solution(text: &str) -> Result<Vec<Value>, Error> {
     #[derive(Deserialize)]
     struct Answer {
         values: Vec<Value>,

@@ -1,26 +1,27 @@
 //! Sudoku, Futoshiki and graphs in Pleat's own format.
 
-use super::{futoshiki, number, parse_values, write_values};
-use crate::base::choice::Choice;
+use super::{number, parse_values, write_values};
 use crate::base::files::native::{self, Entry, Table, block};
-use crate::base::files::text::{ParseError, Place, content_lines};
-use crate::families::csp::{Level, MAX_SIDE, MAX_VERTICES, Shape, Solution};
-use crate::family::{Family, Stored};
+use crate::base::files::text::content_lines;
+use crate::base::{Choice, Error, Place};
+use crate::families::csp::rules::inequality;
+use crate::families::csp::{Level, MAX_SIDE, MAX_VERTICES, Shape, Solution, Task};
+use crate::family::Stored;
 
-pub fn parse(family: Family, mut table: Table) -> Result<Stored<Level>, ParseError> {
-    let own_keys = match family {
-        Family::Sudoku => ["box_rows", "box_cols"],
-        Family::Futoshiki => ["size", "less"],
+pub fn parse(task: Task, mut table: Table) -> Result<Stored<Level>, Error> {
+    let own_keys = match task {
+        Task::Sudoku => ["box_rows", "box_cols"],
+        Task::Futoshiki => ["size", "less"],
         _ => ["vertices", "edges"],
     };
     table.allow_only(&[&["version", "family", "name", "clues", "solution"][..], &own_keys].concat())?;
     let size = table.require(own_keys[0])?;
-    let shape = match family {
-        Family::Sudoku => {
+    let shape = match task {
+        Task::Sudoku => {
             let rows = size.number(2..=MAX_SIDE / 2)?;
             Shape::Sudoku([rows, table.require(own_keys[1])?.number(2..=MAX_SIDE / rows)?])
         }
-        Family::Futoshiki => Shape::Futoshiki(size.number(2..=MAX_SIDE)?),
+        Task::Futoshiki => Shape::Futoshiki(size.number(2..=MAX_SIDE)?),
         _ => Shape::Graph(size.number(1..=MAX_VERTICES)?),
     };
     let read_values = |entry: Entry| {
@@ -49,7 +50,7 @@ pub fn parse(family: Family, mut table: Table) -> Result<Stored<Level>, ParseErr
 }
 
 /// Two vertices a line, counted from 1, or the row and column of two cells, counted from 0.
-fn parse_links(text: &str, block: &str, shape: Shape) -> Result<Vec<[usize; 2]>, ParseError> {
+fn parse_links(text: &str, block: &str, shape: Shape) -> Result<Vec<[usize; 2]>, Error> {
     let read = |line: &str| {
         let fault = |cause| Place::of_slice(text, line).error(cause);
         let range = shape.side().map_or(1..=shape.variables(), |side| 0..=side - 1);
@@ -60,7 +61,8 @@ fn parse_links(text: &str, block: &str, shape: Shape) -> Result<Vec<[usize; 2]>,
         match (shape.side(), &numbers[..]) {
             (None, &[a, b]) if a != b => Ok([a - 1, b - 1]),
             (Some(side), &[row, col, next_row, next_col]) => {
-                futoshiki::inequality([row * side + col, next_row * side + next_col], side).map_err(fault)
+                inequality([row * side + col, next_row * side + next_col], side)
+                    .map_err(|error| Place::of_slice(text, line).error(error))
             }
             (None, _) => Err(fault("expected two different vertices")),
             (Some(_), _) => Err(fault("expected the row and column of two cells")),
@@ -89,7 +91,7 @@ pub fn write(level: &Level, solution: Option<&Solution>) -> String {
             block("edges", &links(&|a, b| format!("{} {}", a + 1, b + 1)))
         ),
     };
-    let mut text = native::header(level.shape.family().name(), &level.name)
+    let mut text = native::header(level.shape.task().name(), &level.name)
         + &own
         + &block("clues", &write_values(level, &level.clues));
     text.extend(solution.map(|solution| block("solution", &write_values(level, &solution.values))));

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use super::number;
-use crate::base::files::text::{ParseError, Place, content_lines};
+use crate::base::files::text::content_lines;
+use crate::base::{Error, Place};
 use crate::families::csp::{Level, MAX_SIDE, Shape, Value};
 
 const BLANKS: [&str; 6] = [".", "0", "_", "*", "-", "-1"];
@@ -16,7 +17,9 @@ fn rows(text: &str) -> impl Iterator<Item = Vec<&str>> {
     // One published form begins with the size of a box and a number that means nothing.
     let has_preamble =
         content_lines(text).take(2).filter(|line| line.len() <= 2 && line.parse::<u8>().is_ok()).count() == 2;
-    (0..2).for_each(|_| _ = lines.next_if(|_| has_preamble));
+    for _ in 0..2 {
+        lines.next_if(|_| has_preamble);
+    }
     let is_title = |line: &str| {
         line.split_whitespace()
             .next()
@@ -65,7 +68,9 @@ pub fn is_likely(text: &str) -> bool {
     };
     let cells: Vec<&str> = rows(text).take(height).flatten().collect();
     let mut counts: HashMap<&str, usize> = HashMap::new();
-    cells.iter().filter(|cell| !BLANKS.contains(cell)).for_each(|cell| *counts.entry(cell).or_default() += 1);
+    for cell in cells.iter().filter(|cell| !BLANKS.contains(cell)) {
+        *counts.entry(cell).or_default() += 1;
+    }
     let clues: usize = counts.values().sum();
     let strays = counts
         .iter()
@@ -98,8 +103,8 @@ fn repeats(cells: &[&str], side: usize) -> usize {
     (0..cells.len()).filter(is_repeat).count()
 }
 
-pub fn parse(text: &str) -> Result<Vec<Level>, ParseError> {
-    let (side, height) = layout(text).ok_or_else(|| ParseError::whole("the file holds no puzzle"))?;
+pub fn parse(text: &str) -> Result<Vec<Level>, Error> {
+    let (side, height) = layout(text).ok_or_else(|| Error::malformed("the file holds no puzzle"))?;
     let rows: Vec<Vec<&str>> = rows(text).collect();
     let shape = Shape::sudoku(side).ok_or_else(|| {
         Place::of_slice(text, rows[0][0]).error(format!(
@@ -122,7 +127,7 @@ pub fn parse(text: &str) -> Result<Vec<Level>, ParseError> {
 }
 
 /// Large puzzles are written from 1 with letters after 9, from 0 in hexadecimal, or in letters alone.
-fn values(text: &str, cells: &[&str], side: usize) -> Result<Vec<Value>, ParseError> {
+fn values(text: &str, cells: &[&str], side: usize) -> Result<Vec<Value>, Error> {
     let has = |test: fn(&str) -> bool| cells.iter().any(|cell| test(cell));
     let is_lettered = side > 9 && !has(|cell| cell.starts_with(|c| ('1'..='9').contains(&c)));
     let is_hexadecimal = side == 16

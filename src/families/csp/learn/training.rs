@@ -3,13 +3,16 @@
 use candle_core::{D, Device, Tensor};
 use fastrand::Rng;
 
+use super::samples::{Accuracy, Puzzles, Sample};
+use crate::base::{Choice, Error};
 use crate::engine::nn::train::TrainingTask;
 use crate::engine::nn::{Framework, Score, Weights};
 use crate::engine::search::{Limits, Monitor, StopSignal};
 use crate::families::csp::solve::network::models::Architecture;
-use crate::families::csp::solve::network::{Accuracy, Model, Sample, infer};
-use crate::families::csp::{Level, Value};
-use crate::family::Family;
+use crate::families::csp::solve::network::{Model, infer};
+use crate::families::csp::{Level, Task, Value};
+use crate::family::learning::Training;
+use crate::family::{Dataset, Reporter};
 
 /// Fewer than a network may use later. With a loss at each, it learns to hold on to a right answer.
 const ROUNDS: usize = 10;
@@ -17,8 +20,27 @@ const HELD_OUT: usize = 200;
 /// The weight of the loss that keeps the value nodes unlike one another.
 const ORTHOGONALITY: f64 = 0.1;
 
+pub fn training<'a>(
+    task: Task,
+    network: &str,
+    levels: &[&Level],
+    dataset: &Dataset,
+    reporter: &'a dyn Reporter,
+) -> Result<Training<'a>, Error> {
+    let (puzzles, model) = (Puzzles::new(task, levels, dataset, [12_000, 1], 1)?, Model::named(network)?);
+    let [size] = puzzles.sizes[..] else { return Err(Error::usage("training takes one size")) };
+    let (recipe, seed) =
+        (format!("{} generated puzzles of size {size}, seed {}", puzzles.count, puzzles.seed), puzzles.seed);
+    let prepare = Box::new(move || {
+        let training = SolverTraining::new(task, model, size, puzzles.make(size, reporter)?);
+        let too_few = "there is too little to learn from: training needs at least ten puzzles";
+        Ok(Box::new(training.ok_or(Error::usage(too_few))?) as _)
+    });
+    Ok(Training { network: model.for_task(task), layout: model.layout(task), recipe, seed, prepare })
+}
+
 pub struct SolverTraining {
-    task: Family,
+    task: Task,
     values: usize,
     architecture: Architecture,
     training: Vec<Sample>,
@@ -27,7 +49,7 @@ pub struct SolverTraining {
 
 impl SolverTraining {
     /// All the samples must have this many values. `None` if there are too few.
-    pub fn new(task: Family, model: Model, values: usize, mut training: Vec<Sample>) -> Option<Self> {
+    pub fn new(task: Task, model: Model, values: usize, mut training: Vec<Sample>) -> Option<Self> {
         let held_out = training.split_off(training.len() - HELD_OUT.min(training.len() / 10));
         (!held_out.is_empty()).then(|| Self {
             task,
@@ -46,7 +68,11 @@ impl SolverTraining {
         let (mut ends, mut first) = ([Vec::new(), Vec::new()], 0);
         for level in levels {
             let open = level.links().iter().filter(|link| link.iter().any(|&end| level.clues[end] == 0));
-            open.for_each(|link| (0..2).for_each(|side| ends[side].push((first + link[side]) as u32)));
+            for link in open {
+                for side in 0..2 {
+                    ends[side].push((first + link[side]) as u32);
+                }
+            }
             first += level.clues.len();
         }
         let [tails, heads] = ends.map(|ends| Tensor::new(ends, &Device::Cpu));
@@ -102,7 +128,7 @@ impl TrainingTask for SolverTraining {
                 .map(|&value| u32::from(value) - 1),
             &Device::Cpu,
         )?;
-        let clash_loss = (self.task == Family::Coloring).then(|| self.clash_loss(&levels)).transpose()?;
+        let clash_loss = (self.task == Task::Coloring).then(|| self.clash_loss(&levels)).transpose()?;
         let mut run = self.architecture.start(engine, &levels, self.values, rng, true);
         let (mut losses, mut guesses) = (Vec::new(), Vec::new());
         for round in 1..=ROUNDS {
@@ -138,11 +164,11 @@ impl TrainingTask for SolverTraining {
     fn examine(&self, weights: &Weights) -> Score {
         let monitor =
             Monitor::new(&Limits { time: None, ..Limits::default() }, &StopSignal::default(), &|_| {});
-        let marks = Accuracy::of(&self.held_out, |sample| {
+        let accuracy = Accuracy::of(&self.held_out, |sample| {
             infer(&self.architecture, weights, &sample.level, self.values, &monitor)
         })
         .unwrap_or_default();
-        Score { loss: 1.0 - marks.pointwise as f32, accuracy: marks.boards as f32 }
+        Score { loss: 1.0 - accuracy.pointwise as f32, accuracy: accuracy.boards as f32 }
     }
 }
 
@@ -150,7 +176,8 @@ impl TrainingTask for SolverTraining {
 mod tests {
     use super::*;
     use crate::engine::nn::Plain;
-    use crate::families::csp::solve::network::{Network, TASKS, sample};
+    use crate::families::csp::learn::samples::sample;
+    use crate::families::csp::solve::network::{Network, TASKS};
 
     #[test]
     fn inference_agrees_with_the_framework() {

@@ -1,14 +1,15 @@
 //! Backtracking that always colours a vertex with the fewest colours left, after Daniel Brélaz,
 //! "New methods to color the vertices of a graph" (1979).
 
-use super::Record;
-use super::coloring::{Task, Verdict};
+use super::instance::{Instance, Verdict};
 use crate::engine::search::Halt;
+use crate::families::csp::{Level, Solution};
+use crate::family::Incumbent;
 
 const NODES_A_POLL: u64 = 16;
 
 struct State<'a> {
-    task: &'a Task,
+    instance: &'a Instance,
     colors: usize,
     /// By vertex, then by colour: how many neighbours have it.
     around: Vec<u16>,
@@ -23,7 +24,7 @@ impl State<'_> {
     fn push(&mut self, vertex: usize, color: usize) {
         self.colored.push((vertex, color));
         self.is_colored[vertex] = true;
-        for &other in &self.task.neighbors[vertex] {
+        for &other in &self.instance.neighbors[vertex] {
             self.saturation[other] += usize::from(self.around[other * self.colors + color] == 0);
             self.around[other * self.colors + color] += 1;
             self.open_neighbors[other] -= 1;
@@ -33,7 +34,7 @@ impl State<'_> {
     fn pop(&mut self) {
         let Some((vertex, color)) = self.colored.pop() else { return };
         self.is_colored[vertex] = false;
-        for &other in &self.task.neighbors[vertex] {
+        for &other in &self.instance.neighbors[vertex] {
             self.around[other * self.colors + color] -= 1;
             self.saturation[other] -= usize::from(self.around[other * self.colors + color] == 0);
             self.open_neighbors[other] += 1;
@@ -51,31 +52,32 @@ struct Branch {
 
 /// Tries to make do with this many colours. `beliefs` put each vertex's colours in order.
 pub fn color(
-    task: &Task,
+    instance: &Instance,
     colors: usize,
     beliefs: Option<&[u8]>,
     max_nodes: u64,
-    record: &Record,
+    incumbent: &Incumbent<Level, Solution>,
 ) -> Result<Verdict, Halt> {
-    let (vertices, monitor) = (task.fixed.len(), record.monitor);
+    let (vertices, monitor) = (instance.fixed.len(), incumbent.monitor);
     let mut memory = monitor.reservation();
     memory.add(vertices * colors * (size_of::<u16>() + size_of::<usize>()))?;
     let (around, saturation, is_colored) =
         (vec![0; vertices * colors], vec![0; vertices], vec![false; vertices]);
-    let open_neighbors = task.neighbors.iter().map(Vec::len).collect();
+    let open_neighbors = instance.neighbors.iter().map(Vec::len).collect();
     let mut state =
-        State { task, colors, around, saturation, open_neighbors, is_colored, colored: Vec::new() };
-    task.fixed
-        .iter()
-        .enumerate()
-        .filter_map(|(vertex, &fixed)| Some((vertex, fixed?)))
-        .for_each(|(vertex, color)| state.push(vertex, color));
-    let (mut used, mut branches) = (task.fixed.iter().flatten().max().map_or(0, |last| last + 1), Vec::new());
+        State { instance, colors, around, saturation, open_neighbors, is_colored, colored: Vec::new() };
+    for (vertex, color) in
+        instance.fixed.iter().enumerate().filter_map(|(vertex, &fixed)| Some((vertex, fixed?)))
+    {
+        state.push(vertex, color);
+    }
+    let (mut used, mut branches) =
+        (instance.fixed.iter().flatten().max().map_or(0, |last| last + 1), Vec::new());
 
     for node in 0..max_nodes {
-        if node % NODES_A_POLL == 0 || record.is_watched() {
-            monitor.expand(if record.is_watched() { 1 } else { NODES_A_POLL as usize })?;
-            record.trying(|| task.solution(record.level, &state.colored));
+        if node % NODES_A_POLL == 0 || incumbent.is_watched() {
+            monitor.expand(if incumbent.is_watched() { 1 } else { NODES_A_POLL as usize })?;
+            incumbent.trying(|| instance.solution(incumbent.level, &state.colored));
         }
         let open = (0..vertices).filter(|&vertex| !state.is_colored[vertex]);
         let Some(vertex) =
@@ -88,7 +90,9 @@ pub fn color(
             .rev()
             .filter(|color| state.around[vertex * colors + color] == 0)
             .collect();
-        beliefs.inspect(|beliefs| untried.sort_by_key(|color| beliefs[vertex * colors + color]));
+        if let Some(beliefs) = beliefs {
+            untried.sort_by_key(|color| beliefs[vertex * colors + color]);
+        }
         branches.push(Branch { vertex, untried, used });
         loop {
             let Some(fork) = branches.last_mut() else { return Ok(Verdict::Impossible) };

@@ -2,9 +2,9 @@
 
 use fastrand::Rng;
 
-use super::Record;
-use crate::engine::search::{Halt, Monitor};
+use crate::engine::search::{Halt, Metric, Monitor};
 use crate::families::csp::{Level, Solution, Value};
+use crate::family::Incumbent;
 
 /// A bit for each value that a cell may still take.
 pub type Domain = u32;
@@ -87,8 +87,13 @@ impl Solver {
 
     /// Offers solutions until there are two. Returns false if `max_nodes` were not enough for that or
     /// to see them all. `beliefs` put the values in order.
-    pub fn search(&self, beliefs: Option<&[u8]>, max_nodes: u64, record: &mut Record) -> Result<bool, Halt> {
-        let (level, monitor, is_watched) = (record.level, record.monitor, record.is_watched());
+    pub fn search(
+        &self,
+        beliefs: Option<&[u8]>,
+        max_nodes: u64,
+        incumbent: &mut Incumbent<Level, Solution>,
+    ) -> Result<bool, Halt> {
+        let (level, monitor, is_watched) = (incumbent.level, incumbent.monitor, incumbent.is_watched());
         let mut pick = |cell: usize, domain: Domain| {
             let believed = |beliefs: &[u8]| {
                 (0..self.side)
@@ -100,13 +105,13 @@ impl Solver {
         let mut visit = |domains: &[Domain], fixed: &[usize], is_solved: bool| {
             let order = || fixed.iter().copied().filter(|&cell| level.clues[cell] == 0).collect();
             let solution = || Solution { values: values_of(domains), order: order(), ..Solution::default() };
-            monitor.set_gauge(0, fixed.len() as u64);
+            monitor.set_metric(Metric::Assigned, fixed.len() as u64);
             if is_solved {
-                _ = record.offer(solution())
+                incumbent.offer(solution())
             } else {
-                record.trying(solution)
+                incumbent.trying(solution)
             }
-            !record.has_two()
+            !incumbent.has_second()
         };
         let nodes_a_poll = if is_watched { 1 } else { NODES_A_POLL };
         self.run(&level.clues, Budget { max_nodes, nodes_a_poll, monitor }, &mut pick, &mut visit)

@@ -2,74 +2,63 @@
 
 mod coloring;
 mod dsatur;
+mod findings;
 pub mod grid;
+pub mod instance;
 pub mod network;
-mod record;
 mod sat;
+mod strategy;
 mod tabu;
 #[cfg(test)]
 mod tests;
 
 use super::{Level, Solution};
-use crate::base::choice::Choice;
-use crate::engine::search::{Halt, Listener, Monitor};
-use crate::family::Outcome;
+use crate::engine::search::Halt;
+use crate::family::{Finding, Incumbent};
+use findings::{offer_inferred, refute};
 use grid::Solver;
 use network::{Model, Network};
-use record::Record;
+
+pub use strategy::Strategy;
 
 /// Backtracking that takes more nodes than this, over the number of cells, gives way to SAT.
 const WORK_BEFORE_SAT: u64 = 2_000_000;
 /// A clue counts as part of a clash if its removal takes more nodes than this to judge.
 const NODES_A_SUSPECT: u64 = 3000;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Strategy {
-    #[default]
-    Auto,
-    Search,
-    Sat,
-    /// A network alone. It may be wrong, and proves nothing.
-    Network(Model),
-    /// `Search`, with values in the order of the binarized network's beliefs.
-    Guided,
-}
-
-impl Choice for Strategy {
-    const ALL: &[(Self, &str)] = &[
-        (Self::Auto, "auto"),
-        (Self::Search, "search"),
-        (Self::Sat, "sat"),
-        (Self::Guided, "guided"),
-        (Self::Network(Model::Binarized), "binarized"),
-        (Self::Network(Model::MultiValued), "multi-valued"),
-    ];
-}
-
 /// Solves a grid and tells whether its solution is unique, or colours a graph with the fewest colours.
-pub fn solve(
-    level: &Level,
-    strategy: Strategy,
-    monitor: &Monitor,
-    listener: &Listener<Solution>,
-) -> Outcome<Solution> {
-    let mut record = Record::new(level, monitor, listener);
-    let ending = match (level.broken(&level.clues), level.shape.side()) {
-        (broken, _) if !broken.is_empty() => {
-            record.refute(broken.into_iter().flat_map(|(ends, _)| ends).collect());
+pub fn search(strategy: Strategy, incumbent: &mut Incumbent<Level, Solution>) -> Result<(), Halt> {
+    let level = incumbent.level;
+    incumbent.monitor.report();
+    let broken = level.broken(&level.clues);
+    let ending = match level.shape.side() {
+        _ if !broken.is_empty() => {
+            refute(broken.into_iter().flat_map(|(ends, _)| ends).collect(), incumbent);
             Ok(())
         }
-        (_, Some(side)) => solve_grid(side, strategy, &mut record),
-        (_, None) => coloring::search(strategy, &mut record),
+        Some(side) => solve_grid(side, strategy, incumbent),
+        None => coloring::search(strategy, incumbent),
     };
-    record.into_outcome(ending.err())
+    if level.shape.side().is_some() {
+        let is_exhausted =
+            ending.is_ok() && incumbent.best().is_some() && !matches!(strategy, Strategy::Network(_));
+        let is_unique = if incumbent.has_second() { Some(false) } else { is_exhausted.then_some(true) };
+        let words =
+            is_unique.map(|is_unique| if is_unique { "the only solution" } else { "not the only solution" });
+        incumbent.findings.insert(0, Finding::new("unique", is_unique, words));
+    }
+    ending
 }
 
-fn solve_grid(side: usize, strategy: Strategy, record: &mut Record) -> Result<(), Halt> {
-    let (level, monitor) = (record.level, record.monitor);
-    let infer = |model| Network::built_in(level.shape.family(), model).infer(level, side, monitor);
+fn solve_grid(
+    side: usize,
+    strategy: Strategy,
+    incumbent: &mut Incumbent<Level, Solution>,
+) -> Result<(), Halt> {
+    let (level, monitor) = (incumbent.level, incumbent.monitor);
+    let infer = |model| Network::built_in(level.shape.task(), model).infer(level, side, monitor);
     if let Strategy::Network(model) = strategy {
-        record.judge(infer(model)?);
+        offer_inferred(infer(model)?, incumbent);
         return Ok(());
     }
     let beliefs = if strategy == Strategy::Guided {
@@ -81,22 +70,22 @@ fn solve_grid(side: usize, strategy: Strategy, record: &mut Record) -> Result<()
         Solver::new(level),
         if strategy == Strategy::Auto { WORK_BEFORE_SAT / level.clues.len() as u64 } else { u64::MAX },
     );
-    if strategy == Strategy::Sat || !solver.search(beliefs.as_deref(), max_nodes, record)? {
-        sat::solve_grid(&solver, record)?;
+    if strategy == Strategy::Sat || !solver.search(beliefs.as_deref(), max_nodes, incumbent)? {
+        sat::solve_grid(&solver, incumbent)?;
     }
-    record.exhausted();
-    if record.best_length().is_none() {
-        record.refute(fewest_clashing_clues(&solver, record));
+
+    if incumbent.best_length().is_none() {
+        refute(fewest_clashing_clues(&solver, incumbent), incumbent);
     }
     Ok(())
 }
 
 /// Drops each clue that the puzzle is quickly shown to be unsolvable without.
-fn fewest_clashing_clues(solver: &Solver, record: &Record) -> Vec<usize> {
-    let mut clues = record.level.clues.clone();
-    for variable in (0..clues.len()).filter(|&variable| record.level.clues[variable] > 0) {
+fn fewest_clashing_clues(solver: &Solver, incumbent: &Incumbent<Level, Solution>) -> Vec<usize> {
+    let mut clues = incumbent.level.clues.clone();
+    for variable in (0..clues.len()).filter(|&variable| incumbent.level.clues[variable] > 0) {
         let clue = std::mem::take(&mut clues[variable]);
-        if solver.count(&clues, NODES_A_SUSPECT, record.monitor) != Ok(Some(0)) {
+        if solver.count(&clues, NODES_A_SUSPECT, incumbent.monitor) != Ok(Some(0)) {
             clues[variable] = clue;
         }
     }

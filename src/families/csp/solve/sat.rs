@@ -1,11 +1,11 @@
 //! The plain encoding: a variable for each value that a cell or a vertex may take.
 
-use super::Record;
-use super::coloring::{Task, Verdict};
 use super::grid::Solver;
+use super::instance::{Instance, Verdict};
 use crate::engine::sat::{Formula, Lit};
 use crate::engine::search::{Halt, Monitor};
-use crate::families::csp::Value;
+use crate::families::csp::{Level, Solution, Value};
+use crate::family::Incumbent;
 
 /// For each value, its literal if it is still possible.
 type Options = Vec<Option<Lit>>;
@@ -23,9 +23,9 @@ fn chosen(formula: &Formula, options: &Options) -> usize {
 }
 
 /// Offers solutions until there are two, or there is proved to be no other.
-pub fn solve_grid(solver: &Solver, record: &mut Record) -> Result<(), Halt> {
-    let (level, mut formula) = (record.level, Formula::new(record.monitor));
-    let Some(domains) = solver.narrowed(&level.clues, record.monitor)? else { return Ok(()) };
+pub fn solve_grid(solver: &Solver, incumbent: &mut Incumbent<Level, Solution>) -> Result<(), Halt> {
+    let (level, mut formula) = (incumbent.level, Formula::new(incumbent.monitor));
+    let Some(domains) = solver.narrowed(&level.clues, incumbent.monitor)? else { return Ok(()) };
     let cells =
         domains.iter().map(|domain| options(&mut formula, solver.side, |value| domain >> value & 1 == 1));
     let cells: Vec<Options> = cells.collect::<Result<_, _>>()?;
@@ -47,10 +47,10 @@ pub fn solve_grid(solver: &Solver, record: &mut Record) -> Result<(), Halt> {
                 .try_for_each(|own| formula.any_of(supports.iter().flatten().copied().chain([!own])))?;
         }
     }
-    while !record.has_two() && formula.solve()? {
+    while !incumbent.has_second() && formula.solve()? {
         let values: Vec<usize> = cells.iter().map(|cell| chosen(&formula, cell)).collect();
-        record.offer(level.filled_with(values.iter().map(|&value| value as Value + 1).collect()));
-        if !record.has_two() {
+        incumbent.offer(level.filled_with(values.iter().map(|&value| value as Value + 1).collect()));
+        if !incumbent.has_second() {
             formula.any_of(
                 cells.iter().zip(values).filter_map(|(cell, value)| cell[value]).map(|literal| !literal),
             )?;
@@ -59,9 +59,9 @@ pub fn solve_grid(solver: &Solver, record: &mut Record) -> Result<(), Halt> {
     Ok(())
 }
 
-pub fn color(task: &Task, colors: usize, monitor: &Monitor) -> Result<Verdict, Halt> {
+pub fn color(instance: &Instance, colors: usize, monitor: &Monitor) -> Result<Verdict, Halt> {
     let mut formula = Formula::new(monitor);
-    let vertices = task
+    let vertices = instance
         .fixed
         .iter()
         .map(|fixed| options(&mut formula, colors, |color| fixed.is_none_or(|fixed| fixed == color)));
@@ -69,7 +69,7 @@ pub fn color(task: &Task, colors: usize, monitor: &Monitor) -> Result<Verdict, H
     for (vertex, own) in vertices.iter().enumerate() {
         formula.any_of(own.iter().flatten().copied())?;
         for theirs in
-            task.neighbors[vertex].iter().filter(|&&other| other < vertex).map(|&other| &vertices[other])
+            instance.neighbors[vertex].iter().filter(|&&other| other < vertex).map(|&other| &vertices[other])
         {
             own.iter()
                 .zip(theirs)

@@ -1,26 +1,28 @@
 //! Local search for a colouring, after Hertz and de Werra, "Using tabu search techniques for graph
 //! coloring" (1987). It can find one where backtracking is lost, but never proves that there is none.
 
-use super::coloring::{Task, Verdict};
+use super::instance::{Instance, Verdict};
 use crate::engine::search::{Halt, Monitor};
 
 /// Recolours one clashing vertex at a time, the best way that does not soon undo a change.
-pub fn color(task: &Task, colors: usize, steps: u64, monitor: &Monitor) -> Result<Verdict, Halt> {
+pub fn color(instance: &Instance, colors: usize, steps: u64, monitor: &Monitor) -> Result<Verdict, Halt> {
     let (vertices, mut rng, mut memory) =
-        (task.fixed.len(), fastrand::Rng::with_seed(steps), monitor.reservation());
+        (instance.fixed.len(), fastrand::Rng::with_seed(steps), monitor.reservation());
     memory.add(vertices * colors * (size_of::<i32>() + size_of::<u64>()))?;
     let mut own: Vec<usize> =
-        task.fixed.iter().map(|fixed| fixed.unwrap_or_else(|| rng.usize(..colors))).collect();
+        instance.fixed.iter().map(|fixed| fixed.unwrap_or_else(|| rng.usize(..colors))).collect();
     let (mut around, mut barred_until) = (vec![0; vertices * colors], vec![0; vertices * colors]);
-    (0..vertices).for_each(|vertex| {
-        task.neighbors[vertex].iter().for_each(|&other| around[vertex * colors + own[other]] += 1)
-    });
+    for vertex in 0..vertices {
+        for &other in &instance.neighbors[vertex] {
+            around[vertex * colors + own[other]] += 1;
+        }
+    }
 
     for step in 0..steps {
         monitor.expand(1)?;
         let (mut best, mut clashing) = (None, 0);
         for vertex in (0..vertices)
-            .filter(|&vertex| around[vertex * colors + own[vertex]] > 0 && task.fixed[vertex].is_none())
+            .filter(|&vertex| around[vertex * colors + own[vertex]] > 0 && instance.fixed[vertex].is_none())
         {
             clashing += 1;
             let row: &[i32] = &around[vertex * colors..][..colors];
@@ -40,7 +42,7 @@ pub fn color(task: &Task, colors: usize, steps: u64, monitor: &Monitor) -> Resul
         let Some((_, _, vertex, color)) = best else { continue };
         let old = std::mem::replace(&mut own[vertex], color);
         barred_until[vertex * colors + old] = step + 1 + rng.u64(..10) + clashing * 3 / 5;
-        for &other in &task.neighbors[vertex] {
+        for &other in &instance.neighbors[vertex] {
             around[other * colors + old] -= 1;
             around[other * colors + color] += 1;
         }

@@ -1,12 +1,12 @@
 use serde_json::json;
 
 use super::*;
-use crate::engine::search::Limits;
+use crate::engine::search::{Limits, Listener, Monitor};
 use crate::families::csp::testing::{brute_force, small_level};
+use crate::family::{Family, Outcome};
 
 fn solved(level: &Level, strategy: Strategy) -> Outcome<Solution> {
-    solve(
-        level,
+    level.solve(
         strategy,
         &Monitor::unobserved(&Limits { time: None, ..Limits::default() }),
         &Listener::none(),

@@ -4,10 +4,23 @@ use std::fmt::Write;
 
 use anstyle::{RgbColor, Style};
 
-use crate::base::color::Rgb;
-use crate::base::grid::Cell;
-use crate::cli::console::FAINT;
+use crate::base::{Cell, FAINT, Rgb};
 use crate::families::flood::{Level, Move};
+use crate::family::TextStyle;
+
+/// Wider boards would wrap in a terminal.
+const MAX_COLUMNS: usize = 24;
+
+/// The board, or a solution's moves with the board above them if there is room.
+pub fn write(level: &Level, solution: Option<&Vec<Move>>, style: TextStyle) -> String {
+    match solution {
+        None => board(level, &[], style.has_color),
+        Some(taps) if taps.is_empty() || style.is_brief || level.board.grid().cols > MAX_COLUMNS => {
+            moves(level, taps)
+        }
+        Some(taps) => format!("\n{}\n\n{}", board(level, taps, style.has_color), moves(level, taps)),
+    }
+}
 
 fn on_paper(rgb: Rgb) -> Style {
     let terminal = |Rgb([red, green, blue])| RgbColor(red, green, blue);
@@ -16,7 +29,7 @@ fn on_paper(rgb: Rgb) -> Style {
 
 /// The board with its rows numbered, and the number of the first move on each tapped cell.
 /// With colour, cells show as blocks. Without, they show as their letters.
-pub fn board(level: &Level, moves: &[Move], has_color: bool) -> String {
+fn board(level: &Level, moves: &[Move], has_color: bool) -> String {
     let (grid, mut text) = (level.board.grid(), String::new());
     let header: String = (0..grid.cols).map(|col| format!("{:^3}", col % 100)).collect();
     let _ = write!(text, "     {FAINT}{}{FAINT:#}", header.trim_end());
@@ -38,7 +51,7 @@ pub fn board(level: &Level, moves: &[Move], has_color: bool) -> String {
 }
 
 /// One line a move.
-pub fn moves(level: &Level, moves: &[Move]) -> String {
+fn moves(level: &Level, moves: &[Move]) -> String {
     let names = level.palette.names();
     let line = |(number, tap): (usize, &Move)| {
         let (style, symbol) = (on_paper(level.palette.rgb(tap.color)), level.palette.symbol(tap.color));

@@ -1,8 +1,10 @@
 //! The board at any step of a list of moves, worked out as it is needed.
 
-use crate::base::grid::Cell;
-use crate::families::flood::{Board, Move, RegionGraph};
+use crate::base::{Cell, Rgb};
+use crate::families::flood::{Board, Color, Move, Palette, RegionGraph};
 
+/// How much the front of a wave lights up.
+const CREST: f32 = 0.3;
 /// A board is kept every this many moves, so that scrubbing a long solution replays few.
 const CHECKPOINT_EVERY: usize = 16;
 
@@ -61,6 +63,20 @@ impl Timeline {
     /// The move that follows the current step.
     pub fn next(&self) -> Option<&Flood> {
         self.next.as_ref()
+    }
+
+    /// The colour of a cell when the next move has come `progress` of its way.
+    pub fn rgb(&self, palette: &Palette, cell: Cell, progress: f32) -> Option<Rgb> {
+        let rgb = palette.rgb(self.regions.board().get(cell)?);
+        let Some(flood) = self.next.as_ref().filter(|_| progress > 0.0) else { return Some(rgb) };
+        let turn = flood.turn(cell, progress);
+        Some(rgb.mix(palette.rgb(flood.tap.color), turn).mix(Rgb::WHITE, CREST * 4.0 * turn * (1.0 - turn)))
+    }
+
+    /// The colour of the palette that a cell is nearest to at that moment.
+    pub fn color(&self, cell: Cell, progress: f32) -> Option<Color> {
+        let turned = self.next.as_ref().filter(|flood| flood.turn(cell, progress) > 0.5);
+        turned.map(|flood| flood.tap.color).or(self.regions.board().get(cell))
     }
 
     pub fn seek(&mut self, step: usize) {

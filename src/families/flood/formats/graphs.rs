@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::base::color::Rgb;
+use crate::base::Rgb;
 use crate::families::flood::{Level, RegionGraph};
 
 /// Board columns to the tools' points. Their y axis runs up.

@@ -1,8 +1,7 @@
 //! Bare grids: one letter or digit a cell, and a dot for a void.
 
-use crate::base::files::text::{ParseError, Place, content_lines};
-use crate::base::grid::{Cell, Grid, Lattice};
-use crate::base::words::count;
+use crate::base::files::text::content_lines;
+use crate::base::{Cell, Error, Grid, Lattice, Place, count};
 use crate::families::flood::rules::level::VOID_SYMBOL;
 use crate::families::flood::{Board, BoardError, Level, MAX_COLORS, MAX_SIDE, Palette};
 
@@ -14,7 +13,7 @@ pub struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     /// Splits `block`, a slice of `text`, into cells.
-    pub fn split(text: &'a str, block: &'a str) -> Result<Self, ParseError> {
+    pub fn split(text: &'a str, block: &'a str) -> Result<Self, Error> {
         let mut rows: Vec<Vec<&str>> = Vec::new();
         for line in content_lines(block) {
             let cells = split_line(text, line)?;
@@ -32,7 +31,7 @@ impl<'a> Rows<'a> {
             rows.push(cells);
         }
         if rows.is_empty() {
-            return Err(ParseError::whole(BoardError::Empty));
+            return Err(Error::malformed(BoardError::Empty));
         }
         Ok(Self { text, rows })
     }
@@ -44,7 +43,7 @@ impl<'a> Rows<'a> {
     }
 
     /// A palette of the symbols in use, in alphabetical order.
-    pub fn palette(&self, notes: &mut Vec<String>) -> Result<Palette, ParseError> {
+    pub fn palette(&self, notes: &mut Vec<String>) -> Result<Palette, Error> {
         let mut symbols: Vec<char> = Vec::new();
         let mut mixed_case = None;
         for (symbol, cell) in self.symbols() {
@@ -62,13 +61,13 @@ impl<'a> Rows<'a> {
         Ok(Palette::from_symbols(&symbols))
     }
 
-    pub fn board(&self, lattice: Lattice, palette: &Palette) -> Result<Board, ParseError> {
+    pub fn board(&self, lattice: Lattice, palette: &Palette) -> Result<Board, Error> {
         if let Some((symbol, cell)) = self.symbols().find(|&(symbol, _)| palette.find(symbol).is_none()) {
             return Err(Place::of_slice(self.text, cell).error(format!("'{symbol}' is not in the palette")));
         }
         let grid = Grid::new(lattice, self.rows.len(), self.rows[0].len());
         Board::from_fn(grid, |Cell { row, col }| palette.find(symbol(self.rows[row][col])))
-            .map_err(ParseError::whole)
+            .map_err(Error::malformed)
     }
 }
 
@@ -78,7 +77,7 @@ fn symbol(cell: &str) -> char {
 
 /// Cells stand either side by side or each on its own between separators. A mixture is prose
 /// or numbers of several digits, and would be misread.
-fn split_line<'a>(text: &str, line: &'a str) -> Result<Vec<&'a str>, ParseError> {
+fn split_line<'a>(text: &str, line: &'a str) -> Result<Vec<&'a str>, Error> {
     let is_separator = |c: char| c.is_whitespace() || matches!(c, ',' | ';' | '"');
     let is_cell = |c: char| c.is_ascii_alphanumeric() || c == VOID_SYMBOL;
     if let Some(stray) = line.matches(|c| !is_cell(c) && !is_separator(c)).next() {
@@ -98,7 +97,7 @@ fn implied_lattice(rows: usize, cols: usize) -> Lattice {
     if (rows, cols) == (Grid::KAMI2.rows, Grid::KAMI2.cols) { Lattice::Triangle } else { Lattice::Square }
 }
 
-pub fn parse(text: &str, notes: &mut Vec<String>) -> Result<Level, ParseError> {
+pub fn parse(text: &str, notes: &mut Vec<String>) -> Result<Level, Error> {
     let rows = Rows::split(text, text)?;
     let palette = rows.palette(notes)?;
     let board = rows.board(implied_lattice(rows.rows.len(), rows.rows[0].len()), &palette)?;

@@ -3,9 +3,8 @@
 
 use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::MAX_PAR;
-use crate::base::files::text::{ParseError, Place};
-use crate::base::grid::{Grid, Lattice};
+use crate::base::{Error, Grid, Lattice, Place};
+use crate::families::flood::rules::level::MAX_PAR;
 use crate::families::flood::{Board, BoardError, Color, Level, MAX_COLORS, Palette, Swatch};
 
 const MARK: &str = "pleat";
@@ -43,9 +42,9 @@ pub fn write(Level { name, board, palette, par }: &Level) -> String {
 }
 
 /// Reads `line`, a slice of `text`. A chat may have broken it over several lines.
-pub fn parse(text: &str, line: &str) -> Result<Level, ParseError> {
+pub fn parse(text: &str, line: &str) -> Result<Level, Error> {
     if let Some(version) = version(line).filter(|&version| version > VERSION) {
-        return Err(ParseError::too_new(version, VERSION));
+        return Err(Error::too_new(version, VERSION));
     }
     let fault = |part: &str, cause: &str| Place::of_slice(text, part).error(cause);
     let joined = |part: &str| part.split_whitespace().collect::<String>();

@@ -8,23 +8,19 @@ pub mod native;
 pub mod puz;
 
 use super::Level;
+use crate::base::Error;
 use crate::base::files::native::{Table, VERSION};
-use crate::base::files::text::{ParseError, content_lines};
-
-/// No board needs more moves than this.
-pub const MAX_PAR: usize = 99_999;
-
-/// What a level file holds.
-pub type LevelFile = crate::family::Stored<Level>;
+use crate::base::files::text::content_lines;
+use crate::family::Stored;
 
 /// Reads a level in any format, which is told from the content.
 ///
 /// Anything the user should know about how the text was understood goes to `notes`.
-pub fn parse(text: &str, notes: &mut Vec<String>) -> Result<LevelFile, ParseError> {
+pub fn parse(text: &str, notes: &mut Vec<String>) -> Result<Stored<Level>, Error> {
     match content_lines(text).next() {
-        None => Err(ParseError::whole("the file holds only blank lines and comments")),
+        None => Err(Error::malformed("the file holds only blank lines and comments")),
         Some(first) if line::is_line(first) => {
-            line::parse(text, &text[text.find(first).unwrap_or(0)..]).map(LevelFile::from)
+            line::parse(text, &text[text.find(first).unwrap_or(0)..]).map(Stored::from)
         }
         Some(first) if first.contains('=') || first.starts_with('[') => {
             let mut table = Table::parse(text, VERSION)?;
@@ -32,19 +28,19 @@ pub fn parse(text: &str, notes: &mut Vec<String>) -> Result<LevelFile, ParseErro
             native::parse(table, notes)
         }
         Some(first) if first.contains('|') => puz::parse(text),
-        Some(_) => letters::parse(text, notes).map(LevelFile::from),
+        Some(_) => letters::parse(text, notes).map(Stored::from),
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::color::Rgb;
-    use crate::base::grid::{Grid, Lattice};
+    use crate::base::Rgb;
+    use crate::base::{Grid, Lattice};
     use crate::families::flood::testing::noise;
     use crate::families::flood::{Color, Move, Palette, Swatch};
 
-    fn random_file(seed: u64, grid: Option<Grid>, max_colors: u8) -> LevelFile {
+    fn random_file(seed: u64, grid: Option<Grid>, max_colors: u8) -> Stored<Level> {
         let mut rng = fastrand::Rng::with_seed(seed);
         let lattice = if rng.bool() { Lattice::Square } else { Lattice::Triangle };
         let (grid, colors) =
@@ -70,13 +66,10 @@ mod tests {
                 .map(|_| Move { cell: cells[rng.usize(..cells.len())].0, color: Color(rng.u8(..colors)) })
                 .collect()
         });
-        LevelFile {
-            puzzle: Level { name, board, palette, par: rng.bool().then(|| rng.usize(1..40)) },
-            solution,
-        }
+        Stored { puzzle: Level { name, board, palette, par: rng.bool().then(|| rng.usize(1..40)) }, solution }
     }
 
-    fn read(text: &str) -> LevelFile {
+    fn read(text: &str) -> Stored<Level> {
         let text = crate::base::files::text::decode(text.as_bytes()).unwrap();
         parse(&text, &mut Vec::new()).unwrap_or_else(|error| panic!("{error} in\n{text}"))
     }
@@ -106,7 +99,7 @@ mod tests {
     #[test]
     fn a_puz_file_keeps_the_board_par_and_solution() {
         for seed in 0..300 {
-            let LevelFile { puzzle: level, solution } = random_file(seed, Some(Grid::KAMI2), 9);
+            let Stored { puzzle: level, solution } = random_file(seed, Some(Grid::KAMI2), 9);
             let text = puz::write(&level, solution.as_deref()).unwrap();
             let back = read(&text);
             assert_eq!(puz::write(&back.puzzle, back.solution.as_deref()).unwrap(), text);
@@ -132,7 +125,7 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         let mut refused = 0;
         for seed in 0..4000 {
-            let LevelFile { puzzle: level, solution } = random_file(seed, Some(Grid::KAMI2), 5);
+            let Stored { puzzle: level, solution } = random_file(seed, Some(Grid::KAMI2), 5);
             let texts = [
                 native::write(&level, solution.as_deref()),
                 line::write(&level),

@@ -3,8 +3,8 @@
 use serde::Deserialize;
 
 use crate::base::files::solutions;
-use crate::base::files::text::{ParseError, Place, content_lines};
-use crate::base::grid::Cell;
+use crate::base::files::text::content_lines;
+use crate::base::{Cell, Error, Place};
 use crate::families::flood::{Color, Move, Palette};
 
 /// No board needs more moves than it has cells. This leaves a player room to waste many.
@@ -19,19 +19,19 @@ pub fn line(Move { cell, color }: Move, palette: &Palette) -> String {
     format!("{} {} {}", cell.row, cell.col, palette.symbol(color))
 }
 
-pub fn parse(text: &str, palette: &Palette) -> Result<Vec<Move>, ParseError> {
+pub fn parse(text: &str, palette: &Palette) -> Result<Vec<Move>, Error> {
     let moves = match solutions::json(text)? {
         Some(answer) => from_json(answer, palette)?,
         None => parse_lines(text, text, palette)?,
     };
     if moves.len() > MAX_MOVES {
-        return Err(ParseError::whole(format!("there are more than the limit of {MAX_MOVES} moves")));
+        return Err(Error::malformed(format!("there are more than the limit of {MAX_MOVES} moves")));
     }
     Ok(moves)
 }
 
 /// Reads the moves in `block`, a slice of `text`.
-pub fn parse_lines(text: &str, block: &str, palette: &Palette) -> Result<Vec<Move>, ParseError> {
+pub fn parse_lines(text: &str, block: &str, palette: &Palette) -> Result<Vec<Move>, Error> {
     let names = palette.names();
     let mut moves = Vec::new();
     for line in content_lines(block) {
@@ -54,7 +54,8 @@ pub fn parse_lines(text: &str, block: &str, palette: &Palette) -> Result<Vec<Mov
         let at = color.first().copied().unwrap_or(&line[line.len()..]);
         moves.push(Move {
             cell,
-            color: find_color(&color.join(" "), palette, &names).map_err(|cause| fault(at, cause))?,
+            color: find_color(&color.join(" "), palette, &names)
+                .map_err(|cause| Place::of_slice(text, at).error(cause))?,
         });
     }
     Ok(moves)
@@ -72,25 +73,28 @@ struct Tap {
     color: String,
 }
 
-fn from_json(answer: Answer, palette: &Palette) -> Result<Vec<Move>, ParseError> {
+fn from_json(answer: Answer, palette: &Palette) -> Result<Vec<Move>, Error> {
     let names = palette.names();
     let convert = |(number, Tap { row, col, color })| {
         let color = find_color(&color, palette, &names)
-            .map_err(|cause| ParseError::whole(format!("move {number}: {cause}")))?;
+            .map_err(|cause| Error::malformed(format!("move {number}: {cause}")))?;
         Ok(Move { cell: Cell::new(row, col), color })
     };
     (1..).zip(answer.moves).map(convert).collect()
 }
 
 /// A colour by its symbol or its everyday name.
-fn find_color(word: &str, palette: &Palette, names: &[String]) -> Result<Color, String> {
+fn find_color(word: &str, palette: &Palette, names: &[String]) -> Result<Color, Error> {
     let by_name = || palette.colors().find(|color| names[color.index()].eq_ignore_ascii_case(word));
     word.parse().ok().and_then(|symbol| palette.find(symbol)).or_else(by_name).ok_or_else(|| {
         let known: Vec<String> = palette
             .colors()
             .map(|color| format!("{} ({})", palette.symbol(color), names[color.index()]))
             .collect();
-        format!("\"{word:.20}\" is not a colour of this level, which has {}", known.join(", "))
+        Error::malformed(format!(
+            "\"{word:.20}\" is not a colour of this level, which has {}",
+            known.join(", ")
+        ))
     })
 }
 

@@ -1,15 +1,16 @@
 //! The flood family's keys in Pleat's own level format. docs/formats.md describes them.
 
 use super::letters::Rows;
-use super::{LevelFile, MAX_PAR, moves};
+use super::moves;
 use crate::base::files::native::{self, Entry, Table, block};
-use crate::base::files::text::ParseError;
-use crate::base::grid::Lattice;
+use crate::base::{Error, Lattice};
+use crate::families::flood::rules::level::MAX_PAR;
 use crate::families::flood::{BoardError, Level, MAX_COLORS, Move, Palette, Swatch};
+use crate::family::Stored;
 
 const KEYS: [&str; 8] = ["version", "family", "name", "par", "lattice", "grid", "solution", "palette"];
 
-pub fn parse(mut table: Table, notes: &mut Vec<String>) -> Result<LevelFile, ParseError> {
+pub fn parse(mut table: Table, notes: &mut Vec<String>) -> Result<Stored<Level>, Error> {
     table.allow_only(&KEYS)?;
 
     let lattice = table.require("lattice")?;
@@ -25,10 +26,10 @@ pub fn parse(mut table: Table, notes: &mut Vec<String>) -> Result<LevelFile, Par
     let solution = table.take("solution").map(read_moves).transpose()?;
     let name = table.take_name()?;
     let par = table.take("par").map(|par| par.number(0..=MAX_PAR)).transpose()?;
-    Ok(LevelFile { puzzle: Level { name, board, palette, par }, solution })
+    Ok(Stored { puzzle: Level { name, board, palette, par }, solution })
 }
 
-fn parse_palette(entry: Entry) -> Result<Palette, ParseError> {
+fn parse_palette(entry: Entry) -> Result<Palette, Error> {
     let mut papers: Vec<Swatch> = Vec::new();
     for color in entry.table()?.entries {
         let symbol = color.key.parse().ok().filter(char::is_ascii_alphanumeric);
@@ -72,10 +73,8 @@ mod tests {
     use super::*;
     use crate::families::flood::testing::level;
 
-    fn read(change: impl Fn(String) -> String) -> Result<Level, String> {
-        super::super::parse(&change(write(&level("ab/ba"), None)), &mut Vec::new())
-            .map(|file| file.puzzle)
-            .map_err(|error| error.to_string())
+    fn read(change: impl Fn(String) -> String) -> Result<Level, Error> {
+        super::super::parse(&change(write(&level("ab/ba"), None)), &mut Vec::new()).map(|file| file.puzzle)
     }
 
     #[test]
@@ -106,7 +105,7 @@ mod tests {
             ("version = 1", "version = 2\nshape = 3", "version 2, from a newer Pleat"),
         ];
         for (old, new, expected) in cases {
-            let fault = read(|text| text.replace(old, new)).unwrap_err();
+            let fault = read(|text| text.replace(old, new)).unwrap_err().to_string();
             assert!(fault.contains(expected), "{fault}");
         }
     }

@@ -1,9 +1,9 @@
 //! KAMI 2's own level files, laid out in docs/formats.md.
 
-use super::LevelFile;
-use crate::base::files::text::{ParseError, Place, content_lines};
-use crate::base::grid::{Cell, Grid};
+use crate::base::files::text::content_lines;
+use crate::base::{Cell, Error, Grid, Place};
 use crate::families::flood::{Board, Color, Level, Move, Palette};
+use crate::family::Stored;
 
 const FIELD_COUNT: usize = 11;
 /// The game's files hold 400 cells. This only keeps a damaged header from costing memory.
@@ -31,7 +31,7 @@ impl Frame {
     }
 }
 
-pub fn parse(text: &str) -> Result<LevelFile, ParseError> {
+pub fn parse(text: &str) -> Result<Stored<Level>, Error> {
     let fault = |part: &str, cause: String| Place::of_slice(text, part).error(cause);
     let mut lines = content_lines(text);
     let line = lines.next().unwrap_or(text);
@@ -57,7 +57,7 @@ pub fn parse(text: &str) -> Result<LevelFile, ParseError> {
         width: number(width, "the width", 1, MAX_CELLS)?,
     };
     let cell_count = number(cell_count, "the cell count", 1, MAX_CELLS)? as usize;
-    let par = number(par, "par", 0, super::MAX_PAR as i64)? as usize;
+    let par = number(par, "par", 0, crate::families::flood::rules::level::MAX_PAR as i64)? as usize;
 
     let mut digits = vec![None; Grid::KAMI2.cell_count()];
     let mut index = 0;
@@ -89,13 +89,13 @@ pub fn parse(text: &str) -> Result<LevelFile, ParseError> {
     let symbols: Vec<char> = ('1'..='9').filter(is_used).collect();
     let palette = Palette::from_symbols(&symbols);
     let board = Board::from_fn(Grid::KAMI2, |cell| palette.find(digits[Grid::KAMI2.index(cell)]?))
-        .map_err(ParseError::whole)?;
+        .map_err(Error::malformed)?;
     let moves: Vec<Move> = taps
         .into_iter()
         .filter_map(|(cell, digit)| Some(Move { cell, color: palette.find(digit)? }))
         .collect();
     let level = Level { name: String::new(), board, palette, par: (par > 0).then_some(par) };
-    Ok(LevelFile { puzzle: level, solution: (!moves.is_empty()).then_some(moves) })
+    Ok(Stored { puzzle: level, solution: (!moves.is_empty()).then_some(moves) })
 }
 
 /// A move such as "171C": the cell, and the digit of its new colour.
@@ -108,12 +108,12 @@ fn read_tap(tap: &str, frame: &Frame) -> Option<(Cell, char)> {
     Some((frame.cell(index.parse::<u32>().ok()? as usize)?, digit))
 }
 
-pub fn write(level: &Level, solution: Option<&[Move]>) -> Result<String, &'static str> {
+pub fn write(level: &Level, solution: Option<&[Move]>) -> Result<String, Error> {
     let (Level { board, palette, .. }, Frame { low_x, low_y, width }) = (level, USUAL_FRAME);
     if board.grid() != Grid::KAMI2 {
-        return Err("a .puz file holds only KAMI 2's board, 29 rows of 10 triangles");
+        return Err(Error::unsupported("a .puz file holds only KAMI 2's board, 29 rows of 10 triangles"));
     } else if palette.len() > 9 {
-        return Err("a .puz file holds at most 9 colours");
+        return Err(Error::unsupported("a .puz file holds at most 9 colours"));
     }
     // A level that came from such a file keeps its digits, which name the game's own papers.
     let own_digit =
@@ -138,7 +138,7 @@ pub fn write(level: &Level, solution: Option<&[Move]>) -> Result<String, &'stati
         ))
     };
     let taps: Option<String> = solution.unwrap_or_default().iter().map(tap).collect();
-    let taps = taps.ok_or("the level's solution taps a cell that is off the board")?;
+    let taps = taps.ok_or(Error::unsupported("the level's solution taps a cell that is off the board"))?;
     Ok(format!(
         "01|Default|{low_x}|{low_y}|{width}|{USUAL_CELLS}|{packed}|{}||0|{taps}\n",
         level.par.unwrap_or(0)

@@ -5,13 +5,11 @@ mod scribbles;
 
 use fastrand::Rng;
 
-use super::solve::{self, Strategy};
+use super::solve::Strategy;
 use super::{Board, Color, Level, MAX_COLORS, Move, Palette};
-use crate::base::choice::Choice;
-use crate::base::color::Rgb;
-use crate::base::grid::{Cell, Grid};
-use crate::base::words::{capitalized, count};
+use crate::base::{Cell, Choice, Error, Grid, Lattice, Rgb, capitalized, count};
 use crate::engine::search::{Halt, Limits, Listener, Monitor, StopSignal};
+use crate::family::{Family, GenerateOptions};
 pub use motifs::Canvas;
 
 const MAX_ATTEMPTS: usize = 3000;
@@ -95,6 +93,43 @@ pub struct Recipe {
     pub moves: usize,
 }
 
+impl Default for Recipe {
+    fn default() -> Self {
+        Self {
+            grid: Grid::KAMI2,
+            colors: 4,
+            style: Style::Any,
+            symmetry: Symmetry::Mirror,
+            has_islands: false,
+            moves: 6,
+        }
+    }
+}
+
+impl Recipe {
+    pub fn of(options: &GenerateOptions) -> Result<Self, Error> {
+        let usual = if options.lattice == Lattice::Triangle { Grid::KAMI2 } else { Grid::KAMI1 };
+        Ok(Self {
+            grid: Grid::new(
+                options.lattice,
+                options.rows.unwrap_or(usual.rows),
+                options.cols.unwrap_or(usual.cols),
+            ),
+            colors: options.colors.unwrap_or(Self::default().colors),
+            style: Style::named(options.style)?,
+            symmetry: Symmetry::named(options.symmetry)?,
+            has_islands: options.has_islands,
+            moves: options.moves,
+        })
+    }
+
+    /// A board of one colour, to draw on.
+    pub fn blank(&self) -> Result<Level, Error> {
+        let board = Board::from_fn(self.grid, |_| Some(Color(1))).map_err(Error::usage)?;
+        Ok(Level { palette: Palette::standard(Self::default().colors), ..board.into() })
+    }
+}
+
 #[derive(Debug, thiserror::Error)]
 pub enum GenerateError {
     #[error("a level needs from 2 to {MAX_COLORS} colours, and at least as many cells")]
@@ -107,6 +142,13 @@ pub enum GenerateError {
         "no design of exactly that many moves turned up; try another length, size, style or number of colours"
     )]
     NotFound,
+}
+
+#[doc(hidden)]
+impl From<GenerateError> for Error {
+    fn from(error: GenerateError) -> Self {
+        if matches!(error, GenerateError::NotFound) { Self::gave_up(error) } else { Self::usage(error) }
+    }
 }
 
 /// A level whose par is its proved optimum, and a solution of that length. The same recipe and seed
@@ -142,7 +184,11 @@ pub fn generate(
                 moves: wanted.checked_sub(1),
                 ..limits.clone()
             };
-            solve::solve(board, Strategy::Auto, &Monitor::new(&limits, stop, &|_| {}), &Listener::none())
+            Level::from(board.clone()).solve(
+                Strategy::Auto,
+                &Monitor::new(&limits, stop, &|_| {}),
+                &Listener::none(),
+            )
         });
         let is_too_easy = verdict.as_ref().is_none_or(|answer| {
             answer.halt == Some(Halt::ShortEnough) || answer.progress.best.is_some_and(|best| best < wanted)
@@ -184,7 +230,7 @@ fn palette(colors: usize, rng: &mut Rng) -> Palette {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::grid::Lattice;
+    use crate::base::Lattice;
 
     #[test]
     fn every_style_and_symmetry_meets_its_recipe_and_repeats_from_its_seed() {
@@ -212,8 +258,7 @@ mod tests {
             assert_eq!(make(recipe, seed).0, level);
 
             // By a solver that shares no pruning with the one that made the level.
-            let second_opinion = solve::solve(
-                &level.board,
+            let second_opinion = level.solve(
                 Strategy::Sat,
                 &Monitor::unobserved(&Limits { time: None, ..Limits::default() }),
                 &Listener::none(),

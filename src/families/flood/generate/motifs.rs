@@ -6,7 +6,8 @@ use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
 use super::Style;
-use crate::base::grid::{Cell, Grid, Lattice, Point, TRIANGLE_ROW_STEP};
+use crate::base::grid::TRIANGLE_ROW_STEP;
+use crate::base::{Cell, Grid, Lattice, Point};
 use crate::families::flood::Color;
 
 const COS_30: f32 = 0.5 / TRIANGLE_ROW_STEP;
@@ -80,16 +81,20 @@ impl<'a> Canvas<'a> {
             shapes.resize(shapes.len().max(number + 1), Vec::new());
             shapes[number].push(cell);
         }
-        shapes.iter().flatten().for_each(|&cell| self.cells[self.grid.index(cell)] = None);
+        for &cell in shapes.iter().flatten() {
+            self.cells[self.grid.index(cell)] = None;
+        }
         for shape in shapes {
             let mut contact = vec![0; self.colors];
             let around = shape.iter().flat_map(|&cell| self.grid.neighbors(cell));
-            around
-                .filter_map(|cell| self.cells[self.grid.index(cell)])
-                .for_each(|color| contact[color.index()] += 1);
+            for color in around.filter_map(|cell| self.cells[self.grid.index(cell)]) {
+                contact[color.index()] += 1;
+            }
             let color =
                 Color::first(self.colors).min_by_key(|color| (contact[color.index()], self.rng.u32(..)));
-            shape.iter().for_each(|&cell| self.cells[self.grid.index(cell)] = color);
+            for &cell in &shape {
+                self.cells[self.grid.index(cell)] = color;
+            }
         }
     }
 

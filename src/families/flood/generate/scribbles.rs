@@ -1,7 +1,7 @@
 //! Irregular patterns, which give training levels shapes that the designs lack.
 
 use super::motifs::Canvas;
-use crate::base::grid::Cell;
+use crate::base::Cell;
 
 impl Canvas<'_> {
     fn any_cell(&mut self) -> Cell {
@@ -38,7 +38,9 @@ impl Canvas<'_> {
                 tips.extend(self.grid.neighbors(cell));
             }
         }
-        self.cells.iter_mut().zip(is_kept).for_each(|(cell, is_kept)| *cell = cell.filter(|_| is_kept));
+        for (cell, is_kept) in self.cells.iter_mut().zip(is_kept) {
+            *cell = cell.filter(|_| is_kept);
+        }
     }
 
     /// Empties some winding cracks.

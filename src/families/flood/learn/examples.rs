@@ -6,8 +6,9 @@ use fastrand::Rng;
 
 use crate::engine::search::{Limits, Listener, Monitor, StopSignal};
 use crate::families::flood::solve::network::{self, MAX_REGIONS};
-use crate::families::flood::solve::{self, Graph, Strategy};
-use crate::families::flood::{Board, Move};
+use crate::families::flood::solve::{Graph, Strategy};
+use crate::families::flood::{Board, Level, Move};
+use crate::family::Family;
 
 /// A move that is to look good is the best-looking of this many. Those are what mislead a search.
 const CONTENDERS: usize = 24;
@@ -31,8 +32,11 @@ pub fn examples(
     let limits =
         Limits { time: None, nodes: Some(max_nodes), threads: Some(NonZeroUsize::MIN), ..Limits::default() };
     let shortest = |board: &Board| {
-        let answer =
-            solve::solve(board, Strategy::Auto, &Monitor::new(&limits, stop, &|_| {}), &Listener::none());
+        let answer = Level::from(board.clone()).solve(
+            Strategy::Auto,
+            &Monitor::new(&limits, stop, &|_| {}),
+            &Listener::none(),
+        );
         answer.solution.filter(|_| answer.progress.is_optimal())
     };
     let is_small = Graph::of(board).len() <= MAX_REGIONS;

@@ -1,12 +1,16 @@
-//! Teaching the value networks, and judging them, on positions whose value is proved.
+//! Training the value networks, and measuring them, on positions whose value is proved.
 
-pub mod estimators;
+mod dataset;
+mod estimators;
+mod evaluate;
 mod examples;
 mod sketch;
-pub mod training;
+#[cfg(feature = "train")]
+mod training;
 
 pub use estimators::{Errors, Estimator};
+pub use evaluate::evaluate;
 pub use examples::{Example, examples};
 pub use sketch::sketch;
 #[cfg(feature = "train")]
-pub use training::ValueTraining;
+pub use training::training;

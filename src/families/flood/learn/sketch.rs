@@ -2,8 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::base::choice::Choice;
-use crate::base::grid::{Grid, Lattice};
+use crate::base::{Choice, Grid, Lattice};
 use crate::families::flood::Board;
 use crate::families::flood::generate::{self, Canvas, Recipe, Style, Symmetry};
 

@@ -3,14 +3,38 @@
 use candle_core::{Device, Tensor};
 use fastrand::Rng;
 
+use super::dataset::Levels;
 use super::{Errors, Example};
+use crate::base::{Choice, Error};
 use crate::engine::nn::train::TrainingTask;
 use crate::engine::nn::{Framework, Score, Weights};
+use crate::families::flood::Level;
 use crate::families::flood::solve::Graph;
 use crate::families::flood::solve::network::{self, Architecture, Kind};
+use crate::family::learning::Training;
+use crate::family::{Dataset, Reporter};
 
+/// Harder positions would take most of the labelling time and add little.
+const NODES_A_LABEL: u64 = 20_000;
 /// One level in this many is set aside. Whole levels, since the positions of one are much alike.
 const HELD_OUT_EVERY: usize = 20;
+
+pub fn training<'a>(
+    network: &str,
+    levels: &[&Level],
+    dataset: &'a Dataset,
+    reporter: &'a dyn Reporter,
+) -> Result<Training<'a>, Error> {
+    let (kind, levels) = (Kind::named(network)?, Levels::new(levels, dataset, 12_000, 1)?);
+    let (recipe, seed) = (levels.describe(), levels.seed);
+    let prepare = Box::new(move || {
+        let examples =
+            levels.label(NODES_A_LABEL, reporter)?.into_iter().map(|level| level.examples).collect();
+        let too_few = "there is too little to learn from: training needs at least two levels that are neither trivial nor too hard to prove";
+        Ok(Box::new(ValueTraining::new(kind, examples).ok_or(Error::usage(too_few))?) as _)
+    });
+    Ok(Training { network: kind.name().to_owned(), layout: Architecture::new(kind).1, recipe, seed, prepare })
+}
 
 pub struct ValueTraining {
     architecture: Architecture,

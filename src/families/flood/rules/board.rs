@@ -1,6 +1,6 @@
 //! The rules: a board, and what a move does to it.
 
-use crate::base::grid::{Cell, Grid};
+use crate::base::{Cell, Grid};
 use crate::family::Flaw;
 
 pub const MAX_SIDE: usize = 128;

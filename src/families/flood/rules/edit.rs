@@ -1,6 +1,6 @@
 //! Changes to a level. Each leaves the level valid, or refuses and leaves it as it was.
 
-use crate::base::grid::{Cell, Grid, Lattice};
+use crate::base::{Cell, Grid, Lattice};
 use crate::families::flood::{Board, BoardError, Color, Level};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,10 +29,9 @@ impl Level {
     pub fn paint(&mut self, cells: &[Cell], color: Option<Color>) -> Result<(), BoardError> {
         let grid = self.board.grid();
         let mut is_painted = vec![false; grid.cell_count()];
-        cells
-            .iter()
-            .filter(|&&cell| grid.contains(cell))
-            .for_each(|&cell| is_painted[grid.index(cell)] = true);
+        for &cell in cells.iter().filter(|&&cell| grid.contains(cell)) {
+            is_painted[grid.index(cell)] = true;
+        }
         self.repaint(|cell, old| if is_painted[grid.index(cell)] { color } else { old })
     }
 

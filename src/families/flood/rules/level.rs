@@ -1,6 +1,6 @@
 //! A board with its palette, name and par.
 
-use crate::base::color::{self, Rgb};
+use crate::base::{Rgb, color};
 use crate::families::flood::{Board, Color, MAX_COLORS};
 
 /// The symbol of a void in every text format.
@@ -151,3 +151,14 @@ impl Level {
         symbols.chunks(grid.cols).map(String::from_iter).collect()
     }
 }
+
+impl From<Board> for Level {
+    /// Unnamed, in our own colours.
+    fn from(board: Board) -> Self {
+        let colors = board.colored_cells().map(|(_, color)| color.index() + 1).max().unwrap_or(1);
+        Self { name: String::new(), board, palette: Palette::standard(colors), par: None }
+    }
+}
+
+/// No board needs more moves than this.
+pub const MAX_PAR: usize = 99_999;

@@ -2,7 +2,7 @@
 
 use petgraph::graph::{NodeIndex, UnGraph};
 
-use crate::base::grid::{Cell, Grid, Lattice, Point};
+use crate::base::{Cell, Grid, Lattice, Point};
 use crate::families::flood::{Board, Color};
 
 pub type RegionId = NodeIndex;

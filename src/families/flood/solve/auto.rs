@@ -3,9 +3,10 @@
 
 use super::blob::{self, Proof, Width};
 use super::graph::{Graph, Vertex};
-use super::{Record, bounds, one_region};
+use super::{bounds, one_region};
 use crate::engine::search::{Halt, Monitor};
-use crate::families::flood::{Color, Move};
+use crate::families::flood::{Color, Level, Move};
+use crate::family::Incumbent;
 
 /// An island too large for blobs is played until this many regions are left, and blobs finish it.
 const ENDGAME_REGIONS: usize = 256;
@@ -15,10 +16,10 @@ const ENDGAME_REGIONS: usize = 256;
 const EARLY_BEAM_FACTOR: u64 = 16;
 const EARLY_BEAM_WORK: u64 = 1_000_000;
 
-pub fn search(graph: &Graph, record: &mut Record) -> Result<(), Halt> {
-    let monitor = record.monitor;
+pub fn search(graph: &Graph, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
+    let monitor = incumbent.monitor;
     let colors = graph.distinct_colors();
-    record.prove(bounds::by_colors(graph));
+    incumbent.prove(bounds::by_colors(graph));
     let islands = graph.islands();
     let has_company = islands.len() > 1;
     let mut islands: Vec<Island> = islands
@@ -32,19 +33,19 @@ pub fn search(graph: &Graph, record: &mut Record) -> Result<(), Halt> {
             islands.iter().map(|island| cost(island, color)).sum()
         };
         if let Some(&color) = colors.iter().min_by_key(|&&color| total(Island::length_in, color)) {
-            record.offer(islands.iter().flat_map(|island| island.solution_in(color)).collect());
+            incumbent.offer(islands.iter().flat_map(|island| island.solution_in(color)).collect());
         }
-        record.prove(colors.iter().map(|&color| total(Island::bound_in, color)).min().unwrap_or(0));
+        incumbent.prove(colors.iter().map(|&color| total(Island::bound_in, color)).min().unwrap_or(0));
 
         let least_work = islands.iter().filter(|island| !island.is_finished).map(Island::work).min();
-        let Some(least_work) = least_work.filter(|_| !record.is_settled()) else {
+        let Some(least_work) = least_work.filter(|_| !incumbent.is_settled()) else {
             return Ok(());
         };
         // Easy islands must not wait behind a hard one.
         for island in
             islands.iter_mut().filter(|island| !island.is_finished && island.work() <= 2 * least_work)
         {
-            island.advance(monitor, Some(record))?;
+            island.advance(monitor, Some(incumbent))?;
         }
     }
 }
@@ -143,7 +144,11 @@ impl Island {
     }
 
     /// Runs one more search: a wider beam or a deeper proof, whichever has had less work.
-    fn advance(&mut self, monitor: &Monitor, onlooker: Option<&Record>) -> Result<(), Halt> {
+    fn advance(
+        &mut self,
+        monitor: &Monitor,
+        onlooker: Option<&Incumbent<Level, Vec<Move>>>,
+    ) -> Result<(), Halt> {
         let Some(sweeper) = blob::sweeper(&self.graph) else {
             return self.advance_without_proof(monitor);
         };
@@ -164,7 +169,9 @@ impl Island {
         } else {
             self.proof_work += sweep.work;
         }
-        sweep.solutions.into_iter().for_each(|moves| self.keep(moves));
+        for moves in sweep.solutions {
+            self.keep(moves);
+        }
         match sweep.proof {
             Proof::Incomplete => {}
             Proof::AtLeast(bound) => self.lower_bound = self.lower_bound.max(bound),

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::base::grid::Cell;
+use crate::base::Cell;
 use crate::families::flood::{Board, Color, Move, RegionGraph};
 
 /// A region's number in one [`Graph`].
@@ -179,7 +179,9 @@ impl Graph {
     fn sorted_groups(&self, linked: impl Fn(Vertex, Vertex) -> bool) -> Vec<Vec<Vertex>> {
         let group_of = self.groups(linked).1;
         let mut groups = vec![Vec::new(); group_of.iter().max().map_or(0, |last| last + 1)];
-        self.vertices().for_each(|vertex| groups[group_of[vertex]].push(vertex));
+        for vertex in self.vertices() {
+            groups[group_of[vertex]].push(vertex);
+        }
         groups
     }
 

@@ -5,47 +5,30 @@ mod blob;
 mod bounds;
 mod graph;
 mod plan;
-mod record;
 mod sat;
 mod shorten;
 mod strategy;
 
-use super::{Board, Move};
-use crate::engine::search::{Listener, Monitor};
-use crate::family::{Flaw, Outcome};
+use super::{Level, Move};
+use crate::engine::search::Halt;
+use crate::family::Incumbent;
 pub use graph::Graph;
-use record::Record;
+pub use shorten::shorten;
 pub use strategy::{MAX_BEAM_WIDTH, MAX_POWER, Search, Strategy, TreeSearch, VertexOrder};
 
 /// Searches for a shortest solution.
-pub fn solve(
-    board: &Board,
-    strategy: Strategy,
-    monitor: &Monitor,
-    listener: &Listener<[Move]>,
-) -> Outcome<Vec<Move>> {
-    let graph = Graph::of(board);
-    let mut record = Record::new(board, monitor, listener);
-    let ending = match strategy {
-        Strategy::Auto => auto::search(&graph, &mut record),
-        Strategy::TreeSearch(parts) => tree::search(&graph, parts, &mut record),
-        Strategy::Sat => sat::search(&graph, &mut record),
-    };
-    record.into_outcome(ending.err())
-}
-
-/// Improves on a solution. The answer is never longer, and taps that change nothing are forgiven.
-pub fn shorten(
-    board: &Board,
-    moves: &[Move],
-    monitor: &Monitor,
-    listener: &Listener<[Move]>,
-) -> Result<Outcome<Vec<Move>>, Flaw> {
-    let moves = board.useful_moves(moves)?;
-    let mut record = Record::new(board, monitor, listener);
-    record.offer(moves.clone());
-    let ending = shorten::search(board, &Graph::of(board), moves, &mut record);
-    Ok(record.into_outcome(ending.err()))
+pub fn search(strategy: Strategy, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
+    if let Some(id) = strategy.network_id() {
+        // Otherwise the first search of a race to use a network would pay for reading it.
+        incumbent.monitor.off_the_clock(|| _ = id.network());
+    }
+    let graph = Graph::of(&incumbent.level.board);
+    incumbent.sample(Vec::new);
+    match strategy {
+        Strategy::Auto => auto::search(&graph, incumbent),
+        Strategy::TreeSearch(parts) => tree::search(&graph, parts, incumbent),
+        Strategy::Sat => sat::search(&graph, incumbent),
+    }
 }
 
 pub mod network;

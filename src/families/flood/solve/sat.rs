@@ -5,12 +5,12 @@
 //! under a node must be connected. Connectivity is left out at first, and a clause is added against
 //! each break that turns up, as Matt Zucker does for loops in "Flow Free redux".
 
-use super::Record;
 use super::graph::{Graph, Vertex};
 use super::plan::{Plan, Step};
 use crate::engine::sat::{Formula, Lit};
 use crate::engine::search::{Halt, Monitor};
-use crate::families::flood::{Color, Move};
+use crate::families::flood::{Color, Level, Move};
+use crate::family::Incumbent;
 
 /// A node of the tree. Numbers follow a depth-first walk, so a parent comes before its children.
 type Node = usize;
@@ -23,14 +23,14 @@ enum Verdict {
     Unplayable,
 }
 
-pub fn search(graph: &Graph, record: &mut Record) -> Result<(), Halt> {
+pub fn search(graph: &Graph, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
     for length in 0..graph.len() {
-        match Encoding::new(graph, length, record.monitor)?.solve()? {
+        match Encoding::new(graph, length, incumbent.monitor)?.solve()? {
             Verdict::Solved(moves) => {
-                record.offer(moves);
+                incumbent.offer(moves);
                 break;
             }
-            Verdict::Impossible => record.prove(length + 1),
+            Verdict::Impossible => incumbent.prove(length + 1),
             Verdict::Unplayable => {}
         }
     }

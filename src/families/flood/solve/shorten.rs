@@ -4,33 +4,36 @@
 //! optimization", which replaces stretches of a path by shorter ones between the same ends.
 
 use super::graph::{Graph, Vertex, is_one_color};
-use super::{Record, auto, bounds};
+use super::{auto, bounds};
 use crate::engine::search::Halt;
-use crate::families::flood::{Board, Color, Move, RegionGraph};
+use crate::families::flood::{Color, Level, Move, RegionGraph};
+use crate::family::Incumbent;
 
 const FIRST_WINDOW: usize = 4;
 /// The blobs that one window may try.
 const WINDOW_EFFORT: u64 = 100_000;
 
-/// Improves on `moves`, which solve the board.
-pub fn search(board: &Board, graph: &Graph, moves: Vec<Move>, record: &mut Record) -> Result<(), Halt> {
-    let mut shortener = Shortener { regions: RegionGraph::new(board), graph, record, moves };
-    shortener.record.prove(bounds::by_colors(graph).max(bounds::by_radii(graph)));
+/// Improves on the incumbent's solution.
+pub fn shorten(incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
+    let (board, moves) = (&incumbent.level.board, incumbent.best().cloned().unwrap_or_default());
+    let graph = &Graph::of(board);
+    let mut shortener = Shortener { regions: RegionGraph::new(board), graph, incumbent, moves };
+    shortener.incumbent.prove(bounds::by_colors(graph).max(bounds::by_radii(graph)));
     shortener.drop_wasted_moves()?;
     let mut window = FIRST_WINDOW;
-    while window < shortener.moves.len() && !shortener.record.is_settled() {
+    while window < shortener.moves.len() && !shortener.incumbent.is_settled() {
         shortener.solve_windows(window)?;
         shortener.drop_wasted_moves()?;
         window *= 2;
     }
     // The last window is the whole solution, and only that one can prove anything.
-    auto::search(graph, record)
+    auto::search(graph, incumbent)
 }
 
 struct Shortener<'a, 'b> {
     regions: RegionGraph,
     graph: &'a Graph,
-    record: &'a mut Record<'b>,
+    incumbent: &'a mut Incumbent<'b, Level, Vec<Move>>,
     moves: Vec<Move>,
 }
 
@@ -59,14 +62,14 @@ impl Shortener<'_, '_> {
     fn try_instead(&mut self, moves: &[Move]) {
         let (colors, played) = self.play(moves);
         if is_one_color(&colors) && played.len() < self.moves.len() {
-            self.record.offer(played.clone());
+            self.incumbent.offer(played.clone());
             self.moves = played;
         }
     }
 
     fn drop_wasted_moves(&mut self) -> Result<(), Halt> {
         for index in (0..self.moves.len()).rev() {
-            self.record.monitor.expand(1)?;
+            self.incumbent.monitor.expand(1)?;
             if index < self.moves.len() {
                 self.try_instead(&[&self.moves[..index], &self.moves[index + 1..]].concat());
             }
@@ -100,7 +103,7 @@ impl Shortener<'_, '_> {
         {
             let colors: Vec<Color> = region.iter().map(|&vertex| before[vertex]).collect();
             let island = self.graph.induced(&region).contract(&colors);
-            moves.extend(auto::flood_with(island, after[region[0]], WINDOW_EFFORT, self.record.monitor)?);
+            moves.extend(auto::flood_with(island, after[region[0]], WINDOW_EFFORT, self.incumbent.monitor)?);
         }
         Ok(moves)
     }

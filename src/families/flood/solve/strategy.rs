@@ -1,12 +1,8 @@
 //! The strategies, their parts, and their names.
-//!
-//! A strategy is written as a preset's name with any changed parts: `beam:width=200,locality=tight`.
-
-use std::fmt;
-use std::str::FromStr;
 
 use super::network::NetworkId;
-use crate::base::choice::Choice;
+use crate::base::{Choice, Error};
+use crate::family::{TypedStrategy, strategy};
 
 pub const MAX_BEAM_WIDTH: usize = 1_000_000;
 pub const MAX_POWER: usize = 6;
@@ -135,15 +131,14 @@ impl TreeSearch {
         ]
     }
 
-    fn set(&mut self, key: &str, value: &str) -> Result<(), String> {
-        let number = |most: usize| {
-            value
-                .parse()
-                .ok()
-                .filter(|number| (1..=most).contains(number))
-                .ok_or(format!("\"{value}\" is not a whole number from 1 to {most}"))
-        };
-        match key.to_lowercase().replace("colour", "color").as_str() {
+    fn set(&mut self, key: &str, value: &str) -> Result<(), Error> {
+        let number =
+            |most: usize| {
+                value.parse().ok().filter(|number| (1..=most).contains(number)).ok_or_else(|| {
+                    Error::usage(format!("\"{value}\" is not a whole number from 1 to {most}"))
+                })
+            };
+        match key {
             "search" => self.search = Choice::named(value)?,
             "width" => self.width = number(MAX_BEAM_WIDTH)?,
             "vertices" => self.vertex_order = Choice::named(value)?,
@@ -155,7 +150,7 @@ impl TreeSearch {
             "color-bound" => self.color_bound = Choice::named(value)?,
             "radius-bound" => self.radius_bound = Choice::named(value)?,
             "table" => self.table = Choice::named(value)?,
-            _ => return Err(format!("the parts are {}", self.parts().map(|part| part.0).join(", "))),
+            _ => {}
         }
         Ok(())
     }
@@ -211,13 +206,17 @@ impl Strategy {
         ..CENTRALITY
     });
 
+    pub fn from_text(text: &strategy::Strategy) -> Result<Self, Error> {
+        text.parse("KAMI")
+    }
+
     /// The network that orders this search.
     pub fn network_id(self) -> Option<NetworkId> {
         if let Self::TreeSearch(parts) = self { parts.network } else { None }
     }
 
     /// The preset that is most like this strategy, and the parts that differ from it.
-    pub fn nearest_preset(self) -> (&'static str, Vec<String>) {
+    fn nearest_preset(self) -> (&'static str, Vec<String>) {
         let changes = |preset: Self| match (self, preset) {
             (Self::TreeSearch(own), Self::TreeSearch(preset)) if own.is_kin_of(preset) => {
                 let differing = own.parts().into_iter().filter(|part| !preset.parts().contains(part));
@@ -230,30 +229,47 @@ impl Strategy {
     }
 }
 
-impl fmt::Display for Strategy {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.nearest_preset() {
-            (name, changes) if changes.is_empty() => f.pad(name),
-            (name, changes) => f.pad(&format!("{name}:{}", changes.join(","))),
+impl TypedStrategy for Strategy {
+    const BASELINE: &str = "article";
+    const RACE: &[&str] = &["auto", "article", "centrality", "beam"];
+    const WINDOW_RACE: &[&str] = &["auto", "article", "centrality", "model"];
+    const WATCHABLE: Option<&str> = Some("article");
+
+    fn description(self) -> &'static str {
+        match self {
+            Self::Auto => "The fastest. It answers at once, then works on the proof.",
+            Self::Sat => "A SAT solver's second opinion. Best on short levels.",
+            Self::TreeSearch(parts) if parts.network.is_some() => {
+                "Tries first the moves that a network likes: few nodes, but slow ones."
+            }
+            Self::TreeSearch(parts) if parts.is_exact() => {
+                "Tries real moves, and leaves none out that matters."
+            }
+            Self::TreeSearch(_) => "Tries real moves, but skips some, so it may miss the shortest.",
         }
     }
-}
 
-impl FromStr for Strategy {
-    type Err = String;
+    fn options(self) -> Vec<&'static str> {
+        if let Self::TreeSearch(parts) = self { parts.parts().map(|part| part.0).into() } else { Vec::new() }
+    }
 
-    fn from_str(text: &str) -> Result<Self, String> {
-        let (name, changes) = text.split_once(':').unwrap_or((text, ""));
-        let mut strategy = Self::named(name.trim())?;
-        for change in changes.split(',').map(str::trim).filter(|change| !change.is_empty()) {
-            let Self::TreeSearch(classic) = &mut strategy else {
-                return Err(format!("{name} has no parts to change"));
-            };
-            let (key, value) =
-                change.split_once('=').ok_or(format!("expected PART=SETTING, not \"{change}\""))?;
-            classic.set(key.trim(), value.trim()).map_err(|cause| format!("{key}: {cause}"))?;
+    fn set_option(&mut self, key: &str, value: &str) -> Result<(), Error> {
+        if let Self::TreeSearch(parts) = self { parts.set(key, value) } else { Ok(()) }
+    }
+
+    fn spelling(self) -> strategy::Strategy {
+        match self.nearest_preset() {
+            (name, changes) if changes.is_empty() => name.into(),
+            (name, changes) => format!("{name}:{}", changes.join(",")).as_str().into(),
         }
-        Ok(strategy)
+    }
+
+    fn node_noun(self) -> &'static str {
+        if self == Self::Sat { "conflict" } else { "node" }
+    }
+
+    fn is_watchable(self) -> bool {
+        matches!(self, Self::TreeSearch(_))
     }
 }
 
@@ -263,25 +279,21 @@ mod tests {
 
     #[test]
     fn a_strategy_reads_back_from_its_name() {
-        let texts = Strategy::ALL
-            .iter()
-            .map(|preset| preset.1)
-            .chain(["beam:width=7,locality=tight", "article:power=3"]);
-        for text in texts {
-            assert_eq!(text.parse::<Strategy>().unwrap().to_string(), text);
+        let respelt = |text: &str| Strategy::from_text(&text.into()).unwrap().spelling().to_string();
+        for text in Strategy::names().into_iter().chain(["beam:width=7,locality=tight", "article:power=3"]) {
+            assert_eq!(respelt(text), text);
         }
-        assert_eq!(
-            "DFS: Vertices=degree, colours=frequency".parse::<Strategy>().unwrap().to_string(),
-            "degree"
-        );
+        assert_eq!(respelt("DFS: Vertices=degree, colours=frequency"), "degree");
     }
 
     #[test]
     fn a_bad_name_lists_the_good_ones() {
-        let fault = |text: &str| text.parse::<Strategy>().unwrap_err();
-        assert!(fault("fast").contains("not one of auto, bfs"));
+        let fault = |text: &str| Strategy::from_text(&text.into()).unwrap_err().to_string();
+        assert!(fault("fast").contains("it has auto, bfs"));
         assert_eq!(fault("beam:width=0"), "width: \"0\" is not a whole number from 1 to 1000000");
-        assert!(fault("dfs:depth=3").starts_with("depth: the parts are search, width"));
-        assert_eq!(fault("auto:width=3"), "auto has no parts to change");
+        assert!(
+            fault("dfs:depth=3").starts_with("dfs has no option \"depth\" in KAMI; it has search, width")
+        );
+        assert_eq!(fault("auto:width=3"), "auto has no option \"width\" in KAMI; it has none");
     }
 }

@@ -1,10 +1,20 @@
 use std::num::NonZeroUsize;
 
 use super::*;
-use crate::base::choice::Choice;
-use crate::base::grid::{Grid, Lattice};
-use crate::engine::search::{Halt, Limits, StopSignal};
+use crate::base::{Choice, Grid, Lattice};
+use crate::engine::search::{Halt, Limits, Listener, Monitor, StopSignal};
+use crate::families::flood::Board;
 use crate::families::flood::testing::{board, brute_force, noise, small_board};
+use crate::family::{Family, Outcome};
+
+fn solve(
+    board: &Board,
+    strategy: Strategy,
+    monitor: &Monitor,
+    listener: &Listener<Vec<Move>>,
+) -> Outcome<Vec<Move>> {
+    Level::from(board.clone()).solve(strategy, monitor, listener)
+}
 
 fn unlimited() -> Limits {
     Limits { time: None, ..Limits::default() }
@@ -57,7 +67,7 @@ fn a_solved_board_needs_no_moves() {
 #[test]
 fn a_stopped_search_keeps_its_answer() {
     let (board, stop) = (hard_board(), StopSignal::default());
-    let notify = |_, _: &[Move]| stop.raise();
+    let notify = |_, _: &Vec<Move>| stop.raise();
     let listener = Listener::new(&notify);
     let answer = solve(&board, Strategy::Auto, &Monitor::new(&unlimited(), &stop, &|_| {}), &listener);
     assert_eq!(answer.halt, Some(Halt::Requested));
@@ -98,7 +108,12 @@ fn a_board_too_large_for_blobs_gets_better_answers_with_more_nodes() {
 }
 
 fn solve_by(strategy: &str, board: &Board) -> Outcome<Vec<Move>> {
-    solve(board, strategy.parse().unwrap(), &Monitor::unobserved(&unlimited()), &Listener::none())
+    solve(
+        board,
+        Strategy::from_text(&strategy.into()).unwrap(),
+        &Monitor::unobserved(&unlimited()),
+        &Listener::none(),
+    )
 }
 
 #[test]
@@ -191,13 +206,9 @@ fn aimless_solution(board: &Board, seed: u64) -> Vec<Move> {
 fn shortening_a_small_board_ends_at_the_optimum() {
     for seed in 0..60 {
         let board = small_board(seed);
-        let answer = shorten(
-            &board,
-            &aimless_solution(&board, seed),
-            &Monitor::unobserved(&unlimited()),
-            &Listener::none(),
-        )
-        .unwrap();
+        let answer = Level::from(board.clone())
+            .shorten(&aimless_solution(&board, seed), &Monitor::unobserved(&unlimited()), &Listener::none())
+            .unwrap();
         assert_eq!(answer.solution.unwrap().len(), brute_force(&board), "seed {seed}");
     }
 }
@@ -208,7 +219,8 @@ fn shortening_gains_step_by_step_and_keeps_its_gains_when_stopped() {
     let long = aimless_solution(&board, 1);
     let length = |nodes| {
         let monitor = Monitor::unobserved(&Limits { nodes: Some(nodes), ..unlimited() });
-        let moves = shorten(&board, &long, &monitor, &Listener::none()).unwrap().solution.unwrap();
+        let moves =
+            Level::from(board.clone()).shorten(&long, &monitor, &Listener::none()).unwrap().solution.unwrap();
         assert!(board.check(&moves).is_ok());
         moves.len()
     };

@@ -5,10 +5,9 @@ pub mod terminal;
 use super::rules::palette::DISTINCT_COLORS;
 use super::rules::paths::is_loop;
 use super::{Level, Path, Solution};
-use crate::base::color::Rgb;
-use crate::base::grid::{Cell, Point};
-use crate::base::words::count;
-use crate::graphics::drawing::{Animation, Drawing, Ink, Step, between};
+use crate::base::{Cell, Point, Rgb, count};
+use crate::graphics::drawing::between;
+use crate::graphics::{Animation, Drawing, Ink, Step};
 
 pub const DOT_RADIUS: f32 = 0.35;
 const PIPE_WIDTH: f32 = 0.3;
@@ -62,9 +61,9 @@ impl<'a> Pipe<'a> {
         if let (true, &[first, second, ..]) = (self.is_cut, &self.points[..]) {
             let [x, y] = between(first, second, 0.5);
             drawing.disc([x, y], 0.3, ground);
-            [-0.16, 0.16]
-                .into_iter()
-                .for_each(|arm| drawing.line([[x - 0.16, y - arm], [x + 0.16, y + arm]], 0.09, ALARM));
+            for arm in [-0.16, 0.16] {
+                drawing.line([[x - 0.16, y - arm], [x + 0.16, y + arm]], 0.09, ALARM);
+            }
         }
     }
 }
@@ -118,7 +117,9 @@ impl FlowAnimation {
     fn draw_dots(&self, drawing: &mut Drawing, radius: f32, rim: Option<Ink>, has_symbols: bool) {
         for (pair, dot) in self.level.pairs().iter().flat_map(|pair| pair.dots.map(|dot| (pair, center(dot))))
         {
-            rim.inspect(|&rim| drawing.disc(dot, radius + 0.035, rim));
+            if let Some(rim) = rim {
+                drawing.disc(dot, radius + 0.035, rim);
+            }
             drawing.disc(dot, radius, pair.rgb);
             if has_symbols || self.level.pairs().len() > DISTINCT_COLORS {
                 drawing.text(pair.symbol, dot, 1.3 * radius, pair.rgb.legible_ink());
@@ -128,6 +129,10 @@ impl FlowAnimation {
 }
 
 impl Animation for FlowAnimation {
+    fn size(&self) -> Point {
+        self.level.grid().size()
+    }
+
     fn steps(&self) -> usize {
         self.solution.rounds.len() + self.solution.paths.len()
     }
@@ -156,42 +161,56 @@ impl Animation for FlowAnimation {
         let (grid, pipes) = (self.level.grid(), self.pipes(position));
         let (mut drawing, [width, height]) = (Drawing::new(grid.size(), GROUND), grid.size());
         for pipe in &pipes {
-            pipe.cells
-                .iter()
-                .for_each(|&cell| drawing.tile(center(cell), 1.0, 0.0, GROUND.mix(pipe.rgb, WASH)));
+            for &cell in pipe.cells {
+                drawing.tile(center(cell), 1.0, 0.0, GROUND.mix(pipe.rgb, WASH));
+            }
         }
-        (1..grid.cols).for_each(|col| drawing.line([[col as f32, 0.0], [col as f32, height]], 0.02, LINES));
-        (1..grid.rows).for_each(|row| drawing.line([[0.0, row as f32], [width, row as f32]], 0.02, LINES));
-        pipes.iter().for_each(|pipe| pipe.draw(&mut drawing, PIPE_WIDTH, GROUND.into()));
+        for col in 1..grid.cols {
+            drawing.line([[col as f32, 0.0], [col as f32, height]], 0.02, LINES);
+        }
+        for row in 1..grid.rows {
+            drawing.line([[0.0, row as f32], [width, row as f32]], 0.02, LINES);
+        }
+        for pipe in &pipes {
+            pipe.draw(&mut drawing, PIPE_WIDTH, GROUND.into());
+        }
         self.draw_dots(&mut drawing, DOT_RADIUS, None, has_symbols);
         drawing
     }
+}
 
-    fn companion(&self, position: f32, has_symbols: bool) -> Drawing {
+impl FlowAnimation {
+    /// The cell graph, which stands beside the board at the same size.
+    pub fn companion(&self, position: f32, has_symbols: bool) -> Drawing {
         let (grid, pipes) = (self.level.grid(), self.pipes(position));
         let (mut drawing, [width, height]) = (Drawing::new(grid.size(), Ink::Paper), grid.size());
-        (0..grid.cols)
-            .map(|col| col as f32 + 0.5)
-            .for_each(|x| drawing.line([[x, 0.5], [x, height - 0.5]], 0.025, Ink::Rule));
-        (0..grid.rows)
-            .map(|row| row as f32 + 0.5)
-            .for_each(|y| drawing.line([[0.5, y], [width - 0.5, y]], 0.025, Ink::Rule));
+        for x in (0..grid.cols).map(|col| col as f32 + 0.5) {
+            drawing.line([[x, 0.5], [x, height - 0.5]], 0.025, Ink::Rule);
+        }
+        for y in (0..grid.rows).map(|row| row as f32 + 0.5) {
+            drawing.line([[0.5, y], [width - 0.5, y]], 0.025, Ink::Rule);
+        }
         let mut fills = vec![None; grid.cell_count()];
         for pipe in &pipes {
             // The outline keeps white and yellow paths visible on pale paper.
             drawing.line(pipe.points.clone(), 0.11, Ink::Muted);
             pipe.draw(&mut drawing, 0.07, Ink::Paper);
-            pipe.cells.iter().for_each(|&cell| fills[grid.index(cell)] = Some(pipe.rgb));
+            for &cell in pipe.cells {
+                fills[grid.index(cell)] = Some(pipe.rgb);
+            }
         }
         for (cell, fill) in grid.cells().zip(fills) {
             drawing.disc(center(cell), if fill.is_some() { 0.14 } else { 0.07 }, Ink::Muted);
-            fill.inspect(|&fill| drawing.disc(center(cell), 0.115, fill));
+            if let Some(fill) = fill {
+                drawing.disc(center(cell), 0.115, fill);
+            }
         }
         self.draw_dots(&mut drawing, 0.24, Some(Ink::Muted), has_symbols);
         drawing
     }
 
-    fn captions(&self, position: f32) -> [String; 2] {
+    /// What is written under the two.
+    pub fn captions(&self, position: f32) -> [String; 2] {
         let grid = self.level.grid();
         let of_board = match self.round_at(position) {
             Some((round, progress)) if progress > LOOP_CUT => {

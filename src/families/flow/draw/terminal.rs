@@ -2,10 +2,11 @@
 
 use anstyle::RgbColor;
 
-use crate::base::color::Rgb;
-use crate::base::grid::Cell;
-use crate::cli::console::FAINT;
+use crate::base::{Cell, FAINT, Rgb};
 use crate::families::flow::{Level, Path};
+
+/// Wider boards would wrap in a terminal.
+pub const MAX_COLUMNS: usize = 60;
 
 /// The dots as their symbols, and the paths as lines.
 pub fn board(level: &Level, paths: &[Path]) -> String {

@@ -2,9 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::base::files::text::{ParseError, Place, content_lines};
-use crate::base::grid::Cell;
-use crate::base::words::count;
+use crate::base::files::text::content_lines;
+use crate::base::{Cell, Error, Place, count};
 use crate::families::flow::rules::level::EMPTY_SYMBOL;
 use crate::families::flow::rules::palette;
 use crate::families::flow::{Level, LevelError, MAX_PAIRS, Pair};
@@ -20,7 +19,9 @@ pub fn is_likely(text: &str) -> bool {
         return true;
     }
     let mut counts: HashMap<&str, usize> = HashMap::new();
-    content_lines(text).flat_map(cells).for_each(|cell| *counts.entry(cell).or_default() += 1);
+    for cell in content_lines(text).flat_map(cells) {
+        *counts.entry(cell).or_default() += 1;
+    }
     let (empty, total) = (counts.remove(".").unwrap_or(0), counts.values().sum::<usize>());
     let (pairs, most) = (counts.values().filter(|&&count| count == 2).count(), counts.values().max());
     let is_mostly_paired = 3 * pairs >= 2 * counts.len() && 2 * empty >= total;
@@ -44,7 +45,7 @@ fn size_line(line: &str) -> Option<[usize; 2]> {
 }
 
 /// Reads every board of a file. There is at least one.
-pub fn parse(text: &str) -> Result<Vec<Level>, ParseError> {
+pub fn parse(text: &str) -> Result<Vec<Level>, Error> {
     let mut lines = content_lines(text).peekable();
     if lines.peek().and_then(|first| size_line(first)).is_none() {
         return Ok(vec![parse_rows(text, lines, None)?]);
@@ -71,7 +72,7 @@ pub fn parse(text: &str) -> Result<Vec<Level>, ParseError> {
         }
         levels.push(parse_rows(text, board.into_iter(), Some(cols))?);
     }
-    if levels.is_empty() { Err(ParseError::whole("the file holds no board")) } else { Ok(levels) }
+    if levels.is_empty() { Err(Error::malformed("the file holds no board")) } else { Ok(levels) }
 }
 
 /// Reads one board from `lines`, which are slices of `text`.
@@ -79,7 +80,7 @@ pub fn parse_rows<'a>(
     text: &str,
     lines: impl Iterator<Item = &'a str>,
     mut width: Option<usize>,
-) -> Result<Level, ParseError> {
+) -> Result<Level, Error> {
     let fault = |part: &str, cause: String| Place::of_slice(text, part).error(cause);
     let (mut sightings, mut rows): (Vec<Vec<(Cell, &str)>>, _) = (Vec::new(), 0);
     let mut start = text;

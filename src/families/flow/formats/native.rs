@@ -1,14 +1,15 @@
 //! A Flow board in Pleat's own format.
 
 use super::{grids, paths};
+use crate::base::Error;
 use crate::base::files::native::{self, Entry, Table, block, quoted};
-use crate::base::files::text::{ParseError, content_lines};
+use crate::base::files::text::content_lines;
 use crate::families::flow::{Level, Solution};
 use crate::family::Stored;
 
 const KEYS: [&str; 6] = ["version", "family", "name", "grid", "solution", "palette"];
 
-pub fn parse(mut table: Table) -> Result<Stored<Level>, ParseError> {
+pub fn parse(mut table: Table) -> Result<Stored<Level>, Error> {
     table.allow_only(&KEYS)?;
     let mut level = table
         .require("grid")?
@@ -25,7 +26,7 @@ pub fn parse(mut table: Table) -> Result<Stored<Level>, ParseError> {
             ))
         })?;
         let rgb = color.string()?.parse().map_err(|cause| color.fault(cause))?;
-        level = level.edited(|pairs| pairs[place].rgb = rgb).map_err(ParseError::whole)?;
+        level = level.edited(|pairs| pairs[place].rgb = rgb).map_err(Error::malformed)?;
     }
     let solution = table.take("solution").map(|entry| entry.read_block(paths::parse_lines)).transpose()?;
     Ok(Stored { puzzle: level, solution: solution.map(Solution::from) })

@@ -3,8 +3,8 @@
 use serde::Deserialize;
 
 use crate::base::files::solutions;
-use crate::base::files::text::{ParseError, Place, content_lines};
-use crate::base::grid::Cell;
+use crate::base::files::text::content_lines;
+use crate::base::{Cell, Error, Place};
 use crate::families::flow::Path;
 
 pub const LEGEND: &str =
@@ -26,7 +26,7 @@ pub fn lines(paths: &[Path]) -> String {
     paths.iter().filter_map(line).collect()
 }
 
-pub fn parse(text: &str) -> Result<Vec<Path>, ParseError> {
+pub fn parse(text: &str) -> Result<Vec<Path>, Error> {
     #[derive(Deserialize)]
     struct Answer {
         paths: Vec<Vec<[usize; 2]>>,
@@ -40,7 +40,7 @@ pub fn parse(text: &str) -> Result<Vec<Path>, ParseError> {
 }
 
 /// Reads the paths in `block`, a slice of `text`.
-pub fn parse_lines(text: &str, block: &str) -> Result<Vec<Path>, ParseError> {
+pub fn parse_lines(text: &str, block: &str) -> Result<Vec<Path>, Error> {
     let read = |line: &str| {
         let fault = |part: &str, cause: &str| Place::of_slice(text, part).error(cause);
         let &[row, col, steps] = &line.split_whitespace().collect::<Vec<_>>()[..] else {

@@ -1,8 +1,7 @@
 //! A board with its dots.
 
-use super::palette;
-use crate::base::color::Rgb;
-use crate::base::grid::{Cell, Grid, Lattice};
+use super::palette::{self, Pair};
+use crate::base::{Cell, Grid, Lattice, Rgb};
 
 pub const MAX_SIDE: usize = 1000;
 pub const MAX_CELLS: usize = 10_000;
@@ -19,13 +18,6 @@ pub enum LevelError {
     NoPairs,
     #[error("two dots would share a cell")]
     Crowded,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Pair {
-    pub symbol: char,
-    pub rgb: Rgb,
-    pub dots: [Cell; 2],
 }
 
 /// It has at least one pair, and each dot has a cell of its own.
@@ -54,7 +46,9 @@ impl Level {
             1..=MAX_PAIRS => {}
             _ => return Err(LevelError::TooManyPairs),
         }
-        pairs.iter_mut().for_each(|pair| pair.dots.sort());
+        for pair in &mut pairs {
+            pair.dots.sort();
+        }
         pairs.sort_by_key(|pair| pair.dots);
         let mut owners = vec![None; grid.cell_count()];
         for (place, pair) in (0..).zip(&pairs) {
@@ -70,7 +64,9 @@ impl Level {
     /// Pairs with no symbols or colours of their own get the game's, in its order.
     pub fn of_dots(name: String, rows: usize, cols: usize, dots: &[[Cell; 2]]) -> Result<Self, LevelError> {
         let mut pairs = Vec::new();
-        dots.iter().take(MAX_PAIRS + 1).for_each(|&dots| pairs.push(palette::fresh_pair(&pairs, dots)));
+        for &dots in dots.iter().take(MAX_PAIRS + 1) {
+            pairs.push(palette::fresh_pair(&pairs, dots));
+        }
         Self::new(name, rows, cols, pairs)
     }
 

@@ -1,8 +1,7 @@
 //! The colours of the dots.
 
-use crate::base::color::{Rgb, distance};
-use crate::base::grid::Cell;
-use crate::families::flow::Pair;
+use crate::base::color::distance;
+use crate::base::{Cell, Rgb};
 
 /// The game's colours in the game's order, with the letters that level files commonly give them.
 const GAME: [(char, Rgb, &str); 16] = [
@@ -80,4 +79,11 @@ pub fn name(pairs: &[Pair], place: usize) -> String {
     name_of(&pairs[place])
         .filter(is_telling)
         .map_or_else(|| format!("pair {}", pairs[place].symbol), str::to_owned)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pair {
+    pub symbol: char,
+    pub rgb: Rgb,
+    pub dots: [Cell; 2],
 }

@@ -1,8 +1,8 @@
 //! The rules: what makes some paths a solution.
 
-use crate::base::grid::Cell;
+use crate::base::Cell;
 use crate::families::flow::Level;
-use crate::family::Flaw;
+use crate::family::{Flaw, Steps};
 
 /// Cells in order, each beside the last. A loop ends on its first cell.
 pub type Path = Vec<Cell>;
@@ -13,6 +13,21 @@ pub struct Solution {
     pub paths: Vec<Path>,
     /// Earlier tries of the SAT solver, each with at least one loop.
     pub rounds: Vec<Vec<Path>>,
+}
+
+impl Steps for Solution {
+    /// The game counts a path as a move.
+    fn len(&self) -> usize {
+        self.paths.len()
+    }
+
+    fn steps(&self) -> usize {
+        self.rounds.len() + self.paths.len()
+    }
+
+    fn is_same_answer(&self, other: &Self) -> bool {
+        self.paths == other.paths
+    }
 }
 
 impl From<Vec<Path>> for Solution {
@@ -66,7 +81,9 @@ impl Level {
         let grid = self.grid();
         let mut places = vec![(0, 0); grid.cell_count()];
         for (number, path) in paths.iter().enumerate() {
-            path.iter().enumerate().for_each(|(step, &cell)| places[grid.index(cell)] = (number, step));
+            for (step, &cell) in path.iter().enumerate() {
+                places[grid.index(cell)] = (number, step);
+            }
         }
         let touches = |cell| {
             let (number, step) = places[grid.index(cell)];
@@ -93,8 +110,12 @@ impl Level {
                 path.push(cell);
                 next = linked(cell).into_iter().find(|&other| !is_traced[grid.index(other)]);
             }
-            path.extend((path.len() > 1 && linked(start).len() == 2).then_some(start));
-            paths.extend((path.len() > 1).then_some(path));
+            if path.len() > 1 && linked(start).len() == 2 {
+                path.push(start);
+            }
+            if path.len() > 1 {
+                paths.push(path);
+            }
         }
         paths
     }

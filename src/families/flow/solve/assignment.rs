@@ -3,8 +3,8 @@
 //! Cells are numbered on a grid with a border, so that every real one has four sides. The links that
 //! are on make pieces of path, and each end of a piece knows what is at the other.
 
-use super::Rule;
-use crate::base::grid::Cell;
+use super::strategy::Rule;
+use crate::base::Cell;
 use crate::families::flow::{Level, Path};
 
 pub type Vertex = usize;

@@ -1,70 +1,77 @@
 //! Solvers for Flow boards. docs/flow.md explains the methods.
 
-pub mod assignment;
-mod record;
+mod assignment;
 mod sat;
+mod strategy;
 mod sweep;
 #[cfg(test)]
 mod tests;
 
 use super::{Level, Solution};
-use crate::base::choice::Choice;
-use crate::engine::search::{Halt, Listener, Monitor};
-use crate::family::Outcome;
-use record::Record;
+use crate::engine::search::Halt;
+use crate::family::{Finding, Incumbent};
+use strategy::Rule;
 use sweep::Corner;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Strategy {
-    /// Sweeps from all four corners by turns. Which is quickest varies enormously.
-    #[default]
-    Auto,
-    /// One sweep.
-    Search,
-    Sat,
-}
-
-impl Choice for Strategy {
-    const ALL: &[(Self, &str)] = &[(Self::Auto, "auto"), (Self::Search, "search"), (Self::Sat, "sat")];
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rule {
-    /// No path runs beside itself. Nearly every published board has such a solution, and this rule
-    /// prunes far more.
-    NoTouching,
-    /// The game's own.
-    Any,
-}
+pub use strategy::Strategy;
 
 /// Looks for a solution with no touching, and for one with it if there is none or if the monitor
 /// asks whether the solution is unique.
-pub fn solve(
-    level: &Level,
-    strategy: Strategy,
-    monitor: &Monitor,
-    listener: &Listener<Solution>,
-) -> Outcome<Solution> {
-    let mut record = Record::new(level, monitor, listener);
-    let ending = search(level, strategy, &mut record);
-    record.into_outcome(ending.err())
+pub fn search(strategy: Strategy, incumbent: &mut Incumbent<Level, Solution>) -> Result<(), Halt> {
+    let mut exhausted = Vec::new();
+    let ending = search_each_rule(strategy, &mut exhausted, incumbent);
+    if let Some(first) = incumbent.best() {
+        let touches = incumbent.level.has_touching(&first.paths);
+        let mut findings =
+            vec![Finding::new("touching", touches, touches.then_some("a path must touch itself"))];
+        if incumbent.monitor.wants_uniqueness() {
+            findings.extend(uniqueness(&exhausted, incumbent.has_second(), touches));
+        }
+        incumbent.findings.splice(..0, findings);
+    } else if exhausted.contains(&Rule::Any) {
+        incumbent.prove_unsolvable();
+    }
+    ending
 }
 
-fn search(level: &Level, strategy: Strategy, record: &mut Record) -> Result<(), Halt> {
-    record.monitor.poll()?;
+/// Adds to `exhausted` the rules under which every solution has been offered.
+fn search_each_rule(
+    strategy: Strategy,
+    exhausted: &mut Vec<Rule>,
+    incumbent: &mut Incumbent<Level, Solution>,
+) -> Result<(), Halt> {
+    let (level, mut rounds) = (incumbent.level, Vec::new());
+    incumbent.monitor.poll()?;
     for rule in [Rule::NoTouching, Rule::Any] {
         match strategy {
             _ if !has_right_parity(level) => {}
-            Strategy::Auto => sweep::search(level, rule, &Corner::ALL, record)?,
-            Strategy::Search => sweep::search(level, rule, &Corner::ALL[..1], record)?,
-            Strategy::Sat => sat::search(level, rule, record)?,
+            Strategy::Auto => sweep::search(level, rule, &Corner::ALL, incumbent)?,
+            Strategy::Search => sweep::search(level, rule, &Corner::ALL[..1], incumbent)?,
+            Strategy::Sat => sat::search(level, rule, &mut rounds, incumbent)?,
         }
-        if record.has_enough() {
+        if incumbent.has_enough() {
             break;
         }
-        record.exhausted(rule);
+        exhausted.push(rule);
     }
     Ok(())
+}
+
+/// Under the game's rule, and among solutions with no touching. Null where it is not known.
+fn uniqueness(exhausted: &[Rule], has_second: bool, first_touches: bool) -> [Finding; 2] {
+    let is_unique = |rule| if exhausted.contains(&rule) { Some(true) } else { has_second.then_some(false) };
+    let without_touching = is_unique(Rule::NoTouching).filter(|_| !first_touches);
+    let words = match (is_unique(Rule::Any), without_touching) {
+        (Some(true), _) => "the only solution",
+        (Some(false), Some(true)) => "not the only solution, but in all others a path touches itself",
+        (Some(false), _) => "not the only solution",
+        (None, Some(true)) => "the only solution unless a path may touch itself, which is not settled",
+        (None, _) => "whether it is the only solution is not settled",
+    };
+    [
+        Finding::new("unique", is_unique(Rule::Any), Some(words)),
+        Finding::new("unique_without_touching", without_touching, None),
+    ]
 }
 
 /// On a chessboard a path alternates between dark and light cells, so its two dots decide by how

@@ -4,13 +4,13 @@
 //! Nothing forbids a loop until one turns up. Then a clause rules out just that loop, and the
 //! solver goes on with all that it has learnt.
 
-use super::{Record, Rule};
-use crate::base::grid::Cell;
+use super::strategy::Rule;
+use crate::base::Cell;
 use crate::engine::sat::{Formula, Lit};
-use crate::engine::search::Halt;
+use crate::engine::search::{Halt, Metric};
 use crate::families::flow::rules::paths::is_loop;
-use crate::families::flow::{Level, Path};
-use crate::family::Finding;
+use crate::families::flow::{Level, Path, Solution};
+use crate::family::{Finding, Incumbent};
 
 /// One way through a cell: the neighbours that it leads to. A dot's has the same one twice.
 #[derive(Clone, Copy)]
@@ -27,14 +27,23 @@ struct Encoding<'a> {
     ways: Vec<Vec<Way>>,
 }
 
-pub fn search(level: &Level, rule: Rule, record: &mut Record) -> Result<(), Halt> {
-    let monitor = record.monitor;
+/// More rounds than this would be tedious to watch.
+const MAX_ROUNDS_KEPT: usize = 12;
+
+/// Adds to `spoilt` the tries before the first solution that had a loop.
+pub fn search(
+    level: &Level,
+    rule: Rule,
+    spoilt: &mut Vec<Vec<Path>>,
+    incumbent: &mut Incumbent<Level, Solution>,
+) -> Result<(), Halt> {
+    let monitor = incumbent.monitor;
     let mut encoding = Encoding::new(level, rule, Formula::new(monitor))?;
     let (variables, clauses) = encoding.formula.size();
-    while !record.has_enough() {
-        let rounds = monitor.report().gauges[0] + 1;
-        monitor.set_gauge(0, rounds);
-        record.sizes = vec![
+    while !incumbent.has_enough() {
+        let rounds = monitor.report().metric(Metric::Rounds) + 1;
+        monitor.set_metric(Metric::Rounds, rounds);
+        incumbent.findings = vec![
             Finding::count("variables", variables, "variable"),
             Finding::count("clauses", clauses, "clause"),
             Finding::count("rounds", rounds as usize, "round"),
@@ -49,12 +58,15 @@ pub fn search(level: &Level, rule: Rule, record: &mut Record) -> Result<(), Halt
             encoding.forbid(&taken, cells[1..].iter().copied())?;
         }
         if loops.is_empty() {
-            record.offer(paths);
-            if !record.has_enough() {
+            incumbent.offer(Solution { paths, rounds: spoilt.clone() });
+            if !incumbent.has_enough() {
                 encoding.forbid(&taken, level.grid().cells())?;
             }
         } else {
-            record.round(paths);
+            incumbent.trying(|| paths.clone().into());
+            if spoilt.len() < MAX_ROUNDS_KEPT {
+                spoilt.push(paths);
+            }
         }
     }
     Ok(())

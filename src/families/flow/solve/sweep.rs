@@ -3,10 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use super::assignment::{Assignment, DeadEnd, Link, State, Vertex};
-use super::{Record, Rule};
-use crate::base::grid::Cell;
-use crate::engine::search::{Halt, Monitor, Reservation};
-use crate::families::flow::{Level, Path};
+use super::strategy::Rule;
+use crate::base::Cell;
+use crate::engine::search::{Halt, Metric, Monitor, Reservation};
+use crate::families::flow::{Level, Path, Solution};
+use crate::family::Incumbent;
 
 /// Nodes between two looks at the monitor.
 const NODES_A_POLL: usize = 64;
@@ -33,9 +34,14 @@ impl Corner {
     ];
 }
 
-/// Gives a sweep from each corner turns, until the record has enough or one has seen everything.
-pub fn search(level: &Level, rule: Rule, corners: &[Corner], record: &mut Record) -> Result<(), Halt> {
-    let monitor = record.monitor;
+/// Gives a sweep from each corner turns, until the incumbent has enough or one has seen everything.
+pub fn search(
+    level: &Level,
+    rule: Rule,
+    corners: &[Corner],
+    incumbent: &mut Incumbent<Level, Solution>,
+) -> Result<(), Halt> {
+    let monitor = incumbent.monitor;
     let mut sweeps = Vec::new();
     for round in 0.. {
         for (place, &corner) in corners.iter().enumerate() {
@@ -44,12 +50,12 @@ pub fn search(level: &Level, rule: Rule, corners: &[Corner], record: &mut Record
                 sweeps.push(sweep);
             }
             let turn = (FIRST_TURN << round.min(10)).min(LONGEST_TURN);
-            match sweeps[place].advance(turn, record)? {
+            match sweeps[place].advance(turn, incumbent)? {
                 Pause::Exhausted => return Ok(()),
-                Pause::Found(paths) => record.offer(paths),
+                Pause::Found(paths) => incumbent.offer(paths.into()),
                 Pause::TurnOver => {}
             }
-            if record.has_enough() {
+            if incumbent.has_enough() {
                 return Ok(());
             }
         }
@@ -102,7 +108,9 @@ impl<'a> Sweep<'a> {
         let order: Vec<_> =
             cells.into_iter().map(|cell| (assignment.vertex(cell), from_corner(cell).0)).collect();
         let mut place_of = vec![0; assignment.vertex(Cell::new(grid.rows, 0))];
-        order.iter().enumerate().for_each(|(place, &(vertex, _))| place_of[vertex] = place);
+        for (place, &(vertex, _)) in order.iter().enumerate() {
+            place_of[vertex] = place;
+        }
         let (branches, dead_ends, memory) = (Vec::new(), FxHashSet::default(), monitor.reservation());
         Ok(Self {
             assignment,
@@ -119,19 +127,19 @@ impl<'a> Sweep<'a> {
         })
     }
 
-    fn advance(&mut self, turn: usize, record: &Record) -> Result<Pause, Halt> {
-        let (monitor, mut uncounted) = (record.monitor, 0);
-        let batch = if record.is_watched() { 1 } else { NODES_A_POLL };
+    fn advance(&mut self, turn: usize, incumbent: &Incumbent<Level, Solution>) -> Result<Pause, Halt> {
+        let (monitor, mut uncounted) = (incumbent.monitor, 0);
+        let batch = if incumbent.is_watched() { 1 } else { NODES_A_POLL };
         for _ in 0..turn {
             if let Some(pause) = self.step()? {
-                monitor.set_gauge(0, self.assignment.links_on as u64);
+                monitor.set_metric(Metric::Assigned, self.assignment.links_on as u64);
                 return monitor.expand(uncounted + 1).map(|()| pause);
             }
             uncounted += 1;
             if uncounted == batch {
-                monitor.set_gauge(0, self.assignment.links_on as u64);
+                monitor.set_metric(Metric::Assigned, self.assignment.links_on as u64);
                 monitor.expand(std::mem::take(&mut uncounted))?;
-                record.trying(|| self.assignment.paths());
+                incumbent.trying(|| self.assignment.paths().into());
             }
         }
         Ok(Pause::TurnOver)

@@ -1,12 +1,14 @@
 use serde_json::json;
 
 use super::*;
-use crate::engine::search::Limits;
+use crate::base::Choice;
+use crate::engine::search::{Limits, Listener, Monitor};
 use crate::families::flow::rules::paths::is_loop;
 use crate::families::flow::testing::{brute_force, level, small_level};
+use crate::family::{Family, Outcome};
 
 fn solved(level: &Level, strategy: Strategy, limits: Limits) -> Outcome<Solution> {
-    solve(level, strategy, &Monitor::unobserved(&Limits { time: None, ..limits }), &Listener::none())
+    level.solve(strategy, &Monitor::unobserved(&Limits { time: None, ..limits }), &Listener::none())
 }
 
 #[test]

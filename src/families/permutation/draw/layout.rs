@@ -4,9 +4,7 @@ use std::f32::consts::{PI, TAU};
 
 use palette::{FromColor, Hsl, Srgb};
 
-use super::DISTINCT_COLORS;
-use crate::base::color::Rgb;
-use crate::base::grid::Point;
+use crate::base::{Point, Rgb};
 use crate::families::permutation::rules::formulas::right_ring;
 use crate::families::permutation::{Form, Level, Mechanism};
 
@@ -88,7 +86,9 @@ impl Layout {
                 let angle = toward_other * nth * step - opening;
                 [toward_other * radius * (angle.cos() - opening.cos()), radius * angle.sin()]
             };
-            beads.iter().enumerate().for_each(|(nth, &bead)| centers[bead] = at(nth as f32));
+            for (nth, &bead) in beads.iter().enumerate() {
+                centers[bead] = at(nth as f32);
+            }
             strings.push((0..=72).map(|part| at(part as f32 * beads.len() as f32 / 72.0)).collect());
         }
         Self::framed(centers, strings)
@@ -105,7 +105,9 @@ impl Layout {
             extreme(f32::max).map(|edge| edge + 0.5 + MARGIN),
         );
         let from_corner = |point: Point| [0, 1].map(|axis| point[axis] - min[axis]);
-        centers.iter_mut().chain(rings.iter_mut().flatten()).for_each(|point| *point = from_corner(*point));
+        for point in centers.iter_mut().chain(rings.iter_mut().flatten()) {
+            *point = from_corner(*point);
+        }
         Self { size: from_corner(max), centers, rings, form: None }
     }
 
@@ -128,7 +130,9 @@ impl Layout {
     /// Of each kind of piece. Where there are many, they go by where the goal has them.
     pub fn colors(&self, level: &Level) -> Vec<Rgb> {
         let mut homes = vec![0; level.labels.len()];
-        level.goal.iter().enumerate().rev().for_each(|(place, &piece)| homes[usize::from(piece)] = place);
+        for (place, &piece) in level.goal.iter().enumerate().rev() {
+            homes[usize::from(piece)] = place;
+        }
         let color = |(kind, &home): (usize, &usize)| match self.form {
             _ if homes.len() <= 3 => COLORS[[5, 3, 2][kind]],
             _ if homes.len() <= DISTINCT_COLORS => COLORS[kind],
@@ -143,3 +147,6 @@ impl Layout {
         homes.iter().enumerate().map(color).collect()
     }
 }
+
+/// With more kinds of piece than this, each shows its label.
+pub const DISTINCT_COLORS: usize = 8;

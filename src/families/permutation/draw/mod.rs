@@ -4,16 +4,13 @@ mod layout;
 mod tiles;
 
 use super::{Level, Mechanism, Move, Piece};
-use crate::base::color::Rgb;
-use crate::base::grid::Point;
-use crate::base::words::count;
-use crate::graphics::drawing::{Animation, Drawing, Ink, Step, between, square};
-use layout::Layout;
+use crate::base::{Point, Rgb, count};
+use crate::graphics::drawing::{between, square};
+use crate::graphics::{Animation, Drawing, Ink, Step};
+use layout::{DISTINCT_COLORS, Layout};
 
 /// An arrangement is kept every this many moves, so that scrubbing replays few.
 const CHECKPOINT_EVERY: usize = 128;
-/// With more kinds of piece than this, each shows its label.
-const DISTINCT_COLORS: usize = 8;
 
 pub struct PermutationAnimation {
     level: Level,
@@ -41,10 +38,6 @@ impl PermutationAnimation {
         }
         let layout = Layout::of(&level.mechanism);
         Self { colors: layout.colors(level), level: level.clone(), moves, checkpoints, layout }
-    }
-
-    pub fn size(&self) -> Point {
-        self.layout.size
     }
 
     pub fn place_at(&self, [x, y]: Point) -> Option<usize> {
@@ -143,9 +136,13 @@ impl PermutationAnimation {
 
     fn draw(&self, pieces: &[Piece], flights: &[Flight], progress: f32, has_symbols: bool) -> Drawing {
         let (mut drawing, centers) = (Drawing::new(self.layout.size, Ink::Paper), &self.layout.centers);
-        self.layout.rings.iter().for_each(|ring| drawing.line(ring.clone(), 0.12, Ink::Rule));
+        for ring in &self.layout.rings {
+            drawing.line(ring.clone(), 0.12, Ink::Rule);
+        }
         let mut is_flying = vec![false; pieces.len()];
-        flights.iter().for_each(|flight| is_flying[flight.from] = true);
+        for flight in flights {
+            is_flying[flight.from] = true;
+        }
         for place in (0..pieces.len()).filter(|&place| !is_flying[place]) {
             self.draw_piece(&mut drawing, pieces[place], centers[place], 1.0, has_symbols);
         }
@@ -163,10 +160,9 @@ impl PermutationAnimation {
             let (leaving, arriving) = (moved(centers[from], eased), moved(centers[to], eased - 1.0));
             // A piece that wraps round leaves at one edge while it enters at the other.
             let wraps = (leaving[0] - arriving[0]).hypot(leaving[1] - arriving[1]) > 0.01;
-            [leaving]
-                .into_iter()
-                .chain(wraps.then_some(arriving))
-                .for_each(|at| self.draw_piece(&mut drawing, pieces[from], at, 1.0, has_symbols));
+            for at in [leaving].into_iter().chain(wraps.then_some(arriving)) {
+                self.draw_piece(&mut drawing, pieces[from], at, 1.0, has_symbols);
+            }
         }
         drawing
     }
@@ -179,6 +175,10 @@ fn outlined(drawing: &mut Drawing, points: &[Point]) {
 }
 
 impl Animation for PermutationAnimation {
+    fn size(&self) -> Point {
+        self.layout.size
+    }
+
     fn steps(&self) -> usize {
         self.moves.len()
     }
@@ -202,12 +202,16 @@ impl Animation for PermutationAnimation {
             has_symbols,
         )
     }
+}
 
-    fn companion(&self, _: f32, has_symbols: bool) -> Drawing {
+impl PermutationAnimation {
+    /// The goal, which stands beside the board at the same size.
+    pub fn companion(&self, _: f32, has_symbols: bool) -> Drawing {
         self.draw(&self.level.goal, &[], 0.0, has_symbols)
     }
 
-    fn captions(&self, position: f32) -> [String; 2] {
+    /// What is written under the two.
+    pub fn captions(&self, position: f32) -> [String; 2] {
         let misplaced = self.level.misplaced(&self.pieces_after(position as usize));
         let when = if position < 1.0 {
             "Start".to_owned()

@@ -1,9 +1,9 @@
 //! How a sliding tile looks: a die, with a sign for each of its flags.
 
-use crate::base::color::Rgb;
-use crate::base::grid::Point;
+use crate::base::{Point, Rgb};
 use crate::families::permutation::rules::sliding::{Flag, Tile};
-use crate::graphics::drawing::{Drawing, square};
+use crate::graphics::Drawing;
+use crate::graphics::drawing::square;
 
 const COLORS: [Rgb; 6] = [
     Rgb::hex(0xd8434a),
@@ -63,5 +63,7 @@ pub fn draw(drawing: &mut Drawing, tile: Tile, center: Point, has_symbols: bool)
         return drawing.text(tile.number, center, 0.36, ink);
     }
     let pairs = PIPS[..pips / 2].iter().flat_map(|&[x, y]| [[x, y], [-x, -y]]);
-    pairs.chain((pips % 2 == 1).then_some([0.0; 2])).for_each(|pip| drawing.disc(at(pip), 0.065, ink));
+    for pip in pairs.chain((pips % 2 == 1).then_some([0.0; 2])) {
+        drawing.disc(at(pip), 0.065, ink);
+    }
 }

@@ -1,6 +1,7 @@
 //! Looping Dice's level files: rows, columns, rules, start and goal, and then notes.
 
-use crate::base::files::text::{ParseError, Place, content_lines};
+use crate::base::files::text::content_lines;
+use crate::base::{Error, Place};
 use crate::families::permutation::rules::sliding::{Design, MAX_SIDE, Rules, Tile};
 use crate::families::permutation::{Level, LevelError};
 
@@ -9,7 +10,7 @@ pub fn is_likely(text: &str) -> bool {
     matches!(content_lines(text).take(3).collect::<Vec<_>>()[..], [rows, cols, rules] if is_number(rows) && is_number(cols) && rules.contains('|'))
 }
 
-pub fn parse(text: &str) -> Result<Level, ParseError> {
+pub fn parse(text: &str) -> Result<Level, Error> {
     let &[rows, cols, rules, start, goal] = &content_lines(text).take(5).collect::<Vec<_>>()[..] else {
         return Err(Place::of(text, text.trim_end().len())
             .error("a level has five lines: rows, columns, rules, start and goal"));
@@ -21,8 +22,7 @@ pub fn parse(text: &str) -> Result<Level, ParseError> {
         };
         line.parse().ok().filter(|side| (1..=MAX_SIDE).contains(side)).ok_or_else(fault)
     };
-    let rules = Rules::parse(side(rows)?, side(cols)?, rules)
-        .map_err(|(part, cause)| Place::of_slice(text, part).error(cause))?;
+    let rules = Rules::parse(side(rows)?, side(cols)?, text, rules)?;
     // The game ignores whatever follows the last cell.
     let tiles = |line| read_tiles(text, str::split(line, ',').take(rules.rows * rules.cols));
     let design = Design { rules, boards: [tiles(start)?, tiles(goal)?] };
@@ -33,7 +33,7 @@ pub fn parse(text: &str) -> Result<Level, ParseError> {
 }
 
 /// `cells` are slices of `text`.
-pub fn read_tiles<'a>(text: &str, cells: impl Iterator<Item = &'a str>) -> Result<Vec<Tile>, ParseError> {
+pub fn read_tiles<'a>(text: &str, cells: impl Iterator<Item = &'a str>) -> Result<Vec<Tile>, Error> {
     cells.map(|cell| cell.parse().map_err(|cause| Place::of_slice(text, cell).error(cause))).collect()
 }
 

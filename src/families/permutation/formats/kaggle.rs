@@ -4,8 +4,9 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::table;
-use crate::base::files::text::{ParseError, Place};
+use crate::base::{Error, Place, files};
 use crate::families::permutation::{Form, Level, LevelError, MoveSet};
+use crate::family::Source;
 
 const COLUMNS: [&str; 5] = ["id", "puzzle_type", "solution_state", "initial_state", "num_wildcards"];
 
@@ -17,15 +18,24 @@ pub fn is_likely(text: &str) -> bool {
     table::has_columns(text, &["puzzle_type"]) || super::submission::is_likely(text)
 }
 
-/// The types that `text` names and that are not built in.
-pub fn needs_info(text: &str) -> bool {
-    table::rows(text, COLUMNS).is_ok_and(|rows| rows.iter().any(|row| Form::named(row[1]).is_none()))
+/// The table of moves that the user named, or the one beside the file if a type is not built in.
+pub fn info_for(source: &Source) -> Result<Info, Error> {
+    let beside = source.path.with_file_name("puzzle_info.csv");
+    let has_own_type = |rows: Vec<[&str; 5]>| rows.iter().any(|row| Form::named(row[1]).is_none());
+    let is_needed = || {
+        source.path.is_file() && beside.is_file() && table::rows(source.text, COLUMNS).is_ok_and(has_own_type)
+    };
+    let Some(path) = source.companion.or_else(|| is_needed().then_some(&*beside)) else {
+        return Ok(Info::new());
+    };
+    let read = || parse_info(&files::text::decode(&files::read(path)?)?);
+    read().map_err(|error| error.in_file(path))
 }
 
 /// Reads every puzzle. There is at least one. `info` goes before the types that are built in.
-pub fn parse(text: &str, info: &Info) -> Result<Vec<Level>, ParseError> {
+pub fn parse(text: &str, info: &Info) -> Result<Vec<Level>, Error> {
     if super::submission::is_likely(text) || table::has_columns(text, &["allowed_moves"]) {
-        return Err(ParseError::whole("this file holds moves, but no puzzles; those are in puzzles.csv"));
+        return Err(Error::malformed("this file holds moves, but no puzzles; those are in puzzles.csv"));
     }
     let (mut sets, mut levels, mut ids) = (info.clone(), Vec::new(), std::collections::HashSet::new());
     for [id, kind, goal, start, wildcards] in table::rows(text, COLUMNS)? {
@@ -55,7 +65,7 @@ pub fn parse(text: &str, info: &Info) -> Result<Vec<Level>, ParseError> {
         }
         levels.push(Level { name: format!("{kind} #{number}"), id: Some(number), wildcards, ..level });
     }
-    if levels.is_empty() { Err(ParseError::whole("the file holds no puzzle")) } else { Ok(levels) }
+    if levels.is_empty() { Err(Error::malformed("the file holds no puzzle")) } else { Ok(levels) }
 }
 
 /// One edition of the files names some globes with their two sizes exchanged.
@@ -67,7 +77,7 @@ fn form_of(kind: &str, places: usize) -> Option<Form> {
         .or(Some(form))
 }
 
-pub fn parse_info(text: &str) -> Result<Info, ParseError> {
+pub fn parse_info(text: &str) -> Result<Info, Error> {
     let read = |[kind, dictionary]: [&str; 2]| {
         let fault = |part: &str, cause: &dyn std::fmt::Display| Place::of_slice(text, part).error(cause);
         let malformed = |part: &str| fault(part, &"expected moves such as {'a': [1, 0, 2], 'b': [0, 2, 1]}");
@@ -111,10 +121,8 @@ mod tests {
 
     const INFO: &str = "puzzle_type,allowed_moves\ntoy,\"{'a': [1, 0, 2], 'b': [0, 2, 1]}\"";
 
-    fn read(rows: &str, info: &str) -> Result<Vec<Level>, String> {
-        parse_info(info)
-            .and_then(|info| parse(&format!("{}\n{rows}", COLUMNS.join(",")), &info))
-            .map_err(|error| error.to_string())
+    fn read(rows: &str, info: &str) -> Result<Vec<Level>, Error> {
+        parse_info(info).and_then(|info| parse(&format!("{}\n{rows}", COLUMNS.join(",")), &info))
     }
 
     #[test]
@@ -145,7 +153,7 @@ mod tests {
             ("", INFO.replace("0, 2, 1", "1, 0"), "line 2, column 23: this move has 2 places"),
             ("", INFO.replace("'b'", "'a'"), "line 2, column 23: a move's name must be new"),
         ] {
-            let error = read(rows, &info).unwrap_err();
+            let error = read(rows, &info).unwrap_err().to_string();
             assert!(error.starts_with(fault), "{error}");
         }
     }

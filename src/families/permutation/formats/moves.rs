@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use serde::Deserialize;
 
 use crate::base::files::solutions;
-use crate::base::files::text::{ParseError, Place, content_lines};
+use crate::base::files::text::content_lines;
+use crate::base::{Error, Place};
 use crate::families::permutation::{Mechanism, Move};
 
 /// "R0 C2'" for a sliding puzzle, and otherwise Kaggle's "f0.-r1".
@@ -14,7 +15,7 @@ pub fn spell(moves: &[Move], mechanism: &Mechanism) -> String {
     moves.iter().map(|&turn| mechanism.name(turn)).collect::<Vec<_>>().join(separator)
 }
 
-pub fn parse(text: &str, mechanism: &Mechanism) -> Result<Vec<Move>, ParseError> {
+pub fn parse(text: &str, mechanism: &Mechanism) -> Result<Vec<Move>, Error> {
     #[derive(Deserialize)]
     struct Answer {
         moves: Vec<String>,
@@ -26,7 +27,7 @@ pub fn parse(text: &str, mechanism: &Mechanism) -> Result<Vec<Move>, ParseError>
             let (names, numbered) = (Names::of(mechanism), (1..).zip(&moves));
             numbered
                 .map(|(number, name)| {
-                    names.find(name).map_err(|cause| ParseError::whole(format!("move {number}: {cause}")))
+                    names.find(name).map_err(|cause| Error::malformed(format!("move {number}: {cause}")))
                 })
                 .collect()
         }
@@ -34,7 +35,7 @@ pub fn parse(text: &str, mechanism: &Mechanism) -> Result<Vec<Move>, ParseError>
 }
 
 /// Reads the moves in `block`, a slice of `text`.
-pub fn parse_block(text: &str, block: &str, mechanism: &Mechanism) -> Result<Vec<Move>, ParseError> {
+pub fn parse_block(text: &str, block: &str, mechanism: &Mechanism) -> Result<Vec<Move>, Error> {
     let names = Names::of(mechanism);
     let words = content_lines(block)
         .flat_map(|line| line.split(|c: char| c.is_whitespace() || matches!(c, '.' | ',')));
@@ -61,7 +62,7 @@ impl<'a> Names<'a> {
     }
 
     /// Case matters only where a user has named the moves.
-    fn find(&self, word: &str) -> Result<Move, String> {
+    fn find(&self, word: &str) -> Result<Move, Error> {
         let tidied = || match self.mechanism {
             Mechanism::Sliding(_) => {
                 word.to_uppercase().replace("ROW", "R").replace("COL", "C").replace('’', "'")
@@ -77,7 +78,9 @@ impl<'a> Names<'a> {
         self.moves.get(word).or_else(|| self.moves.get(&tidied())).copied().ok_or_else(|| {
             let [first, last] =
                 [0, self.mechanism.move_count() as u16 - 1].map(|turn| self.mechanism.name(Move(turn)));
-            format!("\"{word:.20}\" is not a move of this puzzle, whose moves run from {first} to {last}")
+            Error::malformed(format!(
+                "\"{word:.20}\" is not a move of this puzzle, whose moves run from {first} to {last}"
+            ))
         })
     }
 }

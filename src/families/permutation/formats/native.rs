@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::{dice, moves, table};
 use crate::base::files::native::{self, Entry, Table, block, quoted};
-use crate::base::files::text::{ParseError, Place, content_lines};
-use crate::base::words::count;
+use crate::base::files::text::content_lines;
+use crate::base::{Error, Place, count};
 use crate::families::permutation::rules::sliding::{Design, Rules, Tile};
 use crate::families::permutation::{Form, Level, Mechanism, Move, MoveSet};
 use crate::family::Stored;
@@ -15,7 +15,7 @@ const SANTA_KEYS: [&str; 11] =
     ["version", "family", "name", "par", "type", "id", "wildcards", "start", "goal", "solution", "moves"];
 const MOVES_A_LINE: usize = 24;
 
-pub fn parse_sliding(mut table: Table) -> Result<Stored<Level>, ParseError> {
+pub fn parse_sliding(mut table: Table) -> Result<Stored<Level>, Error> {
     table.allow_only(&SLIDING_KEYS)?;
     let (start, goal, rules) = (table.require("start")?, table.require("goal")?, table.require("rules")?);
     let [starts, goals] = [start.read_block(read_board)?, goal.read_block(read_board)?];
@@ -23,16 +23,14 @@ pub fn parse_sliding(mut table: Table) -> Result<Stored<Level>, ParseError> {
         return Err(goal.fault("the goal is not as wide as the start"));
     }
     let (rows, cols) = (starts.len(), starts.first().map_or(0, Vec::len));
-    let rules = rules.read_block(|text, line| {
-        Rules::parse(rows, cols, line).map_err(|(part, cause)| Place::of_slice(text, part).error(cause))
-    })?;
+    let rules = rules.read_block(|text, line| Rules::parse(rows, cols, text, line))?;
     let level = Design { rules, boards: [starts.concat(), goals.concat()] }
         .level()
         .map_err(|fault| start.fault(fault))?;
     finish(level, table)
 }
 
-fn read_board(text: &str, block: &str) -> Result<Vec<Vec<Tile>>, ParseError> {
+fn read_board(text: &str, block: &str) -> Result<Vec<Vec<Tile>>, Error> {
     let mut rows: Vec<Vec<Tile>> = Vec::new();
     for line in content_lines(block) {
         let row = dice::read_tiles(text, line.split(','))?;
@@ -48,7 +46,7 @@ fn read_board(text: &str, block: &str) -> Result<Vec<Vec<Tile>>, ParseError> {
     Ok(rows)
 }
 
-pub fn parse_santa(mut table: Table) -> Result<Stored<Level>, ParseError> {
+pub fn parse_santa(mut table: Table) -> Result<Stored<Level>, Error> {
     table.allow_only(&SANTA_KEYS)?;
     let kind = table.require("type")?;
     let set = match table.take("moves") {
@@ -65,13 +63,13 @@ pub fn parse_santa(mut table: Table) -> Result<Stored<Level>, ParseError> {
     finish(Level { id, wildcards, ..level }, table)
 }
 
-fn read_moves(kind: &str, moves: Entry) -> Result<Arc<MoveSet>, ParseError> {
+fn read_moves(kind: &str, moves: Entry) -> Result<Arc<MoveSet>, Error> {
     let (empty, entries) = (moves.fault("[moves] is empty"), moves.table()?.entries);
     let read = |entry: &Entry| {
         let sources = entry.read_block(|text, list| {
             list.split_whitespace().map(|number| table::number(text, number)).collect()
         })?;
-        Ok((entry.key.clone(), sources))
+        Ok::<_, Error>((entry.key.clone(), sources))
     };
     let set = MoveSet::new(kind, entries.iter().map(read).collect::<Result<_, _>>()?);
     set.map(Arc::new)
@@ -79,7 +77,7 @@ fn read_moves(kind: &str, moves: Entry) -> Result<Arc<MoveSet>, ParseError> {
 }
 
 /// Reads the keys that both families have.
-fn finish(level: Level, mut table: Table) -> Result<Stored<Level>, ParseError> {
+fn finish(level: Level, mut table: Table) -> Result<Stored<Level>, Error> {
     let level = Level { name: table.take_name()?, par: table.take_number("par")?, ..level };
     let read =
         |entry: Entry| entry.read_block(|text, block| moves::parse_block(text, block, &level.mechanism));

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::{moves, table};
-use crate::base::files::text::{ParseError, Place};
+use crate::base::{Error, Place};
 use crate::families::permutation::{Level, Move};
 
 const COLUMNS: [&str; 2] = ["id", "moves"];
@@ -17,7 +17,7 @@ pub fn parse<'a>(
     text: &str,
     levels: &[&'a Level],
     may_skip: bool,
-) -> Result<Vec<(&'a Level, Vec<Move>)>, ParseError> {
+) -> Result<Vec<(&'a Level, Vec<Move>)>, Error> {
     let (mut solutions, mut ids) = (Vec::new(), HashSet::new());
     for [id, field] in table::rows(text, COLUMNS)? {
         let (number, fault) =
@@ -30,7 +30,7 @@ pub fn parse<'a>(
         }
     }
     if solutions.is_empty() {
-        Err(ParseError::whole("no row has the id of this puzzle"))
+        Err(Error::malformed("no row has the id of this puzzle"))
     } else {
         Ok(solutions)
     }

@@ -1,6 +1,7 @@
 //! CSV with a header, whose fields stay slices of the text so that any fault in them has a place.
 
-use crate::base::files::text::{ParseError, Place, content_lines};
+use crate::base::files::text::content_lines;
+use crate::base::{Error, Place};
 
 /// A spreadsheet may put a title or a `sep=` line above the header, but no more than this many lines.
 const MAX_ABOVE_HEADER: usize = 5;
@@ -53,7 +54,7 @@ fn fields(line: &str, separator: char) -> Vec<&str> {
 }
 
 /// For each row, its fields in the columns of these names.
-pub fn rows<'a, const N: usize>(text: &'a str, names: [&str; N]) -> Result<Vec<[&'a str; N]>, ParseError> {
+pub fn rows<'a, const N: usize>(text: &'a str, names: [&str; N]) -> Result<Vec<[&'a str; N]>, Error> {
     let header = Header::find(text, &names);
     let (separator, width, lines) =
         (header.separator, header.names.len(), content_lines(text).skip(header.position + 1));
@@ -66,7 +67,9 @@ pub fn rows<'a, const N: usize>(text: &'a str, names: [&str; N]) -> Result<Vec<[
     let read = |line: &'a str| {
         let mut fields = fields(line, separator);
         // Trimming a line takes an empty last field with it, if a tab parts them.
-        fields.extend((fields.len() + 1 == width && separator == '\t').then(|| &line[line.len()..]));
+        if fields.len() + 1 == width && separator == '\t' {
+            fields.push(&line[line.len()..]);
+        }
         match fields.len() {
             found if found == width => Ok(columns.map(|column| fields[column])),
             found => Err(Place::of_slice(text, line)
@@ -77,7 +80,7 @@ pub fn rows<'a, const N: usize>(text: &'a str, names: [&str; N]) -> Result<Vec<[
 }
 
 /// `field` is a slice of `text`. A spreadsheet may have written a whole number as `2.0` or `2E+00`.
-pub fn number(text: &str, field: &str) -> Result<usize, ParseError> {
+pub fn number(text: &str, field: &str) -> Result<usize, Error> {
     let is_whole = |number: &f64| number.fract() == 0.0 && (0.0..=u32::MAX.into()).contains(number);
     field
         .parse()

@@ -1,31 +1,10 @@
 //! The cubes, wreaths and globes of Kaggle's Santa 2023, at any size.
 
-use std::fmt;
 use std::sync::Arc;
 
-use super::level::MAX_PIECES;
-use super::move_set::MAX_MOVES;
+use super::form::Form;
+use super::moves::{MAX_MOVES, MAX_PIECES};
 use crate::families::permutation::{Level, Move, MoveSet};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
-    /// With this many layers.
-    Cube(usize),
-    /// Two crossing rings of these many beads.
-    Wreath(usize, usize),
-    /// With this many cuts between its bands, and twice this many stickers round each.
-    Globe(usize, usize),
-}
-
-impl fmt::Display for Form {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Cube(layers) => write!(f, "cube_{layers}/{layers}/{layers}"),
-            Self::Wreath(left, right) => write!(f, "wreath_{left}/{right}"),
-            Self::Globe(cuts, half) => write!(f, "globe_{cuts}/{half}"),
-        }
-    }
-}
 
 /// A permutation that is being put together from cycles.
 struct Cycles(Vec<usize>);
@@ -33,7 +12,9 @@ struct Cycles(Vec<usize>);
 impl Cycles {
     /// Each place gets the piece from the next.
     fn add(&mut self, cycle: &[usize]) {
-        cycle.iter().zip(cycle.iter().cycle().skip(1)).for_each(|(&to, &from)| self.0[to] = from);
+        for (&to, &from) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
+            self.0[to] = from;
+        }
     }
 }
 

@@ -3,61 +3,11 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::moves::{Move, Piece, Shift};
 use super::sliding::Slider;
-use crate::base::words::count;
+use crate::base::count;
 use crate::families::permutation::MoveSet;
 use crate::family::Flaw;
-
-pub const MAX_PIECES: usize = 10_000;
-
-/// A kind of piece: a place among a level's labels. Pieces of one kind are interchangeable.
-pub type Piece = u16;
-
-/// Twice the number of a named move, and one more for its inverse.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Move(pub u16);
-
-impl Move {
-    pub fn inverse(self) -> Self {
-        Self(self.0 ^ 1)
-    }
-
-    pub fn is_inverse(self) -> bool {
-        self.0 & 1 == 1
-    }
-
-    /// The number of the named move.
-    pub fn generator(self) -> usize {
-        usize::from(self.0 / 2)
-    }
-
-    /// The moves that undo `moves`.
-    pub fn undoing(moves: &[Self]) -> impl Iterator<Item = Self> {
-        moves.iter().rev().map(|turn| turn.inverse())
-    }
-}
-
-/// What one move does: for each place that it fills anew, `[to, from]`.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Shift(pub Vec<[u16; 2]>);
-
-impl Shift {
-    pub fn steps(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.0.iter().map(|&[to, from]| (to.into(), from.into()))
-    }
-
-    /// `after` must begin as a copy of `before`.
-    pub fn write(&self, before: &[Piece], after: &mut [Piece]) {
-        self.steps().for_each(|(to, from)| after[to] = before[from]);
-    }
-
-    /// `carried` is room to work in.
-    pub fn apply(&self, pieces: &mut [Piece], carried: &mut Vec<Piece>) {
-        carried.clear();
-        carried.extend(self.steps().map(|(_, from)| pieces[from]));
-        self.steps().zip(carried).for_each(|((to, _), piece)| pieces[to] = *piece);
-    }
-}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Mechanism {
@@ -91,10 +41,16 @@ impl Mechanism {
             Self::Sliding(slider) => {
                 let survey = slider.survey(pieces);
                 for turn in (0..slider.move_count() as u16).map(Move) {
-                    slider.swipe(&survey, turn).into_iter().for_each(|swipe| visit(turn, &swipe.shift));
+                    if let Some(swipe) = slider.swipe(&survey, turn) {
+                        visit(turn, &swipe.shift);
+                    }
                 }
             }
-            Self::Fixed(set) => set.distinct_moves().iter().for_each(|&turn| visit(turn, set.shift(turn))),
+            Self::Fixed(set) => {
+                for &turn in set.distinct_moves() {
+                    visit(turn, set.shift(turn));
+                }
+            }
         }
     }
 
@@ -112,6 +68,12 @@ impl Mechanism {
             Self::Sliding(slider) => slider.name(turn),
             Self::Fixed(set) => set.name(turn),
         }
+    }
+}
+
+impl MoveSet {
+    pub fn level(self: &Arc<Self>, start: &[&str], goal: &[&str]) -> Result<Level, LevelError> {
+        Level::new([start, goal], self.places, |_| Mechanism::Fixed(self.clone()))
     }
 }
 
@@ -157,7 +119,9 @@ impl Level {
         let [goal, start] = [(1, goal), (0, start)].map(|(side, pieces)| {
             let kind_of = |&label| {
                 let kind = *kinds.entry(label).or_insert(labels.len());
-                labels.extend((kind == labels.len()).then(|| str::to_owned(label)));
+                if kind == labels.len() {
+                    labels.push(str::to_owned(label));
+                }
                 counts.resize(labels.len(), [0; 2]);
                 counts[kind][side] += 1;
                 kind as Piece

@@ -1,12 +1,10 @@
 //! Moves that are each one fixed permutation, and what is known of how they combine.
 
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::OnceLock;
 
-use super::level::MAX_PIECES;
-use crate::families::permutation::solve::Chain;
-use crate::families::permutation::{Form, Level, LevelError, Mechanism, Move, Shift};
+use super::moves::{MAX_MOVES, MAX_PIECES};
 
-pub const MAX_MOVES: usize = 1000;
+use crate::families::permutation::{Form, Move, Shift};
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum MoveSetError {
@@ -34,8 +32,6 @@ pub struct MoveSet {
     shifts: Vec<Shift>,
     distinct: Vec<Move>,
     algebra: OnceLock<Algebra>,
-    /// It takes seconds to build, so all the puzzles that share these moves share it too.
-    pub(in crate::families::permutation) chain: Mutex<Option<Chain>>,
 }
 
 /// By the numbers of named moves.
@@ -76,16 +72,11 @@ impl MoveSet {
             shifts,
             distinct,
             algebra: OnceLock::new(),
-            chain: Mutex::default(),
         })
     }
 
     pub(in crate::families::permutation) fn of_form(self, form: Form) -> Self {
         Self { form: Some(form), ..self }
-    }
-
-    pub fn level(self: &Arc<Self>, start: &[&str], goal: &[&str]) -> Result<Level, LevelError> {
-        Level::new([start, goal], self.places, |_| Mechanism::Fixed(self.clone()))
     }
 
     pub fn move_count(&self) -> usize {
@@ -103,7 +94,9 @@ impl MoveSet {
     /// For each place, where its piece comes from.
     pub fn sources(&self, turn: Move) -> Vec<u16> {
         let mut sources: Vec<u16> = (0..self.places as u16).collect();
-        self.shift(turn).0.iter().for_each(|&[to, from]| sources[usize::from(to)] = from);
+        for &[to, from] in &self.shift(turn).0 {
+            sources[usize::from(to)] = from;
+        }
         sources
     }
 

@@ -4,8 +4,10 @@ use std::time::Duration;
 
 use super::beam::Beam;
 use super::factor::Factoring;
-use super::{Record, cancel, meet};
+use super::{cancel, meet};
 use crate::engine::search::Halt;
+use crate::families::permutation::{Level, Move};
+use crate::family::Incumbent;
 
 /// Most small puzzles are proved within this time, so the meeting has it to itself.
 const HEAD_START: Duration = Duration::from_millis(60);
@@ -32,25 +34,25 @@ enum Method {
     Factor,
 }
 
-pub fn search(record: &mut Record, patience: Patience) -> Result<(), Halt> {
-    let (level, monitor) = (record.level, record.monitor);
+pub fn search(incumbent: &mut Incumbent<Level, Vec<Move>>, patience: Patience) -> Result<(), Halt> {
+    let (level, monitor) = (incumbent.level, incumbent.monitor);
     let (mut meet, mut beam, mut factoring) = (meet::new(level, monitor)?, None, Factoring::new(level));
     let (mut spent, mut leader) = ([Duration::ZERO; 3], None);
-    let mut last_gain = (record.length(), monitor.elapsed().max(SHORTEST_TRY));
+    let mut last_gain = (incumbent.upper_bound(), monitor.elapsed().max(SHORTEST_TRY));
     // What the meeting's last layer took for each arrangement that it grew from.
     let mut pace = Duration::ZERO;
 
-    while !record.is_settled() {
-        let (side, started, before) = (meet.smaller_side(), monitor.elapsed(), record.length());
+    while !incumbent.is_settled() {
+        let (side, started, before) = (meet.smaller_side(), monitor.elapsed(), incumbent.upper_bound());
         if patience == Patience::WhileItGains
             && started > GIVE_UP_AT * last_gain.1
-            && record.gap() > PROVABLE_GAP
+            && incumbent.gap() > PROVABLE_GAP
         {
             break;
         }
         let is_possible = |method: &Method| match method {
             Method::Meet => !meet.is_over() && meet.bytes_to_grow(side) / 2 < monitor.room(),
-            Method::Beam => beam.as_ref().is_none_or(|beam: &Beam| beam.bytes(record) < monitor.room()),
+            Method::Beam => beam.as_ref().is_none_or(|beam: &Beam| beam.bytes(incumbent) < monitor.room()),
             Method::Factor => factoring.is_some(),
         };
         // A layer cannot be broken off, so it is charged before it is grown.
@@ -60,7 +62,7 @@ pub fn search(record: &mut Record, patience: Patience) -> Result<(), Halt> {
                     let next = pace.saturating_mul(meet.frontier(side).try_into().unwrap_or(u32::MAX));
                     (
                         (spent[0] + next).saturating_sub(HEAD_START),
-                        record.gap() <= PROVABLE_GAP || factoring.is_none(),
+                        incumbent.gap() <= PROVABLE_GAP || factoring.is_none(),
                     )
                 }
                 _ => (spent[*method as usize], leader == Some(*method)),
@@ -75,21 +77,21 @@ pub fn search(record: &mut Record, patience: Patience) -> Result<(), Halt> {
 
         let parents = meet.frontier(side).max(1);
         match (method, &mut factoring) {
-            (Method::Meet, _) => meet.grow(side, record)?,
-            (Method::Factor, Some(factoring)) => factoring.advance(record)?,
-            _ => beam.get_or_insert_with(|| Beam::new(level)).run(&mut *meet, record)?,
+            (Method::Meet, _) => meet.grow(side, incumbent)?,
+            (Method::Factor, Some(factoring)) => factoring.advance(incumbent)?,
+            _ => beam.get_or_insert_with(|| Beam::new(level)).run(&mut *meet, incumbent)?,
         }
         let time = monitor.elapsed().saturating_sub(started);
         spent[method as usize] += time;
         pace = if method == Method::Meet { time.div_f64(parents as f64) } else { pace };
-        if record.length() < before {
+        if incumbent.upper_bound() < before {
             leader = Some(method);
-            record.offer(cancel::merged(level, record.best().unwrap_or_default()));
+            incumbent.offer(cancel::merged(level, incumbent.best().unwrap_or(&Vec::new())));
         }
-        if record.length() < last_gain.0 - last_gain.0 / REAL_GAIN
+        if incumbent.upper_bound() < last_gain.0 - last_gain.0 / REAL_GAIN
             || factoring.as_ref().is_some_and(Factoring::is_building)
         {
-            last_gain = (record.length(), monitor.elapsed().max(last_gain.1));
+            last_gain = (incumbent.upper_bound(), monitor.elapsed().max(last_gain.1));
         }
     }
     Ok(())

@@ -5,11 +5,11 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
-use super::Record;
 use super::key::Fingerprints;
 use super::meet::{self, Meet, Side};
 use crate::engine::search::Halt;
 use crate::families::permutation::{Level, Move, Piece};
+use crate::family::Incumbent;
 
 const FIRST_WIDTH: usize = 256;
 /// The goal's side is grown until its next layer would have about this many times the beam's width.
@@ -24,10 +24,10 @@ const TASK: usize = 512;
 const BYTES_OF_HISTORY: usize = 32;
 
 /// The `beam` strategy: ever wider beams.
-pub fn widen(record: &mut Record) -> Result<(), Halt> {
-    let (mut meet, mut beam) = (meet::new(record.level, record.monitor)?, Beam::new(record.level));
-    while !record.is_settled() {
-        beam.run(&mut *meet, record)?;
+pub fn widen(incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
+    let (mut meet, mut beam) = (meet::new(incumbent.level, incumbent.monitor)?, Beam::new(incumbent.level));
+    while !incumbent.is_settled() {
+        beam.run(&mut *meet, incumbent)?;
     }
     Ok(())
 }
@@ -68,8 +68,9 @@ impl<'a> Beam<'a> {
     }
 
     /// About what the next run takes.
-    pub fn bytes(&self, record: &Record) -> usize {
-        self.bytes_a_layer() + self.width * BYTES_OF_HISTORY * record.length().min(2 * self.patience())
+    pub fn bytes(&self, incumbent: &Incumbent<Level, Vec<Move>>) -> usize {
+        self.bytes_a_layer()
+            + self.width * BYTES_OF_HISTORY * incumbent.upper_bound().min(2 * self.patience())
     }
 
     fn bytes_a_layer(&self) -> usize {
@@ -83,25 +84,30 @@ impl<'a> Beam<'a> {
     }
 
     /// Grows the goal's side to match the beam, runs the beam, and widens the next.
-    pub fn run(&mut self, meet: &mut dyn Meet, record: &mut Record) -> Result<(), Halt> {
-        let has_room =
-            |meet: &dyn Meet, record: &Record| 2 * meet.bytes_to_grow(Side::Goal) < record.monitor.room();
+    pub fn run(
+        &mut self,
+        meet: &mut dyn Meet,
+        incumbent: &mut Incumbent<Level, Vec<Move>>,
+    ) -> Result<(), Halt> {
+        let has_room = |meet: &dyn Meet, incumbent: &Incumbent<Level, Vec<Move>>| {
+            2 * meet.bytes_to_grow(Side::Goal) < incumbent.monitor.room()
+        };
         while !meet.is_over()
             && (1..ENDGAME * self.width / self.level.mechanism.move_count())
                 .contains(&meet.frontier(Side::Goal))
-            && has_room(meet, record)
+            && has_room(meet, incumbent)
         {
-            meet.grow(Side::Goal, record)?;
+            meet.grow(Side::Goal, incumbent)?;
         }
-        if !record.is_settled() {
-            self.search(meet, record)?;
+        if !incumbent.is_settled() {
+            self.search(meet, incumbent)?;
         }
         self.width *= 2;
         Ok(())
     }
 
-    fn search(&self, endgame: &dyn Meet, record: &mut Record) -> Result<(), Halt> {
-        let (level, monitor, places) = (self.level, record.monitor, self.level.start.len());
+    fn search(&self, endgame: &dyn Meet, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
+        let (level, monitor, places) = (self.level, incumbent.monitor, self.level.start.len());
         let mut memory = monitor.reservation();
         memory.add(self.bytes_a_layer())?;
         let cost = level.start.iter().enumerate().map(|(place, &piece)| self.cost(place, piece)).sum();
@@ -111,7 +117,7 @@ impl<'a> Beam<'a> {
         let (mut history, mut lowest): (Vec<Vec<(u32, Move)>>, _) = (Vec::new(), (cost, 0));
 
         while !layer.is_empty()
-            && history.len() + 1 < record.length()
+            && history.len() + 1 < incumbent.upper_bound()
             && history.len() < lowest.1 + self.patience()
         {
             let worth_sharing = layer.len() > 2 * TASK;
@@ -121,14 +127,14 @@ impl<'a> Beam<'a> {
                     let parents = first..layer.len().min(first + TASK);
                     monitor.expand(parents.len())?;
                     let mut found = Vec::new();
-                    parents.for_each(|parent| {
+                    for parent in parents {
                         self.add_children(
                             parent,
                             layer[parent],
                             &boards[parent * places..][..places],
                             &mut found,
                         )
-                    });
+                    }
                     found.retain(|child| !seen.contains(&child.hash));
                     Ok(found)
                 })?
@@ -152,10 +158,12 @@ impl<'a> Beam<'a> {
                 .enumerate()
                 .filter_map(|(task, made)| made.1.as_ref().map(|(nth, rest)| (task * TASK + nth, rest)));
             if let Some((last, rest)) = endings.min_by_key(|ending| ending.1.len()) {
-                record.offer([line_to(last, &history), rest.clone()].concat());
+                incumbent.offer_guess([line_to(last, &history), rest.clone()].concat());
             }
             boards.clear();
-            made.iter().for_each(|made| boards.extend(&made.0));
+            for made in &made {
+                boards.extend(&made.0);
+            }
             layer = candidates;
         }
         Ok(())
@@ -190,10 +198,9 @@ impl<'a> Beam<'a> {
         for child in children {
             let (parent, first) = (&parents[child.parent as usize * places..][..places], boards.len());
             boards.extend(parent);
-            level
-                .mechanism
-                .shift(parent, child.turn)
-                .inspect(|shift| shift.write(parent, &mut boards[first..]));
+            if let Some(shift) = level.mechanism.shift(parent, child.turn) {
+                shift.write(parent, &mut boards[first..]);
+            }
         }
         let way_on = |pieces| if level.is_goal(pieces) { Some(Vec::new()) } else { endgame.way_home(pieces) };
         let endings =
@@ -218,16 +225,15 @@ fn line_to(mut number: usize, history: &[Vec<(u32, Move)>]) -> Vec<Move> {
 fn costs(level: &Level) -> Vec<u16> {
     let (places, kinds) = (level.goal.len(), level.labels.len());
     let mut neighbors = vec![Vec::new(); places];
-    level
-        .mechanism
-        .all_shifts()
-        .iter()
-        .flat_map(|shift| shift.steps())
-        .for_each(|(to, from)| neighbors[to].push(from));
+    for (to, from) in level.mechanism.all_shifts().iter().flat_map(|shift| shift.steps()) {
+        neighbors[to].push(from);
+    }
     let mut costs = vec![u16::MAX; places * kinds];
     let mut queue: VecDeque<_> =
         level.goal.iter().enumerate().map(|(place, &piece)| (place, usize::from(piece), 0)).collect();
-    queue.iter().for_each(|&(place, piece, _)| costs[place * kinds + piece] = 0);
+    for &(place, piece, _) in &queue {
+        costs[place * kinds + piece] = 0;
+    }
     while let Some((place, piece, moves)) = queue.pop_front() {
         for &next in &neighbors[place] {
             if costs[next * kinds + piece] == u16::MAX {

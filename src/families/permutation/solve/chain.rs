@@ -32,7 +32,9 @@ pub struct Word {
 impl Word {
     fn inverse(&self) -> Self {
         let mut sources = vec![0; self.sources.len()];
-        (0..).zip(&self.sources).for_each(|(to, &from)| sources[usize::from(from)] = to);
+        for (to, &from) in (0..).zip(&self.sources) {
+            sources[usize::from(from)] = to;
+        }
         Self { moves: Move::undoing(&self.moves).collect(), sources }
     }
 }
@@ -172,7 +174,9 @@ impl Chain {
     fn keep(&mut self, stage: usize, word: &Word) -> bool {
         let from = usize::from(word.sources[self.order[stage]]);
         let slot = &mut self.slots[stage][from];
-        self.filled.extend(slot.is_empty().then_some((stage, from)));
+        if slot.is_empty() {
+            self.filled.push((stage, from));
+        }
         let rank = slot.partition_point(|known| known.moves.len() <= word.moves.len());
         if rank >= WORDS_A_SLOT || slot[..rank].iter().any(|known| known.sources == word.sources) {
             return false;
@@ -190,7 +194,9 @@ impl Chain {
         while let Some((stage, from)) = self.slot_of(&sources, first) {
             let Some(known) = self.slots[stage][from].first() else { return false };
             let undo = known.inverse().sources;
-            sources.iter_mut().for_each(|from| *from = undo[usize::from(*from)]);
+            for from in &mut sources {
+                *from = undo[usize::from(*from)];
+            }
             first = stage + 1;
         }
         true

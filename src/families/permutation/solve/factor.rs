@@ -4,14 +4,15 @@
 //! among these for a short total, and for side effects that put later pieces right for free.
 
 use std::hash::BuildHasher;
-use std::sync::{Arc, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::cancel;
 use super::chain::{self, Chain, Word};
-use super::{Record, cancel};
 use crate::engine::search::{Halt, Monitor};
 use crate::families::permutation::{Level, Mechanism, Move, MoveSet, Piece};
+use crate::family::Incumbent;
 
 const FIRST_WIDTH: usize = 16;
 const WIDEST: usize = 20_000;
@@ -40,10 +41,10 @@ impl<'a> Factoring<'a> {
     }
 
     /// Improves the chain a little, and if it is complete runs a wider beam than the last.
-    pub fn advance(&mut self, record: &mut Record) -> Result<(), Halt> {
-        let (level, monitor) = (record.level, record.monitor);
-        let mut shared = self.set.chain.lock().unwrap_or_else(PoisonError::into_inner);
-        let chain = shared.get_or_insert_with(|| Chain::new(self.set));
+    pub fn advance(&mut self, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
+        let (level, monitor) = (incumbent.level, incumbent.monitor);
+        let shared = shared_chain(self.set);
+        let chain = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
         chain.improve(self.width * ATTEMPTS_A_LINE, monitor)?;
         self.is_building = !chain.is_complete;
         if self.is_building {
@@ -53,7 +54,7 @@ impl<'a> Factoring<'a> {
         let mut moves = task.factor(chain, self.width, monitor)?;
         // Among like pieces a beam can pick its way into a dead end, but a known solution's own
         // permutation always factors.
-        if let Some(known) = record.best().filter(|_| moves.is_none()) {
+        if let Some(known) = incumbent.best().filter(|_| moves.is_none()) {
             let start: Vec<Piece> = (0..self.set.places as Piece).collect();
             let mut goal = start.clone();
             let is_played = level.play(&mut goal, known).is_ok();
@@ -61,7 +62,9 @@ impl<'a> Factoring<'a> {
                 .factor(chain, self.width, monitor)?
                 .filter(|_| is_played);
         }
-        moves.into_iter().for_each(|moves| record.offer(cancel::merged(level, &moves)));
+        if let Some(moves) = moves {
+            incumbent.offer(cancel::merged(level, &moves));
+        }
         self.width = (self.width * 3 / 2).min(WIDEST).min(1 + monitor.room() / (1000 * self.set.places));
         Ok(())
     }
@@ -151,4 +154,17 @@ fn settled_by(chain: &Chain) -> Vec<Vec<usize>> {
     let mut by_stage: Vec<Vec<usize>> = chain.slots.iter().rev().map(settled).collect();
     by_stage.reverse();
     by_stage
+}
+
+/// A chain takes seconds to build, so all the puzzles that share their moves share it too.
+fn shared_chain(set: &Arc<MoveSet>) -> Arc<Mutex<Chain>> {
+    type Entry = (Weak<MoveSet>, Arc<Mutex<Chain>>);
+    static CHAINS: Mutex<Vec<Entry>> = Mutex::new(Vec::new());
+    let mut chains = CHAINS.lock().unwrap_or_else(PoisonError::into_inner);
+    chains.retain(|known| known.0.strong_count() > 0);
+    let place = chains.iter().position(|known| known.0.as_ptr() == Arc::as_ptr(set)).unwrap_or_else(|| {
+        chains.push((Arc::downgrade(set), Arc::new(Mutex::new(Chain::new(set)))));
+        chains.len() - 1
+    });
+    chains[place].1.clone()
 }

@@ -10,9 +10,10 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::key::{Key, Packer};
-use super::{Record, near_goal};
-use crate::engine::search::{Halt, Monitor, Reservation};
+use super::near_goal;
+use crate::engine::search::{Halt, Metric, Monitor, Reservation};
 use crate::families::permutation::{Level, Move, Piece};
+use crate::family::Incumbent;
 
 /// The table is in parts that threads fill side by side, each small enough to stay in the cache.
 const SHARDS: usize = 128;
@@ -36,8 +37,8 @@ struct Tag {
 }
 
 pub trait Meet: Sync {
-    /// Adds one layer, and tells `record` what that finds or proves.
-    fn grow(&mut self, side: Side, record: &mut Record) -> Result<(), Halt>;
+    /// Adds one layer, and tells `incumbent` what that finds or proves.
+    fn grow(&mut self, side: Side, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt>;
     fn smaller_side(&self) -> Side;
     fn frontier(&self, side: Side) -> usize;
     /// At most what the next layer of a side takes.
@@ -194,7 +195,7 @@ impl<'a, K: Key> Table<'a, K> {
 }
 
 impl<K: Key> Meet for Table<'_, K> {
-    fn grow(&mut self, side: Side, record: &mut Record) -> Result<(), Halt> {
+    fn grow(&mut self, side: Side, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
         let (monitor, moves) = (self.monitor, self.level.mechanism.move_count());
         let (parents, tag) = (
             std::mem::take(&mut self.frontiers[side as usize]),
@@ -213,7 +214,8 @@ impl<K: Key> Meet for Table<'_, K> {
                 if is_large { monitor.poll().map(|()| entered) } else { Ok(entered) }
             })?;
             if let Some(key) = entered.iter().find_map(|shard| shard.1.as_ref()) {
-                record.offer(self.solution_through(key, tag));
+                // Fingerprints may, very rarely, make two arrangements look alike.
+                incumbent.offer_guess(self.solution_through(key, tag));
                 self.is_over = true;
                 return Ok(());
             }
@@ -224,13 +226,16 @@ impl<K: Key> Meet for Table<'_, K> {
         }
 
         self.depths[side as usize] = tag.depth;
-        [Side::Start, Side::Goal]
-            .into_iter()
-            .for_each(|side| monitor.set_gauge(side as usize, self.frontier(side) as u64));
+        for side in [Side::Start, Side::Goal] {
+            monitor.set_metric(
+                [Metric::StartFrontier, Metric::GoalFrontier][side as usize],
+                self.frontier(side) as u64,
+            )
+        }
         self.is_over = self.frontier(side) == 0 && (side == Side::Start || self.has_every_goal);
         match self.is_over {
-            true => record.prove_unsolvable(),
-            false => record
+            true => incumbent.prove_unsolvable(),
+            false => incumbent
                 .prove(1 + (self.depths[0] + if self.has_every_goal { self.depths[1] } else { 0 }) as usize),
         }
         Ok(())

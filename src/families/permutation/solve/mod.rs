@@ -8,19 +8,16 @@ mod factor;
 mod key;
 mod meet;
 mod near_goal;
-mod record;
 mod shorten;
 #[cfg(test)]
 mod tests;
 mod windows;
 
 use super::{Level, Move};
-use crate::base::choice::Choice;
-use crate::engine::search::{Halt, Listener, Monitor};
-use crate::family::{Flaw, Outcome};
-pub use chain::Chain;
+use crate::base::Choice;
+use crate::engine::search::Halt;
+use crate::family::{Incumbent, TypedStrategy};
 use meet::Side;
-use record::Record;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Strategy {
@@ -36,43 +33,51 @@ impl Choice for Strategy {
         &[(Self::Auto, "auto"), (Self::BreadthFirst, "bfs"), (Self::Meet, "mitm"), (Self::Beam, "beam")];
 }
 
+impl TypedStrategy for Strategy {
+    const BASELINE: &str = "bfs";
+    const RACE: &[&str] = &["bfs", "mitm", "beam"];
+
+    fn description(self) -> &'static str {
+        match self {
+            Self::Auto => "Meets in the middle where it can, and otherwise builds a good answer.",
+            Self::BreadthFirst => "Tries all short lines from the start.",
+            Self::Meet => "Searches from the start and from the goal, until the two meet.",
+            Self::Beam => "Keeps only the lines that look nearest the goal. It seldom proves.",
+        }
+    }
+}
+
 /// Searches for a shortest solution.
-pub fn solve(
-    level: &Level,
-    strategy: Strategy,
-    monitor: &Monitor,
-    listener: &Listener<Vec<Move>>,
-) -> Outcome<Vec<Move>> {
-    let mut record = Record::new(level, monitor, listener);
-    let ending = match strategy {
-        _ if record.is_settled() => Ok(()),
-        Strategy::Auto => auto::search(&mut record, auto::Patience::Endless),
-        Strategy::BreadthFirst => exhaust(&mut record, Some(Side::Start)),
-        Strategy::Meet => exhaust(&mut record, None),
-        Strategy::Beam => beam::widen(&mut record),
-    };
-    record.into_outcome(ending.err())
+pub fn search(strategy: Strategy, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
+    look_at_start(incumbent);
+    match strategy {
+        _ if incumbent.is_settled() => Ok(()),
+        Strategy::Auto => auto::search(incumbent, auto::Patience::Endless),
+        Strategy::BreadthFirst => exhaust(incumbent, Some(Side::Start)),
+        Strategy::Meet => exhaust(incumbent, None),
+        Strategy::Beam => beam::widen(incumbent),
+    }
+}
+
+fn look_at_start(incumbent: &mut Incumbent<Level, Vec<Move>>) {
+    if incumbent.level.is_goal(&incumbent.level.start) {
+        incumbent.offer(Vec::new());
+    } else {
+        incumbent.prove(1);
+    }
 }
 
 /// Grows one side, or else always the smaller, until the answer is proved or a side runs dry.
-fn exhaust(record: &mut Record, side: Option<Side>) -> Result<(), Halt> {
-    let mut meet = meet::new(record.level, record.monitor)?;
-    while !meet.is_over() && !record.is_settled() {
-        meet.grow(side.unwrap_or(meet.smaller_side()), record)?;
+fn exhaust(incumbent: &mut Incumbent<Level, Vec<Move>>, side: Option<Side>) -> Result<(), Halt> {
+    let mut meet = meet::new(incumbent.level, incumbent.monitor)?;
+    while !meet.is_over() && !incumbent.is_settled() {
+        meet.grow(side.unwrap_or(meet.smaller_side()), incumbent)?;
     }
     Ok(())
 }
 
-/// Improves on a solution. The answer is never longer.
-pub fn shorten(
-    level: &Level,
-    long: &[Move],
-    monitor: &Monitor,
-    listener: &Listener<Vec<Move>>,
-) -> Result<Outcome<Vec<Move>>, Flaw> {
-    level.check_moves(long)?;
-    let mut record = Record::new(level, monitor, listener);
-    record.offer(long.to_vec());
-    let ending = shorten::search(&mut record);
-    Ok(record.into_outcome(ending.err()))
+/// Improves on the incumbent's solution.
+pub fn improve(incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
+    look_at_start(incumbent);
+    shorten::search(incumbent)
 }

@@ -31,7 +31,9 @@ pub fn list(level: &Level, monitor: &Monitor) -> Result<(Vec<Vec<Piece>>, bool),
                     return Ok((listed, false));
                 }
                 pieces.swap(a, b);
-                listed.extend(seen.insert(pieces.clone()).then(|| pieces.clone()));
+                if seen.insert(pieces.clone()) {
+                    listed.push(pieces.clone());
+                }
                 pieces.swap(a, b);
             }
         }

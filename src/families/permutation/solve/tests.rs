@@ -2,17 +2,18 @@ use std::collections::{HashMap, VecDeque};
 use std::num::NonZeroUsize;
 
 use super::*;
-use crate::engine::search::Limits;
+use crate::engine::search::{Limits, Listener, Monitor};
 use crate::families::permutation::Form;
 use crate::families::permutation::formats::moves;
 use crate::families::permutation::testing::{brute_force, neighbors, random_sliding, scrambled};
+use crate::family::{Family, Outcome};
 
 fn unlimited() -> Limits {
     Limits { time: None, ..Limits::default() }
 }
 
 fn solved(level: &Level, strategy: Strategy, limits: &Limits) -> Outcome<Vec<Move>> {
-    solve(level, strategy, &Monitor::unobserved(limits), &Listener::none())
+    level.solve(strategy, &Monitor::unobserved(limits), &Listener::none())
 }
 
 #[track_caller]
@@ -67,7 +68,9 @@ fn length_by_turns(level: &Level) -> Option<usize> {
             if let Some(rest) = others.get(&next) {
                 return Some(depth + rest);
             }
-            queue.extend((*depths.entry(next.clone()).or_insert(depth) == depth).then_some(next));
+            if *depths.entry(next.clone()).or_insert(depth) == depth {
+                queue.push_back(next);
+            }
         }
         sides.swap(0, 1);
     }
@@ -153,7 +156,7 @@ fn a_pass_finds_every_shortcut_within_twice_its_radius_and_stays_a_solution() {
 fn shortening_keeps_its_gains_when_it_is_stopped_and_refuses_a_non_solution() {
     let (level, long) = scrambled(Form::Cube(12), 3000, 1);
     let monitor = Monitor::unobserved(&Limits { nodes: Some(0), ..unlimited() });
-    let outcome = shorten(&level, &long, &monitor, &Listener::none()).unwrap();
+    let outcome = level.shorten(&long, &monitor, &Listener::none()).unwrap();
     assert!(outcome.halt == Some(Halt::NodeLimit) && outcome.solution.unwrap().len() < long.len());
-    assert!(shorten(&level, &long[1..], &monitor, &Listener::none()).is_err());
+    assert!(level.shorten(&long[1..].to_vec(), &monitor, &Listener::none()).is_err());
 }

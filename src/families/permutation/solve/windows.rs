@@ -159,7 +159,9 @@ impl Explorer<'_> {
             } else {
                 shift.write(&before, &mut self.pieces);
                 self.explore(next, radius - 1, found);
-                shift.steps().for_each(|(to, _)| self.pieces[to] = before[to]);
+                for (to, _) in shift.steps() {
+                    self.pieces[to] = before[to];
+                }
             }
         }
     }

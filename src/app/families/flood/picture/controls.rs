@@ -2,21 +2,23 @@
 
 use eframe::egui::{Button, Ui};
 
-use super::{Click, Correction, PictureView};
-use crate::app::families::flood::Look;
+use super::state::Click;
+use super::{PictureView, pictured};
 use crate::app::families::flood::controls::{grid_controls, swatch};
-use crate::app::session::document::Document;
+use crate::app::families::flood::editor::edit;
+use crate::app::families::flood::scene::Look;
+use crate::app::session::Document;
 use crate::app::views::forms::help;
-use crate::app::widgets::controls::{primary_button, section, stepper};
-use crate::app::widgets::theme::{self, Colors};
-use crate::base::words::count;
+use crate::app::views::{Change, Requests};
+use crate::app::widgets::{Colors, primary_button, section, stepper, theme};
+use crate::base::count;
 use crate::families::flood::{Level, MAX_COLORS};
 use crate::vision::Placement;
 
 impl PictureView {
-    pub fn show_controls(&mut self, ui: &mut Ui, document: &Document) -> Option<Correction> {
-        let (colors, (level, import)) = (Colors::of(ui), document.pictured()?);
-        let mut correction = None;
+    pub fn show_controls(&mut self, ui: &mut Ui, document: &Document, requests: &mut Requests) {
+        let Some((level, import)) = pictured(document) else { return };
+        let (colors, changes) = (Colors::of(ui), &mut requests.changes);
 
         if document.uncertain.is_empty() {
             ui.label(theme::strong("No cell is in doubt", 14.0));
@@ -28,7 +30,7 @@ impl PictureView {
             help(ui, "Compare the dot in each marked cell with the paper around it.");
         }
         if primary_button(ui, "Looks right").clicked() {
-            correction = Some(Correction::Accept);
+            changes.push(Change::ConfirmPicture);
         }
 
         section(ui, "Correct a cell");
@@ -46,10 +48,10 @@ impl PictureView {
         ui.horizontal(|ui| {
             let mut color_count = level.palette.len();
             if stepper(ui, "Number of colours", &mut color_count, 1..=MAX_COLORS) {
-                correction = Some(Correction::Reread { placement, color_count: Some(color_count) });
+                changes.push(Change::Reread { placement, color_count: Some(color_count) });
             }
             ui.add_enabled_ui(level.palette.len() > 1, |ui| {
-                ui.menu_button("Merge two…", |ui| correction = merge_menu(ui, level).or(correction.take()));
+                ui.menu_button("Merge two…", |ui| merge_menu(ui, level, changes));
             });
         });
 
@@ -58,9 +60,8 @@ impl PictureView {
         let mut grid = placement.grid;
         if grid_controls(ui, &mut grid) {
             let placement = *self.moved.insert(Placement { grid, is_sure: true, ..placement });
-            correction = Some(Correction::Reread { placement, color_count: None });
+            changes.push(Change::Reread { placement, color_count: None });
         }
-        correction
     }
 
     fn show_palette(&mut self, ui: &mut Ui, level: &Level) {
@@ -77,8 +78,8 @@ impl PictureView {
     }
 }
 
-fn merge_menu(ui: &mut Ui, level: &Level) -> Option<Correction> {
-    let (names, mut correction) = (level.palette.names(), None);
+fn merge_menu(ui: &mut Ui, level: &Level, changes: &mut Vec<Change>) {
+    let names = level.palette.names();
     for removed in level.palette.colors() {
         ui.menu_button(format!("Turn {}", names[removed.index()]), |ui| {
             for heir in level.palette.colors().filter(|&heir| heir != removed).map(Some).chain([None]) {
@@ -86,10 +87,9 @@ fn merge_menu(ui: &mut Ui, level: &Level) -> Option<Correction> {
                     .add(Button::new(format!("into {}", heir.map_or("no cell", |heir| &names[heir.index()]))))
                     .clicked()
                 {
-                    correction = Some(Correction::Merge { removed, heir });
+                    changes.push(edit(level, None, |level| level.remove_color(removed, heir)));
                 }
             }
         });
     }
-    correction
 }

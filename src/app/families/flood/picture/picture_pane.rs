@@ -9,15 +9,19 @@ use eframe::egui::{
 };
 use image::imageops;
 
-use super::{Click, Correction, PictureView};
-use crate::app::families::flood::{Frame, fill_cells, marks};
-use crate::app::session::document::Document;
-use crate::app::widgets::camera::Camera;
-use crate::app::widgets::theme::{Colors, MARK_LIGHT, color32};
-use crate::base::grid::Cell;
+use super::state::Click;
+use super::{PictureView, pictured};
+use crate::app::families::flood::editor::edit;
+use crate::app::families::flood::marks;
+use crate::app::session::Document;
+use crate::app::views::{Change, Requests};
+use crate::app::widgets::lattice::{Frame, fill_cells};
+use crate::app::widgets::theme::MARK_LIGHT;
+use crate::app::widgets::{Camera, Colors, color32};
+use crate::base::Cell;
 use crate::families::flood::{Color, Level};
 use crate::vision::{Area, Placement};
-use crate::workbench::open::Import;
+use crate::workbench::Import;
 
 const HANDLE_RADIUS: f32 = 6.0;
 /// In cells narrower than this on screen, lines and patches would hide the picture.
@@ -49,9 +53,10 @@ pub fn show(
     view: &mut PictureView,
     document: &Document,
     pointed: Option<Cell>,
-) -> Option<Correction> {
-    let (level, import) = document.pictured()?;
-    let correction = interact(ui, pane, view, level, import);
+    requests: &mut Requests,
+) {
+    let Some((level, import)) = pictured(document) else { return };
+    requests.changes.extend(interact(ui, pane, view, level, import).into_iter().flatten());
     let (colors, painter) = (Colors::of(ui), ui.painter_at(pane));
     let (frame, screen_from_pixel) = (frame(pane, view, import), screen_from_pixel(pane, view));
     if let Some((_, texture)) = &view.texture {
@@ -79,7 +84,7 @@ pub fn show(
             .zip(&import.reading.cells)
             .filter(|&(cell, _)| pane.contains(frame.center(cell)))
         {
-            let ink = color32(crate::base::color::Rgb::from_lab(reading.sample.lab).legible_ink())
+            let ink = color32(crate::base::Rgb::from_lab(reading.sample.lab).legible_ink())
                 .gamma_multiply(0.22 * (1.0 - view.fade));
             for patch in &reading.sample.patches {
                 painter.rect_filled(
@@ -89,7 +94,7 @@ pub fn show(
                 );
             }
             // A dot in the colour that was read makes a wrong cell stand out from its own paper.
-            let needs_a_look = level.board.get(cell) != import.reading.level.board.get(cell)
+            let needs_a_look = level.board.get(cell) != import.reading.label(cell).map(Color)
                 || document.uncertain.contains(&cell);
             if needs_a_look {
                 painter.circle(
@@ -103,12 +108,13 @@ pub fn show(
     }
     if is_current {
         marks::doubts(&painter, frame, &document.uncertain);
-        pointed.inspect(|&cell| marks::outline(&painter, frame, &[cell], |_| false, 1.5));
+        if let Some(cell) = pointed {
+            marks::outline(&painter, frame, &[cell], |_| false, 1.5);
+        }
     }
     for corner in corners(frame.board) {
         ui.painter().circle(pane.clamp(corner), HANDLE_RADIUS, colors.accent, Stroke::new(2.0, MARK_LIGHT));
     }
-    correction
 }
 
 /// Sends the picture to the graphics card once, and then points the camera at the board.
@@ -143,7 +149,7 @@ fn interact(
     view: &mut PictureView,
     level: &Level,
     import: &Import,
-) -> Option<Correction> {
+) -> Option<Vec<Change>> {
     let frame = frame(pane, view, import);
     let pixels_a_point = screen_from_pixel(pane, view).inverse().scale();
     let response = ui.interact(pane, ui.make_persistent_id("screenshot"), Sense::click_and_drag());
@@ -176,7 +182,7 @@ fn interact(
             }
         }
         if grip.drag_stopped_by(PointerButton::Primary) {
-            return view.moved.map(|placement| Correction::Reread { placement, color_count: None });
+            return view.moved.map(|placement| vec![Change::Reread { placement, color_count: None }]);
         }
     }
 
@@ -187,5 +193,5 @@ fn interact(
         (Click::NextColor, None) => Some(Color(0)),
         (Click::NextColor, Some(color)) => level.palette.colors().nth(color.index() + 1),
     };
-    Some(Correction::Paint(cell, color))
+    Some(vec![edit(level, None, |level| level.paint(&[cell], color)), Change::ConfirmCell(cell)])
 }

@@ -4,10 +4,9 @@ use eframe::egui::{Align, Layout, RichText, Stroke, Ui};
 use egui_plot::{AxisHints, MarkerShape, Plot, Points};
 use palette::Lab;
 
-use crate::app::widgets::controls::{name_for_screen_readers, segments};
 use crate::app::widgets::plots::{grid_marks, quiet, use_small_type};
-use crate::app::widgets::theme::{self, Colors, color32};
-use crate::base::grid::Cell;
+use crate::app::widgets::{Colors, color32, name_for_screen_readers, segments, theme};
+use crate::base::Cell;
 use crate::graphics::chart::round_values;
 use crate::vision::Reading;
 
@@ -49,7 +48,7 @@ pub fn show(ui: &mut Ui, reading: &Reading, plane: &mut Plane, hovered: Option<C
 }
 
 fn plot(ui: &mut Ui, reading: &Reading, plane: Plane, hovered: Option<Cell>) -> Option<Cell> {
-    let (colors, level, grid) = (Colors::of(ui), &reading.level, reading.placement.grid);
+    let (colors, grid) = (Colors::of(ui), reading.placement.grid);
     let place = |cell: Cell| {
         let cell = &reading.cells[grid.index(cell)];
         plane.project(cell.corrected.unwrap_or(cell.sample.lab))
@@ -68,13 +67,10 @@ fn plot(ui: &mut Ui, reading: &Reading, plane: Plane, hovered: Option<Cell>) -> 
         .x_grid_spacer(|input| grid_marks(&round_values(input.bounds, 8.0)))
         .y_grid_spacer(|input| grid_marks(&round_values(input.bounds, 10.0)));
     let shown = quiet(plot, colors).show(ui, |plot| {
-        for color in level.palette.colors().map(Some).chain([None]) {
-            let fill = color.map_or(colors.void, |color| color32(level.palette.rgb(color)));
-            let samples: Vec<_> = cells
-                .iter()
-                .filter(|&&cell| level.board.get(cell) == color)
-                .map(|&cell| place(cell))
-                .collect();
+        for label in (0..reading.colors.len() as u8).map(Some).chain([None]) {
+            let fill = label.map_or(colors.void, |label| color32(reading.colors[usize::from(label)]));
+            let samples: Vec<_> =
+                cells.iter().filter(|&&cell| reading.label(cell) == label).map(|&cell| place(cell)).collect();
             plot.points(
                 Points::new("", samples.clone()).radius(5.5).color(fill.lerp_to_gamma(colors.text, 0.4)),
             );

@@ -8,15 +8,12 @@ use std::sync::OnceLock;
 
 use fastrand::Rng;
 
-use crate::base::choice::Choice;
+use crate::base::Choice;
 use crate::engine::nn::{Layout, Matrix, Plain, Weights, WeightsError};
-use crate::engine::search::{Halt, Monitor};
-pub use crate::families::csp::learn::samples::{Accuracy, Sample, paper_accuracy, sample, trained_size};
-#[cfg(feature = "train")]
-pub use crate::families::csp::learn::training::SolverTraining;
-use crate::families::csp::{Level, Solution, Value};
-use crate::family::Family;
+use crate::engine::search::{Halt, Metric, Monitor};
+use crate::families::csp::{Level, Solution, Task, Value};
 use models::Architecture;
+pub use models::Model;
 
 /// A network that has not found a solution after this many rounds gives its last guess.
 const MAX_ROUNDS: usize = 64;
@@ -32,28 +29,16 @@ macro_rules! built_in {
     };
 }
 
-pub const TASKS: [Family; 3] = [Family::Sudoku, Family::Futoshiki, Family::Coloring];
+pub const TASKS: [Task; 3] = [Task::Sudoku, Task::Futoshiki, Task::Coloring];
 const BUILT_IN: [[&[u8]; 2]; 3] = built_in!("sudoku" "futoshiki" "coloring");
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Model {
-    /// A node for each variable and value.
-    Binarized,
-    /// A node for each variable, and one for each value.
-    MultiValued,
-}
-
-impl Choice for Model {
-    const ALL: &[(Self, &str)] = &[(Self::Binarized, "binarized"), (Self::MultiValued, "multi-valued")];
-}
 
 impl Model {
     /// As a file of weights names it.
-    pub fn for_task(self, task: Family) -> String {
+    pub fn for_task(self, task: Task) -> String {
         format!("{}-{}", task.name(), self.name())
     }
 
-    pub fn layout(self, task: Family) -> Layout {
+    pub fn layout(self, task: Task) -> Layout {
         Architecture::new(task, self).1
     }
 }
@@ -67,7 +52,7 @@ pub struct Network {
 
 impl Network {
     /// Reads weights for this task, of either model.
-    pub fn from_bytes(bytes: &[u8], task: Family) -> Result<Self, WeightsError> {
+    pub fn from_bytes(bytes: &[u8], task: Task) -> Result<Self, WeightsError> {
         let model_named =
             |name: &str| Model::ALL.iter().map(|model| model.0).find(|model| model.for_task(task) == name);
         let (weights, record) = Weights::read(bytes, |name| Some(model_named(name)?.layout(task)))?;
@@ -76,7 +61,7 @@ impl Network {
         Ok(Self { model, weights, architecture: Architecture::new(task, model).0 })
     }
 
-    pub fn built_in(task: Family, model: Model) -> &'static Self {
+    pub fn built_in(task: Task, model: Model) -> &'static Self {
         static READ: [[OnceLock<Network>; 2]; 3] = [const { [const { OnceLock::new() }; 2] }; 3];
         let place =
             TASKS.iter().position(|&known| known == task).expect("only these families have such networks");
@@ -86,7 +71,7 @@ impl Network {
         })
     }
 
-    pub fn untrained(task: Family, model: Model) -> Self {
+    pub fn untrained(task: Task, model: Model) -> Self {
         let (architecture, layout) = Architecture::new(task, model);
         Self { model, weights: layout.untrained(&mut Rng::with_seed(1)), architecture }
     }
@@ -124,7 +109,7 @@ pub fn infer(
         (round, guess) = read_scores(&architecture.step(&engine, &mut run), &level.clues);
         let sureness: usize =
             round.chunks(values).map(|cell| cell.iter().copied().max().map_or(0, usize::from)).sum();
-        monitor.set_gauge(0, (100 * sureness / (255 * guess.len())) as u64);
+        monitor.set_metric(Metric::Confidence, (100 * sureness / (255 * guess.len())) as u64);
         monitor.report();
         beliefs.push(round);
         if constraints.iter().all(|&([a, b], relation)| relation.holds(guess[a], guess[b])) {
@@ -154,6 +139,7 @@ fn read_scores(scores: &Matrix, clues: &[Value]) -> (Vec<u8>, Vec<Value>) {
 mod tests {
     use super::*;
     use crate::engine::search::Limits;
+    use crate::families::csp::learn::samples::{Accuracy, Sample, sample, trained_size};
 
     #[test]
     fn each_built_in_network_is_well_above_an_untrained_one_a_size_beyond_its_training() {
@@ -161,7 +147,7 @@ mod tests {
         for (task, &(model, _)) in
             TASKS.into_iter().flat_map(|task| Model::ALL.iter().map(move |model| (task, model)))
         {
-            let size = trained_size(task) + if task == Family::Sudoku { 2 } else { 1 };
+            let size = trained_size(task) + if task == Task::Sudoku { 2 } else { 1 };
             let samples: Vec<Sample> =
                 (0..8).map(|seed| sample(task, size, seed, &monitor).unwrap()).collect();
             let pointwise = |network: &Network| {

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::{Model, wiring};
+use super::wiring;
+use crate::base::Choice;
 use crate::engine::nn::{Engine, Layout, Links, Matrix, Slot, matrix};
-use crate::families::csp::Level;
-use crate::family::Family;
+use crate::families::csp::{Level, Task};
 
 /// The most values that the multi-valued model has embeddings for.
 const EMBEDDINGS: usize = 12;
@@ -23,7 +23,7 @@ struct Widths {
 
 #[derive(Clone)]
 pub struct Architecture {
-    task: Family,
+    task: Task,
     widths: Widths,
     types: usize,
     input: Slot,
@@ -58,7 +58,7 @@ pub struct Run<Rows> {
 }
 
 impl Architecture {
-    pub fn new(task: Family, model: Model) -> (Self, Layout) {
+    pub fn new(task: Task, model: Model) -> (Self, Layout) {
         let (widths, types) = match model {
             Model::Binarized => (
                 Widths { state: 16, message: 8, hidden: 32 },
@@ -115,7 +115,7 @@ impl Architecture {
         let clues = || levels.iter().flat_map(|level| &level.clues).map(|&clue| usize::from(clue));
         let copies = if self.value_layers.is_some() { 1 } else { values };
         let mut input = |clue: usize, value: usize| {
-            let noise = if self.task == Family::Coloring && clue == 0 { 2.0 * rng.f32() - 1.0 } else { 0.0 };
+            let noise = if self.task == Task::Coloring && clue == 0 { 2.0 * rng.f32() - 1.0 } else { 0.0 };
             [f32::from(clue == 0), f32::from(clue == value), f32::from(clue > 0 && clue != value), noise]
         };
         let inputs = clues().flat_map(|clue| {
@@ -183,4 +183,16 @@ impl Architecture {
         };
         engine.reshape(scores, run.values)
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Model {
+    /// A node for each variable and value.
+    Binarized,
+    /// A node for each variable, and one for each value.
+    MultiValued,
+}
+
+impl Choice for Model {
+    const ALL: &[(Self, &str)] = &[(Self::Binarized, "binarized"), (Self::MultiValued, "multi-valued")];
 }

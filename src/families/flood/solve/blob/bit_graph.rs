@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::base::bitset::Set;
+use crate::base::Set;
 use crate::families::flood::Color;
 use crate::families::flood::solve::graph::{Graph, Vertex};
 

@@ -16,7 +16,7 @@
 //! distances from the blob and at the colours outside it, and both shrink as the blob grows.
 
 use super::bit_graph::{BitGraph, ColorIndex};
-use crate::base::bitset::Set;
+use crate::base::Set;
 
 impl<const W: usize> BitGraph<'_, W> {
     /// False only if `moves` cannot finish the island from a blob of this colour.

@@ -4,37 +4,13 @@ use std::sync::OnceLock;
 
 use multiversion::multiversion;
 
+use super::entry::Blob;
 use super::index::SupersetIndex;
-use super::join::Partners;
-use crate::base::bitset::Set;
+use super::partners::Partners;
 use crate::engine::search::{Halt, Monitor, Reservation};
 
 /// Blobs handled between two looks at the clock.
 const POLL_EVERY: usize = 256;
-
-/// How a blob was made. Numbers are places in the buckets concerned.
-#[derive(Clone, Copy, Debug)]
-pub enum Origin {
-    Region { bit: u16 },
-    Grown { color: u8, parent: u32 },
-    Joined { light_cost: u16, heavy: u32, light: u32 },
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Blob<const W: usize> {
-    pub set: Set<W>,
-    /// `set` with all that touches it.
-    pub halo: Set<W>,
-    pub origin: Origin,
-    /// Lower is better, and a blob always scores lower than one that it strictly contains.
-    pub score: u32,
-}
-
-impl<const W: usize> Blob<W> {
-    pub fn is_joined(&self) -> bool {
-        matches!(self.origin, Origin::Joined { .. })
-    }
-}
 
 /// The blobs of one cost and colour, joined ones last.
 pub struct Bucket<'a, const W: usize> {
@@ -77,7 +53,9 @@ impl<'a, const W: usize> DominanceFilter<'a, W> {
         for chunk in cheaper.chunks(POLL_EVERY) {
             monitor.poll()?;
             memory.add(2 * chunk.len() * SupersetIndex::<W>::BYTES_PER_SET)?;
-            chunk.iter().for_each(|blob| index.push(blob.set));
+            for blob in chunk {
+                index.push(blob.set);
+            }
         }
         Ok(Self { monitor, index, cheaper: cheaper.len(), blobs: Vec::new(), room, cutoff: u32::MAX, memory })
     }

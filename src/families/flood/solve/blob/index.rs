@@ -1,6 +1,6 @@
 //! A bit-sliced index that finds, among many sets, one that contains a given set.
 
-use crate::base::bitset::Set;
+use crate::base::Set;
 
 /// One bit for each set of a block. 512 bits fill a cache line and the widest vector register.
 type Slice = Set<8>;
@@ -134,7 +134,9 @@ mod tests {
         let mut random_set = |size| (0..size).map(|_| rng.usize(..100)).collect::<Set<2>>();
         let sets: Vec<Set<2>> = (0..1500).map(|_| random_set(60)).collect();
         let mut index = SupersetIndex::new(100);
-        sets.iter().for_each(|&set| index.push(set));
+        for &set in &sets {
+            index.push(set);
+        }
 
         let mut contained = 0;
         for first in 0..1500 {

@@ -7,67 +7,14 @@ use arrayvec::ArrayVec;
 use multiversion::multiversion;
 
 use super::bit_graph::{BitGraph, MAX_LANDMARKS};
-use super::bucket::{Blob, DominanceFilter, Origin};
-use super::sweep::Target;
-use crate::base::bitset::Set;
-use crate::engine::search::{Halt, Monitor, Reservation};
+use super::bucket::DominanceFilter;
+use super::entry::{Blob, Origin, Target};
+use super::partners::{LANES, Partners, hops_to};
+use crate::base::Set;
 
-/// Partners tested together, a byte each.
-const LANES: usize = 64;
 const MAX_SPANS: usize = 8;
 /// Supersets that recently swallowed a join, and are likely to swallow the next.
 const RECENT_SUPERSETS: usize = 8;
-/// Distances are capped so that the sum of two fits a byte. A cap only weakens the test.
-const FARTHEST: usize = 127;
-
-/// A bucket laid out to be the lighter side of joins.
-pub struct Partners<'a, const W: usize> {
-    cost: usize,
-    sets: Vec<Set<W>>,
-    not_joined: usize,
-    /// `reach[partner * depth + r]` holds the regions at most `r` hops from that partner.
-    reach: Vec<Set<W>>,
-    depth: usize,
-    /// `hops[landmark][group][lane]` is the distance from a landmark to a partner.
-    hops: Vec<Vec<[u8; LANES]>>,
-    _memory: Reservation<'a>,
-}
-
-impl<'a, const W: usize> Partners<'a, W> {
-    /// `max_moves` is the most that can be left after a join with these blobs.
-    pub fn new(
-        graph: &BitGraph<W>,
-        blobs: &[Blob<W>],
-        cost: usize,
-        max_moves: usize,
-        monitor: &'a Monitor<'a>,
-    ) -> Result<Self, Halt> {
-        let depth = max_moves.max(1) + 1;
-        let mut memory = monitor.reservation();
-        memory.add(blobs.len() * ((depth + 1) * size_of::<Set<W>>() + graph.landmarks.len()))?;
-        let mut reach = Vec::with_capacity(blobs.len() * depth);
-        let mut hops = vec![vec![[0; LANES]; blobs.len().div_ceil(LANES)]; graph.landmarks.len()];
-        let mut own_reach = vec![Set::EMPTY; 2 * depth];
-        for (group, blobs) in blobs.chunks(LANES).enumerate() {
-            monitor.poll()?;
-            for (lane, blob) in blobs.iter().enumerate() {
-                graph.measure_reach(blob.set, blob.halo, &mut own_reach);
-                reach.extend_from_slice(&own_reach[..depth]);
-                for (hops, &landmark) in hops.iter_mut().zip(&graph.landmarks) {
-                    hops[group][lane] = hops_to(landmark, &own_reach);
-                }
-            }
-        }
-        let sets = blobs.iter().map(|blob| blob.set).collect();
-        let not_joined = blobs.partition_point(|blob| !blob.is_joined());
-        Ok(Self { cost, sets, not_joined, reach, depth, hops, _memory: memory })
-    }
-}
-
-#[inline(always)]
-fn hops_to<const W: usize>(landmark: usize, reach: &[Set<W>]) -> u8 {
-    reach.partition_point(|within| !within.contains(landmark)).min(FARTHEST) as u8
-}
 
 /// For each two landmarks, how far apart they may be by way of a blob. Such a pair is a *span*.
 ///

@@ -12,10 +12,10 @@ mod join;
 mod moves;
 mod sweep;
 
-use super::Record;
 use super::graph::Graph;
 use crate::engine::search::{Halt, Monitor};
-use crate::families::flood::Move;
+use crate::families::flood::{Level, Move};
+use crate::family::Incumbent;
 use bit_graph::BitGraph;
 
 pub const MAX_REGIONS: usize = 512;
@@ -60,7 +60,7 @@ pub trait Sweeper {
         limit: usize,
         width: Width,
         monitor: &Monitor,
-        observer: Option<&Record>,
+        observer: Option<&Incumbent<Level, Vec<Move>>>,
     ) -> Result<Sweep, Halt>;
 }
 
@@ -77,5 +77,7 @@ pub fn sweeper(island: &Graph) -> Option<Box<dyn Sweeper + '_>> {
 
 pub mod bit_graph;
 pub mod bucket;
+pub mod entry;
+pub mod partners;
 #[cfg(test)]
 mod tests;

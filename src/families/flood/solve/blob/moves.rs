@@ -1,52 +1,10 @@
 //! From the blob that covers an island to moves that really flood it.
 
-use super::bit_graph::ColorIndex;
-use super::bucket::Origin;
-use super::sweep::Layers;
 use super::{Width, sweeper};
 use crate::engine::search::{Halt, Monitor};
 use crate::families::flood::solve::graph::{Graph, Vertex};
-use crate::families::flood::solve::plan::{Plan, Step};
+use crate::families::flood::solve::plan::Plan;
 use crate::families::flood::{Color, Move};
-
-impl<const W: usize> Layers<'_, W> {
-    /// The plan of the first blob of this cost and colour.
-    pub fn plan(&self, cost: usize, color: ColorIndex) -> Plan {
-        let mut plan = Plan { steps: Vec::new(), ending: self.graph.colors[color] };
-        self.add_steps(&mut plan.steps, cost, color, 0);
-        plan
-    }
-
-    /// Roughly the moves that build the largest of the best blobs of the last layer that has any.
-    pub fn leading_line(&self) -> Vec<Move> {
-        let heads = self.buckets.iter().enumerate().flat_map(|(cost, layer)| {
-            layer
-                .iter()
-                .enumerate()
-                .filter_map(move |(color, bucket)| Some((cost, bucket.blobs.first()?.set.len(), color)))
-        });
-        let steps = heads.max().map(|(cost, _, color)| self.plan(cost, color).steps).unwrap_or_default();
-        steps.iter().map(|step| self.graph.island.tap(step.vertex, step.color)).collect()
-    }
-
-    /// Adds a blob's grow steps, and returns a vertex inside it.
-    fn add_steps(&self, steps: &mut Vec<Step>, cost: usize, color: ColorIndex, place: u32) -> Vertex {
-        match self.buckets[cost][color].blobs[place as usize].origin {
-            Origin::Region { bit } => self.graph.vertex_of[usize::from(bit)],
-            Origin::Grown { color: old, parent } => {
-                let first_needed = steps.len();
-                let vertex = self.add_steps(steps, cost - 1, old.into(), parent);
-                steps.push(Step { vertex, color: self.graph.colors[color], first_needed });
-                vertex
-            }
-            Origin::Joined { light_cost, heavy, light } => {
-                let vertex = self.add_steps(steps, cost - usize::from(light_cost), color, heavy);
-                self.add_steps(steps, light_cost.into(), color, light);
-                vertex
-            }
-        }
-    }
-}
 
 #[cfg(test)]
 thread_local! {
@@ -94,6 +52,7 @@ pub fn realize(
 mod tests {
     use super::*;
     use crate::engine::search::Limits;
+    use crate::families::flood::solve::plan::Step;
     use crate::families::flood::testing::board;
 
     #[test]

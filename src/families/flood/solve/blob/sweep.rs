@@ -3,13 +3,18 @@
 use multiversion::multiversion;
 
 use super::bit_graph::{BitGraph, ColorIndex};
-use super::bucket::{Blob, Bucket, DominanceFilter, Origin};
-use super::join::{Joins, Partners, Spans, join_with_partners};
+use super::bucket::{Bucket, DominanceFilter};
+use super::entry::{Blob, Origin, Target};
+use super::join::{Joins, Spans, join_with_partners};
 use super::moves::realize;
+use super::partners::Partners;
 use super::{Proof, Sweep, Sweeper, Width};
-use crate::base::bitset::Set;
+use crate::base::Set;
 use crate::engine::search::{Halt, Monitor};
-use crate::families::flood::solve::Record;
+use crate::families::flood::solve::graph::Vertex;
+use crate::families::flood::solve::plan::{Plan, Step};
+use crate::families::flood::{Level, Move};
+use crate::family::Incumbent;
 
 /// Blobs that one thread takes at a time.
 const TASK: usize = 16;
@@ -19,22 +24,6 @@ const JOIN_BATCH: usize = 32 * TASK;
 const GROW_BATCH: usize = 2048 * TASK;
 /// With fewer blobs than this in the last layer, threads cost more than they save.
 const SHARING_THRESHOLD: usize = 300;
-
-/// The bucket being built.
-#[derive(Clone, Copy)]
-pub struct Target {
-    pub color: ColorIndex,
-    pub moves_left: usize,
-    pub is_beam: bool,
-}
-
-impl Target {
-    #[inline(always)]
-    pub fn score<const W: usize>(self, graph: &BitGraph<W>, reach: impl Fn(usize) -> Set<W>) -> u32 {
-        // A proof keeps every blob, so it only needs the larger before the smaller.
-        graph.remoteness(reach, if self.is_beam { self.moves_left } else { 0 })
-    }
-}
 
 /// One sweep under way.
 pub struct Layers<'a, const W: usize> {
@@ -52,7 +41,7 @@ impl<const W: usize> Sweeper for BitGraph<'_, W> {
         limit: usize,
         width: Width,
         monitor: &Monitor,
-        observer: Option<&Record>,
+        observer: Option<&Incumbent<Level, Vec<Move>>>,
     ) -> Result<Sweep, Halt> {
         let mut layers = Layers { graph: self, buckets: Vec::new(), limit, width, monitor };
         let mut sweep = Sweep { solutions: Vec::new(), proof: Proof::AtLeast(limit + 1), work: 0 };
@@ -69,7 +58,9 @@ impl<const W: usize> Sweeper for BitGraph<'_, W> {
                 colors.iter().copied().filter(|&color| covers(&layer[color])).collect();
             has_overflowed |= layer.iter().any(|bucket| bucket.overflowed);
             layers.buckets.push(layer);
-            observer.inspect(|record| record.sample(|| layers.leading_line()));
+            if let Some(incumbent) = observer {
+                incumbent.sample(|| layers.leading_line());
+            }
             if !endings.is_empty() {
                 sweep.proof = Proof::Optimum(cost);
                 for color in endings {
@@ -222,4 +213,43 @@ fn grow<const W: usize>(
         }
     }
     grown
+}
+
+impl<const W: usize> Layers<'_, W> {
+    /// The plan of the first blob of this cost and colour.
+    pub fn plan(&self, cost: usize, color: ColorIndex) -> Plan {
+        let mut plan = Plan { steps: Vec::new(), ending: self.graph.colors[color] };
+        self.add_steps(&mut plan.steps, cost, color, 0);
+        plan
+    }
+
+    /// Roughly the moves that build the largest of the best blobs of the last layer that has any.
+    pub fn leading_line(&self) -> Vec<Move> {
+        let heads = self.buckets.iter().enumerate().flat_map(|(cost, layer)| {
+            layer
+                .iter()
+                .enumerate()
+                .filter_map(move |(color, bucket)| Some((cost, bucket.blobs.first()?.set.len(), color)))
+        });
+        let steps = heads.max().map(|(cost, _, color)| self.plan(cost, color).steps).unwrap_or_default();
+        steps.iter().map(|step| self.graph.island.tap(step.vertex, step.color)).collect()
+    }
+
+    /// Adds a blob's grow steps, and returns a vertex inside it.
+    fn add_steps(&self, steps: &mut Vec<Step>, cost: usize, color: ColorIndex, place: u32) -> Vertex {
+        match self.buckets[cost][color].blobs[place as usize].origin {
+            Origin::Region { bit } => self.graph.vertex_of[usize::from(bit)],
+            Origin::Grown { color: old, parent } => {
+                let first_needed = steps.len();
+                let vertex = self.add_steps(steps, cost - 1, old.into(), parent);
+                steps.push(Step { vertex, color: self.graph.colors[color], first_needed });
+                vertex
+            }
+            Origin::Joined { light_cost, heavy, light } => {
+                let vertex = self.add_steps(steps, cost - usize::from(light_cost), color, heavy);
+                self.add_steps(steps, light_cost.into(), color, light);
+                vertex
+            }
+        }
+    }
 }

@@ -3,11 +3,11 @@
 use std::collections::HashSet;
 
 use super::*;
-use crate::base::bitset::Set;
-use crate::base::grid::{Grid, Lattice};
+use crate::base::{Grid, Lattice, Set};
 use crate::engine::search::{Limits, Listener};
 use crate::families::flood::testing::{board, brute_force, noise, small_board};
-use crate::families::flood::{Board, Color, RegionGraph};
+use crate::families::flood::{Board, Color, Level, RegionGraph};
+use crate::family::Family;
 
 fn assert_sweeps_find_exactly(board: &Board, optimum: usize, case: u64) {
     let (island, monitor) =
@@ -90,8 +90,7 @@ fn a_beam_that_gives_up_on_its_plan_proves_no_optimum() {
     for board in [board(".c.b/abca")].into_iter().chain((0..200).map(small_board)) {
         let monitor = Monitor::unobserved(&Limits { time: None, ..Limits::default() });
         let found =
-            crate::families::flood::solve::solve(&board, Default::default(), &monitor, &Listener::none())
-                .progress;
+            Level::from(board.clone()).solve(Default::default(), &monitor, &Listener::none()).progress;
         let optimum = brute_force(&board);
         assert_eq!((found.best, found.lower_bound), (Some(optimum), optimum), "{board:?}");
     }

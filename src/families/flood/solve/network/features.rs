@@ -58,7 +58,9 @@ impl<'a> Features<'a> {
         let stats = IslandStats::of(island);
         let (tree_nodes, gains) = tree_nodes(island, stats.playouts[0].start, &stats.playouts[0].colors);
         let mut color_counts = [0; MAX_COLORS];
-        island.colors().iter().for_each(|color| color_counts[color.index()] += 1);
+        for color in island.colors() {
+            color_counts[color.index()] += 1;
+        }
         let eccentricities = || stats.regions.iter().map(|region_stats| region_stats.eccentricity);
         Self {
             radius: eccentricities().min().unwrap_or(0),
@@ -181,9 +183,9 @@ fn tree_nodes(island: &Graph, start: Vertex, colors: &[Color]) -> (Vec<TreeNode>
         }
         newest = flooded.len();
         flooded.extend(border.extract_if(.., |&mut region| island.colors()[region] == color));
-        flooded[newest..]
-            .iter()
-            .for_each(|&region| (tree_nodes[region].time, tree_nodes[region].finish) = (time, time));
+        for &region in &flooded[newest..] {
+            (tree_nodes[region].time, tree_nodes[region].finish) = (time, time);
+        }
         gains.push((flooded.len() - newest) as u16);
     }
     for &region in flooded.iter().rev() {

@@ -3,11 +3,11 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use super::{Kind, Network};
-use crate::base::choice::Choice;
-use crate::base::files;
+use crate::base::{Choice, Error, files};
+use crate::family::learning::{NetworkInfo, ValueNetworks};
 
 /// In the order of [`Kind`].
 const BUILT_IN: [&[u8]; 3] = [
@@ -15,6 +15,22 @@ const BUILT_IN: [&[u8]; 3] = [
     include_bytes!("../../../../../assets/networks/multi-valued.safetensors"),
     include_bytes!("../../../../../assets/networks/gcn.safetensors"),
 ];
+
+/// The files that have been read, the latest last.
+static LOADED: Mutex<Vec<NetworkId>> = Mutex::new(Vec::new());
+
+pub const VALUE_NETWORKS: ValueNetworks = ValueNetworks {
+    names: Kind::names,
+    describe: |name| {
+        let network = name.parse::<NetworkId>()?.network();
+        Ok(NetworkInfo {
+            description: network.kind.description(),
+            parameters: network.weights.parameters(),
+            log: &network.record,
+        })
+    },
+    load: |path| NetworkId::load(path).map(|id| id.to_string()),
+};
 
 #[derive(Clone, Copy)]
 pub enum NetworkId {
@@ -26,12 +42,13 @@ pub enum NetworkId {
 impl NetworkId {
     pub const BEST: Self = Self::BuiltIn(Kind::Binarized);
 
-    /// The error is a sentence that names the file.
-    pub fn load(path: &Path) -> Result<Self, String> {
-        let fault = |cause: &dyn fmt::Display| format!("{}: {cause}", path.display());
-        let bytes = files::read(path).map_err(|error| fault(&error))?;
-        let network = Network::from_bytes(&bytes).map_err(|error| fault(&error))?;
-        Ok(Self::Own(Box::leak(Box::new((path.to_owned(), network)))))
+    /// Reads the file afresh. From then on its path names these weights.
+    pub fn load(path: &Path) -> Result<Self, Error> {
+        let read = || Ok(Network::from_bytes(&files::read(path)?)?);
+        let network = read().map_err(|error: Error| error.in_file(path))?;
+        let id = Self::Own(Box::leak(Box::new((path.to_owned(), network))));
+        LOADED.lock().unwrap_or_else(PoisonError::into_inner).push(id);
+        Ok(id)
     }
 
     pub fn network(self) -> &'static Network {
@@ -73,15 +90,20 @@ impl fmt::Debug for NetworkId {
 }
 
 impl FromStr for NetworkId {
-    type Err = String;
+    type Err = Error;
 
-    fn from_str(text: &str) -> Result<Self, String> {
-        match Kind::named(text) {
-            Ok(kind) => Ok(Self::BuiltIn(kind)),
-            Err(_) if text.contains(['.', '/', '\\']) || Path::new(text).exists() => {
-                Self::load(Path::new(text))
-            }
-            Err(fault) => Err(format!("{fault}, nor a file of weights")),
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let loaded = LOADED
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .iter()
+            .rfind(|id| id.to_string() == text)
+            .copied();
+        match (Kind::named(text), loaded) {
+            (Ok(kind), _) => Ok(Self::BuiltIn(kind)),
+            (_, Some(id)) => Ok(id),
+            _ if text.contains(['.', '/', '\\']) || Path::new(text).exists() => Self::load(Path::new(text)),
+            (Err(unknown), _) => Err(Error::usage(format!("{unknown}, nor a file of weights"))),
         }
     }
 }

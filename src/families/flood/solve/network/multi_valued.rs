@@ -90,7 +90,11 @@ impl MultiValued {
     /// With `dealer`, each graph's colours get embeddings at random.
     pub fn run<E: Engine>(&self, engine: &E, graphs: &[&Graph], mut dealer: Option<&mut Rng>) -> E::Rows {
         let mut deals = vec![std::array::from_fn::<_, MAX_COLORS, _>(|color| color); graphs.len()];
-        deals.iter_mut().for_each(|deal| dealer.iter_mut().for_each(|rng| rng.shuffle(deal)));
+        for deal in &mut deals {
+            if let Some(rng) = &mut dealer {
+                rng.shuffle(deal);
+            }
+        }
         let mut wiring = Wiring::default();
         let endings = Endings::of(graphs, |island| {
             let dealt = &deals[island.graph_number];

@@ -4,10 +4,12 @@
 
 use multiversion::multiversion;
 
-use super::MAX_REGIONS;
-use crate::base::bitset::Set;
+use crate::base::Set;
 use crate::families::flood::solve::graph::{Graph, Vertex};
 use crate::families::flood::{Color, MAX_COLORS};
+
+/// A larger graph gets no estimate: measuring it takes time that grows with the square of its size.
+pub const MAX_REGIONS: usize = 512;
 
 /// Greedy floods are tried from this many of the most central regions.
 const STARTS: usize = 6;

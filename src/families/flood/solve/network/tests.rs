@@ -1,7 +1,7 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::base::grid::Grid;
+use crate::base::{Choice, Grid};
 use crate::engine::search::StopSignal;
 use crate::families::flood::learn::{self, Errors, Estimator};
 use crate::families::flood::testing::{board, brute_force, noise, small_board};
@@ -73,11 +73,8 @@ fn each_region_gets_its_best_move_and_a_large_level_gets_no_opinion() {
     let left: Vec<f32> = best.iter().map(|best| best.unwrap().moves_left.round()).collect();
     assert_eq!(left, [2.0, 1.0, 2.0, 1.0, 2.0]);
     assert!(
-        Evaluator::new(
-            &noise(1, Grid::new(crate::base::grid::Lattice::Square, 40, 40), 6, 0.0),
-            NetworkId::BEST
-        )
-        .is_none()
+        Evaluator::new(&noise(1, Grid::new(crate::base::Lattice::Square, 40, 40), 6, 0.0), NetworkId::BEST)
+            .is_none()
     );
 }
 

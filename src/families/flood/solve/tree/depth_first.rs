@@ -3,8 +3,9 @@
 use super::space::{Position, Space, Step};
 use super::store::{NodeId, Store};
 use crate::engine::search::{Halt, Reservation};
-use crate::families::flood::solve::Record;
 use crate::families::flood::solve::graph::is_one_color;
+use crate::families::flood::{Level, Move};
+use crate::family::Incumbent;
 
 /// A position on the current line. Lines can be thousands of moves long, too deep for recursion.
 struct Branch<'a> {
@@ -14,21 +15,25 @@ struct Branch<'a> {
     _memory: Reservation<'a>,
 }
 
-pub fn search(space: &Space, record: &mut Record) -> Result<(), Halt> {
+pub fn search(space: &Space, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
     // Told what length will do, it goes straight there, as the article's search does.
     let first = space.bound(&space.start().graph).max(space.monitor.wanted_length().unwrap_or(0)).max(1);
     for limit in first..=space.regions().max(first) {
-        if let Some(line) = search_to(limit, space, record)? {
-            record.offer(space.moves(&line));
+        if let Some(line) = search_to(limit, space, incumbent)? {
+            incumbent.offer(space.moves(&line));
             break;
         } else if space.parts.is_exact() {
-            record.prove(limit + 1);
+            incumbent.prove(limit + 1);
         }
     }
     Ok(())
 }
 
-fn search_to(limit: usize, space: &Space, record: &Record) -> Result<Option<Vec<Step>>, Halt> {
+fn search_to(
+    limit: usize,
+    space: &Space,
+    incumbent: &Incumbent<Level, Vec<Move>>,
+) -> Result<Option<Vec<Step>>, Halt> {
     let fork = |position: Position, id, moves_left| {
         let mut memory = space.monitor.reservation();
         memory.add(position.colors.len() + 128 * position.graph.len())?;
@@ -55,7 +60,7 @@ fn search_to(limit: usize, space: &Space, record: &Record) -> Result<Option<Vec<
             && !store.has_seen(&colors, step, depth)
             && let Some(position) = space.within(colors, step, limit - depth)
         {
-            record.trying(|| space.moves(&line()));
+            incumbent.trying(|| space.moves(&line()));
             let id =
                 if space.parts.table { store.add(parent, step, &position.colors)? } else { Store::START };
             branches.push(fork(position, id, limit - depth - 1)?);

@@ -6,8 +6,9 @@ use std::collections::BinaryHeap;
 use super::space::{Position, Space, Step};
 use super::store::{NodeId, Store};
 use crate::engine::search::Halt;
-use crate::families::flood::solve::Record;
 use crate::families::flood::solve::graph::is_one_color;
+use crate::families::flood::{Level, Move};
+use crate::family::Incumbent;
 
 /// Expands one node, and hands each new child that may still lead to a short enough solution to
 /// `keep`. Returns a solution if a child is one.
@@ -15,10 +16,10 @@ fn expand(
     id: NodeId,
     space: &Space,
     store: &mut Store,
-    record: &Record,
+    incumbent: &Incumbent<Level, Vec<Move>>,
     mut keep: impl FnMut(&mut Store, Step, Position) -> Result<(), Halt>,
 ) -> Result<Option<Vec<Step>>, Halt> {
-    record.trying(|| space.moves(&store.line(id)));
+    incumbent.trying(|| space.moves(&store.line(id)));
     let (position, depth) = (store.position(id), store.depth(id) + 1);
     for step in space.expand(&position)? {
         space.monitor.poll()?;
@@ -37,19 +38,19 @@ fn expand(
     Ok(None)
 }
 
-pub fn breadth_first(space: &Space, record: &mut Record) -> Result<(), Halt> {
+pub fn breadth_first(space: &Space, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
     let mut store = Store::new(space);
     let mut layer = vec![Store::START];
     while let Some(&first) = layer.first() {
         if space.parts.is_exact() {
-            record.prove(store.depth(first) + 1);
+            incumbent.prove(store.depth(first) + 1);
         }
         for id in std::mem::take(&mut layer) {
             let keep = |store: &mut Store, step, child: Position| {
                 store.add(id, step, &child.colors).map(|child| layer.push(child))
             };
-            if let Some(line) = expand(id, space, &mut store, record, keep)? {
-                record.offer(space.moves(&line));
+            if let Some(line) = expand(id, space, &mut store, incumbent, keep)? {
+                incumbent.offer(space.moves(&line));
                 return Ok(());
             }
         }
@@ -58,12 +59,12 @@ pub fn breadth_first(space: &Space, record: &mut Record) -> Result<(), Halt> {
 }
 
 /// Takes first the line whose length plus outlook is least, as A* does, and of those the least remote.
-pub fn best_first(space: &Space, record: &mut Record) -> Result<(), Halt> {
+pub fn best_first(space: &Space, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
     let mut store = Store::new(space);
     let mut frontier = BinaryHeap::from([Reverse((space.outlook(&space.start().graph), 0, Store::START))]);
     while let Some(Reverse((total, _, id))) = frontier.pop() {
         if space.parts.is_exact() {
-            record.prove(total.whole_moves());
+            incumbent.prove(total.whole_moves());
         }
         let keep = |store: &mut Store, step, child: Position| {
             let id = store.add(id, step, &child.colors)?;
@@ -74,8 +75,8 @@ pub fn best_first(space: &Space, record: &mut Record) -> Result<(), Halt> {
             )));
             Ok(())
         };
-        if let Some(line) = expand(id, space, &mut store, record, keep)? {
-            record.offer(space.moves(&line));
+        if let Some(line) = expand(id, space, &mut store, incumbent, keep)? {
+            incumbent.offer(space.moves(&line));
             break;
         }
     }
@@ -83,7 +84,7 @@ pub fn best_first(space: &Space, record: &mut Record) -> Result<(), Halt> {
 }
 
 /// Keeps, at each depth, the positions with the best outlook and then the least remoteness.
-pub fn beam(space: &Space, record: &mut Record) -> Result<(), Halt> {
+pub fn beam(space: &Space, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
     let mut store = Store::new(space);
     let mut layer = vec![Store::START];
     while !layer.is_empty() {
@@ -99,8 +100,8 @@ pub fn beam(space: &Space, record: &mut Record) -> Result<(), Halt> {
                 }
                 Ok(())
             };
-            if let Some(line) = expand(id, space, &mut store, record, keep)? {
-                record.offer(space.moves(&line));
+            if let Some(line) = expand(id, space, &mut store, incumbent, keep)? {
+                incumbent.offer(space.moves(&line));
                 return Ok(());
             }
         }

@@ -5,24 +5,29 @@ mod frontier;
 mod space;
 mod store;
 
-use super::Record;
 use super::graph::Graph;
 use super::strategy::{Search, TreeSearch};
 use crate::engine::search::Halt;
+use crate::families::flood::{Level, Move};
+use crate::family::Incumbent;
 use space::Space;
 
-pub fn search(graph: &Graph, parts: TreeSearch, record: &mut Record) -> Result<(), Halt> {
-    let space = Space::new(graph, parts, record.monitor);
+pub fn search(
+    graph: &Graph,
+    parts: TreeSearch,
+    incumbent: &mut Incumbent<Level, Vec<Move>>,
+) -> Result<(), Halt> {
+    let space = Space::new(graph, parts, incumbent.monitor);
     let start = space.start();
     if start.is_solved() {
-        record.offer(Vec::new());
+        incumbent.offer(Vec::new());
         return Ok(());
     }
-    record.prove(space.bound(&start.graph).max(1));
+    incumbent.prove(space.bound(&start.graph).max(1));
     match parts.search {
-        Search::DepthFirst => depth_first::search(&space, record),
-        Search::BreadthFirst => frontier::breadth_first(&space, record),
-        Search::BestFirst => frontier::best_first(&space, record),
-        Search::Beam => frontier::beam(&space, record),
+        Search::DepthFirst => depth_first::search(&space, incumbent),
+        Search::BreadthFirst => frontier::breadth_first(&space, incumbent),
+        Search::BestFirst => frontier::best_first(&space, incumbent),
+        Search::Beam => frontier::beam(&space, incumbent),
     }
 }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use crate::base::grid::Cell;
+use crate::base::Cell;
 use crate::engine::search::{Halt, Monitor};
 use crate::families::flood::solve::graph::{Graph, UNREACHED, Vertex, is_one_color};
 use crate::families::flood::solve::strategy::{ColorOrder, Locality, TreeSearch, VertexOrder};
@@ -219,9 +219,13 @@ impl<'a> Space<'a> {
     fn colors_for(&self, graph: &Graph, vertex: Vertex) -> Vec<Color> {
         let mut counts = [0; MAX_COLORS];
         if graph.neighbors(vertex).len() == 0 {
-            graph.colors().iter().for_each(|color| counts[color.index()] += 1);
+            for color in graph.colors() {
+                counts[color.index()] += 1;
+            }
         }
-        graph.neighbors(vertex).for_each(|neighbor| counts[graph.colors()[neighbor].index()] += 1);
+        for neighbor in graph.neighbors(vertex) {
+            counts[graph.colors()[neighbor].index()] += 1;
+        }
         let mut colors: Vec<Color> = graph.useful_colors(vertex).collect();
         if self.parts.color_order == ColorOrder::Frequency {
             colors.sort_by_key(|color| Reverse(counts[color.index()]));

@@ -32,7 +32,9 @@ impl Design {
         let other = &mut self.boards[1 - board];
         let twin =
             if other[place] == old { Some(place) } else { other.iter().position(|&known| known == old) };
-        twin.into_iter().for_each(|twin| other[twin] = tile);
+        if let Some(twin) = twin {
+            other[twin] = tile;
+        }
     }
 
     /// A new size keeps the goal's top left corner, and makes the start the same as the goal.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::base::choice::Choice;
+use crate::base::{Choice, Error, Place};
 
 /// So that a set of cells fits one word.
 pub const MAX_SIDE: usize = 8;
@@ -80,33 +80,42 @@ pub struct Rules {
     pub validators: [bool; 4],
 }
 
+impl Default for Rules {
+    fn default() -> Self {
+        Self { rows: 4, cols: 4, effects: [Effect::Wide(1); 2], validators: [false; 4] }
+    }
+}
+
 impl Rules {
-    /// Reads "ROW EFFECT|COLUMN EFFECT|VALIDATORS". A fault comes with the part that has it.
-    pub fn parse(rows: usize, cols: usize, line: &str) -> Result<Self, (&str, String)> {
+    /// Reads "ROW EFFECT|COLUMN EFFECT|VALIDATORS" from `line`, a slice of `text`.
+    pub fn parse(rows: usize, cols: usize, text: &str, line: &str) -> Result<Self, Error> {
+        let at = |part| Place::of_slice(text, part);
         let &[of_rows, of_cols, checks] = &line.split('|').map(str::trim).collect::<Vec<_>>()[..] else {
-            return Err((line, "expected the rules, as in BASIC|WIDE 2|NONE".to_owned()));
+            return Err(at(line).error("expected the rules, as in BASIC|WIDE 2|NONE"));
         };
         let effect = |part| {
             let words = str::split_whitespace(part).collect::<Vec<_>>().join(" ").to_uppercase();
-            Effect::named(if words == "WIDE 1" { "BASIC" } else { &words }).map_err(|fault| (part, fault))
+            Effect::named(if words == "WIDE 1" { "BASIC" } else { &words })
+                .map_err(|fault| at(part).error(fault))
         };
         let mut rules =
             Self { rows, cols, effects: [effect(of_rows)?, effect(of_cols)?], validators: [false; 4] };
         for part in checks.split('+').map(str::trim).filter(|part| !part.eq_ignore_ascii_case("NONE")) {
-            rules.validators[Validator::named(part).map_err(|fault| (part, fault + ", NONE"))? as usize] =
-                true;
+            let validator =
+                Validator::named(part).map_err(|fault| at(part).error(format!("{fault}, NONE")))?;
+            rules.validators[validator as usize] = true;
         }
-        rules.check().map(|()| rules).map_err(|fault| (line, fault))
+        rules.check().map(|()| rules).map_err(|fault| at(line).error(fault))
     }
 
-    pub fn check(&self) -> Result<(), String> {
+    pub fn check(&self) -> Result<(), Error> {
         if ![self.rows, self.cols].iter().all(|side| (1..=MAX_SIDE).contains(side)) {
-            return Err(format!("a board has from 1 to {MAX_SIDE} rows and columns"));
+            return Err(Error::usage(format!("a board has from 1 to {MAX_SIDE} rows and columns")));
         }
         let mut needs = self.effects.iter().zip([(self.rows, "rows"), (self.cols, "columns")]);
         let cramped = needs.find(|(effect, (lines, _))| effect.lines() > *lines);
         cramped.map_or(Ok(()), |(effect, (_, what))| {
-            Err(format!("{} needs at least {} {what}", effect.name(), effect.lines()))
+            Err(Error::usage(format!("{} needs at least {} {what}", effect.name(), effect.lines())))
         })
     }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::base::choice::Choice;
+use crate::base::{Choice, Error};
 
 pub const MAX_NUMBER: usize = 255;
 
@@ -65,16 +65,21 @@ impl fmt::Display for Tile {
 }
 
 impl FromStr for Tile {
-    type Err = String;
+    type Err = Error;
 
-    fn from_str(text: &str) -> Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, Error> {
         let mut words: Vec<&str> = text.split_whitespace().collect();
-        let number =
-            words.last().ok_or("a cell is empty")?.parse().ok().filter(|&number| number <= MAX_NUMBER);
+        let number = words
+            .last()
+            .ok_or_else(|| Error::malformed("a cell is empty"))?
+            .parse()
+            .ok()
+            .filter(|&number| number <= MAX_NUMBER);
         words.truncate(words.len() - usize::from(number.is_some()));
         words.into_iter().try_fold(Self::plain(number.unwrap_or(0)), |tile, word| {
-            let flag = Flag::named(word)
-                .map_err(|fault| format!("{fault:.60}, nor a last number up to {MAX_NUMBER}"))?;
+            let flag = Flag::named(word).map_err(|fault| {
+                Error::malformed(format!("{fault}, nor a last number up to {MAX_NUMBER}"))
+            })?;
             Ok(if tile.has(flag) { tile } else { tile.toggled(flag) })
         })
     }

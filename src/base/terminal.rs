@@ -1,0 +1,6 @@
+//! Styles of text in a terminal.
+
+use anstyle::Style;
+
+pub const STRONG: Style = Style::new().bold();
+pub const FAINT: Style = Style::new().dimmed();

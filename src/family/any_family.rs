@@ -1,0 +1,129 @@
+//! Any family behind a trait object, for what is done before there is a level.
+
+use std::marker::PhantomData;
+
+#[cfg(feature = "train")]
+use super::learning::Training;
+
+use super::{
+    Confidence, Dataset, Family, FamilyInfo, GenerateOptions, Puzzle, Reporter, Solution, Source, Stored,
+};
+use crate::base::Error;
+use crate::base::files::native::Table;
+use crate::engine::search::{Limits, StopSignal};
+use crate::vision::Detection;
+
+/// A puzzle with the solution that was stored with it, which may be wrong.
+pub type Opened = (Puzzle, Option<Solution>);
+
+/// The functions of [`Family`] that need no level.
+pub trait AnyFamily: Send + Sync {
+    fn info(&self) -> &'static FamilyInfo;
+    fn recognize(&self, text: &str) -> Confidence;
+    fn parse(&self, source: &Source, notes: &mut Vec<String>) -> Result<Vec<Opened>, Error>;
+    fn parse_native(&self, table: Table, notes: &mut Vec<String>) -> Result<Opened, Error>;
+    fn is_inline(&self, text: &str) -> bool;
+    fn read_picture(&self, detection: &Detection) -> Option<Result<Puzzle, Error>>;
+    fn is_batch(&self, text: &str) -> bool;
+    fn read_batch(&self, text: &str, puzzles: &[Puzzle]) -> Result<Vec<(Puzzle, Solution)>, Error>;
+    fn write_batch(&self, rows: &[(Puzzle, Solution)]) -> Option<String>;
+    fn generate(&self, _: &GenerateOptions, _: &Limits, _: &StopSignal) -> Result<(Puzzle, Solution), Error>;
+    fn evaluate(&self, networks: &[String], _: &[Puzzle], _: &Dataset, _: &dyn Reporter)
+    -> Result<(), Error>;
+    #[cfg(feature = "train")]
+    fn training<'a>(
+        &self,
+        network: &str,
+        _: &[Puzzle],
+        _: &'a Dataset,
+        _: &'a dyn Reporter,
+    ) -> Result<Training<'a>, Error>;
+}
+
+/// One object for each of the families that `F` implements.
+pub fn erase<F: Family>() -> impl Iterator<Item = Box<dyn AnyFamily>> {
+    F::FAMILIES.iter().map(|&info| Box::new(Erased::<F>(info, PhantomData)) as _)
+}
+
+struct Erased<F>(&'static FamilyInfo, PhantomData<F>);
+
+fn opened<F: Family>(Stored { puzzle, solution }: Stored<F>) -> Opened {
+    (puzzle.into(), solution.map(Solution::new))
+}
+
+fn solved<F: Family>((level, solution): (F, F::Solution)) -> (Puzzle, Solution) {
+    (level.into(), Solution::new(solution))
+}
+
+fn levels<F: Family>(puzzles: &[Puzzle]) -> Vec<&F> {
+    puzzles.iter().filter_map(Puzzle::get).collect()
+}
+
+impl<F: Family> AnyFamily for Erased<F> {
+    fn info(&self) -> &'static FamilyInfo {
+        self.0
+    }
+
+    fn recognize(&self, text: &str) -> Confidence {
+        F::recognize(self.0, text)
+    }
+
+    fn parse(&self, source: &Source, notes: &mut Vec<String>) -> Result<Vec<Opened>, Error> {
+        Ok(F::parse(self.0, source, notes)?.into_iter().map(opened).collect())
+    }
+
+    fn parse_native(&self, table: Table, notes: &mut Vec<String>) -> Result<Opened, Error> {
+        F::parse_native(self.0, table, notes).map(opened)
+    }
+
+    fn is_inline(&self, text: &str) -> bool {
+        F::is_inline(text)
+    }
+
+    fn read_picture(&self, detection: &Detection) -> Option<Result<Puzzle, Error>> {
+        Some(F::from_picture(detection)?.map(Puzzle::from))
+    }
+
+    fn is_batch(&self, text: &str) -> bool {
+        F::is_batch(text)
+    }
+
+    fn read_batch(&self, text: &str, puzzles: &[Puzzle]) -> Result<Vec<(Puzzle, Solution)>, Error> {
+        Ok(F::read_batch(text, &levels(puzzles))?.into_iter().map(solved).collect())
+    }
+
+    fn write_batch(&self, rows: &[(Puzzle, Solution)]) -> Option<String> {
+        let rows = rows.iter().map(|(puzzle, solution)| puzzle.get().zip(solution.get()));
+        F::write_batch(&rows.collect::<Option<Vec<_>>>()?)
+    }
+
+    fn generate(
+        &self,
+        options: &GenerateOptions,
+        limits: &Limits,
+        stop: &StopSignal,
+    ) -> Result<(Puzzle, Solution), Error> {
+        F::generate(self.0, options, limits, stop).map(solved)
+    }
+
+    fn evaluate(
+        &self,
+        networks: &[String],
+        puzzles: &[Puzzle],
+        dataset: &Dataset,
+        reporter: &dyn Reporter,
+    ) -> Result<(), Error> {
+        F::evaluate(self.0, networks, &levels(puzzles), dataset, reporter)
+    }
+
+    #[cfg(feature = "train")]
+    fn training<'a>(
+        &self,
+        network: &str,
+        puzzles: &[Puzzle],
+        dataset: &'a Dataset,
+        reporter: &'a dyn Reporter,
+    ) -> Result<Training<'a>, Error> {
+        F::training(self.0, network, &levels(puzzles), dataset, reporter)
+    }
+}

@@ -1,0 +1,226 @@
+//! The best solution and the best bound so far. Every solver reports here, and no solution gets in
+//! without a replay.
+
+use std::cell::Cell;
+use std::time::Duration;
+
+use super::{Finding, Objective, Outcome, Steps};
+use crate::engine::search::{Halt, Listener, Monitor, Report};
+
+/// The search is this much older at each sample, which suits a log scale of time.
+const SAMPLE_SPACING: f32 = 1.12;
+
+pub struct Incumbent<'a, Level, Own> {
+    pub level: &'a Level,
+    pub monitor: &'a Monitor<'a>,
+    /// For the outcome.
+    pub findings: Vec<Finding>,
+    listener: &'a Listener<'a, Own>,
+    objective: Objective,
+    /// Replays a solution, and gives its length if it is one.
+    measure: fn(&Level, &Own) -> Option<usize>,
+    best: Option<(Own, usize)>,
+    has_second: bool,
+    lower_bound: usize,
+    is_unsolvable: bool,
+    /// Whether a checked solution has refuted a proof. No later proof of that search is believed.
+    is_refuted: bool,
+    next_sample: Cell<Duration>,
+    shows_attempt: Cell<bool>,
+}
+
+impl<'a, Level, Own: Steps> Incumbent<'a, Level, Own> {
+    pub(super) fn new(
+        level: &'a Level,
+        objective: Objective,
+        measure: fn(&Level, &Own) -> Option<usize>,
+        monitor: &'a Monitor<'a>,
+        listener: &'a Listener<'a, Own>,
+    ) -> Self {
+        let (findings, best, lower_bound, next_sample, shows_attempt) = Default::default();
+        let [has_second, is_unsolvable, is_refuted] = [false; 3];
+        Self {
+            level,
+            monitor,
+            findings,
+            listener,
+            objective,
+            measure,
+            best,
+            has_second,
+            lower_bound,
+            is_unsolvable,
+            is_refuted,
+            next_sample,
+            shows_attempt,
+        }
+    }
+
+    pub fn best(&self) -> Option<&Own> {
+        self.best.as_ref().map(|best| &best.0)
+    }
+
+    pub fn best_length(&self) -> Option<usize> {
+        self.best.as_ref().map(|best| best.1)
+    }
+
+    /// Of the best solution, and without one more than any.
+    pub fn upper_bound(&self) -> usize {
+        self.best_length().unwrap_or(usize::MAX)
+    }
+
+    pub fn lower_bound(&self) -> usize {
+        self.lower_bound
+    }
+
+    pub fn gap(&self) -> usize {
+        self.upper_bound() - self.lower_bound
+    }
+
+    /// Whether the best solution is proved best, or the level unsolvable.
+    pub fn is_settled(&self) -> bool {
+        self.is_unsolvable || self.gap() == 0
+    }
+
+    /// Whether a second solution is known, where any will do.
+    pub fn has_second(&self) -> bool {
+        self.has_second
+    }
+
+    /// Whether there is a solution, and a second one if the monitor asks whether it is unique.
+    pub fn has_enough(&self) -> bool {
+        self.best.is_some() && (self.has_second || !self.monitor.wants_uniqueness())
+    }
+
+    /// Keeps `solution` if it is better than the best so far.
+    pub fn offer(&mut self, solution: Own) {
+        let solves = self.offer_guess(solution);
+        debug_assert!(solves, "a solver offered something that does not solve the level");
+    }
+
+    /// The same for a solver that may be wrong. Returns whether it is a solution.
+    pub fn offer_guess(&mut self, solution: Own) -> bool {
+        let Some(length) = (self.measure)(self.level, &solution) else { return false };
+        let is_any_good = self.objective == Objective::AnySolution;
+        match &self.best {
+            Some((best, _)) if is_any_good => self.has_second |= !best.is_same_answer(&solution),
+            _ if length >= self.upper_bound() => {}
+            _ => {
+                self.show(Report::Better, &solution);
+                self.best = Some((solution, length));
+                self.prove(if is_any_good { length } else { 0 });
+                self.monitor.found(length);
+            }
+        }
+        true
+    }
+
+    /// Notes a proof that no solution is shorter than `bound`.
+    pub fn prove(&mut self, bound: usize) {
+        self.claim(self.lower_bound.max(bound), self.is_unsolvable);
+    }
+
+    pub fn prove_unsolvable(&mut self) {
+        self.claim(self.lower_bound, true);
+    }
+
+    /// A replay is surer than any proof, so a claim against a checked solution is a bug in the solver.
+    /// Users then get the solution without the claim, and tests fail.
+    fn claim(&mut self, bound: usize, is_unsolvable: bool) {
+        self.is_refuted |= self.best_length().is_some_and(|length| is_unsolvable || bound > length);
+        let claim = if self.is_refuted { (0, false) } else { (bound, is_unsolvable) };
+        if claim != (self.lower_bound, self.is_unsolvable) {
+            (self.lower_bound, self.is_unsolvable) = claim;
+            self.monitor.set_proof(self.lower_bound, self.is_unsolvable);
+        }
+        debug_assert!(!self.is_refuted, "a checked solution refutes a solver's proof");
+    }
+
+    /// Whether anyone is watching what is being tried.
+    pub fn is_watched(&self) -> bool {
+        self.listener.wants_attempts && !(self.objective == Objective::AnySolution && self.best.is_some())
+    }
+
+    /// Shows what is being tried, if anyone is watching.
+    pub fn trying(&self, attempt: impl Fn() -> Own) {
+        self.sample(&attempt);
+        if self.is_watched() {
+            self.monitor.report();
+            self.show(Report::Attempt, &attempt());
+        }
+    }
+
+    /// Shows the line that is being worked on, if anyone wants to know and it is time to.
+    pub fn sample(&self, line: impl FnOnce() -> Own) {
+        if self.listener.wants_samples
+            && let now = self.monitor.elapsed()
+            && now >= self.next_sample.get()
+        {
+            self.next_sample.set(now.mul_f32(SAMPLE_SPACING));
+            (self.listener.notify)(Report::Sample, &line());
+        }
+    }
+
+    /// Shows a last word that is no solution, such as a wrong guess.
+    pub fn reject(&self, answer: &Own) {
+        self.show(Report::Rejected, answer);
+    }
+
+    fn show(&self, report: Report, line: &Own) {
+        self.shows_attempt.set(report == Report::Attempt);
+        (self.listener.notify)(report, line);
+    }
+
+    pub(super) fn into_outcome(mut self, halt: Option<Halt>) -> Outcome<Own> {
+        if let Some(best) = self.best() {
+            if self.shows_attempt.get() {
+                self.show(Report::Better, best);
+            }
+
+            if self.listener.wants_samples {
+                (self.listener.notify)(Report::Sample, best);
+            }
+        }
+        if self.is_refuted {
+            let words = "a fault in Pleat spoilt the proof, so none is claimed; please report this level";
+            self.findings.push(Finding::new("proof_failed", true, Some(words)));
+        }
+        // Where any solution will do, the search goes on to look for a second, and that may be cut short.
+        let halt = halt.filter(|_| self.objective == Objective::AnySolution || !self.is_settled());
+        Outcome {
+            solution: self.best.map(|best| best.0),
+            progress: self.monitor.report(),
+            halt,
+            findings: self.findings,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::panic::{AssertUnwindSafe, catch_unwind};
+
+    use super::*;
+    use crate::engine::search::Limits;
+
+    type Toy<'a> = Incumbent<'a, (), Vec<u8>>;
+
+    #[test]
+    fn a_proof_that_a_checked_solution_refutes_is_a_bug_and_is_withdrawn() {
+        let steps: [[fn(&mut Toy); 2]; 3] = [
+            [|toy| toy.prove(3), |toy| toy.offer(vec![0; 2])],
+            [|toy| toy.offer(vec![0; 2]), |toy| toy.prove(3)],
+            [|toy| toy.prove_unsolvable(), |toy| toy.offer(vec![0; 2])],
+        ];
+        for [first, second] in steps {
+            let (monitor, listener) = (Monitor::unobserved(&Limits::default()), Listener::none());
+            let mut toy =
+                Toy::new(&(), Objective::FewestMoves, |_, moves| Some(moves.len()), &monitor, &listener);
+            first(&mut toy);
+            assert_eq!(catch_unwind(AssertUnwindSafe(|| second(&mut toy))).is_err(), cfg!(debug_assertions));
+            let outcome = toy.into_outcome(None);
+            assert!(outcome.solution.is_some() && outcome.finding("proof_failed") == true);
+            assert_eq!((outcome.progress.lower_bound, outcome.progress.is_unsolvable), (0, false));
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! What is known of a family without any puzzle of it.
+
+/// What makes one solution better than another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Objective {
+    FewestMoves,
+    FewestColors,
+    /// Any solution is as good as another, and what remains to ask is whether there is a second.
+    AnySolution,
+}
+
+impl Objective {
+    /// What a solution's length counts.
+    pub fn unit(self) -> &'static str {
+        if self == Self::FewestColors { "colour" } else { "move" }
+    }
+
+    /// Where a search stands, as a headline: "12 moves, proved shortest (par 13)".
+    pub fn verdict(self, progress: &Progress, par: Option<usize>) -> String {
+        let (bound, length) = (progress.lower_bound, count(progress.best.unwrap_or(0), self.unit()));
+        let status = match (self, progress.best) {
+            (_, None) if progress.is_unsolvable => "Proved unsolvable".to_owned(),
+            (_, None) => "No solution found".to_owned(),
+            (Self::AnySolution, _) => "Solved".to_owned(),
+            (Self::FewestMoves, Some(0)) => return "Already solved".to_owned(),
+            (Self::FewestMoves, _) if progress.is_optimal() => format!("{length}, proved shortest"),
+            (Self::FewestMoves, _) if bound == 0 => format!("{length}, not proved shortest"),
+            _ if progress.is_optimal() => format!("{length}, proved fewest"),
+            _ => format!("{length}, at least {bound} needed"),
+        };
+        match par {
+            Some(par) => format!("{status} (par {par})"),
+            None => status,
+        }
+    }
+}
+
+/// A family as users know it. Several may share one implementation, as Sudoku and Futoshiki do.
+pub struct FamilyInfo {
+    /// As `--family`, JSON and level files have it.
+    pub name: &'static str,
+    /// What players call it.
+    pub title: &'static str,
+    pub objective: Objective,
+    pub strategies: Strategies,
+    /// The files of its bundled levels, from easy to hard.
+    pub levels: &'static [&'static [u8]],
+    pub value_networks: Option<ValueNetworks>,
+    /// Whether its boards are usually upright like a phone, rather than about square.
+    pub is_portrait: bool,
+}
+
+/// The content of files under `levels/`.
+macro_rules! bundled_levels {
+    ($($name:literal)*) => {
+        &[$(include_bytes!(concat!(env!("CARGO_MANIFEST_DIR"), "/levels/", $name, ".toml"))),*]
+    };
+}
+
+pub(crate) use bundled_levels;
+
+use super::learning::ValueNetworks;
+use super::strategy::{Strategies, StrategyInfo};
+use super::{Strategy, TypedStrategy};
+use crate::base::{Error, count};
+use crate::engine::search::Progress;
+
+impl FamilyInfo {
+    /// `Own` is the family's own type of strategy.
+    pub const fn new<Own: TypedStrategy>(
+        name: &'static str,
+        title: &'static str,
+        objective: Objective,
+    ) -> Self {
+        let strategies = Strategies::of::<Own>();
+        Self { name, title, objective, strategies, levels: &[], value_networks: None, is_portrait: false }
+    }
+
+    /// Whether some solutions are better than others for having fewer moves.
+    pub fn has_lengths(&self) -> bool {
+        self.objective == Objective::FewestMoves
+    }
+
+    /// Fails if this family has no such strategy, or not one of its options.
+    pub fn describe(&self, strategy: &Strategy) -> Result<StrategyInfo, Error> {
+        (self.strategies.describe)(self.title, strategy)
+    }
+
+    /// `strategy` if it shows what it tries one line at a time, and otherwise one that does, if any.
+    pub fn watchable(&self, strategy: &Strategy) -> Option<Strategy> {
+        match self.describe(strategy) {
+            Ok(info) if info.is_watchable => Some(strategy.clone()),
+            _ => self.strategies.watchable.map(Strategy::from),
+        }
+    }
+}
+
+impl PartialEq for FamilyInfo {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_met_bound_is_called_shortest() {
+        let status = |best, lower_bound| {
+            Objective::FewestMoves.verdict(&Progress { best, lower_bound, ..Progress::default() }, Some(13))
+        };
+        assert_eq!(status(Some(12), 12), "12 moves, proved shortest (par 13)");
+        assert_eq!(status(Some(12), 11), "12 moves, at least 11 needed (par 13)");
+        assert_eq!(status(None, 11), "No solution found (par 13)");
+    }
+}

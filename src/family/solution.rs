@@ -1,0 +1,54 @@
+//! A solution of any family.
+
+use std::any::Any;
+use std::fmt::Debug;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
+
+/// A family's own type of solution, whole or partial.
+pub trait Steps: Any + Debug + Send + Sync + RefUnwindSafe {
+    /// How many moves it has.
+    fn len(&self) -> usize;
+
+    /// How many steps its playback has.
+    fn steps(&self) -> usize {
+        self.len()
+    }
+
+    /// Whether the two are one answer, however each was found.
+    fn is_same_answer(&self, other: &Self) -> bool
+    where
+        Self: Sized;
+}
+
+impl<Move: PartialEq + Debug + Send + Sync + RefUnwindSafe + 'static> Steps for Vec<Move> {
+    fn len(&self) -> usize {
+        Vec::len(self)
+    }
+
+    fn is_same_answer(&self, other: &Self) -> bool {
+        self == other
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Solution(Arc<dyn Steps>);
+
+impl Solution {
+    pub fn new(own: impl Steps) -> Self {
+        Self(Arc::new(own))
+    }
+
+    /// The solution inside, if it is of this type.
+    pub fn get<Own: Steps>(&self) -> Option<&Own> {
+        (&*self.0 as &dyn Any).downcast_ref()
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn steps(&self) -> usize {
+        self.0.steps()
+    }
+}

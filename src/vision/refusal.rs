@@ -1,0 +1,33 @@
+//! The limits of the reader, and why it gives no board.
+
+use crate::base::{Cell, Grid, error_kind};
+
+pub const SMALLEST_SIDE: u32 = 48;
+/// In cells, on a board of tiles.
+pub const MAX_SIDE: usize = 128;
+pub const MAX_COLORS: usize = 16;
+
+/// Why a picture gives no board.
+#[derive(Debug, thiserror::Error)]
+pub enum Refusal {
+    #[error("the picture is too small to read: each side needs at least {SMALLEST_SIDE} pixels")]
+    TooSmall,
+    #[error("the picture is blank")]
+    Blank,
+    #[error("no board was found: the picture has no regular lattice of coloured triangles or squares")]
+    NoBoard,
+    #[error("the picture has triangles, but no whole KAMI 2 board; part of it may be cut off or covered")]
+    NoWholeBoard,
+    #[error("this looks like a menu with several small boards; open one level and take a screenshot of that")]
+    Menu,
+    #[error("this looks like a Flow board, but something covers {0}")]
+    Covered(Cell),
+    #[error("this looks like a Flow board, but the dot at {0} has no single partner of its colour")]
+    Unpaired(Cell),
+    #[error("the board has {} rows and {} columns; the limit is {MAX_SIDE} of each", .0.rows, .0.cols)]
+    TooLarge(Grid),
+    #[error("the board has more than the limit of {MAX_COLORS} colours")]
+    TooManyColors,
+}
+
+error_kind!(Refusal, NoBoard);

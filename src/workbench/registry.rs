@@ -1,0 +1,114 @@
+//! The one list of families.
+
+use std::sync::LazyLock;
+
+use crate::base::UnknownName;
+use crate::base::files::native::{self, Table};
+use crate::families::{csp, flood, flow, permutation};
+use crate::family::{AnyFamily, Confidence, Family, FamilyInfo, Puzzle, erase};
+
+pub struct Registry(Vec<Box<dyn AnyFamily>>);
+
+impl Registry {
+    /// Pleat's own families, in the order of its menus.
+    pub fn new() -> Self {
+        Self(Vec::new())
+            .with::<flood::Level>()
+            .with::<flow::Level>()
+            .with::<permutation::Level>()
+            .with::<csp::Level>()
+    }
+
+    pub fn standard() -> &'static Self {
+        static STANDARD: LazyLock<Registry> = LazyLock::new(Registry::new);
+        &STANDARD
+    }
+
+    pub fn with<F: Family>(mut self) -> Self {
+        self.0.extend(erase::<F>());
+        self
+    }
+
+    pub fn families(&self) -> impl DoubleEndedIterator<Item = &dyn AnyFamily> {
+        self.0.iter().map(|family| &**family)
+    }
+
+    pub fn named(&self, name: &str) -> Result<&dyn AnyFamily, UnknownName> {
+        let found = self.families().find(|family| family.info().name.eq_ignore_ascii_case(name));
+        found
+            .ok_or_else(|| UnknownName::new(name, self.families().map(|family| family.info().name).collect()))
+    }
+
+    /// The family that is surest of `text`, or of several the first, and how sure that is.
+    pub fn recognize(&self, text: &str) -> (&dyn AnyFamily, Confidence) {
+        let claims = self.families().rev().map(|family| (family, family.recognize(text)));
+        claims.max_by_key(|claim| claim.1).expect("there is a family")
+    }
+
+    /// The levels of a family that are built into the program.
+    pub fn bundled(&self, family: &FamilyInfo) -> impl Iterator<Item = Puzzle> {
+        let read = |bytes: &&[u8]| {
+            let mut table = Table::parse(str::from_utf8(bytes).ok()?, native::VERSION).ok()?;
+            table.take("family");
+            self.named(family.name).ok()?.parse_native(table, &mut Vec::new()).ok()
+        };
+        family.levels.iter().filter_map(read).map(|opened| opened.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::path::Path;
+
+    use super::*;
+    use crate::engine::search::{Limits, Listener, Monitor};
+    use crate::family::Objective;
+    use crate::workbench::open;
+
+    #[test]
+    fn a_flood_in_digits_is_no_sudoku_though_no_digit_is_too_frequent() {
+        let guess = |text| Registry::standard().recognize(text).0.info().name;
+        assert_eq!(guess("0011\n0011\n2233\n2233"), "flood");
+        assert_eq!(guess("001122\n001122\n334455\n334455\n012345\n012345"), "flood");
+        assert_eq!(guess("1034\n0412\n2103\n4021"), "sudoku");
+        assert_eq!(guess("1134\n0402\n2003\n4021"), "sudoku", "a slip is no flood");
+    }
+
+    #[test]
+    fn each_family_has_the_strategies_that_it_recommends_and_refuses_options_that_it_lacks() {
+        for family in Registry::standard().families().map(AnyFamily::info) {
+            let own = &family.strategies;
+            for &name in &[own.race, own.window_race, &["auto", own.baseline]].concat() {
+                assert!(family.describe(&name.into()).is_ok(), "{name}");
+                let watchable = family.watchable(&name.into());
+                assert!(watchable.is_none_or(|strategy| family.describe(&strategy).unwrap().is_watchable));
+                assert!(family.describe(&format!("{name}:depth=3").as_str().into()).is_err());
+            }
+        }
+    }
+
+    #[test]
+    fn every_file_is_bundled_and_has_a_proved_par_or_a_single_solution() {
+        for family in Registry::standard().families().map(AnyFamily::info) {
+            let folder =
+                Path::new(env!("CARGO_MANIFEST_DIR")).join("levels").join(family.name.replace("flood", ""));
+            let read = |path: &_| open::file(path, Default::default()).unwrap().remove(0).puzzle;
+            let on_disk: Vec<Puzzle> =
+                open::files_in(&folder).unwrap().iter().map(|path| read(path.as_path())).collect();
+            assert!(Registry::standard().bundled(family).eq(on_disk.iter().cloned()) && on_disk.len() > 3);
+
+            for puzzle in on_disk {
+                let monitor =
+                    Monitor::unobserved(&Limits { time: None, checks_uniqueness: true, ..Limits::default() });
+                let outcome = puzzle.solve(&Default::default(), &monitor, &Listener::none());
+                let is_sound = match family.objective {
+                    Objective::FewestMoves => outcome.progress.best == puzzle.par(),
+                    Objective::FewestColors => true,
+                    // One board is there to show the SAT solver's rounds, which boards with one solution seldom have.
+                    Objective::AnySolution => outcome.finding("unique") == (puzzle.name() != "Loops"),
+                };
+                assert!(is_sound && outcome.progress.is_optimal(), "{}", puzzle.name());
+            }
+        }
+    }
+}
