@@ -22,6 +22,41 @@ impl<const WORDS: usize> Set<WORDS> {
         self.0[member / 64] >> (member % 64) & 1 == 1
     }
 
+    /// The members from `64 * index` on, as bits.
+    #[inline(always)]
+    pub fn word(&self, index: usize) -> u64 {
+        self.0[index]
+    }
+
+    /// Mixed well enough to index a table by its low bits.
+    #[inline(always)]
+    pub fn hash(&self) -> u64 {
+        let mix = |hash: u64, &word: &u64| {
+            let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
+            product as u64 ^ (product >> 64) as u64
+        };
+        self.0.iter().fold(0, mix)
+    }
+
+    /// The `N` highest members, of which there must be at least one. With fewer, the lowest is repeated.
+    #[inline(always)]
+    pub fn highest<const N: usize>(&self) -> [u16; N] {
+        let (mut members, mut word, mut bits) = ([0; N], WORDS - 1, self.0[WORDS - 1]);
+        for place in 0..N {
+            while bits == 0 && word > 0 {
+                word -= 1;
+                bits = self.0[word];
+            }
+            let Some(bit) = bits.checked_ilog2() else {
+                members[place] = members[place - 1];
+                continue;
+            };
+            members[place] = (64 * word) as u16 + bit as u16;
+            bits ^= 1 << bit;
+        }
+        members
+    }
+
     /// The numbers from `first` up.
     #[inline(always)]
     pub fn starting_at(first: usize) -> Self {
@@ -81,6 +116,13 @@ impl<const WORDS: usize> Iterator for Members<WORDS> {
         let member = 64 * self.word + self.bits.trailing_zeros() as usize;
         self.bits &= self.bits - 1;
         Some(member)
+    }
+}
+
+impl<const WORDS: usize> From<[u64; WORDS]> for Set<WORDS> {
+    #[inline(always)]
+    fn from(words: [u64; WORDS]) -> Self {
+        Self(words)
     }
 }
 

@@ -1,8 +1,8 @@
-//! Screen colours: conversions, mixing and everyday names.
+//! Screen colours: conversions and mixing.
 
 use std::fmt;
 
-use palette::{FromColor, Hsl, Lab, Lch, Srgb};
+use palette::{FromColor, Hsl, Lab, Srgb};
 
 use super::Error;
 
@@ -47,29 +47,6 @@ impl Rgb {
     pub fn legible_ink(self) -> Self {
         if self.to_lab().l > 60.0 { Self::INK } else { Self::WHITE }
     }
-
-    /// The word a player would use for this colour.
-    fn name(self) -> &'static str {
-        let lch = Lch::from_color(self.to_lab());
-        let (light, chroma) = (lch.l, lch.chroma);
-        match lch.hue.into_positive_degrees() {
-            _ if light < 28.0 && chroma < 16.0 => "black",
-            _ if light > 80.0 && chroma < 6.0 => "white",
-            45.0..115.0 if light > 68.0 && (6.0..36.0).contains(&chroma) => "cream",
-            _ if chroma < 12.0 => "grey",
-            45.0..100.0 if light < 48.0 || chroma < 30.0 => "brown",
-            ..45.0 if light > 72.0 => "pink",
-            8.0..45.0 => "red",
-            45.0..74.0 => "orange",
-            74.0..104.0 => "yellow",
-            104.0..176.0 => "green",
-            176.0..232.0 => "teal",
-            232.0..296.0 if light < 32.0 => "navy",
-            232.0..296.0 => "blue",
-            296.0..338.0 => "purple",
-            _ => "pink",
-        }
-    }
 }
 
 impl fmt::Display for Rgb {
@@ -98,32 +75,4 @@ pub fn lab_from_channels(channels: [f32; 3]) -> Lab {
 /// The CIE76 difference between two colours.
 pub fn distance(a: Lab, b: Lab) -> f32 {
     ((a.l - b.l).powi(2) + (a.a - b.a).powi(2) + (a.b - b.b).powi(2)).sqrt()
-}
-
-/// A different name for each colour: two greens become "light green" and "dark green".
-pub fn distinct_names(colors: &[Rgb]) -> Vec<String> {
-    let name_of = |index: usize| {
-        let name = colors[index].name();
-        let mut alike: Vec<usize> = (0..colors.len()).filter(|&i| colors[i].name() == name).collect();
-        alike.sort_by(|&a, &b| colors[b].to_lab().l.total_cmp(&colors[a].to_lab().l));
-        let rank = alike.iter().take_while(|&&other| other != index).count();
-        match (alike.len(), rank) {
-            (1, _) | (3, 1) => name.to_owned(),
-            (2 | 3, 0) => format!("light {name}"),
-            (2 | 3, _) => format!("dark {name}"),
-            _ => format!("{name} {}", rank + 1),
-        }
-    };
-    (0..colors.len()).map(name_of).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn colors_of_one_name_are_told_apart_by_lightness() {
-        let colors = [0x2d5a3c, 0xd23a3a, 0x8fd08a, 0xeadfc4].map(Rgb::hex);
-        assert_eq!(distinct_names(&colors), ["dark green", "red", "light green", "cream"]);
-    }
 }

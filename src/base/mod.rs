@@ -3,6 +3,7 @@
 pub mod bitset;
 pub mod choice;
 pub mod color;
+pub mod color_names;
 pub mod error;
 pub mod files;
 pub mod grid;

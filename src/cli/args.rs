@@ -9,7 +9,7 @@ use clap::{Args, Parser, Subcommand};
 
 use crate::base::{Error, Lattice, UnknownName};
 use crate::engine::search::Limits;
-use crate::family::{AnyFamily, Dataset, GenerateOptions, Strategy};
+use crate::family::{AnyFamily, Dataset, GenerateOptions, RuleOptions, Strategy};
 use crate::workbench::Registry;
 
 /// Finds the shortest solution of a KAMI screenshot or a flood-fill level. It also solves Flow Free,
@@ -43,7 +43,7 @@ pub enum Command {
     /// Race two to six strategies level by level, each on one thread, and chart the race
     Compare(CompareArguments),
     /// Total each strategy over a folder of levels, beside the baseline
-    Bench(RaceArguments),
+    Bench(BenchArguments),
     /// Train a network (needs a build with the `train` feature)
     Train(TrainArguments),
     /// Measure networks against proved answers
@@ -72,14 +72,14 @@ pub struct SolveArguments {
     /// Tell whether a Flow board has only one solution
     #[arg(long)]
     pub unique: bool,
-    #[command(flatten)]
-    pub pick: Pick,
     /// Print one JSON object a line
     #[arg(long)]
     pub json: bool,
     /// Save the solution: .png for a picture, .gif for an animation, .txt for a list, .toml with its level, .csv for Kaggle
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub pick: Pick,
     #[command(flatten)]
     pub limits: LimitArguments,
 }
@@ -183,6 +183,8 @@ pub struct GenerateArguments {
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
     #[command(flatten)]
+    pub flood_rules: RuleArguments,
+    #[command(flatten)]
     pub limits: LimitArguments,
 }
 
@@ -203,6 +205,7 @@ impl GenerateArguments {
             symmetry,
             rules,
             shape,
+            rule_options: self.flood_rules.to_options(),
         }
     }
 }
@@ -223,7 +226,18 @@ pub struct RaceArguments {
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]
+    pub rules: RuleArguments,
+    #[command(flatten)]
     pub limits: LimitArguments,
+}
+
+#[derive(Args)]
+pub struct BenchArguments {
+    /// The strategy that the others are measured against [default: the family's simplest, such as article]
+    #[arg(long, value_name = "NAME", value_parser = strategy)]
+    pub baseline: Option<Strategy>,
+    #[command(flatten)]
+    pub race: RaceArguments,
 }
 
 #[derive(Args)]
@@ -292,6 +306,8 @@ pub struct LevelArguments {
     /// Threads that label positions [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub rules: RuleArguments,
 }
 
 impl LevelArguments {
@@ -314,6 +330,30 @@ pub struct Pick {
     /// Kaggle's table of moves [default: the puzzle_info.csv beside the file, if a type is not built in]
     #[arg(long, value_name = "FILE")]
     pub puzzle_info: Option<PathBuf>,
+    #[command(flatten)]
+    pub rules: RuleArguments,
+}
+
+/// The rules of a flood. Each overrules the file, and implies `--family flood`.
+#[derive(Args, Clone, Default)]
+#[command(next_help_heading = "Rules of a flood [default: the file's, or else KAMI's]")]
+pub struct RuleArguments {
+    /// Where every move is played: any, top-left, top-right, bottom-left, bottom-right, centre or ROW,COL
+    #[arg(long, value_name = "CELL")]
+    start: Option<String>,
+    /// The colour that the board must end in: a symbol, a name or any
+    #[arg(long, value_name = "COLOUR")]
+    target: Option<String>,
+    /// A colour whose cells are no cells, or none; may be repeated
+    #[arg(long = "wall", value_name = "COLOUR", allow_hyphen_values = true)]
+    walls: Vec<String>,
+}
+
+impl RuleArguments {
+    pub fn to_options(&self) -> RuleOptions {
+        let Self { start, target, walls } = self.clone();
+        RuleOptions { start, target, walls }
+    }
 }
 
 #[derive(Args)]

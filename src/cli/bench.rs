@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use serde_json::json;
 
-use super::args::RaceArguments;
+use super::args::BenchArguments;
 use super::console::Console;
 use super::{read, searching};
 use crate::base::{FAINT, STRONG, count, duration, grouped};
@@ -36,13 +36,22 @@ impl Row {
     }
 }
 
-pub fn run(arguments: &RaceArguments, console: &mut Console) -> io::Result<()> {
+pub fn run(
+    BenchArguments { baseline, race: arguments }: &BenchArguments,
+    console: &mut Console,
+) -> io::Result<()> {
     let (puzzles, mut strategies) = read::load_race(arguments, console)?;
     let Some(family) = puzzles.first().map(|puzzle| puzzle.family()) else { return Ok(()) };
     if strategies.is_empty() {
         strategies = strategy::named(&(family.strategies.presets)());
     }
-    let baseline = Strategy::from(family.strategies.baseline);
+    let baseline = match family.describe(baseline.as_ref().unwrap_or(&family.strategies.baseline.into())) {
+        Ok(info) => info.spelling,
+        Err(error) => {
+            console.report(error);
+            return Ok(());
+        }
+    };
     strategies.retain(|other| *other != baseline);
     strategies.insert(0, baseline.clone());
     let width = strategies.iter().map(|strategy| strategy.to_string().len()).max().unwrap_or(0).max(8);
@@ -50,7 +59,7 @@ pub fn run(arguments: &RaceArguments, console: &mut Console) -> io::Result<()> {
     if !arguments.json {
         let (levels, time) = (count(puzzles.len(), "level"), duration(limits.time.unwrap_or_default()));
         console.print(format_args!("{FAINT}{levels}, {time} each. The last two columns divide {baseline}'s total by this one's, on levels that both solved.{FAINT:#}"))?;
-        console.print(format_args!("{STRONG}{:width$}  solved  within par  proved        nodes        time  x faster  x fewer nodes{STRONG:#}", "strategy"))?;
+        console.print(format_args!("{STRONG}{:width$}  solved  within par  proved   length        nodes        time  x faster  x fewer nodes{STRONG:#}", "strategy"))?;
     }
 
     let mut rows: Vec<Row> = Vec::new();
@@ -100,15 +109,16 @@ fn print_row(
     let Totals { solved, within_par, proved, nodes, time, .. } =
         Totals::of(row.results.iter().zip(puzzles.iter().map(|puzzle| puzzle.par())));
     let ratios = row.ratios(baseline);
+    let length: usize = row.results.iter().filter_map(|result| result.best).sum();
     if as_json {
         return console.print(json!({
             "strategy": row.strategy.to_string(), "levels": puzzles.len(), "solved": solved, "within_par": within_par,
-            "proved": proved, "nodes": nodes, "seconds": time.as_secs_f64(),
+            "proved": proved, "length": length, "nodes": nodes, "seconds": time.as_secs_f64(),
             "time_ratio": ratios.map(|ratios| ratios[0]), "node_ratio": ratios.map(|ratios| ratios[1]),
         }));
     }
     let [faster, fewer] =
         ratios.map_or(["-".to_owned(), "-".to_owned()], |ratios| ratios.map(|ratio| format!("{ratio:.2}")));
     let (strategy, nodes, time) = (&row.strategy, grouped(nodes), duration(time));
-    console.print(format_args!("{strategy:width$}  {solved:>6}  {within_par:>10}  {proved:>6}  {nodes:>11}  {time:>10}  {faster:>8}  {fewer:>13}"))
+    console.print(format_args!("{strategy:width$}  {solved:>6}  {within_par:>10}  {proved:>6}  {length:>7}  {nodes:>11}  {time:>10}  {faster:>8}  {fewer:>13}"))
 }

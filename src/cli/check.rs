@@ -60,10 +60,10 @@ pub fn check(arguments: &CheckArguments, console: &mut Console) -> io::Result<()
         }
         let par = puzzle.par().map(|par| format!(" (par {par})")).unwrap_or_default();
         let (length, unit) = (puzzle.length(solution), puzzle.family().objective.unit());
-        let (style, verdict) = flaw
-            .map_or((GOOD, format!("solves the level in {}{par}", count(length, unit))), |flaw| {
-                (WARY, flaw.to_string())
-            });
+        let (style, verdict) = flaw.map_or(
+            (GOOD, puzzle.under_its_rule(format!("solves the level in {}{par}", count(length, unit)))),
+            |flaw| (WARY, flaw.to_string()),
+        );
         let title = if rows.len() > 1 { puzzle.name().into() } else { file.to_string_lossy() };
         console.print(format_args!("{STRONG}{title}{STRONG:#}: {style}{verdict}{style:#}"))?;
     }

@@ -57,7 +57,7 @@ pub fn load(
     console: &mut Console,
 ) -> io::Result<Option<Vec<Puzzle>>> {
     let (mut puzzles, family) =
-        (read::load_all(&arguments.paths, as_json, console)?, arguments.family.info());
+        (read::load_all(&arguments.paths, &arguments.rules, as_json, console)?, arguments.family.info());
     if let Some(other) = puzzles.iter().find(|puzzle| puzzle.family() != family) {
         let (name, title) = (other.name(), other.family().title);
         console.complain(format_args!("{name} is {title}, and these networks know only {}", family.title));

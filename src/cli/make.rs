@@ -28,11 +28,12 @@ pub fn generate(arguments: &GenerateArguments, console: &mut Console) -> io::Res
     if !console.accepts_output::<PuzzleFormat>(arguments.output.as_deref(), &[""; 0]) {
         return Ok(());
     }
-    let made = arguments.family.generate(
-        &arguments.to_options(),
-        &arguments.limits.to_limits(),
-        searching::interrupt(),
-    );
+    let (options, family) = (arguments.to_options(), arguments.family.info());
+    if !options.rule_options.is_empty() && !family.has_rule_options {
+        console.complain(format_args!("{} has no start, target or walls to choose", family.title));
+        return Ok(());
+    }
+    let made = arguments.family.generate(&options, &arguments.limits.to_limits(), searching::interrupt());
     match (made, &arguments.output) {
         (Err(error), _) => console.report(error),
         (Ok((puzzle, solution)), Some(output)) => {

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::args::{Pick, RaceArguments, ReadArguments};
+use super::args::{Pick, RaceArguments, ReadArguments, RuleArguments};
 use super::console::Console;
 use crate::base::{Error, STRONG, count};
 use crate::family::{AnyFamily, Puzzle, Strategy, TextStyle};
@@ -39,23 +39,27 @@ fn print(file: &Path, loaded: &Loaded, as_json: bool, console: &Console) -> io::
         return console.print_json(file, loaded.to_json());
     }
     let par = loaded.puzzle.par().map(|par| format!(", par {par}")).unwrap_or_default();
-    console.print(format_args!("{STRONG}{}{STRONG:#}: {}{par}", file.display(), loaded.puzzle.summary()))?;
+    let summary = loaded.puzzle.under_its_rule(loaded.puzzle.summary() + &par);
+    console.print(format_args!("{STRONG}{}{STRONG:#}: {summary}", file.display()))?;
     console
         .print(loaded.puzzle.to_terminal(None, TextStyle { has_color: console.has_color(), is_brief: false }))
 }
 
 /// Loads files and the levels in folders.
-pub fn load_all(paths: &[PathBuf], as_json: bool, console: &mut Console) -> io::Result<Vec<Puzzle>> {
-    let mut puzzles = Vec::new();
+pub fn load_all(
+    paths: &[PathBuf],
+    rules: &RuleArguments,
+    as_json: bool,
+    console: &mut Console,
+) -> io::Result<Vec<Puzzle>> {
+    let (mut puzzles, pick) = (Vec::new(), Pick { rules: rules.clone(), ..Pick::default() });
     for path in paths {
         let files = if path.is_dir() { open::files_in(path).unwrap_or_default() } else { vec![path.clone()] };
         if files.is_empty() {
             console.reject(path, "the folder holds no levels", as_json)?;
         }
         for file in files {
-            puzzles.extend(
-                load(&file, &Pick::default(), as_json, console)?.into_iter().map(|loaded| loaded.puzzle),
-            );
+            puzzles.extend(load(&file, &pick, as_json, console)?.into_iter().map(|loaded| loaded.puzzle));
         }
     }
     Ok(puzzles)
@@ -67,7 +71,8 @@ pub fn load_race(
     arguments: &RaceArguments,
     console: &mut Console,
 ) -> io::Result<(Vec<Puzzle>, Vec<Strategy>)> {
-    let (puzzles, mut strategies) = (load_all(&arguments.paths, arguments.json, console)?, Vec::new());
+    let (puzzles, mut strategies) =
+        (load_all(&arguments.paths, &arguments.rules, arguments.json, console)?, Vec::new());
     let Some(first) = puzzles.first() else { return Ok(Default::default()) };
     if let Some(other) = puzzles.iter().find(|puzzle| puzzle.family() != first.family()) {
         let [first, other] =
@@ -106,14 +111,14 @@ pub fn load_one(
 /// Loads a file for any command, and tells the user of any fault or doubt.
 pub fn load(file: &Path, pick: &Pick, as_json: bool, console: &mut Console) -> io::Result<Vec<Loaded>> {
     let (family, companion) = (pick.family.map(AnyFamily::info), pick.puzzle_info.as_deref());
+    let rules = Some(pick.rules.to_options()).filter(|rules| !rules.is_empty());
     let picked =
-        open::file(file, OpenOptions { family, companion, ..OpenOptions::default() }).and_then(|mut all| {
-            match pick.number.map(usize::from) {
+        open::file(file, OpenOptions { family, companion, rules: rules.as_ref(), ..OpenOptions::default() })
+            .and_then(|mut all| match pick.number.map(usize::from) {
                 None => Ok(all),
                 Some(number) if number <= all.len() => Ok(vec![all.swap_remove(number - 1)]),
                 Some(_) => Err(Error::usage(format!("the file holds only {}", count(all.len(), "puzzle")))),
-            }
-        });
+            });
     match picked {
         Ok(all) => {
             for loaded in &all {

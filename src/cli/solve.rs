@@ -78,6 +78,9 @@ fn solve(
     } else {
         let title = if has_siblings { puzzle.name().into() } else { file.to_string_lossy() };
         print_outcome(&title, puzzle, &outcome, arguments.files.len() == 1, console)?;
+        if let Some(hint) = puzzle.rule_hint().filter(|_| arguments.pick.rules.to_options().is_empty()) {
+            console.print(format_args!("{FAINT}{hint}{FAINT:#}"))?;
+        }
     }
     if let Some(warning) = par_warning(&outcome.progress, puzzle.par()).filter(|_| loaded.import.is_some()) {
         console.note(file, warning);
@@ -94,7 +97,8 @@ pub fn print_outcome(
 ) -> io::Result<()> {
     let progress = &outcome.progress;
     let style = if progress.is_optimal() { GOOD } else { WARY };
-    console.print(format_args!("{STRONG}{title}{STRONG:#}: {style}{}{style:#}", puzzle.verdict(progress)))?;
+    let verdict = puzzle.under_its_rule(puzzle.verdict(progress));
+    console.print(format_args!("{STRONG}{title}{STRONG:#}: {style}{verdict}{style:#}"))?;
     let mut effort = format!(
         "{}; {} in {}",
         puzzle.summary(),

@@ -48,6 +48,8 @@ pub struct FamilyInfo {
     pub value_networks: Option<ValueNetworks>,
     /// Whether its boards are usually upright like a phone, rather than about square.
     pub is_portrait: bool,
+    /// Whether its levels take [`super::RuleOptions`].
+    pub has_rule_options: bool,
 }
 
 /// The content of files under `levels/`.
@@ -73,7 +75,16 @@ impl FamilyInfo {
         objective: Objective,
     ) -> Self {
         let strategies = Strategies::of::<Own>();
-        Self { name, title, objective, strategies, levels: &[], value_networks: None, is_portrait: false }
+        Self {
+            name,
+            title,
+            objective,
+            strategies,
+            levels: &[],
+            value_networks: None,
+            is_portrait: false,
+            has_rule_options: false,
+        }
     }
 
     /// Whether some solutions are better than others for having fewer moves.

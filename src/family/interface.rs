@@ -9,7 +9,7 @@ use serde_json::Value;
 #[cfg(feature = "train")]
 use super::learning::Training;
 
-use super::{Dataset, FamilyInfo, Flaw, Incumbent, Outcome, Reporter, Steps, TypedStrategy};
+use super::{Dataset, FamilyInfo, Flaw, Incumbent, Outcome, Reporter, RuleOptions, Steps, TypedStrategy};
 use crate::base::files::native::Table;
 use crate::base::{Cell, Error, Lattice};
 use crate::engine::search::{Curve, Halt, Limits, Listener, Monitor, Progress, StopSignal};
@@ -38,6 +38,21 @@ pub trait Family: Clone + Eq + Debug + Send + Sync + RefUnwindSafe + 'static {
 
     /// The length to aim for. It is never taken as a proof.
     fn par(&self) -> Option<usize> {
+        None
+    }
+
+    /// The level under other rules.
+    fn with_rules(&self, _: &RuleOptions) -> Result<Self, Error> {
+        Err(Error::usage(format!("{} has no start, target or walls to choose", self.family().title)))
+    }
+
+    /// The rules that answers hold under, where games of the family differ: "tapping any region".
+    fn rule(&self) -> Option<String> {
+        None
+    }
+
+    /// A line on the flags for other rules, if this level looks as though it may need them.
+    fn rule_hint(&self) -> Option<&'static str> {
         None
     }
 
@@ -310,6 +325,7 @@ pub struct GenerateOptions<'a> {
     pub symmetry: &'a str,
     pub rules: &'a str,
     pub shape: &'a str,
+    pub rule_options: RuleOptions,
 }
 
 impl GenerateOptions<'_> {

@@ -8,6 +8,7 @@ mod interface;
 pub mod learning;
 mod outcome;
 mod puzzle;
+mod rule_options;
 mod solution;
 pub mod strategy;
 
@@ -18,6 +19,7 @@ pub use info::{FamilyInfo, Objective};
 pub use interface::{Confidence, Family, GenerateOptions, Source, Stored, TextStyle};
 pub use outcome::{Finding, Flaw, Outcome, par_warning};
 pub use puzzle::Puzzle;
+pub use rule_options::RuleOptions;
 pub use solution::{Solution, Steps};
 
 pub use learning::{Dataset, Reporter};

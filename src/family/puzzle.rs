@@ -8,7 +8,9 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
-use super::{Family, FamilyInfo, Flaw, Objective, Outcome, Solution, Steps, Strategy, TextStyle};
+use super::{
+    Family, FamilyInfo, Flaw, Objective, Outcome, RuleOptions, Solution, Steps, Strategy, TextStyle,
+};
 use crate::base::{Cell, Error};
 use crate::engine::search::{Curve, Listener, Monitor, Progress};
 use crate::graphics::{Animation, Chart};
@@ -28,6 +30,12 @@ impl Puzzle {
     /// The level inside, if it is of this family.
     pub fn get<F: Family>(&self) -> Option<&F> {
         (&*self.0 as &dyn Any).downcast_ref::<Erased<F>>().map(|erased| &erased.0)
+    }
+
+    /// `words` about an answer, with the rules that it holds under.
+    pub fn under_its_rule(&self, mut words: String) -> String {
+        words.extend(self.rule().map(|rule| format!(", {rule}")));
+        words
     }
 
     /// The level's keys and the outcome's.
@@ -72,6 +80,9 @@ pub trait AnyLevel: Any + Debug + Send + Sync + RefUnwindSafe {
     fn renamed(&self, name: String) -> Puzzle;
     fn summary(&self) -> String;
     fn par(&self) -> Option<usize>;
+    fn with_rules(&self, options: &RuleOptions) -> Result<Puzzle, Error>;
+    fn rule(&self) -> Option<String>;
+    fn rule_hint(&self) -> Option<&'static str>;
     fn equals(&self, other: &Puzzle) -> bool;
     fn inherits_from(&self, earlier: &Puzzle) -> bool;
     fn keeps_cell(&self, earlier: &Puzzle, cell: Cell) -> bool;
@@ -132,6 +143,18 @@ impl<F: Family> AnyLevel for Erased<F> {
 
     fn par(&self) -> Option<usize> {
         self.0.par()
+    }
+
+    fn with_rules(&self, options: &RuleOptions) -> Result<Puzzle, Error> {
+        self.0.with_rules(options).map(Puzzle::from)
+    }
+
+    fn rule(&self) -> Option<String> {
+        self.0.rule()
+    }
+
+    fn rule_hint(&self) -> Option<&'static str> {
+        self.0.rule_hint()
     }
 
     fn equals(&self, other: &Puzzle) -> bool {

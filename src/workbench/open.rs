@@ -11,7 +11,7 @@ use crate::base::files;
 use crate::base::files::native::{self, Table};
 use crate::base::files::text::content_lines;
 use crate::base::{Cell, Error};
-use crate::family::{Confidence, FamilyInfo, Opened, Puzzle, Solution, Source};
+use crate::family::{Confidence, FamilyInfo, Opened, Puzzle, RuleOptions, Solution, Source};
 use crate::vision::{self, Detection, Reading, Refusal, decode};
 
 /// How the names of pictures and levels end. Content decides the format; these only pick files out.
@@ -60,11 +60,13 @@ pub struct OpenOptions<'a> {
     pub family: Option<&'static FamilyInfo>,
     /// See [`Source::companion`].
     pub companion: Option<&'a Path>,
+    /// They overrule the file's, and imply the family that takes them.
+    pub rules: Option<&'a RuleOptions>,
 }
 
 impl<'a> From<&'a Registry> for OpenOptions<'a> {
     fn from(registry: &'a Registry) -> Self {
-        Self { registry, family: None, companion: None }
+        Self { registry, family: None, companion: None, rules: None }
     }
 }
 
@@ -84,7 +86,11 @@ pub fn file(path: &Path, options: OpenOptions) -> Result<Vec<Loaded>, Error> {
 }
 
 /// Like [`file`], for content that is already read. Puzzles without a name are called after `path`.
-pub fn bytes(bytes: &[u8], path: &Path, options: OpenOptions) -> Result<Vec<Loaded>, Error> {
+pub fn bytes(bytes: &[u8], path: &Path, mut options: OpenOptions) -> Result<Vec<Loaded>, Error> {
+    if options.rules.is_some() && options.family.is_none() {
+        options.family =
+            options.registry.families().map(|family| family.info()).find(|info| info.has_rule_options);
+    }
     let name = files::stem(path);
     let mut all = if decode::is_picture(bytes) {
         vec![picture(Arc::new(decode::decode(bytes)?), &name, options.registry)?]
@@ -92,7 +98,7 @@ pub fn bytes(bytes: &[u8], path: &Path, options: OpenOptions) -> Result<Vec<Load
         parse(&Source { text: &files::text::decode(bytes)?, path, companion: options.companion }, options)?
     };
     let is_alone = all.len() == 1;
-    for (number, Loaded { puzzle, .. }) in (1..).zip(&mut all) {
+    for (number, Loaded { puzzle, solution, notes, .. }) in (1..).zip(&mut all) {
         if let Some(wanted) = options.family.filter(|&wanted| wanted != puzzle.family()) {
             return Err(Error::usage(format!("this is {}, not {}", puzzle.family().title, wanted.title)));
         } else if puzzle.name().is_empty() {
@@ -101,6 +107,15 @@ pub fn bytes(bytes: &[u8], path: &Path, options: OpenOptions) -> Result<Vec<Load
             } else {
                 format!("{name} #{number}").trim().to_owned()
             });
+        }
+        if let Some(rules) = options.rules {
+            let fits =
+                |puzzle: &Puzzle| solution.as_ref().is_some_and(|solution| puzzle.check(solution).is_ok());
+            let ruled = puzzle.with_rules(rules)?;
+            if fits(puzzle) && !fits(&ruled) {
+                notes.push("The stored solution is for other rules.".to_owned());
+            }
+            *puzzle = ruled;
         }
     }
     Ok(all)

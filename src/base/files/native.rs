@@ -8,8 +8,8 @@ use toml::de::{DeTable, DeValue};
 
 use crate::base::{Error, Place};
 
-/// Of level files, whatever their family.
-pub const VERSION: usize = 1;
+/// The newest version of level files, whatever their family. Version 2 added the rules of floods.
+pub const VERSION: usize = 2;
 
 /// The keys of a table that have not been read yet, in the file's order.
 pub struct Table<'a> {
@@ -27,7 +27,12 @@ pub struct Entry<'a> {
 
 /// The keys that every level file begins with.
 pub fn header(family: &str, name: &str) -> String {
-    format!("version = {VERSION}\nfamily = \"{family}\"\nname = {}\n", quoted(name))
+    header_of_version(1, family, name)
+}
+
+/// The same for a file that has keys of a later version.
+pub fn header_of_version(version: usize, family: &str, name: &str) -> String {
+    format!("version = {version}\nfamily = \"{family}\"\nname = {}\n", quoted(name))
 }
 
 /// A key whose value is `lines`, each of which ends in a line break.
@@ -131,6 +136,18 @@ impl<'a> Entry<'a> {
                 if *range.end() == usize::MAX { "up".to_owned() } else { format!("to {}", range.end()) };
             self.fault(format!("{} must be a whole number from {} {most}", self.key, range.start()))
         })
+    }
+
+    /// A string or a whole number, or each of a list of them, as text.
+    pub fn words(&self) -> Result<Vec<String>, Error> {
+        let word = |value: &DeValue| {
+            value.as_str().map(str::to_owned).or_else(|| Some(value.as_integer()?.to_string()))
+        };
+        let words = match self.value.get_ref() {
+            DeValue::Array(values) => values.iter().map(|value| word(value.get_ref())).collect(),
+            value => word(value).map(|word| vec![word]),
+        };
+        words.ok_or_else(|| self.fault(format!("{} must be text in quotes, or a list", self.key)))
     }
 
     pub fn table(self) -> Result<Table<'a>, Error> {

@@ -3,18 +3,19 @@
 use serde_json::{Value, json};
 
 use super::draw::{FloodAnimation, terminal};
-use super::formats::{self, graphs, letters, line, moves, native, puz};
+use super::formats::{self, graphs, letters, line, moves, native, puz, table};
 use super::solve::network::{self, Evaluator};
 use super::solve::{self, Strategy};
-use super::{Level, Move, RegionGraph, generate, learn, picture};
+use super::{Level, Move, RegionGraph, Rules, generate, learn, picture};
 use crate::base::files::native::Table;
+use crate::base::files::text::content_lines;
 use crate::base::{Cell, Error, count};
 use crate::engine::search::{Halt, Limits, StopSignal};
 #[cfg(feature = "train")]
 use crate::family::learning::Training;
 use crate::family::{
-    Confidence, Dataset, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Reporter, Source,
-    Stored, TextStyle, bundled_levels,
+    Confidence, Dataset, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Reporter,
+    RuleOptions, Source, Stored, TextStyle, bundled_levels,
 };
 use crate::graphics::Animation;
 use crate::vision::Detection;
@@ -30,6 +31,7 @@ const FLOOD: FamilyInfo = FamilyInfo {
     ),
     value_networks: Some(network::VALUE_NETWORKS),
     is_portrait: true,
+    has_rule_options: true,
     ..FamilyInfo::new::<Strategy>("flood", "KAMI", Objective::FewestMoves)
 };
 
@@ -57,13 +59,25 @@ impl Family for Level {
         self.par
     }
 
+    fn with_rules(&self, options: &RuleOptions) -> Result<Self, Error> {
+        self.with_options(options)
+    }
+
+    fn rule(&self) -> Option<String> {
+        Some(self.rule_in_words())
+    }
+
+    fn rule_hint(&self) -> Option<&'static str> {
+        self.may_lack_rules().then_some("If your game floods from a corner, add --start top-left; if it must end in one colour, add --target COLOUR.")
+    }
+
     /// A solution can name a colour that is on no cell, so a shorter palette makes it stale too.
     fn inherits_from(&self, earlier: &Self) -> bool {
         self.board == earlier.board && self.palette.len() >= earlier.palette.len()
     }
 
     fn keeps_cell(&self, earlier: &Self, cell: Cell) -> bool {
-        self.board.grid() == earlier.board.grid() && self.board.get(cell) == earlier.board.get(cell)
+        self.board.grid() == earlier.board.grid() && self.board.paint_at(cell) == earlier.board.paint_at(cell)
     }
 
     fn check(&self, moves: &Vec<Move>) -> Result<(), Flaw> {
@@ -90,11 +104,23 @@ impl Family for Level {
         terminal::write(self, moves, style)
     }
 
-    fn recognize(_: &FamilyInfo, _: &str) -> Confidence {
-        Confidence::Fallback
+    fn recognize(_: &FamilyInfo, text: &str) -> Confidence {
+        // A title may stand above the header.
+        if content_lines(text).take(2).any(table::is_header) {
+            Confidence::Certain
+        } else {
+            Confidence::Fallback
+        }
     }
 
-    fn parse(_: &FamilyInfo, source: &Source, notes: &mut Vec<String>) -> Result<Vec<Stored<Self>>, Error> {
+    fn parse(
+        family: &FamilyInfo,
+        source: &Source,
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<Stored<Self>>, Error> {
+        if Self::recognize(family, source.text) == Confidence::Certain {
+            return table::parse(source.text, notes).map(Stored::each);
+        }
         Ok(vec![formats::parse(source.text, notes)?])
     }
 
@@ -103,7 +129,7 @@ impl Family for Level {
     }
 
     fn read_solution(&self, text: &str) -> Result<Vec<Move>, Error> {
-        moves::parse(text, &self.palette)
+        moves::parse(text, self)
     }
 
     fn is_inline(text: &str) -> bool {
@@ -119,7 +145,13 @@ impl Family for Level {
         let swatch =
             |color| (self.palette.symbol(color).to_string(), json!(self.palette.rgb(color).to_string()));
         let palette = Value::Object(self.palette.colors().map(swatch).collect());
-        json!({"board": {"lattice": self.board.grid().lattice, "rows": self.rows(), "par": self.par, "palette": palette}})
+        let Rules { start, target, .. } = self.board.rules();
+        let (start, target) =
+            (start.map(|cell| [cell.row, cell.col]), target.map(|color| self.palette.symbol(color)));
+        json!({"board": {
+            "lattice": self.board.grid().lattice, "rows": self.rows(), "par": self.par, "palette": palette,
+            "start": start, "target": target,
+        }})
     }
 
     fn solution_to_json(&self, moves: Option<&Vec<Move>>) -> Value {
@@ -141,7 +173,11 @@ impl Family for Level {
 
     fn export(&self, extension: &str, moves: Option<&Vec<Move>>) -> Option<Result<String, Error>> {
         let no_lattice = "a letter grid means triangles at 29 rows of 10 and squares at any other size, so this board needs .toml";
+        let Rules { start, target, .. } = self.board.rules();
         Some(match extension {
+            "txt" | "puz" if start.is_some() || target.is_some() => Err(Error::unsupported(format!(
+                "a .{extension} file cannot hold a start or a target, so this level needs .toml"
+            ))),
             "txt" => letters::write(self).ok_or(Error::unsupported(no_lattice)),
             "puz" => puz::write(self, moves.map(Vec::as_slice)),
             "dot" => Ok(graphs::dot(self)),
@@ -156,7 +192,13 @@ impl Family for Level {
         limits: &Limits,
         stop: &StopSignal,
     ) -> Result<(Self, Vec<Move>), Error> {
-        Ok(generate::generate(&generate::Recipe::of(options)?, options.seed, limits, stop)?)
+        Ok(generate::generate(
+            &generate::Recipe::of(options)?,
+            &options.rule_options,
+            options.seed,
+            limits,
+            stop,
+        )?)
     }
 
     fn estimator(&self, network: &str) -> Option<impl Fn(&Vec<Move>) -> f32 + 'static> {

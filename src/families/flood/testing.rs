@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::{Board, Color, Level, Move, Palette};
+use super::{Board, Color, Level, Move, Palette, Rules};
 use crate::base::{Cell, Grid, Lattice};
+use crate::family::RuleOptions;
 
 /// A square-lattice board from rows such as "ab./bca", where a is colour 0.
 pub fn board(rows: &str) -> Board {
@@ -14,13 +15,21 @@ pub fn board(rows: &str) -> Board {
 
 /// The board as a level whose symbols are a, b, c and so on.
 pub fn level_of(board: Board) -> Level {
-    let symbols: Vec<char> =
-        ('a'..).take(board.colored_cells().map(|cell| cell.1.index() + 1).max().unwrap()).collect();
+    let symbols: Vec<char> = ('a'..).take(Level::from(board.clone()).palette.len()).collect();
     Level { name: String::new(), board, palette: Palette::from_symbols(&symbols), par: None }
 }
 
 pub fn level(rows: &str) -> Level {
     level_of(board(rows))
+}
+
+/// From text such as "start=0,0;target=a;wall=c".
+pub fn options(rules: &str) -> RuleOptions {
+    rules.parse().unwrap()
+}
+
+pub fn ruled(rows: &str, rules: &str) -> Level {
+    level(rows).with_options(&options(rules)).unwrap()
 }
 
 pub fn tap(row: usize, col: usize, color: u8) -> Move {
@@ -43,14 +52,31 @@ pub fn small_board(seed: u64) -> Board {
     noise(rng.u64(..), Grid::new(lattice, rows, cols), rng.u8(2..=4), [0.0, 0.0, 0.25][rng.usize(..3)])
 }
 
-/// The true optimum, by breadth-first search over every move. It knows only [`Board::play`].
-pub fn brute_force(start: &Board) -> usize {
-    let colors: HashSet<Color> = start.colored_cells().map(|(_, color)| color).collect();
+/// A [`small_board`] with a start, a target and a wall as the three lowest bits of `seed` say.
+pub fn small_board_with_rules(seed: u64) -> Board {
+    let (board, mut rng) = (small_board(seed), fastrand::Rng::with_seed(seed));
+    let grid = board.grid();
+    loop {
+        let rules = Rules {
+            start: (seed & 1 != 0).then(|| Cell::new(rng.usize(..grid.rows), rng.usize(..grid.cols))),
+            target: (seed & 2 != 0).then(|| Color(rng.u8(..5))),
+            walls: (seed & 4 != 0).then(|| Color(rng.u8(..4))).into_iter().collect(),
+        };
+        if let Ok(board) = board.clone().with_rules(rules) {
+            return board;
+        }
+    }
+}
+
+/// The true optimum, if there is a solution, by breadth-first search over every move. It knows only [`Board::play`].
+pub fn shortest(start: &Board) -> Option<usize> {
+    let colors: HashSet<Color> =
+        start.colored_cells().map(|(_, color)| color).chain(start.rules().target).collect();
     let mut seen = HashSet::from([start.clone()]);
-    let mut layer = vec![start.clone()];
-    for length in 0.. {
+    let (mut layer, mut length) = (vec![start.clone()], 0);
+    while !layer.is_empty() {
         if layer.iter().any(Board::is_solved) {
-            return length;
+            return Some(length);
         }
         for board in std::mem::take(&mut layer) {
             for (cell, _) in board.colored_cells() {
@@ -58,6 +84,12 @@ pub fn brute_force(start: &Board) -> usize {
                 layer.extend(children.filter(|child| seen.insert(child.clone())));
             }
         }
+        length += 1;
     }
-    unreachable!("every board can be solved")
+    None
+}
+
+/// The [`shortest`] of a board that can be solved.
+pub fn brute_force(board: &Board) -> usize {
+    shortest(board).unwrap()
 }

@@ -43,7 +43,7 @@ impl RecipeForm for Recipe {
 
     fn generator(&self, seed: u64) -> Generator {
         let recipe = *self;
-        Box::new(move |limits, stop| Ok(generate(&recipe, seed, limits, stop)?.0.into()))
+        Box::new(move |limits, stop| Ok(generate(&recipe, &Default::default(), seed, limits, stop)?.0.into()))
     }
 }
 

@@ -55,6 +55,9 @@ fn moves(level: &Level, moves: &[Move]) -> String {
     let names = level.palette.names();
     let line = |(number, tap): (usize, &Move)| {
         let (style, symbol) = (on_paper(level.palette.rgb(tap.color)), level.palette.symbol(tap.color));
+        if level.board.rules().start.is_some() {
+            return format!("{number:>4}. {style} {symbol} {style:#} {}", names[tap.color.index()]);
+        }
         let Cell { row, col } = tap.cell;
         format!(
             "{number:>4}. row {row:>2}, column {col:>2}  to {style} {symbol} {style:#} {}",

@@ -104,6 +104,23 @@ pub fn parse(text: &str, notes: &mut Vec<String>) -> Result<Level, Error> {
     Ok(Level { name: String::new(), board, palette, par: None })
 }
 
+/// Reads `cells`, a slice of `text` that holds rows of `width` squares with nothing between them.
+pub fn parse_unbroken(
+    text: &str,
+    cells: &str,
+    width: usize,
+    notes: &mut Vec<String>,
+) -> Result<Level, Error> {
+    let all = split_line(text, cells)?;
+    if all.len() != cells.len() || all.len() % width != 0 {
+        return Err(Place::of_slice(text, cells)
+            .error("expected one character for each cell, and nothing between them"));
+    }
+    let rows = Rows { text, rows: all.chunks(width).map(<[_]>::to_vec).collect() };
+    let palette = rows.palette(notes)?;
+    Ok(Level { name: String::new(), board: rows.board(Lattice::Square, &palette)?, palette, par: None })
+}
+
 /// The level as a bare grid, or `None` if that would read back on the other lattice.
 pub fn write(level: &Level) -> Option<String> {
     let grid = level.board.grid();

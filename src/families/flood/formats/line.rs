@@ -8,7 +8,8 @@ use crate::families::flood::rules::level::MAX_PAR;
 use crate::families::flood::{Board, BoardError, Color, Level, MAX_COLORS, Palette, Swatch};
 
 const MARK: &str = "pleat";
-const VERSION: usize = 1;
+/// Version 2 has one more part, the rules, before the name.
+const VERSION: usize = 2;
 
 /// Whether `text` begins like a level's line, of any version.
 pub fn is_line(text: &str) -> bool {
@@ -19,21 +20,26 @@ fn version(text: &str) -> Option<usize> {
     text.split_once(':')?.0.to_lowercase().strip_prefix(MARK)?.parse().ok()
 }
 
-pub fn write(Level { name, board, palette, par }: &Level) -> String {
+pub fn write(level: &Level) -> String {
+    let Level { name, board, palette, par } = level;
     let grid = board.grid();
     let papers: Vec<String> = palette
         .colors()
         .map(|color| format!("{}{}", palette.symbol(color), &palette.rgb(color).to_string()[1..]))
         .collect();
     // Cells name colours by their place in the palette, since a digit could not be told from a count.
-    let cells: Vec<char> =
-        grid.cells().map(|cell| board.get(cell).map_or('.', |color| char::from(b'a' + color.0))).collect();
+    let cells: Vec<char> = grid
+        .cells()
+        .map(|cell| board.paint_at(cell).map_or('.', |color| char::from(b'a' + color.0)))
+        .collect();
     let run =
         |run: &[char]| if run.len() == 1 { run[0].to_string() } else { format!("{}{}", run[0], run.len()) };
     let runs: String = cells.chunk_by(|a, b| a == b).map(run).collect();
     let (kind, par) = (&grid.lattice.name()[..1], par.map(|par| par.to_string()).unwrap_or_default());
+    let options = level.options();
+    let (version, rules) = if options.is_empty() { (1, String::new()) } else { (2, format!("{options}:")) };
     format!(
-        "{MARK}{VERSION}:flood:{kind}{}x{}:{}:{runs}:{par}:{}",
+        "{MARK}{version}:flood:{kind}{}x{}:{}:{runs}:{par}:{rules}{}",
         grid.rows,
         grid.cols,
         papers.join(","),
@@ -48,12 +54,14 @@ pub fn parse(text: &str, line: &str) -> Result<Level, Error> {
     }
     let fault = |part: &str, cause: &str| Place::of_slice(text, part).error(cause);
     let joined = |part: &str| part.split_whitespace().collect::<String>();
-    let &[_, family, size, papers, runs, par, name] = &line.split(':').collect::<Vec<_>>()[..] else {
-        return Err(fault(
-            &line[line.len()..],
-            "a level's line has 7 parts between colons; this one may be cut short",
-        ));
-    };
+    let mut parts: Vec<&str> = line.split(':').collect();
+    let expected = if version(line) == Some(2) { 8 } else { 7 };
+    if parts.len() != expected {
+        let cause = format!("a level's line has {expected} parts between colons; this one may be cut short");
+        return Err(fault(&line[line.len()..], &cause));
+    }
+    let rules = if expected == 8 { parts.remove(6) } else { &line[..0] };
+    let [family, size, papers, runs, par, name] = [1, 2, 3, 4, 5, 6].map(|place| parts[place]);
     if !joined(family).eq_ignore_ascii_case("flood") {
         return Err(fault(family, "this Pleat does not know that family; a newer one may"));
     }
@@ -77,12 +85,16 @@ pub fn parse(text: &str, line: &str) -> Result<Level, Error> {
                 .ok_or_else(|| fault(par, "par must be a whole number"))?,
         ),
     };
-    Ok(Level {
+    let level = Level {
         name: percent_decode_str(&joined(name)).decode_utf8_lossy().into_owned(),
         board,
         palette,
         par,
-    })
+    };
+    joined(rules)
+        .parse()
+        .and_then(|options| level.with_options(&options))
+        .map_err(|error| fault(rules, &error.to_string()))
 }
 
 fn parse_grid(size: &str) -> Option<Grid> {
@@ -152,6 +164,6 @@ mod tests {
         );
         assert!(fault("a2b", "a2é").contains("the cells do not fit"));
         assert!(fault("s2x3", "s9999999999x9999999999").contains("the limit is 128"));
-        assert!(fault("pleat1", "pleat2").contains("from a newer Pleat"));
+        assert!(fault("pleat1", "pleat3").contains("from a newer Pleat"));
     }
 }

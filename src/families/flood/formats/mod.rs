@@ -6,6 +6,7 @@ pub mod line;
 pub mod moves;
 pub mod native;
 pub mod puz;
+pub mod table;
 
 use super::Level;
 use crate::base::Error;
@@ -37,7 +38,7 @@ mod tests {
     use super::*;
     use crate::base::Rgb;
     use crate::base::{Grid, Lattice};
-    use crate::families::flood::testing::noise;
+    use crate::families::flood::testing::{level_of, noise, small_board_with_rules};
     use crate::families::flood::{Color, Move, Palette, Swatch};
 
     fn random_file(seed: u64, grid: Option<Grid>, max_colors: u8) -> Stored<Level> {
@@ -80,6 +81,20 @@ mod tests {
             let file = random_file(seed, None, 16);
             assert_eq!(read(&native::write(&file.puzzle, file.solution.as_deref())), file);
             assert_eq!(read(&line::write(&file.puzzle)).puzzle, file.puzzle);
+        }
+    }
+
+    #[test]
+    fn rules_are_stored_and_only_they_need_version_2() {
+        for seed in 0..80 {
+            let level = level_of(small_board_with_rules(seed));
+            let (file, line) = (native::write(&level, None), line::write(&level));
+            assert_eq!([read(&file).puzzle, read(&line).puzzle], [level.clone(), level]);
+            let version = if seed % 8 == 0 { 1 } else { 2 };
+            assert!(
+                file.starts_with(&format!("version = {version}\n"))
+                    && line.starts_with(&format!("pleat{version}:"))
+            );
         }
     }
 

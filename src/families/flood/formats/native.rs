@@ -6,9 +6,11 @@ use crate::base::files::native::{self, Entry, Table, block};
 use crate::base::{Error, Lattice};
 use crate::families::flood::rules::level::MAX_PAR;
 use crate::families::flood::{BoardError, Level, MAX_COLORS, Move, Palette, Swatch};
-use crate::family::Stored;
+use crate::family::{RuleOptions, Stored};
 
-const KEYS: [&str; 8] = ["version", "family", "name", "par", "lattice", "grid", "solution", "palette"];
+const KEYS: [&str; 11] = [
+    "version", "family", "name", "par", "lattice", "start", "target", "walls", "grid", "solution", "palette",
+];
 
 pub fn parse(mut table: Table, notes: &mut Vec<String>) -> Result<Stored<Level>, Error> {
     table.allow_only(&KEYS)?;
@@ -22,11 +24,21 @@ pub fn parse(mut table: Table, notes: &mut Vec<String>) -> Result<Stored<Level>,
         let palette = given_palette.map_or_else(|| rows.palette(notes), Ok)?;
         Ok((rows.board(lattice, &palette)?, palette))
     })?;
-    let read_moves = |entry: Entry| entry.read_block(|text, block| moves::parse_lines(text, block, &palette));
+    let mut level = Level { name: table.take_name()?, board, palette, par: None };
+    level.par = table.take("par").map(|par| par.number(0..=MAX_PAR)).transpose()?;
+    for key in ["walls", "start", "target"] {
+        let Some(entry) = table.take(key) else { continue };
+        let (words, mut options) = (entry.words()?, RuleOptions::default());
+        match key {
+            "walls" => options.walls = words,
+            "start" => options.start = Some(words.join(",")),
+            _ => options.target = Some(words.join(",")),
+        }
+        level = level.with_options(&options).map_err(|cause| entry.fault(cause))?;
+    }
+    let read_moves = |entry: Entry| entry.read_block(|text, block| moves::parse_lines(text, block, &level));
     let solution = table.take("solution").map(read_moves).transpose()?;
-    let name = table.take_name()?;
-    let par = table.take("par").map(|par| par.number(0..=MAX_PAR)).transpose()?;
-    Ok(Stored { puzzle: Level { name, board, palette, par }, solution })
+    Ok(Stored { puzzle: level, solution })
 }
 
 fn parse_palette(entry: Entry) -> Result<Palette, Error> {
@@ -52,10 +64,17 @@ fn parse_palette(entry: Entry) -> Result<Palette, Error> {
 
 pub fn write(level: &Level, solution: Option<&[Move]>) -> String {
     let Level { name, board, palette, par } = level;
-    let mut text = native::header("flood", name);
+    let options = level.options();
+    // Without rules, an older Pleat can read the file too.
+    let mut text = native::header_of_version(if options.is_empty() { 1 } else { 2 }, "flood", name);
     text.extend(par.map(|par| format!("par = {par}\n")));
     text += &format!("lattice = \"{}\"\n", board.grid().lattice.name());
-    text += &block("grid", &(level.rows().join("\n") + "\n"));
+    text.extend(options.start.map(|start| format!("start = \"{start}\"\n")));
+    text.extend(options.target.map(|target| format!("target = \"{target}\"\n")));
+    if !options.walls.is_empty() {
+        text += &format!("walls = [\"{}\"]\n", options.walls.join("\", \""));
+    }
+    text += &block("grid", &(level.painted_rows().join("\n") + "\n"));
     if let Some(solution) = solution {
         let lines: String = solution.iter().map(|&tap| moves::line(tap, palette) + "\n").collect();
         text += "# Row, column and colour, counting from 0 at the top left.\n";
@@ -102,7 +121,7 @@ mod tests {
             ("name = \"\"", "par = -1", "line 3, column 7: par must be a whole number"),
             ("name = \"\"", "name = ", "line 3, column 8: "),
             ("b = ", "A = ", "line 12, column 1: 'A' is in the palette twice"),
-            ("version = 1", "version = 2\nshape = 3", "version 2, from a newer Pleat"),
+            ("version = 1", "version = 3\nshape = 3", "version 3, from a newer Pleat"),
         ];
         for (old, new, expected) in cases {
             let fault = read(|text| text.replace(old, new)).unwrap_err().to_string();

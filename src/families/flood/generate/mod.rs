@@ -6,10 +6,10 @@ mod scribbles;
 use fastrand::Rng;
 
 use super::solve::Strategy;
-use super::{Board, Color, Level, MAX_COLORS, Move, Palette};
+use super::{Board, Color, Level, MAX_COLORS, Move, Palette, Rules};
 use crate::base::{Cell, Choice, Error, Grid, Lattice, Rgb, capitalized, count};
 use crate::engine::search::{Halt, Limits, Listener, Monitor, StopSignal};
-use crate::family::{Family, GenerateOptions};
+use crate::family::{Family, GenerateOptions, RuleOptions};
 pub use motifs::Canvas;
 
 const MAX_ATTEMPTS: usize = 3000;
@@ -138,6 +138,8 @@ pub enum GenerateError {
     TooFewMoves(usize),
     #[error(transparent)]
     Board(#[from] super::BoardError),
+    #[error(transparent)]
+    Rules(Error),
     #[error(
         "no design of exactly that many moves turned up; try another length, size, style or number of colours"
     )]
@@ -155,6 +157,7 @@ impl From<GenerateError> for Error {
 /// always give the same level.
 pub fn generate(
     recipe: &Recipe,
+    rules: &RuleOptions,
     seed: u64,
     limits: &Limits,
     stop: &StopSignal,
@@ -170,12 +173,26 @@ pub fn generate(
     let (styles, first_style) = (&Style::ALL[1..], rng.usize(..Style::ALL.len() - 1));
     let palette = palette(colors, &mut rng);
 
+    // On a board with every colour, and no void to lose the start in, a fault is one of the rules alone.
+    let sample = Board::from_fn(grid, |cell| Some(Color((grid.index(cell) % colors) as u8)))?;
+    let sample = Level { name: String::new(), board: sample, palette, par: None };
+    let without_start = RuleOptions { start: None, ..rules.clone() };
+    let ruled = sample.with_options(&without_start).map_err(GenerateError::Rules)?;
+    let start = sample
+        .with_options(&RuleOptions { start: rules.start.clone(), ..RuleOptions::default() })
+        .map_err(GenerateError::Rules)?
+        .board
+        .rules()
+        .start;
+    let (rules, palette) = (Rules { start, ..ruled.board.rules() }, ruled.palette);
+
     let overall = Monitor::new(limits, stop, &|_| {});
     let mut detail = (wanted as f32 / 2.5).clamp(DETAIL_RANGE[0], DETAIL_RANGE[1]);
     for attempt in (0..MAX_ATTEMPTS).take_while(|_| overall.poll().is_ok()) {
         let in_turn = styles[(first_style + attempt / ATTEMPTS_A_STYLE) % styles.len()].0;
         let style = if recipe.style == Style::Any { in_turn } else { recipe.style };
-        let board = design(recipe, |canvas| canvas.paint_style(style, detail), &mut rng);
+        let board = design(recipe, |canvas| canvas.paint_style(style, detail), &mut rng)
+            .and_then(|board| board.with_rules(rules).ok());
         let verdict = board.as_ref().map(|board| {
             let time = limits.time.map(|time| time.saturating_sub(overall.report().elapsed));
             let limits = Limits {
@@ -233,10 +250,32 @@ mod tests {
     use crate::base::Lattice;
 
     #[test]
+    fn a_level_for_other_rules_has_its_par_under_them() {
+        use crate::families::flood::testing::{brute_force, options};
+        let recipe =
+            Recipe { grid: Grid::new(Lattice::Square, 5, 4), colors: 3, moves: 3, ..Recipe::default() };
+        for rules in ["start=top-left", "target=b", "wall=c", "start=bottom-left;target=a;wall=c"] {
+            let (level, moves) = generate(
+                &recipe,
+                &options(rules),
+                1,
+                &Limits { time: None, ..Limits::default() },
+                &StopSignal::default(),
+            )
+            .unwrap();
+            assert_eq!(
+                (level.options(), brute_force(&level.board), level.board.check(&moves)),
+                (options(rules), 3, Ok(()))
+            );
+        }
+    }
+
+    #[test]
     fn every_style_and_symmetry_meets_its_recipe_and_repeats_from_its_seed() {
         let make = |recipe, seed| {
             generate(
                 &recipe,
+                &RuleOptions::default(),
                 seed as u64,
                 &Limits { time: None, ..Limits::default() },
                 &StopSignal::default(),

@@ -1,6 +1,7 @@
 //! The rules: a board, and what a move does to it.
 
 use crate::base::{Cell, Grid};
+use crate::families::flood::Rules;
 use crate::family::Flaw;
 
 pub const MAX_SIDE: usize = 128;
@@ -36,6 +37,10 @@ pub enum BoardError {
     TooManyColors,
     #[error("the board has no cells")]
     Empty,
+    #[error("there is no cell at {0} to start from")]
+    NoStart(Cell),
+    #[error("the target colour cannot also be a wall")]
+    TargetIsWall,
 }
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -44,6 +49,10 @@ pub enum MoveError {
     NoCell(Cell),
     #[error("the cell at {0} already has that colour")]
     SameColor(Cell),
+    #[error("the cell at {cell} is not in the flood that starts at {start}")]
+    AwayFromStart { cell: Cell, start: Cell },
+    #[error("that colour is a wall")]
+    WallColor,
 }
 
 impl MoveError {
@@ -52,23 +61,41 @@ impl MoveError {
     }
 }
 
-/// A grid whose cells each have a colour or are void.
+/// A grid whose cells each have a colour or are void, and the rules that it is played by.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Board {
     grid: Grid,
+    /// Walls keep their colour here, so that they can become cells again.
     cells: Vec<Option<Color>>,
+    rules: Rules,
 }
 
 impl Board {
     /// A board with each cell's colour given by `color_of`.
     pub fn from_fn(grid: Grid, color_of: impl FnMut(Cell) -> Option<Color>) -> Result<Self, BoardError> {
         Self::check_size(grid)?;
-        let board = Self { grid, cells: grid.cells().map(color_of).collect() };
+        let board = Self { grid, cells: grid.cells().map(color_of).collect(), rules: Rules::default() };
         match board.cells.iter().flatten().max() {
             None => Err(BoardError::Empty),
             Some(highest) if highest.index() >= MAX_COLORS => Err(BoardError::TooManyColors),
             Some(_) => Ok(board),
         }
+    }
+
+    pub fn with_rules(self, rules: Rules) -> Result<Self, BoardError> {
+        let board = Self { rules, ..self };
+        if board.colored_cells().next().is_none() {
+            return Err(BoardError::Empty);
+        } else if let Some(start) = rules.start.filter(|&start| board.get(start).is_none()) {
+            return Err(BoardError::NoStart(start));
+        } else if rules.target.is_some_and(|target| rules.walls.contains(target)) {
+            return Err(BoardError::TargetIsWall);
+        }
+        Ok(board)
+    }
+
+    pub fn rules(&self) -> Rules {
+        self.rules
     }
 
     pub fn check_size(Grid { rows, cols, .. }: Grid) -> Result<(), BoardError> {
@@ -79,21 +106,31 @@ impl Board {
         self.grid
     }
 
-    /// The cell's colour; `None` for a void or a place off the board.
+    /// The cell's colour; `None` for a void, a wall or a place off the board.
     pub fn get(&self, cell: Cell) -> Option<Color> {
+        self.paint_at(cell).filter(|&color| !self.rules.walls.contains(color))
+    }
+
+    /// Like [`Self::get`], but a wall has its colour too.
+    pub fn paint_at(&self, cell: Cell) -> Option<Color> {
         self.grid.contains(cell).then(|| self.cells[self.grid.index(cell)])?
     }
 
-    /// Every cell that is not void, in reading order.
+    /// Every cell that is neither void nor a wall, in reading order.
     pub fn colored_cells(&self) -> impl Iterator<Item = (Cell, Color)> {
-        self.grid.cells().zip(&self.cells).filter_map(|(cell, &color)| Some((cell, color?)))
+        self.grid.cells().zip(&self.cells).filter_map(|(cell, &color)| {
+            Some((cell, color.filter(|&color| !self.rules.walls.contains(color))?))
+        })
     }
 
-    /// Whether all cells, on all islands, have one colour.
+    fn colors(&self) -> impl Iterator<Item = Color> {
+        self.cells.iter().flatten().copied().filter(|&color| !self.rules.walls.contains(color))
+    }
+
+    /// Whether all cells, on all islands, have one colour, which is the target if there is one.
     pub fn is_solved(&self) -> bool {
-        let mut colors = self.cells.iter().flatten();
-        let first = colors.next();
-        colors.all(|color| Some(color) == first)
+        let wanted = self.rules.target.or(self.colors().next());
+        self.colors().all(|color| Some(color) == wanted)
     }
 
     /// The connected cells of one colour around `start`, nearest first, each with its distance.
@@ -118,8 +155,15 @@ impl Board {
     /// Plays one move. Clicks, files and solvers all pass through here.
     pub fn play(&mut self, Move { cell, color }: Move) -> Result<(), MoveError> {
         let old = self.get(cell).ok_or(MoveError::NoCell(cell))?;
-        if old == color {
+        if let Some(start) = self.rules.start
+            && start != cell
+            && !self.region_from(start).iter().any(|&(member, _)| member == cell)
+        {
+            return Err(MoveError::AwayFromStart { cell, start });
+        } else if old == color {
             return Err(MoveError::SameColor(cell));
+        } else if self.rules.walls.contains(color) {
+            return Err(MoveError::WallColor);
         }
         let mut pending = vec![cell];
         while let Some(cell) = pending.pop() {
@@ -143,8 +187,10 @@ impl Board {
 
     /// Whether `moves` are legal and solve the board.
     pub fn check(&self, moves: &[Move]) -> Result<(), Flaw> {
-        match self.after(moves)?.color_count() {
-            1 => Ok(()),
+        let end = self.after(moves)?;
+        match end.color_count() {
+            1 if end.is_solved() => Ok(()),
+            1 => Err(Flaw::overall("every move is legal, but the board does not end in the target colour")),
             colors => Err(Flaw::overall(format!(
                 "every move is legal, but after the last the board still has {colors} colours"
             ))),
@@ -159,7 +205,8 @@ impl Board {
                 break;
             }
             match board.play(next) {
-                Ok(()) => useful.push(next),
+                // At the start cell a move stays legal when earlier ones are dropped.
+                Ok(()) => useful.push(Move { cell: self.rules.start.unwrap_or(next.cell), ..next }),
                 Err(MoveError::SameColor(_)) => {}
                 Err(fault) => return Err(fault.at_move(number)),
             }
@@ -169,13 +216,29 @@ impl Board {
 
     /// How many colours are on the board.
     pub fn color_count(&self) -> usize {
-        self.cells.iter().flatten().fold(0u32, |used, color| used | 1 << color.0).count_ones() as usize
+        self.colors().fold(0u32, |used, color| used | 1 << color.0).count_ones() as usize
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::families::flood::testing::{board, tap};
+    use crate::families::flood::testing::{board, ruled, tap};
+
+    #[test]
+    fn a_replay_holds_moves_to_the_start_the_target_and_the_walls() {
+        let verdict =
+            |rules, moves: &[_]| ruled("abac", rules).board.check(moves).map_err(|flaw| flaw.to_string());
+        let (middle, left) = ([tap(0, 1, 0), tap(0, 0, 2)], [tap(0, 0, 1), tap(0, 1, 0), tap(0, 0, 2)]);
+        assert_eq!(
+            [verdict("", &middle), verdict("start=0,0", &left), verdict("wall=c", &middle[..1])],
+            [Ok(()), Ok(()), Ok(())]
+        );
+        assert!(
+            verdict("start=0,0", &middle).unwrap_err().contains("is not in the flood that starts at row 0")
+        );
+        assert!(verdict("target=a", &middle).unwrap_err().ends_with("does not end in the target colour"));
+        assert!(verdict("wall=c", &middle).unwrap_err().ends_with("that colour is a wall"));
+    }
 
     #[test]
     fn a_move_recolors_only_the_connected_region() {

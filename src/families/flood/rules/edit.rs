@@ -1,7 +1,7 @@
 //! Changes to a level. Each leaves the level valid, or refuses and leaves it as it was.
 
 use crate::base::{Cell, Grid, Lattice};
-use crate::families::flood::{Board, BoardError, Color, Level};
+use crate::families::flood::{Board, BoardError, Color, Level, NamedStart, Rules};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flip {
@@ -20,8 +20,14 @@ impl Flip {
 }
 
 impl Level {
-    fn repaint(&mut self, color_of: impl Fn(Cell, Option<Color>) -> Option<Color>) -> Result<(), BoardError> {
-        self.board = Board::from_fn(self.board.grid(), |cell| color_of(cell, self.board.get(cell)))?;
+    /// Gives the level new cells under `rules`. A start that is left without a cell is refused.
+    fn rebuild(
+        &mut self,
+        grid: Grid,
+        rules: Rules,
+        paint: impl Fn(&Board, Cell) -> Option<Color>,
+    ) -> Result<(), BoardError> {
+        self.board = Board::from_fn(grid, |cell| paint(&self.board, cell))?.with_rules(rules)?;
         Ok(())
     }
 
@@ -32,16 +38,20 @@ impl Level {
         for &cell in cells.iter().filter(|&&cell| grid.contains(cell)) {
             is_painted[grid.index(cell)] = true;
         }
-        self.repaint(|cell, old| if is_painted[grid.index(cell)] { color } else { old })
+        self.rebuild(grid, self.board.rules(), |old, cell| {
+            if is_painted[grid.index(cell)] { color } else { old.paint_at(cell) }
+        })
     }
 
     /// Moves the board to another grid from its top left corner. New cells continue the old edge.
     pub fn resize(&mut self, grid: Grid) -> Result<(), BoardError> {
         let old = self.board.grid();
-        self.board = Board::from_fn(grid, |cell| {
-            self.board.get(Cell::new(cell.row.min(old.rows - 1), cell.col.min(old.cols - 1)))
-        })?;
-        Ok(())
+        let mut rules = self.board.rules();
+        rules.start =
+            rules.start.map(|start| NamedStart::of(old, start).map_or(start, |named| named.cell(grid)));
+        self.rebuild(grid, rules, |board, cell| {
+            board.paint_at(Cell::new(cell.row.min(old.rows - 1), cell.col.min(old.cols - 1)))
+        })
     }
 
     /// Turns the board over. It stays the same puzzle.
@@ -54,15 +64,20 @@ impl Level {
             (_, Flip::LeftRight) => grid.cols += grid.cols % 2,
             (_, Flip::TopBottom) => grid.rows |= 1,
         }
-        self.board = Board::from_fn(grid, |cell| self.board.get(flip.of(grid, cell)))?;
-        Ok(())
+        let mut rules = self.board.rules();
+        rules.start = rules.start.map(|start| flip.of(grid, start));
+        self.rebuild(grid, rules, |old, cell| old.paint_at(flip.of(grid, cell)))
     }
 
     /// Takes a colour out of the palette. Its cells get the colour `heir`, or become void.
     pub fn remove_color(&mut self, removed: Color, heir: Option<Color>) -> Result<(), BoardError> {
         let renumbered = |color: Color| if color > removed { Color(color.0 - 1) } else { color };
         let heir = heir.filter(|&heir| heir != removed);
-        self.repaint(|_, old| if old == Some(removed) { heir } else { old }.map(renumbered))?;
+        let inherited = |color: Color| if color == removed { heir } else { Some(color) }.map(renumbered);
+        let Rules { start, target, walls } = self.board.rules();
+        let walls = walls.iter().filter(|&wall| wall != removed).map(renumbered).collect();
+        let rules = Rules { start, target: target.and_then(inherited), walls };
+        self.rebuild(self.board.grid(), rules, |old, cell| old.paint_at(cell).and_then(inherited))?;
         self.palette.remove(removed);
         Ok(())
     }
@@ -72,7 +87,16 @@ impl Level {
 mod tests {
     use super::*;
     use crate::families::flood::RegionGraph;
-    use crate::families::flood::testing::{brute_force, level, level_of, small_board};
+    use crate::families::flood::testing::{level, level_of, ruled, shortest, small_board_with_rules};
+
+    #[test]
+    fn edits_keep_the_rules() {
+        let mut level = ruled("abc/dda", "start=bottom-right;target=c;wall=d");
+        level.remove_color(Color(1), Some(Color(0))).unwrap();
+        level.resize(Grid::new(Lattice::Square, 2, 4)).unwrap();
+        assert_eq!(level.options(), ruled("abc/dda", "start=bottom-right;target=c;wall=d").options());
+        assert_eq!(level.rows(), ["aacc", "..aa"]);
+    }
 
     #[test]
     fn a_removed_color_goes_to_its_heir_and_the_rest_keep_their_symbols() {
@@ -84,10 +108,10 @@ mod tests {
     #[test]
     fn a_flip_keeps_the_puzzle() {
         for seed in 0..100 {
-            let mut level = level_of(small_board(seed));
+            let mut level = level_of(small_board_with_rules(seed));
             let shape = |board: &Board| {
                 Some(RegionGraph::new(board))
-                    .map(|regions| (regions.len(), regions.borders().count(), brute_force(board)))
+                    .map(|regions| (regions.len(), regions.borders().count(), shortest(board)))
             };
             let before = shape(&level.board);
             level.flip(if seed % 2 == 0 { Flip::LeftRight } else { Flip::TopBottom }).unwrap();

@@ -1,7 +1,7 @@
 //! A board with its palette, name and par.
 
-use crate::base::{Rgb, color};
-use crate::families::flood::{Board, Color, MAX_COLORS};
+use crate::base::{Cell, Error, Rgb, color, color_names};
+use crate::families::flood::{Board, Color, MAX_COLORS, Rules};
 
 /// The symbol of a void in every text format.
 pub const VOID_SYMBOL: char = '.';
@@ -33,6 +33,10 @@ const SAFE_COLORS: [u32; MAX_COLORS] = [
     0x0072b2, 0xf0e442, 0xd55e00, 0x2b2b2b, 0x56b4e9, 0x009e73, 0xcc79a7, 0xe69f00, 0xdddddd, 0x332288,
     0x882255, 0x117733, 0xddcc77, 0x44aa99, 0x999933, 0xaa4499,
 ];
+
+fn by_initial(symbol: char) -> Option<Rgb> {
+    PAPERS.iter().find(|(initial, _)| initial.eq_ignore_ascii_case(&symbol)).map(|paper| paper.1)
+}
 
 /// One colour of a level: how it is written and how it looks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -76,9 +80,13 @@ impl Palette {
                 .fold(f32::MAX, f32::min)
         };
         let rgb = PAPERS.iter().map(|paper| paper.1).max_by(|&a, &b| gap(a).total_cmp(&gap(b)))?;
-        let symbol =
-            ('a'..='z').find(|&symbol| self.find(symbol).is_none()).filter(|_| self.len() < MAX_COLORS)?;
-        self.0.push(Swatch { symbol, rgb });
+        self.push(None, rgb)
+    }
+
+    /// Adds a colour under `symbol`, or under the first free letter.
+    fn push(&mut self, symbol: Option<char>, rgb: Rgb) -> Option<Color> {
+        let symbol = symbol.into_iter().chain('a'..='z').find(|&symbol| self.find(symbol).is_none());
+        self.0.push(Swatch { symbol: symbol.filter(|_| self.len() < MAX_COLORS)?, rgb });
         self.colors().last()
     }
 
@@ -91,14 +99,21 @@ impl Palette {
         Self(('a'..).zip(colors).map(|(symbol, rgb)| Swatch { symbol, rgb }).collect())
     }
 
-    /// Picks colours for bare symbols: red for R and so on if all are such initials.
+    /// Picks colours for bare symbols: red for R and so on, if they look like initials.
     pub fn from_symbols(symbols: &[char]) -> Self {
-        let by_initial = |symbol: &char| {
-            PAPERS.iter().find(|(initial, _)| initial.eq_ignore_ascii_case(symbol)).map(|paper| paper.1)
+        let initials: Vec<Rgb> = symbols.iter().filter_map(|&symbol| by_initial(symbol)).collect();
+        let is_alphabet = ('a'..).zip(symbols).all(|(letter, symbol)| letter.eq_ignore_ascii_case(symbol));
+        let are_initials =
+            initials.len() == symbols.len() || 2 * initials.len() > symbols.len() && !is_alphabet;
+        let mut others =
+            PAPERS.iter().map(|paper| paper.1).filter(|rgb| !are_initials || !initials.contains(rgb));
+        let swatch = |&symbol: &char| {
+            Some(Swatch {
+                symbol,
+                rgb: by_initial(symbol).filter(|_| are_initials).or_else(|| others.next())?,
+            })
         };
-        let colors: Option<Vec<Rgb>> = symbols.iter().map(by_initial).collect();
-        let colors = colors.unwrap_or_else(|| PAPERS.map(|paper| paper.1).into());
-        Self(symbols.iter().zip(colors).map(|(&symbol, rgb)| Swatch { symbol, rgb }).collect())
+        Self(symbols.iter().filter_map(swatch).collect())
     }
 
     pub fn len(&self) -> usize {
@@ -126,9 +141,62 @@ impl Palette {
         self.colors().find(|&color| self.symbol(color).eq_ignore_ascii_case(&symbol))
     }
 
+    /// A colour by its symbol, its everyday name or its code, such as #d8434a.
+    pub fn named(&self, word: &str) -> Result<Color, Error> {
+        let word = word.trim();
+        if let Some(color) = word.parse().ok().and_then(|symbol| self.find(symbol)) {
+            return Ok(color);
+        }
+        let (names, name) = (self.names(), color_names::usual_spelling(word));
+        let found =
+            self.colors().find(|&color| names[color.index()] == name || word.parse() == Ok(self.rgb(color)));
+        found.ok_or_else(|| {
+            Error::usage(format!(
+                "\"{word:.20}\" is not a colour of this level, which has {}",
+                self.listed(self.colors())
+            ))
+        })
+    }
+
+    /// Like [`Self::named`], but a new symbol, name or code adds a colour. A name that someone might use
+    /// for a colour that is here already is refused, since a guess either way could pose another puzzle.
+    pub fn named_or_added(&mut self, word: &str) -> Result<Color, Error> {
+        let unknown = match self.named(word) {
+            Ok(color) => return Ok(color),
+            Err(unknown) => unknown,
+        };
+        let name = color_names::usual_spelling(word);
+        let alike: Vec<Color> = self.colors().filter(|&color| self.rgb(color).may_be_called(&name)).collect();
+        let added = if !alike.is_empty() {
+            let alike = self.listed(alike.into_iter());
+            return Err(Error::usage(format!(
+                "\"{name}\" may mean {alike}; give that symbol, or a new one for another colour"
+            )));
+        } else if let Some(symbol) = word.parse().ok().filter(char::is_ascii_alphanumeric) {
+            let own = by_initial(symbol).filter(|&rgb| self.0.iter().all(|paper| paper.rgb != rgb));
+            let rgb = own.or_else(|| {
+                Some(self.clone()).and_then(|mut wider| wider.add().map(|color| wider.rgb(color)))
+            });
+            rgb.and_then(|rgb| self.push(Some(symbol), rgb))
+        } else {
+            let rgb = Rgb::named(&name).or(word.parse().ok()).ok_or(unknown)?;
+            self.push(name.chars().next().filter(char::is_ascii_alphabetic), rgb)
+        };
+        added.ok_or_else(|| Error::usage(format!("the level already has the limit of {MAX_COLORS} colours")))
+    }
+
+    /// "a (red), b (cream)".
+    fn listed(&self, colors: impl Iterator<Item = Color>) -> String {
+        let names = self.names();
+        colors
+            .map(|color| format!("{} ({})", self.symbol(color), names[color.index()]))
+            .collect::<Vec<_>>()
+            .join(", ")
+    }
+
     /// An everyday name for each colour, in order.
     pub fn names(&self) -> Vec<String> {
-        color::distinct_names(&self.0.iter().map(|paper| paper.rgb).collect::<Vec<_>>())
+        color_names::distinct_names(&self.0.iter().map(|paper| paper.rgb).collect::<Vec<_>>())
     }
 }
 
@@ -143,10 +211,20 @@ pub struct Level {
 }
 
 impl Level {
-    /// The board as text, one string a row.
+    /// The board as text, one string a row, with walls as voids.
     pub fn rows(&self) -> Vec<String> {
+        self.rows_of(Board::get)
+    }
+
+    /// The same with walls in their own symbols.
+    pub fn painted_rows(&self) -> Vec<String> {
+        self.rows_of(Board::paint_at)
+    }
+
+    fn rows_of(&self, color_at: fn(&Board, Cell) -> Option<Color>) -> Vec<String> {
         let grid = self.board.grid();
-        let symbol = |cell| self.board.get(cell).map_or(VOID_SYMBOL, |color| self.palette.symbol(color));
+        let symbol =
+            |cell| color_at(&self.board, cell).map_or(VOID_SYMBOL, |color| self.palette.symbol(color));
         let symbols: Vec<char> = grid.cells().map(symbol).collect();
         symbols.chunks(grid.cols).map(String::from_iter).collect()
     }
@@ -155,7 +233,9 @@ impl Level {
 impl From<Board> for Level {
     /// Unnamed, in our own colours.
     fn from(board: Board) -> Self {
-        let colors = board.colored_cells().map(|(_, color)| color.index() + 1).max().unwrap_or(1);
+        let Rules { target, walls, .. } = board.rules();
+        let used = board.colored_cells().map(|cell| cell.1).chain(target).chain(walls.iter());
+        let colors = used.max().map_or(1, |highest| highest.index() + 1);
         Self { name: String::new(), board, palette: Palette::standard(colors), par: None }
     }
 }

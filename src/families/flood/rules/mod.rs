@@ -4,3 +4,4 @@ pub mod board;
 pub mod edit;
 pub mod level;
 pub mod regions;
+pub mod variant;

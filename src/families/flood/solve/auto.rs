@@ -2,8 +2,9 @@
 //! lower bound, until the two meet.
 
 use super::blob::{self, Proof, Width};
+use super::bounds;
+use super::flood_it::{self, Searcher};
 use super::graph::{Graph, Vertex};
-use super::{bounds, one_region};
 use crate::engine::search::{Halt, Monitor};
 use crate::families::flood::{Color, Level, Move};
 use crate::family::Incumbent;
@@ -16,15 +17,21 @@ const ENDGAME_REGIONS: usize = 256;
 const EARLY_BEAM_FACTOR: u64 = 16;
 const EARLY_BEAM_WORK: u64 = 1_000_000;
 
+const FIRST_FLOOD_IT_WIDTH: usize = 16;
+/// The work before any search from one spot. Designed levels are mostly proved by then, and gain little from it.
+const FLOOD_IT_DELAY: u64 = 500_000;
+/// Expanding one flood takes about as long as trying this many blobs.
+const BLOBS_A_FLOOD: u64 = 40;
+
 pub fn search(graph: &Graph, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
     let monitor = incumbent.monitor;
-    let colors = graph.distinct_colors();
+    let colors = graph.final_colors();
     incumbent.prove(bounds::by_colors(graph));
     let islands = graph.islands();
-    let has_company = islands.len() > 1;
+    let has_company = islands.len() > 1 || graph.target().is_some();
     let mut islands: Vec<Island> = islands
         .into_iter()
-        .map(|island| Island::new(island, has_company, monitor))
+        .map(|island| Island::new(island, has_company, graph.target(), monitor))
         .collect::<Result<_, _>>()?;
 
     loop {
@@ -52,7 +59,7 @@ pub fn search(graph: &Graph, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Res
 
 /// Moves that flood a connected graph with `color`: the shortest that about `effort` work finds.
 pub fn flood_with(graph: Graph, color: Color, effort: u64, monitor: &Monitor) -> Result<Vec<Move>, Halt> {
-    let mut island = Island::new(graph, true, monitor)?;
+    let mut island = Island::new(graph, true, None, monitor)?;
     while !island.is_finished && island.work() < effort && island.bound_in(color) < island.length_in(color) {
         island.advance(monitor, None)?;
     }
@@ -64,8 +71,9 @@ struct Island {
     graph: Graph,
     colors: Vec<Color>,
     by_centrality: Vec<Vertex>,
-    /// With other islands around, it matters which colours the shortest solutions end in.
+    /// With other islands around or a target, it matters which colours the shortest solutions end in.
     has_company: bool,
+    target: Option<Color>,
     /// Equally short solutions, at most one for each final colour. Never empty.
     solutions: Vec<Vec<Move>>,
     lower_bound: usize,
@@ -74,15 +82,21 @@ struct Island {
     beam_width: usize,
     beam_work: u64,
     proof_work: u64,
+    /// Of the next search that taps one spot only. `None` once no such solution can be shorter.
+    flood_it_width: Option<usize>,
+    flood_it_work: u64,
 }
 
 impl Island {
-    fn new(graph: Graph, has_company: bool, monitor: &Monitor) -> Result<Self, Halt> {
+    fn new(graph: Graph, has_company: bool, target: Option<Color>, monitor: &Monitor) -> Result<Self, Halt> {
         let by_centrality = bounds::by_centrality(&graph);
-        let first = match graph.len() {
-            ..=blob::MAX_REGIONS => one_region::search(&graph, &by_centrality[..1], 1, monitor)?,
-            _ => monitor.expand(1).map(|()| one_region::greedy(&graph, by_centrality[0]))?,
-        };
+        monitor.expand(1)?;
+        let mut first = flood_it::greedy(&graph, by_centrality[0]);
+        if (2..=blob::MAX_REGIONS).contains(&graph.len()) {
+            let pass =
+                Searcher::new(&graph, &by_centrality[..1], None).pass(first.len(), 1, monitor, None)?;
+            first = pass.moves.unwrap_or(first);
+        }
         let is_single_region = graph.len() == 1;
         Ok(Self {
             solutions: vec![first],
@@ -93,6 +107,9 @@ impl Island {
             beam_width: 1,
             beam_work: 0,
             proof_work: 0,
+            flood_it_width: Some(FIRST_FLOOD_IT_WIDTH),
+            flood_it_work: 0,
+            target,
             graph,
             by_centrality,
             has_company,
@@ -100,7 +117,7 @@ impl Island {
     }
 
     fn work(&self) -> u64 {
-        self.beam_work + self.proof_work
+        self.beam_work + self.proof_work + self.flood_it_work
     }
 
     fn length(&self) -> usize {
@@ -149,6 +166,12 @@ impl Island {
         monitor: &Monitor,
         onlooker: Option<&Incumbent<Level, Vec<Move>>>,
     ) -> Result<(), Halt> {
+        if let Some(width) = self.flood_it_width
+            && self.graph.len() <= blob::MAX_REGIONS
+            && self.flood_it_work + FLOOD_IT_DELAY <= self.beam_work + self.proof_work
+        {
+            return self.flood_from_every_region(width, monitor);
+        }
         let Some(sweeper) = blob::sweeper(&self.graph) else {
             return self.advance_without_proof(monitor);
         };
@@ -180,12 +203,40 @@ impl Island {
         Ok(())
     }
 
+    /// On dense boards one growing region is hard to beat, and its best line is cheap to find.
+    fn flood_from_every_region(&mut self, width: usize, monitor: &Monitor) -> Result<(), Halt> {
+        let colors = self.graph.colors();
+        // A start that is the last of its colour saves a move, so it cannot share layers with the others.
+        let (lone, others): (Vec<Vertex>, Vec<Vertex>) = self
+            .graph
+            .vertices()
+            .partition(|&vertex| colors.iter().filter(|&&color| color == colors[vertex]).count() == 1);
+        self.flood_it_width = None;
+        for starts in [others, lone].iter().filter(|starts| !starts.is_empty()) {
+            let to_beat = self.target.map_or(self.length(), |target| self.length_in(target));
+            let pass = Searcher::new(&self.graph, starts, self.target).pass(to_beat, width, monitor, None)?;
+            self.flood_it_work += pass.work * BLOBS_A_FLOOD;
+            if pass.lower_bound < pass.moves.as_ref().map_or(to_beat, Vec::len) {
+                self.flood_it_width = Some(4 * width);
+            }
+            if let Some(moves) = pass.moves {
+                self.keep(moves);
+            }
+        }
+        Ok(())
+    }
+
     fn advance_without_proof(&mut self, monitor: &Monitor) -> Result<(), Halt> {
         let width = self.beam_width;
-        self.beam_width += width.div_ceil(2);
+        self.beam_width *= 2;
         self.beam_work += (width * self.length() * self.graph.len()) as u64;
-        let starts = &self.by_centrality[..(4 * width).min(self.graph.len())];
-        let moves = one_region::search(&self.graph, starts, width, monitor)?;
+        let starts = &self.by_centrality[..(FIRST_FLOOD_IT_WIDTH * width).min(self.graph.len())];
+        // With no length to beat, each pass gives the endgame another opening.
+        let searcher = Searcher::new(&self.graph, starts, self.target);
+        let Some(moves) = searcher.pass(usize::MAX, FIRST_FLOOD_IT_WIDTH * width, monitor, None)?.moves
+        else {
+            return Ok(());
+        };
         self.keep(moves.clone());
 
         let (opening, endgame) = split_off_endgame(&self.graph, &moves, monitor)?;
@@ -205,7 +256,7 @@ fn split_off_endgame<'a>(
     moves: &'a [Move],
     monitor: &Monitor,
 ) -> Result<(&'a [Move], Graph), Halt> {
-    let start = moves.first().and_then(|&first| island.tapped(first)).unwrap_or(0);
+    let start = moves.first().and_then(|&first| island.vertex_at(first.cell)).unwrap_or(0);
     let mut colors = island.colors().to_vec();
     let mut rest = island.clone();
     let mut played = 0;

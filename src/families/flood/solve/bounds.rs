@@ -1,13 +1,60 @@
 //! Quick lower bounds on the moves that a graph needs.
 
-use super::graph::{Graph, Vertex};
+use super::graph::{Graph, UNREACHED, Vertex};
+use crate::families::flood::{Color, MAX_COLORS};
 
 /// Rounds of the radius estimate. It is nearly always exact after three or four.
 const MAX_ROUNDS: usize = 24;
 
-/// Safe because a move removes at most one colour from the board.
+/// Safe because a move removes at most one colour from the board, and all but the final one must go.
 pub fn by_colors(graph: &Graph) -> usize {
-    graph.distinct_colors().len() - 1
+    graph.playable_colors().len() - 1
+}
+
+/// The bound that looks at how far apart regions lie, under the graph's rules.
+pub fn by_distance(graph: &Graph) -> usize {
+    graph.start().map_or_else(|| by_radii(graph), |start| by_relaxed_game(graph, start))
+}
+
+/// The better of the two.
+pub fn best(graph: &Graph) -> usize {
+    by_colors(graph).max(by_distance(graph))
+}
+
+/// Aaron Puchert's bound for a flood from `start`. A colour whose remaining regions all touch the flood
+/// costs one move, and if there is none, one move takes every region that touches it.
+///
+/// Safe because a flood that contains another never needs more moves, and the relaxed move contains
+/// every real one. The target colour is left to a last move of its own.
+pub fn by_relaxed_game(graph: &Graph, start: Vertex) -> usize {
+    if graph.is_solved_by(graph.colors()) {
+        return 0;
+    }
+    let distances = graph.distances([start]);
+    let mut unseen = [0; MAX_COLORS];
+    for vertex in graph.vertices().filter(|&vertex| vertex != start && distances[vertex] != UNREACHED) {
+        unseen[graph.colors()[vertex].index()] += 1;
+    }
+    let mut unfinished: Vec<Color> = Color::first(MAX_COLORS)
+        .filter(|&color| unseen[color.index()] > 0 && Some(color) != graph.target())
+        .collect();
+    let mut moves = unfinished.len() + usize::from(graph.target().is_some());
+    let (mut is_seen, mut border, mut gained) = (vec![false; graph.len()], Vec::new(), vec![start]);
+    is_seen[start] = true;
+    while !unfinished.is_empty() {
+        for next in gained.iter().flat_map(|&vertex| graph.neighbors(vertex)) {
+            if !std::mem::replace(&mut is_seen[next], true) {
+                unseen[graph.colors()[next].index()] -= 1;
+                border.push(next);
+            }
+        }
+        let finished: Vec<Color> = unfinished.extract_if(.., |color| unseen[color.index()] == 0).collect();
+        moves += usize::from(finished.is_empty());
+        gained = border
+            .extract_if(.., |&mut vertex| finished.is_empty() || finished.contains(&graph.colors()[vertex]))
+            .collect();
+    }
+    moves
 }
 
 /// The sum of the islands' radii, or in rare cases a little less.

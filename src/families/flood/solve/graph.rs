@@ -4,16 +4,12 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::base::Cell;
-use crate::families::flood::{Board, Color, Move, RegionGraph};
+use crate::families::flood::{Board, Color, ColorSet, Move, RegionGraph, Rules};
 
 /// A region's number in one [`Graph`].
 pub type Vertex = usize;
 
 pub const UNREACHED: u16 = u16::MAX;
-
-pub fn is_one_color(colors: &[Color]) -> bool {
-    colors.iter().all(|&color| color == colors[0])
-}
 
 /// Regions with their colours and neighbours. Neighbours never share a colour.
 #[derive(Clone, Debug)]
@@ -24,13 +20,18 @@ pub struct Graph {
     /// The neighbours of `v` are `edges[starts[v]..starts[v + 1]]`.
     starts: Vec<u32>,
     edges: Vec<u16>,
+    /// The one vertex that may be tapped, and the cell that moves name.
+    start: Option<(Vertex, Cell)>,
+    target: Option<Color>,
 }
 
 impl Graph {
     pub fn of(board: &Board) -> Self {
         let regions = RegionGraph::new(board);
+        let Rules { start, target, .. } = board.rules();
+        let start = start.and_then(|cell| Some((regions.region_at(cell)?.index(), cell)));
         let regions = regions.graph();
-        let mut graph = Self::empty();
+        let mut graph = Self { start, target, ..Self::empty() };
         for id in regions.node_indices() {
             graph.push(regions[id].color, regions[id].anchor, regions.neighbors(id).map(|next| next.index()));
         }
@@ -38,7 +39,14 @@ impl Graph {
     }
 
     fn empty() -> Self {
-        Self { colors: Vec::new(), taps: Vec::new(), starts: vec![0], edges: Vec::new() }
+        Self {
+            colors: Vec::new(),
+            taps: Vec::new(),
+            starts: vec![0],
+            edges: Vec::new(),
+            start: None,
+            target: None,
+        }
     }
 
     fn with_room_of(other: &Self) -> Self {
@@ -70,10 +78,49 @@ impl Graph {
         &self.colors
     }
 
+    pub fn start(&self) -> Option<Vertex> {
+        self.start.map(|start| start.0)
+    }
+
+    pub fn target(&self) -> Option<Color> {
+        self.target
+    }
+
+    /// Whether `colors`, a later colouring of this graph's vertices, ends the game.
+    pub fn is_solved_by(&self, colors: &[Color]) -> bool {
+        let wanted = self.target.unwrap_or(colors[0]);
+        colors.iter().all(|&color| color == wanted)
+    }
+
+    /// The part that moves can change, or `None` if the rest rules out a solution.
+    ///
+    /// A start never reaches another island. So the other islands must have one colour already, and that
+    /// is then the target.
+    pub fn within_reach(&self) -> Option<Cow<'_, Self>> {
+        let Some((start, cell)) = self.start else { return Some(Cow::Borrowed(self)) };
+        let distances = self.distances([start]);
+        let (members, others): (Vec<Vertex>, Vec<Vertex>) =
+            self.vertices().partition(|&vertex| distances[vertex] != UNREACHED);
+        let Some(&other) = others.first() else { return Some(Cow::Borrowed(self)) };
+        let target = self.target.unwrap_or(self.colors[other]);
+        let start = Some((members.partition_point(|&member| member < start), cell));
+        let is_possible = others.iter().all(|&other| self.colors[other] == target);
+        is_possible.then(|| Cow::Owned(Self { start, target: Some(target), ..self.induced(&members) }))
+    }
+
+    /// The colours in use and the target, in ascending order.
+    pub fn playable_colors(&self) -> Vec<Color> {
+        self.colors.iter().copied().chain(self.target).collect::<ColorSet>().iter().collect()
+    }
+
+    /// The colours that a shortest solution may end in.
+    pub fn final_colors(&self) -> Vec<Color> {
+        self.target.map_or_else(|| self.distinct_colors(), |target| vec![target])
+    }
+
     /// The colours in use, in ascending order.
     pub fn distinct_colors(&self) -> Vec<Color> {
-        let used = self.colors.iter().fold(0u32, |used, color| used | 1 << color.0);
-        Color::first(crate::families::flood::MAX_COLORS).filter(|color| used >> color.0 & 1 == 1).collect()
+        self.colors.iter().copied().collect::<ColorSet>().iter().collect()
     }
 
     pub fn neighbors(&self, vertex: Vertex) -> impl ExactSizeIterator<Item = Vertex> + Clone {
@@ -81,17 +128,20 @@ impl Graph {
         self.edges[edges].iter().map(|&next| Vertex::from(next))
     }
 
-    /// The neighbours' colours, or any other colour for an island that is already flooded.
+    /// The neighbours' colours, or any other final colour for an island that is already flooded. With a
+    /// start, other vertices have none.
     ///
     /// No other move is needed, because some shortest solution of a connected graph merges regions
     /// with every move.
     pub fn useful_colors(&self, vertex: Vertex) -> impl Iterator<Item = Color> + use<> {
-        let add = |bits: u32, other: Vertex| bits | 1 << self.colors[other].0;
-        let bits = match self.neighbors(vertex).len() {
-            0 => self.vertices().fold(0, add) & !add(0, vertex),
-            _ => self.neighbors(vertex).fold(0, add),
+        let colors: ColorSet = if self.start().is_some_and(|start| start != vertex) {
+            ColorSet::default()
+        } else if self.neighbors(vertex).len() == 0 {
+            self.final_colors().into_iter().filter(|&color| color != self.colors[vertex]).collect()
+        } else {
+            self.neighbors(vertex).map(|next| self.colors[next]).collect()
         };
-        Color::first(crate::families::flood::MAX_COLORS).filter(move |color| bits >> color.0 & 1 == 1)
+        colors.iter()
     }
 
     pub fn tap_cell(&self, vertex: Vertex) -> Cell {
@@ -100,12 +150,12 @@ impl Graph {
 
     /// The move that gives `vertex` this colour.
     pub fn tap(&self, vertex: Vertex, color: Color) -> Move {
-        Move { cell: self.taps[vertex], color }
+        Move { cell: self.start.map_or(self.taps[vertex], |start| start.1), color }
     }
 
-    /// The vertex that `tap` names, if it came from [`Self::tap`] on this graph or a contraction of it.
-    pub fn tapped(&self, tap: Move) -> Option<Vertex> {
-        self.taps.iter().position(|&cell| cell == tap.cell)
+    /// The vertex whose [`Self::tap_cell`] this is.
+    pub fn vertex_at(&self, tap: Cell) -> Option<Vertex> {
+        self.taps.iter().position(|&cell| cell == tap)
     }
 
     /// Plays a move on `colors`, a later colouring of this graph's vertices.
@@ -130,7 +180,8 @@ impl Graph {
     /// The graph of a later colouring, with touching vertices of one colour merged.
     pub fn contract(&self, colors: &[Color]) -> Self {
         let (members, group_of) = self.groups(|a, b| colors[a] == colors[b]);
-        let mut graph = Self::with_room_of(self);
+        let start = self.start.map(|(vertex, cell)| (group_of[vertex], cell));
+        let mut graph = Self { start, target: self.target, ..Self::with_room_of(self) };
         let mut last_listed_by = vec![usize::MAX; self.len()];
         for members in members.chunk_by(|&a, &b| group_of[a] == group_of[b]) {
             let (first, group) = (members[0], group_of[members[0]]);
@@ -143,7 +194,7 @@ impl Graph {
         graph
     }
 
-    /// The connected parts, each as a graph of its own.
+    /// The connected parts, each as a graph of its own without rules.
     pub fn islands(&self) -> Vec<Self> {
         self.pieces(|_| true).iter().map(|members| self.induced(members)).collect()
     }
@@ -166,7 +217,7 @@ impl Graph {
         self.sorted_groups(|a, b| colors[a] == colors[b])
     }
 
-    /// The graph of `members` alone, which must be in ascending order.
+    /// The graph of `members` alone, which must be in ascending order. It has no start and no target.
     pub fn induced(&self, members: &[Vertex]) -> Self {
         let mut graph = Self::empty();
         for &member in members {

@@ -3,11 +3,17 @@
 mod auto;
 mod blob;
 mod bounds;
+mod flood_it;
+mod flood_it_sat;
 mod graph;
+pub mod network;
 mod plan;
 mod sat;
 mod shorten;
 mod strategy;
+#[cfg(test)]
+mod tests;
+mod tree;
 
 use super::{Level, Move};
 use crate::engine::search::Halt;
@@ -24,15 +30,19 @@ pub fn search(strategy: Strategy, incumbent: &mut Incumbent<Level, Vec<Move>>) -
     }
     let graph = Graph::of(&incumbent.level.board);
     incumbent.sample(Vec::new);
-    match strategy {
-        Strategy::Auto => auto::search(&graph, incumbent),
-        Strategy::TreeSearch(parts) => tree::search(&graph, parts, incumbent),
-        Strategy::Sat => sat::search(&graph, incumbent),
+    let Some(graph) = graph.within_reach() else {
+        incumbent.prove_unsolvable();
+        return Ok(());
+    };
+    if graph.is_solved_by(graph.colors()) {
+        incumbent.offer(Vec::new());
+        return Ok(());
+    }
+    match (strategy, graph.start()) {
+        (Strategy::Auto, None) => auto::search(&graph, incumbent),
+        (Strategy::Auto, Some(start)) => flood_it::search(&graph, start, incumbent),
+        (Strategy::TreeSearch(parts), _) => tree::search(&graph, parts, incumbent),
+        (Strategy::Sat, None) => sat::search(&graph, incumbent),
+        (Strategy::Sat, Some(start)) => flood_it_sat::search(&graph, start, incumbent),
     }
 }
-
-pub mod network;
-pub mod one_region;
-#[cfg(test)]
-mod tests;
-pub mod tree;

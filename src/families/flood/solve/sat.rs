@@ -24,7 +24,7 @@ enum Verdict {
 }
 
 pub fn search(graph: &Graph, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
-    for length in 0..graph.len() {
+    for length in 0..=graph.len() {
         match Encoding::new(graph, length, incumbent.monitor)?.solve()? {
             Verdict::Solved(moves) => {
                 incumbent.offer(moves);
@@ -55,7 +55,7 @@ struct Encoding<'a> {
 impl<'a> Encoding<'a> {
     /// The clauses for a tree of at most `length` moves. A node may be left empty.
     fn new(graph: &'a Graph, length: usize, monitor: &'a Monitor<'a>) -> Result<Self, Halt> {
-        let (mut formula, nodes, palette) = (Formula::new(monitor), length + 1, graph.distinct_colors());
+        let (mut formula, nodes, palette) = (Formula::new(monitor), length + 1, graph.playable_colors());
         let mut table = |rows: usize, width: &dyn Fn(usize) -> usize| {
             (0..rows).map(|row| formula.variables(width(row))).collect::<Result<Vec<_>, _>>()
         };
@@ -64,6 +64,9 @@ impl<'a> Encoding<'a> {
         let (owner, under) = (table(graph.len(), &|_| nodes)?, table(graph.len(), &|_| nodes)?);
         let mut encoding = Self { graph, monitor, formula, palette, parent, color, owner, under };
         encoding.require_a_tree(&ancestor)?;
+        if let Some(place) = encoding.palette.iter().position(|&color| Some(color) == graph.target()) {
+            encoding.formula.any_of([encoding.color[ROOT][place]])?;
+        }
         graph.vertices().try_for_each(|vertex| encoding.require_an_owner(vertex, &ancestor))?;
         Ok(encoding)
     }

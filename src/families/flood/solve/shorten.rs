@@ -3,8 +3,8 @@
 //! The windows follow the Kaggle write-up "Santa 2023 - The Polytope Permutation Puzzle / Graph
 //! optimization", which replaces stretches of a path by shorter ones between the same ends.
 
-use super::graph::{Graph, Vertex, is_one_color};
-use super::{auto, bounds};
+use super::graph::{Graph, Vertex};
+use super::{Strategy, auto, bounds};
 use crate::engine::search::Halt;
 use crate::families::flood::{Color, Level, Move, RegionGraph};
 use crate::family::Incumbent;
@@ -18,16 +18,17 @@ pub fn shorten(incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> 
     let (board, moves) = (&incumbent.level.board, incumbent.best().cloned().unwrap_or_default());
     let graph = &Graph::of(board);
     let mut shortener = Shortener { regions: RegionGraph::new(board), graph, incumbent, moves };
-    shortener.incumbent.prove(bounds::by_colors(graph).max(bounds::by_radii(graph)));
+    shortener.incumbent.prove(bounds::best(graph));
     shortener.drop_wasted_moves()?;
     let mut window = FIRST_WINDOW;
-    while window < shortener.moves.len() && !shortener.incumbent.is_settled() {
+    // A window is solved by tapping any region. From a start, the full search is quick enough without.
+    while graph.start().is_none() && window < shortener.moves.len() && !shortener.incumbent.is_settled() {
         shortener.solve_windows(window)?;
         shortener.drop_wasted_moves()?;
         window *= 2;
     }
     // The last window is the whole solution, and only that one can prove anything.
-    auto::search(graph, incumbent)
+    super::search(Strategy::Auto, incumbent)
 }
 
 struct Shortener<'a, 'b> {
@@ -47,7 +48,7 @@ impl Shortener<'_, '_> {
         let mut colors = self.graph.colors().to_vec();
         let mut played = Vec::new();
         for &tap in moves {
-            if is_one_color(&colors) {
+            if self.graph.is_solved_by(&colors) {
                 break;
             }
             if let Some(vertex) = self.vertex(tap).filter(|&vertex| colors[vertex] != tap.color) {
@@ -61,7 +62,7 @@ impl Shortener<'_, '_> {
     /// Takes `moves` if they solve the board and are shorter.
     fn try_instead(&mut self, moves: &[Move]) {
         let (colors, played) = self.play(moves);
-        if is_one_color(&colors) && played.len() < self.moves.len() {
+        if self.graph.is_solved_by(&colors) && played.len() < self.moves.len() {
             self.incumbent.offer(played.clone());
             self.moves = played;
         }

@@ -158,7 +158,7 @@ impl TreeSearch {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Strategy {
-    /// The search over blobs.
+    /// The search over blobs, or with a start cell the one for Flood-It.
     #[default]
     Auto,
     TreeSearch(TreeSearch),

@@ -3,8 +3,10 @@ use std::num::NonZeroUsize;
 use super::*;
 use crate::base::{Choice, Grid, Lattice};
 use crate::engine::search::{Halt, Limits, Listener, Monitor, StopSignal};
-use crate::families::flood::Board;
-use crate::families::flood::testing::{board, brute_force, noise, small_board};
+use crate::families::flood::testing::{
+    board, brute_force, noise, shortest, small_board, small_board_with_rules,
+};
+use crate::families::flood::{Board, Color, NamedStart, Rules};
 use crate::family::{Family, Outcome};
 
 fn solve(
@@ -228,4 +230,105 @@ fn shortening_gains_step_by_step_and_keeps_its_gains_when_stopped() {
     let useful = length(0);
     let [trimmed, windowed] = [useful as u64, useful as u64 + 1500].map(length);
     assert!(long.len() > useful && useful > trimmed && trimmed > windowed, "{useful}, {trimmed}, {windowed}");
+}
+
+#[test]
+fn every_strategy_agrees_with_brute_force_under_every_mix_of_rules() {
+    let (mut unsolvable, mut lattices) = (0, std::collections::HashSet::new());
+    for seed in 0..480 {
+        let board = small_board_with_rules(seed);
+        let optimum = shortest(&board);
+        unsolvable += usize::from(optimum.is_none());
+        lattices.insert((seed % 8, board.grid().lattice));
+        let exact = ["auto", "bfs", "dfs", "degree", "centrality", "best-first", "sat", "dfs:locality=exact"];
+        let others =
+            ["beam", "article", "model", "beam:width=2,network=multi-valued", "best-first:network=gcn"];
+        for name in exact.iter().chain(&others[..if seed < 160 { others.len() } else { 2 }]) {
+            let Outcome { solution, progress, .. } = solve_by(name, &board);
+            assert!(
+                solution
+                    .iter()
+                    .flatten()
+                    .all(|tap| board.rules().start.is_none_or(|start| tap.cell == start))
+            );
+            assert_eq!(progress.is_unsolvable, optimum.is_none(), "{name}, seed {seed}");
+            assert!(progress.lower_bound <= optimum.unwrap_or(0), "{name}, seed {seed}");
+            if exact.contains(name) {
+                assert_eq!((progress.best, progress.is_settled()), (optimum, true), "{name}, seed {seed}");
+            }
+        }
+    }
+    assert!(unsolvable > 20 && lattices.len() == 16, "{unsolvable}");
+}
+
+#[test]
+fn shortening_keeps_to_the_rules() {
+    for seed in 0..160 {
+        let board = small_board_with_rules(seed);
+        let Some(optimum) = shortest(&board) else { continue };
+        let (first, color) = board.colored_cells().next().unwrap();
+        let cell = board.rules().start.unwrap_or(first);
+        let mut long: Vec<Move> = board
+            .colored_cells()
+            .map(|(_, color)| Move { cell, color })
+            .chain([Move { cell, color }])
+            .collect();
+        long.dedup();
+        long.retain({
+            let mut board = board.clone();
+            move |&tap| board.play(tap).is_ok()
+        });
+        long.extend(solve_by("auto", &board.after(&long).unwrap()).solution.unwrap());
+        let answer = Level::from(board.clone())
+            .shorten(&long, &Monitor::unobserved(&unlimited()), &Listener::none())
+            .unwrap();
+        assert_eq!(
+            (answer.progress.best, answer.progress.lower_bound),
+            (Some(optimum), optimum),
+            "seed {seed}"
+        );
+    }
+}
+
+fn from_start(board: Board, start: NamedStart) -> Board {
+    let start = Some(start.cell(board.grid()));
+    board.with_rules(Rules { start, ..Rules::default() }).unwrap()
+}
+
+#[test]
+fn tapping_any_region_is_never_longer_than_a_corner_or_the_center() {
+    for seed in 0..3 {
+        let board = noise(seed, Grid::new(Lattice::Square, 14, 14), 6, 0.0);
+        let free =
+            solve_within(&board, &Limits { nodes: Some(150_000), ..unlimited() }).progress.best.unwrap();
+        for &(start, name) in NamedStart::ALL {
+            assert!(free <= proved_length(&from_start(board.clone(), start)), "{name}, seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn a_flood_from_a_start_keeps_its_best_answer_at_a_limit_and_is_the_same_on_any_threads() {
+    let board = from_start(noise(5, Grid::new(Lattice::Square, 24, 24), 6, 0.0), NamedStart::TopLeft);
+    let answer = solve_within(&board, &Limits { memory: 3_000_000, ..unlimited() });
+    assert_eq!((answer.halt, answer.progress.is_optimal()), (Some(Halt::MemoryLimit), false));
+    assert!(board.check(&answer.solution.unwrap()).is_ok());
+
+    let board = from_start(hard_board(), NamedStart::Center);
+    let run = |threads| {
+        solve_within(&board, &Limits { threads: NonZeroUsize::new(threads), ..unlimited() }).solution
+    };
+    assert_eq!(run(1), run(3));
+}
+
+#[test]
+fn the_largest_board_and_the_longest_line_are_flooded_from_a_start() {
+    let chessboard = Board::from_fn(Grid::new(Lattice::Square, 128, 128), |cell| {
+        Some(Color((cell.row + cell.col) as u8 % 2))
+    });
+    assert_eq!(proved_length(&from_start(chessboard.unwrap(), NamedStart::TopLeft)), 254);
+    let board = from_start(noise(1, Grid::new(Lattice::Square, 128, 128), 6, 0.0), NamedStart::Center);
+    let length =
+        |nodes| solve_within(&board, &Limits { nodes: Some(nodes), ..unlimited() }).progress.best.unwrap();
+    assert!(length(150) < length(0));
 }

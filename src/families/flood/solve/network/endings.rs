@@ -39,7 +39,7 @@ impl Endings {
         let (mut rows, mut bounds) = (Vec::new(), Vec::new());
         let [mut of_island, mut of_color, mut of_graph] = <[Links; 3]>::default();
         for (graph_number, graph) in graphs.iter().enumerate() {
-            let (colors, first) = (&graph.distinct_colors(), rows.len());
+            let (colors, first) = (&graph.playable_colors(), rows.len());
             for graph in graph.islands_or_self().iter() {
                 let (features, first_ending) = (&Features::of(graph), rows.len());
                 for &color in colors {
@@ -49,7 +49,8 @@ impl Endings {
                 }
                 visit(Island { graph, features, colors, first_ending, graph_number });
             }
-            of_graph.push_sum(of_color.receivers()..of_color.receivers() + colors.len());
+            let is_final = |&place: &usize| graph.target().is_none_or(|target| target == colors[place]);
+            of_graph.push_sum((0..colors.len()).filter(is_final).map(|place| of_color.receivers() + place));
             for place in 0..colors.len() {
                 of_color.push_sum((first + place..rows.len()).step_by(colors.len()));
             }

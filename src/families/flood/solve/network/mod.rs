@@ -29,7 +29,7 @@ pub fn bounds(graph: &Graph) -> Bounds {
     let features: Vec<Features> = islands.iter().map(Features::of).collect();
     let least = |side: fn(Bounds) -> usize| {
         let total = |color| features.iter().map(|island| side(island.bounds(color))).sum();
-        graph.distinct_colors().into_iter().map(total).min().unwrap_or(0)
+        graph.final_colors().into_iter().map(total).min().unwrap_or(0)
     };
     Bounds { lower: least(|bounds| bounds.lower), upper: least(|bounds| bounds.upper) }
 }

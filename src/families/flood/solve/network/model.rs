@@ -8,7 +8,8 @@ use super::multi_valued::MultiValued;
 use super::stats::MAX_REGIONS;
 use crate::base::Choice;
 use crate::engine::nn::{Engine, Layout, Plain, TrainingLog, Weights, WeightsError};
-use crate::families::flood::solve::graph::{Graph, is_one_color};
+use crate::families::flood::solve::graph::Graph;
+use crate::families::flood::solve::{bounds, flood_it};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -63,10 +64,19 @@ impl Architecture {
 
     /// The moves that `graph` seems to need; `None` past [`MAX_REGIONS`].
     pub fn estimate(&self, weights: &Weights, graph: &Graph) -> Option<f32> {
-        if is_one_color(graph.colors()) {
+        if graph.is_solved_by(graph.colors()) {
             return Some(0.0);
         }
-        (graph.len() <= MAX_REGIONS).then(|| self.run(&Plain(weights), &[graph], None)[[0, 0]].max(0.0))
+        let estimate = (graph.len() <= MAX_REGIONS)
+            .then(|| self.run(&Plain(weights), &[graph], None)[[0, 0]].max(0.0))?;
+        if graph.start().is_none() && graph.target().is_none() {
+            return Some(estimate);
+        }
+        // The networks learnt by tapping any region. A rule never shortens a solution, so theirs is a floor.
+        let estimate = estimate.max(bounds::best(graph) as f32);
+        Some(
+            graph.start().map_or(estimate, |start| estimate.min(flood_it::greedy(graph, start).len() as f32)),
+        )
     }
 }
 

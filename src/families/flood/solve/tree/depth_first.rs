@@ -3,7 +3,7 @@
 use super::space::{Position, Space, Step};
 use super::store::{NodeId, Store};
 use crate::engine::search::{Halt, Reservation};
-use crate::families::flood::solve::graph::is_one_color;
+
 use crate::families::flood::{Level, Move};
 use crate::family::Incumbent;
 
@@ -53,7 +53,7 @@ fn search_to(
         let (colors, parent) = (space.colors_after(&top.position, step), top.id);
         let line =
             || branches.iter().filter_map(|fork| fork.position.last).chain([step]).collect::<Vec<Step>>();
-        if is_one_color(&colors) {
+        if space.is_solved_by(&colors) {
             return Ok(Some(line()));
         }
         if depth < limit

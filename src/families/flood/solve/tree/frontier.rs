@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use super::space::{Position, Space, Step};
 use super::store::{NodeId, Store};
 use crate::engine::search::Halt;
-use crate::families::flood::solve::graph::is_one_color;
+
 use crate::families::flood::{Level, Move};
 use crate::family::Incumbent;
 
@@ -24,7 +24,7 @@ fn expand(
     for step in space.expand(&position)? {
         space.monitor.poll()?;
         let colors = space.colors_after(&position, step);
-        if is_one_color(&colors) {
+        if space.is_solved_by(&colors) {
             return Ok(Some([store.line(id), vec![step]].concat()));
         }
         // No solution needs more moves than there are regions, so this also ends endless lines.

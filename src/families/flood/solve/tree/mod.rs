@@ -19,10 +19,7 @@ pub fn search(
 ) -> Result<(), Halt> {
     let space = Space::new(graph, parts, incumbent.monitor);
     let start = space.start();
-    if start.is_solved() {
-        incumbent.offer(Vec::new());
-        return Ok(());
-    }
+
     incumbent.prove(space.bound(&start.graph).max(1));
     match parts.search {
         Search::DepthFirst => depth_first::search(&space, incumbent),

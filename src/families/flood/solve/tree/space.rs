@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::base::Cell;
 use crate::engine::search::{Halt, Monitor};
-use crate::families::flood::solve::graph::{Graph, UNREACHED, Vertex, is_one_color};
+use crate::families::flood::solve::graph::{Graph, UNREACHED, Vertex};
 use crate::families::flood::solve::strategy::{ColorOrder, Locality, TreeSearch, VertexOrder};
 use crate::families::flood::solve::{bounds, network};
 use crate::families::flood::{Color, MAX_COLORS, Move};
@@ -43,12 +43,6 @@ pub struct Position {
     pub last: Option<Step>,
 }
 
-impl Position {
-    pub fn is_solved(&self) -> bool {
-        is_one_color(&self.colors)
-    }
-}
-
 pub struct Space<'a> {
     root: &'a Graph,
     pub parts: TreeSearch,
@@ -64,6 +58,10 @@ impl<'a> Space<'a> {
 
     pub fn regions(&self) -> usize {
         self.root.len()
+    }
+
+    pub fn is_solved_by(&self, colors: &[Color]) -> bool {
+        self.root.is_solved_by(colors)
     }
 
     pub fn start(&self) -> Position {
@@ -93,7 +91,7 @@ impl<'a> Space<'a> {
     /// The best lower bound that the enabled rules give.
     pub fn bound(&self, graph: &Graph) -> usize {
         let by_colors = if self.parts.color_bound { bounds::by_colors(graph) } else { 0 };
-        by_colors.max(if self.parts.radius_bound { bounds::by_radii(graph) } else { 0 })
+        by_colors.max(if self.parts.radius_bound { bounds::by_distance(graph) } else { 0 })
     }
 
     /// The position after `step`, unless the bounds show that `moves_left` cannot solve it.
@@ -112,7 +110,7 @@ impl<'a> Space<'a> {
         let marker = Color(MAX_COLORS as u8);
         self.root.flood(&mut region, position.last?.vertex.into(), marker);
         let first = region.iter().position(|&color| color == marker)?;
-        position.graph.tapped(self.root.tap(first, marker))
+        position.graph.vertex_at(self.root.tap_cell(first))
     }
 
     /// Counts `position` as a node, and gives its moves in the order to try them.
@@ -165,6 +163,9 @@ impl<'a> Space<'a> {
 
     fn allowed_vertices(&self, position: &Position) -> Vec<Vertex> {
         let (graph, locality) = (&position.graph, self.parts.locality);
+        if let Some(start) = graph.start() {
+            return vec![start];
+        }
         let Some((hops, last)) = locality.hops().zip(position.last) else {
             return graph.vertices().collect();
         };

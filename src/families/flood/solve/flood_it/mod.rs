@@ -1,0 +1,117 @@
+//! The search for Flood-It, where every move recolours the same growing region. docs/solving.md explains it.
+//!
+//! A state is the set of flooded regions. A colour whose remaining regions all touch the flood is
+//! *finished* at once: it needs one more move in any case, and playing that early loses nothing.
+//! Every solution then has one finishing move for each colour, so the search counts only the other
+//! moves, and goes breadth-first by their number. A layer that outgrows the width is cut like a
+//! beam's, and a pass that never cuts one is a proof.
+
+mod batch;
+mod dominance;
+mod lanes;
+mod layers;
+mod regions;
+mod state;
+#[cfg(test)]
+mod tests;
+
+use super::bounds;
+use super::graph::{Graph, Vertex};
+use crate::engine::search::{Halt, Monitor};
+use crate::families::flood::{Color, Level, MAX_COLORS, Move};
+use crate::family::Incumbent;
+use layers::Layers;
+use regions::Regions;
+
+/// Up to this many regions, a pass takes milliseconds, and the aim is to reach the proof in few passes.
+/// Past it, the aim is a better answer every now and then.
+const PROVABLE_REGIONS: usize = 400;
+
+/// Solves a connected graph from its start.
+pub fn search(
+    island: &Graph,
+    start: Vertex,
+    incumbent: &mut Incumbent<Level, Vec<Move>>,
+) -> Result<(), Halt> {
+    incumbent.prove(bounds::by_relaxed_game(island, start));
+    incumbent.offer(greedy(island, start));
+    let searcher = Searcher::new(island, &[start], island.target());
+    let (mut width, growth) = match island.len() {
+        ..=PROVABLE_REGIONS => (40, 8),
+        regions => ((1 << 14) / regions, 3),
+    };
+    while !incumbent.is_settled() {
+        let pass = searcher.pass(incumbent.upper_bound(), width, incumbent.monitor, Some(incumbent))?;
+        if let Some(moves) = pass.moves {
+            incumbent.offer(moves);
+        }
+        incumbent.prove(pass.lower_bound);
+        width = width.saturating_mul(growth);
+    }
+    Ok(())
+}
+
+/// Always takes the colour that the most neighbours have, in one pass over a connected graph.
+pub fn greedy(island: &Graph, start: Vertex) -> Vec<Move> {
+    let mut border = vec![Vec::new(); MAX_COLORS];
+    let mut is_seen = vec![false; island.len()];
+    is_seen[start] = true;
+    let (mut gained, mut colors) = (vec![start], vec![island.colors()[start]]);
+    loop {
+        for next in gained.iter().flat_map(|&vertex| island.neighbors(vertex)) {
+            if !std::mem::replace(&mut is_seen[next], true) {
+                border[island.colors()[next].index()].push(next);
+            }
+        }
+        let bordering = Color::first(MAX_COLORS).filter(|color| !border[color.index()].is_empty());
+        let Some(color) = bordering.max_by_key(|color| border[color.index()].len()) else { break };
+        colors.push(color);
+        gained = std::mem::take(&mut border[color.index()]);
+    }
+    colors.extend(island.target());
+    colors.dedup();
+    colors[1..].iter().map(|&color| island.tap(start, color)).collect()
+}
+
+/// What a pass found.
+pub struct Pass {
+    pub moves: Option<Vec<Move>>,
+    /// No flood from any of the starts is shorter.
+    pub lower_bound: usize,
+    /// The states that were expanded.
+    pub work: u64,
+}
+
+/// One island, laid out for floods from some of its regions.
+pub struct Searcher<'a> {
+    island: &'a Graph,
+    regions: Regions,
+}
+
+impl<'a> Searcher<'a> {
+    /// `island` must be connected, and not yet solved.
+    pub fn new(island: &'a Graph, starts: &[Vertex], target: Option<Color>) -> Self {
+        Self { island, regions: Regions::new(island, starts, target) }
+    }
+
+    /// Looks for a solution of fewer than `to_beat` moves, keeping `width` states of each layer.
+    /// `observer` may sample the lines that are tried.
+    pub fn pass(
+        &self,
+        to_beat: usize,
+        width: usize,
+        monitor: &Monitor,
+        observer: Option<&Incumbent<Level, Vec<Move>>>,
+    ) -> Result<Pass, Halt> {
+        let Self { island, regions } = self;
+        match regions.len() {
+            ..=128 => Layers::<2>::new(island, regions, monitor).pass(to_beat, width, observer),
+            129..=192 => Layers::<3>::new(island, regions, monitor).pass(to_beat, width, observer),
+            193..=256 => Layers::<4>::new(island, regions, monitor).pass(to_beat, width, observer),
+            257..=512 => Layers::<8>::new(island, regions, monitor).pass(to_beat, width, observer),
+            513..=2048 => Layers::<32>::new(island, regions, monitor).pass(to_beat, width, observer),
+            2049..=8192 => Layers::<128>::new(island, regions, monitor).pass(to_beat, width, observer),
+            _ => Layers::<256>::new(island, regions, monitor).pass(to_beat, width, observer),
+        }
+    }
+}
