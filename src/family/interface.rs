@@ -46,6 +46,11 @@ pub trait Family: Clone + Eq + Debug + Send + Sync + RefUnwindSafe + 'static {
         Err(Error::usage(format!("{} has no start, target or walls to choose", self.family().title)))
     }
 
+    /// The options that give a like level this one's rules. Colours are given by their codes.
+    fn rule_options(&self) -> RuleOptions {
+        RuleOptions::default()
+    }
+
     /// The rules that answers hold under, where games of the family differ: "tapping any region".
     fn rule(&self) -> Option<String> {
         None

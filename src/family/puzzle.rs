@@ -81,6 +81,7 @@ pub trait AnyLevel: Any + Debug + Send + Sync + RefUnwindSafe {
     fn summary(&self) -> String;
     fn par(&self) -> Option<usize>;
     fn with_rules(&self, options: &RuleOptions) -> Result<Puzzle, Error>;
+    fn rule_options(&self) -> RuleOptions;
     fn rule(&self) -> Option<String>;
     fn rule_hint(&self) -> Option<&'static str>;
     fn equals(&self, other: &Puzzle) -> bool;
@@ -147,6 +148,10 @@ impl<F: Family> AnyLevel for Erased<F> {
 
     fn with_rules(&self, options: &RuleOptions) -> Result<Puzzle, Error> {
         self.0.with_rules(options).map(Puzzle::from)
+    }
+
+    fn rule_options(&self) -> RuleOptions {
+        self.0.rule_options()
     }
 
     fn rule(&self) -> Option<String> {

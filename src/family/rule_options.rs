@@ -14,6 +14,12 @@ pub struct RuleOptions {
 }
 
 impl RuleOptions {
+    /// The options that take every rule away.
+    pub fn none() -> Self {
+        let any = Some("any".to_owned());
+        Self { start: any.clone(), target: any, walls: vec!["none".to_owned()] }
+    }
+
     pub fn is_empty(&self) -> bool {
         *self == Self::default()
     }

@@ -93,8 +93,9 @@ mod tests {
             let folder =
                 Path::new(env!("CARGO_MANIFEST_DIR")).join("levels").join(family.name.replace("flood", ""));
             let read = |path: &_| open::file(path, Default::default()).unwrap().remove(0).puzzle;
-            let on_disk: Vec<Puzzle> =
-                open::files_in(&folder).unwrap().iter().map(|path| read(path.as_path())).collect();
+            let mut paths = open::files_in(&folder).unwrap();
+            paths.extend(open::files_in(&folder.join("rules")).unwrap_or_default());
+            let on_disk: Vec<Puzzle> = paths.iter().map(|path| read(path.as_path())).collect();
             assert!(Registry::standard().bundled(family).eq(on_disk.iter().cloned()) && on_disk.len() > 3);
 
             for puzzle in on_disk {

@@ -4,6 +4,7 @@
 mod altered;
 mod command_line;
 mod constraints;
+mod flood_rules;
 mod flow;
 mod formats;
 mod layers;

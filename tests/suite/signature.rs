@@ -13,10 +13,13 @@ const CONSTRAINTS: &str = "auto search sat guided binarized multi-valued";
 
 /// A folder, strategies, and a node limit, which is low where nodes are slow. The `auto` of
 /// permutation puzzles is left out: it shares time among its methods by the clock.
-const RUNS: [(&str, &str, u32); 9] = [
+const RUNS: [(&str, &str, u32); 12] = [
     ("levels", "auto", 100_000),
     ("levels", "article sat", 300),
     ("levels", "bfs dfs degree centrality model best-first beam", 20),
+    ("levels/rules", "auto", 100_000),
+    ("levels/rules", "article sat", 300),
+    ("levels/rules", "bfs dfs degree centrality model best-first beam", 20),
     ("levels/flow", "auto search sat", 20_000),
     ("levels/sliding", "bfs mitm beam", 20_000),
     ("levels/santa", "bfs mitm beam", 20_000),

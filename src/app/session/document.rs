@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use image::RgbImage;
 
+use super::games::{self, Appearance, Games};
 use crate::base::{Cell, Error, Grid, files};
 use crate::family::{Puzzle, Solution};
 use crate::vision::{self, Area, Detection, Placement, decode};
@@ -22,6 +23,8 @@ pub struct Document {
     pub notes: Vec<String>,
     pub is_from_picture: bool,
     pub is_sample: bool,
+    /// Whether the rules are those that the user chose for an earlier picture.
+    pub has_recalled_rules: bool,
     /// The solution that was stored with the puzzle, for as long as it solves it.
     pub solution: Option<Solution>,
     /// What the player has played so far.
@@ -72,6 +75,7 @@ impl From<Loaded> for Document {
             notes: loaded.notes,
             is_from_picture: false,
             is_sample: false,
+            has_recalled_rules: false,
             played: None,
             siblings: None,
             source: None,
@@ -163,14 +167,34 @@ impl Document {
         Ok(open::detected(picture, Detection::Tiles(reading), name, registry).map_err(failure)?.into())
     }
 
-    /// Takes the board of a new reading of the same picture.
-    pub fn adopt_reading(&mut self, Self { puzzle, import, uncertain, .. }: Self) {
-        (self.puzzle, self.import, self.uncertain) = (puzzle, import, uncertain);
+    /// How the picture looks that the puzzle was read from.
+    pub fn appearance(&self) -> Option<Appearance> {
+        self.import.as_ref().map(|import| Appearance::of(&import.reading))
+    }
+
+    /// Gives a picture that has just been read the rules that the user chose for its game.
+    pub fn recall_rules(&mut self, games: &Games) {
+        if self.is_from_picture
+            && let Some(rules) = self.appearance().and_then(|appearance| games.recall(&appearance))
+            && let Ok(ruled) = self.puzzle.with_rules(&rules)
+        {
+            self.origin().saved = Some(ruled.clone());
+            (self.puzzle, self.has_recalled_rules) = (ruled, true);
+        }
+    }
+
+    /// Takes the board of a new reading of the same picture, and keeps the rules where they still fit.
+    pub fn adopt_reading(&mut self, new: Self) {
+        let rules = new.appearance().map(|new| games::in_shades_of(&new, self.puzzle.rule_options()));
+        let ruled = rules.and_then(|rules| new.puzzle.with_rules(&rules).ok());
+        self.has_recalled_rules &= ruled.is_some();
+        (self.puzzle, self.import, self.uncertain) = (ruled.unwrap_or(new.puzzle), new.import, new.uncertain);
     }
 
     /// Takes an edited puzzle. Doubt about a cell ends when the user changes it, or the grid that it was on.
     pub fn adopt_edit(&mut self, puzzle: Puzzle) {
         self.uncertain.retain(|&cell| puzzle.keeps_cell(&self.puzzle, cell));
+        self.has_recalled_rules &= puzzle.rule_options() == self.puzzle.rule_options();
         self.puzzle = puzzle;
     }
 

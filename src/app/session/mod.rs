@@ -3,6 +3,7 @@
 pub mod command;
 pub mod document;
 pub mod drafts;
+pub mod games;
 pub mod history;
 pub mod home;
 pub mod job;

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::SearchSettings;
+use super::games::Games;
 use crate::base::files;
 
 const VERSION: usize = 1;
@@ -40,6 +41,8 @@ pub struct Settings {
     pub window_size: Option<[f32; 2]>,
     pub levels_folder: Option<PathBuf>,
     pub recent_files: Vec<PathBuf>,
+    #[serde(skip_serializing_if = "Games::is_empty")]
+    pub games: Games,
 }
 
 impl Default for Settings {
@@ -56,6 +59,7 @@ impl Default for Settings {
             window_size: None,
             levels_folder: None,
             recent_files: Vec::new(),
+            games: Games::default(),
         }
     }
 }

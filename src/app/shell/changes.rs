@@ -1,8 +1,11 @@
 //! Changing the document. Every change comes through here, so that each can be undone and none
 //! leaves a stale solution on screen.
 
+use std::sync::Arc;
+
 use super::App;
 use crate::app::families;
+use crate::app::session::games::Appearance;
 use crate::app::session::history::History;
 use crate::app::session::transfer::Transferred;
 use crate::app::session::{Command, Document, Job, Mode, SearchJob};
@@ -135,6 +138,7 @@ impl App {
     fn switch_to(&mut self, document: Document) -> Document {
         let before = std::mem::replace(&mut self.document, document);
         self.gesture = None;
+        self.remember_rules(&before);
         if before.puzzle.family() != self.document.puzzle.family() {
             self.view = families::view_for(&self.document.puzzle);
             self.library.family = self.document.puzzle.family();
@@ -150,6 +154,19 @@ impl App {
 
         self.ctx.request_repaint();
         before
+    }
+
+    /// Keeps a change of a picture's rules, made or undone, for the next picture of its game.
+    fn remember_rules(&mut self, before: &Document) {
+        let (rules, imports) =
+            (self.document.puzzle.rule_options(), [before, &self.document].map(|document| &document.import));
+        if let [Some(old), Some(new)] = imports
+            && Arc::ptr_eq(old, new)
+            && self.document.is_from_picture
+            && rules != before.puzzle.rule_options()
+        {
+            self.settings.games.remember(&Appearance::of(&new.reading), &rules);
+        }
     }
 
     pub fn solve_afresh(&mut self) {

@@ -71,6 +71,9 @@ impl App {
             (false, false) => ("Race finished", Command::SolveAgain),
         };
         ui.label(theme::strong(headline, 16.0));
+        if !self.compare.results.is_series {
+            self.show_rule(ui);
+        }
         ui.horizontal(|ui| {
             [main, Command::ExportRace].map(|command| self.command_button(ui, command, commands))
         });

@@ -80,10 +80,11 @@ impl App {
     ) -> Self {
         theme::install(ctx);
         let frame_times = FrameTimes::if_asked_for();
-        let (document, failure) = match file.map(|file| Document::open(file, registry)) {
+        let (mut document, failure) = match file.map(|file| Document::open(file, registry)) {
             Some(Ok(document)) => (document, None),
             other => (Document::sample(), other.and_then(Result::err)),
         };
+        document.recall_rules(&settings.games);
         let mut app = Self {
             ctx: ctx.clone(),
             registry,

@@ -5,10 +5,10 @@ use eframe::egui::{Align, Frame, Label, Layout, Panel, RichText, Ui};
 use super::App;
 use crate::app::session::{Command, Mode};
 use crate::app::views::search_charts::ROOMY_HEIGHT;
-use crate::app::views::strategy_menu;
+use crate::app::views::{Change, strategy_menu};
 use crate::app::widgets::{Colors, theme};
 use crate::base::{capitalized, count, duration};
-use crate::family::par_warning;
+use crate::family::{RuleOptions, par_warning};
 use crate::graphics::{Axis, Chart, Series};
 
 /// What the charts leave to the list of steps when they all show: about nine rows.
@@ -36,6 +36,21 @@ impl App {
             .show(ui, |ui| self.charts.show(ui, &charts));
     }
 
+    /// The rules that the answer holds under, and where they came from if not from the puzzle.
+    pub fn show_rule(&mut self, ui: &mut Ui) {
+        if let Some(rule) = self.document.puzzle.rule() {
+            ui.add(Label::new(capitalized(&rule)).wrap());
+        }
+        if self.document.has_recalled_rules {
+            ui.horizontal(|ui| {
+                ui.label(RichText::new("Remembered for this game").color(Colors::of(ui).warning));
+                if ui.button("Forget").clicked() {
+                    self.apply(Change::Edit(self.document.puzzle.with_rules(&RuleOptions::none()), None));
+                }
+            });
+        }
+    }
+
     pub fn show_verdict(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         let (colors, progress, par) =
             (Colors::of(ui), &self.solving.progress().to_owned(), self.document.puzzle.par());
@@ -46,6 +61,7 @@ impl App {
             self.document.puzzle.verdict(progress)
         };
         ui.add(Label::new(theme::strong(verdict, 16.0)).wrap());
+        self.show_rule(ui);
 
         let mut effort =
             format!("{} in {}", count(progress.nodes as usize, "node"), duration(progress.elapsed));
@@ -73,6 +89,7 @@ impl App {
         if self.search != before {
             commands.push(Command::SolveAgain);
         }
+        self.with_view(|view, state, requests| view.show_rules(ui, state, requests));
         if let Some(warning) =
             par_warning(progress, par).filter(|_| self.document.import.is_some() && self.mode != Mode::Edit)
         {

@@ -116,7 +116,10 @@ impl App {
         self.exports.retain_mut(is_pending);
         for result in results {
             match result {
-                Transferred::Opened(Ok(document)) => self.replace_document(document),
+                Transferred::Opened(Ok(mut document)) => {
+                    document.recall_rules(&self.settings.games);
+                    self.replace_document(document);
+                }
                 Transferred::Exported(Ok(path)) => self.notices.remark(format!("Saved {}", path.display())),
                 Transferred::Reread(Ok(document)) => self.change(|old| old.adopt_reading(document)),
                 Transferred::Opened(Err(failure)) | Transferred::Reread(Err(failure)) => {

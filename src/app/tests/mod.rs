@@ -11,6 +11,7 @@ mod picture;
 mod playing;
 mod random_actions;
 mod rasterizer;
+mod rules;
 mod snapshots;
 mod solving;
 mod toy_family;

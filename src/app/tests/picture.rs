@@ -9,12 +9,16 @@ const PITCH: u32 = 40;
 
 /// A flat board whose cell at row 2, column 1 has the colour `odd`.
 fn picture(odd: [u8; 3]) -> Vec<u8> {
-    let paint = |x, y| match (y / PITCH, x / PITCH) {
-        (2, 1) => Rgb(odd),
-        (row, col) => Rgb([RED, [40, 160, 90], [50, 80, 200]]
-            [usize::from(BOARD[row as usize].as_bytes()[col as usize] - b'a')]),
-    };
-    png(&RgbImage::from_fn(6 * PITCH, 6 * PITCH, paint))
+    let mut rows = BOARD;
+    rows[2] = "cdbbac";
+    flat_picture(&rows, &[RED, [40, 160, 90], [50, 80, 200], odd])
+}
+
+/// A board of plain squares, whose letters count through `colors`.
+pub fn flat_picture(rows: &[&str], colors: &[[u8; 3]]) -> Vec<u8> {
+    let paint =
+        |x, y| Rgb(colors[usize::from(rows[(y / PITCH) as usize].as_bytes()[(x / PITCH) as usize] - b'a')]);
+    png(&RgbImage::from_fn(rows[0].len() as u32 * PITCH, rows.len() as u32 * PITCH, paint))
 }
 
 fn png(picture: &RgbImage) -> Vec<u8> {

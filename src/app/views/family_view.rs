@@ -32,6 +32,8 @@ pub trait FamilyView {
     fn show_strategy_options(&self, _ui: &mut Ui, _strategy: &mut Strategy, _networks: &Networks) {}
     /// Settings of the search that stand under the verdict.
     fn show_search_settings(&self, _ui: &mut Ui, _search: &mut SearchSettings) {}
+    /// Controls for the rules, where games of the family differ.
+    fn show_rules(&mut self, _ui: &mut Ui, _state: &ViewState, _requests: &mut Requests) {}
     /// Charts of a network's opinion, each with a word for its tab.
     fn network_charts(&self, _state: &ViewState) -> Vec<(&'static str, Chart)> {
         Vec::new()

@@ -28,6 +28,8 @@ const FLOOD: FamilyInfo = FamilyInfo {
         "19-lattice" "20-courtyard" "21-mosaic" "22-basket" "23-necklace" "24-totem"
         "25-whirlpool" "26-honeycomb" "27-loom" "28-thicket" "29-temple" "30-orchard"
         "31-ribbons" "32-orbit" "33-bridges" "34-rose-window" "35-herringbone" "36-harlequin"
+        "rules/1-corner" "rules/2-spring" "rules/3-classic" "rules/4-sunrise" "rules/5-dye"
+        "rules/6-stranger" "rules/7-hedges" "rules/8-reefs" "rules/9-maze"
     ),
     value_networks: Some(network::VALUE_NETWORKS),
     is_portrait: true,
@@ -61,6 +63,10 @@ impl Family for Level {
 
     fn with_rules(&self, options: &RuleOptions) -> Result<Self, Error> {
         self.with_options(options)
+    }
+
+    fn rule_options(&self) -> RuleOptions {
+        self.options_by(|color| self.palette.rgb(color).to_string())
     }
 
     fn rule(&self) -> Option<String> {

@@ -11,13 +11,18 @@ use crate::base::{Cell, Lattice, Rgb};
 /// How much lighter or darker than its paper a cell may be, so that the lattice shows as folds.
 const FOLD_SHADING: f32 = 0.028;
 
+/// A wall keeps a little of its colour, so that the board still looks like its picture.
+const WALL_OPACITY: f32 = 0.3;
+
 pub fn paint(ui: &Ui, frame: Frame, scene: &Scene) {
     let colors = Colors::of(ui);
     ui.painter().add(colors.drop_shadow().as_shape(frame.clip, 0));
     let painter = ui.painter_at(frame.clip);
     let shading = if frame.pitch() < SMALLEST_DETAILED_PITCH { 0.0 } else { FOLD_SHADING };
-    fill_cells(&painter, frame, |cell| {
-        scene.rgb(cell).map_or(colors.void, |paper| color32(folded(paper, cell, shading)))
+    fill_cells(&painter, frame, |cell| match (scene.rgb(cell), scene.regions.board().paint_at(cell)) {
+        (Some(paper), _) => color32(folded(paper, cell, shading)),
+        (None, Some(wall)) => colors.void.lerp_to_gamma(color32(scene.look.palette.rgb(wall)), WALL_OPACITY),
+        (None, None) => colors.void,
     });
     for cell in frame.cells_in_view().take_while(|_| scene.look.has_symbols) {
         let size =
@@ -26,6 +31,8 @@ pub fn paint(ui: &Ui, frame: Frame, scene: &Scene) {
             marks::symbol(&painter, scene.look, color, frame.center(cell), size);
         }
     }
+    marks::walls(&painter, frame, scene);
+    marks::rules(&frame.painter(ui), frame, scene);
     marks::focus(&frame.painter(ui), frame, scene);
 }
 

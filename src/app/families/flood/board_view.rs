@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use eframe::egui::{Response, Ui};
 
+use super::color_row::ColorRow;
 use super::scene::{Look, Scene};
 use super::tint::Tint;
 use super::{board_pane, captions, graph_pane, marks};
@@ -35,6 +36,8 @@ pub enum Overlay<'a> {
         position: f32,
         hint: Option<Move>,
     },
+    /// The user is choosing the start cell.
+    Picking,
 }
 
 /// What the user did on the panes.
@@ -53,6 +56,7 @@ pub struct BoardView {
     selected: Option<Cell>,
     pen: Pen,
     list: StepList,
+    color_row: ColorRow,
 }
 
 impl BoardView {
@@ -65,6 +69,7 @@ impl BoardView {
             selected: None,
             pen: Pen::default(),
             list: StepList::default(),
+            color_row: ColorRow::default(),
         }
     }
 
@@ -88,6 +93,9 @@ impl BoardView {
     /// Lists the moves, and returns the step that the user clicked.
     pub fn show_moves(&mut self, ui: &mut Ui, look: &Look, step: usize) -> Option<usize> {
         let (moves, abandoned) = (self.timeline.moves(), self.abandoned.as_deref().unwrap_or_default());
+        if self.timeline.regions().board().rules().start.is_some() && self.abandoned.is_none() {
+            return self.color_row.show(ui, look, moves, step);
+        }
         let names = look.palette.names();
         self.list.show(ui, moves.len() + abandoned.len(), step, |place| {
             let (index, Move { cell, color }) =
@@ -109,6 +117,7 @@ impl BoardView {
         let (position, is_editing) = match *overlay {
             Overlay::Solution { position, .. } | Overlay::Playing { position, .. } => (position, false),
             Overlay::Editing { .. } => (0.0, true),
+            Overlay::Picking => (0.0, false),
         };
         self.timeline.seek(position as usize);
         let grid = level.board.grid();
@@ -175,6 +184,7 @@ impl BoardView {
                 look.palette.rgb(tap.color),
             ),
             (Overlay::Playing { hint: None, .. }, _) => {}
+            (Overlay::Picking, _) => marks::outline(&painter, board, pointed.as_slice(), |_| false, 2.0),
         }
     }
 }

@@ -7,7 +7,11 @@ pub fn of_board(scene: &Scene) -> String {
     let (regions, grid) = (scene.regions, scene.regions.board().grid());
     let Some(id) = scene.hovered.or(scene.selected) else {
         let colors = count(regions.board().color_count(), "colour");
-        return format!("{} × {} {}s, {colors}", grid.rows, grid.cols, grid.lattice.name());
+        let mut caption = format!("{} × {} {}s, {colors}", grid.rows, grid.cols, grid.lattice.name());
+        if let Some(target) = regions.board().rules().target {
+            caption += &format!(", to end in {}", scene.look.palette.names()[target.index()]);
+        }
+        return caption;
     };
     let (region, neighbors) = (regions.region(id), count(regions.graph().neighbors(id).count(), "neighbour"));
     let color = &scene.look.palette.names()[region.color.index()];

@@ -7,22 +7,33 @@ use super::scene::Look;
 use crate::app::session::command::DIGIT_KEYS;
 use crate::app::widgets::{Colors, color32, segments, size_rows, theme};
 use crate::base::{Grid, Lattice};
-use crate::families::flood::{Color, MAX_SIDE};
+use crate::families::flood::{Color, ColorSet, MAX_SIDE};
 
 pub const SWATCH_SIZE: f32 = 34.0;
 
 /// A button for a colour, or for "no cell".
 pub fn swatch(ui: &mut Ui, look: &Look, color: Option<Color>, is_picked: bool) -> Response {
+    let name = color.map_or("no cell".to_owned(), |color| look.palette.names().swap_remove(color.index()));
+    sized_swatch(ui, look, color, is_picked, SWATCH_SIZE, &name)
+}
+
+pub fn sized_swatch(
+    ui: &mut Ui,
+    look: &Look,
+    color: Option<Color>,
+    is_picked: bool,
+    size: f32,
+    name: &str,
+) -> Response {
     let (colors, palette) = (Colors::of(ui), &look.palette);
-    let name = color.map_or("no cell".to_owned(), |color| palette.names().swap_remove(color.index()));
-    let (rect, response) = ui.allocate_exact_size(Vec2::splat(SWATCH_SIZE), Sense::click());
-    response.widget_info(|| WidgetInfo::selected(Role::RadioButton, ui.is_enabled(), is_picked, &name));
+    let (rect, response) = ui.allocate_exact_size(Vec2::splat(size), Sense::click());
+    response.widget_info(|| WidgetInfo::selected(Role::RadioButton, ui.is_enabled(), is_picked, name));
 
     let (painter, face) = (ui.painter(), rect.shrink(4.0));
     let fill = color.map_or(colors.panel, |color| color32(palette.rgb(color)));
     painter.rect(face, 5, fill, Stroke::new(1.0, fill.lerp_to_gamma(colors.text, 0.3)), StrokeKind::Inside);
     if let Some(color) = color {
-        marks::symbol(painter, look, color, face.center(), 14.0);
+        marks::symbol(painter, look, color, face.center(), 0.42 * size);
     }
     if color.is_none() {
         painter.line_segment(
@@ -41,13 +52,14 @@ pub fn swatch(ui: &mut Ui, look: &Look, color: Option<Color>, is_picked: bool) -
     response.on_hover_text(name)
 }
 
-/// A swatch for each colour. Returns the one that was clicked, or whose number key was pressed.
-pub fn palette_row(ui: &mut Ui, look: &Look, current: Color) -> Option<Color> {
+/// A swatch for each colour but those in `left_out`. Returns the one that was clicked, or whose number
+/// key was pressed.
+pub fn palette_row(ui: &mut Ui, look: &Look, current: Color, left_out: ColorSet) -> Option<Color> {
     ui.spacing_mut().item_spacing = Vec2::splat(3.0);
     let is_typing = ui.ctx().text_edit_focused();
     let mut picked = None;
-    for color in look.palette.colors() {
-        let is_keyed = DIGIT_KEYS.get(color.index()).is_some_and(|&key| {
+    for (place, color) in look.palette.colors().filter(|&color| !left_out.contains(color)).enumerate() {
+        let is_keyed = DIGIT_KEYS.get(place).is_some_and(|&key| {
             !is_typing && ui.input(|input| input.key_pressed(key) && input.modifiers.is_none())
         });
         if swatch(ui, look, Some(color), color == current).clicked() || is_keyed {

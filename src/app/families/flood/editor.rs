@@ -73,7 +73,7 @@ impl Editor {
             }
             Tool::Bucket => return None,
             Tool::Picker => {
-                self.color = level.board.get(level.board.grid().cell_at(stroke.to)?)?;
+                self.color = level.board.paint_at(level.board.grid().cell_at(stroke.to)?)?;
                 return None;
             }
         };
@@ -130,7 +130,7 @@ impl Editor {
         let (mut change, color) = (None, self.color(level));
         ui.label(crate::app::widgets::theme::strong("Colours", 13.0));
         ui.horizontal_wrapped(|ui| {
-            if let Some(picked) = palette_row(ui, look, color) {
+            if let Some(picked) = palette_row(ui, look, color, Default::default()) {
                 self.color = picked;
                 self.tool = if self.tool == Tool::Bucket { Tool::Bucket } else { Tool::Brush };
             }

@@ -9,7 +9,7 @@ use crate::app::session::SearchSettings;
 use crate::app::views::{Change, Hints, Requests, Standing};
 use crate::app::widgets::Camera;
 use crate::engine::search::Progress;
-use crate::families::flood::{Board, Color, Level, Move};
+use crate::families::flood::{Board, Color, Level, Move, Rules};
 use crate::family::Solution;
 
 pub struct Game {
@@ -19,6 +19,8 @@ pub struct Game {
     /// The board after those.
     board: Board,
     color: Color,
+    /// Under a start, a colour that was clicked in the bar and is yet to be played.
+    clicked: Option<Color>,
 }
 
 impl Game {
@@ -29,6 +31,7 @@ impl Game {
             played: Vec::new(),
             board: level.board.clone(),
             color: Color(0),
+            clicked: None,
         }
     }
 
@@ -42,7 +45,8 @@ impl Game {
 
     /// Follows a change of the level from `before`.
     pub fn follow(&mut self, before: &Level, level: &Level, played: &[Move]) {
-        self.color = level.palette.colors().take(self.color.index() + 1).last().unwrap_or(Color(0));
+        let playable = || level.palette.colors().filter(|&color| !level.board.rules().walls.contains(color));
+        self.color = playable().find(|&color| color == self.color).or(playable().next()).unwrap_or(Color(0));
         if level.board == before.board && played == self.played {
             return;
         }
@@ -77,35 +81,56 @@ impl Game {
     /// Draws the board, and returns the move that the player made on it.
     pub fn show(&mut self, ui: &mut Ui, level: &Level, look: &Look) -> Option<Change> {
         let overlay = Overlay::Playing { position: self.hints.playback.position(), hint: self.hint() };
-        let cell = self.view.show(ui, level, look, &overlay).clicked?;
-        let is_legal = !self.is_won() && self.board.get(cell).is_some_and(|old| old != self.color);
-        is_legal.then(|| going_on(&self.played, &[Move { cell, color: self.color }]))
+        let clicked = self.view.show(ui, level, look, &overlay).clicked;
+        let tap = match self.board.rules().start {
+            // A click on a cell stands for its colour, as in most games of this kind.
+            Some(cell) => Move { cell, color: self.clicked.take().or_else(|| self.board.get(clicked?))? },
+            None => Move { cell: clicked?, color: self.color },
+        };
+        let is_legal = !self.is_won() && self.board.after(&[tap]).is_ok();
+        is_legal.then(|| going_on(&self.played, &[tap]))
     }
 
     pub fn show_colors(&mut self, ui: &mut Ui, look: &Look) {
         ui.spacing_mut().interact_size.y = SWATCH_SIZE;
         ui.horizontal_wrapped(|ui| {
-            ui.label("Tap with");
-            self.color = palette_row(ui, look, self.color).unwrap_or(self.color);
+            let Rules { start, walls, .. } = self.board.rules();
+            if let Some(flood) = start.and_then(|start| self.board.get(start)) {
+                ui.label("Flood with");
+                self.clicked = palette_row(ui, look, flood, walls);
+            } else {
+                ui.label("Tap with");
+                self.color = palette_row(ui, look, self.color, walls).unwrap_or(self.color);
+            }
         });
     }
 
     pub fn show_score(
         &mut self,
         ui: &mut Ui,
-        par: Option<usize>,
+        level: &Level,
         look: &Look,
         best: &Progress,
         requests: &mut Requests,
     ) {
-        let instruction = match self.hint() {
-            Some(tap) => format!("Tap the marked region with {}.", look.palette.names()[tap.color.index()]),
-            None => {
-                "Pick a colour, then tap a region or its node. Make the whole board one colour.".to_owned()
+        let (Rules { start, target, .. }, names) = (self.board.rules(), look.palette.names());
+        let goal = target.map_or("one colour", |target| &names[target.index()]);
+        let instruction = match (self.hint(), start) {
+            (Some(tap), Some(_)) => format!("Play {}.", names[tap.color.index()]),
+            (Some(tap), None) => format!("Tap the marked region with {}.", names[tap.color.index()]),
+            (None, Some(_)) => format!("Click a colour to flood from the ring. Make the whole board {goal}."),
+            (None, None) => {
+                format!("Pick a colour, then tap a region or its node. Make the whole board {goal}.")
             }
         };
         self.hints
-            .score(Standing { played: self.played.len(), par, is_won: self.is_won(), best, instruction })
+            .score(Standing {
+                played: self.played.len(),
+                par: level.par,
+                is_won: self.is_won(),
+                best,
+                instruction,
+            })
             .show(ui, requests);
         self.view.show_moves(ui, look, self.hints.playback.step());
     }

@@ -7,13 +7,53 @@ use crate::app::widgets::color32;
 use crate::app::widgets::lattice::Frame;
 use crate::app::widgets::theme::{self, MARK_DARK, MARK_DOUBT, MARK_LIGHT};
 use crate::base::{Cell, Rgb};
-use crate::families::flood::{Color, Move, Palette};
+use crate::families::flood::{Color, Move, Palette, Rules};
 
 /// Later taps are labelled only this far ahead, so that a long solution does not bury the board.
 const LOOK_AHEAD: usize = 24;
 const SMALLEST_LINED_PITCH: f32 = 10.0;
 const SMALLEST_SYMBOL: f32 = 7.0;
 const MAX_DOUBTS: usize = 1000;
+
+/// Crosses out the cells that are walls.
+pub(super) fn walls(painter: &Painter, frame: Frame, scene: &Scene) {
+    let (board, arm) = (scene.regions.board(), (0.13 * frame.pitch()).min(9.0));
+    if frame.pitch() < SMALLEST_LINED_PITCH {
+        return;
+    }
+    for cell in frame.cells_in_view() {
+        if let (None, Some(wall)) = (board.get(cell), board.paint_at(cell)) {
+            let ink = color32(scene.look.palette.rgb(wall).mix(Rgb::hex(0x808080), 0.5));
+            for arm in [vec2(arm, arm), vec2(arm, -arm)] {
+                painter.line_segment(
+                    [frame.center(cell) - arm, frame.center(cell) + arm],
+                    Stroke::new(1.5, ink),
+                );
+            }
+        }
+    }
+}
+
+/// Rings the start cell, and frames the board in the target colour.
+pub(super) fn rules(painter: &Painter, frame: Frame, scene: &Scene) {
+    let Rules { start, target, .. } = scene.regions.board().rules();
+    if let Some(start) = start {
+        let (center, radius) = (frame.center(start), (0.26 * frame.pitch()).clamp(5.0, 14.0));
+        painter.circle_stroke(center, radius - 1.0, Stroke::new(4.5, MARK_DARK));
+        painter.circle_stroke(center, radius, Stroke::new(2.5, MARK_LIGHT));
+    }
+    if let Some(target) = target {
+        let (around, paper) = (frame.clip.expand(2.0), scene.look.palette.rgb(target));
+        // A darker rim shows a pale target on a pale stage.
+        painter.rect_stroke(
+            around,
+            3,
+            Stroke::new(6.0, color32(paper.mix(Rgb::hex(0x808080), 0.6))),
+            StrokeKind::Outside,
+        );
+        painter.rect_stroke(around, 3, Stroke::new(5.0, color32(paper)), StrokeKind::Outside);
+    }
+}
 
 /// Outlines the hovered and the selected region.
 pub(super) fn focus(painter: &Painter, frame: Frame, scene: &Scene) {

@@ -3,6 +3,7 @@
 mod board_pane;
 pub mod board_view;
 mod captions;
+mod color_row;
 pub mod controls;
 pub mod editor;
 pub mod estimates;
@@ -11,6 +12,7 @@ mod game;
 mod graph_pane;
 pub mod marks;
 pub mod picture;
+mod rules_panel;
 pub mod scene;
 mod tint;
 
@@ -27,6 +29,7 @@ use editor::{Editor, Tool};
 use estimates::{Estimates, Subject};
 use game::Game;
 use picture::PictureView;
+use rules_panel::RulesPanel;
 use scene::{Look, moves_of};
 
 pub struct FloodView {
@@ -36,6 +39,7 @@ pub struct FloodView {
     game: Game,
     estimates: Estimates,
     picture: PictureView,
+    rules: RulesPanel,
     is_tinted: bool,
 }
 
@@ -49,6 +53,7 @@ impl FloodView {
             editor: Editor::default(),
             estimates: Estimates::default(),
             picture: PictureView::default(),
+            rules: RulesPanel::default(),
             is_tinted: false,
         }
     }
@@ -93,6 +98,10 @@ impl FamilyView for FloodView {
     fn show_stage(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests) {
         let (level, look) = (&self.level, Look::of(&self.level, state.settings));
         match state.mode {
+            Mode::Solve | Mode::Edit | Mode::Picture if self.rules.is_picking => {
+                let clicked = self.view.show(ui, level, &look, &Overlay::Picking).clicked;
+                requests.changes.extend(clicked.map(|cell| self.rules.pick(level, cell)));
+            }
             Mode::Edit => {
                 let brush = |cell| self.editor.mirrored(level, vec![cell]);
                 let stroke = self.view.show(ui, level, &look, &Overlay::Editing { brush: &brush }).stroke;
@@ -121,7 +130,7 @@ impl FamilyView for FloodView {
         match state.mode {
             Mode::Edit => self.editor.show_controls(ui, &self.level, &look, state, requests),
             Mode::Picture => self.picture.show_controls(ui, state.document, requests),
-            Mode::Play => self.game.show_score(ui, self.level.par, &look, progress, requests),
+            Mode::Play => self.game.show_score(ui, &self.level, &look, progress, requests),
             _ => requests
                 .changes
                 .extend(self.view.show_moves(ui, &look, state.playback.step()).map(Change::JumpTo)),
@@ -149,6 +158,10 @@ impl FamilyView for FloodView {
             form::show_strategy_options(ui, &mut parts, networks);
             *strategy = solve::Strategy::TreeSearch(parts).spelling();
         }
+    }
+
+    fn show_rules(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests) {
+        self.rules.show(ui, &self.level, &Look::of(&self.level, state.settings), requests);
     }
 
     fn network_charts(&self, state: &ViewState) -> Vec<(&'static str, Chart)> {

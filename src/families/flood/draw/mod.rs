@@ -40,7 +40,8 @@ impl Animation for FloodAnimation {
 
     fn step(&self, number: usize) -> Step {
         let Move { cell, color } = self.timeline.borrow().moves()[number];
-        let name = format!("Tap with {}", self.palette.names()[color.index()]);
+        let verb = if self.level.board.rules().start.is_some() { "Flood" } else { "Tap" };
+        let name = format!("{verb} with {}", self.palette.names()[color.index()]);
         Step { swatch: Some(self.palette.rgb(color)), name, detail: cell.to_string() }
     }
 

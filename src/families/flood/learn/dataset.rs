@@ -29,9 +29,12 @@ impl<'a> Levels<'a> {
             return Err(Error::usage(format!("a level has from 2 to {MAX_COLORS} colours")));
         }
         if let Some(level) = levels.iter().find(|level| level.board.rules().start.is_some()) {
-return Err(Error::unsupported(format!("{} has a start cell, but the networks learn and are measured by tapping any region", level.name)));
-}
-let count = if levels.is_empty() { dataset.count.unwrap_or(count) } else { levels.len() as u64 };
+            return Err(Error::unsupported(format!(
+                "{} has a start cell, but the networks learn and are measured by tapping any region",
+                level.name
+            )));
+        }
+        let count = if levels.is_empty() { dataset.count.unwrap_or(count) } else { levels.len() as u64 };
         let boards = levels.iter().map(|level| level.board.clone()).collect();
         Ok(Self { dataset, boards, count, seed: dataset.seed.unwrap_or(seed) })
     }
@@ -44,8 +47,10 @@ let count = if levels.is_empty() { dataset.count.unwrap_or(count) } else { level
         } else {
             let cells = self.boards.iter().flat_map(Board::colored_cells);
             let targets = self.boards.iter().filter_map(|board| Some(board.rules().target?.0));
-let bytes: Vec<u8> =
-                cells.flat_map(|(cell, color)| [cell.row as u8, cell.col as u8, color.0]).chain(targets).collect();
+            let bytes: Vec<u8> = cells
+                .flat_map(|(cell, color)| [cell.row as u8, cell.col as u8, color.0])
+                .chain(targets)
+                .collect();
             format!("given levels (checksum {:08x})", crc32fast::hash(&bytes))
         };
         format!("{} {source}, {beside} beside each position, seed {}", self.count, self.seed)

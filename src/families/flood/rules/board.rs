@@ -135,7 +135,7 @@ impl Board {
 
     /// The connected cells of one colour around `start`, nearest first, each with its distance.
     pub fn region_from(&self, start: Cell) -> Vec<(Cell, usize)> {
-        let color = self.get(start);
+        let color = self.paint_at(start);
         let mut seen = vec![false; self.cells.len()];
         seen[self.grid.index(start)] = true;
         let mut region = vec![(start, 0)];

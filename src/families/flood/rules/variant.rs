@@ -113,13 +113,17 @@ impl Level {
 
     /// The options that give a level with these cells and this palette its rules.
     pub fn options(&self) -> RuleOptions {
+        self.options_by(|color| self.palette.symbol(color).to_string())
+    }
+
+    /// The same, with `spell` to write each colour.
+    pub fn options_by(&self, spell: impl Fn(Color) -> String) -> RuleOptions {
         let Rules { start, target, walls } = self.board.rules();
         let start = start.map(|cell| match NamedStart::of(self.board.grid(), cell) {
             Some(named) => named.name().to_owned(),
             None => format!("{},{}", cell.row, cell.col),
         });
-        let symbol = |color| self.palette.symbol(color).to_string();
-        RuleOptions { start, target: target.map(symbol), walls: walls.iter().map(symbol).collect() }
+        RuleOptions { start, target: target.map(&spell), walls: walls.iter().map(&spell).collect() }
     }
 
     /// "flooding from the top left, ending in green".
