@@ -30,7 +30,8 @@ fn json_has_the_released_keys() {
     let expected = json!({
         "file": "row.txt", "family": "flood", "status": "solved", "lower_bound": 1, "optimal": true,
         "stopped": null, "uncertain": [], "moves": [{"row": 0, "col": 1, "color": "a"}],
-        "board": {"lattice": "square", "rows": ["ab.a"], "par": null, "palette": {"a": "#d8434a", "b": "#ecdfc3"}},
+        "board": {"lattice": "square", "rows": ["ab.a"], "par": null, "start": null, "target": null,
+            "palette": {"a": "#d8434a", "b": "#ecdfc3"}},
     });
     for (key, value) in expected.as_object().unwrap() {
         assert_eq!(&answer[key], value, "{key}");

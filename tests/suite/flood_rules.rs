@@ -13,7 +13,7 @@ fn each_flag_changes_the_answer_and_is_named_in_it() {
         ("", 2, "2 moves, proved shortest, tapping any region"),
         ("--start top-left", 4, "4 moves, proved shortest, flooding from the top left"),
         ("--start center", 3, "flooding from the centre"),
-        ("--start 0,1", 3, "flooding from row 1, column 2"),
+        ("--start 0,1", 3, "flooding from row 0, column 1"),
         ("--target blue", 3, "tapping any region, ending in blue"),
         ("--target yellow --start 0,4", 5, "ending in yellow (a colour that no cell has)"),
         ("--wall G", 1, "with green as walls"),
@@ -41,7 +41,7 @@ fn rules_that_cannot_be_met_are_unsolvable_and_rules_that_make_no_sense_are_refu
         "{}",
         run.out
     );
-    assert_refused(&sandbox.run("solve row.txt --start 3,0"), "no cell at row 4, column 1");
+    assert_refused(&sandbox.run("solve row.txt --start 3,0"), "no cell at row 3, column 0");
     assert_refused(&sandbox.run("solve row.txt --start middle"), "top-left, top-right");
     assert_refused(&sandbox.run("solve row.txt --wall pink"), "not a colour of this level");
     assert_refused(&sandbox.run("solve row.txt --wall red --target red"), "cannot also be a wall");

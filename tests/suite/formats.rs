@@ -16,8 +16,7 @@ fn text(sandbox: &Sandbox, name: &str) -> String {
 fn a_version_1_level_opens_whole() {
     let sandbox = Sandbox::new().with("old.toml", VERSION_1);
     let palette = json!({"a": "#d8434a", "b": "#ecdfc3", "c": "#27a199", "7": "#000080"});
-    let board =
-        json!({"lattice": "triangle", "rows": ["aab.", "abbc", "ab.c"], "par": 3, "palette": palette});
+    let board = json!({"lattice": "triangle", "rows": ["aab.", "abbc", "ab.c"], "par": 3, "palette": palette, "start": null, "target": null});
     assert_eq!(sandbox.run("read old.toml --json").json()[0]["board"], board);
     assert!(sandbox.run("check old.toml").out.contains("solves the level in 3 moves"));
 
@@ -37,8 +36,8 @@ fn a_version_1_list_of_moves_still_reads() {
 #[test]
 fn a_newer_version_says_so() {
     let sandbox =
-        Sandbox::new().with("new.toml", VERSION_1.replace("version = 1", "version = 2\nlayers = 3"));
-    assert_refused(&sandbox.run("solve new.toml"), "version 2, from a newer Pleat");
+        Sandbox::new().with("new.toml", VERSION_1.replace("version = 1", "version = 3\nlayers = 3"));
+    assert_refused(&sandbox.run("solve new.toml"), "version 3, from a newer Pleat");
 }
 
 #[test]

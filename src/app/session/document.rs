@@ -178,8 +178,8 @@ impl Document {
             && let Some(rules) = self.appearance().and_then(|appearance| games.recall(&appearance))
             && let Ok(ruled) = self.puzzle.with_rules(&rules)
         {
-            self.origin().saved = Some(ruled.clone());
             (self.puzzle, self.has_recalled_rules) = (ruled, true);
+            self.accept_as_opened();
         }
     }
 
@@ -204,6 +204,14 @@ impl Document {
 
     pub fn is_unsaved(&self) -> bool {
         self.origin().saved.as_ref() != Some(&self.puzzle)
+    }
+
+    /// Counts the puzzle as what its picture gave. Once it has a file of its own, only saving does that.
+    pub fn accept_as_opened(&self) {
+        let mut origin = self.origin();
+        if origin.file.is_none() {
+            origin.saved = Some(self.puzzle.clone());
+        }
     }
 
     pub fn mark_saved(&self, path: &Path) {

@@ -166,6 +166,10 @@ impl App {
             && rules != before.puzzle.rule_options()
         {
             self.settings.games.remember(&Appearance::of(&new.reading), &rules);
+            // The picture and the settings between them hold all of this level, so no work is at risk.
+            if !before.is_unsaved() {
+                self.document.accept_as_opened();
+            }
         }
     }
 

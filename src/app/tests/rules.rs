@@ -29,7 +29,7 @@ fn each_rule_is_one_click_away_and_can_be_undone() {
     window.wait_for("5 moves, proved shortest");
     window.click("Pick");
     window.tap("Board", 0, 1);
-    window.wait_for("Flooding from row 1, column 2");
+    window.wait_for("Flooding from row 0, column 1");
     window.click("Other");
     window.click("Yellow");
     window.wait_for("ending in yellow (a colour that no cell has)");
@@ -58,7 +58,7 @@ fn rules_are_remembered_for_the_next_picture_of_the_same_game_only() {
     let mut window = Window::start();
     window.open("first.png", flat_picture(&BOARD, &COLORS));
     window.click("Flood from the bottom right");
-    assert!(!window.shows("Remembered"));
+    assert!(!window.shows("Remembered") && !window.app().document.is_unsaved());
 
     let mut window = window.restart();
     window.open("other-game.png", flat_picture(&BOARD, &[[240, 200, 40], [130, 60, 170], [40, 200, 210]]));

@@ -92,12 +92,12 @@ fn play_relaxed(batch: &mut Batch, wants_score: bool) -> [Rating; LANES] {
         while !flooded[farthest - 1].any() {
             farthest -= 1;
         }
-        for region in horizon..regions.horizon[farthest - 1].into() {
+        let wider = horizon.max(regions.horizon[farthest - 1].into());
+        for (region, lanes) in (horizon..).zip(&flooded[horizon..wider]) {
             active[active_count] = region as u16;
-            active_count += usize::from((!flooded[region]).any());
-            horizon = region + 1;
+            active_count += usize::from((!*lanes).any());
         }
-        farthest = horizon;
+        (horizon, farthest) = (wider, wider);
 
         let mut all_reached = [Lanes::ALL; MAX_COLORS];
         for (&region, reached) in active[..active_count].iter().zip(reached.iter_mut()) {
