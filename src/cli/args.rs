@@ -251,7 +251,7 @@ pub struct CompareArguments {
 
 #[derive(Args)]
 pub struct TrainArguments {
-    /// binarized, multi-valued or gcn
+    /// policy, binarized, multi-valued or gcn
     #[arg(long, value_name = "NAME", default_value = "binarized")]
     pub network: String,
     /// The .safetensors file to write after each epoch
@@ -269,7 +269,7 @@ pub struct TrainArguments {
 
 #[derive(Args)]
 pub struct EvaluateArguments {
-    /// binarized, multi-valued, gcn or a file of weights; may be repeated [default: all that are built in]
+    /// policy, binarized, multi-valued, gcn or a file of weights; may be repeated [default: all that are built in]
     #[arg(long = "network", value_name = "NAME")]
     pub networks: Vec<String>,
     /// Print one JSON object for each row

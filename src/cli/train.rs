@@ -54,8 +54,8 @@ fn prepare(
     ))?;
     // Candle would share each small product among all cores, which costs more than it saves.
     match (prepare(), rayon::ThreadPoolBuilder::new().num_threads(1).build()) {
-        (Ok(task), Ok(pool)) => {
-            return pool.install(move || run_epochs(&*task, weights, record, seed, arguments, console));
+        (Ok(mut task), Ok(pool)) => {
+            return pool.install(move || run_epochs(&mut *task, weights, record, seed, arguments, console));
         }
         (Err(error), _) => console.report(error),
         (_, Err(error)) => console.complain(error),
@@ -101,7 +101,7 @@ fn starting_point(
 
 /// Trains the epochs that are left, and saves after each.
 fn run_epochs(
-    task: &dyn TrainingTask,
+    task: &mut dyn TrainingTask,
     mut weights: Weights,
     mut record: TrainingLog,
     seed: u64,
@@ -113,9 +113,16 @@ fn run_epochs(
     for number in record.epochs.len() + 1..=record.planned_epochs {
         let bar = searching::bar(&format!("Epoch {number} of {}", record.planned_epochs), BAR_STEPS);
         let on_step = |done: f64| bar.set_position((done * BAR_STEPS as f64) as u64);
-        let epoch = train::run_epoch(task, &mut weights, &mut record, seed, searching::interrupt(), &on_step);
+        let stop = searching::interrupt();
+        let epoch = match task.begin_epoch(number - 1, &weights, stop) {
+            Ok(()) => {
+                train::run_epoch(task, &mut weights, &mut record, seed, stop, &on_step).map_err(Error::from)
+            }
+            Err(_) if stop.is_raised() => Ok(None),
+            Err(error) => Err(error),
+        };
         bar.finish_and_clear();
-        let saved = epoch.map_err(Error::from).and_then(|epoch| {
+        let saved = epoch.and_then(|epoch| {
             let Some(epoch) = epoch else { return Ok(None) };
             let bytes = weights.to_bytes(&record)?;
             files::save(&arguments.output, &bytes)?;

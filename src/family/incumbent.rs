@@ -5,10 +5,13 @@ use std::cell::Cell;
 use std::time::Duration;
 
 use super::{Finding, Objective, Outcome, Steps};
-use crate::engine::search::{Halt, Listener, Monitor, Report};
+use crate::engine::search::{Fate, Halt, Listener, Monitor, Report, Visit};
 
 /// The search is this much older at each sample, which suits a log scale of time.
 const SAMPLE_SPACING: f32 = 1.12;
+
+/// After this many visits, ever fewer are reported: about this many each time that the nodes triple.
+const VISITS_IN_FULL: u64 = 500;
 
 pub struct Incumbent<'a, Level, Own> {
     pub level: &'a Level,
@@ -27,6 +30,9 @@ pub struct Incumbent<'a, Level, Own> {
     is_refuted: bool,
     next_sample: Cell<Duration>,
     shows_attempt: Cell<bool>,
+    /// The monitor's count when a visit was last reported.
+    reported_nodes: Cell<u64>,
+    unreported_visits: Cell<u64>,
 }
 
 impl<'a, Level, Own: Steps> Incumbent<'a, Level, Own> {
@@ -37,7 +43,8 @@ impl<'a, Level, Own: Steps> Incumbent<'a, Level, Own> {
         monitor: &'a Monitor<'a>,
         listener: &'a Listener<'a, Own>,
     ) -> Self {
-        let (findings, best, lower_bound, next_sample, shows_attempt) = Default::default();
+        let (findings, best, lower_bound, next_sample, shows_attempt, reported_nodes, unreported_visits) =
+            Default::default();
         let [has_second, is_unsolvable, is_refuted] = [false; 3];
         Self {
             level,
@@ -53,6 +60,8 @@ impl<'a, Level, Own: Steps> Incumbent<'a, Level, Own> {
             is_refuted,
             next_sample,
             shows_attempt,
+            reported_nodes,
+            unreported_visits,
         }
     }
 
@@ -158,6 +167,39 @@ impl<'a, Level, Own: Steps> Incumbent<'a, Level, Own> {
         {
             self.next_sample.set(now.mul_f32(SAMPLE_SPACING));
             (self.listener.notify)(Report::Sample, &line());
+        }
+    }
+
+    pub fn wants_visits(&self) -> bool {
+        self.listener.wants_visits
+    }
+
+    /// Tells what became of the position after `line`, if anyone is drawing the search's tree.
+    pub fn visited(&self, visit: Visit, line: impl FnOnce() -> Own) {
+        if !self.wants_visits() {
+            return;
+        }
+        let (visits, stride) =
+            (self.unreported_visits.get() + 1, 1 + self.reported_nodes.get() / VISITS_IN_FULL);
+        self.unreported_visits.set(visits);
+        // What became of a large branch matters, even when it is not its turn.
+        if visits >= stride || visit.nodes >= 4 * stride {
+            self.unreported_visits.set(0);
+            self.reported_nodes.update(|nodes| nodes + visits);
+            self.monitor.off_the_clock(|| {
+                (self.listener.notify)(Report::Visited(Visit { nodes: visits, ..visit }), &line())
+            });
+        }
+    }
+
+    /// For a search that works on a whole layer at once: shows the layer's best line, which stands for all
+    /// nodes since the last.
+    pub fn leading(&self, line: impl Fn() -> Own) {
+        self.trying(&line);
+        if self.wants_visits() {
+            let nodes = self.monitor.nodes() - self.reported_nodes.replace(self.monitor.nodes());
+            let report = Report::Visited(Visit { fate: Fate::Open, score: None, nodes });
+            self.monitor.off_the_clock(|| (self.listener.notify)(report, &line()));
         }
     }
 

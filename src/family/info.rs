@@ -97,12 +97,9 @@ impl FamilyInfo {
         (self.strategies.describe)(self.title, strategy)
     }
 
-    /// `strategy` if it shows what it tries one line at a time, and otherwise one that does, if any.
-    pub fn watchable(&self, strategy: &Strategy) -> Option<Strategy> {
-        match self.describe(strategy) {
-            Ok(info) if info.is_watchable => Some(strategy.clone()),
-            _ => self.strategies.watchable.map(Strategy::from),
-        }
+    /// Whether `strategy` shows the lines that it tries.
+    pub fn is_watchable(&self, strategy: &Strategy) -> bool {
+        self.describe(strategy).is_ok_and(|info| info.is_watchable)
     }
 }
 

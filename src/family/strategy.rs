@@ -6,6 +6,10 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::base::{Choice, Error};
+use crate::engine::formula::Term;
+
+/// The option whose value is a formula. It takes the rest of the text.
+pub const FORMULA_KEY: &str = "score";
 
 /// A family's own type of strategy. Its choices are its presets, of which the default is `auto`.
 pub trait TypedStrategy: Choice + Default {
@@ -15,8 +19,9 @@ pub trait TypedStrategy: Choice + Default {
     const RACE: &[&str];
     /// The same for the window, which has room to show more.
     const WINDOW_RACE: &[&str] = Self::RACE;
-    /// One that tries a line at a time, for when the chosen one does not.
-    const WATCHABLE: Option<&str> = None;
+    /// What a formula may use, and the presets that take one as their last option.
+    const TERMS: &[Term] = &[];
+    const FORMULA_PRESETS: &[&str] = &[];
 
     /// A sentence for the strategy menu.
     fn description(self) -> &'static str;
@@ -40,22 +45,36 @@ pub trait TypedStrategy: Choice + Default {
         "node"
     }
 
+    /// Whether it shows the lines that it tries.
     fn is_watchable(self) -> bool {
-        Some(self.name()) == Self::WATCHABLE
+        false
     }
 }
 
 /// A strategy of any family, as text. One name, such as `sat`, may mean something to several.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Strategy(Arc<str>);
+pub struct Strategy {
+    text: Arc<str>,
+    /// What the user calls it.
+    name: Option<Arc<str>>,
+}
 
 impl Strategy {
+    pub fn called(self, name: &str) -> Self {
+        Self { name: Some(name.into()), ..self }
+    }
+
+    /// Its name if it has one, and otherwise its text.
+    pub fn label(&self) -> &str {
+        self.name.as_ref().unwrap_or(&self.text)
+    }
+
     pub fn preset(&self) -> &str {
-        self.0.split(':').next().unwrap_or_default().trim()
+        self.text.split(':').next().unwrap_or_default().trim()
     }
 
     pub fn has_options(&self) -> bool {
-        self.0.contains(':')
+        self.text.contains(':')
     }
 
     /// This strategy in the type of the family that is called `title`.
@@ -83,8 +102,11 @@ impl Strategy {
 
     fn options(&self) -> Result<Vec<(&str, String)>, Error> {
         let mut options: Vec<(&str, String)> = Vec::new();
-        for part in self.0.split_once(':').unwrap_or_default().1.split(',') {
+        for part in self.text.split_once(':').unwrap_or_default().1.split(',') {
             match (part.split_once('='), options.last_mut()) {
+                (_, Some((key, value))) if key.eq_ignore_ascii_case(FORMULA_KEY) => {
+                    *value += &format!(",{part}")
+                }
                 (Some((key, value)), _) => options.push((key.trim(), value.to_owned())),
                 _ if part.trim().is_empty() => {}
                 // A value may have a comma in it, as a file's name may.
@@ -106,13 +128,13 @@ impl Default for Strategy {
 
 impl From<&str> for Strategy {
     fn from(text: &str) -> Self {
-        Self(text.into())
+        Self { text: text.into(), name: None }
     }
 }
 
 impl fmt::Display for Strategy {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.0)
+        f.pad(&self.text)
     }
 }
 
@@ -131,7 +153,8 @@ pub struct Strategies {
     pub baseline: &'static str,
     pub race: &'static [&'static str],
     pub window_race: &'static [&'static str],
-    pub(super) watchable: Option<&'static str>,
+    pub terms: &'static [Term],
+    pub formula_presets: &'static [&'static str],
     pub(super) describe: fn(&str, &Strategy) -> Result<StrategyInfo, Error>,
 }
 
@@ -142,7 +165,8 @@ impl Strategies {
             baseline: Own::BASELINE,
             race: Own::RACE,
             window_race: Own::WINDOW_RACE,
-            watchable: Own::WATCHABLE,
+            terms: Own::TERMS,
+            formula_presets: Own::FORMULA_PRESETS,
             describe: |title, strategy| {
                 let own: Own = strategy.parse(title)?;
                 Ok(StrategyInfo {

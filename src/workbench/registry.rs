@@ -80,8 +80,7 @@ mod tests {
             let own = &family.strategies;
             for &name in &[own.race, own.window_race, &["auto", own.baseline]].concat() {
                 assert!(family.describe(&name.into()).is_ok(), "{name}");
-                let watchable = family.watchable(&name.into());
-                assert!(watchable.is_none_or(|strategy| family.describe(&strategy).unwrap().is_watchable));
+
                 assert!(family.describe(&format!("{name}:depth=3").as_str().into()).is_err());
             }
         }

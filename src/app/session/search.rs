@@ -24,8 +24,6 @@ pub struct SearchSettings {
     /// Whether the search is slowed to show each line that it tries.
     pub is_watched: bool,
     pub checks_uniqueness: bool,
-    /// The user's own strategy, and the one that stands in for it while the search is watched.
-    pub stand_in: Option<[Strategy; 2]>,
 }
 
 impl Default for SearchSettings {
@@ -36,24 +34,17 @@ impl Default for SearchSettings {
             megabytes: Limits::default().memory / 1_000_000,
             is_watched: false,
             checks_uniqueness: false,
-            stand_in: None,
         }
     }
 }
 
 impl SearchSettings {
-    /// Keeps to the strategies that `family` has, and if it is to be watched to those that can be.
+    /// Keeps to the strategies that `family` has, and stops watching one that shows nothing.
     pub fn suit(&mut self, family: &'static FamilyInfo) {
-        let own = match self.stand_in.take() {
-            Some([own, stand_in]) if stand_in == self.strategy => own,
-            _ => self.strategy.clone(),
-        };
-        self.strategy = if family.describe(&own).is_ok() { own } else { Strategy::default() };
-        let watchable = family.watchable(&self.strategy).filter(|_| self.is_watched);
-        self.is_watched = watchable.is_some();
-        if let Some(watchable) = watchable {
-            self.stand_in = Some([std::mem::replace(&mut self.strategy, watchable.clone()), watchable]);
+        if family.describe(&self.strategy).is_err() {
+            self.strategy = Strategy::default();
         }
+        self.is_watched &= family.is_watchable(&self.strategy);
     }
 
     pub fn limits(&self) -> Limits {
@@ -100,6 +91,8 @@ pub struct SearchJob {
     best_found_at: Duration,
     /// Whether the search ended with something to show that is no solution.
     has_rejected: bool,
+    /// Whether the last line to be shown was an attempt.
+    is_on_attempt: bool,
     pace: Option<Pace>,
     samples: Vec<(Duration, Solution)>,
 }
@@ -154,7 +147,7 @@ impl SearchJob {
             Message::Done(search(
                 &puzzle,
                 &monitor,
-                &Listener { notify: &notify, wants_attempts, wants_samples },
+                &Listener { notify: &notify, wants_attempts, wants_samples, wants_visits: false },
             ))
         });
         let pace = settings.is_watched.then_some(pace);
@@ -164,6 +157,7 @@ impl SearchJob {
             curve: Curve::default(),
             best_found_at: Duration::ZERO,
             has_rejected: false,
+            is_on_attempt: true,
             pace,
             samples: Vec::new(),
         }
@@ -184,10 +178,14 @@ impl SearchJob {
                 }
                 Message::Found(Report::Attempt, line, _) => shown = Some(Shown::Attempt(line)),
                 Message::Found(Report::Sample, line, elapsed) => self.samples.push((elapsed, line)),
+                Message::Found(Report::Visited(_), ..) => {}
                 Message::Done(outcome) => self.outcome = outcome,
             }
         }
         self.job.take_if(|job| job.has_ended());
+        if let Some(shown) = &shown {
+            self.is_on_attempt = matches!(shown, Shown::Attempt(_));
+        }
         shown
     }
 
@@ -203,7 +201,7 @@ impl SearchJob {
 
     /// Whether lines are being shown as they are tried.
     pub fn is_showing_attempts(&self) -> bool {
-        self.is_slowed() && self.is_running() && self.solution().is_none()
+        self.is_slowed() && self.is_running() && self.is_on_attempt
     }
 
     fn record(&mut self, progress: Progress) {

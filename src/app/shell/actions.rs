@@ -26,7 +26,7 @@ impl App {
             Undo => self.history.can_undo(),
             Redo => self.history.can_redo(),
 
-            WatchItThink => self.document.puzzle.family().watchable(&self.search.strategy).is_some(),
+            WatchItThink => self.document.puzzle.family().is_watchable(&self.search.strategy),
             ShortenFile => self.document.puzzle.family().has_lengths(),
             ExportRace => self.mode == Mode::Compare && !self.compare.is_running(),
             Stop if self.mode == Mode::Compare => self.compare.is_running(),

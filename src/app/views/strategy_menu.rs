@@ -1,7 +1,7 @@
 //! The folded-away settings of the search.
 
 use eframe::egui::containers::menu::{MenuButton, MenuConfig};
-use eframe::egui::{Button, DragValue, Grid, PopupCloseBehavior, RichText, Ui};
+use eframe::egui::{Button, Checkbox, DragValue, Grid, PopupCloseBehavior, RichText, Ui};
 
 use super::{FamilyView, Networks};
 use crate::app::session::SearchSettings;
@@ -65,16 +65,10 @@ fn show_settings(
             name_for_screen_readers(&ui.add(field), "Megabytes");
         });
     });
-    if family.watchable(&settings.strategy).is_none() {
-        return;
-    }
     ui.separator();
-    if ui
-        .checkbox(&mut settings.is_watched, "Watch it think")
+    settings.suit(family);
+    let watch = Checkbox::new(&mut settings.is_watched, "Watch it think");
+    ui.add_enabled(family.is_watchable(&settings.strategy), watch)
         .on_hover_text("Slows the search, and shows each line that it tries")
-        .changed()
-    {
-        settings.suit(family);
-    }
-    settings.is_watched &= family.describe(&settings.strategy).is_ok_and(|info| info.is_watchable);
+        .on_disabled_hover_text("This strategy has no lines to show as it works. Pick another to watch.");
 }

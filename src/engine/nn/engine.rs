@@ -1,7 +1,5 @@
 //! The operations that networks are built from, and the engine that runs them in searches.
 
-use std::sync::Arc;
-
 use super::{Links, Matrix, Slot, Weights};
 
 /// Added to a mean square, so that a row of zeros can be normalized.
@@ -17,7 +15,7 @@ pub trait Engine {
     /// A linear layer.
     fn apply(&self, slot: Slot, rows: &Self::Rows) -> Self::Rows;
     /// What each receiver hears: the weighted sum of its senders.
-    fn send(&self, links: &Arc<Links>, rows: &Self::Rows) -> Self::Rows;
+    fn send(&self, links: &Links, rows: &Self::Rows) -> Self::Rows;
     /// For each receiver, the largest of its senders in each column.
     fn pool_max(&self, links: &Links, rows: &Self::Rows) -> Self::Rows;
     fn add(&self, left: Self::Rows, right: &Self::Rows) -> Self::Rows;
@@ -38,7 +36,7 @@ pub trait Engine {
     }
 
     /// `sum` plus what its rows hear from `rows`.
-    fn add_sent(&self, sum: Self::Rows, links: &Arc<Links>, rows: &Self::Rows) -> Self::Rows {
+    fn add_sent(&self, sum: Self::Rows, links: &Links, rows: &Self::Rows) -> Self::Rows {
         self.add(sum, &self.send(links, rows))
     }
 }
@@ -63,7 +61,7 @@ impl Engine for Plain<'_> {
         self.add_applied(Matrix::zeros((rows.nrows(), self.0[slot].ncols())), slot, rows)
     }
 
-    fn send(&self, links: &Arc<Links>, rows: &Matrix) -> Matrix {
+    fn send(&self, links: &Links, rows: &Matrix) -> Matrix {
         self.add_sent(Matrix::zeros((links.receivers(), rows.ncols())), links, rows)
     }
 
@@ -116,7 +114,7 @@ impl Engine for Plain<'_> {
         sum
     }
 
-    fn add_sent(&self, mut sum: Matrix, links: &Arc<Links>, rows: &Matrix) -> Matrix {
+    fn add_sent(&self, mut sum: Matrix, links: &Links, rows: &Matrix) -> Matrix {
         links.send(rows.as_slice().expect(ROW_MAJOR), sum.as_slice_mut().expect(ROW_MAJOR), rows.ncols());
         sum
     }

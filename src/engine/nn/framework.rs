@@ -69,8 +69,8 @@ impl Engine for Framework {
         rows.then(|rows| rows.matmul(&self.variables[slot.index()]))
     }
 
-    fn send(&self, links: &Arc<Links>, rows: &Traced) -> Traced {
-        rows.then(|rows| rows.contiguous()?.apply_op1(Sending { links: links.clone(), back_to: None }))
+    fn send(&self, links: &Links, rows: &Traced) -> Traced {
+        rows.then(|rows| rows.contiguous()?.apply_op1(Sending { links: links.clone().into(), back_to: None }))
     }
 
     fn pool_max(&self, links: &Links, rows: &Traced) -> Traced {

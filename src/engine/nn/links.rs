@@ -28,6 +28,11 @@ impl Links {
         self.push(senders.into_iter().map(|row| (row, 1.0)));
     }
 
+    pub fn clear(&mut self) {
+        self.ends.clear();
+        self.senders.clear();
+    }
+
     pub fn receivers(&self) -> usize {
         self.ends.len()
     }

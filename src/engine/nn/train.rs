@@ -10,7 +10,7 @@ use candle_nn::{AdamW, Optimizer, ParamsAdamW};
 use fastrand::Rng;
 
 use super::{Epoch, Framework, Score, TrainingLog, Weights, WeightsError};
-use crate::base::error_kind;
+use crate::base::{Error, error_kind};
 use crate::engine::search::StopSignal;
 
 /// The optimiser starts afresh each epoch, and takes this many steps to learn the gradients' scale.
@@ -33,6 +33,11 @@ pub type BoxedTask = Box<dyn TrainingTask + Send>;
 
 /// A network with the examples that it is to learn.
 pub trait TrainingTask {
+    /// Lets a task make examples with the network as it now is. They must depend on nothing else that changes.
+    fn begin_epoch(&mut self, _number: usize, _: &Weights, _: &StopSignal) -> Result<(), Error> {
+        Ok(())
+    }
+
     /// How many examples there are to train on.
     fn examples(&self) -> usize;
     fn batch_size(&self) -> usize;

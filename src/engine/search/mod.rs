@@ -7,5 +7,5 @@ mod monitor;
 
 pub use curve::{Curve, ValueEstimate};
 pub use limits::{Halt, Limits, StopSignal};
-pub use listener::{Listener, Report};
+pub use listener::{Fate, Listener, Report, Visit};
 pub use monitor::{Metric, Monitor, Progress, Reservation};

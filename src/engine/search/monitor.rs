@@ -118,6 +118,10 @@ impl<'a> Monitor<'a> {
         self.started.elapsed().saturating_sub(Duration::from_nanos(self.excused_nanos.load(Relaxed)))
     }
 
+    pub fn nodes(&self) -> u64 {
+        self.nodes.load(Relaxed)
+    }
+
     /// Does `work` with the clock stopped. The search must be waiting for it.
     pub fn off_the_clock(&self, work: impl FnOnce()) {
         let started = Instant::now();

@@ -30,7 +30,6 @@ impl Choice for Strategy {
 impl TypedStrategy for Strategy {
     const BASELINE: &str = "search";
     const RACE: &[&str] = &["search", "sat", "guided", "binarized"];
-    const WATCHABLE: Option<&str> = Some("search");
 
     fn description(self) -> &'static str {
         match self {

@@ -1,75 +1,107 @@
 //! The levels that a network is trained or measured on, and their labelled positions.
 
+use std::num::NonZeroUsize;
+use std::ops::RangeInclusive;
+
 use fastrand::Rng;
 
-use super::{Example, examples, sketch};
+use super::{Examples, examples, sketch};
 use crate::base::Error;
-use crate::engine::search::{Halt, Limits, Monitor};
-use crate::families::flood::{Board, Level, MAX_COLORS};
+use crate::engine::search::{Halt, Limits, Monitor, StopSignal};
+use crate::families::flood::{Board, Level, MAX_COLORS, Rules};
 use crate::family::{Dataset, Reporter};
 
 /// The boards to label. Generated ones are made as they are needed.
-pub struct Levels<'a> {
-    dataset: &'a Dataset,
+pub struct Levels {
     boards: Vec<Board>,
-    count: u64,
+    colors: RangeInclusive<usize>,
+    beside: usize,
+    threads: Option<NonZeroUsize>,
+    pub count: u64,
     pub seed: u64,
 }
 
 /// One level's examples.
 pub struct Labelled {
     pub colors: usize,
-    pub examples: Vec<Example>,
+    pub examples: Examples,
 }
 
-impl<'a> Levels<'a> {
+impl Levels {
     /// `count` and `seed` hold where the dataset is silent.
-    pub fn new(levels: &[&Level], dataset: &'a Dataset, count: u64, seed: u64) -> Result<Self, Error> {
-        if *dataset.colors.end() > MAX_COLORS {
+    pub fn new(levels: &[&Level], dataset: &Dataset, count: u64, seed: u64) -> Result<Self, Error> {
+        let &Dataset { ref colors, beside, threads, .. } = dataset;
+        if *colors.end() > MAX_COLORS {
             return Err(Error::usage(format!("a level has from 2 to {MAX_COLORS} colours")));
-        }
-        if let Some(level) = levels.iter().find(|level| level.board.rules().start.is_some()) {
-            return Err(Error::unsupported(format!(
-                "{} has a start cell, but the networks learn and are measured by tapping any region",
-                level.name
-            )));
         }
         let count = if levels.is_empty() { dataset.count.unwrap_or(count) } else { levels.len() as u64 };
         let boards = levels.iter().map(|level| level.board.clone()).collect();
-        Ok(Self { dataset, boards, count, seed: dataset.seed.unwrap_or(seed) })
+        Ok(Self {
+            boards,
+            colors: colors.clone(),
+            beside,
+            threads,
+            count,
+            seed: dataset.seed.unwrap_or(seed),
+        })
     }
 
-    /// All that decides the examples, in words.
+    pub fn are_generated(&self) -> bool {
+        self.boards.is_empty()
+    }
+
+    /// Where the levels come from, in words.
+    pub fn source(&self) -> String {
+        if self.are_generated() {
+            return format!(
+                "{} generated levels of {} to {} colours",
+                self.count,
+                self.colors.start(),
+                self.colors.end()
+            );
+        }
+        let cells = self.boards.iter().flat_map(Board::colored_cells);
+        let mut bytes: Vec<u8> =
+            cells.flat_map(|(cell, color)| [cell.row as u8, cell.col as u8, color.0]).collect();
+        for Rules { start, target, .. } in self.boards.iter().map(Board::rules) {
+            bytes.extend(start.iter().flat_map(|cell| [cell.row as u8, cell.col as u8]));
+            bytes.extend(target.map(|color| color.0));
+        }
+        format!("{} given levels (checksum {:08x})", self.count, crc32fast::hash(&bytes))
+    }
+
+    /// All that decides the result of [`Self::label`], in words.
     pub fn describe(&self) -> String {
-        let Dataset { colors, beside, .. } = self.dataset;
-        let source = if self.boards.is_empty() {
-            format!("generated levels of {} to {} colours", colors.start(), colors.end())
-        } else {
-            let cells = self.boards.iter().flat_map(Board::colored_cells);
-            let targets = self.boards.iter().filter_map(|board| Some(board.rules().target?.0));
-            let bytes: Vec<u8> = cells
-                .flat_map(|(cell, color)| [cell.row as u8, cell.col as u8, color.0])
-                .chain(targets)
-                .collect();
-            format!("given levels (checksum {:08x})", crc32fast::hash(&bytes))
-        };
-        format!("{} {source}, {beside} beside each position, seed {}", self.count, self.seed)
+        format!("{}, {} beside each position, seed {}", self.source(), self.beside, self.seed)
     }
 
-    /// Labels every level, with the same result on any number of threads.
     pub fn label(&self, max_nodes: u64, reporter: &dyn Reporter) -> Result<Vec<Labelled>, Halt> {
-        let mut rng = Rng::with_seed(self.seed);
-        let seeds: Vec<(usize, u64)> = (0..self.count as usize).map(|number| (number, rng.u64(..))).collect();
         let (count_one, stop) = (reporter.start("Labelling", self.count), reporter.stop());
-        let limits = Limits { time: None, threads: self.dataset.threads, ..Limits::default() };
+        self.map(self.seed, self.count, sketch, stop, |board, rng| {
+            let examples = examples(board, self.beside, max_nodes, rng, stop);
+            count_one();
+            Labelled { colors: board.color_count(), examples }
+        })
+    }
+
+    /// Works on `count` levels, with the same result on any number of threads. `generate` is given a number of colours.
+    pub fn map<T: Send>(
+        &self,
+        seed: u64,
+        count: u64,
+        generate: fn(usize, &mut Rng) -> Board,
+        stop: &StopSignal,
+        work: impl Fn(&Board, &mut Rng) -> T + Sync,
+    ) -> Result<Vec<T>, Halt> {
+        let mut rng = Rng::with_seed(seed);
+        let seeds: Vec<(usize, u64)> = (0..count as usize).map(|number| (number, rng.u64(..))).collect();
+        let limits = Limits { time: None, threads: self.threads, ..Limits::default() };
         let monitor = Monitor::new(&limits, stop, &|_| {});
         monitor.map(&seeds, true, |&(number, seed)| {
             let rng = &mut Rng::with_seed(seed);
-            let generated = || sketch(rng.usize(self.dataset.colors.clone()), rng);
-            let board = self.boards.get(number).cloned().unwrap_or_else(generated);
-            let examples = examples(&board, self.dataset.beside, max_nodes, rng, stop);
-            count_one();
-            monitor.poll().map(|()| Labelled { colors: board.color_count(), examples })
+            let generated = || generate(rng.usize(self.colors.clone()), rng);
+            let result = work(&self.boards.get(number).cloned().unwrap_or_else(generated), rng);
+            monitor.poll().map(|()| result)
         })
     }
 }

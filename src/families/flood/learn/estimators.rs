@@ -11,7 +11,7 @@ pub enum Estimator {
     Network(NetworkId),
     /// By colours and radii.
     LowerBound,
-    /// The best of the greedy floods, which two of the networks are told.
+    /// The best of the greedy floods, which all networks but `gcn` are told.
     UpperBound,
 }
 
@@ -19,8 +19,8 @@ impl Estimator {
     pub fn estimate(self, Example { graph, .. }: &Example) -> f32 {
         match self {
             Self::Network(network_id) => network_id.network().estimate(graph).unwrap_or(0.0),
-            Self::LowerBound => network::bounds(graph).lower as f32,
-            Self::UpperBound => network::bounds(graph).upper as f32,
+            Self::LowerBound => network::bounds_under_rules(graph).lower as f32,
+            Self::UpperBound => network::bounds_under_rules(graph).upper as f32,
         }
     }
 }

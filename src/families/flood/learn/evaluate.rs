@@ -1,9 +1,10 @@
 //! The networks and the plain bounds against proved values.
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 use std::time::Instant;
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::dataset::{Labelled, Levels};
 use super::{Errors, Estimator, Example};
@@ -12,8 +13,13 @@ use crate::families::flood::Level;
 use crate::families::flood::solve::network::{Kind, NetworkId};
 use crate::family::{Dataset, Reporter};
 
-const TIMED_REGIONS: std::ops::RangeInclusive<usize> = 45..=55;
-const NODES_A_LABEL: u64 = 1_000_000;
+const TIMED_REGIONS: RangeInclusive<usize> = 45..=55;
+/// Enough to prove every position of every real level that we know. A few generated ones are far harder,
+/// and would take most of the time.
+const NODES_A_GIVEN_LABEL: u64 = 50_000_000;
+const NODES_A_GENERATED_LABEL: u64 = 1_000_000;
+/// Of difficulty, by the moves that are truly left.
+const BANDS: [RangeInclusive<usize>; 4] = [1..=4, 5..=8, 9..=12, 13..=usize::MAX];
 
 pub fn evaluate(
     names: &[String],
@@ -26,17 +32,24 @@ pub fn evaluate(
         networks.extend(Kind::ALL.iter().map(|kind| NetworkId::BuiltIn(kind.0)));
     }
     let levels = Levels::new(levels, dataset, 200, 0)?;
-    let mut labelled = levels.label(NODES_A_LABEL, reporter)?;
-    labelled.retain(|level| !level.examples.is_empty());
+    let nodes = if levels.are_generated() { NODES_A_GENERATED_LABEL } else { NODES_A_GIVEN_LABEL };
+    let mut labelled = levels.label(nodes, reporter)?;
+    let unproved: usize = labelled.iter().map(|level| level.examples.unproved).sum();
+    labelled.retain(|level| !level.examples.proved.is_empty());
     if labelled.is_empty() {
         return Err(Error::gave_up("no position got a proved value"));
     }
     let bounds = [Estimator::UpperBound, Estimator::LowerBound];
     let estimators: Vec<Estimator> = networks.into_iter().map(Estimator::Network).chain(bounds).collect();
     let width = estimators.iter().map(|estimator| estimator.to_string().len()).max().unwrap_or(0);
+    let (proved, left_out) = (count(labelled.len(), "level"), count(unproved, "position"));
+    let bands: String = BANDS.iter().map(|band| format!("{:>9}", band_name(band))).collect();
     reporter.heading(
-        Some(&format!("{}; {} proved", levels.describe(), count(labelled.len(), "level"))),
-        &format!("colours  positions  {:width$}  mean error  accuracy  µs at 50 regions", "estimator"),
+        Some(&format!(
+            "{}; {proved} proved, {left_out} left out for want of a proof\nThe last columns are the mean error by the moves that are left.",
+            levels.describe()
+        )),
+        &format!("colours  positions  {:width$}  mean error  accuracy  µs at 50 regions{bands}", "estimator"),
     );
 
     let color_counts: BTreeSet<usize> = labelled.iter().map(|level| level.colors).collect();
@@ -44,26 +57,53 @@ pub fn evaluate(
     for colors in [None].into_iter().chain(parts) {
         let group: Vec<&Labelled> =
             labelled.iter().filter(|level| colors.is_none_or(|colors| colors == level.colors)).collect();
+        let examples: Vec<&Example> = group.iter().flat_map(|level| &level.examples.proved).collect();
         for &estimator in &estimators {
-            let examples = || group.iter().flat_map(|level| &level.examples);
-            let errors =
-                Errors::of(examples().map(|example| (estimator.estimate(example), example.moves_left)));
-            let micros = microseconds(
-                estimator,
-                examples().filter(|example| TIMED_REGIONS.contains(&example.graph.len())),
-            );
+            let estimates: Vec<(f32, usize)> =
+                examples.iter().map(|example| (estimator.estimate(example), example.moves_left)).collect();
+            let errors = Errors::of(estimates.iter().copied());
+            let by_band =
+                BANDS.map(|band| Errors::of(estimates.iter().copied().filter(|pair| band.contains(&pair.1))));
+            let timed =
+                examples.iter().copied().filter(|example| TIMED_REGIONS.contains(&example.graph.len()));
+            let micros = microseconds(estimator, timed);
             let json = json!({
                 "estimator": estimator.to_string(), "colors": colors, "levels": group.len(), "positions": errors.count,
                 "mean_error": errors.mean(), "accuracy": errors.accuracy(), "microseconds": micros,
+                "bands": bands_to_json(&by_band), "unproved": colors.is_none().then_some(unproved),
             });
+
             let colors = colors.map_or("all".to_owned(), |colors| colors.to_string());
             let (positions, mean, percent) =
                 (grouped(errors.count as u64), errors.mean(), 100.0 * errors.accuracy());
             let micros = micros.map_or("-".to_owned(), |micros| format!("{micros:.0}"));
-            reporter.row(&format!("{colors:>7}  {positions:>9}  {estimator:width$}  {mean:>10.3}  {percent:>7.1}%  {micros:>16}"), json);
+            let mut text = format!(
+                "{colors:>7}  {positions:>9}  {estimator:width$}  {mean:>10.3}  {percent:>7.1}%  {micros:>16}"
+            );
+            for errors in by_band {
+                text += &if errors.count == 0 {
+                    format!("{:>9}", "-")
+                } else {
+                    format!("{:>9.3}", errors.mean())
+                };
+            }
+            reporter.row(&text, json);
         }
     }
     Ok(())
+}
+
+fn band_name(band: &RangeInclusive<usize>) -> String {
+    match *band.end() {
+        usize::MAX => format!("{}+", band.start()),
+        end => format!("{}-{end}", band.start()),
+    }
+}
+
+fn bands_to_json(by_band: &[Errors]) -> Value {
+    let filled = BANDS.iter().zip(by_band).filter(|(_, errors)| errors.count > 0);
+    let describe = |(band, errors): (_, &Errors)| json!({"moves_left": band_name(band), "positions": errors.count, "mean_error": errors.mean(), "accuracy": errors.accuracy()});
+    filled.map(describe).collect()
 }
 
 /// The mean time of one estimate, if there is any to make.

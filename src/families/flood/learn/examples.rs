@@ -6,6 +6,7 @@ use fastrand::Rng;
 
 use crate::engine::search::{Limits, Listener, Monitor, StopSignal};
 use crate::families::flood::solve::network::{self, MAX_REGIONS};
+use crate::families::flood::solve::position::Root;
 use crate::families::flood::solve::{Graph, Strategy};
 use crate::families::flood::{Board, Level, Move};
 use crate::family::Family;
@@ -19,16 +20,17 @@ pub struct Example {
     pub moves_left: usize,
 }
 
+#[derive(Default)]
+pub struct Examples {
+    pub proved: Vec<Example>,
+    /// How many positions were left out.
+    pub unproved: usize,
+}
+
 /// The unsolved positions on a best path, and up to `beside` that are one move from each of them:
 /// half by any move, half by a move that looks good. A position whose proof takes more than
 /// `max_nodes` is left out, and with the first so is the whole level.
-pub fn examples(
-    board: &Board,
-    beside: usize,
-    max_nodes: u64,
-    rng: &mut Rng,
-    stop: &StopSignal,
-) -> Vec<Example> {
+pub fn examples(board: &Board, beside: usize, max_nodes: u64, rng: &mut Rng, stop: &StopSignal) -> Examples {
     let limits =
         Limits { time: None, nodes: Some(max_nodes), threads: Some(NonZeroUsize::MIN), ..Limits::default() };
     let shortest = |board: &Board| {
@@ -39,19 +41,25 @@ pub fn examples(
         );
         answer.solution.filter(|_| answer.progress.is_optimal())
     };
-    let is_small = Graph::of(board).len() <= MAX_REGIONS;
-    let path = is_small.then(|| shortest(board)).flatten().unwrap_or_default();
+    let is_small = Graph::of(board).within_reach().is_some_and(|graph| Root::new(&graph).is_some())
+        && Graph::of(board).len() <= MAX_REGIONS;
+    let Some(path) = is_small.then(|| shortest(board)).flatten() else {
+        return Examples { proved: Vec::new(), unproved: 1 };
+    };
 
-    let mut examples = Vec::new();
+    let mut examples = Examples::default();
     for played in 0..path.len() {
         let Ok(position) = board.after(&path[..played]) else { break };
         let graph = Graph::of(&position);
         for tap in side_moves(&graph, beside, rng) {
             let Ok(child) = position.after(&[tap]) else { continue };
-            let moves_left = shortest(&child).map(|moves| moves.len()).filter(|&length| length > 0);
-            examples.extend(moves_left.map(|moves_left| Example { graph: Graph::of(&child), moves_left }));
+            match shortest(&child).map(|moves| moves.len()) {
+                None => examples.unproved += 1,
+                Some(0) => {}
+                Some(moves_left) => examples.proved.push(Example { graph: Graph::of(&child), moves_left }),
+            }
         }
-        examples.push(Example { graph, moves_left: path.len() - played });
+        examples.proved.push(Example { graph, moves_left: path.len() - played });
     }
     examples
 }

@@ -1,16 +1,20 @@
-//! Training the value networks, and measuring them, on positions whose value is proved.
+//! Training the networks, and measuring them, on positions whose value is proved.
 
 mod dataset;
+#[cfg(feature = "train")]
+mod demonstrations;
 mod estimators;
 mod evaluate;
 mod examples;
+#[cfg(feature = "train")]
+mod policy_training;
 mod sketch;
 #[cfg(feature = "train")]
 mod training;
 
 pub use estimators::{Errors, Estimator};
 pub use evaluate::evaluate;
-pub use examples::{Example, examples};
+pub use examples::{Example, Examples, examples};
 pub use sketch::sketch;
 #[cfg(feature = "train")]
 pub use training::training;

@@ -4,9 +4,10 @@ use candle_core::{Device, Tensor};
 use fastrand::Rng;
 
 use super::dataset::Levels;
+use super::policy_training::PolicyTraining;
 use super::{Errors, Example};
 use crate::base::{Choice, Error};
-use crate::engine::nn::train::TrainingTask;
+use crate::engine::nn::train::{BoxedTask, TrainingTask};
 use crate::engine::nn::{Framework, Score, Weights};
 use crate::families::flood::Level;
 use crate::families::flood::solve::Graph;
@@ -25,15 +26,35 @@ pub fn training<'a>(
     dataset: &'a Dataset,
     reporter: &'a dyn Reporter,
 ) -> Result<Training<'a>, Error> {
-    let (kind, levels) = (Kind::named(network)?, Levels::new(levels, dataset, 12_000, 1)?);
-    let (recipe, seed) = (levels.describe(), levels.seed);
+    let kind = Kind::named(network)?;
+    if let Some(level) =
+        levels.iter().find(|level| kind != Kind::Policy && level.board.rules().start.is_some())
+    {
+        return Err(Error::unsupported(format!(
+            "{} has a start cell, and only the policy network can learn from that",
+            level.name
+        )));
+    }
+    let (levels, (architecture, layout)) =
+        (Levels::new(levels, dataset, 12_000, 1)?, Architecture::new(kind));
+    let (recipe, seed) = match kind {
+        Kind::Policy => (format!("{}, in rounds, seed {}", levels.source(), levels.seed), levels.seed),
+        _ => (levels.describe(), levels.seed),
+    };
     let prepare = Box::new(move || {
-        let examples =
-            levels.label(NODES_A_LABEL, reporter)?.into_iter().map(|level| level.examples).collect();
-        let too_few = "there is too little to learn from: training needs at least two levels that are neither trivial nor too hard to prove";
-        Ok(Box::new(ValueTraining::new(kind, examples).ok_or(Error::usage(too_few))?) as _)
+        let task: Option<BoxedTask> = match architecture {
+            Architecture::Policy(policy) => {
+                PolicyTraining::new(policy, levels, reporter)?.map(|task| Box::new(task) as _)
+            }
+            _ => {
+                let examples =
+                    levels.label(NODES_A_LABEL, reporter)?.into_iter().map(|level| level.examples.proved);
+                ValueTraining::new(kind, examples.collect()).map(|task| Box::new(task) as _)
+            }
+        };
+        task.ok_or(Error::usage("there is too little to learn from: training needs at least two levels that are neither trivial nor too hard to prove"))
     });
-    Ok(Training { network: kind.name().to_owned(), layout: Architecture::new(kind).1, recipe, seed, prepare })
+    Ok(Training { network: kind.name().to_owned(), layout, recipe, seed, prepare })
 }
 
 pub struct ValueTraining {
@@ -80,7 +101,11 @@ impl TrainingTask for ValueTraining {
     ) -> candle_core::Result<(Tensor, f32)> {
         let graphs: Vec<&Graph> = batch.iter().map(|&number| &self.training[number].graph).collect();
         let truths = || batch.iter().map(|&number| self.training[number].moves_left);
-        let estimates = self.architecture.run(engine, &graphs, Some(rng)).tensor()?.flatten_all()?;
+        let estimates = self
+            .architecture
+            .run(engine, &graphs, Some(rng))
+            .expect("the policy network has a task of its own");
+        let estimates = estimates.tensor()?.flatten_all()?;
         let loss = candle_nn::loss::mse(
             &estimates,
             &Tensor::from_iter(truths().map(|truth| truth as f32), &Device::Cpu)?,

@@ -1,6 +1,6 @@
 //! The rules in which flood games differ, and the words for them.
 
-use crate::base::{Cell, Choice, Error, Grid};
+use crate::base::{Cell, Choice, Error, Grid, Set};
 use crate::families::flood::{Color, Level};
 use crate::family::RuleOptions;
 
@@ -23,8 +23,15 @@ impl ColorSet {
         self.0.unbounded_shr(color.0.into()) & 1 == 1
     }
 
+    /// Returns whether it is new.
+    pub fn insert(&mut self, color: Color) -> bool {
+        let is_new = !self.contains(color);
+        self.0 |= 1 << color.0;
+        is_new
+    }
+
     pub fn iter(self) -> impl Iterator<Item = Color> {
-        Color::first(u16::BITS as usize).filter(move |&color| self.contains(color))
+        Set::from([u64::from(self.0)]).iter().map(|place| Color(place as u8))
     }
 }
 

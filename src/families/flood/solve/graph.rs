@@ -177,6 +177,13 @@ impl Graph {
         self.contract(&colors)
     }
 
+    /// The same, with the vertex that the move made.
+    pub fn play_and_follow(&self, vertex: Vertex, color: Color) -> (Self, Vertex) {
+        // Vertices keep their order, and a merged one takes the place of its lowest part.
+        let gained = self.neighbors(vertex).filter(|&next| self.colors[next] == color);
+        (self.play(vertex, color), gained.fold(vertex, Vertex::min))
+    }
+
     /// The graph of a later colouring, with touching vertices of one colour merged.
     pub fn contract(&self, colors: &[Color]) -> Self {
         let (members, group_of) = self.groups(|a, b| colors[a] == colors[b]);

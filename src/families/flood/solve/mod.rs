@@ -8,6 +8,7 @@ mod flood_it_sat;
 mod graph;
 pub mod network;
 mod plan;
+pub mod position;
 mod sat;
 mod shorten;
 mod strategy;
@@ -17,18 +18,22 @@ mod tree;
 
 use super::{Level, Move};
 use crate::engine::search::Halt;
-use crate::family::Incumbent;
+use crate::family::{Finding, Incumbent};
 pub use graph::Graph;
 pub use shorten::shorten;
 pub use strategy::{MAX_BEAM_WIDTH, MAX_POWER, Search, Strategy, TreeSearch, VertexOrder};
+pub use tree::ranked_moves;
 
 /// Searches for a shortest solution.
 pub fn search(strategy: Strategy, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
+    let graph = Graph::of(&incumbent.level.board);
     if let Some(id) = strategy.network_id() {
         // Otherwise the first search of a race to use a network would pay for reading it.
         incumbent.monitor.off_the_clock(|| _ = id.network());
+        let estimate = id.network().estimate(&graph);
+        let words = estimate.map(|estimate| format!("the network expected {estimate:.1} moves"));
+        incumbent.findings.push(Finding::new("estimate", estimate, words.as_deref()));
     }
-    let graph = Graph::of(&incumbent.level.board);
     incumbent.sample(Vec::new);
     let Some(graph) = graph.within_reach() else {
         incumbent.prove_unsolvable();

@@ -1,7 +1,11 @@
 //! The strategies, their parts, and their names.
 
+use arrayvec::ArrayString;
+
 use super::network::NetworkId;
+use super::tree::score;
 use crate::base::{Choice, Error};
+use crate::engine::formula::{self, Formula, Term};
 use crate::family::{TypedStrategy, strategy};
 
 pub const MAX_BEAM_WIDTH: usize = 1_000_000;
@@ -10,7 +14,6 @@ pub const MAX_POWER: usize = 6;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Search {
     BreadthFirst,
-    /// With iterative deepening.
     DepthFirst,
     BestFirst,
     Beam,
@@ -83,7 +86,9 @@ impl Locality {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TreeSearch {
     pub search: Search,
-    /// For a beam.
+    /// Whether it answers at once and then improves, rather than looking for the shortest solution first.
+    pub is_anytime: bool,
+    /// The widest beam.
     pub width: usize,
     pub vertex_order: VertexOrder,
     /// For centrality.
@@ -96,17 +101,26 @@ pub struct TreeSearch {
     pub radius_bound: bool,
     /// Whether positions that were reached before are skipped.
     pub table: bool,
+    /// A user's formula that ranks positions, in place of the network or the bound. It is known to compile.
+    pub score: Option<ArrayString<{ formula::MAX_LENGTH }>>,
 }
 
 impl TreeSearch {
-    /// Whether finding nothing shorter proves that nothing shorter exists.
+    /// Whether trying all its lines in vain proves that nothing shorter exists.
     pub fn is_exact(self) -> bool {
-        let keeps_to_bounds = match self.search {
-            Search::BreadthFirst | Search::DepthFirst => true,
-            Search::BestFirst => self.network.is_none(),
-            Search::Beam => false,
-        };
-        keeps_to_bounds && matches!(self.locality, Locality::Off | Locality::Exact)
+        matches!(self.locality, Locality::Off | Locality::Exact)
+    }
+
+    pub fn formula(&self) -> Option<Formula> {
+        score::compile(&self.score?).ok()
+    }
+
+    /// The network that it asks, by itself or through its formula.
+    pub fn network_id(&self) -> Option<NetworkId> {
+        match self.formula() {
+            Some(formula) => score::uses_network(&formula).then(|| self.network.unwrap_or(NetworkId::BEST)),
+            None => self.network,
+        }
     }
 
     /// Whether this reads well as `preset` with changes. Only depth-first search has a preset with a network.
@@ -116,9 +130,10 @@ impl TreeSearch {
     }
 
     /// Each part's key and setting.
-    fn parts(self) -> [(&'static str, String); 10] {
+    fn parts(self) -> [(&'static str, String); 12] {
         [
             ("search", self.search.name().into()),
+            ("anytime", self.is_anytime.name().into()),
             ("width", self.width.to_string()),
             ("vertices", self.vertex_order.name().into()),
             ("power", self.power.to_string()),
@@ -128,6 +143,7 @@ impl TreeSearch {
             ("color-bound", self.color_bound.name().into()),
             ("radius-bound", self.radius_bound.name().into()),
             ("table", self.table.name().into()),
+            (strategy::FORMULA_KEY, self.score.unwrap_or_default().to_string()),
         ]
     }
 
@@ -140,6 +156,7 @@ impl TreeSearch {
             };
         match key {
             "search" => self.search = Choice::named(value)?,
+            "anytime" => self.is_anytime = Choice::named(value)?,
             "width" => self.width = number(MAX_BEAM_WIDTH)?,
             "vertices" => self.vertex_order = Choice::named(value)?,
             "power" => self.power = number(MAX_POWER)?,
@@ -150,6 +167,15 @@ impl TreeSearch {
             "color-bound" => self.color_bound = Choice::named(value)?,
             "radius-bound" => self.radius_bound = Choice::named(value)?,
             "table" => self.table = Choice::named(value)?,
+            strategy::FORMULA_KEY if self.search == Search::BreadthFirst => {
+                return Err(Error::usage("bfs ranks no positions; use beam, best-first or dfs"));
+            }
+            strategy::FORMULA_KEY => {
+                score::compile(value)?;
+                let too_long =
+                    format!("with signs like these, a formula may have only {} bytes", formula::MAX_LENGTH);
+                self.score = Some(ArrayString::from(value).map_err(|_| Error::usage(too_long))?);
+            }
             _ => {}
         }
         Ok(())
@@ -157,6 +183,7 @@ impl TreeSearch {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[expect(clippy::large_enum_variant, reason = "the presets are constants, and so cannot hold a box")]
 pub enum Strategy {
     /// The search over blobs, or with a start cell the one for Flood-It.
     #[default]
@@ -167,7 +194,8 @@ pub enum Strategy {
 
 const DFS: TreeSearch = TreeSearch {
     search: Search::DepthFirst,
-    width: 64,
+    is_anytime: true,
+    width: MAX_BEAM_WIDTH,
     vertex_order: VertexOrder::None,
     power: 2,
     color_order: ColorOrder::None,
@@ -176,6 +204,7 @@ const DFS: TreeSearch = TreeSearch {
     color_bound: true,
     radius_bound: true,
     table: true,
+    score: None,
 };
 const DEGREE: TreeSearch =
     TreeSearch { vertex_order: VertexOrder::Degree, color_order: ColorOrder::Frequency, ..DFS };
@@ -200,6 +229,7 @@ impl Choice for Strategy {
 impl Strategy {
     /// The baseline: the article's search as its author ran it.
     pub const ARTICLE: Self = Self::TreeSearch(TreeSearch {
+        is_anytime: false,
         locality: Locality::Blanket,
         radius_bound: false,
         table: false,
@@ -212,7 +242,13 @@ impl Strategy {
 
     /// The network that orders this search.
     pub fn network_id(self) -> Option<NetworkId> {
-        if let Self::TreeSearch(parts) = self { parts.network } else { None }
+        if let Self::TreeSearch(parts) = self { parts.network_id() } else { None }
+    }
+
+    /// The `model` preset with another network.
+    #[cfg(feature = "train")]
+    pub fn model_with(network: NetworkId) -> Self {
+        Self::TreeSearch(TreeSearch { network: Some(network), ..CENTRALITY })
     }
 
     /// The preset that is most like this strategy, and the parts that differ from it.
@@ -232,20 +268,27 @@ impl Strategy {
 impl TypedStrategy for Strategy {
     const BASELINE: &str = "article";
     const RACE: &[&str] = &["auto", "article", "centrality", "beam"];
-    const WINDOW_RACE: &[&str] = &["auto", "article", "centrality", "model"];
-    const WATCHABLE: Option<&str> = Some("article");
+    const WINDOW_RACE: &[&str] = &["auto", "degree", "centrality", "model"];
+    const TERMS: &[Term] = &score::TERMS;
+    const FORMULA_PRESETS: &[&str] = &["beam", "best-first", "dfs"];
 
     fn description(self) -> &'static str {
         match self {
             Self::Auto => "The fastest. It answers at once, then works on the proof.",
             Self::Sat => "A SAT solver's second opinion. Best on short levels.",
+            Self::TreeSearch(parts) if parts.score.is_some() => {
+                "Tries first the positions that your formula likes."
+            }
             Self::TreeSearch(parts) if parts.network.is_some() => {
-                "Tries first the moves that a network likes: few nodes, but slow ones."
+                "Tries first the moves that a network likes."
             }
-            Self::TreeSearch(parts) if parts.is_exact() => {
-                "Tries real moves, and leaves none out that matters."
+            Self::TreeSearch(parts) if !parts.is_exact() => {
+                "Tries real moves, but skips some, so it may miss the shortest."
             }
-            Self::TreeSearch(_) => "Tries real moves, but skips some, so it may miss the shortest.",
+            Self::TreeSearch(parts) if parts.search == Search::Beam => {
+                "Keeps the best positions at each depth, and more of them in each pass."
+            }
+            Self::TreeSearch(_) => "Tries real moves, and in the end leaves none out that matters.",
         }
     }
 
@@ -269,7 +312,7 @@ impl TypedStrategy for Strategy {
     }
 
     fn is_watchable(self) -> bool {
-        matches!(self, Self::TreeSearch(_))
+        self != Self::Sat
     }
 }
 

@@ -20,7 +20,6 @@ impl Choice for Strategy {
 impl TypedStrategy for Strategy {
     const BASELINE: &str = "sat";
     const RACE: &[&str] = &["auto", "search", "sat"];
-    const WATCHABLE: Option<&str> = Some("search");
 
     fn description(self) -> &'static str {
         match self {

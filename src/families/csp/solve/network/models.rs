@@ -1,7 +1,5 @@
 //! The layers of the two models. Both repeat one round of message passing with the same weights.
 
-use std::sync::Arc;
-
 use fastrand::Rng;
 
 use super::wiring;
@@ -46,7 +44,7 @@ struct ValueLayers {
 /// A batch part of the way through its rounds.
 pub struct Run<Rows> {
     values: usize,
-    links: Arc<Links>,
+    links: Links,
     /// What each node is told anew in every round.
     told: Rows,
     state: Rows,
@@ -54,7 +52,7 @@ pub struct Run<Rows> {
     #[cfg_attr(not(feature = "train"), expect(dead_code, reason = "only a loss looks at them"))]
     pub value_nodes: Option<Rows>,
     /// And for each variable and value, links from that variable, with that value's node.
-    pairs: Option<(Arc<Links>, Rows)>,
+    pairs: Option<(Links, Rows)>,
 }
 
 impl Architecture {
@@ -124,7 +122,7 @@ impl Architecture {
         let inputs = matrix(inputs.map(|(clue, value)| input(clue, value)).collect());
         let mut run = Run {
             values,
-            links: wiring::message_links(levels, self.value_layers.is_none().then_some(values)).into(),
+            links: wiring::message_links(levels, self.value_layers.is_none().then_some(values)),
             told: engine.apply(self.input, &engine.input(&inputs)),
             state: engine.input(&Matrix::zeros((inputs.nrows(), self.widths.state))),
             value_nodes: None,
@@ -156,15 +154,15 @@ impl Architecture {
                 });
             }
         }
-        let embeddings = engine.send(&dealt.into(), &engine.table(layers.embeddings));
+        let embeddings = engine.send(&dealt, &engine.table(layers.embeddings));
         let related = engine.reshape(
-            engine.send(&relations.into(), &embeddings),
+            engine.send(&relations, &embeddings),
             wiring::relation_types(self.task) * self.widths.state,
         );
         let value_nodes = engine.normalize(engine.add_applied(embeddings, layers.relations, &related));
-        run.state = engine.send(&assignments.into(), &value_nodes);
+        run.state = engine.send(&assignments, &value_nodes);
         run.told = engine.add_applied(run.told, layers.assigned, &run.state);
-        run.pairs = Some((pair_variables.into(), engine.send(&pair_values.into(), &value_nodes)));
+        run.pairs = Some((pair_variables, engine.send(&pair_values, &value_nodes)));
         Run { value_nodes: Some(value_nodes), ..run }
     }
 

@@ -59,7 +59,7 @@ impl<const W: usize> Sweeper for BitGraph<'_, W> {
             has_overflowed |= layer.iter().any(|bucket| bucket.overflowed);
             layers.buckets.push(layer);
             if let Some(incumbent) = observer {
-                incumbent.sample(|| layers.leading_line());
+                incumbent.leading(|| layers.leading_line());
             }
             if !endings.is_empty() {
                 sweep.proof = Proof::Optimum(cost);

@@ -63,7 +63,7 @@ impl<'a, const W: usize> Layers<'a, W> {
                 break;
             }
             if let Some(observer) = observer {
-                observer.sample(|| self.moves_to(0, &history));
+                observer.leading(|| self.moves_to(0, &history));
             }
 
             pass.work += layer.states.len() as u64;

@@ -3,8 +3,6 @@
 //!
 //! All colours share all weights. So their names cannot matter, and more of them only make more nodes.
 
-use std::sync::Arc;
-
 use super::endings::{Endings, Head, Island};
 use super::features::{OF_COLOR, OF_PAIR, OF_REGION};
 use crate::engine::nn::{Engine, Layout, Links, Slot, matrix};
@@ -84,8 +82,6 @@ impl Binarized {
         let mut wiring = Wiring::default();
         let endings = Endings::of(graphs, |island| wiring.add(island));
         let Wiring { pairs, regions, neighbors, to_region, from_region, to_ending, from_ending } = wiring;
-        let [neighbors, to_region, from_region, to_ending, from_ending] =
-            [neighbors, to_region, from_region, to_ending, from_ending].map(Arc::new);
         let add_context = |sum, (of_region, regions), (of_color, endings)| {
             let sum = engine.add_sent(sum, &from_region, &engine.apply(of_region, &regions));
             engine.relu(engine.add_sent(sum, &from_ending, &engine.apply(of_color, &endings)))

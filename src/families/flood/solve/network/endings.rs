@@ -4,8 +4,6 @@
 //! ending between its proved bounds. A graph's value is then the least, over the colours, of the
 //! sum over its islands, just as its true value is.
 
-use std::sync::Arc;
-
 use super::features::{Bounds, Features, OF_COLOR};
 use crate::engine::nn::{Engine, Layout, Links, Slot, matrix};
 use crate::families::flood::Color;
@@ -26,9 +24,9 @@ pub struct Endings {
     features: Vec<[f32; OF_COLOR]>,
     bounds: Vec<Bounds>,
     /// To each ending, from all of its island.
-    of_island: Arc<Links>,
+    of_island: Links,
     /// To each colour of each graph, from its islands.
-    of_color: Arc<Links>,
+    of_color: Links,
     /// To each graph, from its colours.
     of_graph: Links,
 }
@@ -55,7 +53,7 @@ impl Endings {
                 of_color.push_sum((first + place..rows.len()).step_by(colors.len()));
             }
         }
-        Self { features: rows, bounds, of_island: of_island.into(), of_color: of_color.into(), of_graph }
+        Self { features: rows, bounds, of_island, of_color, of_graph }
     }
 
     pub fn features<E: Engine>(&self, engine: &E) -> E::Rows {

@@ -1,6 +1,6 @@
-//! A network's opinion of a level, for people to look at. Levels past [`MAX_REGIONS`] get none.
+//! A network's opinion of a level, for people to look at. Levels that are too large get none.
 
-use super::{MAX_REGIONS, NetworkId};
+use super::NetworkId;
 use crate::engine::search::StopSignal;
 use crate::families::flood::solve::graph::Graph;
 use crate::families::flood::{Board, Color, Move};
@@ -19,7 +19,7 @@ pub struct Evaluator {
 
 impl Evaluator {
     pub fn new(board: &Board, network_id: NetworkId) -> Option<Self> {
-        (Graph::of(board).len() <= MAX_REGIONS).then(|| Self { board: board.clone(), network_id })
+        network_id.network().estimate(&Graph::of(board)).map(|_| Self { board: board.clone(), network_id })
     }
 
     /// The moves that seem to be left after `line`.
@@ -44,6 +44,6 @@ impl Evaluator {
     }
 
     fn estimate(&self, graph: &Graph) -> f32 {
-        self.network_id.network().estimate(graph).expect("moves never add regions")
+        self.network_id.network().estimate(graph).expect("moves make a level neither larger nor unsolvable")
     }
 }

@@ -44,7 +44,7 @@ pub struct Features<'a> {
 }
 
 /// From 0 to 1, with most of its range spent on the first few counts.
-fn squash(count: impl Into<f32>) -> f32 {
+pub fn squash(count: impl Into<f32>) -> f32 {
     let count = count.into();
     count / (count.abs() + 1.5)
 }

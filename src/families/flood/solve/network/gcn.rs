@@ -1,7 +1,5 @@
 //! The network of Chris Gregory's "Graph Neural Networks for Faster Search".
 
-use std::sync::Arc;
-
 use crate::engine::nn::{Engine, Layout, Links, Slot, matrix};
 use crate::families::flood::MAX_COLORS;
 use crate::families::flood::solve::graph::Graph;
@@ -40,7 +38,6 @@ impl Gcn {
             of_graph.push_sum(first..one_hot.len());
         }
 
-        let neighbors = Arc::new(neighbors);
         let linear =
             |(layer, bias), rows: &E::Rows| engine.add(engine.apply(layer, rows), &engine.table(bias));
         let convolve = |layer, rows: &E::Rows| linear(layer, &engine.send(&neighbors, rows));

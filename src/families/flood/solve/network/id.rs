@@ -10,7 +10,8 @@ use crate::base::{Choice, Error, files};
 use crate::family::learning::{NetworkInfo, ValueNetworks};
 
 /// In the order of [`Kind`].
-const BUILT_IN: [&[u8]; 3] = [
+const BUILT_IN: [&[u8]; 4] = [
+    include_bytes!("../../../../../assets/networks/policy.safetensors"),
     include_bytes!("../../../../../assets/networks/binarized.safetensors"),
     include_bytes!("../../../../../assets/networks/multi-valued.safetensors"),
     include_bytes!("../../../../../assets/networks/gcn.safetensors"),
@@ -40,7 +41,13 @@ pub enum NetworkId {
 }
 
 impl NetworkId {
-    pub const BEST: Self = Self::BuiltIn(Kind::Binarized);
+    pub const BEST: Self = Self::BuiltIn(Kind::Policy);
+
+    /// For weights that are being trained.
+    #[cfg(feature = "train")]
+    pub fn unnamed(network: Network) -> Self {
+        Self::Own(Box::leak(Box::new((PathBuf::new(), network))))
+    }
 
     /// Reads the file afresh. From then on its path names these weights.
     pub fn load(path: &Path) -> Result<Self, Error> {
@@ -52,7 +59,7 @@ impl NetworkId {
     }
 
     pub fn network(self) -> &'static Network {
-        static READ: [OnceLock<Network>; 3] = [const { OnceLock::new() }; 3];
+        static READ: [OnceLock<Network>; BUILT_IN.len()] = [const { OnceLock::new() }; _];
         match self {
             Self::BuiltIn(kind) => READ[kind as usize].get_or_init(|| {
                 Network::from_bytes(BUILT_IN[kind as usize]).expect("the built-in weights are tested to load")

@@ -6,13 +6,17 @@ pub mod evaluator;
 mod features;
 mod gcn;
 pub mod id;
+mod inputs;
 mod model;
 mod multi_valued;
+mod playout;
+mod policy;
 pub mod stats;
 #[cfg(test)]
 mod tests;
 
 use super::graph::Graph;
+use super::position::{Position, Root};
 use features::Features;
 
 pub use evaluator::{BestMove, Evaluator};
@@ -20,7 +24,13 @@ pub use features::Bounds;
 
 pub use id::{NetworkId, VALUE_NETWORKS};
 pub use model::{Architecture, Kind, Network};
+pub use policy::Workspace;
 pub use stats::MAX_REGIONS;
+#[cfg(feature = "train")]
+pub use {
+    inputs::Inputs,
+    policy::{MAX_SAVING, Policy},
+};
 
 /// The bounds that the binarized and multi-valued estimates lie between. The graph must have at
 /// most [`MAX_REGIONS`].
@@ -32,4 +42,13 @@ pub fn bounds(graph: &Graph) -> Bounds {
         graph.final_colors().into_iter().map(total).min().unwrap_or(0)
     };
     Bounds { lower: least(|bounds| bounds.lower), upper: least(|bounds| bounds.upper) }
+}
+
+/// The same, but for a level with a start, whose one greedy flood begins there.
+pub fn bounds_under_rules(graph: &Graph) -> Bounds {
+    let root = graph.start().and_then(|_| Root::new(&*graph.within_reach()?));
+    let Some(root) = root else { return bounds(graph) };
+    let mut inputs = inputs::Inputs::default();
+    inputs.add(&Position::start(&root));
+    inputs.bounds[0]
 }

@@ -3,8 +3,6 @@
 //! Each colour has a learnt embedding. Training deals them out at random, so all are learnt from
 //! levels with few colours.
 
-use std::sync::Arc;
-
 use fastrand::Rng;
 
 use super::endings::{Endings, Head, Island};
@@ -101,8 +99,6 @@ impl MultiValued {
             wiring.add(island, dealt);
         });
         let Wiring { regions, neighbors, embedding, to_color, from_color, to_ending } = wiring;
-        let [neighbors, embedding, to_color, from_color, to_ending] =
-            [neighbors, embedding, to_color, from_color, to_ending].map(Arc::new);
 
         let colors = engine.apply(self.color, &endings.features(engine));
         let mut colors = engine.add_sent(colors, &embedding, &engine.table(self.embeddings));

@@ -9,7 +9,7 @@ use crate::families::flood::solve::graph::{Graph, Vertex};
 use crate::families::flood::{Color, MAX_COLORS};
 
 /// A larger graph gets no estimate: measuring it takes time that grows with the square of its size.
-pub const MAX_REGIONS: usize = 512;
+pub const MAX_REGIONS: usize = crate::families::flood::solve::position::MAX_REGIONS;
 
 /// Greedy floods are tried from this many of the most central regions.
 const STARTS: usize = 6;

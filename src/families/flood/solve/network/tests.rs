@@ -43,7 +43,7 @@ fn the_true_value_and_the_estimates_lie_between_the_bounds() {
 #[test]
 fn the_built_in_networks_beat_what_they_are_told_on_more_colors_than_they_saw() {
     let (rng, stop) = (&mut Rng::with_seed(2), StopSignal::default());
-    let label = |colors| learn::examples(&learn::sketch(colors, rng), 2, 2000, rng, &stop);
+    let label = |colors| learn::examples(&learn::sketch(colors, rng), 2, 2000, rng, &stop).proved;
     let examples: Vec<_> = (5..=8).cycle().take(60).flat_map(label).collect();
     let accuracy = |estimator: Estimator| {
         Errors::of(examples.iter().map(|example| (estimator.estimate(example), example.moves_left)))
@@ -85,10 +85,10 @@ fn inference_agrees_with_the_framework_on_a_batch() {
     let graphs: Vec<Graph> =
         (2..=8).cycle().take(40).map(|colors| Graph::of(&learn::sketch(colors, &mut rng))).collect();
     assert!(graphs.iter().any(|graph| graph.islands().len() > 1));
-    for &(kind, _) in Kind::ALL {
+    for kind in [Kind::Binarized, Kind::MultiValued, Kind::Gcn] {
         let network = NetworkId::BuiltIn(kind).network();
         let engine = crate::engine::nn::Framework::new(&network.weights).unwrap();
-        let traced = network.architecture.run(&engine, &graphs.iter().collect::<Vec<_>>(), None);
+        let traced = network.architecture.run(&engine, &graphs.iter().collect::<Vec<_>>(), None).unwrap();
         let values: Vec<f32> = traced.tensor().unwrap().flatten_all().unwrap().to_vec1().unwrap();
         assert_eq!(values.len(), graphs.len());
         for (graph, value) in graphs.iter().zip(values) {

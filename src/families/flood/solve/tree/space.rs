@@ -1,236 +1,305 @@
-//! Positions, and the moves, orders and bounds that a strategy's parts give them.
+//! The moves, orders and bounds that a strategy's parts give a position.
 
 use std::cmp::Reverse;
 
-use rustc_hash::FxHashMap;
+use arrayvec::ArrayVec;
 
-use crate::base::Cell;
+use super::score::Score;
 use crate::engine::search::{Halt, Monitor};
-use crate::families::flood::solve::graph::{Graph, UNREACHED, Vertex};
-use crate::families::flood::solve::strategy::{ColorOrder, Locality, TreeSearch, VertexOrder};
-use crate::families::flood::solve::{bounds, network};
-use crate::families::flood::{Color, MAX_COLORS, Move};
+use crate::families::flood::solve::graph::Vertex;
+use crate::families::flood::solve::network::{Network, NetworkId, Workspace};
+use crate::families::flood::solve::position::{Position, Regions, Root, Step};
+use crate::families::flood::solve::strategy::{ColorOrder, Locality, Search, TreeSearch, VertexOrder};
+use crate::families::flood::{Board, Color, Level, MAX_COLORS, Move};
+use crate::family::Incumbent;
 
-/// A move, named by a vertex of the starting graph: the first of those that it recolours.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Step {
-    pub vertex: u16,
-    pub color: Color,
+/// In a frontier, a move that a policy finds e times less likely counts as this many moves worse.
+const MOVES_A_NAT: f32 = 0.25;
+
+/// A move to try.
+#[derive(Clone, Copy)]
+pub struct Candidate {
+    pub step: Step,
+    /// What it was ordered by, lowest first.
+    pub score: f32,
+    /// A policy's negative log probability for it.
+    pub surprise: Option<f32>,
 }
 
-/// A number of moves in thousandths, so that estimates can be compared and added to lengths.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Estimate(u64);
+/// How good a position looks to a frontier, lowest first: its score, then a measure that breaks ties.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank([i32; 2]);
 
-impl Estimate {
-    pub fn of(moves: f32) -> Self {
-        Self((moves * 1000.0).round() as u64)
+impl Rank {
+    pub fn new(score: f32, tie_break: f32) -> Self {
+        Self([score, tie_break].map(|value| Self::flip((value + 0.0).to_bits() as i32)))
     }
 
-    pub fn plus(self, moves: usize) -> Self {
-        Self(self.0 + 1000 * moves as u64)
+    pub fn score(self) -> f32 {
+        f32::from_bits(Self::flip(self.0[0]) as u32)
     }
 
-    pub fn whole_moves(self) -> usize {
-        (self.0 / 1000) as usize
+    /// Makes the bits of floats sort as the floats do. It is its own inverse.
+    fn flip(bits: i32) -> i32 {
+        if bits < 0 { bits ^ i32::MAX } else { bits }
     }
 }
 
-pub struct Position {
-    /// The colour that each vertex of the starting graph now has.
-    pub colors: Vec<Color>,
-    pub graph: Graph,
-    pub last: Option<Step>,
+/// What goes before the orders of regions and colours.
+enum Guide {
+    None,
+    Formula(Score),
+    /// One evaluation for each child.
+    Value(&'static Network),
+    /// One evaluation for all children.
+    Policy(&'static Network),
 }
 
 pub struct Space<'a> {
-    root: &'a Graph,
+    pub root: &'a Root,
     pub parts: TreeSearch,
     pub monitor: &'a Monitor<'a>,
-    vertex_of_tap: FxHashMap<Cell, u16>,
+    /// The moves that lead to the root.
+    opening: Vec<Move>,
+    guide: Guide,
+    /// A policy network's estimate for the position that was expanded last.
+    pub estimate: Option<f32>,
+
+    // Kept from node to node, so that expanding allocates nothing.
+    neighbors: Vec<Regions>,
+    ordered: Vec<(Rank, Vertex)>,
+    child: Position<'a>,
+    workspace: Workspace,
 }
 
 impl<'a> Space<'a> {
-    pub fn new(root: &'a Graph, parts: TreeSearch, monitor: &'a Monitor<'a>) -> Self {
-        let vertex_of_tap = root.vertices().map(|vertex| (root.tap_cell(vertex), vertex as u16)).collect();
-        Self { root, parts, monitor, vertex_of_tap }
+    pub fn new(
+        root: &'a Root,
+        board: &Board,
+        opening: Vec<Move>,
+        parts: TreeSearch,
+        monitor: &'a Monitor<'a>,
+    ) -> Self {
+        let guide = match (parts.formula(), parts.network.map(NetworkId::network)) {
+            (Some(formula), _) => {
+                let board = board.after(&opening).unwrap_or_else(|_| board.clone());
+                Guide::Formula(Score::new(formula, parts.network.unwrap_or(NetworkId::BEST), root, &board))
+            }
+            (None, Some(network)) if network.has_policy() => Guide::Policy(network),
+            (None, Some(network)) => Guide::Value(network),
+            (None, None) => Guide::None,
+        };
+        let (estimate, neighbors, ordered, workspace) = Default::default();
+        let child = Position::start(root);
+        Self { root, parts, monitor, opening, guide, estimate, neighbors, ordered, child, workspace }
     }
 
-    pub fn regions(&self) -> usize {
-        self.root.len()
+    pub fn moves(&self, line: impl IntoIterator<Item = Step>) -> Vec<Move> {
+        let taps = line.into_iter().map(|step| self.root.graph.tap(step.region.into(), step.color));
+        self.opening.iter().copied().chain(taps).collect()
     }
 
-    pub fn is_solved_by(&self, colors: &[Color]) -> bool {
-        self.root.is_solved_by(colors)
+    /// The longest line from the root that would be a better solution. None needs more moves than there are
+    /// regions, so this also ends endless lines.
+    pub fn limit(&self, incumbent: &Incumbent<Level, Vec<Move>>) -> usize {
+        let to_beat = if incumbent.is_settled() { 0 } else { incumbent.upper_bound() };
+        self.after_opening(to_beat.saturating_sub(1)).min(self.root.graph.len())
     }
 
-    pub fn start(&self) -> Position {
-        self.position(self.root.colors().to_vec(), None)
+    pub fn after_opening(&self, length: usize) -> usize {
+        length.saturating_sub(self.opening.len())
     }
 
-    pub fn position(&self, colors: Vec<Color>, last: Option<Step>) -> Position {
-        Position { graph: self.root.contract(&colors), colors, last }
-    }
-
-    pub fn colors_after(&self, position: &Position, step: Step) -> Vec<Color> {
-        let mut colors = position.colors.clone();
-        self.root.flood(&mut colors, step.vertex.into(), step.color);
-        colors
-    }
-
-    pub fn moves(&self, line: &[Step]) -> Vec<Move> {
-        line.iter().map(|step| self.root.tap(step.vertex.into(), step.color)).collect()
+    /// Takes note that the search has tried all its lines of up to `length` moves, in vain.
+    pub fn exhausted(&self, length: usize, incumbent: &mut Incumbent<Level, Vec<Move>>) {
+        if self.parts.is_exact() && self.opening.is_empty() {
+            incumbent.prove((length + 1).min(incumbent.upper_bound()));
+        }
     }
 
     /// What the moves allowed from a position depend on besides its colours. Two visits are the
     /// same only if this is too, or the table would cut off moves that only the second one allows.
-    pub fn context(&self, last: Option<Step>) -> Option<u16> {
-        last.filter(|_| self.parts.locality != Locality::Off).map(|step| step.vertex)
+    pub fn context(&self, position: &Position) -> Option<u16> {
+        position.last.filter(|_| self.parts.locality != Locality::Off).map(|step| step.region)
     }
 
-    /// The best lower bound that the enabled rules give.
-    pub fn bound(&self, graph: &Graph) -> usize {
-        let by_colors = if self.parts.color_bound { bounds::by_colors(graph) } else { 0 };
-        by_colors.max(if self.parts.radius_bound { bounds::by_distance(graph) } else { 0 })
+    /// The best lower bound that the enabled rules give for a position that is not solved.
+    pub fn bound(&self, position: &Position) -> usize {
+        let by_colors = if self.parts.color_bound { position.color_bound() } else { 0 };
+        by_colors.max(if self.parts.radius_bound { position.distance_bound() } else { 0 }).max(1)
     }
 
-    /// The position after `step`, unless the bounds show that `moves_left` cannot solve it.
-    pub fn within(&self, colors: Vec<Color>, step: Step, moves_left: usize) -> Option<Position> {
-        // The colour bound needs no graph, so it goes first.
-        let used = colors.iter().fold(0u32, |used, color| used | 1 << color.0);
-        if self.parts.color_bound && used.count_ones() as usize > moves_left.saturating_add(1) {
-            return None;
-        }
-        Some(self.position(colors, Some(step))).filter(|position| self.bound(&position.graph) <= moves_left)
-    }
-
-    /// The vertex of `position.graph` that the last move made.
-    fn last_vertex(&self, position: &Position) -> Option<Vertex> {
-        let mut region = position.colors.clone();
-        let marker = Color(MAX_COLORS as u8);
-        self.root.flood(&mut region, position.last?.vertex.into(), marker);
-        let first = region.iter().position(|&color| color == marker)?;
-        position.graph.vertex_at(self.root.tap_cell(first))
-    }
-
-    /// Counts `position` as a node, and gives its moves in the order to try them.
-    pub fn expand(&self, position: &Position) -> Result<Vec<Step>, Halt> {
-        self.monitor.expand(1)?;
-        let graph = &position.graph;
-        let mut ranked = Vec::new();
-        for vertex in self.allowed_vertices(position) {
-            self.monitor.poll()?;
-            ranked.push((self.rank(graph, vertex), vertex));
-        }
-        ranked.sort_unstable();
-        let steps = |(_, vertex)| {
-            let name = self.vertex_of_tap[&graph.tap_cell(vertex)];
-            self.colors_for(graph, vertex).into_iter().map(move |color| Step { vertex: name, color })
-        };
-        Ok(ranked.into_iter().flat_map(steps).collect())
-    }
-
-    /// The network's estimate of the moves left, if there is a network and the graph is small enough.
-    fn estimate(&self, graph: &Graph) -> Option<Estimate> {
-        Some(Estimate::of(self.parts.network?.network().estimate(graph)?))
-    }
-
-    /// The moves that a frontier should expect `graph` to need: the network's word, or else the bound.
-    pub fn outlook(&self, graph: &Graph) -> Estimate {
-        // A position that is not solved needs a move, whatever the bounds say.
-        self.estimate(graph).unwrap_or_else(|| Estimate::of(self.bound(graph).max(1) as f32))
-    }
-
-    /// Puts `steps` in the network's order, and drops those that `moves_left` cannot follow up.
-    pub fn order_by_network(
-        &self,
+    /// Counts `position` as a node, and lists its moves in the order to try them. Those that the bounds
+    /// rule out within `moves_left` may be left out.
+    pub fn expand(
+        &mut self,
         position: &Position,
-        steps: Vec<Step>,
+        depth: usize,
         moves_left: usize,
-    ) -> Result<Vec<Step>, Halt> {
-        if self.parts.network.is_none() || position.graph.len() > network::MAX_REGIONS {
-            return Ok(steps);
+        candidates: &mut Vec<Candidate>,
+    ) -> Result<(), Halt> {
+        self.monitor.expand(1)?;
+        self.list_moves(position, candidates);
+        match self.guide {
+            Guide::Policy(network) => {
+                let estimate = network.estimate_position(position, &mut self.workspace);
+                for candidate in candidates.iter_mut() {
+                    let surprise = self.workspace.surprise(candidate.step);
+                    (candidate.score, candidate.surprise) =
+                        (estimate - 1.0 + MOVES_A_NAT * surprise, Some(surprise));
+                }
+                self.estimate = Some(estimate);
+            }
+            // A frontier scores each child as it comes.
+            _ if self.parts.search != Search::DepthFirst => return Ok(()),
+            Guide::None => return Ok(()),
+            Guide::Formula(_) | Guide::Value(_) => {
+                self.score_children(position, depth, moves_left, candidates)?
+            }
         }
-        let mut ranked = Vec::new();
-        for step in steps {
+        candidates.sort_by_key(|candidate| Rank::new(candidate.score, 0.0));
+        Ok(())
+    }
+
+    fn score_children(
+        &mut self,
+        position: &Position,
+        depth: usize,
+        moves_left: usize,
+        candidates: &mut Vec<Candidate>,
+    ) -> Result<(), Halt> {
+        let mut kept = 0;
+        for place in 0..candidates.len() {
             self.monitor.poll()?;
-            let child = self.within(self.colors_after(position, step), step, moves_left);
-            ranked.extend(child.map(|child| (self.estimate(&child.graph), step)));
+            self.child.play(position, candidates[place].step);
+            let score = if self.child.is_solved() {
+                Some(f32::NEG_INFINITY)
+            } else if self.bound(&self.child) < moves_left {
+                self.guide.score(&self.child, self.opening.len() + depth + 1, &mut self.workspace)
+            } else {
+                None
+            };
+            if let Some(score) = score {
+                candidates[kept] = Candidate { score, ..candidates[place] };
+                kept += 1;
+            }
         }
-        ranked.sort_by_key(|&(estimate, _)| estimate);
-        Ok(ranked.into_iter().map(|(_, step)| step).collect())
+        candidates.truncate(kept);
+        Ok(())
     }
 
-    fn allowed_vertices(&self, position: &Position) -> Vec<Vertex> {
-        let (graph, locality) = (&position.graph, self.parts.locality);
-        if let Some(start) = graph.start() {
-            return vec![start];
-        }
-        let Some((hops, last)) = locality.hops().zip(position.last) else {
-            return graph.vertices().collect();
+    /// Ranks the position that `candidate` has led to. Best-first search adds the moves played to an
+    /// estimate of the moves left, but takes a formula as it is.
+    pub fn rank(&mut self, position: &Position, depth: usize, candidate: &Candidate) -> Rank {
+        let played = self.opening.len() + depth;
+        let score = match self.guide.score(position, played, &mut self.workspace) {
+            Some(score) => score,
+            None if candidate.surprise.is_some() => candidate.score,
+            None => self.bound(position) as f32,
         };
-        let Some(center) = self.last_vertex(position) else { return graph.vertices().collect() };
-        // Once an island is flooded, a blanket would keep the search from ever leaving it.
-        if locality != Locality::Exact && graph.neighbors(center).len() == 0 {
-            return graph.vertices().collect();
-        }
-        let distances = graph.distances([center]);
-        // Safe because a move that does not touch the last one's region gives the same position in
-        // either order, so some shortest solution has every such pair in ascending order.
-        let is_in_order =
-            |vertex| locality == Locality::Exact && self.vertex_of_tap[&graph.tap_cell(vertex)] > last.vertex;
-        graph
-            .vertices()
-            .filter(|&vertex| usize::from(distances[vertex]) <= hops || is_in_order(vertex))
-            .collect()
+        let adds_length = self.parts.search == Search::BestFirst && self.parts.score.is_none();
+        Rank::new(if adds_length { score + played as f32 } else { score }, self.remoteness(position))
     }
 
-    /// Lower is tried first.
-    fn rank(&self, graph: &Graph, vertex: Vertex) -> u128 {
-        match self.parts.vertex_order {
-            VertexOrder::None => 0,
-            VertexOrder::Degree => (self.root.len() - graph.neighbors(vertex).len()) as u128,
-            VertexOrder::Centrality => {
-                // Another island counts as far away, or a speck of an island would be the most central.
-                let hops =
-                    |distance: u16| if distance == UNREACHED { graph.len() as u128 } else { distance.into() };
-                graph
-                    .distances([vertex])
-                    .into_iter()
-                    .map(|distance| hops(distance).pow(self.parts.power as u32))
-                    .sum()
-            }
-        }
+    /// Whether ranking a child takes long enough that the limits need a look after each.
+    pub fn has_slow_ranks(&self) -> bool {
+        self.parts.network_id().is_some() && !matches!(self.guide, Guide::Policy(_))
     }
 
-    /// How far from solved a position looks, lower being nearer. It orders best-first and beam.
-    pub fn remoteness(&self, position: &Position) -> u64 {
-        let graph = &position.graph;
-        match (self.parts.vertex_order, self.last_vertex(position)) {
-            (VertexOrder::Centrality, Some(vertex)) => {
-                self.rank(graph, vertex).try_into().unwrap_or(u64::MAX)
-            }
+    /// How far from solved a position looks by the order of regions, lower being nearer.
+    fn remoteness(&mut self, position: &Position) -> f32 {
+        match (self.parts.vertex_order, position.last_region()) {
+            (VertexOrder::Centrality, Some(region)) => self.centrality(position, region),
             (VertexOrder::Degree, _) => {
-                graph.vertices().map(|vertex| graph.neighbors(vertex).len() as u64).sum()
+                position.find_neighbors(&mut self.neighbors);
+                position.regions().map(|region| self.neighbors[region].len()).sum::<u32>() as f32
             }
-            _ => graph.len() as u64,
+            _ => position.len() as f32,
         }
     }
 
-    fn colors_for(&self, graph: &Graph, vertex: Vertex) -> Vec<Color> {
-        let mut counts = [0; MAX_COLORS];
-        if graph.neighbors(vertex).len() == 0 {
-            for color in graph.colors() {
-                counts[color.index()] += 1;
+    /// Another island counts as far away, or a speck of an island would be the most central.
+    fn centrality(&self, position: &Position, region: Vertex) -> f32 {
+        position.remoteness(position.row(region), self.parts.power, position.len())
+    }
+
+    fn list_moves(&mut self, position: &Position, candidates: &mut Vec<Candidate>) {
+        candidates.clear();
+        if self.parts.is_anytime && position.is_flooded() {
+            let step = position.next_recoloring();
+            return candidates.extend(step.map(|step| Candidate { step, score: 0.0, surprise: None }));
+        }
+        position.find_neighbors(&mut self.neighbors);
+        let mut ordered = std::mem::take(&mut self.ordered);
+        ordered.clear();
+        for region in position.regions().filter(|&region| self.is_allowed(position, region)) {
+            let score = match self.parts.vertex_order {
+                VertexOrder::None => 0.0,
+                VertexOrder::Degree => -(self.neighbors[region].len() as f32),
+                VertexOrder::Centrality => self.centrality(position, region),
+            };
+            ordered.push((Rank::new(score, 0.0), region));
+        }
+        ordered.sort_unstable();
+        for &(rank, region) in &ordered {
+            for color in self.colors_for(position, region) {
+                let step = Step { region: region as u16, color };
+                candidates.push(Candidate { step, score: rank.score(), surprise: None });
             }
         }
-        for neighbor in graph.neighbors(vertex) {
-            counts[graph.colors()[neighbor].index()] += 1;
+        self.ordered = ordered;
+    }
+
+    fn is_allowed(&self, position: &Position, region: Vertex) -> bool {
+        if let Some(start) = position.start_region() {
+            return region == start;
         }
-        let mut colors: Vec<Color> = graph.useful_colors(vertex).collect();
+        // Safe because moves on different islands can be played in any order, and so these come last.
+        if self.parts.is_anytime && position.eccentricity(region) == 0 {
+            return false;
+        }
+        let locality = self.parts.locality;
+        let (Some(hops), Some(last), Some(center)) = (locality.hops(), position.last, position.last_region())
+        else {
+            return true;
+        };
+        usize::from(position.row(center)[region]) <= hops
+            || match locality {
+                // Safe because a move that does not touch the last one's region gives the same position in
+                // either order, so some shortest solution has every such pair in ascending order.
+                Locality::Exact => region > usize::from(last.region),
+                // Once an island is flooded, a blanket would keep the search from ever leaving it.
+                _ => position.eccentricity(center) == 0,
+            }
+    }
+
+    /// As [`crate::families::flood::solve::Graph::useful_colors`].
+    fn colors_for(&self, position: &Position, region: Vertex) -> ArrayVec<Color, MAX_COLORS> {
+        let mut counts = [0; MAX_COLORS];
+        for neighbor in self.neighbors[region].iter() {
+            counts[position.colors()[neighbor].index()] += 1;
+        }
+        if position.eccentricity(region) == 0 {
+            for color in position.final_colors().iter().filter(|&color| color != position.colors()[region]) {
+                counts[color.index()] = 1 + position.count_of(color);
+            }
+        }
+        let mut colors: ArrayVec<_, _> =
+            Color::first(MAX_COLORS).filter(|color| counts[color.index()] > 0).collect();
         if self.parts.color_order == ColorOrder::Frequency {
             colors.sort_by_key(|color| Reverse(counts[color.index()]));
         }
         colors
+    }
+}
+
+impl Guide {
+    /// `None` unless this guide looks at each child.
+    fn score(&mut self, position: &Position, played: usize, workspace: &mut Workspace) -> Option<f32> {
+        match self {
+            Self::Formula(score) => Some(score.of(position, played)),
+            Self::Value(network) => Some(network.estimate_position(position, workspace)),
+            Self::None | Self::Policy(_) => None,
+        }
     }
 }

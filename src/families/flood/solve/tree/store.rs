@@ -7,93 +7,141 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::space::{Position, Space, Step};
+use super::space::Space;
 use crate::engine::search::{Halt, Reservation};
-use crate::families::flood::Color;
+use crate::families::flood::solve::position::{Position, Step};
 
 /// A table grows by copying itself, and one of this many is copied quickly enough to stop on time.
 const SHARDS: usize = 256;
 /// An entry of the table or of a frontier, with room for them to grow.
 const BYTES_OF_BOOKKEEPING: usize = 96;
 
-pub type NodeId = usize;
-
-#[derive(Clone, Copy)]
-struct Node {
-    parent: NodeId,
-    step: Option<Step>,
-    depth: u32,
+/// Finds what is known of a position by its colours.
+pub struct Table<'a, Value> {
+    /// With each, the context of [`Space::context`].
+    values: Vec<(Value, Option<u16>)>,
+    /// The entries' colours, one after another.
+    colors: Vec<u8>,
+    shards: Vec<FxHashMap<u64, usize>>,
+    /// The colours that were looked up last.
+    key: Vec<u8>,
+    memory: Reservation<'a>,
 }
 
+impl<'a, Value> Table<'a, Value> {
+    pub fn new(space: &Space<'a>) -> Self {
+        let (values, colors, key) = Default::default();
+        Self {
+            values,
+            colors,
+            key,
+            shards: vec![FxHashMap::default(); SHARDS],
+            memory: space.monitor.reservation(),
+        }
+    }
+
+    /// The shard and the hash. The maps use a hash's ends, so the shard comes from its middle.
+    fn locate(&mut self, space: &Space, position: &Position) -> (usize, u64) {
+        self.key.clear();
+        self.key.extend(position.colors().iter().map(|color| color.0));
+        let hash = FxBuildHasher.hash_one((&self.key, space.context(position)));
+        ((hash >> 32) as usize % SHARDS, hash)
+    }
+
+    /// `None` too if the strategy has no table.
+    pub fn get(&mut self, space: &Space, position: &Position) -> Option<&mut Value> {
+        let (shard, hash) = space.parts.table.then(|| self.locate(space, position))?;
+        let place = *self.shards[shard].get(&hash)?;
+        let (value, context) = &mut self.values[place];
+        // Equal hashes are not taken on trust, since a proof may depend on it.
+        (self.colors[place * self.key.len()..].starts_with(&self.key) && *context == space.context(position))
+            .then_some(value)
+    }
+
+    pub fn set(&mut self, space: &Space, position: &Position, value: Value) -> Result<(), Halt> {
+        if let Some(old) = self.get(space, position) {
+            *old = value;
+        } else if space.parts.table {
+            let (shard, hash) = self.locate(space, position);
+            self.memory.add(self.key.len() + size_of::<Value>() + BYTES_OF_BOOKKEEPING)?;
+            self.shards[shard].insert(hash, self.values.len());
+            self.values.push((value, space.context(position)));
+            self.colors.extend_from_slice(&self.key);
+        }
+        Ok(())
+    }
+}
+
+pub type NodeId = usize;
+
+/// The lines of a search that keeps a frontier.
 pub struct Store<'a> {
-    space: &'a Space<'a>,
-    nodes: Vec<Node>,
-    /// The nodes' colours, one after another.
-    colors: Vec<Color>,
-    table: Vec<FxHashMap<u64, NodeId>>,
+    /// Each with its parent. The start has no entry, and so the others' numbers are one higher than their places.
+    steps: Vec<(NodeId, Step)>,
+    /// The least depth at which each position was reached.
+    depths: Table<'a, u16>,
+    start: Position<'a>,
+    spare: Position<'a>,
+    /// That of the node which was loaded last.
+    pub line: Vec<Step>,
     memory: Reservation<'a>,
 }
 
 impl<'a> Store<'a> {
     pub const START: NodeId = 0;
 
-    pub fn new(space: &'a Space<'a>) -> Self {
-        let nodes = vec![Node { parent: Self::START, step: None, depth: 0 }];
-        let table = vec![FxHashMap::default(); SHARDS];
-        Self { space, nodes, colors: space.start().colors, table, memory: space.monitor.reservation() }
-    }
-
-    fn colors(&self, id: NodeId) -> &[Color] {
-        &self.colors[id * self.space.regions()..][..self.space.regions()]
-    }
-
-    pub fn depth(&self, id: NodeId) -> usize {
-        self.nodes[id].depth as usize
-    }
-
-    pub fn position(&self, id: NodeId) -> Position {
-        self.space.position(self.colors(id).to_vec(), self.nodes[id].step)
-    }
-
-    pub fn line(&self, id: NodeId) -> Vec<Step> {
-        let nodes = std::iter::successors(Some(self.nodes[id]), |node| Some(self.nodes[node.parent]));
-        let mut line: Vec<Step> = nodes.map_while(|node| node.step).collect();
-        line.reverse();
-        line
-    }
-
-    fn hash(&self, colors: &[Color], step: Step) -> u64 {
-        FxBuildHasher.hash_one((colors, self.space.context(Some(step))))
-    }
-
-    /// Whether the table is on and has this position at no greater depth.
-    ///
-    /// Safe because all that can follow this visit can follow that one, and no later.
-    pub fn has_seen(&self, colors: &[Color], step: Step, depth: usize) -> bool {
-        let hash = self.hash(colors, step);
-        // Equal hashes are not taken on trust, since a proof may depend on it.
-        self.table[shard(hash)].get(&hash).is_some_and(|&id| {
-            let is_same = self.colors(id) == colors
-                && self.space.context(self.nodes[id].step) == self.space.context(Some(step));
-            is_same && self.depth(id) <= depth
+    pub fn new(space: &Space<'a>) -> Result<Self, Halt> {
+        let (start, mut memory) = (Position::start(space.root), space.monitor.reservation());
+        memory.add(4 * start.bytes())?;
+        Ok(Self {
+            steps: Vec::new(),
+            depths: Table::new(space),
+            spare: start.clone(),
+            start,
+            line: Vec::new(),
+            memory,
         })
     }
 
-    /// Adds the position that `step` leads to from `parent`.
-    pub fn add(&mut self, parent: NodeId, step: Step, colors: &[Color]) -> Result<NodeId, Halt> {
-        self.memory.add(colors.len() + size_of::<Node>() + BYTES_OF_BOOKKEEPING)?;
-        let id = self.nodes.len();
-        self.nodes.push(Node { parent, step: Some(step), depth: self.nodes[parent].depth + 1 });
-        self.colors.extend_from_slice(colors);
-        if self.space.parts.table {
-            let hash = self.hash(colors, step);
-            self.table[shard(hash)].insert(hash, id);
+    /// Makes `line` that of a node.
+    pub fn trace(&mut self, mut id: NodeId) {
+        self.line.clear();
+        while let Some(place) = id.checked_sub(1) {
+            self.line.push(self.steps[place].1);
+            id = self.steps[place].0;
         }
-        Ok(id)
+        self.line.reverse();
     }
-}
 
-/// The maps use a hash's ends, so the shard comes from its middle.
-fn shard(hash: u64) -> usize {
-    (hash >> 32) as usize % SHARDS
+    /// Traces a node and plays its line, which costs far less than expanding it.
+    pub fn load(&mut self, id: NodeId, position: &mut Position<'a>) {
+        self.trace(id);
+        let Some((&first, rest)) = self.line.split_first() else { return position.clone_from(&self.start) };
+        position.play(&self.start, first);
+        for &step in rest {
+            self.spare.play(position, step);
+            std::mem::swap(position, &mut self.spare);
+        }
+    }
+
+    /// Whether the table has this position at no greater depth.
+    ///
+    /// Safe because all that can follow this visit can follow that one, and no later.
+    pub fn has_seen(&mut self, space: &Space, position: &Position, depth: usize) -> bool {
+        self.depths.get(space, position).is_some_and(|seen| usize::from(*seen) <= depth)
+    }
+
+    /// Adds the position that `step` leads to from `parent`.
+    pub fn add(
+        &mut self,
+        space: &Space,
+        (parent, step): (NodeId, Step),
+        position: &Position,
+        depth: usize,
+    ) -> Result<NodeId, Halt> {
+        self.memory.add(BYTES_OF_BOOKKEEPING)?;
+        self.depths.set(space, position, depth as u16)?;
+        self.steps.push((parent, step));
+        Ok(self.steps.len())
+    }
 }

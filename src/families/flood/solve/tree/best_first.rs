@@ -1,0 +1,69 @@
+//! Best-first search, which is A* when it ranks by length plus bound.
+//!
+//! As an anytime search it dives: from each position that it takes from the frontier, it follows the best
+//! child for as long as that could beat the best solution.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::space::{Rank, Space};
+use super::store::Store;
+use crate::engine::search::{Fate, Halt, Visit};
+use crate::families::flood::solve::position::Position;
+use crate::families::flood::{Level, Move};
+use crate::family::Incumbent;
+
+pub fn search(space: &mut Space, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
+    let (mut store, mut position, mut candidates) =
+        (Store::new(space)?, Position::start(space.root), Vec::new());
+    let (mut child, mut frontier) = (position.clone(), BinaryHeap::new());
+    let ranks_by_bound = space.parts.network.is_none() && space.parts.score.is_none();
+    let (mut dive, has_slow_ranks) = (Some((Rank::default(), Store::START)), space.has_slow_ranks());
+    while !incumbent.is_settled() {
+        let is_best_of_all = dive.is_none();
+        let Some((rank, id)) = dive.take().or_else(|| frontier.pop().map(|Reverse(entry)| entry)) else {
+            space.exhausted(space.limit(incumbent), incumbent);
+            break;
+        };
+        space.monitor.poll()?;
+        store.load(id, &mut position);
+        let (played, bound) = (store.line.len(), space.bound(&position));
+        if is_best_of_all && ranks_by_bound {
+            space.exhausted(played + bound - 1, incumbent);
+        }
+        let moves_left = space.limit(incumbent).saturating_sub(played);
+        if bound > moves_left {
+            continue;
+        }
+
+        incumbent.trying(|| space.moves(store.line.iter().copied()));
+        space.expand(&position, played, moves_left, &mut candidates)?;
+        for candidate in &candidates {
+            child.play(&position, candidate.step);
+            if child.is_solved() {
+                incumbent.offer(space.moves(store.line.iter().copied().chain([candidate.step])));
+                if !space.parts.is_anytime {
+                    return Ok(());
+                }
+                break;
+            }
+            if space.bound(&child) >= moves_left || store.has_seen(space, &child, played + 1) {
+                continue;
+            }
+            if has_slow_ranks {
+                space.monitor.poll()?;
+            }
+            let id = store.add(space, (id, candidate.step), &child, played + 1)?;
+            let entry = (space.rank(&child, played + 1, candidate), id);
+            let best = dive.map_or(entry, |best| best.min(entry));
+            frontier.extend(dive.replace(best).map(|earlier| Reverse(earlier.max(entry))));
+        }
+        let fate = if dive.is_some() { Fate::Open } else { Fate::DeadEnd };
+        let visit = Visit { fate, score: (played > 0).then(|| rank.score()), nodes: 1 };
+        incumbent.visited(visit, || space.moves(store.line.iter().copied()));
+        if !space.parts.is_anytime {
+            frontier.extend(dive.take().map(Reverse));
+        }
+    }
+    Ok(())
+}
