@@ -10,7 +10,7 @@ use super::console::Console;
 use super::{bench, read, searching};
 use crate::base::{STRONG, count, duration};
 use crate::family::{Puzzle, strategy};
-use crate::workbench::compare::{self, Event, RACERS, RaceSettings, Results, Run};
+use crate::workbench::compare::{self, Details, Event, RACERS, RaceSettings, Results, Run};
 use crate::workbench::save::{self, RaceFormat};
 
 pub fn run(
@@ -44,13 +44,22 @@ pub fn run(
     for puzzle in puzzles.iter().take_while(|_| !searching::interrupt().is_raised()) {
         let (first, shared) = (results.runs.len(), Mutex::new(&mut results));
         let record = |event: Event| shared.lock().unwrap_or_else(PoisonError::into_inner).record(event);
-        compare::race(puzzle, &settings, network, searching::interrupt(), &record);
+        compare::race(
+            puzzle,
+            &settings,
+            Details { network, has_trees: false },
+            searching::interrupt(),
+            &record,
+        );
         printed = printed
             .and_then(|()| print_level(puzzle, &results.runs[first..], width, arguments.json, console));
         // A reader that has seen enough must not cost the files that were asked for.
         if printed.is_err() && outputs.is_empty() {
             break;
         }
+    }
+    if let Some(verdict) = results.verdict().filter(|_| !arguments.json) {
+        printed = printed.and_then(|()| console.print(verdict));
     }
     for output in outputs.iter().filter(|_| !results.runs.is_empty()) {
         save::race(&results, output).unwrap_or_else(|error| console.complain(error));

@@ -92,6 +92,11 @@ impl FamilyInfo {
         self.objective == Objective::FewestMoves
     }
 
+    /// Whether its strategies rank moves and report their visits, so that a race can show why one wins.
+    pub fn has_trees(&self) -> bool {
+        !self.strategies.terms.is_empty()
+    }
+
     /// Fails if this family has no such strategy, or not one of its options.
     pub fn describe(&self, strategy: &Strategy) -> Result<StrategyInfo, Error> {
         (self.strategies.describe)(self.title, strategy)

@@ -103,6 +103,21 @@ pub trait Family: Clone + Eq + Debug + Send + Sync + RefUnwindSafe + 'static {
         false
     }
 
+    /// The level that is left after the first `steps` moves of `line`, where that is a level too.
+    fn after(&self, _line: &Self::Solution, _steps: usize) -> Option<Self> {
+        None
+    }
+
+    /// Whether no move is needed.
+    fn is_solved(&self) -> bool {
+        false
+    }
+
+    /// The first moves, each as a line of its own, in the order that `strategy` prefers. Empty if it has no order.
+    fn ranked_moves(&self, _strategy: Self::Strategy, _: &Monitor) -> Vec<Self::Solution> {
+        Vec::new()
+    }
+
     /// Runs [`Self::search`]. Families leave this and the next as they are.
     fn solve(
         &self,

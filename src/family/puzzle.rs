@@ -98,6 +98,9 @@ pub trait AnyLevel: Any + Debug + Send + Sync + RefUnwindSafe {
         listener: &Listener<Solution>,
     ) -> Result<Outcome, Flaw>;
     fn is_worth_keeping(&self, stored: &Solution) -> bool;
+    fn after(&self, line: &Solution, steps: usize) -> Option<Puzzle>;
+    fn is_solved(&self) -> bool;
+    fn ranked_moves(&self, strategy: &Strategy, monitor: &Monitor) -> Vec<Solution>;
     fn animation(&self, solution: Option<&Solution>) -> Box<dyn Animation>;
     fn to_terminal(&self, solution: Option<&Solution>, style: TextStyle) -> String;
     fn verdict(&self, progress: &Progress) -> String;
@@ -198,6 +201,19 @@ impl<F: Family> AnyLevel for Erased<F> {
 
     fn is_worth_keeping(&self, stored: &Solution) -> bool {
         stored.get().is_some_and(|stored| self.0.is_worth_keeping(stored))
+    }
+
+    fn after(&self, line: &Solution, steps: usize) -> Option<Puzzle> {
+        self.0.after(line.get()?, steps).map(Puzzle::from)
+    }
+
+    fn is_solved(&self) -> bool {
+        self.0.is_solved()
+    }
+
+    fn ranked_moves(&self, strategy: &Strategy, monitor: &Monitor) -> Vec<Solution> {
+        let Ok(strategy) = strategy.parse(self.family().title) else { return Vec::new() };
+        self.0.ranked_moves(strategy, monitor).into_iter().map(Solution::new).collect()
     }
 
     fn animation(&self, solution: Option<&Solution>) -> Box<dyn Animation> {

@@ -15,6 +15,11 @@ pub trait Steps: Any + Debug + Send + Sync + RefUnwindSafe {
         self.len()
     }
 
+    /// Whether both have a move at this place, and the same one.
+    fn has_same_step(&self, _other: &dyn Steps, _place: usize) -> bool {
+        false
+    }
+
     /// Whether the two are one answer, however each was found.
     fn is_same_answer(&self, other: &Self) -> bool
     where
@@ -24,6 +29,12 @@ pub trait Steps: Any + Debug + Send + Sync + RefUnwindSafe {
 impl<Move: PartialEq + Debug + Send + Sync + RefUnwindSafe + 'static> Steps for Vec<Move> {
     fn len(&self) -> usize {
         Vec::len(self)
+    }
+
+    fn has_same_step(&self, other: &dyn Steps, place: usize) -> bool {
+        (other as &dyn Any)
+            .downcast_ref::<Self>()
+            .is_some_and(|other| place < self.len() && self.get(place) == other.get(place))
     }
 
     fn is_same_answer(&self, other: &Self) -> bool {
@@ -46,6 +57,10 @@ impl Solution {
 
     pub fn len(&self) -> usize {
         self.0.len()
+    }
+
+    pub fn has_same_step(&self, other: &Self, place: usize) -> bool {
+        self.0.has_same_step(&*other.0, place)
     }
 
     pub fn steps(&self) -> usize {

@@ -51,14 +51,14 @@ impl Axis {
     pub fn label(self) -> &'static str {
         match self {
             Self::Time => "time (log scale)",
-            Self::Nodes => "nodes (log)",
+            Self::Nodes => "nodes (log scale)",
             Self::Moves => "moves",
             Self::MovesLeft => "moves left",
             Self::Played => "moves played",
             Self::Count(things) => things,
             Self::Epochs => "epoch",
-            Self::Loss => "mean squared error",
-            Self::Percent => "rounded right",
+            Self::Loss => "loss",
+            Self::Percent => "share right",
         }
     }
 
@@ -179,6 +179,8 @@ pub struct Chart {
     pub x: Axis,
     pub y: Axis,
     pub series: Vec<Series>,
+    /// Otherwise the y axis starts just under the lowest value, so that small differences show.
+    pub starts_at_zero: bool,
     /// A place on the x axis to point out.
     pub cursor: Option<f64>,
     /// Why there is nothing to draw.
@@ -187,14 +189,14 @@ pub struct Chart {
 
 impl Chart {
     pub fn new(title: &'static str, x: Axis, y: Axis, series: Vec<Series>) -> Self {
-        Self { title, x, y, series, cursor: None, placeholder: None }
+        Self { title, x, y, series, starts_at_zero: true, cursor: None, placeholder: None }
     }
 
     /// The best length and the proved bound over time.
     pub fn of_lengths(curve: &Curve) -> Self {
         let lengths = vec![
-            Series::of_moves("best", curve, |progress| progress.best),
-            Series::of_moves("bound", curve, |progress| Some(progress.lower_bound)),
+            Series::of_moves("best found", curve, |progress| progress.best),
+            Series::of_moves("proved minimum", curve, |progress| Some(progress.lower_bound)),
         ];
         Self::new("Solution length", Axis::Time, Axis::Moves, lengths)
     }
@@ -238,9 +240,17 @@ impl Chart {
                 .map(|point| point[axis])
                 .fold(f64::MIN, f64::max)
         };
-        let top = highest(1).max(1.0) * 1.12;
+        let values = self.series.iter().flat_map(|series| &series.points).map(|point| point[1]);
+        let floor = values
+            .reduce(f64::min)
+            .filter(|_| !self.starts_at_zero)
+            .map_or(0.0, |lowest| (lowest - 1.0).max(0.0));
+        let height = (highest(1) - floor).max(if self.starts_at_zero { 1.0 } else { 2.0 }) * 1.12;
         let width = (highest(0) - self.x.start()).max(1.2);
-        [(self.x.start() - 0.03 * width, self.x.start() + 1.1 * width), (-0.06 * top, top)]
+        [
+            (self.x.start() - 0.03 * width, self.x.start() + 1.1 * width),
+            (floor - 0.06 * height, floor + height),
+        ]
     }
 
     /// Where the x axis and the y axis are marked, in a chart of this many points or pixels across.

@@ -156,6 +156,11 @@ pub trait Animation {
     /// The puzzle as players know it. With `has_symbols`, no two things differ by colour alone.
     fn board(&self, position: f32, has_symbols: bool) -> Drawing;
 
+    /// Where on the board a step is played, if it is played in one place.
+    fn place(&self, _step: usize) -> Option<Point> {
+        None
+    }
+
     /// How long an exported animation rests before each step, so that a player can follow along.
     fn pause(&self) -> Duration {
         Duration::ZERO

@@ -18,8 +18,15 @@ fn evaluate_scores_each_estimator_by_the_number_of_colors() {
     let row = |estimator: &str, colors: u64| {
         rows.iter().find(|row| row["estimator"] == estimator && row["colors"] == colors).unwrap()
     };
-    assert_eq!((rows.len(), &rows[0]["positions"]), (3 * 5, &serde_json::json!(2 + 6)));
+    assert_eq!((rows.len(), &rows[0]["positions"]), (3 * 6, &serde_json::json!(2 + 6)));
     assert!(row("lower bound", 3)["accuracy"] == 1.0 && row("greedy bound", 3)["accuracy"] == 0.5);
+    let bands: Vec<String> = rows[0]["bands"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|band| format!("{} {}", band["moves_left"], band["positions"]))
+        .collect();
+    assert_eq!(bands, ["\"1-4\" 6", "\"5-8\" 2"]);
 }
 
 #[test]
@@ -37,6 +44,17 @@ fn version_1_weights_guide_every_search_and_still_give_their_estimates() {
 }
 
 #[test]
+fn only_a_search_that_uses_a_network_has_an_estimate() {
+    let sandbox = Sandbox::new().with("level.txt", LEVEL);
+    let estimate = |strategy: &str| {
+        sandbox.run_with("solve level.txt --json --strategy", [strategy]).json()[0]["estimate"].as_f64()
+    };
+    assert!(estimate("model").is_some_and(|estimate| (estimate - 6.0).abs() <= 1.0));
+    assert_eq!(estimate("beam:score=model + moves"), estimate("model"));
+    assert_eq!([estimate("auto"), estimate("beam:score=regions")], [None; 2]);
+}
+
+#[test]
 fn wrong_and_damaged_weights_are_refused() {
     let mut flipped = stored("gcn");
     *flipped.last_mut().unwrap() ^= 1;
@@ -45,7 +63,7 @@ fn wrong_and_damaged_weights_are_refused() {
         ("flipped.safetensors", "checksum does not match"),
         ("level.txt", "not a safetensors file"),
         ("gone.safetensors", "no such file"),
-        ("binary", "not one of binarized"),
+        ("binary", "not one of policy"),
     ] {
         assert_refused(&sandbox.run(&format!("solve level.txt --strategy model:network={file}")), cause);
     }
@@ -63,7 +81,7 @@ mod training {
 
     #[test]
     fn each_network_learns() {
-        for kind in STORED {
+        for kind in STORED.into_iter().chain(["policy"]) {
             let run = Sandbox::new()
                 .run(&format!("train --network {kind} --levels 40 --epochs 3 -o new.safetensors"));
             let losses: Vec<f32> = run
@@ -102,6 +120,18 @@ mod training {
         let [broken, whole] = ["broken", "whole"]
             .map(|name| std::fs::read(sandbox.path(&format!("{name}.safetensors"))).unwrap());
         assert!(broken == whole);
+    }
+
+    #[test]
+    fn the_rounds_of_the_policy_network_give_the_same_weights_on_any_threads() {
+        let sandbox = Sandbox::new();
+        let [one, two] = [1, 2].map(|threads| {
+            sandbox.run(&format!(
+                "train --network policy --levels 20 --epochs 2 --threads {threads} -o {threads}.safetensors"
+            ));
+            std::fs::read(sandbox.path(&format!("{threads}.safetensors"))).unwrap()
+        });
+        assert!(one == two);
     }
 
     #[test]

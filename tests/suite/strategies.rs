@@ -30,6 +30,27 @@ fn every_preset_solves_a_level() {
 }
 
 #[test]
+fn a_formula_takes_the_rest_of_the_text_and_decides_the_order() {
+    let sandbox = Sandbox::new().with("level.txt", "abcacbadbcbda");
+    let run = |strategy: &str| sandbox.run_with("solve level.txt --json --strategy", [strategy]);
+    let length = |strategy: &str| verified_length(&run(strategy).json()[0]);
+    assert!(
+        length("beam:width=1,score=min(regions, 99) + 0 * max(colours, borders)")
+            < length("beam:width=1,score=-regions")
+    );
+    for search in ["beam", "best-first", "dfs"] {
+        assert_eq!(length(&format!("{search}:score=regions + 2 * radius - largest / bound ^ 2")), 6);
+    }
+    assert_refused(
+        &run("beam:score=regions + radios"),
+        "at character 11, \"radios\" is not one of the terms",
+    );
+    assert_refused(&run("beam:score=regions,width=5"), "at character 8");
+    assert_refused(&run("beam:score=min(1,,2)"), "at character 7");
+    assert_refused(&run("bfs:score=regions"), "bfs ranks no positions");
+}
+
+#[test]
 fn check_names_the_first_bad_move() {
     let sandbox = Sandbox::new()
         .with("level.txt", "abaca")

@@ -3,6 +3,7 @@
 pub mod command;
 pub mod document;
 pub mod drafts;
+pub mod formulas;
 pub mod games;
 pub mod history;
 pub mod home;

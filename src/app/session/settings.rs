@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::SearchSettings;
+use super::formulas::SavedFormula;
 use super::games::Games;
 use crate::base::files;
 
@@ -43,6 +44,8 @@ pub struct Settings {
     pub recent_files: Vec<PathBuf>,
     #[serde(skip_serializing_if = "Games::is_empty")]
     pub games: Games,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub formulas: Vec<SavedFormula>,
 }
 
 impl Default for Settings {
@@ -60,6 +63,7 @@ impl Default for Settings {
             levels_folder: None,
             recent_files: Vec::new(),
             games: Games::default(),
+            formulas: Vec::new(),
         }
     }
 }

@@ -11,6 +11,9 @@ use crate::base::count;
 use crate::engine::search::Halt;
 use crate::workbench::Loaded;
 
+/// Two lines.
+const VERDICT_HEIGHT: f32 = 34.0;
+
 impl App {
     pub fn show(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         let colors = Colors::of(ui);
@@ -71,6 +74,13 @@ impl App {
             (false, false) => ("Race finished", Command::SolveAgain),
         };
         ui.label(theme::strong(headline, 16.0));
+        // The room is kept while a race runs, so that the controls do not jump under the pointer.
+        let verdict =
+            self.compare.results.verdict().filter(|_| !self.compare.is_running()).unwrap_or_default();
+        ui.scope(|ui| {
+            ui.set_min_height(VERDICT_HEIGHT);
+            ui.label(verdict);
+        });
         if !self.compare.results.is_series {
             self.show_rule(ui);
         }
@@ -78,10 +88,9 @@ impl App {
             [main, Command::ExportRace].map(|command| self.command_button(ui, command, commands))
         });
         ui.separator();
-        let (tuned, has_folder) = (&self.search.strategy, self.settings.levels_folder.is_some());
         ScrollArea::vertical()
             .auto_shrink(false)
-            .show(ui, |ui| self.compare.show_controls(ui, tuned, has_folder));
+            .show(ui, |ui| self.compare.show_controls(ui, &self.search.strategy, &mut self.settings));
     }
 
     fn show_bar(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
@@ -98,7 +107,10 @@ impl App {
             Mode::Compare => {
                 // Another panel may have opened a level since this frame began.
                 self.update_race();
-                self.compare.show(ui, &self.settings);
+                if let Some(position) = self.compare.show(ui, &self.document.puzzle, &self.settings) {
+                    self.replace_document(Loaded::from(position).into());
+                    self.set_mode(Mode::Solve);
+                }
             }
             _ => drop(self.with_view(|view, state, requests| view.show_stage(ui, state, requests))),
         }

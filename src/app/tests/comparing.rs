@@ -10,6 +10,10 @@ fn racing() -> Window {
     window.open("row.txt", "abcacbadbcbda");
     window.click("Compare");
     window.click("30 s");
+    for strategy in ["degree", "article"] {
+        window.harness.get_by_role_and_label(Role::CheckBox, strategy).click();
+        window.settle();
+    }
     window.wait_for("Race finished");
     window
 }
@@ -19,9 +23,11 @@ fn one_click_races_the_open_level_and_the_table_sorts() {
     let mut window = racing();
     assert!(window.shows("auto: 6 moves") && window.shows("article: 7 moves"));
     let top_of = |window: &Window, name| window.harness.get_all_by_label(name).last().unwrap().rect().top();
-    assert!(top_of(&window, "article") < top_of(&window, "centrality"));
     window.click("Length");
     assert!(top_of(&window, "article") > top_of(&window, "centrality"));
+    window.click("↓ Length");
+    assert!(top_of(&window, "article") < top_of(&window, "centrality"));
+    assert!(window.shows(" won") || window.shows(" tied"));
 
     window.press(Modifiers::NONE, Key::ArrowRight);
     assert!(window.shows("1 of 7 played"));
@@ -46,7 +52,7 @@ fn a_race_over_the_library_can_be_exported() {
     window.harness.get_by_role_and_label(Role::CheckBox, "model").click();
     window.click("Built-in levels");
     window.wait_until(|window| window.shows("Race finished") && window.shows(" of 45"));
-    assert!(window.shows("Chart: Levels solved within a time"));
+    assert!(window.shows("Chart: Levels solved at par, by time"));
 
     let path = window.folder.path().join("race.csv");
     window.click("Export the race…");

@@ -52,7 +52,7 @@ fn the_tint_follows_the_board_in_view_and_tells_of_the_region_pointed_at() {
 fn own_weights_are_used_and_damaged_ones_change_nothing() {
     let mut window = valued("abaca", 2);
     window.open("broken.safetensors", &WEIGHTS[..WEIGHTS.len() - 9]);
-    assert!(window.shows("it is damaged") && window.app().networks.shown() == "binarized");
+    assert!(window.shows("it is damaged") && window.app().networks.shown() == "policy");
 
     window.open("mine.safetensors", WEIGHTS);
     assert!(window.shows("Chart: Loss") && window.shows("mine"));

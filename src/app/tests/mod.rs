@@ -5,6 +5,7 @@ mod constraints;
 mod editing;
 mod estimates;
 mod flow;
+mod laboratory;
 mod permutation;
 mod persistence;
 mod picture;

@@ -158,11 +158,16 @@ fn a_watched_search_shows_lines_being_tried_and_abandoned() {
     let mut window = Window::start();
     window.open("row.txt", "abcab");
     window.press(Modifiers::COMMAND, Key::T);
+    assert!(window.shows("Strategy: auto") && window.shows("Watching the search"));
+    window.press(Modifiers::COMMAND, Key::T);
+    window.click("Strategy: auto");
+    window.click("article");
+    window.press(Modifiers::NONE, Key::Escape);
+    window.press(Modifiers::COMMAND, Key::T);
     for _ in 0..3 {
         window.press(Modifiers::NONE, Key::CloseBracket);
     }
     window.wait_until(|window| window.shows("Abandoned move 1:") && window.shows("Watching the search"));
     window.wait_for("3 moves");
-    window.press(Modifiers::COMMAND, Key::T);
-    assert!(window.shows("Strategy: auto"), "the slow strategy only stood in");
+    assert!(window.shows("Strategy: article"));
 }

@@ -184,7 +184,9 @@ fn a_new_family_opens_solves_races_saves_and_prints_json() {
         told_par: false,
     };
     let results = Mutex::new(Results::new(puzzle.family(), &settings, false));
-    race(&puzzle, &settings, None, &StopSignal::default(), &|event| results.lock().unwrap().record(event));
+    race(&puzzle, &settings, Default::default(), &StopSignal::default(), &|event| {
+        results.lock().unwrap().record(event)
+    });
     assert!(results.into_inner().unwrap().to_csv().contains("\"two\",\"counting\",,2,0,false,258,"));
 
     let path = folder.path().join("two.toml");

@@ -29,6 +29,8 @@ pub struct Colors {
     /// For the series of a chart.
     pub hues: [Rgb; 6],
     pub warning: Color32,
+    /// The branches of a search tree that a heuristic gave up.
+    pub pruned: Color32,
     pub error: Color32,
     pub shadow: Color32,
 }
@@ -59,6 +61,7 @@ const LIGHT: Colors = Colors {
     on_accent: hex(0xffffff),
     hues: chart::LIGHT_HUES,
     warning: hex(0x9a6200),
+    pruned: hex(0xf0a53c),
     error: hex(0xc0303a),
     shadow: Color32::from_black_alpha(36),
 };
@@ -74,6 +77,7 @@ const DARK: Colors = Colors {
     accent: hex(0x55bdd1),
     on_accent: hex(0x0d1b1f),
     hues: chart::DARK_HUES,
+    pruned: hex(0xe09a3a),
     warning: hex(0xf0bb55),
     error: hex(0xff8088),
     shadow: Color32::from_black_alpha(110),

@@ -10,7 +10,7 @@ use super::{Level, Move, RegionGraph, Rules, generate, learn, picture};
 use crate::base::files::native::Table;
 use crate::base::files::text::content_lines;
 use crate::base::{Cell, Error, count};
-use crate::engine::search::{Halt, Limits, StopSignal};
+use crate::engine::search::{Halt, Limits, Monitor, StopSignal};
 #[cfg(feature = "train")]
 use crate::family::learning::Training;
 use crate::family::{
@@ -100,6 +100,26 @@ impl Family for Level {
 
     fn improve(&self, incumbent: &mut Incumbent<Self, Vec<Move>>) -> Result<(), Halt> {
         solve::shorten(incumbent)
+    }
+
+    fn after(&self, line: &Vec<Move>, steps: usize) -> Option<Self> {
+        if steps == 0 {
+            return Some(self.clone());
+        }
+        let (board, name) = (
+            self.board.after(line.get(..steps)?).ok()?,
+            format!("{} after {}", self.name, count(steps, "move")),
+        );
+        Some(Self { name, board, palette: self.palette.clone(), par: None })
+    }
+
+    fn is_solved(&self) -> bool {
+        self.board.is_solved()
+    }
+
+    fn ranked_moves(&self, strategy: Strategy, monitor: &Monitor) -> Vec<Vec<Move>> {
+        let Strategy::TreeSearch(parts) = strategy else { return Vec::new() };
+        solve::ranked_moves(&self.board, parts, monitor).into_iter().flatten().map(|tap| vec![tap]).collect()
     }
 
     fn animation(&self, moves: Option<&Vec<Move>>) -> Box<dyn Animation> {

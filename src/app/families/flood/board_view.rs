@@ -23,7 +23,7 @@ use crate::graphics::Step;
 pub enum Overlay<'a> {
     Solution {
         position: f32,
-        strategy: Strategy,
+        strategy: &'a Strategy,
         /// For each region, if they are to be tinted.
         best_moves: &'a [Option<BestMove>],
         uncertain: &'a [Cell],
@@ -152,7 +152,7 @@ impl BoardView {
             }
             scene.selected = self.selected.and_then(|cell| regions.region_at(cell));
             let last = (position as usize).checked_sub(1).and_then(|last| self.timeline.moves().get(last));
-            scene.blanket = last.map(|last| blanket(regions, last.cell, strategy)).unwrap_or_default();
+            scene.blanket = last.map(|last| blanket(regions, last.cell, *strategy)).unwrap_or_default();
         }
 
         board_pane::paint(ui, board, &scene);

@@ -109,16 +109,16 @@ impl Estimates {
     /// The estimates during the search, and along its solution with a cursor at `position`.
     pub fn charts(&self, progress: &Progress, position: f32) -> [(&'static str, Chart); 2] {
         let live = vec![
-            Series::of_estimates("left", &self.of_search, |estimate| estimate.left),
-            Series::of_estimates("in all", &self.of_search, |estimate| {
+            Series::of_estimates("moves left", &self.of_search, |estimate| estimate.left),
+            Series::of_estimates("expected total", &self.of_search, |estimate| {
                 estimate.left + estimate.played as f32
             }),
         ];
         let estimates = self.of_solution.as_ref().map_or(&[][..], |derived| &derived.values);
         // What a solution has left is the true value only once the solution is proved shortest.
-        let name = if progress.is_optimal() { "true" } else { "found" };
+        let name = if progress.is_optimal() { "true value" } else { "best found" };
         let along = vec![
-            Series::of_values("network", 0, estimates.iter().map(|&estimate| f64::from(estimate))),
+            Series::of_values("estimate", 0, estimates.iter().map(|&estimate| f64::from(estimate))),
             Series::of_values(name, 0, (0..estimates.len()).rev().map(|left| left as f64)),
         ];
         let cursor = (!estimates.is_empty()).then_some(f64::from(position));

@@ -49,8 +49,12 @@ impl RecipeForm for Recipe {
 
 pub fn show_strategy_options(ui: &mut Ui, parts: &mut TreeSearch, networks: &Networks) {
     form_row(ui, "Search", |ui| segments(ui, &mut parts.search, Choice::ALL));
+    form_row(ui, "Answers", |ui| ui.checkbox(&mut parts.is_anytime, "at once, then better ones"));
+    if parts.search == Search::BreadthFirst {
+        parts.score = None;
+    }
     if parts.search == Search::Beam {
-        form_row(ui, "Width", |ui| stepper(ui, "Beam width", &mut parts.width, 1..=MAX_BEAM_WIDTH));
+        form_row(ui, "Widest", |ui| stepper(ui, "Beam width", &mut parts.width, 1..=MAX_BEAM_WIDTH));
     }
     form_row(ui, "Vertex order", |ui| segments(ui, &mut parts.vertex_order, Choice::ALL));
     if parts.vertex_order == VertexOrder::Centrality {

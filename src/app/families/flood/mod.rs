@@ -119,7 +119,7 @@ impl FamilyView for FloodView {
                     ui,
                     level,
                     &look,
-                    &Overlay::Solution { position, strategy, best_moves, uncertain },
+                    &Overlay::Solution { position, strategy: &strategy, best_moves, uncertain },
                 );
             }
         }

@@ -2,9 +2,10 @@
 
 use std::time::Duration;
 
-use eframe::egui::{Checkbox, Grid, RichText, Ui};
+use eframe::egui::{Checkbox, Grid, Response, RichText, Ui};
 
 use super::{CompareView, LevelSource};
+use crate::app::session::Settings;
 use crate::app::widgets::{Colors, form_row, section, segments, theme};
 use crate::family::{Strategy, strategy};
 use crate::workbench::compare::RACERS;
@@ -15,7 +16,8 @@ const NODE_LIMITS: [(Option<u64>, &str); 3] =
 
 impl CompareView {
     /// `tuned` is the strategy of the Solve view, which may be no preset.
-    pub fn show_controls(&mut self, ui: &mut Ui, tuned: &Strategy, has_folder: bool) {
+    pub fn show_controls(&mut self, ui: &mut Ui, tuned: &Strategy, settings: &mut Settings) {
+        let has_folder = settings.levels_folder.is_some();
         let muted = Colors::of(ui).muted;
         let help = |ui: &mut Ui, text: &str| drop(ui.label(RichText::new(text).small().color(muted)));
 
@@ -31,8 +33,8 @@ impl CompareView {
         let (family, presets) =
             (self.results.family, strategy::named(&(self.results.family.strategies.presets)()));
         ui.spacing_mut().interact_size.y = 20.0;
-        Grid::new("runners").spacing([14.0, 2.0]).show(ui, |ui| {
-            for row in presets.chunks(3) {
+        Grid::new("runners").spacing([6.0, 2.0]).show(ui, |ui| {
+            for row in presets.chunks(4) {
                 for strategy in row {
                     self.show_racer(ui, strategy);
                 }
@@ -43,7 +45,9 @@ impl CompareView {
         if !variants.contains(tuned) && family.describe(tuned).is_ok() {
             variants.push(tuned.clone());
         }
-        for strategy in variants.iter().filter(|strategy| !presets.contains(strategy)) {
+        for strategy in variants.iter().filter(|&strategy| {
+            !presets.contains(strategy) && settings.formulas.iter().all(|own| own.strategy() != *strategy)
+        }) {
             self.show_racer(ui, strategy);
         }
         let has_options =
@@ -62,17 +66,30 @@ impl CompareView {
             ui.checkbox(&mut self.race_settings.told_par, "Tell them par, and stop there");
         }
         help(ui, "They run one after another, each on one core, so that the times are fair.");
+        if self.formulas.show(
+            ui,
+            &family.strategies,
+            &mut settings.formulas,
+            &mut self.race_settings.strategies,
+        ) {
+            self.forget();
+        }
     }
 
     fn show_racer(&mut self, ui: &mut Ui, strategy: &Strategy) {
-        let racers = &mut self.race_settings.strategies;
-        let mut is_ticked = racers.contains(strategy);
-        let can_change = RACERS.contains(&if is_ticked { racers.len() - 1 } else { racers.len() + 1 });
-        if ui.add_enabled(can_change, Checkbox::new(&mut is_ticked, strategy.to_string())).changed() {
-            racers.retain(|other| other != strategy);
-            if is_ticked {
-                racers.push(strategy.clone());
-            }
+        racer_checkbox(ui, &mut self.race_settings.strategies, strategy, strategy.label());
+    }
+}
+
+pub fn racer_checkbox(ui: &mut Ui, racers: &mut Vec<Strategy>, strategy: &Strategy, label: &str) -> Response {
+    let mut is_ticked = racers.contains(strategy);
+    let can_change = RACERS.contains(&if is_ticked { racers.len() - 1 } else { racers.len() + 1 });
+    let response = ui.add_enabled(can_change, Checkbox::new(&mut is_ticked, label));
+    if response.changed() {
+        racers.retain(|other| other != strategy);
+        if is_ticked {
+            racers.push(strategy.clone());
         }
     }
+    response
 }

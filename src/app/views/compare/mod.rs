@@ -1,7 +1,10 @@
 //! The Compare view: strategies raced on the open level, or on many.
 
 mod controls;
+mod formulas;
+mod moves;
 mod table;
+mod trees;
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -9,13 +12,15 @@ use std::time::Duration;
 use eframe::egui::{Context, Label, Ui, vec2};
 
 use crate::app::session::{Command, Job, Settings};
-use crate::app::widgets::{Colors, Playback, plots, theme, viewport};
+use crate::app::widgets::{Colors, Playback, plots, segments, theme, viewport};
 use crate::base::count;
 use crate::engine::search::Limits;
 use crate::family::{FamilyInfo, Objective, Puzzle, Solution, strategy};
 use crate::graphics::Animation;
-use crate::workbench::compare::{self, Event, RaceSettings, Results};
+use crate::workbench::compare::{self, Details, Event, RaceSettings, Results};
 use crate::workbench::{Registry, open};
+use formulas::FormulaRows;
+use moves::MovesPane;
 
 const FIRST_TIME_LIMIT: Duration = Duration::from_secs(1);
 const COLUMN_GAP: f32 = 16.0;
@@ -27,6 +32,14 @@ enum LevelSource {
     OpenLevel,
     BuiltIn,
     Folder,
+}
+
+/// The ways to look at a race on one level.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Tab {
+    Race,
+    Trees,
+    Moves,
 }
 
 /// All that a race depends on. When any of it changes, the results no longer hold.
@@ -53,6 +66,9 @@ pub struct CompareView {
     miniatures: Vec<Box<dyn Animation>>,
     pub playback: Playback,
     order: table::Order,
+    tab: Tab,
+    moves: Option<MovesPane>,
+    formulas: FormulaRows,
 }
 
 impl CompareView {
@@ -73,6 +89,9 @@ impl CompareView {
             miniatures: Vec::new(),
             playback: Playback::default(),
             order: table::Order::default(),
+            tab: Tab::Race,
+            moves: None,
+            formulas: FormulaRows::default(),
         }
     }
 
@@ -88,7 +107,7 @@ impl CompareView {
 
     /// Drops the race, so that the next look at this view starts it again.
     pub fn forget(&mut self) {
-        (self.job, self.raced) = (None, None);
+        (self.job, self.raced, self.moves) = (None, None, None);
     }
 
     /// Starts a race if the results are not of the present setup, and takes in its news.
@@ -140,6 +159,7 @@ impl CompareView {
     fn start(&mut self, ctx: &Context, setup: Setup) {
         self.results = Results::new(setup.family, &setup.race_settings, setup.puzzle.is_none());
         self.playback.reset();
+        self.moves = None;
         self.miniatures = setup
             .puzzle
             .iter()
@@ -161,8 +181,10 @@ impl CompareView {
                     )
                 }
             };
+            let details =
+                Details { network: network.as_deref(), has_trees: network.is_some() && family.has_trees() };
             for puzzle in puzzles.take_while(|_| !outbox.stop.is_raised()) {
-                compare::race(&puzzle, &race_settings, network.as_deref(), &outbox.stop, &|event| {
+                compare::race(&puzzle, &race_settings, details, &outbox.stop, &|event| {
                     outbox.send(Some(event))
                 });
             }
@@ -176,13 +198,53 @@ impl CompareView {
         }
         let now = self.results.runs.last().filter(|_| self.is_running());
         let text = now.map_or(
-            "Each line counts the levels that a strategy solved within a budget.".to_owned(),
-            |run| format!("Now {} on {}", run.strategy, run.level),
+            "Each line counts the levels that a strategy would have solved within a budget.".to_owned(),
+            |run| format!("Now {} on {}", run.strategy.label(), run.level),
         );
         ui.add_sized([ui.available_width(), 28.0], Label::new(text).truncate());
     }
 
-    pub fn show(&mut self, ui: &mut Ui, settings: &Settings) {
+    /// Returns a position that the user wants opened.
+    pub fn show(&mut self, ui: &mut Ui, puzzle: &Puzzle, settings: &Settings) -> Option<Puzzle> {
+        let has_tabs = self.results.family.has_trees() && !self.results.is_series;
+        if has_tabs {
+            let tabs = [(Tab::Race, "Race"), (Tab::Trees, "Search trees"), (Tab::Moves, "Move by move")];
+            ui.horizontal(|ui| segments(ui, &mut self.tab, &tabs));
+        }
+        let card = theme::card(Colors::of(ui));
+        match if has_tabs { self.tab } else { Tab::Race } {
+            Tab::Race => self.show_race(ui, settings),
+            Tab::Trees => return card.show(ui, |ui| trees::show(ui, &self.results, puzzle, settings)).inner,
+            Tab::Moves => _ = card.show(ui, |ui| self.show_moves(ui, puzzle, settings)),
+        }
+        None
+    }
+
+    /// The position is where the transport stands on the shortest line.
+    fn show_moves(&mut self, ui: &mut Ui, puzzle: &Puzzle, settings: &Settings) {
+        if self.is_running() {
+            ui.add_sized(
+                ui.available_size(),
+                Label::new("The moves are ranked once the race is over, so that its times stay fair."),
+            );
+            return;
+        }
+        let best = self
+            .results
+            .runs
+            .iter()
+            .filter_map(|run| run.outcome.solution.as_ref())
+            .min_by_key(|line| line.len());
+        let played = self.playback.step().min(best.map_or(0, Solution::len));
+        let position = best.and_then(|line| puzzle.after(line, played)).unwrap_or_else(|| puzzle.clone());
+        self.moves.take_if(|pane| pane.position != position);
+        let pane = self
+            .moves
+            .get_or_insert_with(|| MovesPane::new(ui.ctx(), position, self.results.strategies.clone()));
+        pane.show(ui, &self.results.strategies, played, settings);
+    }
+
+    fn show_race(&mut self, ui: &mut Ui, settings: &Settings) {
         ui.spacing_mut().item_spacing.x = COLUMN_GAP;
         let colors = Colors::of(ui);
         let table_height = table::ROW_HEIGHT * (self.results.strategies.len() + 1) as f32;
@@ -231,8 +293,9 @@ impl CompareView {
                 } else {
                     f32::MAX
                 };
-                let title = theme::strong(format!("{}: {state}", self.results.strategies[place]), 12.0)
-                    .color(plots::hue(Colors::of(ui), place));
+                let title =
+                    theme::strong(format!("{}: {state}", self.results.strategies[place].label()), 12.0)
+                        .color(plots::hue(Colors::of(ui), place));
                 // A title may reach into the gaps beside its board.
                 let (_, line) = ui.allocate_space(vec2(ui.available_width(), 16.0));
                 ui.place(line.expand2(vec2(COLUMN_GAP / 2.0 - 1.0, 0.0)), Label::new(title).truncate());

@@ -45,7 +45,7 @@ const SOLVED: Column =
     Column { text: |totals| format!("{} of {}", totals.solved, totals.levels), ..IS_SOLVED };
 const PROVED: Column = Column { text: |totals| totals.proved.to_string(), ..IS_PROVED };
 const IN_PAR: Column = Column {
-    title: "In par",
+    title: "At par",
     text: |totals| totals.within_par.to_string(),
     rank: |totals| -(totals.within_par as f64),
 };
@@ -104,7 +104,7 @@ pub fn show(ui: &mut Ui, results: &Results, order: &mut Order) {
             cell(ui, name_width, Layout::left_to_right(Align::Center), |ui| {
                 plots::line_sample(ui, place);
                 ui.add_space(8.0);
-                ui.add(Label::new(results.strategies[place].to_string()).truncate());
+                ui.add(Label::new(results.strategies[place].label()).truncate());
             });
             for column in columns {
                 let text = if totals.levels == 0 { "–".to_owned() } else { (column.text)(&totals) };
@@ -116,7 +116,7 @@ pub fn show(ui: &mut Ui, results: &Results, order: &mut Order) {
     }
 }
 
-fn cell(ui: &mut Ui, width: f32, layout: Layout, content: impl FnOnce(&mut Ui)) {
+pub fn cell(ui: &mut Ui, width: f32, layout: Layout, content: impl FnOnce(&mut Ui)) {
     ui.allocate_ui_with_layout(vec2(width, ROW_HEIGHT), layout, |ui| {
         ui.set_min_width(width);
         content(ui);

@@ -55,6 +55,6 @@ impl TypedStrategy for Strategy {
     }
 
     fn is_watchable(self) -> bool {
-        matches!(self, Self::Search | Self::Guided)
+        matches!(self, Self::Auto | Self::Search | Self::Guided)
     }
 }

@@ -65,6 +65,10 @@ impl Animation for FloodAnimation {
         drawing
     }
 
+    fn place(&self, step: usize) -> Option<Point> {
+        Some(self.level.board.grid().center(self.timeline.borrow().moves().get(step)?.cell))
+    }
+
     fn pause(&self) -> Duration {
         PAUSE
     }

@@ -130,11 +130,11 @@ fn every_combination_of_parts_is_right_or_claims_nothing() {
             pick(&["off", "blanket", "tight", "exact", "exact"]),
         );
         let (vertices, colors) = (pick(&["none", "degree", "centrality"]), pick(&["none", "frequency"]));
-        let [color_bound, radius_bound, table] = [(); 3].map(|()| pick(&["on", "off"]));
+        let [color_bound, radius_bound, table, anytime] = [(); 4].map(|()| pick(&["on", "off"]));
         // With no table, a frontier holds every order of every move.
         let table = if optimum > 4 && search != "dfs" { "on" } else { table };
         let name = format!(
-            "{search}:width=3,locality={locality},vertices={vertices},colors={colors},color-bound={color_bound},radius-bound={radius_bound},table={table}"
+            "{search}:width=3,anytime={anytime},locality={locality},vertices={vertices},colors={colors},color-bound={color_bound},radius-bound={radius_bound},table={table}"
         );
 
         let Outcome { solution: moves, progress, .. } = solve_by(&name, &board);
@@ -191,6 +191,46 @@ fn every_strategy_stops_at_the_node_and_memory_limits() {
     }
 }
 
+#[test]
+fn every_anytime_strategy_answers_after_one_dive_and_improves_with_more_nodes() {
+    let board = noise(4, Grid::new(Lattice::Square, 10, 10), 5, 0.05);
+    for name in ["dfs", "degree", "centrality", "model", "best-first", "beam", "beam:score=regions"] {
+        let length = |nodes| {
+            let (strategy, limits) =
+                (Strategy::from_text(&name.into()).unwrap(), Limits { nodes: Some(nodes), ..unlimited() });
+            let lengths = std::cell::RefCell::new(Vec::new());
+            let notify = |_, moves: &Vec<Move>| lengths.borrow_mut().push(moves.len());
+            solve(&board, strategy, &Monitor::unobserved(&limits), &Listener::new(&notify));
+            lengths.into_inner()
+        };
+        let (early, late) = (length(60), length(1500));
+        let best =
+            solve_within(&board, &Limits { nodes: Some(20_000), ..unlimited() }).progress.best.unwrap();
+        assert!(
+            !early.is_empty() && (late.last() < early.first() || early[0] == best),
+            "{name}: {early:?}, {late:?}"
+        );
+    }
+}
+
+#[test]
+fn a_level_too_large_for_a_matrix_gets_an_answer_and_no_false_proof() {
+    let dots = Board::from_fn(Grid::new(Lattice::Square, 48, 48), |cell| {
+        (cell.row % 2 == 0 && cell.col % 2 == 0).then_some(Color((cell.row % 3) as u8))
+    });
+    let dense = noise(1, Grid::new(Lattice::Square, 30, 30), 6, 0.0);
+    for board in [dots.unwrap(), from_start(dense.clone(), NamedStart::TopLeft), dense] {
+        for name in ["degree", "beam", "best-first"] {
+            let limits = Limits { nodes: Some(if name == "degree" { 400 } else { 70 }), ..unlimited() };
+            let strategy = Strategy::from_text(&format!("{name}:radius-bound=off").as_str().into()).unwrap();
+            let Outcome { solution, progress, .. } =
+                solve(&board, strategy, &Monitor::unobserved(&limits), &Listener::none());
+            assert!(name != "degree" || solution.is_some(), "{name}");
+            assert!(progress.lower_bound < 6, "{name}");
+        }
+    }
+}
+
 /// Random taps until the board is solved, some of which change nothing.
 fn aimless_solution(board: &Board, seed: u64) -> Vec<Move> {
     let mut rng = fastrand::Rng::with_seed(seed);
@@ -240,10 +280,26 @@ fn every_strategy_agrees_with_brute_force_under_every_mix_of_rules() {
         let optimum = shortest(&board);
         unsolvable += usize::from(optimum.is_none());
         lattices.insert((seed % 8, board.grid().lattice));
-        let exact = ["auto", "bfs", "dfs", "degree", "centrality", "best-first", "sat", "dfs:locality=exact"];
+        let exact = [
+            "auto",
+            "bfs",
+            "dfs",
+            "degree",
+            "centrality",
+            "best-first",
+            "sat",
+            "dfs:locality=exact",
+            "beam",
+            "model",
+            "beam:locality=exact",
+            "best-first:network=policy",
+            "beam:score=-largest",
+            "dfs:score=regions + 2 * radius",
+            "best-first:score=0 / 0",
+        ];
         let others =
-            ["beam", "article", "model", "beam:width=2,network=multi-valued", "best-first:network=gcn"];
-        for name in exact.iter().chain(&others[..if seed < 160 { others.len() } else { 2 }]) {
+            ["article", "beam:width=2,network=multi-valued", "best-first:network=gcn", "dfs:score=model"];
+        for name in exact.iter().chain(&others[..if seed < 160 { others.len() } else { 1 }]) {
             let Outcome { solution, progress, .. } = solve_by(name, &board);
             assert!(
                 solution

@@ -34,7 +34,7 @@ impl TypedStrategy for Strategy {
     }
 
     fn is_watchable(self) -> bool {
-        self != Self::Auto
+        true
     }
 }
 

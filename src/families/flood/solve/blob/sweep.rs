@@ -232,7 +232,16 @@ impl<const W: usize> Layers<'_, W> {
                 .filter_map(move |(color, bucket)| Some((cost, bucket.blobs.first()?.set.len(), color)))
         });
         let steps = heads.max().map(|(cost, _, color)| self.plan(cost, color).steps).unwrap_or_default();
-        steps.iter().map(|step| self.graph.island.tap(step.vertex, step.color)).collect()
+        // Blobs may overlap, and then a step can find its work already done.
+        let (island, mut line) = (self.graph.island, Vec::new());
+        let mut colors = island.colors().to_vec();
+        for Step { vertex, color, .. } in steps {
+            if colors[vertex] != color {
+                island.flood(&mut colors, vertex, color);
+                line.push(island.tap(vertex, color));
+            }
+        }
+        line
     }
 
     /// Adds a blob's grow steps, and returns a vertex inside it.

@@ -4,7 +4,9 @@ use super::*;
 use crate::base::{Choice, Grid};
 use crate::engine::search::StopSignal;
 use crate::families::flood::learn::{self, Errors, Estimator};
-use crate::families::flood::testing::{board, brute_force, noise, small_board};
+use crate::families::flood::testing::{
+    board, brute_force, noise, shortest, small_board, small_board_with_rules,
+};
 use crate::families::flood::{Board, Color, MAX_COLORS};
 
 fn estimate(kind: Kind, board: &Board) -> f32 {
@@ -12,20 +14,23 @@ fn estimate(kind: Kind, board: &Board) -> f32 {
 }
 
 #[test]
-fn renaming_the_colors_does_not_change_the_binarized_estimate() {
+fn renaming_the_colors_changes_only_the_estimate_of_the_articles_network() {
     let mut rng = Rng::with_seed(1);
-    let mut largest_changes = [0f32; 2];
+    let mut largest_changes = [0f32; 3];
     for colors in (3..=8).cycle().take(60) {
         let board = learn::sketch(colors, &mut rng);
         let mut names: Vec<Color> = Color::first(MAX_COLORS).collect();
         rng.shuffle(&mut names);
         let renamed = Board::from_fn(board.grid(), |cell| Some(names[board.get(cell)?.index()])).unwrap();
-        for (largest, kind) in largest_changes.iter_mut().zip([Kind::Binarized, Kind::Gcn]) {
+        for (largest, kind) in largest_changes.iter_mut().zip([Kind::Binarized, Kind::Policy, Kind::Gcn]) {
             *largest = largest.max((estimate(kind, &board) - estimate(kind, &renamed)).abs());
         }
     }
     // Sums run in another order, so the last digit may differ. The article's network shows a real change.
-    assert!(largest_changes[0] < 1e-4 && largest_changes[1] > 0.1, "{largest_changes:?}");
+    assert!(
+        largest_changes[0] < 1e-4 && largest_changes[1] < 1e-3 && largest_changes[2] > 0.1,
+        "{largest_changes:?}"
+    );
 }
 
 #[test]
@@ -41,6 +46,35 @@ fn the_true_value_and_the_estimates_lie_between_the_bounds() {
 }
 
 #[test]
+fn the_policy_networks_bounds_hold_under_every_rule_and_it_mostly_picks_a_best_move() {
+    let (mut positions, mut right) = (0, 0);
+    for seed in 0..400 {
+        let board = small_board_with_rules(seed);
+        let Some(optimum) = shortest(&board).filter(|&optimum| optimum > 0) else { continue };
+        let root = Root::new(&Graph::of(&board).within_reach().unwrap()).unwrap();
+        let (position, mut inputs, mut workspace) =
+            (Position::start(&root), inputs::Inputs::default(), Workspace::default());
+        inputs.add(&position);
+        let Bounds { lower, upper } = inputs.bounds[0];
+        let estimate = NetworkId::BEST.network().estimate_position(&position, &mut workspace);
+        assert!(
+            (lower..=upper).contains(&optimum) && (lower as f32..=upper as f32).contains(&estimate),
+            "seed {seed}"
+        );
+
+        let step = inputs
+            .steps
+            .iter()
+            .min_by(|&&a, &&b| workspace.surprise(a).total_cmp(&workspace.surprise(b)))
+            .unwrap();
+        let child = board.after(&[root.graph.tap(step.region.into(), step.color)]).unwrap();
+        positions += 1;
+        right += usize::from(brute_force(&child) < optimum);
+    }
+    assert!(positions > 250 && right * 100 > positions * 93, "{right} of {positions}");
+}
+
+#[test]
 fn the_built_in_networks_beat_what_they_are_told_on_more_colors_than_they_saw() {
     let (rng, stop) = (&mut Rng::with_seed(2), StopSignal::default());
     let label = |colors| learn::examples(&learn::sketch(colors, rng), 2, 2000, rng, &stop).proved;
@@ -49,7 +83,7 @@ fn the_built_in_networks_beat_what_they_are_told_on_more_colors_than_they_saw() 
         Errors::of(examples.iter().map(|example| (estimator.estimate(example), example.moves_left)))
             .accuracy()
     };
-    for kind in [Kind::Binarized, Kind::MultiValued] {
+    for kind in [Kind::Policy, Kind::Binarized, Kind::MultiValued] {
         assert!(
             accuracy(Estimator::Network(NetworkId::BuiltIn(kind))) > accuracy(Estimator::UpperBound),
             "{kind:?}"
@@ -62,7 +96,15 @@ fn the_built_in_weights_are_fully_trained_on_generated_levels_of_few_colors() {
     for &(kind, _) in Kind::ALL {
         let Network { kind: stored, record, .. } = NetworkId::BuiltIn(kind).network();
         assert_eq!((*stored, record.epochs.len()), (kind, record.planned_epochs));
-        assert!(record.recipe.contains("generated levels of 3 to 4 colours"), "{}", record.recipe);
+        assert!(
+            record.recipe.contains(if kind == Kind::Policy {
+                "generated levels of 3 to 6 colours"
+            } else {
+                "generated levels of 3 to 4 colours"
+            }),
+            "{}",
+            record.recipe
+        );
     }
 }
 

@@ -48,7 +48,7 @@ impl Rank {
 /// What goes before the orders of regions and colours.
 enum Guide {
     None,
-    Formula(Score),
+    Formula(Box<Score>),
     /// One evaluation for each child.
     Value(&'static Network),
     /// One evaluation for all children.
@@ -83,7 +83,9 @@ impl<'a> Space<'a> {
         let guide = match (parts.formula(), parts.network.map(NetworkId::network)) {
             (Some(formula), _) => {
                 let board = board.after(&opening).unwrap_or_else(|_| board.clone());
-                Guide::Formula(Score::new(formula, parts.network.unwrap_or(NetworkId::BEST), root, &board))
+                Guide::Formula(
+                    Score::new(formula, parts.network.unwrap_or(NetworkId::BEST), root, &board).into(),
+                )
             }
             (None, Some(network)) if network.has_policy() => Guide::Policy(network),
             (None, Some(network)) => Guide::Value(network),

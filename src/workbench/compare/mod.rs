@@ -1,12 +1,19 @@
 //! Racing strategies on the same puzzles under the same budget.
 
+mod charts;
+pub mod move_table;
+pub mod search_tree;
+mod verdict;
+
 use std::num::NonZeroUsize;
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use crate::engine::search::{Curve, Limits, Listener, Monitor, Progress, Report, StopSignal, ValueEstimate};
+use crate::engine::search::{
+    Curve, Limits, Listener, Monitor, Progress, Report, StopSignal, ValueEstimate, Visit,
+};
 use crate::family::{FamilyInfo, Objective, Outcome, Puzzle, Solution, Strategy};
-use crate::graphics::{Axis, Chart, Series};
+use search_tree::SearchTree;
 
 pub const RACERS: RangeInclusive<usize> = 2..=6;
 
@@ -27,26 +34,58 @@ pub struct Run {
     pub outcome: Outcome,
     pub curve: Curve,
     pub estimates: Vec<ValueEstimate>,
+    pub tree: SearchTree,
+    pub has_visits: bool,
+    /// Where the search stood when it found its best solution.
+    pub reached_best: Option<Progress>,
+    /// The same for its first that was good enough: at par, or on a level without one, proved best.
+    pub reached_goal: Option<Progress>,
+}
+
+impl Run {
+    pub fn new(level: String, par: Option<usize>, strategy: Strategy) -> Self {
+        let (outcome, curve, estimates, tree, has_visits, reached_best, reached_goal) = Default::default();
+        Self { level, par, strategy, outcome, curve, estimates, tree, has_visits, reached_best, reached_goal }
+    }
+
+    fn record(&mut self, progress: Progress) {
+        if progress.best != self.outcome.progress.best {
+            self.reached_best = Some(progress);
+        }
+        if self.par.map_or(progress.is_optimal(), |par| progress.best.is_some_and(|best| best <= par)) {
+            self.reached_goal.get_or_insert(progress);
+        }
+        self.outcome.progress = progress;
+    }
+}
+
+/// What is recorded of a race besides its progress. It is worked out while the clocks stand still.
+#[derive(Clone, Copy, Default)]
+pub struct Details<'a> {
+    /// The network that values the lines that the searches are on.
+    pub network: Option<&'a str>,
+    pub has_trees: bool,
 }
 
 /// News of a race. All but the first kind are about the run that began last.
 pub enum Event {
-    Began(Run),
+    Began(Box<Run>),
     Progress(Progress),
     /// The line that the search is on, and what a network makes of it.
     Valued(Solution, ValueEstimate),
     Better(Solution),
+    Visited(Solution, Visit),
     /// A wrong answer, or the clues that clash.
     Rejected(Solution),
     Ended(Outcome),
 }
 
 /// Runs every strategy on `puzzle`, one after another and each on one thread, so that no time is
-/// distorted by sharing cores. With a value `network`, their lines are valued while their clocks stand still.
+/// distorted by sharing cores.
 pub fn race(
     puzzle: &Puzzle,
     settings: &RaceSettings,
-    network: Option<&str>,
+    details: Details,
     stop: &StopSignal,
     send: &(dyn Fn(Event) + Sync),
 ) {
@@ -55,22 +94,15 @@ pub fn race(
         moves: puzzle.par().filter(|_| settings.told_par),
         ..settings.limits.clone()
     };
-    let estimator = network.and_then(|network| puzzle.estimator(network));
+    let estimator = details.network.and_then(|network| puzzle.estimator(network));
     for strategy in settings.strategies.iter().take_while(|_| !stop.is_raised()) {
-        let (level, par) = (puzzle.name().to_owned(), puzzle.par());
-        send(Event::Began(Run {
-            level,
-            par,
-            strategy: strategy.clone(),
-            outcome: Outcome::default(),
-            curve: Curve::default(),
-            estimates: Vec::new(),
-        }));
+        send(Event::Began(Run::new(puzzle.name().to_owned(), puzzle.par(), strategy.clone()).into()));
         let observer = |progress| send(Event::Progress(progress));
 
         let monitor = Monitor::new(&limits, stop, &observer);
         let notify = |report, solution: &Solution| match (report, &estimator) {
             (Report::Better, _) => send(Event::Better(solution.clone())),
+            (Report::Visited(visit), _) => send(Event::Visited(solution.clone(), visit)),
             (Report::Rejected, _) => send(Event::Rejected(solution.clone())),
             (Report::Sample, Some(estimate)) => {
                 let (elapsed, played) = (monitor.elapsed(), solution.len());
@@ -83,7 +115,11 @@ pub fn race(
             }
             _ => {}
         };
-        let listener = Listener { wants_samples: estimator.is_some(), ..Listener::new(&notify) };
+        let listener = Listener {
+            wants_samples: estimator.is_some(),
+            wants_visits: details.has_trees,
+            ..Listener::new(&notify)
+        };
         send(Event::Ended(puzzle.solve(strategy, &monitor, &listener)));
     }
 }
@@ -133,15 +169,24 @@ impl Results {
 
     pub fn record(&mut self, event: Event) {
         match (event, self.runs.last_mut()) {
-            (Event::Began(run), _) => self.runs.push(run),
+            (Event::Began(run), _) => self.runs.push(*run),
             (Event::Progress(progress), Some(run)) => {
-                run.outcome.progress = progress;
+                run.record(progress);
                 if !self.is_series {
                     run.curve.push(progress);
                 }
             }
             (Event::Valued(_, estimate), Some(run)) => run.estimates.push(estimate),
-            (Event::Better(solution), Some(run)) => run.outcome.solution = Some(solution),
+            (Event::Better(solution), Some(run)) => {
+                if self.family.has_trees() && !self.is_series {
+                    run.tree.set_best(&solution);
+                }
+                run.outcome.solution = Some(solution);
+            }
+            (Event::Visited(line, visit), Some(run)) => {
+                run.tree.visit(&line, visit);
+                run.has_visits = true;
+            }
             (Event::Ended(outcome), Some(run)) => run.outcome = outcome,
             (Event::Rejected(_), _) | (_, None) => {}
         }
@@ -155,53 +200,13 @@ impl Results {
         Totals::of(self.runs_of(strategy).map(|run| (&run.outcome.progress, run.par)))
     }
 
-    /// Each strategy has the same place, and so the same colour, in all of them.
-    pub fn charts(&self) -> Vec<Chart> {
-        let chart = |title, x, y, series: &dyn Fn(&Strategy) -> Series| {
-            Chart::new(title, x, y, self.strategies.iter().map(series).collect())
-        };
-        if self.is_series {
-            let solved = |title, budget| {
-                chart(title, budget, Axis::Count("levels"), &|strategy| self.solved_within(strategy, budget))
-            };
-            return vec![
-                solved("Levels solved within a time", Axis::Time),
-                solved("Levels solved within a node count", Axis::Nodes),
-            ];
+    /// What counts as solving a level of a series, as words that follow "solved 3 levels".
+    fn goal_in_words(&self) -> &'static str {
+        match self.family.objective {
+            Objective::FewestMoves => " at par",
+            Objective::FewestColors => " with a proof",
+            Objective::AnySolution => "",
         }
-        let over_time = |title, y, series: fn(&Strategy, &Run) -> Series| {
-            chart(title, Axis::Time, y, &|strategy| match self.runs_of(strategy).next() {
-                Some(run) => series(strategy, run),
-                None => Series { name: strategy.to_string(), points: Vec::new() },
-            })
-        };
-        let mut charts =
-            vec![over_time("Nodes explored", Axis::Nodes, |name, run| Series::of_nodes(name, &run.curve))];
-        if self.family.has_lengths() {
-            charts.push(over_time("Best length", Axis::Moves, |name, run| {
-                Series::of_moves(name, &run.curve, |progress| progress.best)
-            }));
-        }
-        if self.family.objective == Objective::FewestColors {
-            charts.push(over_time("Fewest colours", Axis::Count("colours"), |name, run| {
-                Series::of_moves(name, &run.curve, |progress| progress.best)
-            }));
-        }
-        if self.runs.iter().any(|run| !run.estimates.is_empty()) {
-            charts.push(over_time("Value estimate", Axis::MovesLeft, |name, run| {
-                Series::of_estimates(name, &run.estimates, |estimate| estimate.left)
-            }));
-        }
-        charts
-    }
-
-    /// How many levels had been solved when their searches ended, by the budget that those used.
-    fn solved_within(&self, strategy: &Strategy, budget: Axis) -> Series {
-        let solved =
-            self.runs_of(strategy).map(|run| &run.outcome.progress).filter(|result| result.best.is_some());
-        let mut costs: Vec<f64> = solved.map(|result| budget.place(result)).collect();
-        costs.sort_by(f64::total_cmp);
-        Series::of_steps(strategy, (1..).zip(costs).map(|(count, cost)| [cost, f64::from(count)]))
     }
 
     /// One row for each run.

@@ -1,0 +1,60 @@
+//! The moves from one position as each strategy ranks them, and what each truly costs.
+
+use std::time::Duration;
+
+use crate::engine::search::{Limits, Listener, Monitor, Progress, StopSignal};
+use crate::family::{Puzzle, Solution, Strategy};
+
+/// A move gets a row if any strategy has it among this many favourites.
+const FAVORITES: usize = 4;
+/// A cost that is not proved in this time is given as a range.
+const TIME_A_COST: Duration = Duration::from_secs(2);
+
+#[derive(Clone)]
+pub struct Row {
+    /// A line of this one move.
+    pub line: Solution,
+    /// Its place with each of the table's strategies, from 0. `None` if that one would not try it.
+    pub ranks: Vec<Option<usize>>,
+}
+
+#[derive(Clone, Default)]
+pub struct MoveTable {
+    /// The places in the race of the strategies that rank moves.
+    pub racers: Vec<usize>,
+    /// The most favoured first.
+    pub rows: Vec<Row>,
+    /// The first rank at which they name different moves.
+    pub disagreement: Option<usize>,
+}
+
+impl MoveTable {
+    pub fn new(position: &Puzzle, strategies: &[Strategy], stop: &StopSignal) -> Self {
+        let rank =
+            |strategy| position.ranked_moves(strategy, &Monitor::new(&Limits::default(), stop, &|_| {}));
+        let (racers, rankings): (Vec<usize>, Vec<Vec<Solution>>) =
+            strategies.iter().map(rank).enumerate().filter(|(_, ranking)| !ranking.is_empty()).unzip();
+
+        let (mut rows, mut disagreement) = (Vec::<Row>::new(), None);
+        for place in 0..FAVORITES {
+            let picks: Vec<&Solution> = rankings.iter().filter_map(|ranking| ranking.get(place)).collect();
+            for &pick in &picks {
+                let is_pick = |other: &Solution| other.has_same_step(pick, 0);
+                if !is_pick(picks[0]) {
+                    disagreement.get_or_insert(place);
+                }
+                if !rows.iter().any(|row| is_pick(&row.line)) {
+                    let ranks = rankings.iter().map(|ranking| ranking.iter().position(is_pick)).collect();
+                    rows.push(Row { line: pick.clone(), ranks });
+                }
+            }
+        }
+        Self { racers, rows, disagreement }
+    }
+}
+
+/// What the best strategy can find and prove of `position` in a short time.
+pub fn cost(position: &Puzzle, stop: &StopSignal) -> Progress {
+    let limits = Limits { time: Some(TIME_A_COST), ..Limits::default() };
+    position.solve(&Strategy::default(), &Monitor::new(&limits, stop, &|_| {}), &Listener::none()).progress
+}
