@@ -47,7 +47,7 @@ fn results_never_outlive_their_level_or_their_racers() {
 #[test]
 fn a_race_over_the_library_can_be_exported() {
     let mut window = racing();
-    window.click("1,000");
+    window.click("0.1 s");
     // Its estimates would take most of the time.
     window.harness.get_by_role_and_label(Role::CheckBox, "model").click();
     window.click("Built-in levels");

@@ -16,6 +16,8 @@ impl Window {
             let text = inner.label().or(inner.value()).unwrap_or_default();
             if text.starts_with("Chart: ") && text != "Chart: Value by move" {
                 masks.push(Rect::from_min_max(rect.min - vec2(52.0, 6.0), rect.max + vec2(6.0, 18.0)));
+            } else if text.contains(" won") || text.contains(" tied") {
+                masks.push(Rect::from_min_size(rect.min, vec2(320.0, 34.0)).expand(1.0));
             } else if text.contains(" nodes in ") {
                 masks.push(rect.with_max_x(rect.left() + 250.0).expand(1.0));
             } else if text.ends_with(" ms") || text.ends_with(" s") && rect.left() < 900.0 {
@@ -34,8 +36,8 @@ fn each_main_view_looks_as_it_did_in_both_themes() {
     let mut window = Window::start();
     window.wait_for("proved shortest");
     window.click("Compare");
-    // Only searches that end in a solution leave a board that does not depend on the clock.
-    for strategy in ["article", "model"] {
+    // A limit on nodes makes the boards the same on every run.
+    for strategy in ["degree", "model"] {
         window.harness.get_by_role_and_label(Role::CheckBox, strategy).click();
         window.settle();
     }

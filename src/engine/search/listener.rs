@@ -33,7 +33,8 @@ pub struct Visit {
     pub fate: Fate,
     /// What the strategy made of the position, lowest being best.
     pub score: Option<f32>,
-    /// A solver gives the nodes that it spent at and under the position. A listener gets all since the last report.
+    /// A solver gives the nodes that it spent at and under the position. A listener gets the number of
+    /// visits that this report stands for.
     pub nodes: u64,
 }
 

@@ -50,9 +50,13 @@ impl Results {
             Series::of_nodes(name, &run.curve)
         }));
         if self.runs.iter().any(|run| !run.estimates.is_empty()) {
-            charts.push(chart("Value estimate", Axis::Time, Axis::MovesLeft, &|name, run| {
-                Series::of_estimates(name, &run.estimates, |estimate| estimate.left)
-            }));
+            let expected = |name: &str, run: &Run| {
+                Series::of_estimates(name, &run.estimates, |estimate| estimate.left + estimate.played as f32)
+            };
+            charts.push(Chart {
+                starts_at_zero: false,
+                ..chart("Network's estimate", Axis::Time, Axis::Count("moves played and left"), &expected)
+            });
         }
         charts
     }

@@ -10,7 +10,7 @@ pub struct Node {
     pub line: Option<Solution>,
     pub depth: usize,
     pub children: Vec<NodeId>,
-    /// The nodes that the search spent here and below.
+    /// The visits that the search made here and below.
     pub effort: u64,
     pub fate: Fate,
     pub score: Option<f32>,

@@ -33,8 +33,8 @@ impl CompareView {
         let (family, presets) =
             (self.results.family, strategy::named(&(self.results.family.strategies.presets)()));
         ui.spacing_mut().interact_size.y = 20.0;
-        Grid::new("runners").spacing([6.0, 2.0]).show(ui, |ui| {
-            for row in presets.chunks(4) {
+        Grid::new("runners").spacing([14.0, 2.0]).show(ui, |ui| {
+            for row in presets.chunks(3) {
                 for strategy in row {
                     self.show_racer(ui, strategy);
                 }

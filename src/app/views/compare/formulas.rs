@@ -156,7 +156,7 @@ fn show_terms(ui: &mut Ui, family: &Strategies) {
     Grid::new("terms").spacing([10.0, 1.0]).min_row_height(0.0).show(ui, |ui| {
         for term in family.terms {
             ui.label(theme::strong(term.name, 11.5));
-            ui.add(Label::new(RichText::new(term.meaning).size(11.5).color(muted)).truncate());
+            ui.label(RichText::new(term.meaning).size(11.5).color(muted));
             ui.end_row();
         }
     });

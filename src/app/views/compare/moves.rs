@@ -139,7 +139,7 @@ impl MovesPane {
 
     fn show_table(&self, ui: &mut Ui, table: &MoveTable, strategies: &[Strategy], settings: &Settings) {
         let colors = Colors::of(ui);
-        let width = ((ui.available_width() - MOVE_WIDTH - COST_WIDTH) / table.racers.len() as f32).min(90.0);
+        let width = ((ui.available_width() - MOVE_WIDTH - COST_WIDTH) / table.racers.len() as f32).min(72.0);
         let move_width = ui.available_width() - COST_WIDTH - width * table.racers.len() as f32;
         let (from_left, from_right) =
             (Layout::left_to_right(Align::Center), Layout::right_to_left(Align::Center));
@@ -190,7 +190,7 @@ impl MovesPane {
         );
         let (font, ink) = (theme::strong_font(11.0), color32(paper.legible_ink()));
         ui.painter().text(rect.center(), eframe::egui::Align2::CENTER_CENTER, letter(number), font, ink);
-        ui.add(Label::new(&step.detail).truncate()).on_hover_text(step.name);
+        ui.add(Label::new(format!("{} at {}", step.name, step.detail)).truncate());
     }
 
     /// "13, shortest", "14, 1 extra" or, without a proof, "13 to 15".

@@ -86,7 +86,7 @@ pub fn show(ui: &mut Ui, results: &Results, puzzle: &Puzzle, settings: &Settings
                 Stroke::new(1.5, colors.text),
                 eframe::egui::StrokeKind::Outside,
             );
-            clicked = clicked.or(preview(response, tree.node(id), puzzle, settings));
+            clicked = clicked.or(preview(response, tree, id, puzzle, settings));
         }
     }
     show_axis(ui, columns);
@@ -95,11 +95,7 @@ pub fn show(ui: &mut Ui, results: &Results, puzzle: &Puzzle, settings: &Settings
 
 fn summary(run: &Run, puzzle: &Puzzle) -> String {
     let progress = &run.outcome.progress;
-    let unseen = if run.tree.node(SearchTree::ROOT).children.len() > 1 || run.has_visits {
-        ""
-    } else {
-        "; it reports no branches"
-    };
+    let unseen = if run.has_visits { "" } else { "; it reports no branches" };
     format!("{}, after {}{unseen}", puzzle.verdict(progress), count(progress.nodes as usize, "node"))
 }
 
@@ -132,7 +128,15 @@ fn show_axis(ui: &mut Ui, columns: usize) {
 }
 
 /// Shows a node's board and score at the pointer, and returns its position if it is clicked.
-fn preview(response: Response, node: &Node, puzzle: &Puzzle, settings: &Settings) -> Option<Puzzle> {
+fn preview(
+    response: Response,
+    tree: &SearchTree,
+    id: NodeId,
+    puzzle: &Puzzle,
+    settings: &Settings,
+) -> Option<Puzzle> {
+    let node = tree.node(id);
+    let percent = 100.0 * node.effort as f32 / tree.node(SearchTree::ROOT).effort.max(1) as f32;
     let position = node.line.as_ref().map_or(Some(puzzle.clone()), |line| puzzle.after(line, node.depth))?;
     let response = response.on_hover_ui_at_pointer(|ui| {
         ui.set_width(PREVIEW_SIZE.x);
@@ -146,7 +150,7 @@ fn preview(response: Response, node: &Node, puzzle: &Puzzle, settings: &Settings
         let score = node
             .score
             .map_or("No score".to_owned(), |score| format!("Score {}", (score * 100.0).round() / 100.0));
-        ui.label(format!("{score}, about {}", count(node.effort as usize, "node")));
+        ui.label(format!("{score}, {percent:.*}% of the effort", usize::from(percent < 10.0)));
         let fate = FATES.iter().find(|fate| fate.0 == fate_of(node)).map_or("", |fate| fate.2);
         let fate = if position.is_solved() { "Solved." } else { fate };
         ui.label(

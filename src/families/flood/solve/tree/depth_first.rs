@@ -161,6 +161,9 @@ impl<'s, 'a, 'i> Search<'s, 'a, 'i> {
 
             tried += 1;
             if discrepancy > allowance {
+                let visit = Visit { fate: Fate::Pruned, score: Some(candidate.score), nodes: 0 };
+                self.incumbent
+                    .visited(visit, || self.space.moves(self.line.iter().copied().chain([candidate.step])));
                 return Ok(if fate == Fate::DeadEnd { Fate::Pruned } else { fate });
             }
             let left = allowance - discrepancy;

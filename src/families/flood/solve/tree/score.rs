@@ -9,12 +9,12 @@ pub const TERMS: [Term; 9] = [
     Term { name: "regions", meaning: "How many regions are left" },
     Term { name: "colors", meaning: "How many colours are left" },
     Term { name: "borders", meaning: "How many pairs of regions touch" },
-    Term { name: "radius", meaning: "Hops from the most central region to the farthest" },
+    Term { name: "radius", meaning: "Hops from the centre to the farthest region" },
     Term { name: "largest", meaning: "The cells of the largest region" },
     Term { name: "bound", meaning: "The moves that are proved to be needed" },
     Term { name: "model", meaning: "The moves that the network expects" },
     Term { name: "moves", meaning: "The moves played so far" },
-    Term { name: "distance", meaning: "Mean hops from the last move to the regions" },
+    Term { name: "distance", meaning: "Mean hops from the last move's region" },
 ];
 
 /// In the order of [`TERMS`].
