@@ -21,6 +21,8 @@ pub enum ErrorKind {
     InvalidSolution,
     /// The work was stopped or met a limit before it had a result.
     GaveUp,
+    /// A text could be a puzzle of more than one family.
+    Ambiguous,
 }
 
 /// A place in a text. Lines and columns count from 1, as in an editor.
@@ -58,6 +60,8 @@ pub struct Error {
     file: Option<PathBuf>,
     place: Option<Place>,
     cause: String,
+    /// What to try on the command line.
+    advice: Option<Box<str>>,
 }
 
 impl Error {
@@ -71,7 +75,7 @@ impl Error {
     }
 
     pub(crate) fn new(kind: ErrorKind, cause: impl fmt::Display) -> Self {
-        Self { kind, file: None, place: None, cause: cause.to_string() }
+        Self { kind, file: None, place: None, cause: cause.to_string(), advice: None }
     }
 
     pub(crate) fn malformed(cause: impl fmt::Display) -> Self {
@@ -100,6 +104,28 @@ impl Error {
         Self { file: Some(path.to_owned()), ..self }
     }
 
+    pub(crate) fn with_kind(self, kind: ErrorKind) -> Self {
+        Self { kind, ..self }
+    }
+
+    pub(crate) fn prefixed(self, words: impl fmt::Display) -> Self {
+        Self { cause: format!("{words}{}", self.cause), ..self }
+    }
+
+    pub(crate) fn with_advice(self, advice: String) -> Self {
+        Self { advice: Some(advice.into()), ..self }
+    }
+
+    #[cfg(feature = "gui")]
+    pub(crate) fn without_advice(self) -> Self {
+        Self { advice: None, ..self }
+    }
+
+    /// For a fault in a piece of a text that begins after this many lines.
+    pub(crate) fn after_lines(self, lines: usize) -> Self {
+        Self { place: self.place.map(|place| Place { line: place.line + lines, ..place }), ..self }
+    }
+
     /// Drops the place, for a text that the user never saw.
     pub(crate) fn without_place(self) -> Self {
         Self { place: None, ..self }
@@ -114,7 +140,8 @@ impl fmt::Display for Error {
         if let Some(Place { line, column }) = self.place {
             write!(f, "line {line}, column {column}: ")?;
         }
-        f.write_str(&self.cause)
+        f.write_str(&self.cause)?;
+        self.advice.iter().try_for_each(|advice| write!(f, "; {advice}"))
     }
 }
 

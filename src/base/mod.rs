@@ -6,6 +6,7 @@ pub mod color;
 pub mod color_names;
 pub mod error;
 pub mod files;
+pub mod forms;
 pub mod grid;
 pub mod terminal;
 pub mod words;

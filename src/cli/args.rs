@@ -334,9 +334,9 @@ pub struct Pick {
     pub rules: RuleArguments,
 }
 
-/// The rules of a flood. Each overrules the file, and implies `--family flood`.
+/// Each overrules the file, and implies the family that has it.
 #[derive(Args, Clone, Default)]
-#[command(next_help_heading = "Rules of a flood [default: the file's, or else KAMI's]")]
+#[command(next_help_heading = "Rules [default: the file's, or else those of KAMI and Flow Free]")]
 pub struct RuleArguments {
     /// Where every move is played: any, top-left, top-right, bottom-left, bottom-right, centre or ROW,COL
     #[arg(long, value_name = "CELL")]
@@ -347,12 +347,15 @@ pub struct RuleArguments {
     /// A colour whose cells are no cells, or none; may be repeated
     #[arg(long = "wall", value_name = "COLOUR", allow_hyphen_values = true)]
     walls: Vec<String>,
+    /// In Flow, cells may stay empty, as in Numberlink
+    #[arg(long)]
+    no_fill: bool,
 }
 
 impl RuleArguments {
     pub fn to_options(&self) -> RuleOptions {
-        let Self { start, target, walls } = self.clone();
-        RuleOptions { start, target, walls }
+        let Self { start, target, walls, no_fill } = self.clone();
+        RuleOptions { start, target, walls, fill: no_fill.then_some(false) }
     }
 }
 

@@ -5,6 +5,7 @@ use std::io;
 use super::args::{ConvertArguments, GenerateArguments};
 use super::console::Console;
 use super::{read, searching};
+use crate::base::Error;
 use crate::workbench::Registry;
 use crate::workbench::save::{self, Format, PuzzleFormat};
 
@@ -29,8 +30,12 @@ pub fn generate(arguments: &GenerateArguments, console: &mut Console) -> io::Res
         return Ok(());
     }
     let (options, family) = (arguments.to_options(), arguments.family.info());
-    if !options.rule_options.is_empty() && !family.has_rule_options {
-        console.complain(format_args!("{} has no start, target or walls to choose", family.title));
+    let checked = match options.rule_options.fill {
+        Some(_) => Err(Error::usage("generated boards are always filled; convert one with --no-fill")),
+        None => family.check_rules(&options.rule_options),
+    };
+    if let Err(error) = checked {
+        console.report(error);
         return Ok(());
     }
     let made = arguments.family.generate(&options, &arguments.limits.to_limits(), searching::interrupt());

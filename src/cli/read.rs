@@ -1,13 +1,15 @@
 //! `pleat read`.
 
-use std::io;
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use super::args::{Pick, RaceArguments, ReadArguments, RuleArguments};
 use super::console::Console;
-use crate::base::{Error, STRONG, count};
+use super::searching;
+use crate::base::{STRONG, count, files};
 use crate::family::{AnyFamily, Puzzle, Strategy, TextStyle};
 use crate::workbench::save::{self, PuzzleFormat};
+use crate::workbench::stream::Batches;
 use crate::workbench::{Loaded, OpenOptions, Registry, open};
 
 /// Uncertain cells named in a note. `--json` lists them all.
@@ -18,18 +20,17 @@ pub fn run(arguments: &ReadArguments, console: &mut Console) -> io::Result<()> {
         return Ok(());
     }
     for file in &arguments.files {
-        let puzzles = match arguments.output {
-            None => load(file, &arguments.pick, arguments.json, console)?,
-            Some(_) => load_one(file, &arguments.pick, arguments.json, console)?.into_iter().collect(),
-        };
-        for Loaded { puzzle, solution, .. } in &puzzles {
-            let saved = arguments
-                .output
-                .iter()
-                .try_for_each(|output| save::puzzle(puzzle, solution.as_ref(), output, Registry::standard()));
+        if arguments.output.is_none() {
+            load_each(file, &arguments.pick, arguments.json, console, |loaded, _, console| {
+                print(file, &loaded, arguments.json, console)
+            })?;
+        } else if let (Some(output), Some(loaded)) =
+            (&arguments.output, load_one(file, &arguments.pick, arguments.json, console)?)
+        {
+            let saved = save::puzzle(&loaded.puzzle, loaded.solution.as_ref(), output, Registry::standard());
             saved.unwrap_or_else(|error| console.complain(error));
+            print(file, &loaded, arguments.json, console)?;
         }
-        puzzles.iter().try_for_each(|loaded| print(file, loaded, arguments.json, console))?;
     }
     Ok(())
 }
@@ -39,7 +40,7 @@ fn print(file: &Path, loaded: &Loaded, as_json: bool, console: &Console) -> io::
         return console.print_json(file, loaded.to_json());
     }
     let par = loaded.puzzle.par().map(|par| format!(", par {par}")).unwrap_or_default();
-    let summary = loaded.puzzle.under_its_rule(loaded.puzzle.summary() + &par);
+    let summary = loaded.puzzle.under_its_rule(loaded.puzzle.description() + &par);
     console.print(format_args!("{STRONG}{}{STRONG:#}: {summary}", file.display()))?;
     console
         .print(loaded.puzzle.to_terminal(None, TextStyle { has_color: console.has_color(), is_brief: false }))
@@ -100,33 +101,73 @@ pub fn load_one(
     as_json: bool,
     console: &mut Console,
 ) -> io::Result<Option<Loaded>> {
-    let mut all = load(file, pick, as_json, console)?;
-    if all.len() > 1 {
-        let fault = format!("the file holds {}; pick one with --number", count(all.len(), "puzzle"));
+    let (mut first, mut total) = (None, 0);
+    load_each(file, pick, as_json, console, |loaded, _, _| {
+        first.get_or_insert(loaded);
+        total += 1;
+        Ok(())
+    })?;
+    if total > 1 {
+        let fault = format!("the file holds {}; pick one with --number", count(total, "puzzle"));
         return console.reject(file, fault, as_json).map(|()| None);
     }
-    Ok(all.pop())
+    Ok(first)
 }
 
 /// Loads a file for any command, and tells the user of any fault or doubt.
 pub fn load(file: &Path, pick: &Pick, as_json: bool, console: &mut Console) -> io::Result<Vec<Loaded>> {
+    let mut all = Vec::new();
+    load_each(file, pick, as_json, console, |loaded, _, _| {
+        all.push(loaded);
+        Ok(())
+    })?;
+    Ok(all)
+}
+
+/// Like [`load`], but hands over each puzzle as it comes, with whether the file has others. A long collection
+/// thus takes little memory.
+pub fn load_each(
+    file: &Path,
+    pick: &Pick,
+    as_json: bool,
+    console: &mut Console,
+    mut work: impl FnMut(Loaded, bool, &mut Console) -> io::Result<()>,
+) -> io::Result<()> {
     let (family, companion) = (pick.family.map(AnyFamily::info), pick.puzzle_info.as_deref());
     let rules = Some(pick.rules.to_options()).filter(|rules| !rules.is_empty());
-    let picked =
-        open::file(file, OpenOptions { family, companion, rules: rules.as_ref(), ..OpenOptions::default() })
-            .and_then(|mut all| match pick.number.map(usize::from) {
-                None => Ok(all),
-                Some(number) if number <= all.len() => Ok(vec![all.swap_remove(number - 1)]),
-                Some(_) => Err(Error::usage(format!("the file holds only {}", count(all.len(), "puzzle")))),
-            });
-    match picked {
-        Ok(all) => {
-            for loaded in &all {
-                tell_doubts(file, loaded, as_json, console);
-            }
-            Ok(all)
+    let mut batches = Batches::new(
+        file,
+        OpenOptions { family, companion, rules: rules.as_ref(), ..OpenOptions::default() },
+    );
+    let (wanted, mut total, mut bar) = (pick.number.map(usize::from), 0, None);
+    while let Some(batch) = batches.next() {
+        let batch = match batch {
+            Ok(batch) => batch,
+            Err(error) => return console.reject(file, error, as_json),
+        };
+        // Results that scroll past on the terminal show progress by themselves, and would tear a bar apart.
+        if let (Some(done), Ok(metadata)) = (batches.progress(), file.metadata())
+            && !io::stdout().is_terminal()
+        {
+            bar.get_or_insert_with(|| searching::bar(&files::stem(file), metadata.len())).set_position(done);
         }
-        Err(error) => console.reject(file, error, as_json).map(|()| Vec::new()),
+        let has_siblings = wanted.is_none() && total + batch.len() > 1;
+        for loaded in batch {
+            total += 1;
+            if wanted.is_none_or(|wanted| wanted == total) {
+                tell_doubts(file, &loaded, as_json, console);
+                work(loaded, has_siblings, console)?;
+            }
+        }
+        if wanted.is_some_and(|wanted| wanted <= total)
+            || batches.progress().is_some() && searching::interrupt().is_raised()
+        {
+            return Ok(());
+        }
+    }
+    match wanted {
+        Some(_) => console.reject(file, format!("the file holds only {}", count(total, "puzzle")), as_json),
+        None => Ok(()),
     }
 }
 

@@ -30,22 +30,27 @@ fn solve_file(
     writer: &mut Writer,
     console: &mut Console,
 ) -> io::Result<()> {
-    let puzzles = match arguments.output.as_deref().is_none_or(submission::is_wanted) {
+    if searching::interrupt().is_raised() {
+        console.worsen(Status::NoSolution);
+        return Ok(());
+    }
+    let mut work = |loaded: Loaded, has_siblings, console: &mut Console| match loaded
+        .puzzle
+        .family()
+        .describe(&arguments.strategy)
+    {
         _ if searching::interrupt().is_raised() => {
             console.worsen(Status::NoSolution);
-            return Ok(());
+            Ok(())
         }
-        true => read::load(file, &arguments.pick, arguments.json, console)?,
-        false => read::load_one(file, &arguments.pick, arguments.json, console)?.into_iter().collect(),
+        Ok(_) => solve(file, &loaded, has_siblings, arguments, writer, console),
+        Err(fault) => console.reject(file, fault, arguments.json),
     };
-    for loaded in &puzzles {
-        match loaded.puzzle.family().describe(&arguments.strategy) {
-            _ if searching::interrupt().is_raised() => console.worsen(Status::NoSolution),
-            Ok(_) => solve(file, loaded, puzzles.len() > 1, arguments, writer, console)?,
-            Err(fault) => console.reject(file, fault, arguments.json)?,
-        }
+    if arguments.output.as_deref().is_none_or(submission::is_wanted) {
+        return read::load_each(file, &arguments.pick, arguments.json, console, work);
     }
-    Ok(())
+    read::load_one(file, &arguments.pick, arguments.json, console)?
+        .map_or(Ok(()), |loaded| work(loaded, false, console))
 }
 
 fn solve(
@@ -100,8 +105,8 @@ pub fn print_outcome(
     let verdict = puzzle.under_its_rule(puzzle.verdict(progress));
     console.print(format_args!("{STRONG}{title}{STRONG:#}: {style}{verdict}{style:#}"))?;
     let mut effort = format!(
-        "{}; {} in {}",
-        puzzle.summary(),
+        "Read as {}; {} in {}",
+        puzzle.description(),
         count(progress.nodes as usize, "node"),
         duration(progress.elapsed)
     );

@@ -19,10 +19,10 @@ pub type Opened = (Puzzle, Option<Solution>);
 /// The functions of [`Family`] that need no level.
 pub trait AnyFamily: Send + Sync {
     fn info(&self) -> &'static FamilyInfo;
-    fn recognize(&self, text: &str) -> Confidence;
+    fn recognize(&self, source: &Source) -> Confidence;
     fn parse(&self, source: &Source, notes: &mut Vec<String>) -> Result<Vec<Opened>, Error>;
     fn parse_native(&self, table: Table, notes: &mut Vec<String>) -> Result<Opened, Error>;
-    fn is_inline(&self, text: &str) -> bool;
+    fn unpack(&self, bytes: &[u8]) -> Option<Result<String, Error>>;
     fn read_picture(&self, detection: &Detection) -> Option<Result<Puzzle, Error>>;
     fn is_batch(&self, text: &str) -> bool;
     fn read_batch(&self, text: &str, puzzles: &[Puzzle]) -> Result<Vec<(Puzzle, Solution)>, Error>;
@@ -64,8 +64,8 @@ impl<F: Family> AnyFamily for Erased<F> {
         self.0
     }
 
-    fn recognize(&self, text: &str) -> Confidence {
-        F::recognize(self.0, text)
+    fn recognize(&self, source: &Source) -> Confidence {
+        F::recognize(self.0, source)
     }
 
     fn parse(&self, source: &Source, notes: &mut Vec<String>) -> Result<Vec<Opened>, Error> {
@@ -76,8 +76,8 @@ impl<F: Family> AnyFamily for Erased<F> {
         F::parse_native(self.0, table, notes).map(opened)
     }
 
-    fn is_inline(&self, text: &str) -> bool {
-        F::is_inline(text)
+    fn unpack(&self, bytes: &[u8]) -> Option<Result<String, Error>> {
+        F::unpack(bytes)
     }
 
     fn read_picture(&self, detection: &Detection) -> Option<Result<Puzzle, Error>> {

@@ -41,6 +41,8 @@ pub struct FamilyInfo {
     pub name: &'static str,
     /// What players call it.
     pub title: &'static str,
+    /// One of its puzzles, with the article: "a Sudoku".
+    pub noun: &'static str,
     pub objective: Objective,
     pub strategies: Strategies,
     /// The files of its bundled levels, from easy to hard.
@@ -48,8 +50,10 @@ pub struct FamilyInfo {
     pub value_networks: Option<ValueNetworks>,
     /// Whether its boards are usually upright like a phone, rather than about square.
     pub is_portrait: bool,
-    /// Whether its levels take [`super::RuleOptions`].
-    pub has_rule_options: bool,
+    /// The keys of [`RuleOptions`] that its levels take.
+    pub rule_keys: &'static [&'static str],
+    /// Whether a long file of its puzzles can be read a piece at a time. Its reader must refuse half a puzzle.
+    pub is_streamed: bool,
 }
 
 /// The content of files under `levels/`.
@@ -63,7 +67,7 @@ pub(crate) use bundled_levels;
 
 use super::learning::ValueNetworks;
 use super::strategy::{Strategies, StrategyInfo};
-use super::{Strategy, TypedStrategy};
+use super::{RuleOptions, Strategy, TypedStrategy};
 use crate::base::{Error, count};
 use crate::engine::search::Progress;
 
@@ -83,7 +87,9 @@ impl FamilyInfo {
             levels: &[],
             value_networks: None,
             is_portrait: false,
-            has_rule_options: false,
+            rule_keys: &[],
+            is_streamed: false,
+            noun: "a level",
         }
     }
 
@@ -95,6 +101,13 @@ impl FamilyInfo {
     /// Whether its strategies rank moves and report their visits, so that a race can show why one wins.
     pub fn has_trees(&self) -> bool {
         !self.strategies.terms.is_empty()
+    }
+
+    pub fn check_rules(&self, options: &RuleOptions) -> Result<(), Error> {
+        match options.keys().find(|key| !self.rule_keys.contains(key)) {
+            Some(key) => Err(Error::usage(format!("{} has no rule \"{key}\" to choose", self.title))),
+            None => Ok(()),
+        }
     }
 
     /// Fails if this family has no such strategy, or not one of its options.

@@ -2,14 +2,16 @@
 
 use std::fmt::Debug;
 use std::panic::RefUnwindSafe;
-use std::path::Path;
 
 use serde_json::Value;
 
 #[cfg(feature = "train")]
 use super::learning::Training;
 
-use super::{Dataset, FamilyInfo, Flaw, Incumbent, Outcome, Reporter, RuleOptions, Steps, TypedStrategy};
+use super::{
+    Confidence, Dataset, FamilyInfo, Flaw, Incumbent, Outcome, Reporter, RuleOptions, Source, Steps,
+    TypedStrategy,
+};
 use crate::base::files::native::Table;
 use crate::base::{Cell, Error, Lattice};
 use crate::engine::search::{Curve, Halt, Limits, Listener, Monitor, Progress, StopSignal};
@@ -36,6 +38,11 @@ pub trait Family: Clone + Eq + Debug + Send + Sync + RefUnwindSafe + 'static {
     /// "29 x 10 triangles, 4 colours, 35 regions".
     fn summary(&self) -> String;
 
+    /// "a 9x9 Sudoku with 23 clues".
+    fn description(&self) -> String {
+        format!("{} of {}", self.family().noun, self.summary())
+    }
+
     /// The length to aim for. It is never taken as a proof.
     fn par(&self) -> Option<usize> {
         None
@@ -43,7 +50,7 @@ pub trait Family: Clone + Eq + Debug + Send + Sync + RefUnwindSafe + 'static {
 
     /// The level under other rules.
     fn with_rules(&self, _: &RuleOptions) -> Result<Self, Error> {
-        Err(Error::usage(format!("{} has no start, target or walls to choose", self.family().title)))
+        Err(Error::usage(format!("{} has no such rule to choose", self.family().title)))
     }
 
     /// The options that give a like level this one's rules. Colours are given by their codes.
@@ -170,7 +177,12 @@ pub trait Family: Clone + Eq + Debug + Send + Sync + RefUnwindSafe + 'static {
 
     // Reading. Whatever the user should know about how a text was understood goes to `notes`.
 
-    fn recognize(family: &FamilyInfo, text: &str) -> Confidence;
+    fn recognize(family: &FamilyInfo, source: &Source) -> Confidence;
+
+    /// The content of a binary file of the family's, as a text in one of its other formats.
+    fn unpack(_bytes: &[u8]) -> Option<Result<String, Error>> {
+        None
+    }
     /// Reads every level of a text in the family's customary formats. There is at least one.
     fn parse(
         family: &FamilyInfo,
@@ -185,11 +197,6 @@ pub trait Family: Clone + Eq + Debug + Send + Sync + RefUnwindSafe + 'static {
     ) -> Result<Stored<Self>, Error>;
     /// Reads what [`Self::write_solution`] or `pleat solve --json` wrote. It has yet to be checked.
     fn read_solution(&self, text: &str) -> Result<Self::Solution, Error>;
-
-    /// Whether `text` is a whole level that may stand in for a file's name.
-    fn is_inline(_text: &str) -> bool {
-        false
-    }
 
     /// `None` if what the picture shows is not this family's.
     fn from_picture(_detection: &Detection) -> Option<Result<Self, Error>> {
@@ -278,31 +285,6 @@ fn run<F: Family>(
     let mut incumbent = Incumbent::new(level, level.family().objective, measure, monitor, listener);
     let ending = search(&mut incumbent);
     incumbent.into_outcome(ending.err())
-}
-
-/// How sure a family is that a text is its own. The surest gets to read it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Confidence {
-    No,
-    /// It will try what no other family wants.
-    Fallback,
-    /// The text has the right look, but breaks the format.
-    Possible,
-    /// The text has the right shape and symbols.
-    Likely,
-    /// The text meets conditions that chance seldom does.
-    Strong,
-    /// The text has a header or a syntax that only this family uses.
-    Certain,
-}
-
-/// A text to be read, and where it came from.
-pub struct Source<'a> {
-    pub text: &'a str,
-    /// Empty if it came from no file.
-    pub path: &'a Path,
-    /// A second file that the user named to explain this one, such as a table of moves.
-    pub companion: Option<&'a Path>,
 }
 
 /// A level as a family's reader found it.

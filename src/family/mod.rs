@@ -10,17 +10,19 @@ mod outcome;
 mod puzzle;
 mod rule_options;
 mod solution;
+mod source;
 pub mod strategy;
 
 pub use any_family::{AnyFamily, Opened, erase};
 pub use incumbent::Incumbent;
 pub(crate) use info::bundled_levels;
 pub use info::{FamilyInfo, Objective};
-pub use interface::{Confidence, Family, GenerateOptions, Source, Stored, TextStyle};
+pub use interface::{Family, GenerateOptions, Stored, TextStyle};
 pub use outcome::{Finding, Flaw, Outcome, par_warning};
 pub use puzzle::Puzzle;
 pub use rule_options::RuleOptions;
 pub use solution::{Solution, Steps};
+pub use source::{Confidence, Source};
 
 pub use learning::{Dataset, Reporter};
 pub use strategy::{Strategy, TypedStrategy};

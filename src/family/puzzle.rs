@@ -79,6 +79,7 @@ pub trait AnyLevel: Any + Debug + Send + Sync + RefUnwindSafe {
     fn name(&self) -> &str;
     fn renamed(&self, name: String) -> Puzzle;
     fn summary(&self) -> String;
+    fn description(&self) -> String;
     fn par(&self) -> Option<usize>;
     fn with_rules(&self, options: &RuleOptions) -> Result<Puzzle, Error>;
     fn rule_options(&self) -> RuleOptions;
@@ -145,11 +146,16 @@ impl<F: Family> AnyLevel for Erased<F> {
         self.0.summary()
     }
 
+    fn description(&self) -> String {
+        self.0.description()
+    }
+
     fn par(&self) -> Option<usize> {
         self.0.par()
     }
 
     fn with_rules(&self, options: &RuleOptions) -> Result<Puzzle, Error> {
+        self.family().check_rules(options)?;
         self.0.with_rules(options).map(Puzzle::from)
     }
 

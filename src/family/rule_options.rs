@@ -11,13 +11,25 @@ pub struct RuleOptions {
     pub start: Option<String>,
     pub target: Option<String>,
     pub walls: Vec<String>,
+    /// Whether paths must cover every cell.
+    pub fill: Option<bool>,
 }
 
 impl RuleOptions {
-    /// The options that take every rule away.
+    /// The options that take a start, a target and walls away.
     pub fn none() -> Self {
         let any = Some("any".to_owned());
-        Self { start: any.clone(), target: any, walls: vec!["none".to_owned()] }
+        Self { start: any.clone(), target: any, walls: vec!["none".to_owned()], fill: None }
+    }
+
+    /// Of the rules that are given.
+    pub fn keys(&self) -> impl Iterator<Item = &'static str> {
+        let are_given =
+            [self.start.is_some(), self.target.is_some(), !self.walls.is_empty(), self.fill.is_some()];
+        ["start", "target", "wall", "fill"]
+            .into_iter()
+            .zip(are_given)
+            .filter_map(|(key, is_given)| is_given.then_some(key))
     }
 
     pub fn is_empty(&self) -> bool {

@@ -2,8 +2,10 @@
 
 pub mod compare;
 pub mod open;
+pub mod recognize;
 pub mod registry;
 pub mod save;
+pub mod stream;
 
 pub use open::{Import, Loaded, OpenOptions};
 pub use registry::Registry;

@@ -7,16 +7,45 @@ use std::sync::Arc;
 use image::RgbImage;
 
 use super::Registry;
+use super::recognize::{self, Reading as TextReading};
 use crate::base::files;
-use crate::base::files::native::{self, Table};
+
 use crate::base::files::text::content_lines;
 use crate::base::{Cell, Error};
 use crate::family::{Confidence, FamilyInfo, Opened, Puzzle, RuleOptions, Solution, Source};
 use crate::vision::{self, Detection, Reading, Refusal, decode};
 
 /// How the names of pictures and levels end. Content decides the format; these only pick files out.
-pub const EXTENSIONS: [&str; 14] =
-    ["png", "jpg", "jpeg", "webp", "bmp", "tif", "tiff", "gif", "heic", "puz", "txt", "toml", "col", "dat"];
+pub const EXTENSIONS: [&str; 26] = [
+    "png",
+    "jpg",
+    "jpeg",
+    "webp",
+    "bmp",
+    "tif",
+    "tiff",
+    "gif",
+    "heic",
+    "puz",
+    "txt",
+    "toml",
+    "col",
+    "dat",
+    "tsv",
+    "sdk",
+    "sdm",
+    "ss",
+    "opensudoku",
+    "sav",
+    "g6",
+    "dot",
+    "gv",
+    "gml",
+    "graphml",
+    "mtx",
+];
+/// A shorter text in place of a file's name is more likely a slip than a grid of colours.
+const SHORTEST_INLINE_GRID: usize = 16;
 
 /// A picture, and how its cells were read.
 #[derive(Clone, Debug)]
@@ -76,29 +105,79 @@ impl Default for OpenOptions<'_> {
     }
 }
 
-/// The puzzles of a file, of which there is at least one. A level's own line may stand in place of the path.
+/// The puzzles of a file, of which there is at least one. A puzzle that fits on one line may stand in place of the path.
 pub fn file(path: &Path, options: OpenOptions) -> Result<Vec<Loaded>, Error> {
-    let is_inline = |text: &&str| options.registry.families().any(|family| family.is_inline(text));
-    match path.to_str().filter(is_inline) {
-        Some(line) if !path.exists() => bytes(line.as_bytes(), Path::new(""), options),
-        _ => bytes(&files::read(path)?, path, options),
+    let is_puzzle = |text: &&str| {
+        let is_long =
+            text.len() >= SHORTEST_INLINE_GRID && !text.contains(['/', '\\']) && path.extension().is_none();
+        let least = if is_long && options.family.is_some() {
+            Confidence::No
+        } else if is_long {
+            Confidence::Plausible
+        } else {
+            Confidence::Likely
+        };
+        let has_extension = EXTENSIONS.contains(&files::extension(path).as_str());
+        !has_extension
+            && (text.contains("://") || recognize::confidence(&Source::new(text), options.registry) >= least)
+    };
+    match path.to_str().filter(|_| !path.exists() && !files::is_standard_input(path)).filter(is_puzzle) {
+        Some(line) => bytes(line.as_bytes(), Path::new(""), options),
+        None => bytes(&files::read(path)?, path, options),
     }
 }
 
 /// Like [`file`], for content that is already read. Puzzles without a name are called after `path`.
-pub fn bytes(bytes: &[u8], path: &Path, mut options: OpenOptions) -> Result<Vec<Loaded>, Error> {
-    if options.rules.is_some() && options.family.is_none() {
-        options.family =
-            options.registry.families().map(|family| family.info()).find(|info| info.has_rule_options);
+pub fn bytes(bytes: &[u8], path: &Path, options: OpenOptions) -> Result<Vec<Loaded>, Error> {
+    piece(bytes, path, options, 0)
+}
+
+/// The text of a file that is no picture.
+fn text_of(bytes: &[u8], registry: &Registry) -> Result<String, Error> {
+    let unpacked = registry.families().find_map(|family| family.unpack(bytes));
+    let text = unpacked.unwrap_or_else(|| files::text::decode(bytes))?;
+    let is_link = text.trim_start().starts_with("http") && text.contains('%');
+    Ok(if is_link {
+        percent_encoding::percent_decode_str(&text).decode_utf8_lossy().into_owned()
+    } else {
+        text
+    })
+}
+
+/// The first puzzle of each reading that the user could pick, for a text that [`bytes`] refuses.
+#[cfg(feature = "gui")]
+pub fn choices(content: &[u8], path: &Path, registry: &Registry) -> Vec<Vec<Loaded>> {
+    let Ok(text) = text_of(content, registry) else { return Vec::new() };
+    let families = recognize::choices(&mut Source::new(&text), registry)
+        .into_iter()
+        .map(|reading| reading.puzzles[0].0.family());
+    families
+        .filter_map(|family| {
+            bytes(content, path, OpenOptions { family: Some(family), ..registry.into() }).ok()
+        })
+        .collect()
+}
+
+/// Like [`bytes`], for a part of a file that comes after `earlier` puzzles.
+pub(super) fn piece(
+    bytes: &[u8],
+    path: &Path,
+    mut options: OpenOptions,
+    earlier: usize,
+) -> Result<Vec<Loaded>, Error> {
+    if let Some(rules) = options.rules.filter(|_| options.family.is_none()) {
+        let takes_first =
+            |info: &&FamilyInfo| rules.keys().next().is_some_and(|key| info.rule_keys.contains(&key));
+        options.family = options.registry.families().map(|family| family.info()).find(takes_first);
     }
     let name = files::stem(path);
     let mut all = if decode::is_picture(bytes) {
         vec![picture(Arc::new(decode::decode(bytes)?), &name, options.registry)?]
     } else {
-        parse(&Source { text: &files::text::decode(bytes)?, path, companion: options.companion }, options)?
+        parse(&text_of(bytes, options.registry)?, path, options)?
     };
-    let is_alone = all.len() == 1;
-    for (number, Loaded { puzzle, solution, notes, .. }) in (1..).zip(&mut all) {
+    let is_alone = earlier + all.len() == 1;
+    for (number, Loaded { puzzle, solution, notes, .. }) in (earlier + 1..).zip(&mut all) {
         if let Some(wanted) = options.family.filter(|&wanted| wanted != puzzle.family()) {
             return Err(Error::usage(format!("this is {}, not {}", puzzle.family().title, wanted.title)));
         } else if puzzle.name().is_empty() {
@@ -121,23 +200,11 @@ pub fn bytes(bytes: &[u8], path: &Path, mut options: OpenOptions) -> Result<Vec<
     Ok(all)
 }
 
-fn parse(source: &Source, OpenOptions { registry, family, .. }: OpenOptions) -> Result<Vec<Loaded>, Error> {
-    let Some(first) = content_lines(source.text).next() else {
-        return Err(Error::malformed("the file holds only blank lines and comments"));
-    };
-    let ((guess, confidence), mut notes) = (registry.recognize(source.text), Vec::new());
-    // Some grids may have any character for a cell, so a family's claim goes before the look of TOML.
-    let opened = if (first.contains('=') || first.starts_with('[')) && confidence <= Confidence::Fallback {
-        let mut table = Table::parse(source.text, native::VERSION)?;
-        let entry = table.require("family")?;
-        let family = registry.named(entry.string()?.trim());
-        let family = family
-            .map_err(|unknown| entry.fault(format!("the family {unknown}; a newer Pleat may know it")))?;
-        vec![family.parse_native(table, &mut notes)?]
-    } else {
-        family.map_or(Ok(guess), |family| registry.named(family.name))?.parse(source, &mut notes)?
-    };
-    let mut all: Vec<Loaded> = opened.into_iter().map(Loaded::from).collect();
+fn parse(text: &str, path: &Path, options: OpenOptions) -> Result<Vec<Loaded>, Error> {
+    let mut source = Source::new(text);
+    (source.path, source.companion) = (path, options.companion);
+    let TextReading { puzzles, notes } = recognize::read(&mut source, options.family, options.registry)?;
+    let mut all: Vec<Loaded> = puzzles.into_iter().map(Loaded::from).collect();
     all[0].notes.splice(..0, notes);
     Ok(all)
 }
@@ -165,10 +232,13 @@ pub fn detected(
 }
 
 impl Loaded {
-    /// Adds to the puzzle's keys the cells that a picture left in doubt.
+    /// Adds to the puzzle's keys the cells that a picture left in doubt, and any notes.
     pub fn with_doubts(&self, mut object: serde_json::Value) -> serde_json::Value {
         object["uncertain"] =
             self.uncertain().iter().map(|cell| serde_json::json!([cell.row, cell.col])).collect();
+        if !self.notes.is_empty() {
+            object["notes"] = serde_json::json!(self.notes);
+        }
         object
     }
 
@@ -188,7 +258,7 @@ pub fn solution(bytes: &[u8], puzzle: &Puzzle, registry: &Registry) -> Result<So
     {
         return puzzle.read_solution(text);
     }
-    let other = parse(&Source { text, path: Path::new(""), companion: None }, registry.into())?.remove(0);
+    let other = parse(text, Path::new(""), registry.into())?.remove(0);
     // By way of text, since the other file may number its colours or moves in another order.
     let moves = other.puzzle.write_solution(&other.solution.ok_or_else(no_stored_solution)?)?;
     puzzle.read_solution(&moves).map_err(Error::without_place)

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use crate::base::UnknownName;
 use crate::base::files::native::{self, Table};
 use crate::families::{csp, flood, flow, permutation};
-use crate::family::{AnyFamily, Confidence, Family, FamilyInfo, Puzzle, erase};
+use crate::family::{AnyFamily, Family, FamilyInfo, Puzzle, erase};
 
 pub struct Registry(Vec<Box<dyn AnyFamily>>);
 
@@ -39,12 +39,6 @@ impl Registry {
             .ok_or_else(|| UnknownName::new(name, self.families().map(|family| family.info().name).collect()))
     }
 
-    /// The family that is surest of `text`, or of several the first, and how sure that is.
-    pub fn recognize(&self, text: &str) -> (&dyn AnyFamily, Confidence) {
-        let claims = self.families().rev().map(|family| (family, family.recognize(text)));
-        claims.max_by_key(|claim| claim.1).expect("there is a family")
-    }
-
     /// The levels of a family that are built into the program.
     pub fn bundled(&self, family: &FamilyInfo) -> impl Iterator<Item = Puzzle> {
         let read = |bytes: &&[u8]| {
@@ -67,7 +61,10 @@ mod tests {
 
     #[test]
     fn a_flood_in_digits_is_no_sudoku_though_no_digit_is_too_frequent() {
-        let guess = |text| Registry::standard().recognize(text).0.info().name;
+        let guess = |text: &str| match open::bytes(text.as_bytes(), Path::new(""), Default::default()) {
+            Ok(loaded) => loaded[0].puzzle.family().name,
+            Err(error) => panic!("{text}: {error}"),
+        };
         assert_eq!(guess("0011\n0011\n2233\n2233"), "flood");
         assert_eq!(guess("001122\n001122\n334455\n334455\n012345\n012345"), "flood");
         assert_eq!(guess("1034\n0412\n2103\n4021"), "sudoku");

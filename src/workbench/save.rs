@@ -128,12 +128,13 @@ pub fn puzzle(
         format => {
             let cannot = || Error::unsupported(format!(".{} cannot hold this kind of puzzle", format.name()));
             let text = puzzle.export(format.name(), solution).ok_or_else(cannot)??;
-            let guess = registry.recognize(&text).0.info();
-            if format == PuzzleFormat::Letters && guess != puzzle.family() {
-                return Err(Error::unsupported(format!(
-                    "as plain text this would be taken for {}, so it needs .toml",
-                    guess.title
-                )));
+            let is_same = |back: Vec<super::Loaded>| matches!(&back[..], [back] if back.puzzle.summary() == puzzle.summary());
+            if format == PuzzleFormat::Letters
+                && !super::open::bytes(text.as_bytes(), Path::new(""), registry.into()).is_ok_and(is_same)
+            {
+                return Err(Error::unsupported(
+                    "as plain text this could be taken for another puzzle, so it needs .toml",
+                ));
             }
             text.into_bytes()
         }

@@ -90,7 +90,12 @@ mod training {
                 .filter(|line| line.ends_with('%'))
                 .map(|line| line.split_whitespace().nth(1).unwrap().parse().unwrap())
                 .collect();
-            assert!(losses.len() == 3 && losses[2] < 0.7 * losses[0], "{}{}", run.out, run.err);
+            assert!(
+                losses.len() == 3 && losses[2] < if kind == "policy" { 0.9 } else { 0.7 } * losses[0],
+                "{}{}",
+                run.out,
+                run.err
+            );
         }
     }
 

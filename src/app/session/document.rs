@@ -51,12 +51,18 @@ pub struct Failure {
     pub message: String,
     /// A picture in which no board was found, with its name. The user can still place one.
     pub picture: Option<(Arc<RgbImage>, String)>,
+    /// What a text that was refused could still be opened as.
+    pub choices: Vec<Document>,
 }
 
 impl Failure {
     /// `failed` says what could not be done.
     pub fn new(failed: &str, error: impl Into<Error>) -> Self {
-        Self { message: format!("{failed}: {}.", error.into()), picture: None }
+        Self {
+            message: format!("{failed}: {}.", error.into().without_advice()),
+            picture: None,
+            choices: Vec::new(),
+        }
     }
 }
 
@@ -88,16 +94,22 @@ impl Document {
     pub fn sample() -> Self {
         Self {
             is_sample: true,
-            ..Self::from_bytes(SAMPLE, Path::new("Sample"), Registry::standard())
+            ..Self::from_bytes(SAMPLE, Path::new("Sample"), "", Registry::standard())
+                .ok()
                 .expect("the sample is tested to be readable")
         }
     }
 
     /// The first puzzle in the content of a file.
-    pub fn from_bytes(bytes: &[u8], path: &Path, registry: &Registry) -> Result<Self, Error> {
-        let mut all = open::bytes(bytes, path, registry.into())?;
-        let siblings = (all.len() > 1).then(|| all.iter().map(|loaded| loaded.puzzle.clone()).collect());
-        Ok(Self { siblings, ..all.swap_remove(0).into() })
+    pub fn from_bytes(bytes: &[u8], path: &Path, failed: &str, registry: &Registry) -> Result<Self, Failure> {
+        let first_of = |mut all: Vec<Loaded>| {
+            let siblings = (all.len() > 1).then(|| all.iter().map(|loaded| loaded.puzzle.clone()).collect());
+            Self { siblings, ..all.swap_remove(0).into() }
+        };
+        open::bytes(bytes, path, registry.into()).map(first_of).map_err(|error| Failure {
+            choices: open::choices(bytes, path, registry).into_iter().map(first_of).collect(),
+            ..Failure::new(failed, error)
+        })
     }
 
     /// Work that was never saved, which belongs in `file` and is kept in `draft`.
@@ -108,7 +120,8 @@ impl Document {
     }
 
     pub fn open(path: &Path, registry: &Registry) -> Result<Self, Failure> {
-        let document = Self { source: Some(path.to_owned()), ..Self::read(path, registry)? };
+        let document =
+            Self { source: path.is_file().then(|| path.to_owned()), ..Self::read(path, registry)? };
         document.origin().file = std::path::absolute(path).ok().filter(|path| {
             files::extension(path) == "toml" && document.import.is_none() && document.siblings.is_none()
         });
@@ -117,12 +130,21 @@ impl Document {
 
     fn read(path: &Path, registry: &Registry) -> Result<Self, Failure> {
         let failed = &format!("Could not open {}", path.file_name().unwrap_or(path.as_os_str()).display());
-        let bytes = files::read(path).map_err(|error| Failure::new(failed, error))?;
+        let bytes = match files::read(path) {
+            Ok(bytes) => bytes,
+            // A puzzle may stand in for a file's name.
+            Err(error) => {
+                return Ok(open::file(path, registry.into())
+                    .map_err(|_| Failure::new(failed, error))?
+                    .swap_remove(0)
+                    .into());
+            }
+        };
         if decode::is_picture(&bytes) {
             let picture = decode::decode(&bytes).map_err(|error| Failure::new(failed, error))?;
             return Self::from_picture(picture, &files::stem(path), failed, registry);
         }
-        Self::from_bytes(&bytes, path, registry).map_err(|error| Failure::new(failed, error))
+        Self::from_bytes(&bytes, path, failed, registry)
     }
 
     /// A failure's message begins with `failed`.

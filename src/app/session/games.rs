@@ -79,11 +79,11 @@ impl Games {
 /// `rules` with each colour's code replaced by the picture's own. A wall that it lacks is no rule there.
 pub fn in_shades_of(
     appearance: &Appearance,
-    RuleOptions { start, target, walls }: RuleOptions,
+    RuleOptions { start, target, walls, fill }: RuleOptions,
 ) -> RuleOptions {
     let own = |code: &String| Some(appearance.shade_of(code.parse().ok()?)?.to_string());
     let target = target.map(|code| own(&code).unwrap_or(code));
-    RuleOptions { start, target, walls: walls.iter().filter_map(own).collect() }
+    RuleOptions { start, target, walls: walls.iter().filter_map(own).collect(), fill }
 }
 
 #[cfg(test)]

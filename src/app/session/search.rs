@@ -91,8 +91,7 @@ pub struct SearchJob {
     best_found_at: Duration,
     /// Whether the search ended with something to show that is no solution.
     has_rejected: bool,
-    /// Whether the last line to be shown was an attempt.
-    is_on_attempt: bool,
+
     pace: Option<Pace>,
     samples: Vec<(Duration, Solution)>,
 }
@@ -157,7 +156,7 @@ impl SearchJob {
             curve: Curve::default(),
             best_found_at: Duration::ZERO,
             has_rejected: false,
-            is_on_attempt: true,
+
             pace,
             samples: Vec::new(),
         }
@@ -183,9 +182,7 @@ impl SearchJob {
             }
         }
         self.job.take_if(|job| job.has_ended());
-        if let Some(shown) = &shown {
-            self.is_on_attempt = matches!(shown, Shown::Attempt(_));
-        }
+
         shown
     }
 
@@ -201,7 +198,7 @@ impl SearchJob {
 
     /// Whether lines are being shown as they are tried.
     pub fn is_showing_attempts(&self) -> bool {
-        self.is_slowed() && self.is_running() && self.is_on_attempt
+        self.is_slowed() && self.is_running()
     }
 
     fn record(&mut self, progress: Progress) {
@@ -222,6 +219,7 @@ impl SearchJob {
     /// Whether the solution is unlikely to be replaced while it plays.
     pub fn is_worth_watching(&self) -> bool {
         (self.solution().is_some() || self.has_rejected)
+            && !self.is_showing_attempts()
             && (!self.is_running() || self.progress().elapsed > self.best_found_at + PATIENCE)
     }
 

@@ -54,8 +54,12 @@ pub fn from_pasted_text(text: &str, registry: &Registry) -> Result<Document, Fai
     if path.is_absolute() {
         return Document::open(&path, registry);
     }
-    Document::from_bytes(text.as_bytes(), Path::new("Pasted level"), registry)
-        .map_err(|error| Failure::new("Could not read the pasted text", error))
+    Document::from_bytes(
+        text.as_bytes(),
+        Path::new("Pasted level"),
+        "Could not read the pasted text",
+        registry,
+    )
 }
 
 /// A path as people type or paste it: perhaps quoted, from `~`, or as a `file://` address.

@@ -118,7 +118,7 @@ impl App {
         }
         app.introduce_document();
         if let Some(failure) = failure {
-            app.notices.failure(failure);
+            app.show_failure(failure);
         }
         app
     }

@@ -47,7 +47,7 @@ impl Notices {
         self.set(Tone::Error, text.into());
     }
 
-    pub fn failure(&mut self, Failure { message, picture }: Failure) {
+    pub fn failure(&mut self, Failure { message, picture, .. }: Failure) {
         self.0 = Some(Notice { tone: Tone::Error, text: message, since: Instant::now(), refused: picture });
     }
 
@@ -57,6 +57,10 @@ impl Notices {
 
     pub fn clear(&mut self) {
         self.0 = None;
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_none()
     }
 
     pub fn has_banner(&self) -> bool {

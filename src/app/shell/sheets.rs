@@ -24,9 +24,11 @@ impl App {
         let Some(sheet) = &mut self.sheet else { return };
         let modal =
             Modal::new(Id::unique(("sheet", std::mem::discriminant(sheet)))).frame(theme::dialog(&self.ctx));
+        let mut picked = None;
         let modal = modal.show(&self.ctx, |ui| match sheet {
             Sheet::NewBoard(forms) => new_level::show_new_board(ui, forms),
             Sheet::Generate(generating) => generating.show(ui, &mut self.forms),
+            Sheet::Readings(readings) => readings.show(ui, &mut picked).then_some(Made::Nothing),
             Sheet::Networks => self.networks.show_sheet(ui, commands).then_some(Made::Nothing),
             Sheet::Shortcuts => shortcuts(ui).then_some(Made::Nothing),
         });
@@ -34,6 +36,9 @@ impl App {
             return;
         };
         self.sheet = None;
+        if let Some(document) = picked {
+            self.replace_document(document);
+        }
         let (puzzle, mode) = match made {
             Made::Nothing => return,
             Made::Blank(puzzle) => (puzzle, Some(Mode::Edit)),

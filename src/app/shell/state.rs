@@ -12,6 +12,7 @@ use crate::app::session::{Document, Job, Mode, SearchJob, SearchSettings, Settin
 use crate::app::views::compare::CompareView;
 use crate::app::views::library::Library;
 use crate::app::views::new_level::{Forms, Generating};
+use crate::app::views::readings::Readings;
 use crate::app::views::search_charts::SearchCharts;
 use crate::app::views::{FamilyView, Gesture, Networks};
 use crate::app::widgets::Playback;
@@ -20,6 +21,7 @@ use crate::workbench::Registry;
 pub enum Sheet {
     NewBoard(Forms),
     Generate(Generating),
+    Readings(Readings),
     Networks,
     Shortcuts,
 }

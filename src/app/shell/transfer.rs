@@ -8,6 +8,7 @@ use super::App;
 use super::state::Sheet;
 use crate::app::session::transfer::{Transferred, from_pasted_picture, from_pasted_text};
 use crate::app::session::{Document, Failure, Job};
+use crate::app::views::readings::Readings;
 use crate::app::widgets::{Colors, theme};
 use crate::base::{Error, files};
 use crate::engine::nn;
@@ -18,6 +19,15 @@ impl App {
     pub fn open_with(&mut self, load: impl FnOnce(&Registry) -> Result<Document, Failure> + Send + 'static) {
         let registry = self.registry;
         self.opening = Some(Job::spawn(&self.ctx, move |_| Transferred::Opened(load(registry))));
+    }
+
+    /// Says why nothing was opened, and offers any readings that the user may still pick.
+    pub fn show_failure(&mut self, failure: Failure) {
+        if failure.choices.is_empty() {
+            self.notices.failure(failure);
+        } else {
+            self.sheet = Some(Sheet::Readings(Readings::new(failure)));
+        }
     }
 
     /// Opens a file, or browses a folder.
@@ -118,13 +128,18 @@ impl App {
             match result {
                 Transferred::Opened(Ok(mut document)) => {
                     document.recall_rules(&self.settings.games);
+                    let read_as = (document.import.is_none() && document.origin().file.is_none())
+                        .then(|| document.puzzle.description());
                     self.replace_document(document);
+                    if let Some(description) = read_as.filter(|_| self.notices.is_empty()) {
+                        self.notices.remark(format!("Read as {description}."));
+                    }
                 }
                 Transferred::Exported(Ok(path)) => self.notices.remark(format!("Saved {}", path.display())),
                 Transferred::Reread(Ok(document)) => self.change(|old| old.adopt_reading(document)),
                 Transferred::Opened(Err(failure)) | Transferred::Reread(Err(failure)) => {
                     self.view.follow(&self.document);
-                    self.notices.failure(failure);
+                    self.show_failure(failure);
                 }
                 Transferred::Weights(Ok(name)) => {
                     self.notices.clear();

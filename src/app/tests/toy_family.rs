@@ -102,7 +102,7 @@ impl Family for Lights {
         Box::new((self.clone(), presses.cloned().unwrap_or_default()))
     }
 
-    fn recognize(_: &FamilyInfo, text: &str) -> Confidence {
+    fn recognize(_: &FamilyInfo, &Source { text, .. }: &Source) -> Confidence {
         if text.contains('*') && Self::read(text).is_some() { Confidence::Certain } else { Confidence::No }
     }
 

@@ -8,6 +8,7 @@ pub mod library;
 pub mod networks;
 pub mod new_level;
 pub mod plain_view;
+pub mod readings;
 pub mod search_charts;
 pub mod strategy_menu;
 

@@ -40,9 +40,16 @@ fn save_fault(error: &io::Error) -> String {
     }
 }
 
+/// Whether `path` is the dash that stands for standard input.
+pub fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
 /// Reads a whole file that is neither empty nor past the limit.
 pub fn read(path: &Path) -> Result<Vec<u8>, FileError> {
-    let limit = MAX_FILE_MEGABYTES << 20;
+    if is_standard_input(path) {
+        return read_whole(io::stdin());
+    }
     let unreadable = |error: io::Error| match error.kind() {
         io::ErrorKind::NotFound => FileError::Missing,
         _ => FileError::Unreadable(error),
@@ -51,12 +58,16 @@ pub fn read(path: &Path) -> Result<Vec<u8>, FileError> {
     if metadata.is_dir() {
         return Err(FileError::Folder);
     }
-    if metadata.len() > limit {
+    if metadata.len() > MAX_FILE_MEGABYTES << 20 {
         return Err(FileError::TooLarge);
     }
-    // A pipe reports no length, so the limit is enforced while reading too.
-    let mut bytes = Vec::with_capacity(metadata.len() as usize);
-    File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes)).map_err(unreadable)?;
+    read_whole(File::open(path).map_err(unreadable)?)
+}
+
+/// A pipe reports no length, so the limit is enforced while reading too.
+pub fn read_whole(reader: impl Read) -> Result<Vec<u8>, FileError> {
+    let (limit, mut bytes) = (MAX_FILE_MEGABYTES << 20, Vec::new());
+    reader.take(limit + 1).read_to_end(&mut bytes).map_err(FileError::Unreadable)?;
     match bytes.len() as u64 {
         0 => Err(FileError::Empty),
         length if length > limit => Err(FileError::TooLarge),

@@ -8,7 +8,8 @@ use toml::de::{DeTable, DeValue};
 
 use crate::base::{Error, Place};
 
-/// The newest version of level files, whatever their family. Version 2 added the rules of floods.
+/// The newest version of level files, whatever their family. Version 2 added the rules of floods and of Flow,
+/// holes, and the names of vertices.
 pub const VERSION: usize = 2;
 
 /// The keys of a table that have not been read yet, in the file's order.
@@ -124,6 +125,13 @@ impl<'a> Entry<'a> {
             .get_ref()
             .as_str()
             .ok_or_else(|| self.fault(format!("{} must be text in quotes", self.key)))
+    }
+
+    pub fn boolean(&self) -> Result<bool, Error> {
+        self.value
+            .get_ref()
+            .as_bool()
+            .ok_or_else(|| self.fault(format!("{} must be true or false", self.key)))
     }
 
     pub fn number(&self, range: RangeInclusive<usize>) -> Result<usize, Error> {

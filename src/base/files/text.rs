@@ -11,7 +11,7 @@ use crate::base::{Error, Place};
 const MAX_TEXT_MEGABYTES: usize = 16;
 /// Guessing a code page is slow, and this much is enough for it.
 const BYTES_TO_GUESS_FROM: usize = 1 << 16;
-const GZIP_MARK: [u8; 2] = [0x1f, 0x8b];
+pub const GZIP_MARK: [u8; 2] = [0x1f, 0x8b];
 
 /// Decodes UTF-8, UTF-16, UTF-32 or an old code page, gzipped or not, and turns every line ending into `\n`.
 pub fn decode(bytes: &[u8]) -> Result<String, Error> {
@@ -25,7 +25,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     let bytes = if bytes.starts_with(&GZIP_MARK) { &unpacked } else { bytes };
     if bytes.len() > MAX_TEXT_MEGABYTES << 20 {
         return Err(Error::malformed(format!(
-            "this is not a picture, and a level file may be at most {MAX_TEXT_MEGABYTES} MB"
+            "this is not a picture, and a level file may be at most {MAX_TEXT_MEGABYTES} MB; only `solve` and `read` take longer collections of Sudoku"
         )));
     }
     let text = match bytes {

@@ -129,6 +129,16 @@ impl<'a> Monitor<'a> {
         self.excused_nanos.fetch_add(started.elapsed().as_nanos() as u64, Relaxed);
     }
 
+    /// Runs a short search on the side, whose nodes and limits are not this one's.
+    pub fn aside<T>(&self, time: Duration, search: impl FnOnce(&Monitor) -> T) -> T {
+        let left = self.limits.time.map_or(time, |limit| limit.saturating_sub(self.elapsed()).min(time));
+        search(&Monitor::new(
+            &Limits { time: Some(left), nodes: None, ..self.limits.clone() },
+            &self.stop,
+            &|_| {},
+        ))
+    }
+
     /// The length at which the search may stop, if it was told one.
     pub fn wanted_length(&self) -> Option<usize> {
         self.limits.moves

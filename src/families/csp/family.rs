@@ -2,14 +2,14 @@
 
 use serde_json::{Value, json};
 
-use super::formats::{self, dimacs, futoshiki, native, sudoku};
+use super::formats::{self, futoshiki, graph, native, sudoku};
 use super::generate::PlayerRecipe;
 use super::solve::{self, Strategy};
 use super::{CspAnimation, Level, Shape, Solution, Task, learn};
 use crate::base::files::native::Table;
 use crate::base::files::solutions;
 use crate::base::{Choice, Error, count};
-use crate::engine::search::{Curve, Halt, Limits, Metric, StopSignal};
+use crate::engine::search::{Curve, Halt, Limits, Metric, Progress, StopSignal};
 #[cfg(feature = "train")]
 use crate::family::learning::Training;
 use crate::family::{
@@ -19,7 +19,12 @@ use crate::family::{
 use crate::graphics::{Animation, Axis, Chart};
 
 const fn info(task: Task, objective: Objective, levels: &'static [&[u8]]) -> FamilyInfo {
-    FamilyInfo { levels, ..FamilyInfo::new::<Strategy>(Task::ALL[task as usize].1, task.title(), objective) }
+    FamilyInfo {
+        levels,
+        noun: ["a Sudoku", "a Futoshiki", "a graph"][task as usize],
+        is_streamed: matches!(task, Task::Sudoku),
+        ..FamilyInfo::new::<Strategy>(Task::ALL[task as usize].1, task.title(), objective)
+    }
 }
 
 fn task(family: &FamilyInfo) -> Task {
@@ -77,6 +82,28 @@ impl Family for Level {
         }
     }
 
+    fn description(&self) -> String {
+        let (clues, links) =
+            (count(self.clues.iter().filter(|&&clue| clue > 0).count(), "clue"), self.links().len());
+        match (self.shape, self.shape.side()) {
+            (Shape::Sudoku(_), Some(side)) => format!("a {side}x{side} Sudoku with {clues}"),
+            (_, Some(side)) => format!("a {side}x{side} Futoshiki with {clues} and {}", count(links, "sign")),
+            (_, None) => format!("a graph of {}", self.summary().trim_end_matches(", 0 clues")),
+        }
+    }
+
+    fn verdict(&self, progress: &Progress) -> String {
+        let verdict = self.family().objective.verdict(progress, None);
+        match self.shape {
+            _ if !progress.is_unsolvable => verdict,
+            Shape::Sudoku([rows, cols]) => {
+                format!("{verdict} as a plain Sudoku with boxes of {rows} by {cols}")
+            }
+            Shape::Futoshiki(_) => format!("{verdict} with each sign pointing at the lesser cell"),
+            Shape::Graph(_) => format!("{verdict} with the colours that are given"),
+        }
+    }
+
     fn inherits_from(&self, earlier: &Self) -> bool {
         (self.shape, &self.clues, self.links()) == (earlier.shape, &earlier.clues, earlier.links())
     }
@@ -100,6 +127,22 @@ impl Family for Level {
 
     fn to_terminal(&self, solution: Option<&Solution>, _: TextStyle) -> String {
         match solution {
+            Some(solution) if !self.names().is_empty() => {
+                let named = |color| {
+                    self.names()
+                        .iter()
+                        .zip(&solution.values)
+                        .filter(move |pair| *pair.1 == color)
+                        .map(|pair| pair.0.as_str())
+                };
+                let colors: std::collections::BTreeSet<_> = solution.values.iter().copied().collect();
+                colors
+                    .into_iter()
+                    .map(|color| {
+                        format!("\n  colour {color}: {}", named(color).collect::<Vec<_>>().join(", "))
+                    })
+                    .collect()
+            }
             Some(solution) => format!("\n{}", formats::write_values(self, &solution.values)),
             None => self.to_clipboard(),
         }
@@ -114,13 +157,16 @@ impl Family for Level {
         }]
     }
 
-    fn recognize(family: &FamilyInfo, text: &str) -> Confidence {
+    fn recognize(family: &FamilyInfo, source: &Source) -> Confidence {
         match task(family) {
-            Task::Sudoku if sudoku::is_likely(text) => Confidence::Likely,
-            Task::Futoshiki if futoshiki::is_likely(text) => Confidence::Certain,
-            Task::Coloring if dimacs::is_likely(text) => Confidence::Certain,
-            _ => Confidence::No,
+            Task::Sudoku => sudoku::recognize(source),
+            Task::Futoshiki => futoshiki::recognize(source),
+            Task::Coloring => graph::recognize(source),
         }
+    }
+
+    fn unpack(bytes: &[u8]) -> Option<Result<String, Error>> {
+        graph::dimacs::unpack(bytes)
     }
 
     fn parse(
@@ -129,9 +175,9 @@ impl Family for Level {
         notes: &mut Vec<String>,
     ) -> Result<Vec<Stored<Self>>, Error> {
         Ok(Stored::each(match task(family) {
-            Task::Sudoku => sudoku::parse(source.text)?,
-            Task::Futoshiki => futoshiki::parse(source.text)?,
-            Task::Coloring => vec![dimacs::parse(source.text, notes)?],
+            Task::Sudoku => sudoku::parse(source, notes)?,
+            Task::Futoshiki => futoshiki::parse(source, notes)?,
+            Task::Coloring => graph::parse(source, notes)?,
         }))
     }
 
@@ -145,10 +191,11 @@ impl Family for Level {
 
     fn to_json(&self) -> Value {
         json!({"board": match self.shape {
-            Shape::Sudoku(sides) => json!({"size": self.shape.side(), "box": sides, "clues": self.clues}),
-            Shape::Futoshiki(side) => json!({"size": side, "less": self.links(), "clues": self.clues}),
-            Shape::Graph(vertices) => json!({"vertices": vertices, "edges": self.links().len(), "clues": self.clues}),
-        }})
+                    Shape::Sudoku(sides) => json!({"size": self.shape.side(), "box": sides, "clues": self.clues}),
+                    Shape::Futoshiki(side) => json!({"size": side, "less": self.links(), "clues": self.clues}),
+                    Shape::Graph(vertices) if !self.names().is_empty() => json!({"vertices": vertices, "edges": self.links().len(), "clues": self.clues, "names": self.names()}),
+        Shape::Graph(vertices) => json!({"vertices": vertices, "edges": self.links().len(), "clues": self.clues}),
+                }})
     }
 
     fn solution_to_json(&self, solution: Option<&Solution>) -> Value {
@@ -172,7 +219,7 @@ impl Family for Level {
         (extension == "txt").then(|| match self.shape {
             Shape::Sudoku(_) => sudoku::write(self).ok_or(Error::unsupported(too_odd)),
             Shape::Futoshiki(side) => Ok(futoshiki::write(self, side)),
-            Shape::Graph(_) => Ok(dimacs::write(self)),
+            Shape::Graph(_) => Ok(graph::dimacs::write(self)),
         })
     }
 

@@ -129,6 +129,8 @@ pub struct Level {
     /// A Futoshiki's inequalities, the lesser cell first, or a graph's edges, the lower vertex first.
     /// They are in order and without repeats.
     pub(super) links: Arc<[[usize; 2]]>,
+    /// What a graph's file calls its vertices. Empty if that is 1, 2, 3 and so on.
+    pub(super) names: Arc<[String]>,
 }
 
 /// Values for the variables, whether or not they solve the puzzle yet.
@@ -176,11 +178,31 @@ impl Solution {
 
 impl Level {
     pub fn blank(shape: Shape) -> Self {
-        Self { name: String::new(), shape, clues: vec![0; shape.variables()], links: Arc::default() }
+        Self {
+            name: String::new(),
+            shape,
+            clues: vec![0; shape.variables()],
+            links: Arc::default(),
+            names: Arc::default(),
+        }
     }
 
     pub fn links(&self) -> &[[usize; 2]] {
         &self.links
+    }
+
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    /// Names that are not one for each variable are dropped.
+    pub fn with_names(self, mut names: Vec<String>) -> Self {
+        if names.len() != self.clues.len()
+            || (1..).zip(&names).all(|(number, name): (usize, _)| *name == number.to_string())
+        {
+            names.clear();
+        }
+        Self { names: names.into(), ..self }
     }
 
     /// Links that leave the puzzle, or lead from a variable to itself, are dropped.
@@ -203,7 +225,11 @@ impl Level {
     /// A graph with its last vertices dropped, or with new ones that have no edges.
     pub fn with_vertices(&self, vertices: usize) -> Self {
         let clues = self.clues.iter().copied().chain(std::iter::repeat(0)).take(vertices).collect();
-        Self { shape: Shape::Graph(vertices), ..self.with_clues(clues) }.with_links(self.links.to_vec())
+        let numbers = (self.names.len() + 1..).map(|number| number.to_string());
+        let names = self.names.iter().cloned().chain(numbers).take(vertices).collect();
+        Self { shape: Shape::Graph(vertices), ..self.with_clues(clues) }
+            .with_links(self.links.to_vec())
+            .with_names(names)
     }
 
     /// Without this link if it has it, and otherwise with it. A sign replaces its opposite.

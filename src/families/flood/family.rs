@@ -3,12 +3,12 @@
 use serde_json::{Value, json};
 
 use super::draw::{FloodAnimation, terminal};
-use super::formats::{self, graphs, letters, line, moves, native, puz, table};
+use super::formats::{self, graphs, grids, line, moves, native, puz};
 use super::solve::network::{self, Evaluator};
 use super::solve::{self, Strategy};
 use super::{Level, Move, RegionGraph, Rules, generate, learn, picture};
 use crate::base::files::native::Table;
-use crate::base::files::text::content_lines;
+
 use crate::base::{Cell, Error, count};
 use crate::engine::search::{Halt, Limits, Monitor, StopSignal};
 #[cfg(feature = "train")]
@@ -33,7 +33,8 @@ const FLOOD: FamilyInfo = FamilyInfo {
     ),
     value_networks: Some(network::VALUE_NETWORKS),
     is_portrait: true,
-    has_rule_options: true,
+    rule_keys: &["start", "target", "wall"],
+    noun: "a flood",
     ..FamilyInfo::new::<Strategy>("flood", "KAMI", Objective::FewestMoves)
 };
 
@@ -130,24 +131,12 @@ impl Family for Level {
         terminal::write(self, moves, style)
     }
 
-    fn recognize(_: &FamilyInfo, text: &str) -> Confidence {
-        // A title may stand above the header.
-        if content_lines(text).take(2).any(table::is_header) {
-            Confidence::Certain
-        } else {
-            Confidence::Fallback
-        }
+    fn recognize(_: &FamilyInfo, source: &Source) -> Confidence {
+        formats::recognize(source)
     }
 
-    fn parse(
-        family: &FamilyInfo,
-        source: &Source,
-        notes: &mut Vec<String>,
-    ) -> Result<Vec<Stored<Self>>, Error> {
-        if Self::recognize(family, source.text) == Confidence::Certain {
-            return table::parse(source.text, notes).map(Stored::each);
-        }
-        Ok(vec![formats::parse(source.text, notes)?])
+    fn parse(_: &FamilyInfo, source: &Source, notes: &mut Vec<String>) -> Result<Vec<Stored<Self>>, Error> {
+        formats::parse(source, notes)
     }
 
     fn parse_native(_: &FamilyInfo, table: Table, notes: &mut Vec<String>) -> Result<Stored<Self>, Error> {
@@ -156,10 +145,6 @@ impl Family for Level {
 
     fn read_solution(&self, text: &str) -> Result<Vec<Move>, Error> {
         moves::parse(text, self)
-    }
-
-    fn is_inline(text: &str) -> bool {
-        line::is_line(text)
     }
 
     fn from_picture(detection: &Detection) -> Option<Result<Self, Error>> {
@@ -204,7 +189,7 @@ impl Family for Level {
             "txt" | "puz" if start.is_some() || target.is_some() => Err(Error::unsupported(format!(
                 "a .{extension} file cannot hold a start or a target, so this level needs .toml"
             ))),
-            "txt" => letters::write(self).ok_or(Error::unsupported(no_lattice)),
+            "txt" => grids::write(self).ok_or(Error::unsupported(no_lattice)),
             "puz" => puz::write(self, moves.map(Vec::as_slice)),
             "dot" => Ok(graphs::dot(self)),
             "gml" => Ok(graphs::gml(self)),

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::draw::{FlowAnimation, terminal};
-use super::formats::{grids, native, paths};
+use super::formats::{self, grids, native, paths};
 use super::solve::{self, Strategy};
 use super::{Level, Solution, generate, picture};
 use crate::base::files::native::Table;
@@ -11,8 +11,8 @@ use crate::base::files::solutions;
 use crate::base::{Cell, Error, count};
 use crate::engine::search::{Curve, Halt, Limits, Metric, Progress, StopSignal};
 use crate::family::{
-    Confidence, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Source, Stored, TextStyle,
-    bundled_levels,
+    Confidence, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, RuleOptions, Source, Stored,
+    TextStyle, bundled_levels,
 };
 use crate::graphics::{Animation, Chart};
 use crate::vision::Detection;
@@ -23,6 +23,8 @@ const FLOW: FamilyInfo = FamilyInfo {
         "flow/06-meander" "flow/07-sluice" "flow/08-rapids" "flow/09-millrace" "flow/10-whirl"
         "flow/11-delta" "flow/12-estuary" "flow/13-loops"
     ),
+    noun: "a Flow board",
+    rule_keys: &["fill"],
     ..FamilyInfo::new::<Strategy>("flow", "Flow Free", Objective::AnySolution)
 };
 
@@ -43,8 +45,18 @@ impl Family for Level {
         format!("{} x {} cells, {}", self.grid().rows, self.grid().cols, count(self.pairs().len(), "pair"))
     }
 
+    fn with_rules(&self, options: &RuleOptions) -> Result<Self, Error> {
+        let mut level = self.clone();
+        level.must_fill = options.fill.unwrap_or(self.must_fill);
+        Ok(level)
+    }
+
+    fn rule(&self) -> Option<String> {
+        Some(if self.must_fill { "with every cell filled" } else { "where cells may stay empty" }.to_owned())
+    }
+
     fn inherits_from(&self, earlier: &Self) -> bool {
-        self.grid() == earlier.grid()
+        (self.grid(), self.holes(), self.must_fill) == (earlier.grid(), earlier.holes(), earlier.must_fill)
             && self.pairs().iter().map(|pair| pair.dots).eq(earlier.pairs().iter().map(|pair| pair.dots))
     }
 
@@ -82,19 +94,12 @@ impl Family for Level {
         }]
     }
 
-    fn recognize(_: &FamilyInfo, text: &str) -> Confidence {
-        if !grids::is_likely(text) {
-            Confidence::No
-        } else if grids::parse(text).is_ok() {
-            // A grid in which every symbol stands exactly twice is Flow, even if the symbols are digits.
-            Confidence::Strong
-        } else {
-            Confidence::Possible
-        }
+    fn recognize(_: &FamilyInfo, source: &Source) -> Confidence {
+        formats::recognize(source)
     }
 
-    fn parse(_: &FamilyInfo, source: &Source, _: &mut Vec<String>) -> Result<Vec<Stored<Self>>, Error> {
-        grids::parse(source.text).map(Stored::each)
+    fn parse(_: &FamilyInfo, source: &Source, notes: &mut Vec<String>) -> Result<Vec<Stored<Self>>, Error> {
+        formats::parse(source, notes).map(Stored::each)
     }
 
     fn parse_native(_: &FamilyInfo, table: Table, _: &mut Vec<String>) -> Result<Stored<Self>, Error> {
@@ -112,7 +117,7 @@ impl Family for Level {
 
     fn to_json(&self) -> Value {
         let palette = self.pairs().iter().map(|pair| (pair.symbol.to_string(), json!(pair.rgb.to_string())));
-        json!({"board": {"rows": self.rows(), "palette": Value::Object(palette.collect())}})
+        json!({"board": {"rows": self.rows(), "fill": self.must_fill, "palette": Value::Object(palette.collect())}})
     }
 
     fn solution_to_json(&self, solution: Option<&Solution>) -> Value {
@@ -129,7 +134,9 @@ impl Family for Level {
     }
 
     fn export(&self, extension: &str, _: Option<&Solution>) -> Option<Result<String, Error>> {
-        (extension == "txt").then(|| Ok(grids::write(self)))
+        let no_rule = "a .txt file cannot say that cells may stay empty, so this board needs .toml";
+        (extension == "txt")
+            .then(|| if self.must_fill { Ok(grids::write(self)) } else { Err(Error::unsupported(no_rule)) })
     }
 
     fn generate(

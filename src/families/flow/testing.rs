@@ -32,7 +32,7 @@ pub fn brute_force(level: &Level) -> Vec<Vec<Path>> {
             return;
         };
         let place = paths.len() - 1;
-        for next in level.grid().neighbors(path[path.len() - 1]) {
+        for next in level.neighbors(path[path.len() - 1]) {
             if level.owner(next).is_none_or(|owner| owner == place)
                 && !paths.iter().flatten().any(|&cell| cell == next)
             {

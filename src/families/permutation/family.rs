@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::formats::{dice, kaggle, moves, native, submission};
+use super::formats::{dice, kaggle, moves, native, submission, unsolved};
 use super::generate::{Recipe, Shape};
 use super::sliding::{Design, Rules};
 use super::solve::{self, Strategy};
@@ -26,6 +26,7 @@ pub const SLIDING: FamilyInfo = FamilyInfo {
         "sliding/05-fairground" "sliding/06-storm" "sliding/07-couple" "sliding/08-one-way"
         "sliding/09-tether" "sliding/10-key" "sliding/11-nine" "sliding/12-medley"
     ),
+    noun: "a sliding level",
     ..FamilyInfo::new::<Strategy>("sliding", "Sliding", Objective::FewestMoves)
 };
 
@@ -34,6 +35,7 @@ pub const SANTA: FamilyInfo = FamilyInfo {
         "santa/01-garland" "santa/02-pocket-cube" "santa/03-small-globe"
         "santa/04-bracelets" "santa/05-full-cube" "santa/06-banded-globe"
     ),
+    noun: "a permutation puzzle",
     ..FamilyInfo::new::<Strategy>("santa", "Permutations", Objective::FewestMoves)
 };
 
@@ -114,12 +116,25 @@ impl Family for Level {
         charts
     }
 
-    fn recognize(family: &FamilyInfo, text: &str) -> Confidence {
-        let is_own = if *family == SLIDING { dice::is_likely(text) } else { kaggle::is_likely(text) };
-        if is_own { Confidence::Certain } else { Confidence::No }
+    fn recognize(family: &FamilyInfo, source: &Source) -> Confidence {
+        match *family == SLIDING {
+            true if dice::is_likely(source.text) => Confidence::Certain,
+            true if unsolved::tile_puzzle(source.sheet()).is_some() => Confidence::Strong,
+            false if kaggle::is_likely(source.text) => Confidence::Certain,
+            false if unsolved::cube(source.sheet()).is_some() => Confidence::Likely,
+            _ => Confidence::No,
+        }
     }
 
     fn parse(family: &FamilyInfo, source: &Source, _: &mut Vec<String>) -> Result<Vec<Stored<Self>>, Error> {
+        let refusal = match *family == SLIDING {
+            _ if Self::recognize(family, source) == Confidence::Certain => None,
+            true => unsolved::tile_puzzle(source.sheet()),
+            false => unsolved::cube(source.sheet()),
+        };
+        if let Some(refusal) = refusal {
+            return Err(refusal);
+        }
         if *family == SLIDING {
             return Ok(vec![dice::parse(source.text)?.into()]);
         }

@@ -56,7 +56,8 @@ impl Game {
             path = vec![dot];
         }
         for cell in cells {
-            let is_free = level.owner(cell).is_none_or(|owner| Some(owner) == self.held);
+            let is_free =
+                !level.is_hole(cell) && level.owner(cell).is_none_or(|owner| Some(owner) == self.held);
             match path.iter().position(|&own| own == cell) {
                 Some(place) => path.truncate(place + 1),
                 None if is_free && are_adjacent(*path.last()?, cell) && !level.is_joined_by(&path) => {
@@ -82,12 +83,14 @@ impl Game {
     pub fn score(&self, level: &Level, solving: &SearchJob) -> Score {
         let (joined, pairs) =
             (self.paths.iter().filter(|path| level.is_joined_by(path)).count(), level.pairs().len());
-        let percent = 100 * self.paths.iter().map(Vec::len).sum::<usize>() / level.grid().cell_count();
+        let percent = 100 * self.paths.iter().map(Vec::len).sum::<usize>() / level.cells().count();
         let (is_won, has_hints) = (self.is_won(level), solving.solution().is_some());
         let sentence = match (is_won, solving.progress().is_unsolvable) {
+            (true, _) if !level.must_fill => "Every pair is joined.",
             (true, _) => "Every pair is joined, and every cell is filled.",
             (_, true) => "This board is proved to have no solution.",
             _ if joined == pairs => "Every pair is joined, but the paths must also fill the board.",
+            _ if !level.must_fill => "Join each pair of dots. Cells may stay empty.",
             _ => "Join each pair of dots, so that the paths fill the board.",
         };
         let others =

@@ -106,6 +106,13 @@ impl FamilyView for FlowView {
         }
     }
 
+    fn show_rules(&mut self, ui: &mut Ui, _: &ViewState, requests: &mut Requests) {
+        let mut level = self.level.clone();
+        if ui.checkbox(&mut level.must_fill, "Paths must fill the board").changed() {
+            requests.changes.push(Change::Edit(Ok(level.into()), None));
+        }
+    }
+
     fn show_bar(&mut self, ui: &mut Ui, state: &ViewState) {
         forms::bar(ui, |ui| match state.mode {
             Mode::Edit => self.editor.show_tools(ui),

@@ -1,21 +1,28 @@
-//! Futoshiki as the game IDs of Simon Tatham's Unequal, or as a counted list of numbers.
+//! Futoshiki as the game IDs of Simon Tatham's Unequal, as a drawing, or as a counted list of numbers.
 
-use super::number;
+use super::{number, signs};
 use crate::base::files::text::content_lines;
-use crate::base::{Error, Place};
+use crate::base::forms::tatham::{self, GameId};
+use crate::base::{Error, ErrorKind, Place};
 use crate::families::csp::rules::inequality;
 use crate::families::csp::{Level, MAX_SIDE, Shape, Value};
+use crate::family::{Confidence, Source};
 
 /// The letter for each side of a cell, with the step in rows and in columns.
 const SIDES: [(char, isize, isize); 4] = [('U', -1, 0), ('R', 0, 1), ('D', 1, 0), ('L', 0, -1)];
 
-fn is_id(line: &str) -> bool {
-    line.split_once(':').is_some_and(|(size, rest)| {
-        size.len() <= 4 && size.starts_with(|c: char| c.is_ascii_digit()) && rest.contains(',')
+fn is_id(id: &GameId) -> bool {
+    id.is_of("unequal", |id, entries| {
+        let ([side, _], is_entry) = (id.size().0, |entry: &str| {
+            entry.trim().trim_end_matches(|c| "URDLurdl".contains(c)).parse::<u8>().is_ok()
+        });
+        !id.parameters.contains('x')
+            && side >= 2
+            && 2 * entries.split(',').filter(|entry| is_entry(entry)).count() > side * side
     })
 }
 
-pub fn is_likely(text: &str) -> bool {
+fn is_list(text: &str) -> bool {
     let numbers = |line: &str| {
         line.split_whitespace()
             .map(|word| word.parse().ok())
@@ -23,16 +30,54 @@ pub fn is_likely(text: &str) -> bool {
             .unwrap_or_default()
     };
     let head: Vec<Vec<usize>> = content_lines(text).take(3).map(numbers).collect();
-    let is_list =
-        matches!(&head[..], [count, sizes, row] if count.len() == 1 && sizes.len() == 2 && !row.is_empty());
-    is_list || content_lines(text).next().is_some_and(is_id)
+    matches!(&head[..], [count, sizes, row] if count.len() == 1 && sizes.len() == 2 && row.len() >= sizes[0])
 }
 
-pub fn parse(text: &str) -> Result<Vec<Level>, Error> {
-    if content_lines(text).next().is_some_and(is_id) {
-        content_lines(text).map(|line| parse_id(text, line)).collect()
-    } else {
+/// A square of digits and blanks in which no row or column repeats one. It is a Futoshiki without signs.
+fn latin_square(source: &Source) -> Option<Level> {
+    let rows = &source.sheet().rows;
+    let side = Some(rows.len()).filter(|side| (3..=9).contains(side))?;
+    let clue = |cell: &str| {
+        if ["", ".", "_"].contains(&cell) {
+            Some(0)
+        } else {
+            cell.parse().ok().filter(|&clue| clue <= side as Value)
+        }
+    };
+    let cells = rows
+        .iter()
+        .map(|row| Some(row.cells()).filter(|cells| cells.len() == side))
+        .collect::<Option<Vec<_>>>()?;
+    let level = Level {
+        clues: cells.concat().into_iter().map(clue).collect::<Option<_>>()?,
+        ..Level::blank(Shape::Futoshiki(side))
+    };
+    let blanks = level.clues.iter().filter(|&&clue| clue == 0).count();
+    (3 * blanks >= side * side && blanks + side <= side * side && level.broken(&level.clues).is_empty())
+        .then_some(level)
+}
+
+pub fn recognize(source: &Source) -> Confidence {
+    match tatham::first(source.text) {
+        Some(id) if is_id(&id) => Confidence::Certain,
+        Some(_) => Confidence::No,
+        None if signs::is_likely(source.text) => Confidence::Certain,
+        None if is_list(source.text) && parse_list(source.text).is_ok() => Confidence::Certain,
+        None if is_list(source.text) || latin_square(source).is_some() => Confidence::Plausible,
+        None => Confidence::No,
+    }
+}
+
+pub fn parse(source: &Source, notes: &mut Vec<String>) -> Result<Vec<Level>, Error> {
+    let text = source.text;
+    if tatham::first(text).is_some() {
+        tatham::all(text)?.iter().map(|id| parse_id(text, id, notes)).collect()
+    } else if is_list(text) {
         parse_list(text)
+    } else if let Some(level) = latin_square(source).filter(|_| !signs::is_likely(text)) {
+        Ok(vec![level])
+    } else {
+        signs::parse(text)
     }
 }
 
@@ -41,14 +86,14 @@ fn beside(cell: usize, side: usize, &(_, down, right): &(char, isize, isize)) ->
     (row.max(col) < side).then_some(row * side + col)
 }
 
-fn parse_id(text: &str, line: &str) -> Result<Level, Error> {
+fn parse_id(text: &str, id: &GameId, notes: &mut Vec<String>) -> Result<Level, Error> {
     let fault = |part: &str, cause: String| Place::of_slice(text, part).error(cause);
-    let (size, entries) =
-        line.split_once(':').ok_or_else(|| fault(line, "expected a game ID such as 4:0,0R,…".into()))?;
-    if size.ends_with(['a', 'A']) {
-        return Err(fault(size, "this is the game Adjacent, which Pleat does not know".into()));
+    let (entries, flags) = (id.description(text, notes)?, id.size().1);
+    if flags.starts_with(['a', 'A']) {
+        return Err(fault(id.parameters, "this is the game Adjacent, which Pleat does not solve".into())
+            .with_kind(ErrorKind::Unsupported));
     }
-    let side = number(text, size, "a size", 2..=MAX_SIDE)?;
+    let side = number(text, &id.parameters[..id.parameters.len() - flags.len()], "a size", 2..=MAX_SIDE)?;
     let entries: Vec<&str> = entries.trim_end_matches(',').split(',').map(str::trim).collect();
     if entries.len() != side * side {
         return Err(fault(
@@ -130,10 +175,16 @@ mod tests {
     use super::*;
 
     #[test]
-    fn both_forms_give_the_same_puzzle() {
-        for text in ["2:0r,1,0,0U", "1\n2 2\n0 1\n0 0\n1 2 1 1\n1 2 2 2\n"] {
-            assert!(is_likely(text));
-            assert_eq!(write(&parse(text).unwrap()[0], 2), "2:0R,1,0,0U,\n");
+    fn all_forms_give_the_same_puzzle() {
+        for text in [
+            "2:0r,1,0,0U",
+            ". > 1\n    ^\n.   .",
+            ",>,1\n,,^\n,,",
+            "+---+---+\n| _ > 1 |\n+---+-^-+\n| _ | _ |\n+---+---+",
+            "1\n2 2\n0 1\n0 0\n1 2 1 1\n1 2 2 2\n",
+        ] {
+            assert_eq!(recognize(&Source::new(text)), Confidence::Certain);
+            assert_eq!(write(&parse(&Source::new(text), &mut Vec::new()).unwrap()[0], 2), "2:0R,1,0,0U,\n");
         }
     }
 
@@ -146,7 +197,10 @@ mod tests {
             ("1\n2 1\n0 0\n0 0\n1 1 2 2", "line 5, column 1: an inequality joins"),
             ("2\n2 0\n0 0\n0 0\n", "line 4, column 4: expected a size"),
         ] {
-            assert!(parse(text).unwrap_err().to_string().starts_with(fault), "{text}");
+            assert!(
+                parse(&Source::new(text), &mut Vec::new()).unwrap_err().to_string().starts_with(fault),
+                "{text}"
+            );
         }
     }
 }

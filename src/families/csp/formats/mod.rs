@@ -1,8 +1,9 @@
 //! The text formats of Sudoku, Futoshiki and graphs. docs/formats.md describes each.
 
-pub mod dimacs;
 pub mod futoshiki;
+pub mod graph;
 pub mod native;
+mod signs;
 pub mod sudoku;
 
 use std::ops::RangeInclusive;
@@ -27,6 +28,25 @@ fn number(text: &str, word: &str, what: &str, range: RangeInclusive<usize>) -> R
         ))
     };
     word.parse().ok().filter(|number| range.contains(number)).ok_or_else(fault)
+}
+
+fn parse_xml(text: &str) -> Result<roxmltree::Document<'_>, Error> {
+    // The parser recurses into each element, and no puzzle needs many levels.
+    const MAX_DEPTH: isize = 64;
+    let mut depth = 0;
+    for tag in text.split('<').skip(1).filter(|tag| !tag.starts_with(['?', '!'])) {
+        depth += if tag.starts_with('/') {
+            -1
+        } else {
+            isize::from(!tag.split('>').next().unwrap_or_default().ends_with('/'))
+        };
+        if depth > MAX_DEPTH {
+            return Err(Place::of_slice(text, tag)
+                .error(format!("the XML is nested past the limit of {MAX_DEPTH} levels")));
+        }
+    }
+    roxmltree::Document::parse(text.trim_start())
+        .map_err(|error| Error::malformed(format!("the XML is damaged: {error}")))
 }
 
 /// Numbers row by row, with '.' for a blank.

@@ -14,7 +14,9 @@ pub fn parse(task: Task, mut table: Table) -> Result<Stored<Level>, Error> {
         Task::Futoshiki => ["size", "less"],
         _ => ["vertices", "edges"],
     };
-    table.allow_only(&[&["version", "family", "name", "clues", "solution"][..], &own_keys].concat())?;
+    table.allow_only(
+        &[&["version", "family", "name", "names", "clues", "solution"][..], &own_keys].concat(),
+    )?;
     let size = table.require(own_keys[0])?;
     let shape = match task {
         Task::Sudoku => {
@@ -44,6 +46,13 @@ pub fn parse(task: Task, mut table: Table) -> Result<Stored<Level>, Error> {
     let mut level =
         Level { name: table.take_name()?, ..Level::blank(shape) }.with_links(links.unwrap_or_default());
     level.clues = table.take("clues").map(read_values).transpose()?.unwrap_or(level.clues);
+    if let Some(entry) = table.take("names") {
+        let names = entry.words()?;
+        if names.len() != shape.variables() {
+            return Err(entry.fault(format!("expected {} names", shape.variables())));
+        }
+        level = level.with_names(names);
+    }
     let solution =
         table.take("solution").map(read_values).transpose()?.map(|values| level.filled_with(values));
     Ok(Stored { puzzle: level, solution })
@@ -91,9 +100,17 @@ pub fn write(level: &Level, solution: Option<&Solution>) -> String {
             block("edges", &links(&|a, b| format!("{} {}", a + 1, b + 1)))
         ),
     };
-    let mut text = native::header(level.shape.task().name(), &level.name)
-        + &own
-        + &block("clues", &write_values(level, &level.clues));
+    // Without names, an older Pleat can read the file too.
+    let names: Vec<String> = level.names().iter().map(|name| native::quoted(name)).collect();
+    let mut text = native::header_of_version(
+        if names.is_empty() { 1 } else { 2 },
+        level.shape.task().name(),
+        &level.name,
+    ) + &own;
+    if !names.is_empty() {
+        text += &format!("names = [{}]\n", names.join(", "));
+    }
+    text += &block("clues", &write_values(level, &level.clues));
     text.extend(solution.map(|solution| block("solution", &write_values(level, &solution.values))));
     text
 }

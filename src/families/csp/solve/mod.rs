@@ -13,7 +13,7 @@ mod tabu;
 mod tests;
 
 use super::{Level, Solution};
-use crate::engine::search::Halt;
+use crate::engine::search::{Halt, Limits, Monitor, StopSignal};
 use crate::family::{Finding, Incumbent};
 use findings::{offer_inferred, refute};
 use grid::Solver;
@@ -78,6 +78,13 @@ fn solve_grid(
         refute(fewest_clashing_clues(&solver, incumbent), incumbent);
     }
     Ok(())
+}
+
+/// Whether a grid is quickly shown to have exactly one solution.
+pub fn has_one_solution(level: &Level) -> bool {
+    let monitor = Monitor::new(&Limits::default(), &StopSignal::default(), &|_| {});
+    level.broken(&level.clues).is_empty()
+        && Solver::new(level).count(&level.clues, NODES_A_SUSPECT, &monitor) == Ok(Some(1))
 }
 
 /// Drops each clue that the puzzle is quickly shown to be unsolvable without.

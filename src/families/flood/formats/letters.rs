@@ -1,4 +1,4 @@
-//! Bare grids: one letter or digit a cell, and a dot for a void.
+//! The strict grids inside other formats: one letter or digit a cell, and a dot for a void.
 
 use crate::base::files::text::content_lines;
 use crate::base::{Cell, Error, Grid, Lattice, Place, count};
@@ -92,18 +92,6 @@ fn split_line<'a>(text: &str, line: &'a str) -> Result<Vec<&'a str>, Error> {
     Ok(line.matches(is_cell).collect())
 }
 
-/// A bare grid cannot name its lattice: KAMI 2's size means triangles, and any other squares.
-fn implied_lattice(rows: usize, cols: usize) -> Lattice {
-    if (rows, cols) == (Grid::KAMI2.rows, Grid::KAMI2.cols) { Lattice::Triangle } else { Lattice::Square }
-}
-
-pub fn parse(text: &str, notes: &mut Vec<String>) -> Result<Level, Error> {
-    let rows = Rows::split(text, text)?;
-    let palette = rows.palette(notes)?;
-    let board = rows.board(implied_lattice(rows.rows.len(), rows.rows[0].len()), &palette)?;
-    Ok(Level { name: String::new(), board, palette, par: None })
-}
-
 /// Reads `cells`, a slice of `text` that holds rows of `width` squares with nothing between them.
 pub fn parse_unbroken(
     text: &str,
@@ -119,51 +107,4 @@ pub fn parse_unbroken(
     let rows = Rows { text, rows: all.chunks(width).map(<[_]>::to_vec).collect() };
     let palette = rows.palette(notes)?;
     Ok(Level { name: String::new(), board: rows.board(Lattice::Square, &palette)?, palette, par: None })
-}
-
-/// The level as a bare grid, or `None` if that would read back on the other lattice.
-pub fn write(level: &Level) -> Option<String> {
-    let grid = level.board.grid();
-    (grid.lattice == implied_lattice(grid.rows, grid.cols)).then(|| level.rows().join("\n") + "\n")
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::families::flood::testing::board;
-
-    fn fault(text: &str) -> String {
-        parse(text, &mut Vec::new()).unwrap_err().to_string()
-    }
-
-    #[test]
-    fn spacing_case_and_comments_do_not_change_the_board() {
-        for text in ["ab.\nbca", "\n A B .  \n\n# note\nB\tC\tA\n\n", "a,b,.\nb,c,a\n,,", "ab.\nBCA"] {
-            assert_eq!(parse(text, &mut Vec::new()).unwrap().board, board("ab./bca"), "{text:?}");
-        }
-    }
-
-    #[test]
-    fn one_letter_in_both_cases_is_pointed_out() {
-        let mut notes = Vec::new();
-        parse("bB", &mut notes).unwrap();
-        assert_eq!(notes, ["'b' and 'B' were read as one colour."]);
-    }
-
-    #[test]
-    fn faults_name_their_place() {
-        assert_eq!(fault("abc\n\nab\n"), "line 3, column 3: this row has 2 cells, but the first has 3");
-        assert!(fault("ab\na b c").starts_with("line 2, column 5: this row has 3 cells"));
-        assert!(fault("ab\na?").starts_with("line 2, column 2: '?' is not a cell"));
-        assert!(fault("1 2 10").starts_with("line 1, column 5: expected a grid"));
-        assert_eq!(fault("..\n.."), "the board has no cells");
-    }
-
-    #[test]
-    fn limits_are_named() {
-        assert!(parse(&format!("{}\n", "ab".repeat(64)).repeat(128), &mut Vec::new()).is_ok());
-        assert!(fault(&"a".repeat(129)).contains("limit of 128 rows"));
-        assert!(fault(&"a\n".repeat(129)).starts_with("line 129"));
-        assert!(fault("abcdefghijklmnopq").contains("column 17: the board has more than the limit of 16"));
-    }
 }

@@ -1,7 +1,8 @@
 //! The text formats of flood levels. docs/formats.md describes each.
 
 pub mod graphs;
-pub mod letters;
+pub mod grids;
+mod letters;
 pub mod line;
 pub mod moves;
 pub mod native;
@@ -10,26 +11,41 @@ pub mod table;
 
 use super::Level;
 use crate::base::Error;
-use crate::base::files::native::{Table, VERSION};
-use crate::base::files::text::content_lines;
-use crate::family::Stored;
 
-/// Reads a level in any format, which is told from the content.
-///
+use crate::base::files::text::content_lines;
+use crate::family::{Confidence, Source, Stored};
+
+/// The formats with a syntax of their own.
+enum Marked<'a> {
+    Line(&'a str),
+    Puz,
+    Table,
+}
+
+fn marked(text: &str) -> Option<Marked<'_>> {
+    let is_puz = |line: &str| {
+        line.split('|').next().is_some_and(|version| version.len() == 2 && version.parse::<u8>().is_ok())
+            && line.matches('|').count() > 1
+    };
+    // A title may stand above.
+    content_lines(text).take(2).find_map(|first| match first {
+        _ if line::is_line(first) => Some(Marked::Line(&text[text.find(first)?..])),
+        _ if is_puz(first) => Some(Marked::Puz),
+        _ => table::is_header(first).then_some(Marked::Table),
+    })
+}
+
+pub fn recognize(source: &Source) -> Confidence {
+    if marked(source.text).is_some() { Confidence::Certain } else { grids::recognize(source) }
+}
+
 /// Anything the user should know about how the text was understood goes to `notes`.
-pub fn parse(text: &str, notes: &mut Vec<String>) -> Result<Stored<Level>, Error> {
-    match content_lines(text).next() {
-        None => Err(Error::malformed("the file holds only blank lines and comments")),
-        Some(first) if line::is_line(first) => {
-            line::parse(text, &text[text.find(first).unwrap_or(0)..]).map(Stored::from)
-        }
-        Some(first) if first.contains('=') || first.starts_with('[') => {
-            let mut table = Table::parse(text, VERSION)?;
-            table.require("family")?;
-            native::parse(table, notes)
-        }
-        Some(first) if first.contains('|') => puz::parse(text),
-        Some(_) => letters::parse(text, notes).map(Stored::from),
+pub fn parse(source: &Source, notes: &mut Vec<String>) -> Result<Vec<Stored<Level>>, Error> {
+    match marked(source.text) {
+        Some(Marked::Line(rest)) => Ok(vec![line::parse(source.text, rest)?.into()]),
+        Some(Marked::Puz) => Ok(vec![puz::parse(source.text)?]),
+        Some(Marked::Table) => table::parse(source.text, notes).map(Stored::each),
+        None => grids::parse(source, notes).map(Stored::each),
     }
 }
 
@@ -70,9 +86,23 @@ mod tests {
         Stored { puzzle: Level { name, board, palette, par: rng.bool().then(|| rng.usize(1..40)) }, solution }
     }
 
+    fn try_read(text: &str) -> Result<Stored<Level>, Error> {
+        use crate::base::files::native::{Table, VERSION};
+        if text.starts_with("version") {
+            return native::parse(
+                Table::parse(text, VERSION).map(|mut table| {
+                    table.take("family");
+                    table
+                })?,
+                &mut Vec::new(),
+            );
+        }
+        Ok(parse(&Source::new(text), &mut Vec::new())?.remove(0))
+    }
+
     fn read(text: &str) -> Stored<Level> {
         let text = crate::base::files::text::decode(text.as_bytes()).unwrap();
-        parse(&text, &mut Vec::new()).unwrap_or_else(|error| panic!("{error} in\n{text}"))
+        try_read(&text).unwrap_or_else(|error| panic!("{error} in\n{text}"))
     }
 
     #[test]
@@ -103,7 +133,7 @@ mod tests {
         for seed in 0..300 {
             let level = random_file(seed, (seed % 3 == 0).then_some(Grid::KAMI2), 16).puzzle;
             let grid = level.board.grid();
-            let back = letters::write(&level).map(|text| read(&text).puzzle);
+            let back = grids::write(&level).map(|text| read(&text).puzzle);
             let is_kami2_size = (grid.rows, grid.cols) == (29, 10);
             let expected =
                 (is_kami2_size == (grid.lattice == Lattice::Triangle)).then(|| (grid, level.rows()));
@@ -156,7 +186,7 @@ mod tests {
                     ["", "é", "\n", "99999999999", "\"", "-", ":", "|", "X", "="][rng.usize(..10)].chars(),
                 );
             }
-            refused += usize::from(parse(&String::from_iter(text), &mut Vec::new()).is_err());
+            refused += usize::from(try_read(&String::from_iter(text)).is_err());
         }
         assert!(refused > 3000);
     }

@@ -93,7 +93,10 @@ mod tests {
     use crate::families::flood::testing::level;
 
     fn read(change: impl Fn(String) -> String) -> Result<Level, Error> {
-        super::super::parse(&change(write(&level("ab/ba"), None)), &mut Vec::new()).map(|file| file.puzzle)
+        let text = change(write(&level("ab/ba"), None));
+        let mut table = Table::parse(&text, native::VERSION)?;
+        table.require("family")?;
+        parse(table, &mut Vec::new()).map(|file| file.puzzle)
     }
 
     #[test]

@@ -130,7 +130,12 @@ impl Level {
             Some(named) => named.name().to_owned(),
             None => format!("{},{}", cell.row, cell.col),
         });
-        RuleOptions { start, target: target.map(&spell), walls: walls.iter().map(&spell).collect() }
+        RuleOptions {
+            start,
+            target: target.map(&spell),
+            walls: walls.iter().map(&spell).collect(),
+            fill: None,
+        }
     }
 
     /// "flooding from the top left, ending in green".

@@ -335,7 +335,7 @@ mod tests {
         assert!(fault("fast").contains("it has auto, bfs"));
         assert_eq!(fault("beam:width=0"), "width: \"0\" is not a whole number from 1 to 1000000");
         assert!(
-            fault("dfs:depth=3").starts_with("dfs has no option \"depth\" in KAMI; it has search, width")
+            fault("dfs:depth=3").starts_with("dfs has no option \"depth\" in KAMI; it has search, anytime")
         );
         assert_eq!(fault("auto:width=3"), "auto has no option \"width\" in KAMI; it has none");
     }

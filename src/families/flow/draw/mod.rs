@@ -171,6 +171,9 @@ impl Animation for FlowAnimation {
         for row in 1..grid.rows {
             drawing.line([[0.0, row as f32], [width, row as f32]], 0.02, LINES);
         }
+        for &hole in self.level.holes() {
+            drawing.tile(center(hole), 1.02, 0.0, Ink::Void);
+        }
         for pipe in &pipes {
             pipe.draw(&mut drawing, PIPE_WIDTH, GROUND.into());
         }
@@ -183,12 +186,11 @@ impl FlowAnimation {
     /// The cell graph, which stands beside the board at the same size.
     pub fn companion(&self, position: f32, has_symbols: bool) -> Drawing {
         let (grid, pipes) = (self.level.grid(), self.pipes(position));
-        let (mut drawing, [width, height]) = (Drawing::new(grid.size(), Ink::Paper), grid.size());
-        for x in (0..grid.cols).map(|col| col as f32 + 0.5) {
-            drawing.line([[x, 0.5], [x, height - 0.5]], 0.025, Ink::Rule);
-        }
-        for y in (0..grid.rows).map(|row| row as f32 + 0.5) {
-            drawing.line([[0.5, y], [width - 0.5, y]], 0.025, Ink::Rule);
+        let mut drawing = Drawing::new(grid.size(), Ink::Paper);
+        for cell in self.level.cells() {
+            for next in self.level.neighbors(cell).filter(|&next| next > cell) {
+                drawing.line([center(cell), center(next)], 0.025, Ink::Rule);
+            }
         }
         let mut fills = vec![None; grid.cell_count()];
         for pipe in &pipes {
@@ -199,7 +201,7 @@ impl FlowAnimation {
                 fills[grid.index(cell)] = Some(pipe.rgb);
             }
         }
-        for (cell, fill) in grid.cells().zip(fills) {
+        for (cell, fill) in grid.cells().zip(fills).filter(|&(cell, _)| !self.level.is_hole(cell)) {
             drawing.disc(center(cell), if fill.is_some() { 0.14 } else { 0.07 }, Ink::Muted);
             if let Some(fill) = fill {
                 drawing.disc(center(cell), 0.115, fill);
@@ -221,7 +223,10 @@ impl FlowAnimation {
                 format!("{} × {} cells, {}", grid.rows, grid.cols, count(self.level.pairs().len(), "pair"))
             }
         };
-        let edges = 2 * grid.cell_count() - grid.rows - grid.cols;
-        [of_board, format!("Cell graph: {}, {}", count(grid.cell_count(), "cell"), count(edges, "link"))]
+        let edges = self.level.cells().map(|cell| self.level.neighbors(cell).count()).sum::<usize>() / 2;
+        [
+            of_board,
+            format!("Cell graph: {}, {}", count(self.level.cells().count(), "cell"), count(edges, "link")),
+        ]
     }
 }

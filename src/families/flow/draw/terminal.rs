@@ -11,7 +11,10 @@ pub const MAX_COLUMNS: usize = 60;
 /// The dots as their symbols, and the paths as lines.
 pub fn board(level: &Level, paths: &[Path]) -> String {
     let grid = level.grid();
-    let mut cells: Vec<String> = grid.cells().map(|_| format!("{FAINT}.{FAINT:#} ")).collect();
+    let mut cells: Vec<String> = grid
+        .cells()
+        .map(|cell| format!("{FAINT}{}{FAINT:#} ", if level.is_hole(cell) { '#' } else { '.' }))
+        .collect();
     let lone_dots: Vec<Path> = level.pairs().iter().flat_map(|pair| pair.dots).map(|dot| vec![dot]).collect();
     for path in lone_dots.iter().chain(paths) {
         let Some(pair) = level.owner(path[0]).map(|place| level.pairs()[place]) else { continue };

@@ -1,9 +1,9 @@
-//! Letter grids, alone or several to a file: a dot is any character, and '.' an empty cell.
+//! Plain grids, alone or several to a file: a dot is any character, and '.' an empty cell.
 
 use std::collections::HashMap;
 
 use crate::base::files::text::content_lines;
-use crate::base::{Cell, Error, Place, count};
+use crate::base::{Cell, Error, Place, Rgb, count};
 use crate::families::flow::rules::level::EMPTY_SYMBOL;
 use crate::families::flow::rules::palette;
 use crate::families::flow::{Level, LevelError, MAX_PAIRS, Pair};
@@ -82,8 +82,7 @@ pub fn parse_rows<'a>(
     mut width: Option<usize>,
 ) -> Result<Level, Error> {
     let fault = |part: &str, cause: String| Place::of_slice(text, part).error(cause);
-    let (mut sightings, mut rows): (Vec<Vec<(Cell, &str)>>, _) = (Vec::new(), 0);
-    let mut start = text;
+    let (mut dots, mut rows) = (Vec::new(), 0);
     for line in lines {
         let cells = cells(line);
         let cols = *width.get_or_insert(cells.len());
@@ -95,37 +94,64 @@ pub fn parse_rows<'a>(
                 format!("this row has {}, but the board is {cols} wide", count(cells.len(), "cell")),
             ));
         }
-        for (col, symbol) in cells.into_iter().enumerate().filter(|cell| !cell.1.starts_with(EMPTY_SYMBOL)) {
-            let is_full = sightings.len() == MAX_PAIRS;
-            match sightings.iter_mut().find(|seen| seen[0].1 == symbol) {
-                Some(seen) if seen.len() == 2 => {
-                    return Err(fault(
-                        symbol,
-                        format!("'{symbol}' occurs a third time here; each dot has one partner"),
-                    ));
-                }
-                Some(seen) => seen.push((Cell::new(rows, col), symbol)),
-                None if is_full => return Err(fault(symbol, LevelError::TooManyPairs.to_string())),
-                None => sightings.push(vec![(Cell::new(rows, col), symbol)]),
-            }
-        }
-        (start, rows) = (if rows == 0 { line } else { start }, rows + 1);
+        let filled = cells.into_iter().enumerate().filter(|cell| !cell.1.starts_with(EMPTY_SYMBOL));
+        dots.extend(filled.map(|(col, symbol)| (Cell::new(rows, col), symbol)));
+        rows += 1;
     }
-    if let Some(&[(_, symbol)]) = sightings.iter().map(Vec::as_slice).find(|seen| seen.len() == 1) {
+    pair_up(text, [rows, width.unwrap_or(0)], &dots, |_| None)
+}
+
+/// A board from its dots, each with a label that is a slice of `text`. `color_of` knows the labels that name colours.
+pub fn pair_up(
+    text: &str,
+    [rows, cols]: [usize; 2],
+    dots: &[(Cell, &str)],
+    color_of: impl Fn(&str) -> Option<Rgb>,
+) -> Result<Level, Error> {
+    let (fault, mut sightings) = (
+        |part: &str, cause: String| Place::of_slice(text, part).error(cause),
+        Vec::<Vec<(Cell, &str)>>::new(),
+    );
+    for &(cell, label) in dots {
+        let is_full = sightings.len() == MAX_PAIRS;
+        match sightings.iter_mut().find(|seen| seen[0].1 == label) {
+            Some(seen) if seen.len() == 2 => {
+                return Err(fault(
+                    label,
+                    format!("'{label:.20}' occurs a third time here; each dot has one partner"),
+                ));
+            }
+            Some(seen) => seen.push((cell, label)),
+            None if is_full => return Err(fault(label, LevelError::TooManyPairs.to_string())),
+            None => sightings.push(vec![(cell, label)]),
+        }
+    }
+    if let Some(&[(_, label)]) = sightings.iter().map(Vec::as_slice).find(|seen| seen.len() == 1) {
         return Err(fault(
-            symbol,
-            format!("'{symbol}' occurs only here; each dot needs a partner, in the same case"),
+            label,
+            format!("'{label:.20}' occurs only here; each dot needs a partner, in the same case"),
         ));
     }
-    let symbols: Vec<char> = sightings.iter().flat_map(|seen| seen[0].1.chars()).collect();
-    let looks = symbols.iter().zip(palette::colors_for(&symbols));
-    let pairs = looks.zip(&sightings).map(|((&symbol, rgb), seen)| Pair {
-        symbol,
-        rgb,
-        dots: [seen[0].0, seen[1].0],
-    });
-    Level::new(String::new(), rows, width.unwrap_or(0), pairs.collect())
-        .map_err(|error| fault(start, error.to_string()))
+    let ends = |seen: &Vec<(Cell, &str)>| [seen[0].0, seen[1].0];
+    let mut pairs: Vec<Pair> = Vec::new();
+    match sightings.iter().map(|seen| seen[0].1.parse().ok()).collect::<Option<Vec<char>>>() {
+        Some(symbols) => {
+            let looks = symbols.iter().zip(palette::colors_for(&symbols));
+            pairs.extend(looks.zip(&sightings).map(|((&symbol, rgb), seen)| Pair {
+                symbol,
+                rgb,
+                dots: ends(seen),
+            }));
+        }
+        None => {
+            sightings.sort_by_key(|seen| (seen[0].1.len(), seen[0].1));
+            for seen in &sightings {
+                let rgb = color_of(seen[0].1).unwrap_or_else(|| palette::fresh_color(&pairs));
+                pairs.push(Pair::of_color(&pairs, rgb, ends(seen)));
+            }
+        }
+    }
+    Level::new(String::new(), rows, cols, pairs).map_err(Error::malformed)
 }
 
 /// A bare grid, with its size on top if it would otherwise be taken for a flood level.
@@ -173,7 +199,7 @@ mod tests {
             ("3 1\na.a\n\n3 2\nb.b\n3 1\nc.c", "line 4, column 1: this board should have 2 rows, but has 1"),
             ("3 1\na.a\nb.b", "line 3, column 1: expected the next board's width and height"),
             ("99999999999999999999 2\naa", "line 1, column 1: the board is past the limit"),
-            ("2 1\n..", "line 2, column 1: the board has no dots"),
+            ("2 1\n..", "the board has no dots"),
         ] {
             assert!(parse(text).unwrap_err().to_string().starts_with(fault), "{text}");
         }

@@ -6,6 +6,7 @@ use crate::base::{Cell, Grid, Lattice, Rgb};
 pub const MAX_SIDE: usize = 1000;
 pub const MAX_CELLS: usize = 10_000;
 pub const MAX_PAIRS: usize = 200;
+pub const HOLE_SYMBOL: char = '#';
 pub const EMPTY_SYMBOL: char = '.';
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -18,6 +19,8 @@ pub enum LevelError {
     NoPairs,
     #[error("two dots would share a cell")]
     Crowded,
+    #[error("a dot would lie on a hole")]
+    DotOnHole,
 }
 
 /// It has at least one pair, and each dot has a cell of its own.
@@ -29,6 +32,10 @@ pub struct Level {
     pairs: Vec<Pair>,
     /// For each cell, the place in `pairs` of its dot.
     owners: Vec<Option<u8>>,
+    /// The places of the grid that have no cell, in order.
+    holes: Vec<Cell>,
+    /// Whether the paths must cover every cell.
+    pub must_fill: bool,
 }
 
 impl Level {
@@ -58,7 +65,7 @@ impl Level {
                 }
             }
         }
-        Ok(Self { name, grid, pairs, owners })
+        Ok(Self { name, grid, pairs, owners, holes: Vec::new(), must_fill: true })
     }
 
     /// Pairs with no symbols or colours of their own get the game's, in its order.
@@ -72,6 +79,35 @@ impl Level {
 
     pub fn grid(&self) -> Grid {
         self.grid
+    }
+
+    /// Holes outside the board are left out.
+    pub fn with_holes(self, mut holes: Vec<Cell>) -> Result<Self, LevelError> {
+        holes.retain(|&hole| self.grid.contains(hole));
+        holes.sort();
+        holes.dedup();
+        if holes.iter().any(|&hole| self.owner(hole).is_some()) {
+            Err(LevelError::DotOnHole)
+        } else {
+            Ok(Self { holes, ..self })
+        }
+    }
+
+    pub fn holes(&self) -> &[Cell] {
+        &self.holes
+    }
+
+    pub fn is_hole(&self, cell: Cell) -> bool {
+        self.holes.binary_search(&cell).is_ok()
+    }
+
+    /// All but the holes.
+    pub fn cells(&self) -> impl Iterator<Item = Cell> {
+        self.grid.cells().filter(|&cell| !self.is_hole(cell))
+    }
+
+    pub fn neighbors(&self, cell: Cell) -> impl Iterator<Item = Cell> {
+        self.grid.neighbors(cell).filter(|&next| !self.is_hole(next))
     }
 
     pub fn pairs(&self) -> &[Pair] {
@@ -89,7 +125,13 @@ impl Level {
     }
 
     pub fn rows(&self) -> Vec<String> {
-        let symbol = |cell| self.owner(cell).map_or(EMPTY_SYMBOL, |place| self.pairs[place].symbol);
+        self.rows_with(HOLE_SYMBOL)
+    }
+
+    /// The rows with `hole` for each hole.
+    pub fn rows_with(&self, hole: char) -> Vec<String> {
+        let empty = |cell| if self.is_hole(cell) { hole } else { EMPTY_SYMBOL };
+        let symbol = |cell| self.owner(cell).map_or_else(|| empty(cell), |place| self.pairs[place].symbol);
         (0..self.grid.rows)
             .map(|row| (0..self.grid.cols).map(|col| symbol(Cell::new(row, col))).collect())
             .collect()
@@ -99,7 +141,12 @@ impl Level {
     pub fn edited(&self, change: impl FnOnce(&mut Vec<Pair>)) -> Result<Self, LevelError> {
         let mut pairs = self.pairs.clone();
         change(&mut pairs);
-        Self::new(self.name.clone(), self.grid.rows, self.grid.cols, pairs)
+        self.rebuilt(self.grid.rows, self.grid.cols, pairs)
+    }
+
+    fn rebuilt(&self, rows: usize, cols: usize, pairs: Vec<Pair>) -> Result<Self, LevelError> {
+        Self { must_fill: self.must_fill, ..Self::new(self.name.clone(), rows, cols, pairs)? }
+            .with_holes(self.holes.clone())
     }
 
     /// The colour that [`Self::with_pair`] would give.
@@ -113,6 +160,6 @@ impl Level {
 
     /// Keeps the top left corner.
     pub fn resized(&self, rows: usize, cols: usize) -> Result<Self, LevelError> {
-        Self::new(self.name.clone(), rows, cols, self.pairs.clone())
+        self.rebuilt(rows, cols, self.pairs.clone())
     }
 }

@@ -58,7 +58,7 @@ impl Level {
                 Err(Flaw { move_number: Some(number), cause: format!("path {number} {fault}") })
             };
             for (step, &cell) in path.iter().enumerate() {
-                if !grid.contains(cell) {
+                if !grid.contains(cell) || self.is_hole(cell) {
                     return flaw("leaves the board".to_owned());
                 } else if step > 0 && !are_adjacent(path[step - 1], cell) {
                     return flaw(format!("jumps to {cell}"));
@@ -72,8 +72,9 @@ impl Level {
                 return flaw("does not join the two dots of a pair".to_owned());
             }
         }
-        let empty = is_filled.iter().position(|&is_filled| !is_filled);
-        empty.map_or(Ok(()), |index| Err(Flaw::overall(format!("no path covers {}", grid.cell(index)))))
+        let is_needed = |&cell: &Cell| self.must_fill || self.owner(cell).is_some();
+        let empty = self.cells().filter(is_needed).find(|&cell| !is_filled[grid.index(cell)]);
+        empty.map_or(Ok(()), |cell| Err(Flaw::overall(format!("no path covers {cell}"))))
     }
 
     /// Whether a path of this solution runs beside itself.
@@ -87,19 +88,22 @@ impl Level {
         }
         let touches = |cell| {
             let (number, step) = places[grid.index(cell)];
-            grid.neighbors(cell)
+            self.neighbors(cell)
                 .map(|next| places[grid.index(next)])
                 .any(|other| other.0 == number && other.1 > step + 1)
         };
-        grid.cells().any(touches)
+        self.cells().any(touches)
     }
 
     /// Follows links into paths: from each pair's dots in order, then loose pieces, then loops.
     /// `is_linked` is asked of neighbours only, and no cell may have more than two links.
     pub fn trace(&self, is_linked: impl Fn(Cell, Cell) -> bool) -> Vec<Path> {
         let grid = self.grid();
-        let linked =
-            |cell: Cell| grid.neighbors(cell).filter(|&next| is_linked(cell, next)).collect::<Vec<_>>();
+        let linked = |cell: Cell| {
+            self.neighbors(cell)
+                .filter(|&next| !self.is_hole(cell) && is_linked(cell, next))
+                .collect::<Vec<_>>()
+        };
         let dots = self.pairs().iter().flat_map(|pair| pair.dots);
         let loose_ends = grid.cells().filter(|&cell| linked(cell).len() == 1);
         let (mut is_traced, mut paths) = (vec![false; grid.cell_count()], Vec::new());

@@ -65,11 +65,11 @@ impl<'a> Assignment<'a> {
         let (trail, unsettled) = Default::default();
         let mut assignment =
             Self { level, rule, stride, links, states, trail, unsettled, walks, walk_count: 0, links_on: 0 };
-        for cell in grid.cells() {
+        for cell in level.cells() {
             let vertex = assignment.vertex(cell);
             let (need, mate) = level.owner(cell).map_or((2, vertex as u16), |pair| (1, DOT + pair as u16));
             assignment.states[vertex] = VertexState { need, open: 0, mate };
-            for next in grid.neighbors(cell) {
+            for next in level.neighbors(cell) {
                 let side = assignment.side_toward(vertex, assignment.vertex(next));
                 let link = assignment.sides(vertex)[side].0;
                 assignment.links[link] = State::Open;

@@ -1,6 +1,7 @@
 //! Solvers for Flow boards. docs/flow.md explains the methods.
 
 mod assignment;
+mod no_fill;
 mod sat;
 mod strategy;
 mod sweep;
@@ -15,9 +16,18 @@ use sweep::Corner;
 
 pub use strategy::Strategy;
 
+const TIME_FOR_A_HINT: std::time::Duration = std::time::Duration::from_secs(1);
+
 /// Looks for a solution with no touching, and for one with it if there is none or if the monitor
 /// asks whether the solution is unique.
 pub fn search(strategy: Strategy, incumbent: &mut Incumbent<Level, Solution>) -> Result<(), Halt> {
+    if !incumbent.level.must_fill {
+        match no_fill::search(incumbent.level, incumbent.monitor)? {
+            Some(paths) => incumbent.offer(paths.into()),
+            None => incumbent.prove_unsolvable(),
+        }
+        return Ok(());
+    }
     let mut exhausted = Vec::new();
     let ending = search_each_rule(strategy, &mut exhausted, incumbent);
     if let Some(first) = incumbent.best() {
@@ -30,8 +40,21 @@ pub fn search(strategy: Strategy, incumbent: &mut Incumbent<Level, Solution>) ->
         incumbent.findings.splice(..0, findings);
     } else if exhausted.contains(&Rule::Any) {
         incumbent.prove_unsolvable();
+        incumbent.findings.push(without_filling(incumbent));
     }
     ending
+}
+
+/// Many boards that cannot be filled are Numberlink puzzles, which need not be. Null if a short try cannot tell.
+fn without_filling(incumbent: &Incumbent<Level, Solution>) -> Finding {
+    let paths = incumbent.monitor.aside(TIME_FOR_A_HINT, |monitor| no_fill::search(incumbent.level, monitor));
+    let is_solvable = paths.ok().map(|paths| paths.is_some());
+    let words = match is_solvable {
+        Some(true) => "it can be solved if cells may stay empty, which --no-fill allows",
+        Some(false) => "nor can it be solved with cells left empty",
+        None => "with --no-fill, cells may stay empty",
+    };
+    Finding::new("solvable_without_filling", is_solvable, Some(words))
 }
 
 /// Adds to `exhausted` the rules under which every solution has been offered.
@@ -78,6 +101,6 @@ fn uniqueness(exhausted: &[Rule], has_second: bool, first_touches: bool) -> [Fin
 /// many its dark cells outnumber its light ones. Over all paths, that must be the board's surplus.
 fn has_right_parity(level: &Level) -> bool {
     let dots = level.pairs().iter().flat_map(|pair| pair.dots);
-    let surplus_of_dots: isize = dots.map(|dot| if (dot.row + dot.col) % 2 == 0 { 1 } else { -1 }).sum();
-    surplus_of_dots == 2 * (level.grid().cell_count() % 2) as isize
+    let shade = |cell: crate::base::Cell| if (cell.row + cell.col).is_multiple_of(2) { 1 } else { -1 };
+    dots.map(shade).sum::<isize>() == 2 * level.cells().map(shade).sum::<isize>()
 }

@@ -60,7 +60,7 @@ pub fn search(
         if loops.is_empty() {
             incumbent.offer(Solution { paths, rounds: spoilt.clone() });
             if !incumbent.has_enough() {
-                encoding.forbid(&taken, level.grid().cells())?;
+                encoding.forbid(&taken, level.cells())?;
             }
         } else {
             incumbent.trying(|| paths.clone().into());
@@ -79,8 +79,9 @@ impl<'a> Encoding<'a> {
             grid.cells().map(|_| formula.variables(level.pairs().len())).collect::<Result<_, _>>()?;
         let mut ways = Vec::new();
         for cell in grid.cells() {
-            let around: Vec<Cell> = grid.neighbors(cell).collect();
+            let around: Vec<Cell> = level.neighbors(cell).collect();
             let exits: Vec<[Cell; 2]> = match (level.owner(cell), rule) {
+                _ if level.is_hole(cell) => Vec::new(),
                 (None, _) => (0..around.len())
                     .flat_map(|a| (0..a).map(move |b| [a, b]))
                     .map(|ends| ends.map(|end| around[end]))
@@ -95,12 +96,13 @@ impl<'a> Encoding<'a> {
             );
         }
         let mut encoding = Self { level, formula, colors, ways };
-        grid.cells().try_for_each(|cell| encoding.constrain(cell, rule))?;
+        level.cells().try_for_each(|cell| encoding.constrain(cell, rule))?;
         Ok(encoding)
     }
 
     fn constrain(&mut self, cell: Cell, rule: Rule) -> Result<(), Halt> {
         let Self { level, formula, colors, ways } = self;
+        let level = *level;
         let grid = level.grid();
         let (own, own_ways) = (&colors[grid.index(cell)], &ways[grid.index(cell)]);
         match level.owner(cell) {
@@ -111,14 +113,14 @@ impl<'a> Encoding<'a> {
                     .try_for_each(|(color, &is)| formula.any_of([if color == pair { is } else { !is }]))?;
                 if rule == Rule::NoTouching {
                     return formula.exactly_one_of(
-                        &grid.neighbors(cell).map(|next| colors[grid.index(next)][pair]).collect::<Vec<_>>(),
+                        &level.neighbors(cell).map(|next| colors[grid.index(next)][pair]).collect::<Vec<_>>(),
                     );
                 }
             }
         }
         formula.exactly_one_of(&own_ways.iter().map(|way| way.is_taken).collect::<Vec<_>>())?;
         for (&Way { exits, is_taken }, next) in
-            own_ways.iter().flat_map(|way| grid.neighbors(cell).map(move |next| (way, next)))
+            own_ways.iter().flat_map(|way| level.neighbors(cell).map(move |next| (way, next)))
         {
             let both = own.iter().zip(&colors[grid.index(next)]);
             match (exits.contains(&next), rule) {

@@ -6,3 +6,4 @@ pub mod moves;
 pub mod native;
 pub mod submission;
 mod table;
+pub mod unsolved;

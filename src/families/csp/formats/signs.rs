@@ -1,0 +1,197 @@
+//! Futoshiki drawn in text, with signs between the cells. A sign points at the lesser cell.
+
+use super::number;
+use crate::base::{Error, Place, count};
+use crate::families::csp::{Level, MAX_SIDE, Shape, Value};
+
+const BLANKS: &str = "._*xX?□·-";
+const ACROSS: [char; 2] = ['<', '>'];
+const UPPER_IS_LESS: &str = "^∧˄Λ⋀";
+const LOWER_IS_LESS: &str = "vV∨˅⋁";
+/// Drawn only to guide the eye.
+const FRAME: &str = " \t|+=[]()\"─│┌┐└┘├┤┬┴┼";
+
+/// A cell or a sign, with twice the column of its middle.
+#[derive(Clone, Copy)]
+struct Mark<'a> {
+    text: &'a str,
+    column: usize,
+}
+
+impl Mark<'_> {
+    fn is_cell(&self) -> bool {
+        self.text.starts_with(|c: char| c.is_ascii_digit()) || BLANKS.contains(self.text)
+    }
+
+    fn is_upright(&self) -> bool {
+        !self.text.is_empty() && (UPPER_IS_LESS.contains(self.text) || LOWER_IS_LESS.contains(self.text))
+    }
+}
+
+/// `None` for a line that has anything else, such as a title.
+fn marks(line: &str, delimiter: Option<char>) -> Option<Vec<Mark<'_>>> {
+    let mut marks = Vec::new();
+    if let Some(delimiter) = delimiter {
+        // In a spreadsheet, cells and signs take turns.
+        marks.extend(
+            line.split(delimiter)
+                .zip(0..)
+                .map(|(text, place)| Mark { text: text.trim().trim_matches('"'), column: 2 * place }),
+        );
+        let is_row = marks.iter().all(|mark| !mark.is_upright());
+        marks.retain(|mark| !mark.text.is_empty() || is_row && mark.column % 4 == 0);
+    } else {
+        let (is_rule, mut rest, mut column) = (line.contains("--"), line, 0);
+        while let Some(first) = rest.chars().next() {
+            let is_box = ["[ ]", "( )"].iter().any(|empty| rest.starts_with(empty));
+            let length = match first {
+                _ if is_box => 3,
+                '0'..='9' => rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len()),
+                '_' => rest.find(|c| c != '_').unwrap_or(rest.len()),
+                _ => first.len_utf8(),
+            };
+            let width = if first == '\t' { 8 - column % 8 } else { rest[..length].chars().count() };
+            if is_box || !(FRAME.contains(first) || first == '-' && is_rule) {
+                let text = if is_box {
+                    &rest[..0]
+                } else if first == '_' {
+                    &rest[..1]
+                } else {
+                    &rest[..length]
+                };
+                marks.push(Mark { text, column: 2 * column + width - 1 });
+            }
+            (rest, column) = (&rest[length..], column + width);
+        }
+    }
+    marks
+        .iter()
+        .all(|mark| mark.is_cell() || mark.is_upright() || mark.text.len() == 1 && mark.text.contains(ACROSS))
+        .then_some(marks)
+}
+
+/// Each line that is part of a drawing, with its marks.
+fn drawn_lines(text: &str) -> impl Iterator<Item = (&str, Option<Vec<Mark<'_>>>)> {
+    let lines = || {
+        text.lines().filter(|line| !line.trim_start().starts_with('#') && !line.trim_matches(' ').is_empty())
+    };
+    let delimiter = [',', ';', '\t']
+        .into_iter()
+        .find(|&delimiter| lines().take(9).filter(|line| line.matches(delimiter).count() >= 2).count() >= 3);
+    lines().map(move |line| (line, marks(line, delimiter)))
+}
+
+pub fn is_likely(text: &str) -> bool {
+    let lines: Vec<Vec<Mark>> = drawn_lines(text).take(4 * MAX_SIDE).filter_map(|(_, marks)| marks).collect();
+    let rows = lines.iter().filter(|marks| marks.iter().filter(|mark| mark.is_cell()).count() > 1).count();
+    let has_sign = |marks: &Vec<Mark>| {
+        marks.iter().any(|mark| mark.text.contains(ACROSS))
+            || !marks.is_empty() && marks.iter().all(Mark::is_upright)
+    };
+    rows > 1 && 2 * lines.len() > drawn_lines(text).take(4 * MAX_SIDE).count() && lines.iter().any(has_sign)
+}
+
+pub fn parse(text: &str) -> Result<Vec<Level>, Error> {
+    let fault = |part: &str, cause: String| Place::of_slice(text, part).error(cause);
+    let (mut levels, mut puzzle) = (Vec::new(), Puzzle::default());
+    for (line, marks) in drawn_lines(text) {
+        let Some(marks) = marks else {
+            if !puzzle.clues.is_empty() {
+                return Err(fault(line, "expected cells, or signs between them".to_owned()));
+            }
+            puzzle.name = line.trim();
+            continue;
+        };
+        let is_empty_gap = puzzle.awaits_signs
+            && marks.iter().all(|mark| mark.text.is_empty())
+            && !line.contains(['[', '(']);
+        if is_empty_gap {
+            puzzle.awaits_signs = false;
+        } else if !marks.iter().any(Mark::is_cell) {
+            puzzle.add_signs(text, &marks)?;
+        } else if marks.len() > 1 || !puzzle.clues.is_empty() {
+            puzzle.add_row(text, line, &marks)?;
+        }
+        let side = puzzle.columns.len();
+        if side > 0 && puzzle.clues.len() == side * side {
+            let Puzzle { name, clues, links, .. } = std::mem::take(&mut puzzle);
+            levels.push(
+                Level { name: name.to_owned(), clues, ..Level::blank(Shape::Futoshiki(side)) }
+                    .with_links(links),
+            );
+        }
+    }
+    let side = puzzle.columns.len();
+    match puzzle.clues.len() {
+        0 if !puzzle.name.is_empty() && !levels.is_empty() => {
+            Err(fault(puzzle.name, "this line is no part of a puzzle; put # before a remark".to_owned()))
+        }
+        0 if !levels.is_empty() => Ok(levels),
+        0 => Err(Error::malformed("the file holds no puzzle")),
+        cells => Err(Place::of(text, text.trim_end().len())
+            .error(format!("the puzzle has {} in place of {side}", count(cells / side, "row")))),
+    }
+}
+
+/// As much of a puzzle as has been read.
+#[derive(Default)]
+struct Puzzle<'a> {
+    name: &'a str,
+    clues: Vec<Value>,
+    links: Vec<[usize; 2]>,
+    /// Those of the last row's cells.
+    columns: Vec<usize>,
+    /// Whether a row was the last line.
+    awaits_signs: bool,
+}
+
+impl Puzzle<'_> {
+    fn add_row(&mut self, text: &str, line: &str, marks: &[Mark]) -> Result<(), Error> {
+        let columns: Vec<usize> =
+            marks.iter().filter(|mark| mark.is_cell()).map(|mark| mark.column).collect();
+        let side = if self.clues.is_empty() { columns.len().min(MAX_SIDE) } else { self.columns.len() };
+        if columns.len() != side || side < 2 {
+            let (number, cells) = (self.clues.len() / side.max(1) + 1, count(columns.len(), "cell"));
+            return Err(Place::of_slice(text, line)
+                .error(format!("row {number} has {cells} in place of {}", side.max(2))));
+        }
+        for (place, mark) in marks.iter().enumerate() {
+            let (next, is_between) = (
+                self.clues.len(),
+                place > 0 && marks[place - 1].is_cell() && marks.get(place + 1).is_some_and(Mark::is_cell),
+            );
+            match mark.text {
+                "<" if is_between => self.links.push([next - 1, next]),
+                ">" if is_between => self.links.push([next, next - 1]),
+                _ if !mark.is_cell() => {
+                    return Err(
+                        Place::of_slice(text, mark.text).error("this sign does not stand between two cells")
+                    );
+                }
+                blank if BLANKS.contains(blank) => self.clues.push(0),
+                value => self.clues.push(number(text, value, "a value", 0..=side)? as Value),
+            }
+        }
+        (self.columns, self.awaits_signs) = (columns, true);
+        Ok(())
+    }
+
+    /// Only its column places a sign between two rows.
+    fn add_signs(&mut self, text: &str, marks: &[Mark]) -> Result<(), Error> {
+        self.awaits_signs = false;
+        for mark in marks {
+            let pitch = self.columns.windows(2).map(|pair| pair[1] - pair[0]).min().unwrap_or(0);
+            let under = self
+                .columns
+                .iter()
+                .position(|column| 2 * column.abs_diff(mark.column) < pitch)
+                .filter(|_| mark.is_upright());
+            let under = under.ok_or_else(|| {
+                Place::of_slice(text, mark.text).error("this sign does not stand under a cell")
+            })?;
+            let (upper, lower) = (self.clues.len() - self.columns.len() + under, self.clues.len() + under);
+            self.links.push(if UPPER_IS_LESS.contains(mark.text) { [upper, lower] } else { [lower, upper] });
+        }
+        Ok(())
+    }
+}
