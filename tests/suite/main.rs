@@ -7,6 +7,7 @@ mod constraints;
 mod flood_rules;
 mod flow;
 mod formats;
+mod forms;
 mod layers;
 mod networks;
 #[path = "../support/painter.rs"]

@@ -44,9 +44,14 @@ impl Sandbox {
 
     /// Runs the words of `line`, then `more`.
     pub fn run_with(&self, line: &str, more: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Run {
-        let output = self.command().args(line.split_whitespace()).args(more).output().unwrap();
-        let text = |bytes| String::from_utf8(bytes).unwrap();
-        Run { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+        Run::of(self.command().args(line.split_whitespace()).args(more))
+    }
+
+    /// Runs the words of `line` with `input` on standard input.
+    pub fn run_on(&self, line: &str, input: impl AsRef<[u8]>) -> Run {
+        std::fs::write(self.path("input"), input).unwrap();
+        let input = std::fs::File::open(self.path("input")).unwrap();
+        Run::of(self.command().args(line.split_whitespace()).stdin(input))
     }
 
     pub fn run(&self, line: &str) -> Run {
@@ -55,6 +60,10 @@ impl Sandbox {
 }
 
 impl Run {
+    fn of(command: &mut Command) -> Self {
+        let (output, text) = (command.output().unwrap(), |bytes| String::from_utf8(bytes).unwrap());
+        Self { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+    }
     pub fn json(&self) -> Vec<Value> {
         self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
     }

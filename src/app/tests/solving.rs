@@ -171,3 +171,17 @@ fn a_watched_search_shows_lines_being_tried_and_abandoned() {
     window.wait_for("3 moves");
     assert!(window.shows("Strategy: article"));
 }
+
+#[test]
+fn a_text_with_two_readings_is_offered_as_both() {
+    let mut window = Window::start();
+    window.open("square.txt", "0110\n1011\n1101\n0110");
+    assert!(
+        window.shows("Which puzzle is this?") && window.shows("Open as a flood") && !window.shows("--family")
+    );
+    window.click("Open as a graph");
+    window.wait_for("3 colours, proved fewest");
+
+    window.open("row.txt", "abaca");
+    assert!(window.shows("Read as a flood of 1 x 5 squares"));
+}

@@ -20,7 +20,13 @@ pub fn split(text: &str) -> Vec<Row<'_>> {
     let is_ruled = 2 * barred.len() >= sample.iter().filter(|line| !is_rule_line(line)).count()
         && barred.iter().all(|line| between_bars(line).all(|field| positioned_cells(field).is_some()));
 
+    let pitch = sudoku_pitch(&sample);
+
     let words = |line| match delimiter {
+        _ if pitch.is_some() && sample.contains(&line) => {
+            let cell = |place: usize| str::get(line, place..=place).unwrap_or(&line[line.len()..]).trim();
+            (0..9).map(|place| cell(place * pitch.unwrap_or(1))).collect()
+        }
         _ if str::trim_matches(line, ' ').is_empty() => Vec::new(),
         _ if is_ruled && line.contains(BARS) && !is_rule_line(line) => {
             between_bars(line).flat_map(|field| positioned_cells(field).unwrap_or_default()).collect()
@@ -31,6 +37,23 @@ pub fn split(text: &str) -> Vec<Row<'_>> {
     // Excel names its separator on a line of its own.
     let is_hint = |line: &str| line.len() == 5 && line.starts_with("sep=");
     text.lines().filter(|line| !is_hint(line)).map(|line| Row::new(line, words(line))).collect()
+}
+
+/// The columns from cell to cell, if the lines are nine rows of digits in which spaces are the blanks.
+fn sudoku_pitch(lines: &[&str]) -> Option<usize> {
+    let is_row = |line: &&str| line.bytes().all(|byte| matches!(byte, b' ' | b'1'..=b'9'));
+    let has_gaps = lines.iter().filter(|line| line.trim().contains("  ")).count() > 2;
+    let widest = lines
+        .iter()
+        .map(|line| line.trim_end().len())
+        .max()
+        .filter(|_| lines.len() == 9 && has_gaps && lines.iter().all(is_row))?;
+    let is_spaced = lines.iter().all(|line| line.bytes().skip(1).step_by(2).all(|byte| byte == b' '));
+    match (widest, is_spaced) {
+        (9, false) => Some(1),
+        (17, true) => Some(2),
+        _ => None,
+    }
 }
 
 fn fields(line: &str, delimiter: char) -> Vec<&str> {

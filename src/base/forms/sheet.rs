@@ -194,6 +194,8 @@ struct Pattern<'a> {
     cells: HashSet<&'a str>,
     /// Whether the cells are words, such as the names of colours.
     is_wordy: bool,
+    /// Whether the rows after the first have no letters.
+    is_numeric: bool,
     /// The characters in a row that has dashes for cells.
     dashed_width: Option<usize>,
 }
@@ -211,7 +213,15 @@ impl<'a> Pattern<'a> {
         let shape = rows.iter().max_by_key(weight).map_or((0, 0), |row| row.shape());
         let cells = rows.iter().filter(|row| row.shape() == shape).flat_map(|row| row.cells()).collect();
         let has_dash = |row: &&&Row| row.words.iter().any(|word| word.contains('-') && *word != "-1");
-        Self { shape, cells, is_wordy, dashed_width: rows.iter().find(has_dash).map(|row| width(row)) }
+        let is_numeric =
+            rows.len() > 2 && rows[1..].iter().all(|row| !row.line.contains(char::is_alphabetic));
+        Self {
+            shape,
+            cells,
+            is_wordy,
+            is_numeric,
+            dashed_width: rows.iter().find(has_dash).map(|row| width(row)),
+        }
     }
 
     /// The share of `cells` that rows have too.
@@ -239,8 +249,21 @@ impl<'a> Pattern<'a> {
         if is_title_word(row) || row.is_wordy() && !self.is_wordy {
             return true;
         }
-        row.shape() != self.shape && (resemblance < 0.4 || row.is_wordy() && resemblance <= 0.5)
+        let is_heading = self.is_numeric
+            && row.words.len() > 1
+            && row.words.iter().all(|word| word.starts_with(char::is_alphabetic));
+        let is_unlike =
+            if row.is_wordy() { resemblance <= 0.5 } else { resemblance < 0.4 && !is_jumble(row) };
+        is_heading || row.shape() != self.shape && is_unlike
     }
+}
+
+/// Whether it is one run of letters that spells no word, and so is more likely a row of the wrong length.
+fn is_jumble(row: &Row) -> bool {
+    let [word] = row.words[..] else { return false };
+    let letters: HashSet<char> = word.to_lowercase().chars().collect();
+    word.chars().all(|c| c.is_ascii_alphabetic())
+        && (letters.len() < 3 || !letters.iter().any(|&letter| "aeiou".contains(letter)))
 }
 
 fn width(row: &Row) -> usize {
@@ -290,6 +313,7 @@ mod tests {
         assert_eq!(read("ab#\n#ba\n###\n#to"), "ab#/#ba/###");
         assert_eq!(read("###\n#a#\n###"), "###/#a#/###");
         assert_eq!(read("a--a\n----\n-------\nb--b"), "a--a/----/b--b");
+        assert_eq!(read(&"1 2  3  4\n".repeat(9)), ["1~2~~3~~4"; 9].join("/"));
         assert_eq!(read(",,\n,1,\n2,,3"), "~~~/~1~/2~3");
         assert_eq!(read("| 1   | 3 4 |\n|     |   2 |"), "1~34/~~~2");
     }

@@ -88,7 +88,10 @@ pub fn is_likely(text: &str) -> bool {
         marks.iter().any(|mark| mark.text.contains(ACROSS))
             || !marks.is_empty() && marks.iter().all(Mark::is_upright)
     };
-    rows > 1 && 2 * lines.len() > drawn_lines(text).take(4 * MAX_SIDE).count() && lines.iter().any(has_sign)
+    rows > 1
+        && !text.contains(" -> ")
+        && 2 * lines.len() > drawn_lines(text).take(4 * MAX_SIDE).count()
+        && lines.iter().any(has_sign)
 }
 
 pub fn parse(text: &str) -> Result<Vec<Level>, Error> {

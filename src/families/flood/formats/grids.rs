@@ -5,6 +5,7 @@ use crate::base::forms::sheet::is_number;
 use crate::base::forms::{Sheet, tatham};
 use crate::base::{Cell, Error, ErrorKind, Grid, Lattice, Rgb, color_names};
 use crate::families::flood::rules::level::MAX_PAR;
+use crate::families::flood::solve::Graph;
 use crate::families::flood::{Board, BoardError, Color, Level, MAX_COLORS, MAX_SIDE, Palette, Rules, Swatch};
 use crate::family::{Confidence, Source};
 
@@ -58,7 +59,19 @@ pub fn recognize(source: &Source) -> Confidence {
     };
     let is_symbol =
         |cell: &&str| VOIDS.contains(cell) || cell.len() == 1 && cell.starts_with(char::is_alphanumeric);
-    match levels(sheet, &mut Vec::new()) {
+    let mut notes = Vec::new();
+    match levels(sheet, &mut notes) {
+        // Many letters in both cases, as in chess, must mean more than a colour each.
+        Ok(_) if notes.len() > 2 => Confidence::Possible,
+        // A heading over each column makes a table of something else.
+        Ok(_)
+            if first.words.len() > 1
+                && sheet.rows[0]
+                    .title
+                    .is_some_and(|title| title.split([',', ';', '\t']).count() == first.words.len()) =>
+        {
+            Confidence::Possible
+        }
         Ok(levels) if is_plausible(&levels[0], first.line) || !first.cells().iter().all(is_symbol) => {
             Confidence::Plausible
         }
@@ -77,13 +90,12 @@ fn is_plausible(level: &Level, line: &str) -> bool {
     let cells = board.colored_cells().count();
     let is_spelt_as_colors = is_within(&"abcdefghijklmnopqr"[..symbols.len() + 2])
         || is_within("rgbyopwkcmtnv")
-        || !symbols.iter().any(|&symbol| "aeiou".contains(symbol));
+        || symbols.iter().all(|&symbol| symbol.is_alphabetic() && !"aeiou".contains(symbol))
+        || is_within("0123456789") && (board.grid().rows > 1 || cells >= 2 * symbols.len());
     let is_word =
         board.grid().rows == 1 && line.contains(char::is_uppercase) && line.contains(char::is_lowercase);
-    let is_alone =
-        |&(cell, _): &(Cell, Color)| board.grid().neighbors(cell).all(|next| board.get(next).is_none());
-    let alone = board.colored_cells().filter(is_alone).count();
-    let are_clues = alone > 3 && 2 * alone > cells && 2 * cells < board.grid().cell_count();
+    let islands = Graph::of(board).islands().len();
+    let are_clues = islands > 3 && cells < 3 * islands && 2 * cells < board.grid().cell_count();
     !is_word && !are_clues && (is_spelt_as_colors || cells as f32 >= CELLS_A_COLOR * symbols.len() as f32)
 }
 

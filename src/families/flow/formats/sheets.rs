@@ -11,7 +11,7 @@ use crate::families::flow::Level;
 use crate::family::{Confidence, Source};
 
 /// The first of these that a board has more than a pair of is its blank. A dot and an empty cell always are.
-const OTHER_BLANKS: [&str; 7] = ["0", "-", "_", "*", "x", "X", "00"];
+const OTHER_BLANKS: [&str; 10] = ["0", "-", "_", "*", "x", "X", "00", "·", "⬜", "⬛"];
 const HOLES: [&str; 2] = ["#", "-1"];
 const VARIANTS: [(&[&str], &str); 4] = [
     (&["bridge", "bridges"], "Flow with bridges, which Pleat does not solve"),

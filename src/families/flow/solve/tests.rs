@@ -34,6 +34,33 @@ fn every_strategy_agrees_with_brute_force_under_both_rules() {
 }
 
 #[test]
+fn holes_and_empty_cells_agree_with_brute_force() {
+    let mut kinds = std::collections::HashSet::new();
+    for seed in 0..500 {
+        let (plain, mut rng) = (small_level(seed), fastrand::Rng::with_seed(seed));
+        let holes = plain.cells().filter(|&cell| plain.owner(cell).is_none() && rng.f32() < 0.2).collect();
+        let filled = plain.with_holes(holes).unwrap();
+        let mut unfilled = filled.clone();
+        unfilled.must_fill = false;
+        let expected = [&filled, &unfilled].map(|level| !brute_force(level).is_empty());
+        kinds.insert(expected);
+        for &(strategy, name) in Strategy::ALL {
+            let outcomes = [&filled, &unfilled].map(|level| solved(level, strategy, Limits::default()));
+            assert_eq!(
+                outcomes.each_ref().map(|outcome| outcome.solution.is_some()),
+                expected,
+                "seed {seed}, {name}"
+            );
+            assert!(outcomes.iter().all(|outcome| outcome.progress.is_settled()));
+            assert!(
+                outcomes[0].finding("solvable_without_filling").as_bool().is_none_or(|is| is == expected[1])
+            );
+        }
+    }
+    assert_eq!(kinds.len(), 3);
+}
+
+#[test]
 fn a_search_that_is_cut_short_claims_nothing() {
     let crossing = level("a....b/....../....../....../....../b....a");
     for &(strategy, _) in Strategy::ALL {

@@ -34,14 +34,25 @@ pub fn recognize(source: &Source) -> Confidence {
     if is_graph && is_one_name && !head.contains("[\n") { Confidence::Certain } else { Confidence::No }
 }
 
-pub fn parse(source: &Source, notes: &mut Vec<String>) -> Result<Vec<Level>, Error> {
+/// The text with the keyword before each subgraph, which DOT lets people leave out but the parser does not.
+fn with_keywords(text: &str) -> Result<String, Error> {
     let (mut depth, mut graphs, mut is_quoted) = (0usize, 0, false);
-    for (before, byte) in [0].into_iter().chain(source.text.bytes()).zip(source.text.bytes()) {
-        match byte {
-            b'"' if before != b'\\' => is_quoted ^= true,
-            b'{' if !is_quoted => (graphs, depth) = (graphs + usize::from(depth == 0), depth + 1),
-            b'}' if !is_quoted => depth = depth.saturating_sub(1),
+    let (mut written, mut statement) = (String::with_capacity(text.len()), 0);
+    for character in text.chars() {
+        match character {
+            '"' if !written.ends_with('\\') => is_quoted ^= true,
+            '{' if !is_quoted => {
+                if depth > 0 && !written[statement..].to_lowercase().contains("subgraph") {
+                    written += " subgraph ";
+                }
+                (graphs, depth) = (graphs + usize::from(depth == 0), depth + 1);
+            }
+            '}' if !is_quoted => depth = depth.saturating_sub(1),
             _ => {}
+        }
+        written.push(character);
+        if !is_quoted && "{};".contains(character) {
+            statement = written.len();
         }
         if depth > MAX_NESTING {
             return Err(Error::malformed(format!(
@@ -50,12 +61,15 @@ pub fn parse(source: &Source, notes: &mut Vec<String>) -> Result<Vec<Level>, Err
         }
     }
     if graphs > 1 {
-        return Err(Error::malformed(
-            "the file holds more than one DOT graph; put each in a file of its own",
-        ));
+        Err(Error::malformed("the file holds more than one DOT graph; put each in a file of its own"))
+    } else {
+        Ok(written)
     }
-    let (Graph::Graph { stmts, .. } | Graph::DiGraph { stmts, .. }) = graphviz_rust::parse(source.text)
-        .map_err(|cause| {
+}
+
+pub fn parse(source: &Source, notes: &mut Vec<String>) -> Result<Vec<Level>, Error> {
+    let (Graph::Graph { stmts, .. } | Graph::DiGraph { stmts, .. }) =
+        graphviz_rust::parse(&with_keywords(source.text)?).map_err(|cause| {
             let (place, expected) =
                 (cause.lines().next().unwrap_or_default(), cause.lines().last().unwrap_or_default());
             let place = place.trim().trim_start_matches("--> ").replace(':', ", column ");

@@ -72,7 +72,7 @@ struct EdgeList<'a> {
 
 impl<'a> EdgeList<'a> {
     fn of(source: &Source<'a>, most_lines: usize) -> Self {
-        let is_bracketed = source.text.trim_start().starts_with('[') && source.text.trim_end().ends_with(']');
+        let is_bracketed = source.text.trim_end().ends_with(']') && !source.text.contains(':');
         let mut edges: Vec<Entry> = if is_bracketed {
             let entry = |row: &crate::base::forms::Row<'a>| Entry {
                 line: row.line,
