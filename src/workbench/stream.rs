@@ -133,14 +133,23 @@ impl Stream {
     /// as a fault only once nothing stands before it.
     fn parse(&mut self, path: &Path, options: OpenOptions) -> Result<Vec<Loaded>, Error> {
         let read = |bytes| open::piece(bytes, path, options, self.puzzles_before);
-        let (length, batch) = match read(&self.pending) {
-            Ok(batch) => (self.pending.len(), batch),
-            Err(fault) => {
-                let sound_lines = fault.place().map_or(0, |place| place.line - 1);
-                let sound = self.pending.split_inclusive(|&byte| byte == b'\n').take(sound_lines);
-                let length = sound.map(<[u8]>::len).sum();
-                (length, read(&self.pending[..length]).map_err(|_| fault.after_lines(self.lines_before))?)
+        let mut length = self.pending.len();
+        let mut first_fault = None;
+        let batch = loop {
+            let fault = match read(&self.pending[..length]) {
+                Ok(batch) => break batch,
+                Err(fault) => fault,
+            };
+            let sound = self
+                .pending
+                .split_inclusive(|&byte| byte == b'\n')
+                .take(fault.place().map_or(0, |place| place.line - 1));
+            let shorter = sound.map(<[u8]>::len).sum();
+            let first = first_fault.get_or_insert(fault);
+            if shorter == 0 || shorter >= length {
+                return Err(first.clone().after_lines(self.lines_before));
             }
+            length = shorter;
         };
         self.consume(length);
         self.puzzles_before += batch.len();

@@ -63,7 +63,10 @@ fn published_graphs_get_a_proper_colouring_with_their_chromatic_number() {
 fn faults_are_named_with_their_place() {
     let line = "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79";
     for (text, fault) in [
-        (format!("{line}\n{}\n", &line[1..]), "line 2, column 80: this line has 80 cells"),
+        (
+            format!("{line}\n{}\n", &line[1..]),
+            "line 2, column 80: this looks like a Sudoku, but this line has 80 cells",
+        ),
         ("4:0,0,0,0,0,7,0,0,0,0,0,0,0,0,0,0,".to_owned(), "line 1, column 13: expected a value from 0 to 4"),
         ("p edge 3 1\ne 1 4".to_owned(), "line 2, column 5: expected a vertex from 1 to 3"),
         ("p edge 9000000000 1".to_owned(), "line 1, column 8: expected a number of vertices from 1 to 5000"),

@@ -26,23 +26,59 @@ fn essence(puzzle: &Value) -> Value {
     match puzzle["family"].as_str().unwrap() {
         family @ ("flood" | "flow") => json!([family, board["lattice"], renamed(&rows(board))]),
         "coloring" => json!(["coloring", board["vertices"], board["edges"]]),
-        family => json!([family, board]),
+        family => json!([
+            family,
+            board["start"],
+            board["goal"],
+            board["rules"],
+            board["clues"],
+            board["less"],
+            board["box"]
+        ]),
     }
+}
+
+/// Each example's text, and what it is to be read as.
+fn examples_of_the_manual() -> Vec<(String, String)> {
+    let manual = std::fs::read_to_string(Path::new(ROOT).join("docs/formats.md")).unwrap();
+    let table = manual.split("| Form | Example | Read as |").nth(1).unwrap().lines().skip(2);
+    let example = |line: &str| {
+        let cells: Vec<&str> = line.trim_matches(['|', ' ']).split(" | ").collect();
+        let lines: Vec<&str> = cells[1].split("<br>").map(|part| part.trim_matches('`')).collect();
+        (lines.join("\n").replace("\\|", "|"), cells[2].to_owned())
+    };
+    let examples: Vec<_> = table.take_while(|line| line.starts_with('|')).map(example).collect();
+    assert!(examples.len() > 30);
+    examples
 }
 
 #[test]
 fn each_example_of_the_manual_reads_as_it_says() {
-    let manual = std::fs::read_to_string(Path::new(ROOT).join("docs/formats.md")).unwrap();
-    let table = manual.split("| Form | Example | Read as |").nth(1).unwrap().lines().skip(2);
-    let mut examples = 0;
-    for line in table.take_while(|line| line.starts_with('|')) {
-        let cells: Vec<&str> = line.trim_matches(['|', ' ']).split(" | ").collect();
-        let lines: Vec<&str> = cells[1].split("<br>").map(|part| part.trim_matches('`')).collect();
-        let run = Sandbox::new().run_on("read -", lines.join("\n").replace("\\|", "|"));
-        assert!(run.out.starts_with(&format!("-: {}", cells[2])), "{}: {}{}", cells[0], run.out, run.err);
-        examples += 1;
+    for (text, reading) in examples_of_the_manual() {
+        let run = Sandbox::new().run_on("read -", &text);
+        assert!(run.out.starts_with(&format!("-: {reading}")), "{text}: {}{}", run.out, run.err);
     }
-    assert!(examples > 30);
+}
+
+#[test]
+fn no_damaged_text_makes_a_reader_panic() {
+    let (examples, mut rng, mut refused) = (examples_of_the_manual(), Rng::with_seed(1), 0);
+    let pieces: Vec<&str> =
+        "¦é¦\n¦\n\n¦ ¦\t¦,¦;¦:¦|¦#¦-¦0¦9¦x¦.¦\"¦[¦]¦{¦}¦<¦^¦=¦/¦99999999999999999999¦\u{fe0f}"
+            .split('¦')
+            .collect();
+    for (text, _) in examples.iter().cycle().take(20_000) {
+        let mut text: Vec<char> = text.chars().collect();
+        for _ in 0..rng.usize(1..5) {
+            let at = rng.usize(..=text.len());
+            text.splice(at..text.len().min(at + rng.usize(..4)), pieces[rng.usize(..pieces.len())].chars());
+        }
+        let text = String::from_iter(text);
+        refused += usize::from(
+            std::panic::catch_unwind(|| pleat::load_bytes(text.as_bytes()).is_err()).expect(&text),
+        );
+    }
+    assert!(refused > 10_000);
 }
 
 #[test]

@@ -45,11 +45,11 @@ fn version_1_weights_guide_every_search_and_still_give_their_estimates() {
 
 #[test]
 fn only_a_search_that_uses_a_network_has_an_estimate() {
-    let sandbox = Sandbox::new().with("level.txt", LEVEL);
+    let sandbox = Sandbox::new().with("level.txt", "abaca");
     let estimate = |strategy: &str| {
         sandbox.run_with("solve level.txt --json --strategy", [strategy]).json()[0]["estimate"].as_f64()
     };
-    assert!(estimate("model").is_some_and(|estimate| (estimate - 6.0).abs() <= 1.0));
+    assert!(estimate("model").is_some_and(|estimate| estimate.round() == 2.0));
     assert_eq!(estimate("beam:score=model + moves"), estimate("model"));
     assert_eq!([estimate("auto"), estimate("beam:score=regions")], [None; 2]);
 }

@@ -64,7 +64,7 @@ fn split_by_headers<'a>(sheet: &Sheet<'a>, mut rows: &[Row<'a>]) -> Result<Vec<B
             [first, second] if width == first => Some(second),
             _ => None,
         };
-        let height = height.ok_or_else(|| {
+        let height = height.filter(|&height| height > 0 && width > 0).ok_or_else(|| {
             sheet.fault(
                 header.line,
                 format!("the size on this line does not fit rows of {}", count(width, "cell")),

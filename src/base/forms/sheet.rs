@@ -171,7 +171,13 @@ impl<'a> Sheet<'a> {
                 starts_block = true;
             } else if lines::is_rule(&row) && !pattern.is_row_of_dashes(&row) {
             } else if is_hashed(&&row) && !pattern.is_walled_row(&row) {
-                self.comments.push(row.line);
+                // One as wide as the rows might be a row after all, so the user is told of it.
+                if row.shape() == pattern.shape && !row.line.contains("# ") {
+                    &mut self.remarks
+                } else {
+                    &mut self.comments
+                }
+                .push(row.line);
             } else if !is_hashed(&&row) && pattern.is_prose(&row) {
                 self.remarks.extend(title.replace(row.line.trim_matches([' ', '\t', ',', ';', '"'])));
                 starts_block = true;
@@ -236,8 +242,14 @@ impl<'a> Pattern<'a> {
 
     fn is_walled_row(&self, row: &Row) -> bool {
         let cells: Vec<&str> = row.cells().into_iter().filter(|&cell| cell != "#").collect();
-        row.shape() == self.shape
-            && if cells.is_empty() { self.cells.contains("#") } else { self.resemblance(&cells) >= 0.5 }
+        let is_like_rows = match cells[..] {
+            [] => self.cells.contains("#"),
+            _ => {
+                self.resemblance(&cells) >= 0.5
+                    || !self.is_numeric && cells.iter().all(|cell| cell.len() <= 2) && !has_letters(row.line)
+            }
+        };
+        row.shape() == self.shape && is_like_rows
     }
 
     fn is_prose(&self, row: &Row) -> bool {
@@ -310,7 +322,7 @@ mod tests {
 
     #[test]
     fn what_looks_like_a_comment_a_rule_or_padding_may_be_cells() {
-        assert_eq!(read("ab#\n#ba\n###\n#to"), "ab#/#ba/###");
+        assert_eq!(read("ab.#\n#ba.\n####\n#c.c\n#fix"), "ab.#/#ba./####/#c.c");
         assert_eq!(read("###\n#a#\n###"), "###/#a#/###");
         assert_eq!(read("a--a\n----\n-------\nb--b"), "a--a/----/b--b");
         assert_eq!(read(&"1 2  3  4\n".repeat(9)), ["1~2~~3~~4"; 9].join("/"));

@@ -122,7 +122,10 @@ impl Estimates {
             Series::of_values(name, 0, (0..estimates.len()).rev().map(|left| left as f64)),
         ];
         let cursor = (!estimates.is_empty()).then_some(f64::from(position));
-        let placeholder = || self.is_too_large.then(|| format!("No estimates past {MAX_REGIONS} regions"));
+        let placeholder = || {
+            self.is_too_large
+                .then(|| format!("No estimates past {MAX_REGIONS} regions, or without a solution"))
+        };
         [
             (
                 "Value",

@@ -30,9 +30,7 @@ pub fn search(strategy: Strategy, incumbent: &mut Incumbent<Level, Vec<Move>>) -
     if let Some(id) = strategy.network_id() {
         // Otherwise the first search of a race to use a network would pay for reading it.
         incumbent.monitor.off_the_clock(|| _ = id.network());
-        let estimate = id.network().estimate(&graph);
-        let words = estimate.map(|estimate| format!("the network expected {estimate:.1} moves"));
-        incumbent.findings.push(Finding::new("estimate", estimate, words.as_deref()));
+        incumbent.findings.push(Finding::new("estimate", id.network().estimate(&graph), None));
     }
     incumbent.sample(Vec::new);
     let Some(graph) = graph.within_reach() else {

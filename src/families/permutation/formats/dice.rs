@@ -5,13 +5,22 @@ use crate::base::{Error, Place};
 use crate::families::permutation::rules::sliding::{Design, MAX_SIDE, Rules, Tile};
 use crate::families::permutation::{Level, LevelError};
 
+fn is_number(line: &str) -> bool {
+    line.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Without a title that stands above the number of rows.
+fn lines(text: &str) -> impl Iterator<Item = &str> {
+    let has_title = content_lines(text).take(3).map(is_number).eq([false, true, true]);
+    content_lines(text).skip(usize::from(has_title))
+}
+
 pub fn is_likely(text: &str) -> bool {
-    let is_number = |line: &str| line.bytes().all(|byte| byte.is_ascii_digit());
-    matches!(content_lines(text).take(3).collect::<Vec<_>>()[..], [rows, cols, rules] if is_number(rows) && is_number(cols) && rules.contains('|'))
+    matches!(lines(text).take(3).collect::<Vec<_>>()[..], [rows, cols, rules] if is_number(rows) && is_number(cols) && rules.contains('|'))
 }
 
 pub fn parse(text: &str) -> Result<Level, Error> {
-    let &[rows, cols, rules, start, goal] = &content_lines(text).take(5).collect::<Vec<_>>()[..] else {
+    let &[rows, cols, rules, start, goal] = &lines(text).take(5).collect::<Vec<_>>()[..] else {
         return Err(Place::of(text, text.trim_end().len())
             .error("a level has five lines: rows, columns, rules, start and goal"));
     };

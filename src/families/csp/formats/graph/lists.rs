@@ -152,7 +152,7 @@ pub fn recognize_edges(source: &Source) -> Confidence {
     let is_tiny = vertices.iter().all(|name| name.len() == 1)
         && edges.iter().all(|entry| entry.fields.iter().all(|field| field.len() == 1));
     match columns {
-        _ if !has_shape => Confidence::No,
+        _ if !has_shape || pairs.len() < 2 => Confidence::No,
         _ if pairs.len() < 3
             || 10 * distinct < 9 * pairs.len()
             || !is_linked
