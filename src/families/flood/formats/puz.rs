@@ -33,7 +33,8 @@ impl Frame {
 
 pub fn parse(text: &str) -> Result<Stored<Level>, Error> {
     let fault = |part: &str, cause: String| Place::of_slice(text, part).error(cause);
-    let mut lines = content_lines(text);
+    // A title may stand above.
+    let mut lines = content_lines(text).skip_while(|line| !line.contains('|'));
     let line = lines.next().unwrap_or(text);
     if let Some(extra) = lines.next() {
         return Err(fault(extra, "a .puz level is one line, but there is more".into()));

@@ -2,6 +2,7 @@
 
 use std::collections::BinaryHeap;
 
+use super::filter::RadiusFilter;
 use super::space::{Candidate, Rank, Space};
 use super::store::{NodeId, Store};
 use crate::engine::search::{Fate, Halt, Visit};
@@ -105,7 +106,11 @@ impl<'a> Pass<'a> {
         incumbent.trying(|| space.moves(store.line.iter().copied()));
         let (depth, mut fate, has_slow_ranks) = (store.line.len() + 1, Fate::DeadEnd, space.has_slow_ranks());
         space.expand(position, depth - 1, moves_left + 1, candidates)?;
+        let mut filter = RadiusFilter::new(position, space.parts.radius_bound);
         for candidate in candidates {
+            if filter.rules_out(position, candidate.step, moves_left) {
+                continue;
+            }
             child.play(position, candidate.step);
             if child.is_solved() {
                 incumbent.offer(space.moves(store.line.iter().copied().chain([candidate.step])));

@@ -6,6 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::filter::RadiusFilter;
 use super::space::{Rank, Space};
 use super::store::Store;
 use crate::engine::search::{Fate, Halt, Visit};
@@ -38,7 +39,11 @@ pub fn search(space: &mut Space, incumbent: &mut Incumbent<Level, Vec<Move>>) ->
 
         incumbent.trying(|| space.moves(store.line.iter().copied()));
         space.expand(&position, played, moves_left, &mut candidates)?;
+        let mut filter = RadiusFilter::new(&position, space.parts.radius_bound);
         for candidate in &candidates {
+            if filter.rules_out(&position, candidate.step, moves_left - 1) {
+                continue;
+            }
             child.play(&position, candidate.step);
             if child.is_solved() {
                 incumbent.offer(space.moves(store.line.iter().copied().chain([candidate.step])));

@@ -4,6 +4,7 @@
 //! from the strategy's first choices only so far, and looks only for lines that beat the best one. The first
 //! pass is a greedy dive, and a pass that never had to hold back is a proof.
 
+use super::filter::RadiusFilter;
 use super::space::{Candidate, Space};
 use super::store::Table;
 use crate::engine::search::{Fate, Halt, Reservation, Visit};
@@ -136,8 +137,12 @@ impl<'s, 'a, 'i> Search<'s, 'a, 'i> {
     ) -> Result<Fate, Halt> {
         let (Frame { candidates, child }, depth) = (frame, self.line.len() + 1);
         let (mut fate, mut tried, mut first_surprise) = (Fate::DeadEnd, 0u16, None);
+        let mut filter = RadiusFilter::new(position, self.space.parts.radius_bound);
         for candidate in candidates {
             let Some(moves_left) = self.limit.checked_sub(depth) else { break };
+            if filter.rules_out(position, candidate.step, moves_left) {
+                continue;
+            }
             child.play(position, candidate.step);
             if child.is_solved() {
                 self.incumbent.offer(self.space.moves(self.line.iter().copied().chain([candidate.step])));

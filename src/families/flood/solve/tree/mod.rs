@@ -3,6 +3,7 @@
 mod beam;
 mod best_first;
 mod depth_first;
+mod filter;
 mod opening;
 pub mod score;
 mod space;

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use arrayvec::ArrayVec;
 
+use super::filter::RadiusFilter;
 use super::score::Score;
 use crate::engine::search::{Halt, Monitor};
 use crate::families::flood::solve::graph::Vertex;
@@ -170,8 +171,11 @@ impl<'a> Space<'a> {
         moves_left: usize,
         candidates: &mut Vec<Candidate>,
     ) -> Result<(), Halt> {
-        let mut kept = 0;
+        let (mut kept, mut filter) = (0, RadiusFilter::new(position, self.parts.radius_bound));
         for place in 0..candidates.len() {
+            if filter.rules_out(position, candidates[place].step, moves_left.saturating_sub(1)) {
+                continue;
+            }
             self.monitor.poll()?;
             self.child.play(position, candidates[place].step);
             let score = if self.child.is_solved() {
