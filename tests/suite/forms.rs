@@ -110,6 +110,8 @@ fn other_things_are_refused_with_their_name_or_their_fault() {
         ("6 9\n1 2\n2 3\n3 4\n5 6", "4 edges in place of 9"),
         (".<. .\n ^\n. . .\n. . .", "under a cell"),
         ("0110\n1011\n1101\n0110", "--family flood reads it as a flood, and --family coloring"),
+        ("r,g,b,y\ng,g,b,r\ny,NaN,b,g\nr,r,g,g\ny,y,b,r", "line 3"),
+        (",A,B,C\nA,0,1,1\nB,1,0,0\nC,1,0,0\nD,0,1,0", ""),
         ("Screenshot.png", ""),
         ("hello", ""),
         ("3.14159", ""),
@@ -123,6 +125,22 @@ fn other_things_are_refused_with_their_name_or_their_fault() {
         assert!(error.contains(cause), "{text}: {error}");
     }
     assert_eq!(Sandbox::new().run_on("read - --family flood", "hello").status, 0);
+}
+
+#[test]
+fn what_spreadsheets_add_changes_no_puzzle() {
+    let sudoku = "1,,,4\n,4,1,\n,1,,3\n4,,2,1";
+    let (matrix, flow) = (",A,B,C\nA,0,1,1\nB,1,0,0\nC,1,0,0", "A,,,A\nB,,,B\nC,,,C\nD,,,D");
+    for (clean, saved) in [
+        (matrix, format!("My graph,,,\n,,,\n{matrix}")),
+        (matrix, matrix.replace('\n', ",\n") + ","),
+        (matrix, matrix.replacen(",A,B,C", ",a,b,c", 1)),
+        (flow, format!("My level,,,\n,,,\n{flow}")),
+        (sudoku, sudoku.replace('1', "1.0").replace('4', "4.0")),
+        ("source,target\nA,B\nB,C", "target,source\nA,B\nB,C".to_owned()),
+    ] {
+        assert_eq!(essence(&read(&saved).expect(&saved)[0]), essence(&read(clean).unwrap()[0]), "{saved}");
+    }
 }
 
 /// A grid in one of the ways that people lay one out. `blank` is the symbol that a spreadsheet leaves out.

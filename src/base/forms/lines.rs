@@ -1,6 +1,6 @@
 //! Splitting lines into words, by whichever separator a text uses.
 
-use super::sheet::{Row, characters};
+use super::sheet::{Row, characters, is_number};
 
 const DELIMITERS: [char; 3] = ['\t', ';', ','];
 const BARS: [char; 5] = ['|', '│', '║', '┃', '!'];
@@ -62,7 +62,12 @@ fn fields(line: &str, delimiter: char) -> Vec<&str> {
         is_quoted ^= c == '"';
         c == delimiter && !is_quoted
     };
-    line.split(is_separator).map(|field| field.trim().trim_matches('"').trim()).collect()
+    line.split(is_separator).map(|field| whole(field.trim().trim_matches('"').trim())).collect()
+}
+
+/// pandas writes 5 as 5.0 in a column that has an empty cell.
+fn whole(field: &str) -> &str {
+    field.strip_suffix(".0").filter(|digits| is_number(digits)).unwrap_or(field)
 }
 
 fn spaced_words(line: &str) -> Vec<&str> {

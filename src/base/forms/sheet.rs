@@ -252,9 +252,22 @@ impl<'a> Pattern<'a> {
         row.shape() == self.shape && is_like_rows
     }
 
+    /// Such a line must be refused as a row, since to pass it over as a title would change the puzzle.
+    fn is_row_with_one_stray(&self, row: &Row) -> bool {
+        let usual: Vec<&str> = row.words.iter().copied().filter(|word| self.cells.contains(word)).collect();
+        let filled = usual.iter().filter(|word| !word.is_empty()).count();
+        self.shape.0 > 2
+            && usual.len() + 1 >= self.shape.0
+            && filled >= 2
+            && 2 * usual.len() > row.words.len()
+    }
+
     fn is_prose(&self, row: &Row) -> bool {
         let is_figure = |c: char| c.is_ascii_digit() || "._*-xX×".contains(c);
-        if row.has_long_word() || row.words.iter().all(|word| word.chars().all(is_figure)) {
+        if row.has_long_word()
+            || self.is_row_with_one_stray(row)
+            || row.words.iter().all(|word| word.chars().all(is_figure))
+        {
             return false;
         }
         let resemblance = self.resemblance(&row.cells());

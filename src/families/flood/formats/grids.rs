@@ -63,6 +63,9 @@ pub fn recognize(source: &Source) -> Confidence {
     match levels(sheet, &mut notes) {
         // Many letters in both cases, as in chess, must mean more than a colour each.
         Ok(_) if notes.len() > 2 => Confidence::Possible,
+        Ok(levels) if has_labels(sheet) && levels[0].board.grid().cols >= first.words.len() => {
+            Confidence::Possible
+        }
         // A heading over each column makes a table of something else.
         Ok(_)
             if first.words.len() > 1
@@ -79,6 +82,17 @@ pub fn recognize(source: &Source) -> Confidence {
         Err(_) if sheet.rows.len() > 1 && first.cells().iter().all(is_symbol) => Confidence::Plausible,
         Err(_) => Confidence::No,
     }
+}
+
+/// Whether the first row names the columns of a table: its cells all differ, and none recurs under it.
+fn has_labels(sheet: &Sheet) -> bool {
+    let mut rows =
+        sheet.rows.iter().map(|row| &row.words).filter(|words| words.iter().any(|word| !word.is_empty()));
+    let Some(["", labels @ ..]) = rows.next().map(Vec::as_slice) else { return false };
+    let labels: Vec<&str> = labels.iter().copied().filter(|label| !label.is_empty()).collect();
+    labels.len() > 2
+        && (1..labels.len()).all(|place| !labels[..place].contains(&labels[place]))
+        && rows.all(|words| words[1..].iter().all(|word| !labels.contains(word)))
 }
 
 /// Words, file names and the clues of other puzzles can all be laid out as a grid of symbols.

@@ -93,7 +93,35 @@ pub fn refuse_variants(source: &Source, notes: &mut Vec<String>) -> Result<(), E
     VARIANTS.into_iter().try_for_each(|(phrases, variant)| source.refuse_mention(phrases, variant, notes))
 }
 
+/// A spreadsheet's empty cells are blanks, so its margins look like more of the board. An empty row between a title
+/// and a square is taken for a spacer. Any other margin counts, and the user is told if the board is square without it.
+fn without_spacer<'a>(
+    rows: &'a [Vec<&'a str>],
+    has_title: bool,
+    notes: &mut Vec<String>,
+) -> &'a [Vec<&'a str>] {
+    let (height, width) = (rows.len(), rows[0].len());
+    let is_empty = |row: &&Vec<&str>| row.iter().all(|cell| cell.is_empty());
+    if has_title && height == width + 1 && is_empty(&&rows[0]) {
+        notes.push("The empty row under the title was not read as part of the board.".to_owned());
+        return &rows[1..];
+    }
+    let is_empty_column = |col: &usize| rows.iter().all(|row| row[*col].is_empty());
+    let margin = if height > width {
+        rows.iter().take_while(is_empty).count() + rows.iter().rev().take_while(is_empty).count()
+    } else {
+        (0..width).take_while(is_empty_column).count() + (0..width).rev().take_while(is_empty_column).count()
+    };
+    if height != width && margin >= height.abs_diff(width) {
+        notes.push(format!(
+            "The board has {height} rows of {width}, counting the empty cells at the edge of the sheet."
+        ));
+    }
+    rows
+}
+
 fn level(sheet: &Sheet, Board { title, rows, .. }: &Board, notes: &mut Vec<String>) -> Result<Level, Error> {
+    let rows = without_spacer(rows, title.is_some(), notes);
     Level::check_size(rows.len(), rows[0].len())
         .map_err(|error| sheet.fault(rows[0].first().unwrap_or(&sheet.text), error))?;
     let census = Census::of(rows.iter().flatten().copied());

@@ -85,7 +85,8 @@ impl<'a> EdgeList<'a> {
         let is_known = |entry: &Entry| {
             let names: Vec<String> =
                 entry.fields.iter().map(|field| field.to_lowercase().replace([' ', '_'], "")).collect();
-            HEADINGS.iter().any(|heading| names.starts_with(&heading.map(str::to_owned)))
+            let is_named = |end: &&str| names.iter().take(2).any(|name| name == end);
+            HEADINGS.iter().any(|heading| heading.iter().all(is_named))
         };
         let is_numeric = |entry: &Entry| entry.fields.iter().take(2).all(|field| is_number(field));
         let mut has_known_heading = None;
@@ -184,6 +185,7 @@ pub fn parse_edges(source: &Source, notes: &mut Vec<String>) -> Result<Vec<Level
             [from, to, ..] if fields.len() == columns || has_known_heading.is_some() => {
                 graph.edge(from, to)?
             }
+            [] | [_] => return Err(fault(line, "expected the two ends of an edge".to_owned())),
             _ => {
                 return Err(fault(
                     line,

@@ -17,6 +17,22 @@ struct Matrix<'a> {
 impl<'a> Matrix<'a> {
     /// `None` unless the rows are a square of numbers, perhaps under their count or between names.
     fn of(rows: &[Row<'a>]) -> Option<Self> {
+        // An empty corner keeps a spreadsheet's padding in place. Names show which cells belong.
+        Self::of_unpadded(rows).or_else(|| {
+            let is_filled = |row: &&Row| row.words.iter().any(|word| !word.is_empty());
+            let heading = rows.iter().find(is_filled).filter(|row| row.words[0].is_empty())?;
+            let mut rows: Vec<Row> = rows.iter().filter(is_filled).cloned().collect();
+            let width = heading.words.iter().rposition(|word| !word.is_empty())? + 1;
+            for row in &mut rows {
+                while row.words.len() > width && row.words.last() == Some(&"") {
+                    row.words.pop();
+                }
+            }
+            Self::of_unpadded(&rows).filter(|matrix| matrix.names.is_some())
+        })
+    }
+
+    fn of_unpadded(rows: &[Row<'a>]) -> Option<Self> {
         let is_count = rows.first()?.numbers().is_some_and(|numbers| numbers == [rows.len() - 1]);
         let rows = &rows[usize::from(is_count)..];
         let (heading, is_spaced) = (rows.first()?.cells(), rows.last()?.words.len() > 1);
@@ -25,7 +41,9 @@ impl<'a> Matrix<'a> {
             .get(heading.len().checked_sub(size).filter(|&corner| corner <= 1).unwrap_or(usize::MAX)..);
         let is_labelled = |names: &&[&str]| {
             let has_column = width == size + 1
-                && rows[1..].iter().zip(*names).all(|(row, name)| row.words.first() == Some(name));
+                && rows[1..].iter().zip(*names).all(|(row, name)| {
+                    row.words.first().is_some_and(|first| first.eq_ignore_ascii_case(name))
+                });
             let is_distinct = (1..names.len()).all(|place| !names[..place].contains(&names[place]));
             is_distinct
                 && (has_column || width == size && names.iter().all(|name| name.parse::<f64>().is_err()))
