@@ -27,13 +27,13 @@ impl Readings {
     pub fn show(&mut self, ui: &mut Ui, picked: &mut Option<Document>) -> bool {
         let (colors, gap) = (Colors::of(ui), ui.spacing().item_spacing.x);
         ui.set_width((CARD_SIZE + gap) * self.choices.len().max(2) as f32 - gap);
-        let heading = if self.choices.len() > 1 {
-            "Which puzzle is this?"
+        let (heading, reason) = if self.choices.len() > 1 {
+            ("Which puzzle is this?", "The text fits each of these. Click the one that you mean.")
         } else {
-            "Is this the puzzle that you mean?"
+            ("Is this the puzzle that you mean?", self.message.as_str())
         };
         ui.label(theme::strong(heading, 16.0));
-        ui.add(Label::new(&self.message).wrap());
+        ui.add(Label::new(reason).wrap());
         ui.add_space(6.0);
         ui.horizontal_top(|ui| {
             for (document, drawing) in &self.choices {
