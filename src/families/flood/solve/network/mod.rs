@@ -23,12 +23,13 @@ pub use evaluator::{BestMove, Evaluator};
 pub use features::Bounds;
 
 pub use id::{NetworkId, VALUE_NETWORKS};
-pub use model::{Architecture, Kind, Network};
+pub use model::{Kind, Network};
 pub use policy::Workspace;
 pub use stats::MAX_REGIONS;
 #[cfg(feature = "train")]
 pub use {
     inputs::Inputs,
+    model::Architecture,
     policy::{MAX_SAVING, Policy},
 };
 
