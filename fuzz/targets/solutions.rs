@@ -13,5 +13,7 @@ static PUZZLES: LazyLock<Vec<Puzzle>> = LazyLock::new(|| {
 });
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    PUZZLES.iter().for_each(|puzzle| drop(puzzle.check(text)));
+    for puzzle in PUZZLES.iter() {
+        drop(puzzle.check(text));
+    }
 });
