@@ -1,5 +1,6 @@
 //! Puzzles as people write them: each is read as itself, or refused with the cause, and never taken for another.
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use fastrand::Rng;
@@ -63,6 +64,7 @@ fn each_example_of_the_manual_reads_as_it_says() {
 #[test]
 fn no_damaged_text_makes_a_reader_panic() {
     let (examples, mut rng, mut refused) = (examples_of_the_manual(), Rng::with_seed(1), 0);
+    let mut fatal = Vec::new();
     let pieces: Vec<&str> =
         "¦é¦\n¦\n\n¦ ¦\t¦,¦;¦:¦|¦#¦-¦0¦9¦x¦.¦\"¦[¦]¦{¦}¦<¦^¦=¦/¦99999999999999999999¦\u{fe0f}"
             .split('¦')
@@ -74,10 +76,12 @@ fn no_damaged_text_makes_a_reader_panic() {
             text.splice(at..text.len().min(at + rng.usize(..4)), pieces[rng.usize(..pieces.len())].chars());
         }
         let text = String::from_iter(text);
-        refused += usize::from(
-            std::panic::catch_unwind(|| pleat::load_bytes(text.as_bytes()).is_err()).expect(&text),
-        );
+        match std::panic::catch_unwind(|| pleat::load_bytes(text.as_bytes()).is_err()) {
+            Ok(is_refused) => refused += usize::from(is_refused),
+            Err(_) => fatal.push(text),
+        }
     }
+    assert!(fatal.is_empty(), "{fatal:?}");
     assert!(refused > 10_000);
 }
 
@@ -200,7 +204,9 @@ fn write(puzzle: &pleat::Puzzle, rng: &mut Rng) -> Option<String> {
             let list = |edge: &dyn Fn(&str, &str) -> String| {
                 edges.iter().map(|(a, b)| edge(a, b) + "\n").collect::<String>()
             };
-            Some(match rng.usize(..4) {
+            // Only the first form can tell of a vertex without an edge.
+            let ends: HashSet<&str> = edges.iter().flat_map(|&(a, b)| [a, b]).collect();
+            Some(match rng.usize(..if board["vertices"] == ends.len() { 4 } else { 1 }) {
                 0 => format!("{} {}\n{}", board["vertices"], edges.len(), list(&|a, b| format!("{a} {b}"))),
                 1 => format!("source,target\n{}", list(&|a, b| format!("v{a},v{b}"))),
                 2 => format!("graph {{\n{}}}", list(&|a, b| format!("  {a} -- {b};"))),
@@ -235,7 +241,7 @@ fn vary(mut text: String, rng: &mut Rng) -> Vec<u8> {
 
 #[test]
 fn any_level_in_any_form_comes_back_as_itself_or_as_a_named_ambiguity() {
-    let (mut rng, mut counts) = (Rng::with_seed(1), [0; 2]);
+    let (mut rng, mut counts, mut faults) = (Rng::with_seed(1), [0; 2], Vec::new());
     for folder in ["", "rules", "flow", "sliding", "santa", "sudoku", "futoshiki", "coloring"] {
         let entries = Path::new(ROOT).join("levels").join(folder).read_dir().unwrap();
         let mut paths: Vec<_> =
@@ -248,18 +254,15 @@ fn any_level_in_any_form_comes_back_as_itself_or_as_a_named_ambiguity() {
                 let Some(text) = write(&puzzle, &mut rng) else { continue };
                 let bytes = vary(text, &mut rng);
                 let shown = String::from_utf8_lossy(&bytes).replace(['\0', '\r'], "");
-                match read(&bytes) {
-                    Ok(back) => assert_eq!(
-                        back.iter().map(essence).collect::<Vec<_>>(),
-                        std::slice::from_ref(&expected),
-                        "{shown}"
-                    ),
-                    Err(error) => assert_eq!(error.kind(), ErrorKind::Ambiguous, "{error} in\n{shown}"),
+                match read(&bytes).map(|back| back.iter().map(essence).collect::<Vec<_>>()) {
+                    Ok(back) if back == std::slice::from_ref(&expected) => counts[0] += 1,
+                    Err(error) if error.kind() == ErrorKind::Ambiguous => counts[1] += 1,
+                    other => faults.push(format!("{shown}\ngave {other:?}")),
                 }
-                counts[usize::from(read(&bytes).is_err())] += 1;
             }
         }
     }
+    assert!(faults.is_empty(), "{}", faults.join("\n\n"));
     assert!(counts[0] > 1000 && counts[1] < counts[0] / 50, "{counts:?}");
 }
 

@@ -63,9 +63,7 @@ pub fn recognize(source: &Source) -> Confidence {
     match levels(sheet, &mut notes) {
         // Many letters in both cases, as in chess, must mean more than a colour each.
         Ok(_) if notes.len() > 2 => Confidence::Possible,
-        Ok(levels) if has_labels(sheet) && levels[0].board.grid().cols >= first.words.len() => {
-            Confidence::Possible
-        }
+        Ok(levels) if is_labelled_table(sheet, levels[0].board.grid().cols) => Confidence::Possible,
         // A heading over each column makes a table of something else.
         Ok(_)
             if first.words.len() > 1
@@ -84,13 +82,17 @@ pub fn recognize(source: &Source) -> Confidence {
     }
 }
 
-/// Whether the first row names the columns of a table: its cells all differ, and none recurs under it.
-fn has_labels(sheet: &Sheet) -> bool {
+/// Whether the first row names the columns of a table: its cells all differ, and none recurs under it. A board may
+/// have such labels too, but then they are not among its `cols`, and its rows are not named as its columns are.
+fn is_labelled_table(sheet: &Sheet, cols: usize) -> bool {
     let mut rows =
         sheet.rows.iter().map(|row| &row.words).filter(|words| words.iter().any(|word| !word.is_empty()));
     let Some(["", labels @ ..]) = rows.next().map(Vec::as_slice) else { return false };
     let labels: Vec<&str> = labels.iter().copied().filter(|label| !label.is_empty()).collect();
+    let names_rows_alike =
+        |words: &Vec<&str>| !is_number(labels[0]) && words[0].eq_ignore_ascii_case(labels[0]);
     labels.len() > 2
+        && (cols > labels.len() || rows.clone().next().is_some_and(names_rows_alike))
         && (1..labels.len()).all(|place| !labels[..place].contains(&labels[place]))
         && rows.all(|words| words[1..].iter().all(|word| !labels.contains(word)))
 }

@@ -220,13 +220,18 @@ fn a_level_too_large_for_a_matrix_gets_an_answer_and_no_false_proof() {
     });
     let dense = noise(1, Grid::new(Lattice::Square, 30, 30), 6, 0.0);
     for board in [dots.unwrap(), from_start(dense.clone(), NamedStart::TopLeft), dense] {
-        for name in ["degree", "beam", "best-first"] {
-            let limits = Limits { nodes: Some(if name == "degree" { 400 } else { 70 }), ..unlimited() };
+        let run = |name: &str, limits: &Limits| {
             let strategy = Strategy::from_text(&format!("{name}:radius-bound=off").as_str().into()).unwrap();
-            let Outcome { solution, progress, .. } =
-                solve(&board, strategy, &Monitor::unobserved(&limits), &Listener::none());
-            assert!(name != "degree" || solution.is_some(), "{name}");
-            assert!(progress.lower_bound < 6, "{name}");
+            solve(&board, strategy, &Monitor::unobserved(limits), &Listener::none())
+        };
+        let Outcome { solution, progress, .. } = run("degree", &Limits { nodes: Some(400), ..unlimited() });
+        assert!(solution.is_some() && progress.lower_bound < 6);
+
+        // These rank every child, which is too slow here for a first answer.
+        let any_length = Limits { moves: Some(400), ..unlimited() };
+        let dive = run("centrality", &any_length).solution.unwrap();
+        for name in ["beam", "best-first"] {
+            assert_eq!(run(name, &any_length).solution.as_ref(), Some(&dive), "{name}");
         }
     }
 }

@@ -102,7 +102,7 @@ fn without_spacer<'a>(
 ) -> &'a [Vec<&'a str>] {
     let (height, width) = (rows.len(), rows[0].len());
     let is_empty = |row: &&Vec<&str>| row.iter().all(|cell| cell.is_empty());
-    if has_title && height == width + 1 && is_empty(&&rows[0]) {
+    if has_title && width > 0 && height == width + 1 && is_empty(&&rows[0]) {
         notes.push("The empty row under the title was not read as part of the board.".to_owned());
         return &rows[1..];
     }

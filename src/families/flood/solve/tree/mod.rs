@@ -34,7 +34,7 @@ pub fn search(
     let (board, monitor) = (&incumbent.level.board, incumbent.monitor);
     let space = &mut Space::new(&root, board, moves.clone(), parts, monitor);
     if parts.is_anytime && space.has_slow_ranks() {
-        // A network that looks at each child takes long over its first answer, so the other orders give one.
+        // Ranking every child would put off the first answer, so the cheap orders give one.
         let plain = TreeSearch { search: Search::DepthFirst, network: None, score: None, ..parts };
         depth_first::dive(&mut Space::new(&root, board, moves, plain, monitor), incumbent)?;
     }

@@ -209,7 +209,11 @@ impl<'a> Space<'a> {
 
     /// Whether ranking a child takes long enough that the limits need a look after each.
     pub fn has_slow_ranks(&self) -> bool {
-        self.parts.network_id().is_some() && !matches!(self.guide, Guide::Policy(_))
+        /// Past this many regions, playing out every move of one position takes tens of milliseconds.
+        const MANY_REGIONS: usize = 300;
+        let is_large =
+            self.parts.search != Search::DepthFirst && self.root.graph.colors().len() > MANY_REGIONS;
+        is_large || self.parts.network_id().is_some() && !matches!(self.guide, Guide::Policy(_))
     }
 
     /// How far from solved a position looks by the order of regions, lower being nearer.
