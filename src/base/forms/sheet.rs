@@ -83,6 +83,10 @@ pub fn is_number(word: &str) -> bool {
     !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+pub fn are_distinct<T: PartialEq>(items: &[T]) -> bool {
+    (1..items.len()).all(|place| !items[..place].contains(&items[place]))
+}
+
 /// Three in a row, and not just the x of a blank.
 fn has_letters(word: &str) -> bool {
     word.split(|c: char| !c.is_alphabetic())

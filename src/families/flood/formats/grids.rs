@@ -1,7 +1,7 @@
 //! Grids of colours as people write them: in letters, digits, numbers, words, codes or emoji.
 
 use crate::base::forms::boards::{self, Board as Cells};
-use crate::base::forms::sheet::is_number;
+use crate::base::forms::sheet::{are_distinct, is_number};
 use crate::base::forms::{Sheet, tatham};
 use crate::base::{Cell, Error, ErrorKind, Grid, Lattice, Rgb, color_names};
 use crate::families::flood::rules::level::MAX_PAR;
@@ -93,7 +93,7 @@ fn is_labelled_table(sheet: &Sheet, cols: usize) -> bool {
         |words: &Vec<&str>| !is_number(labels[0]) && words[0].eq_ignore_ascii_case(labels[0]);
     labels.len() > 2
         && (cols > labels.len() || rows.clone().next().is_some_and(names_rows_alike))
-        && (1..labels.len()).all(|place| !labels[..place].contains(&labels[place]))
+        && are_distinct(&labels)
         && rows.all(|words| words[1..].iter().all(|word| !labels.contains(word)))
 }
 
@@ -229,8 +229,11 @@ fn palette(cells: &[&str]) -> Palette {
             cell.parse().ok().or_else(|| char::from_digit(cell.parse().ok()?, 36)).unwrap_or('z')
         };
         let symbols: Vec<char> = cells.iter().map(symbol).collect();
-        let is_distinct = (1..symbols.len()).all(|place| !symbols[..place].contains(&symbols[place]));
-        return if is_distinct { Palette::from_symbols(&symbols) } else { Palette::standard(cells.len()) };
+        return if are_distinct(&symbols) {
+            Palette::from_symbols(&symbols)
+        } else {
+            Palette::standard(cells.len())
+        };
     };
     let mut swatches: Vec<Swatch> = Vec::new();
     for (name, rgb) in named {

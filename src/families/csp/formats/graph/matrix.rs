@@ -2,6 +2,7 @@
 
 use super::{Builder, WEIGHTS_NOTE};
 use crate::base::forms::Row;
+use crate::base::forms::sheet::are_distinct;
 use crate::base::{Error, ErrorKind, Place, count};
 use crate::families::csp::formats::number;
 use crate::families::csp::{Level, MAX_VERTICES};
@@ -44,8 +45,7 @@ impl<'a> Matrix<'a> {
                 && rows[1..].iter().zip(*names).all(|(row, name)| {
                     row.words.first().is_some_and(|first| first.eq_ignore_ascii_case(name))
                 });
-            let is_distinct = (1..names.len()).all(|place| !names[..place].contains(&names[place]));
-            is_distinct
+            are_distinct(names)
                 && (has_column || width == size && names.iter().all(|name| name.parse::<f64>().is_err()))
         };
         let names = names.filter(is_labelled).map(<[_]>::to_vec);
