@@ -31,6 +31,7 @@ fn main() {
         proofs(&kami);
         large_boards();
     }
+    folder("pictures").inspect(|pictures| other_apps(pictures));
     folder("flow").inspect(|flow| flow_boards(flow));
     folder("sliding").inspect(|sliding| sliding_levels(sliding));
     folder("santa").inspect(|santa| santa_puzzles(santa));
@@ -87,6 +88,24 @@ fn reading(kami: &Path) {
     }
     report("read a decoded 1125x2436 picture, slowest", notched);
     report("from a screenshot's file to its first solution, slowest", first_answer);
+}
+
+fn other_apps(pictures: &Path) {
+    for (folder, kind) in
+        [(pictures.join("../flood/pictures"), ""), (pictures.into(), "flow"), (pictures.into(), "sudoku")]
+    {
+        let time = |path: PathBuf| {
+            let picture = image::open(path).ok()?.into_rgb8();
+            let read = || pleat::read_picture(picture.width(), picture.height(), picture.to_vec());
+            read().is_ok().then(|| median(3, read))
+        };
+        let mut times: Vec<Duration> =
+            files_in(&folder, |name| name.starts_with(kind)).into_iter().filter_map(time).collect();
+        times.sort();
+        let kind = if kind.is_empty() { "flood" } else { kind };
+        report(&format!("read a decoded {kind} picture of another app, median"), times[times.len() / 2]);
+        report(&format!("read a decoded {kind} picture of another app, slowest"), times[times.len() - 1]);
+    }
 }
 
 fn whole_sets(kami: &Path) {

@@ -10,7 +10,7 @@ use std::time::Duration;
 use image::RgbImage;
 
 use crate::engine::search::{Listener, Monitor};
-use crate::workbench::{Loaded, OpenOptions, Registry, open, save};
+use crate::workbench::{Loaded, OpenOptions, Registry, open, picture, save};
 use crate::{Error, Limits, StopSignal, family};
 
 /// Loads the puzzles of a picture or a level file, in order. The format is told from the content.
@@ -37,7 +37,7 @@ pub fn read_picture(width: u32, height: u32, rgb: Vec<u8>) -> Result<Puzzle, Err
     let fits = rgb.len() as u128 == 3 * u128::from(width) * u128::from(height);
     let picture = RgbImage::from_vec(width, height, rgb).filter(|_| fits);
     let picture = picture.ok_or_else(|| Error::usage("the pixels do not match the width and height"))?;
-    Ok(Puzzle(open::picture(Arc::new(picture), "", Registry::standard())?))
+    Ok(Puzzle(picture::open(&Arc::new(picture), OpenOptions::default())?))
 }
 
 /// A puzzle of any family.

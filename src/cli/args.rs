@@ -251,7 +251,7 @@ pub struct CompareArguments {
 
 #[derive(Args)]
 pub struct TrainArguments {
-    /// policy, binarized, multi-valued or gcn
+    /// policy, binarized, multi-valued or gcn; or digits, which learns from folders of fonts
     #[arg(long, value_name = "NAME", default_value = "binarized")]
     pub network: String,
     /// The .safetensors file to write after each epoch

@@ -12,12 +12,29 @@ use crate::base::{Error, FAINT, STRONG, count, files};
 use crate::engine::nn::train::{self, TrainingTask};
 use crate::engine::nn::{Epoch, Layout, TrainingLog, Weights, WeightsError};
 use crate::family::learning::Training;
+use crate::vision::digits::training::{self as digits, DigitTraining};
 use crate::workbench::save::WeightsFormat;
 
 const BAR_STEPS: u64 = 1000;
 
 pub fn run(arguments: &TrainArguments, console: &mut Console) -> io::Result<()> {
     if !console.accepts_output::<WeightsFormat>(Some(&arguments.output), &[""; 0]) {
+        return Ok(());
+    }
+    if arguments.network == digits::NAME {
+        let seed = arguments.levels.to_dataset().seed.unwrap_or(1);
+        match DigitTraining::new(&arguments.levels.paths, seed) {
+            Ok(task) => {
+                let (network, layout, recipe) =
+                    (digits::NAME.to_owned(), task.layout.clone(), task.recipe.clone());
+                return prepare(
+                    Training { network, layout, recipe, seed, prepare: Box::new(|| Ok(Box::new(task))) },
+                    arguments,
+                    console,
+                );
+            }
+            Err(error) => console.report(error),
+        }
         return Ok(());
     }
     let Some(puzzles) = learning::load(&arguments.levels, false, console)? else { return Ok(()) };

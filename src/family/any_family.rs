@@ -6,12 +6,13 @@ use std::marker::PhantomData;
 use super::learning::Training;
 
 use super::{
-    Confidence, Dataset, Family, FamilyInfo, GenerateOptions, Puzzle, Reporter, Solution, Source, Stored,
+    Confidence, Dataset, Family, FamilyInfo, GenerateOptions, Offer, Pictured, Puzzle, Reporter, Solution,
+    Source, Stored,
 };
 use crate::base::Error;
 use crate::base::files::native::Table;
 use crate::engine::search::{Limits, StopSignal};
-use crate::vision::Detection;
+use crate::vision::Scene;
 
 /// A puzzle with the solution that was stored with it, which may be wrong.
 pub type Opened = (Puzzle, Option<Solution>);
@@ -23,7 +24,7 @@ pub trait AnyFamily: Send + Sync {
     fn parse(&self, source: &Source, notes: &mut Vec<String>) -> Result<Vec<Opened>, Error>;
     fn parse_native(&self, table: Table, notes: &mut Vec<String>) -> Result<Opened, Error>;
     fn unpack(&self, bytes: &[u8]) -> Option<Result<String, Error>>;
-    fn read_picture(&self, detection: &Detection) -> Option<Result<Puzzle, Error>>;
+    fn read_picture(&self, scene: &Scene, is_forced: bool) -> Option<Offer<Puzzle, Solution>>;
     fn is_batch(&self, text: &str) -> bool;
     fn read_batch(&self, text: &str, puzzles: &[Puzzle]) -> Result<Vec<(Puzzle, Solution)>, Error>;
     fn write_batch(&self, rows: &[(Puzzle, Solution)]) -> Option<String>;
@@ -80,8 +81,15 @@ impl<F: Family> AnyFamily for Erased<F> {
         F::unpack(bytes)
     }
 
-    fn read_picture(&self, detection: &Detection) -> Option<Result<Puzzle, Error>> {
-        Some(F::from_picture(detection)?.map(Puzzle::from))
+    fn read_picture(&self, scene: &Scene, is_forced: bool) -> Option<Offer<Puzzle, Solution>> {
+        let Offer { confidence, reading, refused_grid } = F::from_picture(self.0, scene, is_forced)?;
+        let reading = reading.map(|Pictured { puzzle, played, evidence, notes }| Pictured {
+            puzzle: puzzle.into(),
+            played: played.map(Solution::new),
+            evidence,
+            notes,
+        });
+        Some(Offer { confidence, reading, refused_grid })
     }
 
     fn is_batch(&self, text: &str) -> bool {

@@ -54,6 +54,8 @@ pub struct FamilyInfo {
     pub rule_keys: &'static [&'static str],
     /// Whether a long file of its puzzles can be read a piece at a time. Its reader must refuse half a puzzle.
     pub is_streamed: bool,
+    /// The grid that a user starts from to place one on a picture. `None` if it reads no pictures.
+    pub picture_grid: Option<Grid>,
 }
 
 /// The content of files under `levels/`.
@@ -68,7 +70,7 @@ pub(crate) use bundled_levels;
 use super::learning::ValueNetworks;
 use super::strategy::{Strategies, StrategyInfo};
 use super::{RuleOptions, Strategy, TypedStrategy};
-use crate::base::{Error, count};
+use crate::base::{Error, Grid, count};
 use crate::engine::search::Progress;
 
 impl FamilyInfo {
@@ -89,6 +91,7 @@ impl FamilyInfo {
             is_portrait: false,
             rule_keys: &[],
             is_streamed: false,
+            picture_grid: None,
             noun: "a level",
         }
     }

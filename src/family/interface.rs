@@ -9,14 +9,14 @@ use serde_json::Value;
 use super::learning::Training;
 
 use super::{
-    Confidence, Dataset, FamilyInfo, Flaw, Incumbent, Outcome, Reporter, RuleOptions, Source, Steps,
+    Confidence, Dataset, FamilyInfo, Flaw, Incumbent, Offer, Outcome, Reporter, RuleOptions, Source, Steps,
     TypedStrategy,
 };
 use crate::base::files::native::Table;
 use crate::base::{Cell, Error, Lattice};
 use crate::engine::search::{Curve, Halt, Limits, Listener, Monitor, Progress, StopSignal};
 use crate::graphics::{Animation, Chart};
-use crate::vision::Detection;
+use crate::vision::Scene;
 
 /// The rules, formats, solvers and looks of a family. The implementing type is one level of it.
 ///
@@ -198,8 +198,12 @@ pub trait Family: Clone + Eq + Debug + Send + Sync + RefUnwindSafe + 'static {
     /// Reads what [`Self::write_solution`] or `pleat solve --json` wrote. It has yet to be checked.
     fn read_solution(&self, text: &str) -> Result<Self::Solution, Error>;
 
-    /// `None` if what the picture shows is not this family's.
-    fn from_picture(_detection: &Detection) -> Option<Result<Self, Error>> {
+    /// `None` if the picture shows nothing of the kind. With `is_forced` the user has named the family.
+    fn from_picture(
+        _family: &FamilyInfo,
+        _: &Scene,
+        _is_forced: bool,
+    ) -> Option<Offer<Self, Self::Solution>> {
         None
     }
 

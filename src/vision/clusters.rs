@@ -6,7 +6,7 @@
 use kmeans_colors::get_kmeans;
 use palette::Lab;
 
-use super::stats::{chroma, mean_color};
+use super::stats::{best_by, chroma, mean_color};
 use crate::base::color::distance;
 
 const CLUSTERS: usize = 32;
@@ -98,6 +98,10 @@ pub fn find(colors: &[Lab], cut: &Cut) -> Vec<Cluster> {
         papers -= usize::from(merges);
     }
     clusters
+}
+
+pub fn nearest(clusters: &[Cluster], color: Lab) -> Option<&Cluster> {
+    best_by(clusters, |cluster| -difference(cluster.center, color))
 }
 
 /// Whether two groups this many gaps apart are one paper, and whether that is in doubt.

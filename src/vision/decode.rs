@@ -1,9 +1,10 @@
-//! From a file's bytes to upright, opaque, 8-bit pixels.
+//! From a file's bytes to upright, opaque, 8-bit pixels in sRGB.
 
 use std::io::Cursor;
 
 use image::metadata::Orientation;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Rgb, RgbImage};
+use moxcms::{ColorProfile, DataColorSpace, Layout};
 
 use crate::base::error_kind;
 
@@ -23,6 +24,8 @@ pub enum DecodeError {
     TooLarge { width: u32, height: u32 },
     #[error("the picture is cut short; it may not have been copied or downloaded in full")]
     Truncated,
+    #[error("this kind of picture is unsupported: {0}; save it as PNG")]
+    Unsupported(String),
     #[error("the picture is damaged: {0}")]
     Damaged(String),
 }
@@ -35,6 +38,7 @@ impl From<ImageError> for DecodeError {
             ImageError::IoError(cause) if cause.kind() == std::io::ErrorKind::UnexpectedEof => {
                 Self::Truncated
             }
+            ImageError::Unsupported(cause) => Self::Unsupported(cause.to_string()),
             other => Self::Damaged(other.to_string().split_whitespace().collect::<Vec<_>>().join(" ")),
         }
     }
@@ -75,9 +79,30 @@ pub fn decode(bytes: &[u8]) -> Result<RgbImage, DecodeError> {
         return Err(DecodeError::Truncated);
     }
     let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
+    let profile = decoder.icc_profile().ok().flatten();
     let mut picture = DynamicImage::from_decoder(decoder)?;
     picture.apply_orientation(orientation);
-    Ok(flatten(picture))
+    let picture = flatten(picture);
+    Ok(profile.and_then(|profile| in_srgb(&picture, &profile)).unwrap_or(picture))
+}
+
+/// `None` if the profile cannot be used, or is so like sRGB that it would change nothing.
+fn in_srgb(picture: &RgbImage, profile: &[u8]) -> Option<RgbImage> {
+    let profile = ColorProfile::new_from_slice(profile)
+        .ok()
+        .filter(|profile| profile.color_space == DataColorSpace::Rgb)?;
+    let transform = profile
+        .create_transform_8bit(Layout::Rgb, &ColorProfile::new_srgb(), Layout::Rgb, Default::default())
+        .ok()?;
+    let convert = |values: &[u8]| {
+        let mut converted = vec![0; values.len()];
+        transform.transform(values, &mut converted).ok().map(|()| converted)
+    };
+    let probes = [200, 40, 40, 40, 200, 40, 40, 40, 200, 90, 90, 90];
+    if convert(&probes)?.iter().zip(probes).all(|(new, old)| new.abs_diff(old) <= 2) {
+        return None;
+    }
+    RgbImage::from_vec(picture.width(), picture.height(), convert(picture.as_raw())?)
 }
 
 pub fn check_size((width, height): (u32, u32)) -> Result<(), DecodeError> {

@@ -14,12 +14,20 @@ pub enum Refusal {
     TooSmall,
     #[error("the picture is blank")]
     Blank,
-    #[error("no board was found: the picture has no regular lattice of coloured triangles or squares")]
+    #[error("no board was found: the picture has no regular lattice of coloured tiles, dots or digits")]
     NoBoard,
     #[error("the picture has triangles, but no whole KAMI 2 board; part of it may be cut off or covered")]
     NoWholeBoard,
     #[error("this looks like a menu with several small boards; open one level and take a screenshot of that")]
     Menu,
+    #[error("found a grid of hexagons, which Pleat does not play")]
+    Hexagons,
+    #[error("this looks like a Flow board with a wall beside {0}, and Pleat does not play walls")]
+    Wall(Cell),
+    #[error("this looks like a Flow board with a bridge at {0}, and Pleat does not play bridges")]
+    Bridge(Cell),
+    #[error("this looks like a Flow board with a warp beside {0}, and Pleat does not play warps")]
+    Warp(Cell),
     #[error("this looks like a Flow board, but something covers {0}")]
     Covered(Cell),
     #[error("this looks like a Flow board, but the dot at {0} has no single partner of its colour")]
@@ -28,6 +36,20 @@ pub enum Refusal {
     TooLarge(Grid),
     #[error("the board has more than the limit of {MAX_COLORS} colours")]
     TooManyColors,
+}
+
+impl Refusal {
+    /// The cell that it names.
+    pub fn cell(&self) -> Option<Cell> {
+        match *self {
+            Self::Wall(cell)
+            | Self::Bridge(cell)
+            | Self::Warp(cell)
+            | Self::Covered(cell)
+            | Self::Unpaired(cell) => Some(cell),
+            _ => None,
+        }
+    }
 }
 
 error_kind!(Refusal, NoBoard);

@@ -2,6 +2,7 @@
 
 pub mod compare;
 pub mod open;
+pub mod picture;
 pub mod recognize;
 pub mod registry;
 pub mod save;

@@ -6,14 +6,14 @@ use std::sync::Arc;
 
 use image::RgbImage;
 
-use super::Registry;
-use super::recognize::{self, Reading as TextReading};
+use super::recognize::{self, Reading};
+use super::{Registry, picture};
 use crate::base::files;
 
 use crate::base::files::text::content_lines;
 use crate::base::{Cell, Error};
-use crate::family::{Confidence, FamilyInfo, Opened, Puzzle, RuleOptions, Solution, Source};
-use crate::vision::{self, Detection, Reading, Refusal, decode};
+use crate::family::{Confidence, Evidence, FamilyInfo, Opened, Puzzle, RuleOptions, Solution, Source};
+use crate::vision::decode;
 
 /// How the names of pictures and levels end. Content decides the format; these only pick files out.
 pub const EXTENSIONS: [&str; 26] = [
@@ -51,7 +51,7 @@ const SHORTEST_INLINE_GRID: usize = 16;
 #[derive(Clone, Debug)]
 pub struct Import {
     pub picture: Arc<RgbImage>,
-    pub reading: Reading,
+    pub evidence: Evidence,
 }
 
 /// A puzzle as it came out of a file.
@@ -60,6 +60,8 @@ pub struct Loaded {
     pub puzzle: Puzzle,
     /// The solution that was stored with it, which may be wrong.
     pub solution: Option<Solution>,
+    /// What a picture shows the player to have entered.
+    pub played: Option<Solution>,
     pub import: Option<Import>,
     /// Sentences on how the file was understood, for the user to see.
     pub notes: Vec<String>,
@@ -67,7 +69,7 @@ pub struct Loaded {
 
 impl From<Puzzle> for Loaded {
     fn from(puzzle: Puzzle) -> Self {
-        Self { puzzle, solution: None, import: None, notes: Vec::new() }
+        Self { puzzle, solution: None, played: None, import: None, notes: Vec::new() }
     }
 }
 
@@ -77,7 +79,7 @@ impl From<Opened> for Loaded {
         if let Some(Err(flaw)) = solution.as_ref().map(|solution| puzzle.check(solution)) {
             notes.push(format!("The stored solution does not fit the board: {flaw}."));
         }
-        Self { puzzle, solution, import: None, notes }
+        Self { puzzle, solution, played: None, import: None, notes }
     }
 }
 
@@ -172,7 +174,7 @@ pub(super) fn piece(
     }
     let name = files::stem(path);
     let mut all = if decode::is_picture(bytes) {
-        vec![picture(Arc::new(decode::decode(bytes)?), &name, options.registry)?]
+        vec![picture::open(&Arc::new(decode::decode(bytes)?), options)?]
     } else {
         parse(&text_of(bytes, options.registry)?, path, options)?
     };
@@ -203,39 +205,20 @@ pub(super) fn piece(
 fn parse(text: &str, path: &Path, options: OpenOptions) -> Result<Vec<Loaded>, Error> {
     let mut source = Source::new(text);
     (source.path, source.companion) = (path, options.companion);
-    let TextReading { puzzles, notes } = recognize::read(&mut source, options.family, options.registry)?;
+    let Reading { puzzles, notes } = recognize::read(&mut source, options.family, options.registry)?;
     let mut all: Vec<Loaded> = puzzles.into_iter().map(Loaded::from).collect();
     all[0].notes.splice(..0, notes);
     Ok(all)
 }
 
-pub fn picture(picture: Arc<RgbImage>, name: &str, registry: &Registry) -> Result<Loaded, Error> {
-    decode::check_size(picture.dimensions())?;
-    let detection = vision::read(&picture)?;
-    detected(picture, detection, name, registry)
-}
-
-/// Hands what a picture shows to the family that it belongs to.
-pub fn detected(
-    picture: Arc<RgbImage>,
-    detection: Detection,
-    name: &str,
-    registry: &Registry,
-) -> Result<Loaded, Error> {
-    let puzzle =
-        registry.families().find_map(|family| family.read_picture(&detection)).ok_or(Refusal::NoBoard)??;
-    let import = match detection {
-        Detection::Tiles(reading) => Some(Import { picture, reading }),
-        Detection::Dots(_) => None,
-    };
-    Ok(Loaded { import, ..puzzle.renamed(name.to_owned()).into() })
-}
-
 impl Loaded {
-    /// Adds to the puzzle's keys the cells that a picture left in doubt, and any notes.
+    /// Adds to the puzzle's keys the cells that a picture left in doubt, what the player has entered, and any notes.
     pub fn with_doubts(&self, mut object: serde_json::Value) -> serde_json::Value {
         object["uncertain"] =
             self.uncertain().iter().map(|cell| serde_json::json!([cell.row, cell.col])).collect();
+        if let Some(played) = &self.played {
+            object["played"] = self.puzzle.solution_to_json(Some(played));
+        }
         if !self.notes.is_empty() {
             object["notes"] = serde_json::json!(self.notes);
         }
@@ -247,7 +230,7 @@ impl Loaded {
     }
 
     pub fn uncertain(&self) -> Vec<Cell> {
-        self.import.iter().flat_map(|import| import.reading.uncertain()).collect()
+        self.import.iter().flat_map(|import| import.evidence.uncertain.clone()).collect()
     }
 }
 

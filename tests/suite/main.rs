@@ -2,6 +2,7 @@
 //! They are one program, because each separate one would be linked on its own.
 
 mod altered;
+mod apps;
 mod command_line;
 mod constraints;
 mod flood_rules;
@@ -10,6 +11,8 @@ mod formats;
 mod forms;
 mod layers;
 mod networks;
+#[path = "../support/apps/mod.rs"]
+mod painted_apps;
 #[path = "../support/painter.rs"]
 mod painter;
 mod permutation;

@@ -13,7 +13,7 @@ use crate::program::{Sandbox, renamed, rows};
 const PAPERS: [[u8; 3]; 6] =
     [[205, 60, 70], [238, 226, 196], [40, 150, 140], [36, 60, 92], [240, 180, 50], [130, 85, 165]];
 
-fn read(bytes: &[u8]) -> Result<Value, String> {
+pub fn read(bytes: &[u8]) -> Result<Value, String> {
     let puzzles = pleat::load_bytes(bytes).map_err(|error| error.to_string())?;
     Ok(serde_json::from_str(&puzzles[0].to_json()).unwrap())
 }
@@ -139,6 +139,45 @@ fn exif_rotation_is_applied() {
     encoder.set_exif_metadata(turn_clockwise.to_vec()).unwrap();
     sideways.write_with_encoder(encoder).unwrap();
     assert_reads_as(&bytes, &truth, "rotated");
+}
+
+#[test]
+fn a_colour_profile_is_honoured() {
+    let truth = random_rows(&mut Rng::with_seed(4), "abcd", 8, 8);
+    // The profile exchanges red and blue, so the stored numbers do too.
+    let (mut picture, mut profile) = (flat(&truth, 40.0, 0.0), moxcms::ColorProfile::new_srgb());
+    let level = |bytes: Vec<u8>| {
+        let sandbox = Sandbox::new().with("shot.png", bytes);
+        sandbox.run("read shot.png --output level.toml");
+        std::fs::read_to_string(sandbox.path("level.toml")).unwrap()
+    };
+    let plain = level(png(&picture));
+    std::mem::swap(&mut profile.red_colorant, &mut profile.blue_colorant);
+    profile.cicp = None;
+    for pixel in picture.pixels_mut() {
+        pixel.0.reverse();
+    }
+    let mut tagged = Vec::new();
+    let mut encoder = image::codecs::png::PngEncoder::new(&mut tagged);
+    encoder.set_icc_profile(profile.encode().unwrap()).unwrap();
+    picture.write_with_encoder(encoder).unwrap();
+    assert_ne!(level(png(&picture)), plain);
+    assert_eq!(level(tagged), plain);
+}
+
+#[test]
+fn a_valid_tiff_of_another_kind_is_unsupported_and_not_damaged() {
+    let mut bytes = Cursor::new(Vec::new());
+    RgbImage::new(64, 64).write_to(&mut bytes, ImageFormat::Tiff).unwrap();
+    // The tags for compression and for the meaning of samples, with the codes of JPEG 2000 and of CIELAB.
+    for (tag, code) in [(259u16, 34712u16), (262, 8)] {
+        let mut bytes = bytes.get_ref().clone();
+        let entry = [tag, 3, 1, 0].map(u16::to_le_bytes);
+        let value = bytes.windows(8).position(|window| window == entry.as_flattened()).unwrap() + 8;
+        bytes[value..value + 2].copy_from_slice(&code.to_le_bytes());
+        let error = read(&bytes).unwrap_err();
+        assert!(error.contains("unsupported") && !error.contains("damaged"), "{error}");
+    }
 }
 
 #[test]

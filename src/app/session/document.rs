@@ -6,10 +6,10 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use image::RgbImage;
 
 use super::games::{self, Appearance, Games};
-use crate::base::{Cell, Error, Grid, files};
-use crate::family::{Puzzle, Solution};
-use crate::vision::{self, Area, Detection, Placement, decode};
-use crate::workbench::{Import, Loaded, Registry, open};
+use crate::base::{Cell, Error, files};
+use crate::family::{FamilyInfo, Puzzle, Solution};
+use crate::vision::{Area, Known, Outline, Refusal, Scene, decode};
+use crate::workbench::{Import, Loaded, OpenOptions, Registry, open, picture};
 
 const SAMPLE: &[u8] = include_bytes!("../../../assets/sample.jpg");
 
@@ -82,7 +82,7 @@ impl From<Loaded> for Document {
             is_from_picture: false,
             is_sample: false,
             has_recalled_rules: false,
-            played: None,
+            played: loaded.played,
             siblings: None,
             source: None,
         }
@@ -159,39 +159,56 @@ impl Document {
             picture: Some((picture.clone(), name.to_owned())),
             ..Failure::new(failed, error)
         };
-        Ok(Self {
-            is_from_picture: true,
-            ..open::picture(picture.clone(), name, registry).map_err(failure)?.into()
-        })
+        Ok(Self::pictured(picture::open(&picture, registry.into()).map_err(failure)?, name.to_owned()))
     }
 
-    /// Reads `picture` with the lattice where the user put it, or with a first guess for them to move.
-    /// `par` holds if the picture shows none.
+    fn pictured(loaded: Loaded, name: String) -> Self {
+        Self { is_from_picture: true, ..Loaded { puzzle: loaded.puzzle.renamed(name), ..loaded }.into() }
+    }
+
+    /// Reads `picture` with the lattice where the user put it.
     pub fn from_placed(
-        picture: Arc<RgbImage>,
-        name: &str,
-        placement: Option<Placement>,
-        color_count: Option<usize>,
-        par: Option<usize>,
+        picture: &Arc<RgbImage>,
+        name: String,
+        family: &'static FamilyInfo,
+        outline: Outline,
+        known: Known,
         registry: &Registry,
     ) -> Result<Self, Failure> {
-        let screen = Area::of(&picture);
-        let guess = || {
-            let pitch =
-                (0..2).map(|axis| screen.size()[axis] / Grid::KAMI2.size()[axis]).fold(f32::MAX, f32::min);
-            let board = Area { min: [0.0; 2], max: Grid::KAMI2.size().map(|length| length * pitch) };
-            Placement { grid: Grid::KAMI2, board, screen, is_sure: false }
-        };
-        let reading = vision::read_placed(&picture, placement.unwrap_or_else(guess), color_count);
-        let failure = |error: Error| Failure::new("Could not read the board there", error);
-        let mut reading = reading.map_err(|refusal| failure(refusal.into()))?;
-        reading.counter = reading.counter.or(par);
-        Ok(open::detected(picture, Detection::Tiles(reading), name, registry).map_err(failure)?.into())
+        let options = OpenOptions { family: Some(family), ..registry.into() };
+        let loaded = picture::open_scenes(picture, [Scene::placed(picture, outline, known)], options);
+        Ok(Self::pictured(
+            loaded.map_err(|error| Failure::new("Could not read the board there", error))?,
+            name,
+        ))
     }
 
-    /// How the picture looks that the puzzle was read from.
+    /// Puts a lattice on a picture that was refused, for the user to move. Its rim is left in doubt.
+    pub fn from_first_guess(
+        picture: &Arc<RgbImage>,
+        name: String,
+        registry: &Registry,
+    ) -> Result<Self, Failure> {
+        let (family, outline) = match picture::closest_outline(picture, registry) {
+            Some(closest) => closest,
+            None => {
+                let usual =
+                    registry.families().find_map(|family| Some((family.info(), family.info().picture_grid?)));
+                let (family, grid) =
+                    usual.ok_or_else(|| Failure::new("Could not read the picture", Refusal::NoBoard))?;
+                (family, Outline::filling(grid, Area::of(picture)))
+            }
+        };
+        let mut document = Self::from_placed(picture, name, family, outline, Known::default(), registry)?;
+        document.uncertain.extend(outline.grid.cells().filter(|&cell| outline.grid.is_on_rim(cell)));
+        document.uncertain.sort();
+        document.uncertain.dedup();
+        Ok(document)
+    }
+
+    /// How the picture looks that the puzzle was read from, if it shows tiles.
     pub fn appearance(&self) -> Option<Appearance> {
-        self.import.as_ref().map(|import| Appearance::of(&import.reading))
+        self.import.as_ref()?.evidence.tiles.as_ref().map(Appearance::of)
     }
 
     /// Gives a picture that has just been read the rules that the user chose for its game.
@@ -211,6 +228,7 @@ impl Document {
         let ruled = rules.and_then(|rules| new.puzzle.with_rules(&rules).ok());
         self.has_recalled_rules &= ruled.is_some();
         (self.puzzle, self.import, self.uncertain) = (ruled.unwrap_or(new.puzzle), new.import, new.uncertain);
+        (self.played, self.notes) = (new.played, new.notes);
     }
 
     /// Takes an edited puzzle. Doubt about a cell ends when the user changes it, or the grid that it was on.

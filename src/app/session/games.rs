@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::{Lattice, Rgb, color};
 use crate::family::RuleOptions;
-use crate::vision::Reading;
+use crate::vision::tiles::Reading;
 
 const MAX_GAMES: usize = 50;
 /// How far a colour may differ between two pictures of one game, by CIE76.

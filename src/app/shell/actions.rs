@@ -37,9 +37,14 @@ impl App {
                 Mode::Compare => self.compare.playback.len() > 0,
                 _ => false,
             },
+            ShowPicture => self
+                .document
+                .import
+                .as_ref()
+                .is_some_and(|import| self.view.grid() == Some(import.evidence.outline.grid)),
             Restart => self.mode == Mode::Play && self.document.played.is_some(),
             Brush | Bucket | Eraser | Picker | FlipLeftRight | FlipTopBottom | Tint | Hint
-            | SolveFromHere | Shorten | ShowPicture | ExportGraph | ColorBlind | ShowNetworks => {
+            | SolveFromHere | Shorten | ExportGraph | ColorBlind | ShowNetworks => {
                 self.view.can_perform(command, &self.view_state())
             }
             _ => true,
@@ -148,9 +153,7 @@ impl App {
             Shortcuts => self.sheet = Some(Sheet::Shortcuts),
             PlaceLattice => {
                 if let Some((picture, name)) = self.notices.take_refused_picture() {
-                    self.open_with(move |registry| {
-                        Document::from_placed(picture, &name, None, None, None, registry)
-                    });
+                    self.open_with(move |registry| Document::from_first_guess(&picture, name, registry));
                 }
             }
             RestoreDraft => self.restore_draft(),
@@ -180,6 +183,6 @@ impl App {
     }
 
     fn camera(&mut self) -> &mut Camera {
-        self.view.camera(self.mode)
+        if self.mode == Mode::Picture { &mut self.picture.camera } else { self.view.camera(self.mode) }
     }
 }

@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use super::App;
 use crate::app::families;
-use crate::app::session::games::Appearance;
 use crate::app::session::history::History;
 use crate::app::session::transfer::Transferred;
 use crate::app::session::{Command, Document, Job, Mode, SearchJob};
+use crate::app::views::picture::PictureView;
 use crate::app::views::{Change, FamilyView, Gesture, Requests, ViewState};
-use crate::vision::Placement;
+use crate::family::FamilyInfo;
+use crate::vision::{Known, Outline};
 
 /// A macro, since a method would borrow the view too.
 macro_rules! view_state {
@@ -37,8 +38,16 @@ impl App {
         &mut self,
         work: impl FnOnce(&mut dyn FamilyView, &ViewState, &mut Requests),
     ) -> Vec<Command> {
+        self.with_picture(|_, view, state, requests| work(view, state, requests))
+    }
+
+    /// The same for the Picture view, which works together with the family's.
+    pub fn with_picture(
+        &mut self,
+        work: impl FnOnce(&mut PictureView, &mut dyn FamilyView, &ViewState, &mut Requests),
+    ) -> Vec<Command> {
         let mut requests = Requests::default();
-        work(&mut *self.view, &view_state!(self), &mut requests);
+        work(&mut self.picture, &mut *self.view, &view_state!(self), &mut requests);
         for change in requests.changes {
             self.apply(change);
         }
@@ -54,7 +63,11 @@ impl App {
         let mut next = self.document.clone();
         edit(&mut next);
         if !next.puzzle.inherits_from(&self.document.puzzle) {
-            (next.solution, next.played, next.is_sample) = (None, None, false);
+            (next.solution, next.is_sample) = (None, false);
+            // A new reading of the picture brings its own entries.
+            let [old, new] =
+                [&self.document, &next].map(|document| document.import.as_ref().map(Arc::as_ptr));
+            next.played.take_if(|_| old == new);
         }
         let goes_on = gesture.is_some() && gesture == self.gesture;
         let before = self.switch_to(next);
@@ -76,7 +89,7 @@ impl App {
                 self.change_by(gesture, |document| document.played = Some(played))
             }
             Change::JumpTo(step) => self.playback.jump_to(step),
-            Change::Reread { placement, color_count } => self.reread(placement, color_count),
+            Change::Reread { family, outline, color_count } => self.reread(family, outline, color_count),
             Change::ConfirmCell(cell) => self.document.uncertain.retain(|&other| other != cell),
             Change::ConfirmPicture => {
                 self.document.uncertain.clear();
@@ -107,9 +120,7 @@ impl App {
 
     /// Shows what the user should know about a document that has just been opened.
     pub fn introduce_document(&mut self) {
-        for note in &self.document.notes {
-            self.notices.warning(note);
-        }
+        self.show_notes();
         if let Some(path) = &self.document.source {
             self.settings.note_recent(path);
         }
@@ -122,6 +133,12 @@ impl App {
         } else if self.mode == Mode::Picture || self.document.is_from_picture {
             // Whoever opens a screenshot wants its answer.
             self.set_mode(Mode::Solve);
+        }
+    }
+
+    pub fn show_notes(&mut self) {
+        if !self.document.notes.is_empty() {
+            self.notices.warning(self.document.notes.join(" "));
         }
     }
 
@@ -144,6 +161,7 @@ impl App {
             self.library.family = self.document.puzzle.family();
         }
         self.view.follow(&self.document);
+        self.picture.forget_moved_lattice();
         self.update_draft();
         if !self.document.puzzle.inherits_from(&before.puzzle) {
             self.solve_afresh();
@@ -164,8 +182,9 @@ impl App {
             && Arc::ptr_eq(old, new)
             && self.document.is_from_picture
             && rules != before.puzzle.rule_options()
+            && let Some(appearance) = self.document.appearance()
         {
-            self.settings.games.remember(&Appearance::of(&new.reading), &rules);
+            self.settings.games.remember(&appearance, &rules);
             // The picture and the settings between them hold all of this level, so no work is at risk.
             if !before.is_unsaved() {
                 self.document.accept_as_opened();
@@ -188,18 +207,19 @@ impl App {
         self.view.show_line(None, false);
     }
 
-    fn reread(&mut self, placement: Placement, color_count: Option<usize>) {
+    fn reread(&mut self, family: &'static FamilyInfo, outline: Outline, color_count: Option<usize>) {
         let Some(picture) = self.document.import.as_ref().map(|import| import.picture.clone()) else {
             return;
         };
         let (puzzle, registry) = (self.document.puzzle.clone(), self.registry);
         self.opening = Some(Job::spawn(&self.ctx, move |_| {
+            let known = Known { color_count, counter: puzzle.par() };
             Transferred::Reread(Document::from_placed(
-                picture,
-                puzzle.name(),
-                Some(placement),
-                color_count,
-                puzzle.par(),
+                &picture,
+                puzzle.name().to_owned(),
+                family,
+                outline,
+                known,
                 registry,
             ))
         }));

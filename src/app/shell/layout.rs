@@ -56,7 +56,15 @@ impl App {
             commands.extend(app.with_view(|view, state, requests| view.show_side(ui, state, requests)))
         };
         match self.mode {
-            Mode::Edit | Mode::Picture => scrolling.show(ui, |ui| show_view(self, ui)).inner,
+            Mode::Edit => scrolling.show(ui, |ui| show_view(self, ui)).inner,
+            Mode::Picture => {
+                let registry = self.registry;
+                scrolling.show(ui, |ui| {
+                    self.with_picture(|picture, view, state, requests| {
+                        picture.show_controls(ui, view, registry, state, requests)
+                    })
+                });
+            }
             Mode::Play => show_view(self, ui),
             _ => {
                 self.show_charts(ui);
@@ -98,6 +106,7 @@ impl App {
             Mode::Solve if self.solving.is_showing_attempts() => self.playback.show_for_search(ui, commands),
             Mode::Solve => self.playback.show(ui, commands),
             Mode::Compare => self.compare.show_bar(ui, commands),
+            Mode::Picture => self.picture.show_bar(ui),
             _ => drop(self.with_view(|view, state, _| view.show_bar(ui, state))),
         }
     }
@@ -112,6 +121,9 @@ impl App {
                     self.set_mode(Mode::Solve);
                 }
             }
+            Mode::Picture => drop(
+                self.with_picture(|picture, view, state, requests| picture.show(ui, view, state, requests)),
+            ),
             _ => drop(self.with_view(|view, state, requests| view.show_stage(ui, state, requests))),
         }
     }

@@ -29,6 +29,7 @@ use super::views::Networks;
 use super::views::compare::CompareView;
 use super::views::library::Library;
 use super::views::new_level::Forms;
+use super::views::picture::PictureView;
 use super::views::search_charts::SearchCharts;
 use super::widgets::{Playback, theme};
 use crate::workbench::Registry;
@@ -98,7 +99,7 @@ impl App {
             charts: SearchCharts::default(),
             mode: Mode::Solve,
             view: families::view_for(&document.puzzle),
-
+            picture: PictureView::default(),
             compare: CompareView::new(registry, document.puzzle.family()),
             library: Library::new(registry, document.puzzle.family()),
             opening: None,
@@ -116,6 +117,7 @@ impl App {
         if let Some(note) = note {
             app.notices.warning(note);
         }
+        app.view.follow(&app.document);
         app.introduce_document();
         if let Some(failure) = failure {
             app.show_failure(failure);

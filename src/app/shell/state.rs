@@ -12,6 +12,7 @@ use crate::app::session::{Document, Job, Mode, SearchJob, SearchSettings, Settin
 use crate::app::views::compare::CompareView;
 use crate::app::views::library::Library;
 use crate::app::views::new_level::{Forms, Generating};
+use crate::app::views::picture::PictureView;
 use crate::app::views::readings::Readings;
 use crate::app::views::search_charts::SearchCharts;
 use crate::app::views::{FamilyView, Gesture, Networks};
@@ -44,6 +45,7 @@ pub struct App {
 
     pub mode: Mode,
     pub view: Box<dyn FamilyView>,
+    pub picture: PictureView,
     pub compare: CompareView,
     pub library: Library,
 

@@ -136,9 +136,13 @@ impl App {
                     }
                 }
                 Transferred::Exported(Ok(path)) => self.notices.remark(format!("Saved {}", path.display())),
-                Transferred::Reread(Ok(document)) => self.change(|old| old.adopt_reading(document)),
+                Transferred::Reread(Ok(document)) => {
+                    self.change(|old| old.adopt_reading(document));
+                    self.notices.clear();
+                    self.show_notes();
+                }
                 Transferred::Opened(Err(failure)) | Transferred::Reread(Err(failure)) => {
-                    self.view.follow(&self.document);
+                    self.picture.forget_moved_lattice();
                     self.show_failure(failure);
                 }
                 Transferred::Weights(Ok(name)) => {

@@ -6,6 +6,9 @@ mod editing;
 mod estimates;
 mod flow;
 mod laboratory;
+#[path = "../../../tests/support/apps/mod.rs"]
+#[expect(dead_code, unused_imports, reason = "the tests in tests/suite use the rest")]
+mod painted_apps;
 mod permutation;
 mod persistence;
 mod picture;

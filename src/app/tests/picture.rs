@@ -2,7 +2,8 @@ use eframe::egui::{Key, Modifiers, Vec2};
 use egui_kittest::kittest::Queryable;
 use image::{Rgb, RgbImage};
 
-use super::Window;
+use super::{Window, painted_apps};
+use crate::families::csp;
 
 const BOARD: [&str; 6] = ["abcabc", "bbacca", "cabbac", "accaba", "bacbcc", "cbaacb"];
 const PITCH: u32 = 40;
@@ -40,10 +41,15 @@ impl Window {
         window
     }
 
+    fn click_picture(&mut self, row: usize, col: usize) {
+        let point = self.lattice_point(row as f32 + 0.5, col as f32 + 0.5);
+        self.drag(point, point);
+    }
+
     fn lattice_point(&self, row: f32, col: f32) -> eframe::egui::Pos2 {
-        let [first, last] = ["Lattice corner 1", "Lattice corner 4"]
+        let [first, last] = ["Top left corner", "Bottom right corner"]
             .map(|name| self.harness.get_by_label(name).rect().center());
-        first + (last - first) * Vec2::new(col, row) / 6.0
+        first + (last - first) * Vec2::new(col, row) / Vec2::from(self.app().view.grid().unwrap().size())
     }
 }
 
@@ -54,8 +60,7 @@ fn doubt_opens_the_picture_view_and_a_click_corrects_the_cell() {
     assert!(window.shows("1 cell may be misread"));
 
     window.click("blue");
-    let cell = window.lattice_point(2.5, 1.5);
-    window.drag(cell, cell);
+    window.click_picture(2, 1);
     assert_eq!(window.level().rows()[2], "ccbbac");
     assert!(window.shows("No cell is in doubt"));
     window.click("Looks right");
@@ -103,4 +108,34 @@ fn a_lattice_can_be_placed_on_a_picture_that_was_refused() {
     window.click("Place the lattice myself");
     window.wait_for("Looks right");
     assert!(window.rows().starts_with("aaaaabbbbb/"));
+}
+
+#[test]
+fn two_clicks_move_a_dot_of_a_flow_screenshot() {
+    let (mut window, shot) = (Window::start(), painted_apps::flow(&mut fastrand::Rng::with_seed(1), None));
+    window.open("flow.png", png(&shot.picture));
+    window.click("Picture");
+    let (before, cols) = (window.rows().replace('/', ""), shot.rows[0].len());
+    let [dot, blank] = [before.find(|symbol| symbol != '.'), before.find('.')].map(Option::unwrap);
+    window.click_picture(dot / cols, dot % cols);
+    window.click_picture(blank / cols, blank % cols);
+    let after = window.rows().replace('/', "");
+    assert!(&after[dot..=dot] == "." && &after[blank..=blank] != ".", "{after}");
+    assert_eq!(after.matches('.').count(), before.matches('.').count());
+}
+
+#[test]
+fn a_sudoku_screenshot_shows_a_wrong_entry_and_its_givens_can_be_corrected() {
+    let (mut window, shot) = (Window::start(), painted_apps::sudoku(&mut fastrand::Rng::with_seed(1), true));
+    window.open("sudoku.png", png(&shot.picture));
+    assert!(window.shows("is wrong") && window.shows("Looks right"));
+
+    let clues = |window: &Window| window.app().document.puzzle.get::<csp::Level>().unwrap().clues.clone();
+    let given = shot.rows.concat().find(|symbol| symbol != '.').unwrap();
+    let (before, key) = (clues(&window), format!("Value {}", clues(&window)[given]));
+    window.click_picture(given / 9, given % 9);
+    window.press(Modifiers::NONE, Key::Delete);
+    assert_eq!(clues(&window)[given], 0);
+    window.click(&key);
+    assert_eq!(clues(&window), before);
 }

@@ -7,12 +7,12 @@ use eframe::egui::{Context, Ui};
 use super::Networks;
 use crate::app::session::{Command, Document, Mode, SearchJob, SearchSettings, Settings};
 use crate::app::widgets::{Camera, Playback};
-use crate::base::{Cell, Error};
-use crate::family::{Puzzle, Solution, Strategy};
-use crate::graphics::Chart;
-use crate::vision::Placement;
+use crate::base::{Cell, Error, Grid};
+use crate::family::{FamilyInfo, Puzzle, Solution, Strategy};
+use crate::graphics::{Chart, Drawing};
+use crate::vision::Outline;
 
-/// The Solve, Edit, Play and Picture views of one family. They only draw and ask: the app makes the changes.
+/// The Solve, Edit and Play views of one family, and its part in the Picture view. They only draw and ask: the app makes the changes.
 pub trait FamilyView {
     /// Takes up a new state of the document, whose puzzle is of this family.
     fn follow(&mut self, document: &Document);
@@ -22,9 +22,9 @@ pub trait FamilyView {
     fn advance(&mut self, _ctx: &Context, _state: &ViewState, _requests: &mut Requests) {}
 
     fn show_stage(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests);
-    /// The list of steps, the editor's controls or the score.
+    /// The list of steps, the editor's controls, the score, or the means to correct a picture's cells.
     fn show_side(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests);
-    /// The bar under the stage, in all views but Solve.
+    /// The bar under the stage, in Edit and Play.
     fn show_bar(&mut self, _ui: &mut Ui, _state: &ViewState) {}
     fn camera(&mut self, mode: Mode) -> &mut Camera;
 
@@ -39,6 +39,18 @@ pub trait FamilyView {
         Vec::new()
     }
 
+    /// The grid of the puzzle's cells. A family that reads pictures needs this and the next three.
+    fn grid(&self) -> Option<Grid> {
+        None
+    }
+    fn picture_layer(&self, _layer: Layer, _state: &ViewState) -> Option<Drawing> {
+        None
+    }
+    /// Takes a click on a cell of the picture.
+    fn correct_cell(&mut self, _cell: Cell, _state: &ViewState, _requests: &mut Requests) {}
+    /// Controls for the kind and size of a grid that is laid over a picture.
+    fn show_grid_controls(&self, _ui: &mut Ui, _grid: &mut Grid) {}
+
     /// These three are asked only of the commands that the app leaves to the view.
     fn can_perform(&self, _command: Command, _state: &ViewState) -> bool {
         false
@@ -47,6 +59,16 @@ pub trait FamilyView {
     fn is_on(&self, _command: Command) -> bool {
         false
     }
+}
+
+/// What can be drawn over a picture.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Layer {
+    /// The puzzle as it was read, which hides the picture.
+    Board,
+    /// Small marks of what each cell was read as.
+    Reading,
+    Solution,
 }
 
 /// What a view may look at.
@@ -87,7 +109,8 @@ pub enum Change {
     JumpTo(usize),
     /// Read the picture again. Without a count, the number of colours is found anew.
     Reread {
-        placement: Placement,
+        family: &'static FamilyInfo,
+        outline: Outline,
         color_count: Option<usize>,
     },
     /// The user has looked at a cell that the picture left in doubt.

@@ -7,12 +7,13 @@ pub mod hints;
 pub mod library;
 pub mod networks;
 pub mod new_level;
+pub mod picture;
 pub mod plain_view;
 pub mod readings;
 pub mod search_charts;
 pub mod strategy_menu;
 
-pub use family_view::{Change, FamilyView, Gesture, Requests, ViewState};
+pub use family_view::{Change, FamilyView, Gesture, Layer, Requests, ViewState};
 pub use hints::{Hints, Standing};
 pub use networks::Networks;
 pub use new_level::{Generator, RecipeForm};

@@ -4,6 +4,7 @@ use eframe::egui::{Color32, Mesh, Painter, Pos2, Rect, Stroke, Ui, Vec2};
 
 use super::panes::GAP;
 use crate::base::{Cell, Grid, Lattice, Point};
+use crate::vision::{Area, Outline, Projection};
 
 /// Below this width a cell has no room for shading or smoothed edges.
 pub const SMALLEST_DETAILED_PITCH: f32 = 9.0;
@@ -15,13 +16,29 @@ pub struct Frame {
     /// Where the whole board lies, in view or not.
     pub board: Rect,
     scale: Vec2,
+    /// From the board to the screen and back, if the board is seen in perspective.
+    tilt: Option<[Projection; 2]>,
     /// The part of the screen that shows it.
     pub clip: Rect,
 }
 
 impl Frame {
     pub fn over(grid: Grid, board: Rect, clip: Rect) -> Self {
-        Self { grid, board, scale: board.size() / Vec2::from(grid.size()), clip }
+        Self { grid, board, scale: board.size() / Vec2::from(grid.size()), tilt: None, clip }
+    }
+
+    /// `outline` is on the screen.
+    pub fn in_perspective(outline: Outline, clip: Rect) -> Self {
+        let (Area { min, max }, map) = (Area::around(&outline.corners), outline.pixel_from_board());
+        Self {
+            tilt: Some([map, map.inverse()]),
+            ..Self::over(outline.grid, Rect::from_min_max(min.into(), max.into()), clip)
+        }
+    }
+
+    /// Clockwise from the top left.
+    pub fn corners(self) -> [Pos2; 4] {
+        Area { min: [0.0; 2], max: self.grid.size() }.corners().map(|corner| self.screen_from_board(corner))
     }
 
     /// The width of a column.
@@ -30,11 +47,17 @@ impl Frame {
     }
 
     pub fn screen_from_board(self, point: Point) -> Pos2 {
-        self.board.min + Vec2::from(point) * self.scale
+        match self.tilt {
+            Some([map, _]) => map.apply(point).into(),
+            None => self.board.min + Vec2::from(point) * self.scale,
+        }
     }
 
     pub fn board_from_screen(self, position: Pos2) -> Point {
-        ((position - self.board.min) / self.scale).into()
+        match self.tilt {
+            Some([_, map]) => map.apply(position.into()),
+            None => ((position - self.board.min) / self.scale).into(),
+        }
     }
 
     pub fn cell_at(self, position: Pos2) -> Option<Cell> {

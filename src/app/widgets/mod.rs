@@ -1,6 +1,7 @@
 //! Parts of the interface that know no puzzle.
 
 pub mod camera;
+pub mod cell_marks;
 pub mod controls;
 pub mod lattice;
 pub mod panes;

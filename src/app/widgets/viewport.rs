@@ -5,7 +5,7 @@ use eframe::egui::{self, Align2, Color32, Painter, Pos2, Rect, Stroke, StrokeKin
 use super::lattice::{Frame, fill_cells};
 use super::panes::{self, Pen};
 use super::{Camera, Colors, theme};
-use crate::base::Point;
+use crate::base::{Grid, Point};
 use crate::graphics::{Drawing, Ink, Shape};
 
 /// Smaller text is a smudge.
@@ -84,16 +84,38 @@ fn paint(ui: &Ui, drawing: &Drawing, content: Rect, clip: Rect) {
         ui.painter().add(colors.drop_shadow().as_shape(clip, 0));
     }
     ui.painter().rect(clip, 0, color(drawing.ground), Stroke::new(1.0, colors.border), StrokeKind::Outside);
-    let (painter, unit) = (ui.painter_at(clip), content.width() / drawing.size[0]);
+    let unit = content.width() / drawing.size[0];
     let at = |point: Point| content.min + Vec2::from(point) * unit;
-    for (shape, color) in drawing.shapes.iter().map(|(shape, ink)| (shape, color(*ink))) {
+    let frame = |grid: Grid, corner| {
+        Frame::over(grid, Rect::from_min_size(at(corner), Vec2::from(grid.size()) * unit), clip)
+    };
+    paint_shapes(&ui.painter_at(clip), colors, drawing, unit, at, frame);
+}
+
+/// Paints a drawing of a board, without its ground, where `frame` has that board.
+pub fn paint_over(painter: &Painter, colors: &Colors, drawing: &Drawing, frame: Frame) {
+    let unit = (frame.board.size() / Vec2::from(drawing.size)).min_elem();
+    paint_shapes(painter, colors, drawing, unit, |point| frame.screen_from_board(point), |_, _| frame);
+}
+
+/// `at` says where a point goes, and `frame` where a lattice with this corner does.
+fn paint_shapes(
+    painter: &Painter,
+    colors: &Colors,
+    drawing: &Drawing,
+    unit: f32,
+    at: impl Fn(Point) -> Pos2,
+    frame: impl Fn(Grid, Point) -> Frame,
+) {
+    let clip = painter.clip_rect();
+    for (shape, color) in drawing.shapes.iter().map(|(shape, ink)| (shape, colors.ink(*ink))) {
         match *shape {
             Shape::Box { min, max, radius } => {
                 _ = painter.rect_filled(Rect::from_min_max(at(min), at(max)), radius * unit, color)
             }
             Shape::Disc { center, radius } => _ = painter.circle_filled(at(center), radius * unit, color),
             Shape::Line { ref points, width } => {
-                paint_line(&painter, points.iter().copied().map(at).collect(), width * unit, color)
+                paint_line(painter, points.iter().copied().map(&at).collect(), width * unit, color)
             }
             Shape::Text { ref text, center, size }
                 if size * unit >= SMALLEST_TEXT && clip.expand(size * unit).contains(at(center)) =>
@@ -108,9 +130,9 @@ fn paint(ui: &Ui, drawing: &Drawing, content: Rect, clip: Rect) {
             }
             Shape::Text { .. } => {}
             Shape::Cells { grid, corner, ref fills } => {
-                let frame =
-                    Frame::over(grid, Rect::from_min_size(at(corner), Vec2::from(grid.size()) * unit), clip);
-                fill_cells(&painter, frame, |cell| fills[grid.index(cell)].map_or(color, theme::color32));
+                fill_cells(painter, frame(grid, corner), |cell| {
+                    fills[grid.index(cell)].map_or(color, theme::color32)
+                });
             }
         }
     }

@@ -109,7 +109,6 @@ impl<'a> Monitor<'a> {
     }
 
     /// A monitor that nobody watches or stops.
-    #[cfg(test)]
     pub fn unobserved(limits: &Limits) -> Self {
         Self::new(limits, &StopSignal::default(), &|_| {})
     }

@@ -5,24 +5,30 @@ use serde_json::{Value, json};
 use super::formats::{self, futoshiki, graph, native, sudoku};
 use super::generate::PlayerRecipe;
 use super::solve::{self, Strategy};
-use super::{CspAnimation, Level, Shape, Solution, Task, learn};
+use super::{CspAnimation, Level, Shape, Solution, Task, learn, picture};
 use crate::base::files::native::Table;
 use crate::base::files::solutions;
-use crate::base::{Choice, Error, count};
+use crate::base::{Cell, Choice, Error, Grid, Lattice, count};
 use crate::engine::search::{Curve, Halt, Limits, Metric, Progress, StopSignal};
 #[cfg(feature = "train")]
 use crate::family::learning::Training;
 use crate::family::{
-    Confidence, Dataset, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Reporter, Source,
-    Stored, TextStyle, bundled_levels,
+    Confidence, Dataset, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Offer, Reporter,
+    Source, Stored, TextStyle, bundled_levels,
 };
 use crate::graphics::{Animation, Axis, Chart};
+use crate::vision::Scene;
 
 const fn info(task: Task, objective: Objective, levels: &'static [&[u8]]) -> FamilyInfo {
     FamilyInfo {
         levels,
         noun: ["a Sudoku", "a Futoshiki", "a graph"][task as usize],
         is_streamed: matches!(task, Task::Sudoku),
+        picture_grid: if matches!(task, Task::Sudoku) {
+            Some(Grid::new(Lattice::Square, 9, 9))
+        } else {
+            None
+        },
         ..FamilyInfo::new::<Strategy>(Task::ALL[task as usize].1, task.title(), objective)
     }
 }
@@ -108,6 +114,11 @@ impl Family for Level {
         (self.shape, &self.clues, self.links()) == (earlier.shape, &earlier.clues, earlier.links())
     }
 
+    fn keeps_cell(&self, earlier: &Self, cell: Cell) -> bool {
+        let clue = |level: &Self| level.clues.get(cell.row * level.shape.side()? + cell.col).copied();
+        self.shape == earlier.shape && clue(self) == clue(earlier)
+    }
+
     fn check(&self, solution: &Solution) -> Result<(), Flaw> {
         self.check_values(&solution.values)
     }
@@ -187,6 +198,10 @@ impl Family for Level {
 
     fn read_solution(&self, text: &str) -> Result<Solution, Error> {
         formats::parse_solution(text).map(|values| self.filled_with(values))
+    }
+
+    fn from_picture(family: &FamilyInfo, scene: &Scene, is_forced: bool) -> Option<Offer<Self, Solution>> {
+        (task(family) == Task::Sudoku).then(|| picture::offer(scene, is_forced))?
     }
 
     fn to_json(&self) -> Value {

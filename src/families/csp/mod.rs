@@ -5,6 +5,7 @@ mod family;
 pub mod formats;
 pub mod generate;
 pub mod learn;
+mod picture;
 pub mod rules;
 pub mod solve;
 #[cfg(test)]

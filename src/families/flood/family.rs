@@ -9,16 +9,16 @@ use super::solve::{self, Strategy};
 use super::{Level, Move, RegionGraph, Rules, generate, learn, picture};
 use crate::base::files::native::Table;
 
-use crate::base::{Cell, Error, count};
+use crate::base::{Cell, Error, Grid, count};
 use crate::engine::search::{Halt, Limits, Monitor, StopSignal};
 #[cfg(feature = "train")]
 use crate::family::learning::Training;
 use crate::family::{
-    Confidence, Dataset, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Reporter,
+    Confidence, Dataset, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Offer, Reporter,
     RuleOptions, Source, Stored, TextStyle, bundled_levels,
 };
 use crate::graphics::Animation;
-use crate::vision::Detection;
+use crate::vision::Scene;
 
 const FLOOD: FamilyInfo = FamilyInfo {
     levels: bundled_levels!(
@@ -35,6 +35,7 @@ const FLOOD: FamilyInfo = FamilyInfo {
     is_portrait: true,
     rule_keys: &["start", "target", "wall"],
     noun: "a flood",
+    picture_grid: Some(Grid::KAMI2),
     ..FamilyInfo::new::<Strategy>("flood", "KAMI", Objective::FewestMoves)
 };
 
@@ -147,9 +148,8 @@ impl Family for Level {
         moves::parse(text, self)
     }
 
-    fn from_picture(detection: &Detection) -> Option<Result<Self, Error>> {
-        let Detection::Tiles(reading) = detection else { return None };
-        Some(picture::level(reading))
+    fn from_picture(_: &FamilyInfo, scene: &Scene, is_forced: bool) -> Option<Offer<Self, Self::Solution>> {
+        Some(picture::offer(scene, is_forced))
     }
 
     fn to_json(&self) -> Value {

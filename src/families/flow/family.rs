@@ -8,14 +8,14 @@ use super::solve::{self, Strategy};
 use super::{Level, Solution, generate, picture};
 use crate::base::files::native::Table;
 use crate::base::files::solutions;
-use crate::base::{Cell, Error, count};
+use crate::base::{Cell, Error, Grid, Lattice, count};
 use crate::engine::search::{Curve, Halt, Limits, Metric, Progress, StopSignal};
 use crate::family::{
-    Confidence, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, RuleOptions, Source, Stored,
-    TextStyle, bundled_levels,
+    Confidence, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Offer, RuleOptions, Source,
+    Stored, TextStyle, bundled_levels,
 };
 use crate::graphics::{Animation, Chart};
-use crate::vision::Detection;
+use crate::vision::Scene;
 
 const FLOW: FamilyInfo = FamilyInfo {
     levels: bundled_levels!(
@@ -25,6 +25,7 @@ const FLOW: FamilyInfo = FamilyInfo {
     ),
     noun: "a Flow board",
     rule_keys: &["fill"],
+    picture_grid: Some(Grid::new(Lattice::Square, 7, 7)),
     ..FamilyInfo::new::<Strategy>("flow", "Flow Free", Objective::AnySolution)
 };
 
@@ -58,6 +59,11 @@ impl Family for Level {
     fn inherits_from(&self, earlier: &Self) -> bool {
         (self.grid(), self.holes(), self.must_fill) == (earlier.grid(), earlier.holes(), earlier.must_fill)
             && self.pairs().iter().map(|pair| pair.dots).eq(earlier.pairs().iter().map(|pair| pair.dots))
+    }
+
+    fn keeps_cell(&self, earlier: &Self, cell: Cell) -> bool {
+        let partners = |level: &Self| level.owner(cell).map(|pair| level.pairs()[pair].dots);
+        self.grid() == earlier.grid() && partners(self) == partners(earlier)
     }
 
     fn check(&self, solution: &Solution) -> Result<(), Flaw> {
@@ -110,9 +116,8 @@ impl Family for Level {
         paths::parse(text).map(Solution::from)
     }
 
-    fn from_picture(detection: &Detection) -> Option<Result<Self, Error>> {
-        let Detection::Dots(dots) = detection else { return None };
-        Some(picture::level(dots))
+    fn from_picture(_: &FamilyInfo, scene: &Scene, _: bool) -> Option<Offer<Self, Self::Solution>> {
+        picture::offer(scene)
     }
 
     fn to_json(&self) -> Value {

@@ -1,13 +1,29 @@
 //! A board from the dots that a picture shows.
 
-use super::{Level, Pair};
-use crate::base::Error;
-use crate::vision::Dots;
+use super::{Level, Pair, Solution};
+use crate::base::{Error, capitalized};
+use crate::family::{Confidence, Evidence, Offer, Pictured};
+use crate::vision::Scene;
+use crate::vision::dots::{self, Dots};
 
-pub fn level(dots: &Dots) -> Result<Level, Error> {
+/// So many pairs of dots on one lattice are no accident.
+const CONVINCING_PAIRS: usize = 3;
+
+pub fn offer(scene: &Scene) -> Option<Offer<Level, Solution>> {
+    let Dots { outline, pairs: dots, uncertain, objection } = dots::read(scene)?;
+    let confidence = if dots.len() >= CONVINCING_PAIRS { Confidence::Strong } else { Confidence::Plausible };
+    let notes = match objection {
+        // The user is still moving the grid, or is about to correct a cell.
+        Some(objection) if scene.is_placed() => vec![format!("{}.", capitalized(&objection.to_string()))],
+        Some(objection) => return Some(Offer::refusal(confidence, objection).at(outline)),
+        None => Vec::new(),
+    };
     let mut pairs = Vec::new();
-    for &(rgb, cells) in &dots.pairs {
+    for (rgb, cells) in dots {
         pairs.push(Pair::of_color(&pairs, rgb, cells));
     }
-    Level::new(String::new(), dots.grid.rows, dots.grid.cols, pairs).map_err(Error::malformed)
+    let level =
+        Level::new(String::new(), outline.grid.rows, outline.grid.cols, pairs).map_err(Error::malformed);
+    let evidence = Evidence { outline, uncertain, tiles: None };
+    Some(Offer::new(confidence, level.map(|level| Pictured { notes, ..Pictured::new(level, evidence) })))
 }

@@ -4,15 +4,17 @@ mod editor;
 pub mod form;
 mod game;
 mod keypad;
+mod picture;
 
 use eframe::egui::{Context, Ui};
 
 use crate::app::session::{Command, Document, Mode};
-use crate::app::views::{Change, FamilyView, Requests, ViewState, forms};
+use crate::app::views::{Change, FamilyView, Layer, Requests, ViewState, forms};
 use crate::app::widgets::{Camera, StepList, Viewport};
+use crate::base::{Cell, Grid, Lattice};
 use crate::families::csp::{CspAnimation, Level};
 use crate::family::{Family, Solution};
-use crate::graphics::Animation;
+use crate::graphics::{Animation, Drawing};
 use editor::Editor;
 use game::Game;
 use keypad::Keypad;
@@ -104,6 +106,7 @@ impl FamilyView for CspView {
 
     fn show_side(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests) {
         match state.mode {
+            Mode::Picture => picture::show_controls(ui, &self.level, &self.keypad, state, requests),
             Mode::Edit => editor::show_controls(ui, &self.level, &self.keypad, state, requests),
             Mode::Play => {
                 self.game.show_controls(ui, &self.level, &self.keypad, state.solving.progress(), requests)
@@ -127,6 +130,23 @@ impl FamilyView for CspView {
 
     fn camera(&mut self, _: Mode) -> &mut Camera {
         &mut self.viewport.camera
+    }
+
+    fn grid(&self) -> Option<Grid> {
+        self.level.shape.side().map(|side| Grid::new(Lattice::Square, side, side))
+    }
+
+    fn picture_layer(&self, layer: Layer, state: &ViewState) -> Option<Drawing> {
+        picture::layer(layer, &self.level, &self.animation, &self.keypad, state)
+    }
+
+    fn correct_cell(&mut self, cell: Cell, _: &ViewState, requests: &mut Requests) {
+        self.keypad.picked = self.grid().map(|grid| grid.index(cell));
+        requests.changes.push(Change::ConfirmCell(cell));
+    }
+
+    fn show_grid_controls(&self, ui: &mut Ui, grid: &mut Grid) {
+        picture::show_grid_controls(ui, grid);
     }
 
     fn can_perform(&self, command: Command, state: &ViewState) -> bool {

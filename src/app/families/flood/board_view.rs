@@ -8,6 +8,7 @@ use super::color_row::ColorRow;
 use super::scene::{Look, Scene};
 use super::tint::Tint;
 use super::{board_pane, captions, graph_pane, marks};
+use crate::app::widgets::cell_marks;
 use crate::app::widgets::lattice::Frame;
 use crate::app::widgets::panes::{self, Pen, Stroke};
 use crate::app::widgets::step_list::Row;
@@ -169,12 +170,12 @@ impl BoardView {
                 marks::attempt(&painter, board, &look.palette, moves, abandoned)
             }
             (&Overlay::Solution { position, uncertain, .. }, None) => {
-                marks::doubts(&painter, board, if position == 0.0 { uncertain } else { &[] });
+                cell_marks::doubts(&painter, board, if position == 0.0 { uncertain } else { &[] });
                 marks::taps(&painter, board, &look.palette, moves, position);
             }
             (Overlay::Editing { brush }, _) => {
-                marks::lattice(&painter, board, 0.35);
-                marks::outline(&painter, board, &pointed.map(brush).unwrap_or_default(), |_| false, 1.5);
+                cell_marks::lattice(&painter, board, 0.35);
+                cell_marks::outline(&painter, board, &pointed.map(brush).unwrap_or_default(), |_| false, 1.5);
             }
             (Overlay::Playing { hint: Some(tap), .. }, _) => marks::badge(
                 &painter,
@@ -184,7 +185,7 @@ impl BoardView {
                 look.palette.rgb(tap.color),
             ),
             (Overlay::Playing { hint: None, .. }, _) => {}
-            (Overlay::Picking, _) => marks::outline(&painter, board, pointed.as_slice(), |_| false, 2.0),
+            (Overlay::Picking, _) => cell_marks::outline(&painter, board, pointed.as_slice(), |_| false, 2.0),
         }
     }
 }

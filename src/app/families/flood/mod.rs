@@ -11,7 +11,7 @@ pub mod form;
 mod game;
 mod graph_pane;
 pub mod marks;
-pub mod picture;
+mod picture;
 mod rules_panel;
 pub mod scene;
 mod tint;
@@ -19,16 +19,17 @@ mod tint;
 use eframe::egui::{Context, Ui};
 
 use crate::app::session::{Command, Document, Mode};
-use crate::app::views::{Change, FamilyView, Networks, Requests, ViewState};
+use crate::app::views::{Change, FamilyView, Layer, Networks, Requests, ViewState};
 use crate::app::widgets::Camera;
+use crate::base::{Cell, Grid};
 use crate::families::flood::{Flip, Level, solve};
 use crate::family::{Solution, Strategy, TypedStrategy};
-use crate::graphics::Chart;
+use crate::graphics::{Chart, Drawing};
 use board_view::{BoardView, Overlay};
 use editor::{Editor, Tool};
 use estimates::{Estimates, Subject};
 use game::Game;
-use picture::PictureView;
+use picture::Correction;
 use rules_panel::RulesPanel;
 use scene::{Look, moves_of};
 
@@ -38,7 +39,7 @@ pub struct FloodView {
     editor: Editor,
     game: Game,
     estimates: Estimates,
-    picture: PictureView,
+    correction: Correction,
     rules: RulesPanel,
     is_tinted: bool,
 }
@@ -52,7 +53,7 @@ impl FloodView {
             game,
             editor: Editor::default(),
             estimates: Estimates::default(),
-            picture: PictureView::default(),
+            correction: Correction::default(),
             rules: RulesPanel::default(),
             is_tinted: false,
         }
@@ -64,7 +65,6 @@ impl FamilyView for FloodView {
         let Some(level) = document.puzzle.get::<Level>() else { return };
         self.game.follow(&self.level, level, moves_of(document.played.as_ref()));
         self.level = level.clone();
-        self.picture.forget_moved_lattice();
     }
 
     fn show_line(&mut self, line: Option<&Solution>, is_attempt: bool) {
@@ -98,7 +98,7 @@ impl FamilyView for FloodView {
     fn show_stage(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests) {
         let (level, look) = (&self.level, Look::of(&self.level, state.settings));
         match state.mode {
-            Mode::Solve | Mode::Edit | Mode::Picture if self.rules.is_picking => {
+            Mode::Solve | Mode::Edit if self.rules.is_picking => {
                 let clicked = self.view.show(ui, level, &look, &Overlay::Picking).clicked;
                 requests.changes.extend(clicked.map(|cell| self.rules.pick(level, cell)));
             }
@@ -107,7 +107,6 @@ impl FamilyView for FloodView {
                 let stroke = self.view.show(ui, level, &look, &Overlay::Editing { brush: &brush }).stroke;
                 requests.changes.extend(stroke.and_then(|stroke| self.editor.draw(level, &stroke)));
             }
-            Mode::Picture => self.picture.show(ui, state.document, requests),
             Mode::Play => requests.changes.extend(self.game.show(ui, level, &look)),
             _ => {
                 let (position, uncertain) = (state.playback.position(), &state.document.uncertain);
@@ -129,7 +128,7 @@ impl FamilyView for FloodView {
         let (look, progress) = (Look::of(&self.level, state.settings), state.solving.progress());
         match state.mode {
             Mode::Edit => self.editor.show_controls(ui, &self.level, &look, state, requests),
-            Mode::Picture => self.picture.show_controls(ui, state.document, requests),
+            Mode::Picture => self.correction.show_controls(ui, &self.level, state.document, requests),
             Mode::Play => self.game.show_score(ui, &self.level, &look, progress, requests),
             _ => requests
                 .changes
@@ -140,7 +139,6 @@ impl FamilyView for FloodView {
     fn show_bar(&mut self, ui: &mut Ui, state: &ViewState) {
         match state.mode {
             Mode::Edit => self.editor.show_tools(ui),
-            Mode::Picture => self.picture.show_bar(ui),
             _ => self.game.show_colors(ui, &Look::of(&self.level, state.settings)),
         }
     }
@@ -148,7 +146,6 @@ impl FamilyView for FloodView {
     fn camera(&mut self, mode: Mode) -> &mut Camera {
         match mode {
             Mode::Play => self.game.camera(),
-            Mode::Picture => &mut self.picture.camera,
             _ => &mut self.view.camera,
         }
     }
@@ -168,11 +165,30 @@ impl FamilyView for FloodView {
         self.estimates.charts(state.solving.progress(), state.playback.position()).into()
     }
 
+    fn grid(&self) -> Option<Grid> {
+        Some(self.level.board.grid())
+    }
+
+    fn picture_layer(&self, layer: Layer, state: &ViewState) -> Option<Drawing> {
+        Some(picture::layer(layer, &self.level, state))
+    }
+
+    fn correct_cell(&mut self, cell: Cell, _: &ViewState, requests: &mut Requests) {
+        if self.rules.is_picking {
+            requests.changes.push(self.rules.pick(&self.level, cell));
+        } else {
+            requests.changes.extend([self.correction.apply(&self.level, cell), Change::ConfirmCell(cell)]);
+        }
+    }
+
+    fn show_grid_controls(&self, ui: &mut Ui, grid: &mut Grid) {
+        controls::grid_controls(ui, grid);
+    }
+
     fn can_perform(&self, command: Command, state: &ViewState) -> bool {
         use Command::*;
         match command {
             Brush | Bucket | Eraser | Picker => state.mode == Mode::Edit,
-            ShowPicture => picture::pictured(state.document).is_some(),
             Tint => state.mode == Mode::Solve && !self.estimates.is_too_large,
             Hint | SolveFromHere => state.mode == Mode::Play && !self.game.is_won(),
             Shorten => state.mode == Mode::Play && self.game.is_won(),

@@ -61,6 +61,27 @@ impl Editor {
         Some(Change::edit(moved, gesture))
     }
 
+    /// A click on a dot lifts it, and its partner waits for the next click to say where it belongs.
+    pub fn correct(&mut self, level: &Level, cell: Cell) -> Option<Change> {
+        let waiting = self.waiting_dot(level);
+        if let Some(pair) = level.owner(cell) {
+            self.first_dot = level.pairs()[pair].dots.into_iter().find(|&dot| dot != cell);
+            return Some(Change::edit(level.edited(|pairs| _ = pairs.remove(pair)), None));
+        }
+        self.first_dot = waiting.is_none().then_some(cell);
+        waiting.filter(|&first| first != cell).map(|first| Change::edit(level.with_pair([first, cell]), None))
+    }
+
+    pub fn show_correction_help(&self, ui: &mut Ui, level: &Level) {
+        forms::help(
+            ui,
+            match self.waiting_dot(level) {
+                None => "Click a wrong dot to move it, or two empty cells to add a pair.",
+                Some(_) => "Click the cell for the ringed dot's partner, or that dot to drop it.",
+            },
+        );
+    }
+
     /// Rings the dot that waits for its partner, and the cell under the pointer.
     pub fn mark(&self, drawing: &mut Drawing, level: &Level, hovered: Option<Point>) {
         if let Some(cell) = self.waiting_dot(level) {

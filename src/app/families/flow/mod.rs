@@ -7,11 +7,12 @@ mod game;
 use eframe::egui::{Context, Ui};
 
 use crate::app::session::{Command, Document, Mode, SearchSettings};
-use crate::app::views::{Change, FamilyView, Requests, ViewState, forms};
-use crate::app::widgets::{Camera, StepList, Viewport};
-use crate::families::flow::{FlowAnimation, Level, Solution};
+use crate::app::views::{Change, FamilyView, Layer, Requests, ViewState, forms};
+use crate::app::widgets::{Camera, StepList, Viewport, size_rows};
+use crate::base::{Cell, Grid, Rgb};
+use crate::families::flow::{FlowAnimation, Level, MAX_SIDE, Solution, center};
 use crate::family;
-use crate::graphics::Animation;
+use crate::graphics::{Animation, Drawing};
 use editor::{Editor, Tool};
 use game::Game;
 
@@ -95,6 +96,7 @@ impl FamilyView for FlowView {
 
     fn show_side(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests) {
         match state.mode {
+            Mode::Picture => self.editor.show_correction_help(ui, &self.level),
             Mode::Edit => editor::show_controls(ui, &self.level, state, requests),
             Mode::Play => {
                 self.game.score(&self.level, state.solving).show(ui, requests);
@@ -128,6 +130,39 @@ impl FamilyView for FlowView {
 
     fn show_search_settings(&self, ui: &mut Ui, search: &mut SearchSettings) {
         ui.checkbox(&mut search.checks_uniqueness, "Check for other solutions");
+    }
+
+    fn grid(&self) -> Option<Grid> {
+        Some(self.level.grid())
+    }
+
+    fn picture_layer(&self, layer: Layer, state: &ViewState) -> Option<Drawing> {
+        let mut drawing = Drawing::new(self.level.grid().size(), Rgb::INK);
+        match layer {
+            Layer::Board => drawing = self.animation.board(0.0, true),
+            Layer::Reading => {
+                for pair in self.level.pairs() {
+                    for dot in pair.dots {
+                        drawing.text(pair.symbol, center(dot), 0.45, pair.rgb.legible_ink());
+                    }
+                }
+                self.editor.mark(&mut drawing, &self.level, None);
+            }
+            Layer::Solution => {
+                FlowAnimation::new(&self.level, Self::solution(state)?.clone()).draw_thin_paths(&mut drawing)
+            }
+        }
+        Some(drawing)
+    }
+
+    fn correct_cell(&mut self, cell: Cell, _: &ViewState, requests: &mut Requests) {
+        requests
+            .changes
+            .extend(self.editor.correct(&self.level, cell).into_iter().chain([Change::ConfirmCell(cell)]));
+    }
+
+    fn show_grid_controls(&self, ui: &mut Ui, grid: &mut Grid) {
+        size_rows(ui, [&mut grid.rows, &mut grid.cols], 2..=MAX_SIDE);
     }
 
     fn can_perform(&self, command: Command, state: &ViewState) -> bool {

@@ -183,6 +183,20 @@ impl Animation for FlowAnimation {
 }
 
 impl FlowAnimation {
+    /// The paths, edged and stopping short of the dots, so that they show over a picture of the board.
+    pub fn draw_thin_paths(&self, drawing: &mut Drawing) {
+        for mut pipe in self.pipes(self.steps() as f32) {
+            for _ in 0..2 {
+                if let [end, next, ..] = &mut pipe.points[..] {
+                    *end = between(*end, *next, DOT_RADIUS);
+                }
+                pipe.points.reverse();
+            }
+            drawing.line(pipe.points.clone(), 0.2, GROUND);
+            drawing.line(pipe.points, 0.13, pipe.rgb);
+        }
+    }
+
     /// The cell graph, which stands beside the board at the same size.
     pub fn companion(&self, position: f32, has_symbols: bool) -> Drawing {
         let (grid, pipes) = (self.level.grid(), self.pipes(position));

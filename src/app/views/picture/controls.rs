@@ -1,0 +1,57 @@
+//! The Picture view's side panel.
+
+use eframe::egui::Ui;
+
+use super::PictureView;
+use crate::app::views::forms::help;
+use crate::app::views::{Change, FamilyView, Requests, ViewState};
+use crate::app::widgets::{Colors, primary_button, section, segments, theme};
+use crate::base::count;
+use crate::vision::Outline;
+use crate::workbench::Registry;
+
+impl PictureView {
+    pub fn show_controls(
+        &mut self,
+        ui: &mut Ui,
+        view: &mut dyn FamilyView,
+        registry: &Registry,
+        state: &ViewState,
+        requests: &mut Requests,
+    ) {
+        let document = state.document;
+        let Some(import) = &document.import else { return };
+        ui.horizontal(|ui| {
+            if primary_button(ui, "Looks right").clicked() {
+                requests.changes.push(Change::ConfirmPicture);
+            }
+            ui.label(match document.uncertain.len() {
+                0 => theme::strong("No cell is in doubt", 14.0),
+                cells => theme::strong(format!("{} may be misread", count(cells, "cell")), 14.0)
+                    .color(Colors::of(ui).warning),
+            });
+        });
+
+        section(ui, "Correct a cell");
+        view.show_side(ui, state, requests);
+
+        section(ui, "Lattice");
+        help(ui, "Drag it into place, and stretch it by its corners.");
+        let before = self.moved.unwrap_or(import.evidence.outline);
+        let (mut family, mut grid) = (document.puzzle.family(), before.grid);
+        let readers =
+            registry.families().map(|family| family.info()).filter(|family| family.picture_grid.is_some());
+        let readers: Vec<_> = readers.map(|family| (family, family.title)).collect();
+        let is_other_family = ui.horizontal(|ui| {
+            ui.label("Read as");
+            segments(ui, &mut family, &readers)
+        });
+        view.show_grid_controls(ui, &mut grid);
+        ui.checkbox(&mut self.has_free_corners, "Move each corner freely, for a photo");
+        if is_other_family.inner || grid != before.grid {
+            let grid = family.picture_grid.filter(|_| is_other_family.inner).unwrap_or(grid);
+            let outline = *self.moved.insert(Outline { grid, ..before });
+            requests.changes.push(Change::Reread { family, outline, color_count: None });
+        }
+    }
+}

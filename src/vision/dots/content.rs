@@ -1,0 +1,95 @@
+//! What one cell of a board of dots holds.
+
+use std::f32::consts::TAU;
+
+use palette::Lab;
+
+use super::Board;
+use crate::base::color::lab_from_channels;
+use crate::base::{Cell, Point};
+use crate::vision::Refusal;
+use crate::vision::pixels::{Channels, contrast};
+use crate::vision::stats::{median_channels, share};
+
+/// In cells from the middle: a ring that lies inside a dot, but outside a letter on it and most of a pipe.
+const RING: f32 = 0.235;
+const RAYS: usize = 16;
+/// Along each axis, to a place outside a dot and clear of the grid's lines.
+const CORNER: f32 = 0.375;
+const PATCH: Point = [0.018; 2];
+/// A dot or a pipe differs from the ground by at least this.
+const CONTRAST: f32 = 38.0;
+/// Tints, halos and a pattern behind the board change the ground by less than this.
+const TINT: f32 = 85.0;
+/// Samples along each side of a cell that is drawn back, and how far from the middle they reach.
+const STEPS: usize = 17;
+const REACH: f32 = 0.38;
+const FEWEST_STRAYS: usize = 6;
+
+fn color(board: &Board, cell: Cell, offset: Point) -> Channels {
+    board.color([0, 1].map(|axis| board.grid.center(cell)[axis] + offset[axis]), PATCH)
+}
+
+fn corners(board: &Board, cell: Cell) -> [Channels; 4] {
+    [[-CORNER, -CORNER], [CORNER, -CORNER], [-CORNER, CORNER], [CORNER, CORNER]]
+        .map(|offset| color(board, cell, offset))
+}
+
+/// The colour of the dot in a cell, if it has one.
+pub fn dot(board: &Board, cell: Cell) -> Option<Lab> {
+    let on_ring = |ray: usize| {
+        let (sin, cos) = (TAU * ray as f32 / RAYS as f32).sin_cos();
+        color(board, cell, [RING * cos, RING * sin])
+    };
+    let (corners, first) = (corners(board, cell), on_ring(2));
+    if !board.shows(board.grid.center(cell))
+        || corners.iter().filter(|&&corner| contrast(corner, first) > CONTRAST / 2.0).count() < 3
+    {
+        return None;
+    }
+    let ring: [Channels; RAYS] = std::array::from_fn(on_ring);
+    let (own, ground) = (median_channels(ring), median_channels(corners));
+    let is_round =
+        ring.iter().filter(|&&color| contrast(color, own) < 0.4 * contrast(own, ground)).count() >= RAYS - 1;
+    let stands_out = corners.iter().filter(|&&corner| contrast(corner, own) > CONTRAST).count() >= 3;
+    (is_round && stands_out).then(|| lab_from_channels(own))
+}
+
+/// Draws a cell without a dot back as its ground and at most one pipe, and says what that leaves unexplained.
+pub fn objection(board: &Board, cell: Cell) -> Option<Refusal> {
+    let ground = median_channels(corners(board, cell));
+    let arms =
+        [[-REACH, 0.0], [REACH, 0.0], [0.0, -REACH], [0.0, REACH]].map(|offset| color(board, cell, offset));
+    let arms: Vec<Channels> = arms.into_iter().filter(|&arm| contrast(arm, ground) > TINT).collect();
+    if arms.len() == 4 {
+        return Some(Refusal::Bridge(cell));
+    }
+    let pipe = if arms.is_empty() { ground } else { color(board, cell, [0.0; 2]) };
+    let is_stray = |step: usize| {
+        let seen = color(
+            board,
+            cell,
+            [step % STEPS, step / STEPS].map(|place| REACH * (2.0 * place as f32 / (STEPS - 1) as f32 - 1.0)),
+        );
+        let blend = |share: f32| [0, 1, 2].map(|i| ground[i] + share * (pipe[i] - ground[i]));
+        [0.0, 0.5, 1.0].into_iter().all(|share| contrast(seen, blend(share)) > TINT)
+    };
+    let strays: Vec<usize> = (0..STEPS * STEPS).filter(|&step| is_stray(step)).collect();
+    if strays.len() < FEWEST_STRAYS {
+        return is_blocked(board, ground).then_some(Refusal::Wall(cell)).filter(|_| arms.is_empty());
+    }
+    // A bridge's rails lie on both sides of the middle.
+    let is_near =
+        |a: usize, b: usize| (a % STEPS).abs_diff(b % STEPS) <= 1 && (a / STEPS).abs_diff(b / STEPS) <= 1;
+    let is_symmetric = share(
+        strays.iter().map(|&step| strays.iter().any(|&other| is_near(other, STEPS * STEPS - 1 - step))),
+    ) > 0.7;
+    let has_clear_middle = !strays.contains(&(STEPS * STEPS / 2));
+    Some(if is_symmetric && has_clear_middle { Refusal::Bridge(cell) } else { Refusal::Covered(cell) })
+}
+
+/// Whether an empty cell's ground is nothing like that of most cells.
+fn is_blocked(board: &Board, ground: Channels) -> bool {
+    let others = board.grid.cells().step_by(board.grid.cell_count() / 50 + 1);
+    share(others.map(|other| contrast(color(board, other, [CORNER; 2]), ground) > TINT)) > 0.7
+}

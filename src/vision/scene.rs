@@ -1,0 +1,128 @@
+//! One look at a picture, with what every reader needs worked out once.
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+
+use image::RgbImage;
+
+use super::lattice::{Edges, Mesh, Outline, Placement, perspective, squares};
+use super::pixels::{Area, Integral, Projection, warp};
+use super::refusal::{Refusal, SMALLEST_SIDE};
+
+/// The lattice is sought in a copy of about this many pixels, and in a finer one only if that fails.
+const COARSE_PIXELS: f32 = 750_000.0;
+const FINE_PIXELS: f32 = 4_200_000.0;
+/// The most in a straightened photograph, and in the copy that digits are read from.
+const DETAIL_PIXELS: f32 = 2_200_000.0;
+
+/// What need not be found in a picture, because the user or an earlier reading has told it.
+#[derive(Clone, Copy, Default)]
+pub struct Known {
+    pub color_count: Option<usize>,
+    /// The number of moves that the game shows.
+    pub counter: Option<usize>,
+}
+
+/// A picture as it is, or straightened, or with a grid that the user has placed on it.
+pub struct Scene<'a> {
+    pub(super) picture: Cow<'a, RgbImage>,
+    original_from_pixel: Projection,
+    pub(super) shrink: usize,
+    pub(super) placed: Option<Placement>,
+    pub(super) known: Known,
+    edges: OnceCell<Edges>,
+    integral: OnceCell<Integral>,
+    meshes: OnceCell<Vec<Mesh>>,
+}
+
+fn shrink_for(picture: &RgbImage, budget: f32) -> usize {
+    let shrink = (picture.width() as f32 * picture.height() as f32 / budget).sqrt().ceil() as u32;
+    shrink.min(picture.width()).min(picture.height()).max(1) as usize
+}
+
+impl<'a> Scene<'a> {
+    fn new(picture: Cow<'a, RgbImage>, original_from_pixel: Projection, budget: f32) -> Self {
+        let (shrink, (edges, integral, meshes)) = (shrink_for(&picture, budget), Default::default());
+        Self {
+            picture,
+            original_from_pixel,
+            shrink,
+            placed: None,
+            known: Known::default(),
+            edges,
+            integral,
+            meshes,
+        }
+    }
+
+    /// The looks that are worth taking, in order. Each is made only when it is asked for.
+    pub fn all(picture: &'a RgbImage) -> Result<impl Iterator<Item = Self>, Refusal> {
+        if picture.width().min(picture.height()) < SMALLEST_SIDE {
+            return Err(Refusal::TooSmall);
+        }
+        let plain = |budget| Self::new(Cow::Borrowed(picture), Projection::IDENTITY, budget);
+        let (coarse, fine) = (plain(COARSE_PIXELS), plain(FINE_PIXELS));
+        if coarse.edges().bold.is_empty() {
+            let is_blank = picture.pixels().all(|pixel| *pixel == picture[(0, 0)]);
+            return Err(if is_blank { Refusal::Blank } else { Refusal::NoBoard });
+        }
+        let straightened = perspective::find(coarse.edges(), DETAIL_PIXELS)
+            .filter(|(_, size)| size[0].min(size[1]) >= SMALLEST_SIDE)
+            .map(|(map, size)| Self::new(Cow::Owned(warp(picture, map, size)), map, COARSE_PIXELS));
+        let fine = (fine.shrink < coarse.shrink && straightened.is_none()).then_some(fine);
+        Ok([straightened, Some(coarse), fine].into_iter().flatten())
+    }
+
+    pub fn placed(picture: &'a RgbImage, outline: Outline, known: Known) -> Self {
+        let mut board = Area::around(&outline.corners);
+
+        let scene = if outline.is_upright() {
+            Self::new(Cow::Borrowed(picture), Projection::IDENTITY, FINE_PIXELS)
+        } else {
+            let [cols, rows] = outline.grid.size();
+            let pitch = ((board.size()[0] * board.size()[1]).min(DETAIL_PIXELS) / (cols * rows)).sqrt();
+            // A margin of one cell shows what lies around the board.
+            board = Area { min: [pitch; 2], max: [(cols + 1.0) * pitch, (rows + 1.0) * pitch] };
+            let (map, size) =
+                (Projection::onto(board, outline.corners), board.max.map(|end| (end + pitch).ceil() as u32));
+            Self::new(Cow::Owned(warp(picture, map, size)), map, FINE_PIXELS)
+        };
+        let placement =
+            Placement { grid: outline.grid, board, screen: Area::of(&scene.picture), is_sure: true };
+        Self { placed: Some(placement), known, ..scene }
+    }
+
+    pub fn is_straightened(&self) -> bool {
+        matches!(self.picture, Cow::Owned(_))
+    }
+
+    pub fn is_placed(&self) -> bool {
+        self.placed.is_some()
+    }
+
+    /// Where a board of this scene lies in the original picture.
+    pub fn outline(&self, placement: &Placement) -> Outline {
+        self.in_original(Outline { grid: placement.grid, corners: placement.board.corners() })
+    }
+
+    pub(super) fn in_original(&self, outline: Outline) -> Outline {
+        Outline { corners: outline.corners.map(|corner| self.original_from_pixel.apply(corner)), ..outline }
+    }
+
+    pub(super) fn edges(&self) -> &Edges {
+        self.edges.get_or_init(|| Edges::find(&self.picture, self.shrink))
+    }
+
+    pub(super) fn integral(&self) -> &Integral {
+        self.integral.get_or_init(|| Integral::new(&self.picture, self.detail_shrink()))
+    }
+
+    /// How many times smaller than the picture its [`Self::integral`] is.
+    pub(super) fn detail_shrink(&self) -> usize {
+        self.shrink.min(shrink_for(&self.picture, DETAIL_PIXELS))
+    }
+
+    pub(super) fn meshes(&self) -> &[Mesh] {
+        self.meshes.get_or_init(|| squares::find(self.edges()))
+    }
+}

@@ -1,0 +1,46 @@
+//! Reading boards whose cells are each a tile of one colour.
+
+mod counter;
+mod lighting;
+mod patches;
+mod reading;
+mod samples;
+mod squares;
+mod swatches;
+mod triangles;
+mod voids;
+
+use super::lattice::{self, hexagons};
+use super::{Refusal, Scene};
+use crate::base::Lattice;
+
+pub use reading::Reading;
+
+/// Finds the board of tiles in a scene, unless the user has placed it, and reads its colours.
+pub fn read(scene: &Scene) -> Result<Reading, Refusal> {
+    match scene.placed {
+        Some(placement) if placement.grid.lattice == Lattice::Square => {
+            return squares::read_placed(scene, placement);
+        }
+        Some(placement) => return triangles::read_placed(scene, placement),
+        None => {}
+    }
+    let triangles = lattice::triangles::find(scene.edges()).map(|found| triangles::read(scene, found?));
+    if matches!(&triangles, Some(Ok(reading)) if triangles::is_paper(reading)) {
+        return triangles.unwrap_or(Err(Refusal::NoBoard));
+    }
+    if hexagons::are_shown(scene.edges()) {
+        return Err(Refusal::Hexagons);
+    }
+    // Round tiles, symbols and wallpapers have slanted edges too.
+    let squares = squares::read(scene);
+    triangles.filter(|_| !squares.as_ref().is_ok_and(is_convincing)).unwrap_or(squares)
+}
+
+fn is_convincing(reading: &Reading) -> bool {
+    let grid = reading.placement.grid;
+    grid.rows.min(grid.cols) >= 6
+        && reading.region_counts().iter().sum::<usize>() > 12
+        && reading.placement.is_sure
+        && 12 * reading.uncertain().len() < grid.cell_count()
+}

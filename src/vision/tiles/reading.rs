@@ -1,0 +1,256 @@
+//! Turning the samples of a placed grid into a board, with a confidence for each cell.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use palette::Lab;
+use petgraph::unionfind::UnionFind;
+
+use super::samples::Sample;
+use super::voids::{self, Verdict};
+use super::{counter, lighting, swatches};
+use crate::base::color::distance;
+use crate::base::{Cell, Grid, Lattice, Rgb};
+use crate::vision::clusters::{self, Cluster, Cut, difference};
+use crate::vision::lattice::Placement;
+use crate::vision::pixels::Area;
+use crate::vision::refusal::{MAX_COLORS, MAX_SIDE};
+use crate::vision::stats::{mean_color, quantile};
+use crate::vision::{Refusal, Scene};
+
+/// Cells below this confidence are shown and listed as uncertain.
+const SURE_ENOUGH: f32 = 0.5;
+/// The gap between two papers: from flat colours, which have no noise, to shaded paper.
+const GAP_RANGE: [f32; 2] = [6.0, 12.0];
+
+/// Columns narrower than this, in the copy that the lattice was found in, are worth a closer look.
+const COMFORTABLE_PITCH: f32 = 14.0;
+/// How many rows and columns around an unreliable cell are searched for its like.
+const LIKEN_REACH: usize = 29;
+
+/// How one cell was read.
+#[derive(Clone, Debug)]
+pub struct CellReading {
+    pub sample: Sample,
+    /// The sample's colour under even light; `None` for a void or a hidden cell.
+    pub corrected: Option<Lab>,
+    /// From 0, a guess, to 1.
+    pub confidence: f32,
+    /// The share of a square tile's middle that a digit, a symbol or anything else covers.
+    pub mark: f32,
+}
+
+/// The colours of a picture's cells, with the evidence.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    /// In order of first appearance.
+    pub colors: Vec<Rgb>,
+    /// For each cell, the place of its colour, or `None` for a void.
+    labels: Vec<Option<u8>>,
+    /// The number of moves that the game shows.
+    pub counter: Option<usize>,
+    pub placement: Placement,
+    /// In reading order.
+    pub cells: Vec<CellReading>,
+    /// The k-means centres. Several make up each colour.
+    pub centers: Vec<Lab>,
+    pub swatch_count: usize,
+    /// Whether a closer look at the picture could not find smaller cells.
+    pub is_settled: bool,
+    /// The share of the picture that the board fills.
+    pub coverage: f32,
+    /// Whether lines or gaps part even tiles of one colour.
+    pub has_rims: bool,
+}
+
+impl Reading {
+    pub fn label(&self, cell: Cell) -> Option<u8> {
+        self.labels[self.placement.grid.index(cell)]
+    }
+
+    pub fn labels(&self) -> Range<u8> {
+        0..self.colors.len() as u8
+    }
+
+    pub fn color(&self, label: u8) -> Lab {
+        self.colors[usize::from(label)].to_lab()
+    }
+
+    pub fn uncertain(&self) -> Vec<Cell> {
+        let cells = self.placement.grid.cells().zip(&self.cells);
+        cells.filter(|(_, reading)| reading.confidence < SURE_ENOUGH).map(|(cell, _)| cell).collect()
+    }
+
+    /// In reading order.
+    pub fn cells_of(&self, label: u8) -> Vec<Cell> {
+        self.placement.grid.cells().filter(|&cell| self.label(cell) == Some(label)).collect()
+    }
+
+    /// How many connected regions each colour has.
+    pub fn region_counts(&self) -> Vec<usize> {
+        let (grid, mut counts) = (self.placement.grid, vec![0; self.colors.len()]);
+        let mut regions = UnionFind::new(grid.cell_count());
+        for cell in grid.cells() {
+            for other in grid.neighbors(cell).filter(|&other| self.label(other) == self.label(cell)) {
+                regions.union(grid.index(cell), grid.index(other));
+            }
+        }
+        for (index, label) in self.labels.iter().enumerate() {
+            if let Some(label) = label.filter(|_| regions.find_mut(index) == index) {
+                counts[usize::from(label)] += 1;
+            }
+        }
+        counts
+    }
+
+    pub(super) fn doubt(&mut self, cells: &[Cell]) {
+        for &cell in cells {
+            self.cells[self.placement.grid.index(cell)].confidence = 0.0;
+        }
+    }
+
+    /// Gives the cells of one colour another, or makes them voids.
+    pub(super) fn replace(&mut self, old: u8, new: Option<u8>) {
+        let papers: Vec<_> = self
+            .labels
+            .iter()
+            .map(|&label| if label == Some(old) { new } else { label }.map(usize::from))
+            .collect();
+        let (order, labels) = numbered(&papers);
+        (self.colors, self.labels) = (order.iter().map(|&paper| self.colors[paper]).collect(), labels);
+    }
+
+    /// Clusters the samples of a grid's cells.
+    pub(super) fn new(scene: &Scene, placement: Placement, samples: Vec<Sample>) -> Result<Self, Refusal> {
+        let (picture, grid) = (&*scene.picture, placement.grid);
+        let swatches = swatches::find(picture, &placement);
+        let verdicts = match grid.lattice {
+            Lattice::Triangle => voids::find(grid, &samples, &swatches),
+            Lattice::Square => vec![Verdict::PAPER; samples.len()],
+        };
+        let paper_color = |(sample, verdict): (&Sample, &Verdict)| {
+            (sample.is_reliable && !verdict.is_void).then_some(sample.lab)
+        };
+        let seen: Vec<Option<Lab>> = samples.iter().zip(&verdicts).map(paper_color).collect();
+        let noise = shading_noise(grid, &seen);
+        let gap = (GAP_RANGE[0] + 4.0 * noise).min(GAP_RANGE[1]);
+        // Flat colours have no lighting, and two close ones must not be taken for it.
+        let corrected = if noise < 0.5 { seen } else { lighting::correct(grid, &seen) };
+
+        let clear: Vec<Lab> = corrected.iter().flatten().copied().collect();
+        let cut = scene.known.color_count.map_or(Cut::Found { gap, swatches: &swatches }, Cut::Exactly);
+        let mut clusters = clusters::find(&clear, &cut);
+        // A grid that the user has yet to move into place must still give a board.
+        if scene.is_placed()
+            && clusters.iter().map(|cluster| cluster.paper).collect::<HashSet<_>>().len() > MAX_COLORS
+        {
+            clusters = clusters::find(&clear, &Cut::Exactly(MAX_COLORS));
+        }
+
+        let (mut papers, mut cells) = (Vec::new(), Vec::new());
+        for ((sample, corrected), verdict) in samples.into_iter().zip(corrected).zip(verdicts) {
+            let (paper, confidence) = corrected.and_then(|color| classify(color, &clusters, gap)).unzip();
+            let confidence = confidence.unwrap_or(1.0).min(verdict.confidence);
+            papers.push(paper);
+            cells.push(CellReading { sample, corrected, confidence, mark: 0.0 });
+        }
+        for cell in grid.cells() {
+            if !cells[grid.index(cell)].sample.is_reliable {
+                (papers[grid.index(cell)], cells[grid.index(cell)].confidence) =
+                    liken(grid, cell, &cells, &papers);
+            }
+        }
+
+        for cell in grid.cells().filter(|&cell| !placement.is_sure && grid.is_on_rim(cell)) {
+            cells[grid.index(cell)].confidence = 0.0;
+        }
+
+        let (order, labels) = numbered(&papers);
+        if grid.rows.max(grid.cols) > MAX_SIDE {
+            return Err(Refusal::TooLarge(grid));
+        } else if order.is_empty() {
+            return Err(Refusal::NoBoard);
+        } else if order.len() > MAX_COLORS {
+            return Err(Refusal::TooManyColors);
+        }
+        let area = |area: Area| area.size()[0] * area.size()[1];
+        let rgb = |&paper: &usize| {
+            let own = cells.iter().zip(&papers).filter(|pair| *pair.1 == Some(paper));
+            Rgb::from_lab(mean_color(own.filter_map(|(cell, _)| cell.corrected)))
+        };
+        Ok(Self {
+            colors: order.iter().map(rgb).collect(),
+            labels,
+            counter: counter::read(picture, &placement).or(scene.known.counter),
+            centers: clusters.iter().map(|cluster| cluster.center).collect(),
+            swatch_count: swatches.len(),
+            has_rims: false,
+            is_settled: scene.shrink == 1 || placement.pitch() >= COMFORTABLE_PITCH * scene.shrink as f32,
+            coverage: area(placement.board) / area(Area::of(picture)),
+            placement,
+            cells,
+        })
+    }
+}
+
+/// The papers in order of first appearance, and each cell's place in that order.
+fn numbered(papers: &[Option<usize>]) -> (Vec<usize>, Vec<Option<u8>>) {
+    let mut order: Vec<usize> = Vec::new();
+    let mut label = |paper: usize| {
+        if !order.contains(&paper) {
+            order.push(paper);
+        }
+        order.iter().position(|&known| known == paper).map(|place| place as u8)
+    };
+    let labels = papers.iter().map(|paper| paper.and_then(&mut label)).collect();
+    (order, labels)
+}
+
+/// How much nearby cells of one paper typically differ.
+fn shading_noise(grid: Grid, colors: &[Option<Lab>]) -> f32 {
+    let steps = grid.cells().flat_map(|cell| grid.neighbors(cell).map(move |other| (cell, other)));
+    let steps = steps
+        .filter_map(|(cell, other)| Some(distance(colors[grid.index(cell)]?, colors[grid.index(other)]?)));
+    quantile(steps.filter(|&step| step < GAP_RANGE[1]), 0.5).unwrap_or(0.0)
+}
+
+/// The paper of the nearest cluster, and how clearly it beats every other paper.
+fn classify(color: Lab, clusters: &[Cluster], gap: f32) -> Option<(usize, f32)> {
+    let apart = |cluster: &Cluster| difference(cluster.center, color);
+    let nearest = clusters::nearest(clusters, color)?;
+    let rival =
+        clusters.iter().filter(|cluster| cluster.paper != nearest.paper).map(apart).fold(f32::MAX, f32::min);
+    let lead = (rival - apart(nearest)) / (apart(nearest) + gap);
+    let likeness = 1.0 - apart(nearest) / (3.0 * gap);
+    let ceiling = if nearest.is_doubtful { 0.4 } else { 1.0 };
+    Some((nearest.paper, lead.min(likeness).clamp(0.0, ceiling)))
+}
+
+/// Gives a cell that shows too little of itself the paper, or void, of the most similar reliable
+/// cell. Near cells are preferred, so a hidden cell goes with a neighbour.
+fn liken(grid: Grid, cell: Cell, cells: &[CellReading], papers: &[Option<usize>]) -> (Option<usize>, f32) {
+    let sample = &cells[grid.index(cell)].sample;
+    let mut models: Vec<(f32, f32, Option<usize>)> = Vec::new();
+    for other in (cell.row.saturating_sub(LIKEN_REACH)..cell.row + LIKEN_REACH).flat_map(|row| {
+        (cell.col.saturating_sub(LIKEN_REACH)..cell.col + LIKEN_REACH).map(move |col| Cell::new(row, col))
+    }) {
+        if grid.contains(other) && cells[grid.index(other)].sample.is_reliable {
+            let unlike = if sample.support == 0 {
+                0.0
+            } else {
+                difference(sample.lab, cells[grid.index(other)].sample.lab)
+            };
+            let steps = cell.row.abs_diff(other.row) + 2 * cell.col.abs_diff(other.col);
+            models.push((
+                unlike * (1.0 + 0.05 * steps.min(12) as f32) + 0.1 * steps as f32,
+                unlike,
+                papers[grid.index(other)],
+            ));
+        }
+    }
+    models.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let Some(&(_, unlike, paper)) = models.first() else { return (None, 0.0) };
+    let rival = models.iter().filter(|model| model.2 != paper).map(|model| model.1).fold(f32::MAX, f32::min);
+    let is_sure = sample.support >= 4 && unlike < 0.5 * GAP_RANGE[1] && rival > unlike + GAP_RANGE[1];
+    (paper, if is_sure { 0.6 } else { 0.3 })
+}

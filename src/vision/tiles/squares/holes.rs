@@ -1,0 +1,63 @@
+//! Clusters that are no colour of the game: holes and walls.
+
+use super::template::Template;
+
+use crate::base::color::{distance, lab_from_channels};
+use crate::vision::pixels::Channels;
+use crate::vision::stats::{NEUTRAL, chroma, quantile, share};
+use crate::vision::tiles::Reading;
+
+/// Bare ground is this near to the colour of the gaps, or of the page.
+const SAME_AS_GAP: f32 = 7.0;
+const SAME_AS_PAGE: f32 = 2.5;
+/// A cross covers at least this share of a tile's middle.
+const CROSSED: f32 = 0.1;
+
+/// So few crossed cells may as well be marks of the game.
+const FEW: usize = 2;
+
+/// Makes voids of the cells where the ground shows. `has_rim` says so for each cell, and `page` surrounds the board.
+pub fn open_holes(reading: &mut Reading, template: &Template, has_rim: &[bool], page: Option<Channels>) {
+    let grid = reading.placement.grid;
+    let like = |ground: Option<Channels>, most: f32| {
+        let ground = lab_from_channels(ground?);
+        let is_bare =
+            |&label: &u8| share(reading.cells_of(label).iter().map(|&cell| has_rim[grid.index(cell)])) < 0.3;
+        reading.labels().filter(is_bare).find(|&label| distance(reading.color(label), ground) < most)
+    };
+    let (like_gap, like_page) = (like(template.gap_color(), SAME_AS_GAP), like(page, SAME_AS_PAGE));
+    let Some(ground) = like_gap.or(like_page).filter(|_| reading.colors.len() > 1) else { return };
+    if template.has_wide_gaps() || template.has_rim() && like_page == Some(ground) {
+        return reading.replace(ground, None);
+    }
+    // Nothing tells a hole from a tile of the page's colour, but a game deals its colours about evenly.
+    let regions = reading.region_counts();
+    let others =
+        reading.labels().filter(|&label| label != ground).map(|label| regions[usize::from(label)] as f32);
+    let is_dealt = quantile(others, 0.5)
+        .is_some_and(|usual| usual >= 5.0 && regions[usize::from(ground)] as f32 > 0.6 * usual);
+    reading.doubt(&reading.cells_of(ground));
+    if !is_dealt && reading.colors.len() > 2 && chroma(reading.color(ground)) < NEUTRAL {
+        reading.replace(ground, None);
+    }
+}
+
+/// Makes voids of grey tiles that all bear a mark, on a board whose other tiles have none.
+pub fn remove_walls(reading: &mut Reading) {
+    let grid = reading.placement.grid;
+    let marked = |label: u8| {
+        share(reading.cells_of(label).iter().map(|&cell| reading.cells[grid.index(cell)].mark > CROSSED))
+    };
+    let marked: Vec<u8> = reading.labels().filter(|&label| marked(label) > 0.7).collect();
+    if let [wall] = marked[..]
+        && reading.colors.len() > 2
+    {
+        let (cells, is_grey) = (reading.cells_of(wall), chroma(reading.color(wall)) < NEUTRAL);
+        if !is_grey || cells.len() <= FEW {
+            reading.doubt(&cells);
+        }
+        if is_grey {
+            reading.replace(wall, None);
+        }
+    }
+}

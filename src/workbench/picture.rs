@@ -1,0 +1,66 @@
+//! Opening a picture: each family offers its reading, and the surest wins.
+
+use std::sync::Arc;
+
+use image::RgbImage;
+
+use super::{Import, Loaded, OpenOptions};
+use crate::base::Error;
+use crate::family::{Confidence, FamilyInfo, Offer, Pictured, Puzzle, Solution};
+use crate::vision::{Refusal, Scene, decode};
+
+pub fn open(picture: &Arc<RgbImage>, options: OpenOptions) -> Result<Loaded, Error> {
+    decode::check_size(picture.dimensions())?;
+    open_scenes(picture, Scene::all(picture)?, options)
+}
+
+/// Reads `picture` as `scenes` show it.
+pub fn open_scenes<'a>(
+    picture: &Arc<RgbImage>,
+    scenes: impl IntoIterator<Item = Scene<'a>>,
+    options: OpenOptions,
+) -> Result<Loaded, Error> {
+    let Pictured { puzzle, played, evidence, notes } = best_offer(scenes, options).1.reading?;
+    Ok(Loaded { played, notes, import: Some(Import { picture: picture.clone(), evidence }), ..puzzle.into() })
+}
+
+/// The grid that a picture was refused for, with the family that came closest to reading it.
+#[cfg(feature = "gui")]
+pub fn closest_outline(
+    picture: &RgbImage,
+    registry: &super::Registry,
+) -> Option<(&'static FamilyInfo, crate::vision::Outline)> {
+    let (family, offer) = best_offer(Scene::all(picture).ok()?, registry.into());
+    family.zip(offer.refused_grid)
+}
+
+fn best_offer<'a>(
+    scenes: impl IntoIterator<Item = Scene<'a>>,
+    options: OpenOptions,
+) -> (Option<&'static FamilyInfo>, Offer<Puzzle, Solution>) {
+    let (mut bidder, mut best) = (None, Offer::refusal(Confidence::No, Refusal::NoBoard));
+    let mut best_rank = (Confidence::No, false, false);
+    for scene in scenes {
+        let mut is_understood = false;
+        for family in options.registry.families() {
+            // Another family may still know the picture better than the one that was named.
+            let is_forced = options.family == Some(family.info());
+            let offer = (is_forced || !scene.is_placed()).then(|| family.read_picture(&scene, is_forced));
+            let Some(offer) = offer.flatten() else { continue };
+            is_understood |= offer.confidence >= Confidence::Likely;
+            let least = if is_forced && offer.reading.is_ok() { Confidence::Likely } else { Confidence::No };
+            // Among equals, a later scene is a closer look.
+            let rank = (offer.confidence.max(least), offer.reading.is_ok(), scene.is_straightened());
+            if rank >= best_rank {
+                (bidder, best, best_rank) = (Some(family.info()), offer, rank);
+            }
+            if best.confidence >= Confidence::Strong {
+                break;
+            }
+        }
+        if is_understood {
+            break;
+        }
+    }
+    (bidder, best)
+}
