@@ -207,7 +207,7 @@ fn what_is_not_a_board_is_refused_with_a_reason() {
         (clouds, "no board"),
         (imageops::rotate90(&phone(1, 5, 600).0), "no board"),
         (flat(&vec!["b".repeat(12); 12], 40.0, 2.0), "no board"),
-        (RgbImage::from_fn(422, 422, dots), "no board"),
+        (RgbImage::from_fn(422, 422, dots), "does not look like a flood game"),
         (imageops::crop_imm(&phone(1, 5, 600).0, 0, 0, 600, 600).to_image(), "no whole KAMI 2 board"),
         (flat(&random_rows(&mut rng, "abc", 20, 130), 10.0, 0.0), "the limit is 128"),
     ];

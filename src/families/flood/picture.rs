@@ -12,6 +12,7 @@ const UNMARKED: f32 = 0.01;
 /// A board of so few cells is an icon if it fills less than this share of the picture.
 const FEW_CELLS: usize = 36;
 const ICON_COVERAGE: f32 = 0.08;
+const FEW_DOUBTS: f32 = 12.0;
 const MAX_VOIDS: f32 = 0.45;
 const MAX_UNCERTAIN_INSIDE: f32 = 0.4;
 /// A colour with less chroma than this is a tint, as of a highlighted row.
@@ -65,7 +66,8 @@ pub fn offer(scene: &Scene, is_forced: bool) -> Offer<Level, Vec<Move>> {
 /// Whether the lattice may be an accident, as it is on many a drawing in flat colours.
 fn is_accidental(reading: &Reading) -> bool {
     let (grid, regions) = (reading.placement.grid, reading.region_counts().iter().sum::<usize>());
-    let is_clean = reading.placement.is_sure && inner_doubts(reading) < 0.015;
+    let is_clean =
+        reading.placement.is_sure && inner_doubts(reading) * grid.cell_count() as f32 <= FEW_DOUBTS;
     let is_busy = regions >= 12.max(grid.cell_count() / 8)
         && inner_doubts(reading) < if reading.placement.is_sure { 0.2 } else { 0.05 };
     grid.lattice == Lattice::Square

@@ -58,7 +58,10 @@ impl PictureView {
 
         let board = rect(Area::around(&import.evidence.outline.corners));
         self.has_free_corners = !import.evidence.outline.is_upright();
-        self.extent = rect(Area::of(picture)).union(board).scale_from_center(1.03);
+        // The rest of the screen matters only if the board may lie elsewhere.
+        let is_in_place = import.evidence.uncertain.len() < import.evidence.outline.grid.rows;
+        let near = if is_in_place { board.scale_from_center(1.5) } else { Rect::EVERYTHING };
+        self.extent = rect(Area::of(picture)).intersect(near).union(board).scale_from_center(1.03);
         self.camera = Camera::on(
             RectTransform::from_to(self.extent, WHOLE).transform_rect(board).scale_from_center(1.25),
         );

@@ -55,10 +55,9 @@ struct Fit {
 pub fn best(scene: &Scene) -> Option<Candidate> {
     let mut best: Option<(Candidate, Fit)> = None;
     for &mesh in scene.meshes() {
-        if best
-            .as_ref()
-            .is_some_and(|(_, fit)| fit.is_beyond_doubt() && mesh.cell_area() < FINER * fit.cell_area)
-        {
+        if best.as_ref().is_some_and(|(_, fit)| {
+            fit.is_beyond_doubt() && !(FINER..1.0 / FINER).contains(&(mesh.cell_area() / fit.cell_area))
+        }) {
             continue;
         }
         let Some((candidate, fit)) = Candidate::on(scene, mesh) else { continue };
@@ -84,12 +83,16 @@ pub fn best(scene: &Scene) -> Option<Candidate> {
     let is_subdivision =
         fit.cell_area < FINER * likeliest.cell_area() && candidate.cells.mesh.score < 0.8 * likeliest.score;
     candidate.is_sure &= !is_subdivision || fit.split < FEW_SPLIT && !fit.has_rim;
-    (!is_subdivision || (0..2).all(|axis| candidate.needs_odd_lines(axis))).then_some(candidate)
+    (!is_subdivision || (0..2).any(|axis| candidate.needs_odd_lines(axis))).then_some(candidate)
 }
 
 impl Fit {
     fn is_beyond_doubt(&self) -> bool {
-        self.is_sure && self.cell_count >= BOARD_SIZED && (self.has_rim || self.split < FEW_SPLIT)
+        let sides = self.borders / self.cell_area.sqrt();
+        self.is_sure
+            && self.cell_count >= BOARD_SIZED
+            && sides >= BOARD_SIZED as f32
+            && (self.has_rim || self.split < FEW_SPLIT)
     }
 
     /// `other` has the better comb.
@@ -107,7 +110,8 @@ impl Fit {
                 || shows_tiles && other.split > 5.0 * FEW_SPLIT
                 || !other.has_rim && (is_cleaner || is_whole)
         } else if other.cell_area < FINER * self.cell_area {
-            let is_as_clean = self.split <= other.split + FEW_SPLIT;
+            let is_as_clean =
+                self.split <= other.split + FEW_SPLIT && (self.has_rim || 5 * self.face >= 4 * other.face);
             is_as_clean
                 && (self.has_rim && self.borders > 0.85 * other.borders || self.borders > 1.2 * other.borders)
         } else {

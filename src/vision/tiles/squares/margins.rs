@@ -19,102 +19,129 @@ const MIN_SHARE_ON_BOARD: f32 = 0.02;
 /// In smaller cells, compression ripples pass for grain.
 const SMALLEST_GRAINY_CELL: f32 = 22.0;
 const MIN_GRAIN: f32 = 0.5;
+/// A page has less than this share of the grain of paper.
+const SMOOTH: f32 = 0.04;
+/// Each side's axis, and whether it is the first on that axis.
+const SIDES: [(usize, bool); 4] = [(0, true), (0, false), (1, true), (1, false)];
 /// The share of a tile that may differ from the template, in a whole line of tiles.
 const LOOSE_FIT: f32 = 0.36;
 /// A board that reaches farther past the picture, in cells, may have lost whole rows.
 const SLIGHT_OVERHANG: f32 = 0.25;
 
+/// The cells of a lattice, with what tells a line of the board from a margin.
+struct Lines<'a> {
+    scene: &'a Scene<'a>,
+    cells: &'a Cells,
+    template: &'a Template,
+    /// The grain of the board's paper, if it has any.
+    paper: Option<f32>,
+}
+
 /// The block without its margins. By its edges a margin looks just like an outer row of one colour, but it
 /// has neither tiles nor grain, and its colour is not one of the board's.
 pub fn trim(scene: &Scene, cells: &Cells, template: &Template, mut block: Block) -> Block {
-    let grain = |cell: Cell| {
-        let pitch = cells.mesh.pitch[0];
-        patches::patch(
-            &scene.picture,
-            cells.mesh.pixel(cells.grid.center(cell)),
-            0.1 * pitch,
-            (pitch as u32 / 30).max(1),
-        )
-        .grain
-    };
-    let is_grainy = |block: &Block| {
-        quantile(block.cells().step_by(block.cells().count() / 40 + 1).map(grain), 0.5) >= Some(MIN_GRAIN)
-    };
-    let is_all_paper =
-        !template.has_rim() && cells.mesh.pitch[0] >= SMALLEST_GRAINY_CELL && is_grainy(&block);
-    let is_paper = |line: &Block| is_all_paper && is_grainy(line);
-    let has_tiles = |line: &Block| {
-        let along = usize::from(line.cols.len() == 1);
-        share(line.cells().map(|cell| template.shows_rim(cells.get(cell)) && has_edge(cells, cell, along)))
-            > 0.5
-    };
-    let plain_color = |line: Block| {
-        let color = median_channels(line.cells().map(|cell| cells.get(cell).color));
-        let is_plain =
-            share(line.cells().map(|cell| contrast(cells.get(cell).color, color) < CHANGE)) >= PLAIN_SHARE;
-        (is_plain && !has_tiles(&line) && !is_paper(&line)).then_some(color)
-    };
-    // Where tiles have rims, a line with hardly any is what parts the board from its buttons.
-    for axis in [0, 1, 0].into_iter().filter(|_| template.has_rim()) {
-        let is_tile = |cell| {
-            template.shows_rim(cells.get(cell))
-                && template.miss(cells.get(cell), cells.get(cell).color) < LOOSE_FIT
-        };
-        let is_bare = |line: usize| share(block.line(axis, line).cells().map(is_tile)) < 0.3;
-        let lines = longest_gap(block.lines(axis).start, block.lines(axis).map(is_bare));
-        if lines.len() >= FEWEST_CELLS_A_SIDE {
-            block = block.with_lines(axis, lines);
+    let mut lines = Lines { scene, cells, template, paper: None };
+    if template.has_rim() {
+        for axis in [0, 1, 0] {
+            block = lines.between_bare_lines(block, axis);
         }
+    } else if cells.mesh.pitch[0] >= SMALLEST_GRAINY_CELL {
+        lines.paper = Some(lines.grain(&block)).filter(|&grain| grain >= MIN_GRAIN);
     }
     // A side margin of another colour hides a top margin until it is gone, and the other way round.
     for _ in 0..2 {
+        block = lines.between_plain_margins(block);
+    }
+    lines.without_foreign_rim(block)
+}
+
+impl Lines<'_> {
+    fn grain(&self, block: &Block) -> f32 {
+        let pitch = self.cells.mesh.pitch[0];
+        let grain = |cell: Cell| {
+            let center = self.cells.mesh.pixel(self.cells.grid.center(cell));
+            patches::patch(&self.scene.picture, center, 0.1 * pitch, (pitch as u32 / 30).max(1)).grain
+        };
+        quantile(block.cells().step_by((block.cells().count() / 40) | 1).map(grain), 0.5).unwrap_or(0.0)
+    }
+
+    /// Whether a line has tiles or paper, and so is surely part of the board.
+    fn is_textured(&self, line: &Block) -> bool {
+        let along = usize::from(line.cols.len() == 1);
+        let is_tile =
+            |cell| self.template.shows_rim(self.cells.get(cell)) && has_edge(self.cells, cell, along);
+        share(line.cells().map(is_tile)) > 0.5 || self.paper.is_some() && self.grain(line) >= MIN_GRAIN
+    }
+
+    /// Where tiles have rims, a line with hardly any is what parts the board from its buttons.
+    fn between_bare_lines(&self, block: Block, axis: usize) -> Block {
+        let is_tile = |cell| is_loose_tile(self.template, self.cells.get(cell));
+        let is_bare = |line: usize| share(block.line(axis, line).cells().map(is_tile)) < 0.3;
+        let lines = longest_gap(block.lines(axis).start, block.lines(axis).map(is_bare));
+        if lines.len() >= FEWEST_CELLS_A_SIDE { block.with_lines(axis, lines) } else { block }
+    }
+
+    fn between_plain_margins(&self, block: Block) -> Block {
+        let color = |cell| self.cells.get(cell).color;
+        let plain_color = |line: Block| {
+            let usual = median_channels(line.cells().map(color));
+            let is_plain =
+                share(line.cells().map(|cell| contrast(color(cell), usual) < CHANGE)) >= PLAIN_SHARE;
+            (is_plain && !self.is_textured(&line)).then_some(usual)
+        };
         let plain = [0, 1].map(|axis| {
             block.lines(axis).map(|line| plain_color(block.line(axis, line))).collect::<Vec<_>>()
         });
         let is_core = |cell: &Cell| {
             plain[0][cell.col - block.cols.start].is_none() && plain[1][cell.row - block.rows.start].is_none()
         };
-        let core: Vec<Channels> = block.cells().filter(is_core).map(|cell| cells.get(cell).color).collect();
-        let is_margin = |axis: usize, line: usize, color: Channels| {
+        let core: Vec<Channels> = block.cells().filter(is_core).map(color).collect();
+        let is_margin = |axis: usize, line: Block, color: Channels| {
             let is_foreign = !core.is_empty()
                 && share(core.iter().map(|&own| contrast(own, color) < CHANGE)) < MIN_SHARE_ON_BOARD;
+            let is_smooth = self.paper.is_some_and(|paper| self.grain(&line) < SMOOTH * paper);
             is_foreign
-                || template.has_rim()
-                || is_open_at_both_ends(scene, cells, &block.line(axis, line), 1 - axis)
+                || is_smooth
+                || self.template.has_rim()
+                || is_open_at_both_ends(self.scene, self.cells, &line, 1 - axis)
         };
         let [cols, rows] = [0, 1].map(|axis| {
-            let margins = block
-                .lines(axis)
-                .zip(&plain[axis])
-                .map(|(line, color)| color.is_some_and(|color| is_margin(axis, line, color)));
+            let lines = block.lines(axis).zip(&plain[axis]);
+            let margins = lines.map(|(line, color)| {
+                color.is_some_and(|color| is_margin(axis, block.line(axis, line), color))
+            });
             longest_gap(block.lines(axis).start, margins)
         });
-        if rows.len().min(cols.len()) >= FEWEST_CELLS_A_SIDE {
-            block = Block { rows, cols };
-        }
+        if rows.len().min(cols.len()) >= FEWEST_CELLS_A_SIDE { Block { rows, cols } } else { block }
     }
-    // A line across a menu or a caption is not plain, but its colours are foreign all the same.
-    for (axis, is_first) in [(0, true), (0, false), (1, true), (1, false)] {
-        let Range { start, end } = block.lines(axis);
-        let (line, rest) = if is_first { (start, start + 1..end) } else { (end - 1, start..end - 1) };
-        let (line, rest) = (block.line(axis, line), block.with_lines(axis, rest));
-        let is_foreign =
-            |cell| rest.cells().all(|other| contrast(cells.get(cell).color, cells.get(other).color) > CHANGE);
-        if end - start > FEWEST_CELLS_A_SIDE
-            && share(line.cells().map(is_foreign)) > 0.75
-            && !has_tiles(&line)
-            && !is_paper(&line)
-        {
-            block = rest;
+
+    /// A line across a menu or a caption is not plain, but its colours are foreign all the same.
+    fn without_foreign_rim(&self, mut block: Block) -> Block {
+        let color = |cell| self.cells.get(cell).color;
+        for (axis, is_first) in SIDES {
+            let Range { start, end } = block.lines(axis);
+            let (line, rest) = if is_first { (start, start + 1..end) } else { (end - 1, start..end - 1) };
+            let (line, rest) = (block.line(axis, line), block.with_lines(axis, rest));
+            let is_foreign = |cell| rest.cells().all(|other| contrast(color(cell), color(other)) > CHANGE);
+            if end - start > FEWEST_CELLS_A_SIDE
+                && share(line.cells().map(is_foreign)) > 0.75
+                && !self.is_textured(&line)
+            {
+                block = rest;
+            }
         }
+        block
     }
-    block
+}
+
+fn is_loose_tile(template: &Template, image: &CellImage) -> bool {
+    template.shows_rim(image) && template.miss(image, image.color) < LOOSE_FIT
 }
 
 /// The block with any outer lines of tiles that the template fits less well, as in a photograph.
 pub fn grow(cells: &Cells, template: &Template, mut block: Block, screen: Area) -> Block {
     let view = in_view(cells, screen);
-    for (axis, is_first) in [(0, true), (0, false), (1, true), (1, false)] {
+    for (axis, is_first) in SIDES {
         loop {
             let Range { start, end } = block.lines(axis);
             let (line, grown) = if is_first {
@@ -126,7 +153,7 @@ pub fn grow(cells: &Cells, template: &Template, mut block: Block, screen: Area) 
                 let image = cells.get(cell);
                 let is_familiar =
                     block.cells().any(|other| contrast(cells.get(other).color, image.color) < CHANGE);
-                template.shows_rim(image) && template.miss(image, image.color) < LOOSE_FIT && is_familiar
+                is_loose_tile(template, image) && is_familiar
             };
             if !view.lines(axis).contains(&line) || share(block.line(axis, line).cells().map(is_tile)) < 0.8 {
                 break;
