@@ -12,6 +12,13 @@
 //! # Ok::<(), pleat::Error>(())
 //! ```
 //!
+//! [`Puzzle::search`] picks a strategy, reports progress and takes a heuristic of your own, and [`flood`] builds floods and gives
+//! their region graphs. An [`Error`] has a [kind](ErrorKind) to act on:
+//!
+//! ```
+//! assert_eq!(pleat::load("missing.png").unwrap_err().kind(), pleat::ErrorKind::Io);
+//! ```
+//!
 //! Everything exported here keeps working in later releases, so there is little of it.
 //! docs/architecture.md describes what lies behind.
 
@@ -33,7 +40,7 @@ mod workbench;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub use api::fuzzing;
-pub use api::{Outcome, Puzzle, load, load_bytes, read_picture};
+pub use api::{Move, Outcome, Progress, Puzzle, Search, flood, load, load_bytes, read_picture};
 pub use base::{Error, ErrorKind, Place};
 pub use cli::run;
 pub use engine::search::{Limits, StopSignal};

@@ -3,6 +3,10 @@
 #[cfg(fuzzing)]
 pub mod fuzzing;
 
+pub mod flood;
+mod moves;
+mod search;
+
 use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
@@ -12,6 +16,8 @@ use image::RgbImage;
 use crate::engine::search::{Listener, Monitor};
 use crate::workbench::{Loaded, OpenOptions, Registry, open, picture, save};
 use crate::{Error, Limits, StopSignal, family};
+pub use moves::Move;
+pub use search::{Progress, Search};
 
 /// Loads the puzzles of a picture or a level file, in order. The format is told from the content.
 ///
@@ -54,6 +60,42 @@ impl Puzzle {
         }
     }
 
+    /// Prepares a search that can be given a strategy, watched and cancelled.
+    pub fn search(&self) -> Search<'_> {
+        Search::new(&self.0.puzzle)
+    }
+
+    /// The family's name, as `--family` and the JSON have it.
+    ///
+    /// ```
+    /// assert_eq!(pleat::load_bytes(b"abaca")?[0].family(), "flood");
+    /// # Ok::<(), pleat::Error>(())
+    /// ```
+    pub fn family(&self) -> &'static str {
+        self.0.puzzle.family().name
+    }
+
+    /// The names of the strategies that [`Search::strategy`] takes for this puzzle.
+    ///
+    /// ```
+    /// assert!(pleat::load_bytes(b"abaca")?[0].strategies().contains(&"beam"));
+    /// # Ok::<(), pleat::Error>(())
+    /// ```
+    pub fn strategies(&self) -> Vec<&'static str> {
+        (self.0.puzzle.family().strategies.presets)()
+    }
+
+    /// The rows and columns of the cells that a picture left in doubt. An answer holds only if they were read rightly.
+    ///
+    /// ```
+    /// let puzzle = &pleat::load(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/sample.jpg"))?[0];
+    /// assert!(puzzle.uncertain_cells().is_empty());
+    /// # Ok::<(), pleat::Error>(())
+    /// ```
+    pub fn uncertain_cells(&self) -> Vec<(usize, usize)> {
+        self.0.uncertain().iter().map(|cell| (cell.row, cell.col)).collect()
+    }
+
     /// Replays moves, written as `pleat check` takes them, and returns their [length](Outcome::length).
     ///
     /// # Errors
@@ -90,6 +132,18 @@ impl Outcome {
     /// Sudoku or Futoshiki, each blank; and in a colouring, each colour.
     pub fn length(&self) -> Option<usize> {
         self.inner.progress.best
+    }
+
+    /// The moves of the best solution, if there is one.
+    ///
+    /// ```
+    /// let outcome = pleat::load_bytes(b"abbba")?[0].search().strategy("bfs").run()?;
+    /// let moves = outcome.moves().unwrap();
+    /// assert!(matches!(moves[..], [pleat::Move::Flood { row: 0, col: 1..=3, color: 'a' }]));
+    /// # Ok::<(), pleat::Error>(())
+    /// ```
+    pub fn moves(&self) -> Option<Vec<Move>> {
+        moves::of(&self.puzzle, self.inner.solution.as_ref()?)
     }
 
     /// No solution is shorter than this.

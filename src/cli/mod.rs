@@ -25,7 +25,8 @@ use console::Console;
 
 /// Runs the `pleat` program on this process's arguments, and returns its exit status.
 pub fn run() -> ExitCode {
-    let arguments = Arguments::parse();
+    // On Windows the shell leaves it to each program to expand `*.png`.
+    let arguments = Arguments::parse_from(wild::args_os());
     let mut console = Console::default();
     let printed = match arguments.command {
         None => open_window(arguments.file, &mut console),

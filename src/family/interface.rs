@@ -278,7 +278,8 @@ pub trait Family: Clone + Eq + Debug + Send + Sync + RefUnwindSafe + 'static {
     }
 }
 
-fn run<F: Family>(
+/// Gives `search` an incumbent for `level`, and returns what it found.
+pub fn run<F: Family>(
     level: &F,
     monitor: &Monitor,
     listener: &Listener<F::Solution>,

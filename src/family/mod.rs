@@ -18,7 +18,7 @@ pub use any_family::{AnyFamily, Opened, erase};
 pub use incumbent::Incumbent;
 pub(crate) use info::bundled_levels;
 pub use info::{FamilyInfo, Objective};
-pub use interface::{Family, GenerateOptions, Stored, TextStyle};
+pub use interface::{Family, GenerateOptions, Stored, TextStyle, run};
 pub use outcome::{Finding, Flaw, Outcome, par_warning};
 pub use picture::{Evidence, Offer, Pictured};
 pub use puzzle::Puzzle;

@@ -64,7 +64,7 @@ impl Default for Outcome {
 }
 
 impl<Own: Steps> Outcome<Own> {
-    pub(super) fn erased(self) -> Outcome {
+    pub fn erased(self) -> Outcome {
         let Self { solution, progress, halt, findings } = self;
         Outcome { solution: solution.map(Solution::new), progress, halt, findings }
     }

@@ -192,6 +192,12 @@ impl Chart {
         Self { title, x, y, series, starts_at_zero: true, cursor: None, placeholder: None }
     }
 
+    /// Whether it has no line that leaves the floor, and no word on why.
+    pub fn is_empty(&self) -> bool {
+        self.placeholder.is_none()
+            && self.series.iter().flat_map(|series| &series.points).all(|point| point[1] == 0.0)
+    }
+
     /// The best length and the proved bound over time.
     pub fn of_lengths(curve: &Curve) -> Self {
         let lengths = vec![

@@ -61,7 +61,8 @@ fn imports_point_down() {
 #[test]
 fn only_a_family_itself_and_the_registry_name_it() {
     for (file, used) in imports() {
-        let is_registry = ["workbench/registry.rs", "api/fuzzing.rs"].contains(&file.as_str());
+        // The library gives its callers each family's moves as types.
+        let is_registry = file == "workbench/registry.rs" || file.starts_with("api/");
         assert!(
             family(&used).is_none() || family(&used) == family(&file) || is_registry,
             "{file} uses {used}"

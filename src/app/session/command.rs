@@ -1,6 +1,6 @@
 //! Everything the user can ask for. Menus, buttons and keys all draw on this one list.
 
-use eframe::egui::{Context, Event, Key, KeyboardShortcut, Modifiers};
+use eframe::egui::{Context, Event, Key, KeyboardShortcut, Modifiers, ViewportCommand};
 
 macro_rules! commands {
     ($($name:ident: $label:literal $(, $modifiers:ident + $key:ident)?;)*) => {
@@ -35,6 +35,21 @@ const PLAIN: Modifiers = Modifiers::NONE;
 const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
+const SIGNS: [(Key, &str); 6] = [
+    (Key::Period, "."),
+    (Key::Equals, "="),
+    (Key::Plus, "+"),
+    (Key::Minus, "−"),
+    (Key::OpenBracket, "["),
+    (Key::CloseBracket, "]"),
+];
+/// What people expect from other programs.
+const SECOND_KEYS: [(Command, KeyboardShortcut); 3] = [
+    (Command::ZoomIn, KeyboardShortcut::new(PLAIN, Key::Plus)),
+    (Command::Redo, KeyboardShortcut::new(CTRL, Key::Y)),
+    (Command::Paste, KeyboardShortcut::new(Modifiers::SHIFT, Key::Insert)),
+];
+
 commands! {
     New: "New board…", CTRL + N;
     Generate: "Generate a level…", CTRL + G;
@@ -61,7 +76,7 @@ commands! {
     FlipLeftRight: "Flip across";
     FlipTopBottom: "Flip down";
     ShowSolve: "Solve", CTRL + Num1;
-    ShowEdit: "Edit", CTRL + Num2;
+    ShowEdit: "Design", CTRL + Num2;
     ShowPlay: "Play", CTRL + Num3;
     ShowCompare: "Compare", CTRL + Num4;
     ShowPicture: "Picture", CTRL + Num5;
@@ -78,7 +93,7 @@ commands! {
     SolveAgain: "Solve again", CTRL + R;
     Stop: "Stop", CTRL + Period;
     WatchItThink: "Watch it think", CTRL + T;
-    ShowNetworks: "Value networks…";
+    ShowNetworks: "Networks…";
     LoadWeights: "Load weights…";
     PlayPause: "Play or pause", PLAIN + Space;
     StepBack: "Previous move", PLAIN + ArrowLeft;
@@ -94,6 +109,7 @@ commands! {
     ShortenFile: "Shorten a solution from a file…";
     Shortcuts: "Keyboard shortcuts", PLAIN + F1;
     PlaceLattice: "Place the lattice myself";
+    ShowSample: "Show the sample";
     RestoreDraft: "Restore";
     DiscardDraft: "Discard";
 }
@@ -105,24 +121,15 @@ impl Command {
         let is_typing = ctx.text_edit_focused();
         let mut commands = Vec::new();
         ctx.input_mut(|input| {
-            // Copy and paste arrive as events of their own, not as keys.
-            if !is_typing && input.events.contains(&Event::Copy) {
-                commands.push(Self::Copy);
-            }
             input.events.retain(|event| {
-                let &Event::Key { key, pressed: true, modifiers, .. } = event else {
+                let &Event::Key { key, physical_key, pressed: true, modifiers, .. } = event else {
                     return true;
                 };
-                // An exact match, so that redo does not also undo.
-                let is_match = |keys: KeyboardShortcut| {
-                    keys.logical_key == key && modifiers.matches_exact(keys.modifiers)
-                };
-                let command = Self::ALL.iter().find(|command| command.shortcut().is_some_and(is_match));
-                let command = command.filter(|&&command| match command {
-                    Self::Copy | Self::Paste => false,
-                    Self::StepBack | Self::StepForward if !has_playback => false,
-                    _ => !(is_typing && command.is_text_key()),
-                });
+                let command =
+                    Self::with_keys(key, physical_key, modifiers).filter(|&command| match command {
+                        Self::StepBack | Self::StepForward if !has_playback => false,
+                        _ => !(is_typing && command.is_text_key()),
+                    });
                 commands.extend(command);
                 command.is_none()
             });
@@ -130,17 +137,35 @@ impl Command {
         commands
     }
 
+    /// Keyboards differ in where their digits and signs are, and in what must be held to type them.
+    fn with_keys(key: Key, physical_key: Option<Key>, held: Modifiers) -> Option<Self> {
+        let find = |key: Key, held: Modifiers| {
+            let is_match =
+                |keys: KeyboardShortcut| keys.logical_key == key && held.matches_exact(keys.modifiers);
+            let own = Self::ALL.iter().filter_map(|&command| Some((command, command.shortcut()?)));
+            own.chain(SECOND_KEYS).find(|entry| is_match(entry.1)).map(|entry| entry.0)
+        };
+        let is_sign = |key: Key| {
+            !key.name().starts_with(|first: char| first.is_ascii_alphabetic())
+                || SIGNS.iter().any(|sign| sign.0 == key)
+        };
+        // Windows reports AltGr as Ctrl with Alt.
+        let beyond_typing = if held.command && !held.alt { CTRL } else { PLAIN };
+        let by_place = physical_key.filter(|key| held.command && !held.alt && DIGIT_KEYS.contains(key));
+        by_place
+            .and_then(|key| find(key, CTRL))
+            .or_else(|| find(key, if is_sign(key) { beyond_typing } else { held }))
+    }
+
     /// Whether a text field has its own use for this command's keys.
     fn is_text_key(self) -> bool {
-        matches!(self, Self::Undo | Self::Redo)
+        matches!(self, Self::Undo | Self::Redo | Self::Copy | Self::Paste)
             || self.shortcut().is_some_and(|keys| keys.modifiers.is_none())
     }
 
     pub fn shortcut_text(self, ctx: &Context) -> String {
         let text = self.shortcut().map(|keys| ctx.format_shortcut(&keys)).unwrap_or_default();
-        [("Period", "."), ("Equals", "="), ("Minus", "−"), ("OpenBracket", "["), ("CloseBracket", "]")]
-            .iter()
-            .fold(text, |text, (name, sign)| text.replace(name, sign))
+        SIGNS.iter().fold(text, |text, (key, sign)| text.replace(key.name(), sign))
     }
 
     /// The label with its keys, for a tooltip.
@@ -149,9 +174,41 @@ impl Command {
     }
 }
 
+/// The window takes the clipboard's keys for itself, so a text field must be handed its share.
+pub fn clipboard_keys_in_text_fields(ctx: &Context) {
+    let requests = [
+        (Key::X, ViewportCommand::RequestCut),
+        (Key::C, ViewportCommand::RequestCopy),
+        (Key::V, ViewportCommand::RequestPaste),
+    ];
+    for (key, request) in requests {
+        if ctx.text_edit_focused() && ctx.input_mut(|input| input.consume_key(CTRL, key)) {
+            ctx.send_viewport_cmd(request);
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn shortcuts_work_on_german_and_french_keyboards() {
+        let cases = [
+            (Key::Equals, Key::Num0, Modifiers::SHIFT, Some(Command::ZoomIn)),
+            (Key::Plus, Key::CloseBracket, PLAIN, Some(Command::ZoomIn)),
+            (Key::OpenBracket, Key::Num8, CTRL.plus(Modifiers::ALT), Some(Command::Slower)),
+            (Key::Quote, Key::Num4, CTRL, Some(Command::ShowCompare)),
+            (Key::Num0, Key::Num0, Modifiers::SHIFT, Some(Command::ZoomToFit)),
+            (Key::Period, Key::Comma, CTRL_SHIFT, Some(Command::Stop)),
+            (Key::Z, Key::Y, CTRL, Some(Command::Undo)),
+            (Key::Z, Key::Y, CTRL_SHIFT, Some(Command::Redo)),
+            (Key::Q, Key::Q, CTRL.plus(Modifiers::ALT), None),
+        ];
+        for (key, place, held, command) in cases {
+            assert_eq!(Command::with_keys(key, Some(place), held), command, "{key:?} with {held:?}");
+        }
+    }
 
     #[test]
     fn no_two_commands_share_a_shortcut() {

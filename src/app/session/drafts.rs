@@ -34,6 +34,13 @@ impl Drafts {
 
     /// The drafts of runs that have ended, oldest first. One that cannot be read is left where it is.
     pub fn left_behind(&self, registry: &Registry) -> Vec<Draft> {
+        // A run that was killed with nothing unsaved leaves only its lock.
+        let entries = fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|entry| entry.path());
+        for lock in entries.filter(|path| files::extension(path) == "lock") {
+            if self.has_ended(&files::stem(&lock)) {
+                let _ = fs::remove_file(lock);
+            }
+        }
         let mut paths = open::files_in(&self.folder).unwrap_or_default();
         paths.retain(|path| self.has_ended(files::stem(path).split('-').next().unwrap_or_default()));
         paths.sort_by_cached_key(|path| fs::metadata(path).and_then(|metadata| metadata.modified()).ok());
@@ -54,15 +61,9 @@ impl Drafts {
         paths.into_iter().filter_map(read).collect()
     }
 
-    /// Clears away the lock of a run that has ended.
     fn has_ended(&self, run: &str) -> bool {
-        let path = lock_path(&self.folder, run);
-        let is_locked =
-            File::open(&path).is_ok_and(|lock| matches!(lock.try_lock(), Err(fs::TryLockError::WouldBlock)));
-        if !is_locked {
-            let _ = fs::remove_file(path);
-        }
-        !is_locked
+        let is_locked = |lock: File| matches!(lock.try_lock(), Err(fs::TryLockError::WouldBlock));
+        run != self.run && !File::open(lock_path(&self.folder, run)).is_ok_and(is_locked)
     }
 
     /// The document's draft file, with its content, or `None` if there is no unsaved work in it.

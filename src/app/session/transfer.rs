@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use image::RgbaImage;
 
 use super::{Document, Failure};
-use crate::base::{Error, ErrorKind};
+use crate::base::Error;
 use crate::family::{Puzzle, Solution};
 use crate::vision::decode;
 use crate::workbench::Registry;
@@ -15,6 +15,7 @@ pub enum Transferred {
     Opened(Result<Document, Failure>),
     /// The open picture, read again with the user's corrections.
     Reread(Result<Document, Failure>),
+    NothingPasted,
     /// The name of a value network.
     Weights(Result<String, Error>),
     /// A solution of that puzzle, to be shortened.
@@ -22,19 +23,26 @@ pub enum Transferred {
     Exported(Result<PathBuf, Error>),
 }
 
-/// Asks the clipboard itself, which finds a picture even when it comes with text.
-pub fn from_clipboard(registry: &Registry) -> Result<Document, Failure> {
-    let unreachable = |error| Failure::new("Could not reach the clipboard", Error::new(ErrorKind::Io, error));
-    let mut clipboard = arboard::Clipboard::new().map_err(unreachable)?;
-    if let Ok(picture) = clipboard.get_image() {
-        from_pasted_picture([picture.width, picture.height], picture.bytes.into_owned(), registry)
-    } else if let Some(path) = clipboard.get().file_list().unwrap_or_default().first() {
-        Document::open(path, registry)
-    } else if let Ok(text) = clipboard.get_text() {
-        from_pasted_text(&text, registry)
-    } else {
-        Err(Failure::new("Could not paste", Error::usage("the clipboard holds no picture, file or level")))
+/// A file manager offers a copied file's name and icon too, and a browser a picture's address, so the order matters.
+pub fn from_clipboard(registry: &Registry) -> Option<Result<Document, Failure>> {
+    let mut clipboard = arboard::Clipboard::new().ok()?;
+    if let Some(path) = clipboard.get().file_list().unwrap_or_default().first() {
+        // Some file managers end each line of the list with a carriage return.
+        return Some(Document::open(
+            path.to_str().map_or(path, |path| Path::new(path.trim_end_matches('\r'))),
+            registry,
+        ));
     }
+    let picture = clipboard.get_image().ok();
+    let picture = picture.map(|picture| {
+        from_pasted_picture([picture.width, picture.height], picture.bytes.into_owned(), registry)
+    });
+    if matches!(picture, Some(Ok(_))) {
+        return picture;
+    }
+    // A spreadsheet offers its cells as a picture too.
+    let text = clipboard.get_text().ok().map(|text| from_pasted_text(&text, registry));
+    if matches!(text, Some(Ok(_))) { text } else { picture.or(text) }
 }
 
 pub fn from_pasted_picture(
@@ -50,7 +58,9 @@ pub fn from_pasted_picture(
 
 /// The text is a level, or the path of a file that was copied in a file manager.
 pub fn from_pasted_text(text: &str, registry: &Registry) -> Result<Document, Failure> {
-    let path = path_from_text(text.lines().next().unwrap_or_default());
+    // GNOME's file manager puts what it was asked to do before the files.
+    let is_file = |line: &&str| !["x-special/nautilus-clipboard", "copy", "cut"].contains(line);
+    let path = path_from_text(text.lines().find(is_file).unwrap_or_default());
     if path.is_absolute() {
         return Document::open(&path, registry);
     }
@@ -65,7 +75,7 @@ pub fn from_pasted_text(text: &str, registry: &Registry) -> Result<Document, Fai
 /// A path as people type or paste it: perhaps quoted, from `~`, or as a `file://` address.
 pub fn path_from_text(text: &str) -> PathBuf {
     let text = text.trim().trim_matches(['"', '\'']);
-    if let Some(address) = text.strip_prefix("file://") {
+    if let Some(address) = text.strip_prefix("file://localhost").or(text.strip_prefix("file://")) {
         let path = percent_encoding::percent_decode_str(address).decode_utf8_lossy();
         // On Windows the address has a slash before the drive letter.
         return PathBuf::from(path.strip_prefix('/').filter(|_| cfg!(windows)).unwrap_or(&path));

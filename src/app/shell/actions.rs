@@ -8,7 +8,7 @@ use super::state::Sheet;
 use crate::app::families;
 use crate::app::session::history::History;
 use crate::app::session::settings::ThemeChoice;
-use crate::app::session::transfer::from_clipboard;
+
 use crate::app::session::{Command, Document, Mode, SearchJob};
 use crate::app::views::new_level::Forms;
 use crate::app::widgets::{Camera, Playback};
@@ -22,6 +22,13 @@ impl App {
     pub fn can_perform(&self, command: Command) -> bool {
         use Command::*;
         match command {
+            New | Generate | Open | OpenByPath | BrowseFolder | Quit | Paste | ShowLevels | ShowSample => {
+                true
+            }
+            SystemTheme | LightTheme | DarkTheme | Shortcuts | PlaceLattice | RestoreDraft | DiscardDraft => {
+                true
+            }
+            _ if self.is_empty => false,
             ExportSteps | ExportAnimation | ExportMoves => self.solving.solution().is_some(),
             Undo => self.history.can_undo(),
             Redo => self.history.can_redo(),
@@ -101,7 +108,7 @@ impl App {
                 self.ctx.copy_text(self.document.puzzle.to_clipboard());
                 self.notices.remark("Copied the level as text.");
             }
-            Paste => self.open_with(from_clipboard),
+            Paste => self.paste(),
             Brush | Bucket | Eraser | Picker | FlipLeftRight | FlipTopBottom | Tint | Hint
             | SolveFromHere => {
                 let ctx = self.ctx.clone();
@@ -156,6 +163,7 @@ impl App {
                     self.open_with(move |registry| Document::from_first_guess(&picture, name, registry));
                 }
             }
+            ShowSample => self.replace_document(Document::sample()),
             RestoreDraft => self.restore_draft(),
             DiscardDraft => self.discard_draft(),
         }

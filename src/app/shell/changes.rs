@@ -154,7 +154,7 @@ impl App {
     /// Returns the document that was replaced.
     fn switch_to(&mut self, document: Document) -> Document {
         let before = std::mem::replace(&mut self.document, document);
-        self.gesture = None;
+        (self.gesture, self.is_empty) = (None, false);
         self.remember_rules(&before);
         if before.puzzle.family() != self.document.puzzle.family() {
             self.view = families::view_for(&self.document.puzzle);
@@ -162,7 +162,7 @@ impl App {
         }
         self.view.follow(&self.document);
         self.picture.forget_moved_lattice();
-        self.update_draft();
+        self.update_draft(&self.document);
         if !self.document.puzzle.inherits_from(&before.puzzle) {
             self.solve_afresh();
         }

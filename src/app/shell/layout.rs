@@ -18,18 +18,22 @@ impl App {
     pub fn show(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         let colors = Colors::of(ui);
         Panel::top("menu").frame(theme::bar(colors)).show(ui, |ui| self.show_menu_bar(ui, commands));
-        let width = (ui.available_width() * 0.27).clamp(310.0, 440.0);
-        let side = Panel::right("side").exact_size(width).resizable(false).frame(theme::side(colors));
-        side.show(ui, |ui| self.show_side(ui, commands));
+        if !self.is_empty {
+            let width = (ui.available_width() * 0.25).clamp(310.0, 440.0);
+            let side = Panel::right("side").exact_size(width).resizable(false).frame(theme::side(colors));
+            side.show(ui, |ui| self.show_side(ui, commands));
+        }
         if self.settings.show_levels {
             let levels =
                 Panel::left("levels").exact_size(library::WIDTH).resizable(false).frame(theme::bar(colors));
             levels.show(ui, |ui| self.show_library(ui, commands));
         }
-        Panel::bottom("bar").frame(theme::bar(colors)).show(ui, |ui| self.show_bar(ui, commands));
+        if !self.is_empty {
+            Panel::bottom("bar").frame(theme::bar(colors)).show(ui, |ui| self.show_bar(ui, commands));
+        }
         CentralPanel::default().frame(theme::stage(colors)).show(ui, |ui| {
             self.show_banner(ui, commands);
-            self.show_stage(ui);
+            if self.is_empty { show_invitation(ui, commands) } else { self.show_stage(ui) }
         });
         self.show_sheet(commands);
         self.show_dialog();
@@ -145,7 +149,7 @@ impl App {
         } else if self.mode == Mode::Solve && !self.document.uncertain.is_empty() {
             let text = format!("{} may be misread.", count(self.document.uncertain.len(), "cell"));
             (Tone::Warning, text, ("Check the picture", Command::ShowPicture), None)
-        } else if self.mode == Mode::Solve && self.document.is_sample {
+        } else if self.mode == Mode::Solve && self.document.is_sample && !self.is_empty {
             let text = "This is a sample. Open, drop or paste a screenshot of your own.".to_owned();
             (Tone::Plain, text, ("Open a screenshot…", Command::Open), None)
         } else {
@@ -158,4 +162,16 @@ impl App {
             commands.extend(other.filter(|command| ui.button(command.label()).clicked()));
         });
     }
+}
+
+/// Fills the stage while nothing is open.
+fn show_invitation(ui: &mut Ui, commands: &mut Vec<Command>) {
+    ui.vertical_centered(|ui| {
+        ui.add_space(0.3 * ui.available_height());
+        ui.label(theme::strong("Nothing is open", 20.0));
+        ui.label("Open, drop or paste a screenshot or a level.");
+        ui.add_space(8.0);
+        commands.extend(primary_button(ui, "Open a screenshot…").clicked().then_some(Command::Open));
+        commands.extend(ui.button(Command::ShowSample.label()).clicked().then_some(Command::ShowSample));
+    });
 }

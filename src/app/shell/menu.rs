@@ -6,6 +6,9 @@ use super::App;
 use crate::app::session::{Command, Mode};
 use crate::app::widgets::{Colors, theme};
 
+/// In a narrower window, the buttons that repeat items of the menus are left out.
+const ROOM_FOR_BUTTONS: f32 = 920.0;
+
 /// Each menu's commands, in groups.
 pub const MENUS: [(&str, &[&[Command]]); 5] = {
     use Command::*;
@@ -54,32 +57,41 @@ impl App {
     pub fn show_menu_bar(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         ui.horizontal(|ui| {
             MenuBar::new().ui(ui, |ui| {
-                ui.spacing_mut().button_padding.x = 8.0;
+                let is_narrow = ui.available_width() < ROOM_FOR_BUTTONS;
+                ui.spacing_mut().button_padding.x = if is_narrow { 6.0 } else { 8.0 };
                 ui.spacing_mut().item_spacing.x = 2.0;
                 for (title, groups) in MENUS {
                     ui.menu_button(title, |ui| self.show_menu(ui, groups, commands));
                 }
-                ui.separator();
-                let levels =
-                    ui.add(Button::selectable(self.settings.show_levels, Command::ShowLevels.label()));
-                if levels.on_hover_text(Command::ShowLevels.hint(ui.ctx())).clicked() {
-                    commands.push(Command::ShowLevels);
+                if !is_narrow {
+                    self.show_buttons(ui, commands);
+                    ui.spacing_mut().button_padding.x = 14.0;
                 }
-                self.command_button(ui, Command::Open, commands);
-                self.command_button(ui, Command::Paste, commands);
                 self.show_tabs(ui, commands);
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    let name =
-                        if self.is_transferring() { "Working…".to_owned() } else { self.document.title() };
+                    let name = match (self.is_transferring(), self.is_empty) {
+                        (true, _) => "Working…".to_owned(),
+                        (_, true) => String::new(),
+                        _ => self.document.title(),
+                    };
                     ui.add(Label::new(RichText::new(name).color(Colors::of(ui).muted)).truncate());
                 });
             });
         });
     }
 
+    fn show_buttons(&self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        ui.separator();
+        let levels = ui.add(Button::selectable(self.settings.show_levels, Command::ShowLevels.label()));
+        if levels.on_hover_text(Command::ShowLevels.hint(ui.ctx())).clicked() {
+            commands.push(Command::ShowLevels);
+        }
+        self.command_button(ui, Command::Open, commands);
+        self.command_button(ui, Command::Paste, commands);
+    }
+
     fn show_tabs(&self, ui: &mut Ui, commands: &mut Vec<Command>) {
         ui.separator();
-        ui.spacing_mut().button_padding.x = 14.0;
         for (mode, command) in Mode::TABS.into_iter().filter(|tab| self.can_perform(tab.1)) {
             let tab = ui.add(Button::selectable(self.mode == mode, theme::strong(command.label(), 13.5)));
             if tab.on_hover_text(command.hint(ui.ctx())).clicked() {

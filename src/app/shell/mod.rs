@@ -21,6 +21,7 @@ use std::path::{Path, PathBuf};
 use eframe::egui::{self, Context, Ui};
 
 use super::families;
+use super::session::command::clipboard_keys_in_text_fields;
 use super::session::history::History;
 use super::session::home::Home;
 use super::session::search::Shown;
@@ -40,7 +41,8 @@ pub use state::App;
 
 const ICON: &[u8] = include_bytes!("../../../assets/icon.png");
 const FIRST_SIZE: [f32; 2] = [1280.0, 820.0];
-const SMALLEST_SIZE: [f32; 2] = [1000.0, 620.0];
+/// Half of a small laptop's screen.
+const SMALLEST_SIZE: [f32; 2] = [640.0, 520.0];
 const LARGEST_SIDE: f32 = 8000.0;
 
 /// Opens the window and returns when it is closed.
@@ -55,16 +57,14 @@ pub fn run(file: Option<PathBuf>) -> eframe::Result {
         .with_inner_size(settings.0.window_size.filter(is_sensible).unwrap_or(FIRST_SIZE))
         .with_min_inner_size(SMALLEST_SIZE)
         .with_drag_and_drop(true);
-    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    // Left to itself, Ctrl+V would ask for text alone, and get the name of a copied file or picture.
+    let options = eframe::NativeOptions { viewport, clipboard_shortcuts: false, ..Default::default() };
+    dialog::listen_for_failures();
     let create = |creation: &eframe::CreationContext| {
-        Ok(Box::new(App::new(
-            &creation.egui_ctx,
-            file.as_deref(),
-            home.as_deref(),
-            settings,
-            DialogKind::Native,
-            Registry::standard(),
-        )) as Box<dyn eframe::App>)
+        let (ctx, registry) = (&creation.egui_ctx, Registry::standard());
+        let mut app = App::new(ctx, file.as_deref(), home.as_deref(), settings, DialogKind::Native, registry);
+        app.blank_dialog = rfd::AsyncFileDialog::new().set_parent(creation);
+        Ok(Box::new(app) as Box<dyn eframe::App>)
     };
     eframe::run_native("Pleat", options, Box::new(create))
 }
@@ -104,6 +104,8 @@ impl App {
             library: Library::new(registry, document.puzzle.family()),
             opening: None,
             exports: Vec::new(),
+            blank_dialog: rfd::AsyncFileDialog::new(),
+            is_empty: failure.is_some(),
             dialog: None,
             sheet: None,
             forms: Forms::new(families::recipe_forms(None)),
@@ -140,7 +142,7 @@ impl App {
             }
             None => {}
         }
-        if self.mode == Mode::Solve && self.solving.is_worth_watching() {
+        if self.mode == Mode::Solve && !self.is_empty && self.solving.is_worth_watching() {
             self.playback.autoplay();
         }
         self.playback.advance(&self.ctx);
@@ -148,7 +150,8 @@ impl App {
         let ctx = self.ctx.clone();
         self.with_view(|view, state, requests| view.advance(&ctx, state, requests));
 
-        let title = format!("{} – Pleat", self.document.title());
+        let title =
+            if self.is_empty { "Pleat".to_owned() } else { format!("{} – Pleat", self.document.title()) };
         if title != self.title {
             self.ctx.send_viewport_cmd(egui::ViewportCommand::Title(title.clone()));
             self.title = title;
@@ -177,6 +180,7 @@ impl App {
             times.begin();
         }
         self.receive_drops_and_pastes();
+        clipboard_keys_in_text_fields(&self.ctx);
         // Keys act before drawing, so that their effect shows in this frame.
         if self.dialog.is_none() && self.sheet.is_none() {
             let has_playback = matches!(self.mode, Mode::Solve | Mode::Compare);

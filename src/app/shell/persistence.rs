@@ -5,7 +5,8 @@ use std::path::Path;
 use eframe::egui::ThemePreference;
 
 use super::App;
-use super::dialog::Purpose;
+use super::dialog::{Purpose, Subject};
+use crate::app::session::Document;
 use crate::app::session::settings::ThemeChoice;
 use crate::workbench::save::{self, Format, PuzzleFormat};
 
@@ -13,25 +14,26 @@ impl App {
     pub fn save(&mut self) {
         let file = self.document.origin().file.clone();
         match file {
-            Some(path) => self.save_as(&path),
+            Some(path) => self.save_as(&self.subject(), &path),
             None => self.ask_for_path(Purpose::Save),
         }
     }
 
     /// On failure the old file, the work and its draft are all as they were.
-    pub fn save_as(&mut self, path: &Path) {
-        let candidates = [self.solving.solution(), self.document.solution.as_ref()].into_iter().flatten();
-        let solution = candidates.min_by_key(|solution| self.document.puzzle.length(solution));
-        if let Err(error) = save::puzzle(&self.document.puzzle, solution, path, self.registry) {
+    pub fn save_as(&mut self, Subject { document, solution }: &Subject, path: &Path) {
+        let candidates = [solution, &document.solution].into_iter().flatten();
+        let solution = candidates.min_by_key(|solution| document.puzzle.length(solution));
+        if let Err(error) = save::puzzle(&document.puzzle, solution, path, self.registry) {
             return self
                 .notices
                 .error(format!("Could not save: {error}. Your work is still here; try Save as."));
         }
         match PuzzleFormat::of(path) {
             Ok(PuzzleFormat::Native) => {
-                self.document.mark_saved(path);
+                document.mark_saved(path);
                 self.settings.note_recent(path);
-                self.update_draft();
+                self.update_draft(document);
+                self.update_draft(&self.document);
                 self.notices.remark(format!("Saved {}", path.display()));
             }
             _ => self
@@ -40,10 +42,10 @@ impl App {
         }
     }
 
-    /// Brings the document's draft in line with it.
-    pub fn update_draft(&self) {
+    /// Brings a document's draft in line with it.
+    pub fn update_draft(&self, document: &Document) {
         if let Some(home) = &self.home {
-            let (path, content) = home.drafts.file_for(&self.document);
+            let (path, content) = home.drafts.file_for(document);
             home.writer.write(path, content);
         }
     }
@@ -74,10 +76,14 @@ impl App {
         });
         self.settings.time_limit_seconds = self.search.seconds.unwrap_or(0);
         self.settings.memory_limit_megabytes = self.search.megabytes;
-        let size = self
-            .ctx
-            .input(|input| input.viewport().inner_rect.filter(|_| input.viewport().maximized != Some(true)));
-        self.settings.window_size = size.map(|rect| rect.size().round().into()).or(self.settings.window_size);
+        // The viewport's own rectangle is missing on Wayland, and points shrink as the user zooms in.
+        let is_free = self.ctx.input(|input| {
+            input.viewport().maximized != Some(true) && input.viewport().fullscreen != Some(true)
+        });
+        if is_free {
+            self.settings.window_size =
+                Some((self.ctx.viewport_rect().size() * self.ctx.zoom_factor()).round().into());
+        }
 
         let Some(home) = &mut self.home else { return };
         if home.stored_settings != self.settings {

@@ -13,6 +13,8 @@ use crate::graphics::{Axis, Chart, Series};
 
 /// What the charts leave to the list of steps when they all show: about nine rows.
 const LIST_HEIGHT: f32 = 240.0;
+/// What they leave to it at the least.
+const FEW_ROWS: f32 = 70.0;
 
 impl App {
     /// Takes the lower part of the space that is left.
@@ -26,10 +28,27 @@ impl App {
         charts.extend(
             std::iter::repeat("Length").zip(self.document.puzzle.charts(&self.search.strategy, curve)),
         );
-        charts.extend(self.view.network_charts(&self.view_state()));
+        // A search that ends at its first node has nothing to plot.
+        if !self.solving.is_running() {
+            charts.retain(|(_, chart)| {
+                !chart.is_empty()
+                    && (self.solving.progress().nodes > 1 || self.document.puzzle.family().has_lengths())
+            });
+        }
+        charts.extend(self.view.own_charts(&self.view_state()));
+        if charts.is_empty() || room < ROOMY_HEIGHT + FEW_ROWS {
+            return;
+        }
+        // A low window has room for only the first pair.
+        if room < 2.0 * ROOMY_HEIGHT + FEW_ROWS {
+            charts.truncate(2);
+        }
         let for_all = ROOMY_HEIGHT * charts.len() as f32 + 10.0;
-        let height =
-            if room > for_all + LIST_HEIGHT { for_all.max(0.5 * room) } else { (0.5 * room).max(280.0) };
+        let height = if room > for_all + LIST_HEIGHT {
+            for_all.max(0.125 * room * charts.len() as f32)
+        } else {
+            for_all.min((0.5 * room).max(280.0)).min(room - FEW_ROWS)
+        };
         let panel = Panel::bottom("charts").exact_size(height).resizable(false);
         panel
             .frame(Frame::NONE.inner_margin(theme::top_margin(8)))

@@ -52,7 +52,7 @@ impl App {
 
 /// Returns whether the user is done with it.
 fn shortcuts(ui: &mut Ui) -> bool {
-    ui.set_width(800.0);
+    ui.set_width(theme::sheet_width(ui.ctx(), 800.0));
     ui.label(theme::strong("Keyboard shortcuts", 16.0));
     let muted = Colors::of(ui).muted;
     let line = |ui: &mut Ui, what: &str, keys: &str| {
@@ -66,8 +66,9 @@ fn shortcuts(ui: &mut Ui) -> bool {
     ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 150.0).show(ui, |ui| {
         ui.spacing_mut().interact_size.y = 18.0;
         ui.spacing_mut().item_spacing = [32.0, 3.0].into();
-        ui.columns(3, |columns| {
-            for ((title, groups), column) in MENUS.iter().zip([0, 1, 0, 2, 1]) {
+        let last = if ui.available_width() < 720.0 { 1 } else { 2 };
+        ui.columns(last + 1, |columns| {
+            for ((title, groups), column) in MENUS.iter().zip([0, 1, 0, last, 1]) {
                 let ui = &mut columns[column];
                 ui.add_space(8.0);
                 ui.label(theme::strong(*title, 13.0));
@@ -76,10 +77,10 @@ fn shortcuts(ui: &mut Ui) -> bool {
                     line(ui, command.label(), &command.shortcut_text(ui.ctx()))
                 }
             }
-            columns[2].add_space(8.0);
-            columns[2].label(theme::strong("On the board", 13.0));
+            columns[last].add_space(8.0);
+            columns[last].label(theme::strong("On the board", 13.0));
             for (what, keys) in &POINTER_HINTS {
-                line(&mut columns[2], what, keys);
+                line(&mut columns[last], what, keys);
             }
         });
     });

@@ -34,6 +34,8 @@ pub struct App {
     pub home: Option<Home>,
 
     pub document: Document,
+    /// Whether the file named at the start failed to open. The sample is then hidden, lest it pass for the answer.
+    pub is_empty: bool,
     pub history: History<Document>,
     /// The gesture that made the last change, if more of it would join that change.
     pub gesture: Option<Gesture>,
@@ -52,6 +54,8 @@ pub struct App {
     pub opening: Option<Job<Transferred>>,
     pub exports: Vec<Job<Transferred>>,
     pub dialog_kind: DialogKind,
+    /// It knows the window that it belongs to.
+    pub blank_dialog: rfd::AsyncFileDialog,
     pub dialog: Option<Dialog>,
     pub sheet: Option<Sheet>,
     pub forms: Forms,

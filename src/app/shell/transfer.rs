@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use eframe::egui::{Align2, Event, Id, LayerId, Order, Ui};
+use eframe::egui::{Align2, Event, Id, LayerId, Order, Ui, ViewportCommand};
 
 use super::App;
+use super::dialog::Subject;
 use super::state::Sheet;
-use crate::app::session::transfer::{Transferred, from_pasted_picture, from_pasted_text};
+use crate::app::session::transfer::{Transferred, from_clipboard, from_pasted_picture, from_pasted_text};
 use crate::app::session::{Document, Failure, Job};
 use crate::app::views::readings::Readings;
 use crate::app::widgets::{Colors, theme};
@@ -19,6 +20,13 @@ impl App {
     pub fn open_with(&mut self, load: impl FnOnce(&Registry) -> Result<Document, Failure> + Send + 'static) {
         let registry = self.registry;
         self.opening = Some(Job::spawn(&self.ctx, move |_| Transferred::Opened(load(registry))));
+    }
+
+    pub fn paste(&mut self) {
+        let registry = self.registry;
+        let paste =
+            move |_: &_| from_clipboard(registry).map_or(Transferred::NothingPasted, Transferred::Opened);
+        self.opening = Some(Job::spawn(&self.ctx, paste));
     }
 
     /// Says why nothing was opened, and offers any readings that the user may still pick.
@@ -63,6 +71,10 @@ impl App {
     }
 
     pub fn receive_drops_and_pastes(&mut self) {
+        // Opening something now would close the dialog, and drop a save.
+        if self.dialog.as_ref().is_some_and(|dialog| dialog.purpose.is_writing()) {
+            return;
+        }
         let (dropped, events) = self.ctx.input(|input| {
             (input.raw.dropped_files.first().map(|file| file.path().to_owned()), input.events.clone())
         });
@@ -89,9 +101,8 @@ impl App {
     }
 
     /// Writes the solution if `of_solution`, and otherwise the puzzle.
-    pub fn export(&mut self, path: PathBuf, of_solution: bool) {
-        let (puzzle, solution) = (self.document.puzzle.clone(), self.solving.solution().cloned());
-        let registry = self.registry;
+    pub fn export(&mut self, Subject { document, solution }: Subject, path: PathBuf, of_solution: bool) {
+        let (puzzle, registry) = (document.puzzle, self.registry);
         let export = Job::spawn(&self.ctx, move |_| {
             let saved = match (of_solution, &solution) {
                 (false, _) => save::puzzle(&puzzle, solution.as_ref(), &path, registry),
@@ -134,6 +145,11 @@ impl App {
                     if let Some(description) = read_as.filter(|_| self.notices.is_empty()) {
                         self.notices.remark(format!("Read as {description}."));
                     }
+                }
+                Transferred::NothingPasted => {
+                    // On Wayland only the window itself can reach the clipboard.
+                    self.ctx.send_viewport_cmd(ViewportCommand::RequestPaste);
+                    self.notices.remark("The clipboard holds no picture, file or level.");
                 }
                 Transferred::Exported(Ok(path)) => self.notices.remark(format!("Saved {}", path.display())),
                 Transferred::Reread(Ok(document)) => {

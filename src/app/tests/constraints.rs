@@ -29,7 +29,7 @@ fn spot(window: &Window, opened: &Level, variable: usize) -> Pos2 {
 #[test]
 fn a_typed_clue_is_solved_again_and_a_clash_is_pointed_at() {
     let mut window = opened(SUDOKU, "he only solution");
-    window.click("Edit");
+    window.click("Design");
     window.tap("Board", 0, 1);
     window.press(Modifiers::NONE, Key::Num1);
     window.wait_for("Proved unsolvable");
@@ -60,7 +60,7 @@ fn a_hint_names_a_value_and_a_wrong_one_is_a_dead_end() {
 #[test]
 fn a_drag_adds_an_edge_and_another_takes_it_away() {
     let mut window = opened("p edge 3 2\ne 1 2\ne 2 3", "2 colours, proved fewest");
-    window.click("Edit");
+    window.click("Design");
     let first = level(&window).clone();
     for verdict in ["3 colours, proved fewest", "2 colours, proved fewest"] {
         window.drag(spot(&window, &first, 0), spot(&window, &first, 2));
@@ -84,7 +84,7 @@ fn a_network_plays_its_rounds_and_runs_in_a_race() {
 #[test]
 fn all_four_arrow_keys_move_the_pick() {
     let mut window = opened(SUDOKU, "Solved");
-    window.click("Edit");
+    window.click("Design");
     window.tap("Board", 0, 0);
     for (key, place) in [
         (Key::ArrowRight, "row 0, column 1"),
@@ -100,7 +100,7 @@ fn all_four_arrow_keys_move_the_pick() {
 #[test]
 fn a_drag_adds_a_sign_and_the_opposite_drag_turns_it_round() {
     let mut window = opened("2:0,0,0,0,", "ot the only solution");
-    window.click("Edit");
+    window.click("Design");
     for link @ [less, more] in [[0, 1], [1, 0]] {
         window.drag(window.point("Board", 0, less), window.point("Board", 0, more));
         window.wait_for("The only solution");
@@ -115,4 +115,17 @@ fn a_watched_grid_counts_each_node_as_it_is_shown() {
     window.press(Modifiers::NONE, Key::Space);
     window.wait_until(|window| window.app().solving.progress().nodes > 0);
     assert!(window.shows("Watching the search"));
+}
+
+#[test]
+fn a_sudoku_is_graded_and_its_steps_and_hints_give_reasons() {
+    let mut window = Window::start();
+    window.open("grid.txt", ".3.4\n....\n.4.3\n.1..");
+    window.wait_for("Easy: singles are enough");
+    window.press(Modifiers::NONE, Key::Home);
+    assert!(window.shows("hidden single") && window.shows("the only place left for"));
+    assert!(window.shows("Chart: Candidates left") && !window.shows("Chart: Nodes"));
+    window.click("Play");
+    window.click("Hint");
+    window.wait_for("the only place left for");
 }

@@ -7,7 +7,7 @@ impl Window {
     pub(super) fn editing(rows: &str) -> Self {
         let mut window = Self::start();
         window.open("level.txt", rows.replace('/', "\n"));
-        window.click("Edit");
+        window.click("Design");
         window
     }
 }

@@ -7,7 +7,7 @@ const WEIGHTS: &[u8] = include_bytes!("../../../assets/networks/gcn.safetensors"
 
 /// The heights of the first line of the chart during the search (0), or of the one by move (1).
 fn estimates(window: &Window, chart: usize) -> Vec<f64> {
-    let charts = window.app().view.network_charts(&window.app().view_state());
+    let charts = window.app().view.own_charts(&window.app().view_state());
     charts[chart].1.series[0].points.iter().map(|point| point[1]).collect()
 }
 

@@ -38,7 +38,7 @@ fn a_board_is_solved_played_back_and_checked_for_other_solutions() {
 #[test]
 fn each_edit_is_solved_again_and_can_be_undone() {
     let mut window = opened("a..a\n....", "Solved with 1 path");
-    window.click("Edit");
+    window.click("Design");
     window.tap("Board", 1, 0);
     window.tap("Board", 1, 3);
     window.wait_for("Solved with 2 paths");
@@ -89,7 +89,7 @@ fn a_file_of_several_boards_offers_them_and_a_flood_can_follow() {
 #[test]
 fn an_unsaved_board_comes_back_after_a_restart() {
     let mut window = opened("a..a\n....", "Solved with");
-    window.click("Edit");
+    window.click("Design");
     draw(&mut window, &[(0, 3), (1, 3)]);
     let mut window = window.restart();
     window.click("Restore");

@@ -2,6 +2,7 @@
 
 mod comparing;
 mod constraints;
+mod desktop;
 mod editing;
 mod estimates;
 mod flow;
@@ -55,6 +56,10 @@ impl Window {
     }
 
     fn start_with(folder: Rc<TempDir>, registry: &'static Registry) -> Self {
+        Self::start_on(None, folder, registry)
+    }
+
+    fn start_on(file: Option<PathBuf>, folder: Rc<TempDir>, registry: &'static Registry) -> Self {
         let home = folder.path().join("home");
         // Fonts take effect in the frame after they are set, so the first frame only makes the app.
         let frame = move |ui: &mut eframe::egui::Ui, app: &mut Option<App>| match app {
@@ -62,7 +67,7 @@ impl Window {
             None => {
                 *app = Some(App::new(
                     ui.ctx(),
-                    None,
+                    file.as_deref(),
                     Some(&home),
                     Settings::load(&home),
                     DialogKind::Typed,
@@ -90,6 +95,10 @@ impl Window {
 
     fn app(&self) -> &App {
         self.harness.state().as_ref().unwrap()
+    }
+
+    fn app_mut(&mut self) -> &mut App {
+        self.harness.state_mut().as_mut().unwrap()
     }
 
     fn file(&self, name: &str, content: impl AsRef<[u8]>) -> PathBuf {

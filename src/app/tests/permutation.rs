@@ -35,7 +35,7 @@ fn a_level_is_solved_with_its_frontiers_charted_and_raced() {
 #[test]
 fn the_start_the_tiles_and_the_rules_can_be_edited() {
     let mut window = opened();
-    window.click("Edit");
+    window.click("Design");
     window.tap("Board", 1, 0);
     window.tap("Board", 1, 1);
     assert_eq!(start(&window), "3,1,2,5,4,6");

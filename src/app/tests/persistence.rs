@@ -98,7 +98,8 @@ fn an_export_is_finished_even_if_the_window_closes() {
     let mut window = Window::start();
     window.wait_for("proved shortest");
     let (folder, path) = (window.folder.clone(), window.folder.path().join("steps.gif"));
-    window.harness.state_mut().as_mut().unwrap().export(path.clone(), true);
+    let subject = window.app().subject();
+    window.app_mut().export(subject, path.clone(), true);
     drop(window);
     assert!(image::open(path).is_ok());
     drop(folder);

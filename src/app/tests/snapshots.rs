@@ -45,7 +45,7 @@ fn each_main_view_looks_as_it_did_in_both_themes() {
     window.click("30 s");
     for theme in ["Light", "Dark"] {
         window.choose("View", &format!("{theme} theme"));
-        for view in ["Solve", "Edit", "Play", "Compare", "Picture"] {
+        for view in ["Solve", "Design", "Play", "Compare", "Picture"] {
             window.click(view);
             window.press(Modifiers::NONE, Key::Home);
             window.wait_until(|_| crate::app::session::job::WORKERS.with(std::sync::Arc::strong_count) == 1);

@@ -34,8 +34,8 @@ pub trait FamilyView {
     fn show_search_settings(&self, _ui: &mut Ui, _search: &mut SearchSettings) {}
     /// Controls for the rules, where games of the family differ.
     fn show_rules(&mut self, _ui: &mut Ui, _state: &ViewState, _requests: &mut Requests) {}
-    /// Charts of a network's opinion, each with a word for its tab.
-    fn network_charts(&self, _state: &ViewState) -> Vec<(&'static str, Chart)> {
+    /// Charts that do not come from the search, such as a network's opinion, each with a word for its tab.
+    fn own_charts(&self, _state: &ViewState) -> Vec<(&'static str, Chart)> {
         Vec::new()
     }
 

@@ -53,9 +53,9 @@ impl Networks {
 
     /// Returns whether the user is done with the sheet.
     pub fn show_sheet(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) -> bool {
-        ui.set_width(680.0);
+        ui.set_width(theme::sheet_width(ui.ctx(), 680.0));
         let muted = Colors::of(ui).muted;
-        ui.label(theme::strong("Value networks", 16.0));
+        ui.label(theme::strong("Networks", 16.0));
         ui.label(
             "A value network estimates the moves left. The one chosen here draws the plots and the tint.",
         );

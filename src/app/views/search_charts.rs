@@ -20,8 +20,8 @@ impl SearchCharts {
 
     /// Fills the space that is left. Each chart comes with a word for its tab.
     pub fn show(&mut self, ui: &mut Ui, charts: &[(&str, Chart)]) {
-        let shows_all = charts.len() <= 2 || ui.available_height() >= ROOMY_HEIGHT * charts.len() as f32;
-        let rows = if shows_all { charts.len() } else { 2 } as f32;
+        let shows_all = ui.available_height() >= 0.9 * ROOMY_HEIGHT * charts.len() as f32;
+        let rows = if shows_all { charts.len() } else { charts.len().div_ceil(2) } as f32;
         let height = (ui.available_height() - (rows - 1.0) * ui.spacing().item_spacing.y) / rows;
         for (pair, front) in charts.chunks(2).zip(&mut self.0) {
             if shows_all || pair.len() == 1 {

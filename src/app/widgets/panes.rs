@@ -10,30 +10,41 @@ use crate::base::Point;
 
 pub const GAP: f32 = 20.0;
 const CAPTION_HEIGHT: f32 = 28.0;
+const CAPTION_WIDTH: f32 = 246.0;
+/// The most of the room that the board takes from the pane beside it.
+const BOARD_SHARE: f32 = 0.68;
 /// Keeps a tiny board from filling the window with three giant cells.
 const LARGEST_PITCH: f32 = 160.0;
 /// Panes are stacked only if that makes the board this much larger.
 const WORTH_STACKING: f32 = 1.25;
 
-/// One or two panes for a board of this many cells, in the space that is left.
+/// One or two panes for a board of this many cells, in the space that is left. The second is smaller where
+/// that lets the first be larger.
 pub fn side_by_side<const N: usize>(ui: &mut Ui, board: Point, names: [&str; N]) -> [Response; N] {
-    let (room, board) = (ui.available_rect_before_wrap(), Vec2::from(board));
-    let pitch_in = |pane: Vec2| ((pane - vec2(0.0, CAPTION_HEIGHT)) / board).min_elem().min(LARGEST_PITCH);
-    let count = N as f32;
-    let across = pitch_in(vec2((room.width() - (count - 1.0) * GAP) / count, room.height()));
-    let stacked = pitch_in(vec2(room.width(), room.height() / count));
-    let is_stacked = stacked > WORTH_STACKING * across;
-
-    // Columns of whole pixels keep upright edges crisp.
-    let (pitch, pixels_per_point) =
-        (if is_stacked { stacked } else { across }.max(0.1), ui.pixels_per_point());
-    let pitch = if pitch < 8.0 { pitch } else { (pitch * pixels_per_point).floor() / pixels_per_point };
-    let size = board * pitch;
-    let step = if is_stacked { vec2(0.0, size.y + CAPTION_HEIGHT) } else { vec2(size.x + GAP, 0.0) };
-    let first = room.center() - (size + (count - 1.0) * step + vec2(0.0, CAPTION_HEIGHT)) / 2.0;
+    let (room, board, pixels_per_point) =
+        (ui.available_rect_before_wrap(), Vec2::from(board), ui.pixels_per_point());
+    let spacing = vec2(GAP, CAPTION_HEIGHT);
+    let free = room.size() - vec2(0.0, CAPTION_HEIGHT);
+    // The pitches of both panes, when they follow each other along this axis.
+    let pitches = |axis: usize| {
+        let most = (free[1 - axis] / board[1 - axis]).min(LARGEST_PITCH);
+        let total = (free[axis] - (N - 1) as f32 * spacing[axis]) / board[axis];
+        let first = most.min(if N > 1 { BOARD_SHARE * total } else { total });
+        // Columns of whole pixels keep upright edges crisp.
+        let crisp = |pitch: f32| {
+            if pitch < 8.0 { pitch.max(0.1) } else { (pitch * pixels_per_point).floor() / pixels_per_point }
+        };
+        [crisp(first), crisp(first.min(total - first))]
+    };
+    let axis = usize::from(pitches(1)[0] > WORTH_STACKING * pitches(0)[0]);
+    let sizes: [Vec2; N] = std::array::from_fn(|place| board * pitches(axis)[place]);
+    let length = sizes.iter().map(|size| size[axis] + spacing[axis]).sum::<f32>() - spacing[axis];
+    let (mut center, mut start) = (room.min + free / 2.0, room.min[axis] + (free[axis] - length) / 2.0);
     std::array::from_fn(|place| {
-        let (origin, name) = (first + place as f32 * step, names[place]);
-        let rect = Rect::from_min_size(origin.round_to_pixels(pixels_per_point), size);
+        let (size, name) = (sizes[place], names[place]);
+        center[axis] = start + size[axis] / 2.0;
+        start += size[axis] + spacing[axis];
+        let rect = Rect::from_min_size((center - size / 2.0).round_to_pixels(pixels_per_point), size);
         let response = ui.interact(rect, ui.make_persistent_id(name), Sense::CLICK | Sense::DRAG);
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("{name} pane")));
         response
@@ -41,15 +52,22 @@ pub fn side_by_side<const N: usize>(ui: &mut Ui, board: Point, names: [&str; N])
 }
 
 pub fn show_captions<const N: usize>(ui: &mut Ui, panes: &[Response; N], captions: [String; N]) {
-    let panes = panes.each_ref().map(|pane| pane.rect);
-    // Two narrow panes side by side would push their captions into each other.
-    let is_narrow = N > 1 && panes[0].width() < 240.0 && panes[0].top() == panes[N - 1].top();
-    let middle = (panes[0].right() + panes[N - 1].left()) / 2.0;
-    for ((pane, text), side) in panes.into_iter().zip(captions).zip([-1.0, 1.0]) {
-        let x = if is_narrow { middle + side * 125.0 } else { pane.center().x };
-        let center = [x, pane.bottom() + CAPTION_HEIGHT / 2.0 + 1.0].into();
-        let room = Rect::from_center_size(center, vec2(pane.width().max(246.0), CAPTION_HEIGHT));
-        ui.place(room, Label::new(RichText::new(text).size(12.0).color(Colors::of(ui).muted)).truncate());
+    let (stage, [first, last]) = (ui.max_rect(), [panes[0].rect, panes[N - 1].rect]);
+    let middle = (first.right() + last.left()) / 2.0;
+    for (place, (pane, text)) in panes.iter().map(|pane| pane.rect).zip(captions).enumerate() {
+        // A caption may be wider than its pane, but must keep clear of the other and stay on the stage.
+        let room = match place {
+            _ if first.right() > last.left() => stage,
+            0 => stage.with_max_x(middle - 2.0),
+            _ => stage.with_min_x(middle + 2.0),
+        };
+        let width = pane.width().max(CAPTION_WIDTH).min(room.width()).max(1.0);
+        let x = pane.center().x.min(room.right() - width / 2.0).max(room.left() + width / 2.0);
+        let rect = Rect::from_center_size(
+            [x, pane.bottom() + CAPTION_HEIGHT / 2.0 + 1.0].into(),
+            vec2(width, CAPTION_HEIGHT),
+        );
+        ui.place(rect, Label::new(RichText::new(text).size(12.0).color(Colors::of(ui).muted)).truncate());
     }
 }
 

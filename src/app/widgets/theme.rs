@@ -200,6 +200,11 @@ pub fn card(colors: &Colors) -> Frame {
         .inner_margin(12)
 }
 
+/// The width of a dialog's content: `wanted`, or less in a narrow window.
+pub fn sheet_width(ctx: &Context, wanted: f32) -> f32 {
+    wanted.min(ctx.content_rect().width() - 56.0)
+}
+
 pub fn dialog(ctx: &Context) -> Frame {
     Frame::popup(&ctx.global_style()).inner_margin(20)
 }

@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::formats::{self, futoshiki, graph, native, sudoku};
 use super::generate::PlayerRecipe;
+use super::solve::explain::{explain, grade};
 use super::solve::{self, Strategy};
 use super::{CspAnimation, Level, Shape, Solution, Task, learn, picture};
 use crate::base::files::native::Table;
@@ -136,7 +137,7 @@ impl Family for Level {
         Box::new(CspAnimation::new(self, solution.cloned().unwrap_or_default(), None))
     }
 
-    fn to_terminal(&self, solution: Option<&Solution>, _: TextStyle) -> String {
+    fn to_terminal(&self, solution: Option<&Solution>, style: TextStyle) -> String {
         match solution {
             Some(solution) if !self.names().is_empty() => {
                 let named = |color| {
@@ -154,7 +155,11 @@ impl Family for Level {
                     })
                     .collect()
             }
-            Some(solution) => format!("\n{}", formats::write_values(self, &solution.values)),
+            Some(solution) => {
+                let reasons = if style.is_brief { Vec::new() } else { explain(self, &solution.values) };
+                let grade = grade(&reasons).map(|grade| format!("{grade}\n")).unwrap_or_default();
+                format!("{grade}\n{}", formats::write_values(self, &solution.values))
+            }
             None => self.to_clipboard(),
         }
     }

@@ -222,8 +222,10 @@ impl Results {
                 elapsed.as_secs_f64()
             )
         };
-        "level,strategy,par,length,lower_bound,proved,nodes,seconds\n".to_owned()
-            + &self.runs.iter().map(row).collect::<String>()
+        let rows: String = self.runs.iter().map(row).collect();
+        // Without this mark Excel takes the file to be in an old code page.
+        let mark = if rows.is_ascii() { "" } else { "\u{feff}" };
+        format!("{mark}level,strategy,par,length,lower_bound,proved,nodes,seconds\n{rows}")
     }
 }
 

@@ -8,6 +8,7 @@ use crate::app::views::forms::Score;
 use crate::app::views::{Change, Hints, Requests};
 use crate::base::count;
 use crate::engine::search::Progress;
+use crate::families::csp::solve::explain::{Reason, explain};
 use crate::families::csp::{CspAnimation, Level, Shape, Solution, Value};
 use crate::family;
 
@@ -18,6 +19,8 @@ pub struct Game {
     rest: Level,
     has_begun: bool,
     pub is_won: bool,
+    /// For the hint that is on show.
+    pub reason: Option<Reason>,
 }
 
 pub fn instructions(shape: Shape) -> &'static str {
@@ -35,6 +38,7 @@ impl Game {
         let rest = level.with_clues(played.map_or(&level.clues, |played| &played.values).clone());
         Self {
             hints: Hints::default(),
+            reason: None,
             animation: CspAnimation::new(level, level.filled_with(rest.clues.clone()), Some(layout)),
             has_begun: rest.clues != level.clues,
             is_won: level.check_values(&rest.clues).is_ok(),
@@ -50,7 +54,13 @@ impl Game {
     pub fn advance(&mut self, ctx: &Context, level: &Level, keypad: &mut Keypad) -> Option<Change> {
         let (rest, plays_the_rest) = self.hints.advance(ctx)?;
         let rest: &Solution = rest.get()?;
-        keypad.picked = rest.order.first().copied().filter(|_| !plays_the_rest);
+        self.reason = explain(&self.rest, &rest.values).into_iter().next().filter(|_| !plays_the_rest);
+        keypad.picked = self
+            .reason
+            .as_ref()
+            .map(|reason| reason.cell)
+            .or(rest.order.first().copied())
+            .filter(|_| !plays_the_rest);
         plays_the_rest.then(|| playing(level, rest.values.clone()))
     }
 
@@ -74,7 +84,11 @@ impl Game {
             .hints
             .hint()
             .and_then(family::Solution::get::<Solution>)
-            .and_then(|rest| rest.order.first().map(|&variable| (variable, rest.values[variable])))
+            .and_then(|rest| {
+                let variable =
+                    self.reason.as_ref().map(|reason| reason.cell).or(rest.order.first().copied())?;
+                Some((variable, rest.values[variable]))
+            })
             // A vertex shows no number, so only the mark says which one a hint means.
             .filter(|hint| shape.side().is_some() || picked == Some(hint.0));
         let colors = || self.rest.filled_with(self.rest.clues.clone()).distinct_values();
@@ -92,7 +106,10 @@ impl Game {
             }
             (Some(trouble), ..) => trouble.to_owned(),
             (_, Some((_, value)), None) => format!("Give the marked vertex colour {value}."),
-            (_, Some((variable, value)), _) => format!("Put {value} at {}.", shape.place(variable)),
+            (_, Some((variable, value)), _) => {
+                let why = self.reason.as_ref().map_or("", |reason| &reason.sentence);
+                format!("Put {value} at {}. {why}", shape.place(variable))
+            }
             (_, _, None) => "Give joined vertices different colours, and use as few as you can.".to_owned(),
             _ if matches!(shape, Shape::Sudoku(_)) => {
                 "Each row, column and box takes each value once.".to_owned()

@@ -10,15 +10,18 @@ use eframe::egui::{Context, Ui};
 
 use crate::app::session::{Command, Document, Mode};
 use crate::app::views::{Change, FamilyView, Layer, Requests, ViewState, forms};
-use crate::app::widgets::{Camera, StepList, Viewport};
+use crate::app::widgets::{Camera, StepList, Viewport, theme};
 use crate::base::{Cell, Grid, Lattice};
+use crate::families::csp::solve::explain::grade;
 use crate::families::csp::{CspAnimation, Level};
 use crate::family::{Family, Solution};
-use crate::graphics::{Animation, Drawing};
+use crate::graphics::{Animation, Axis, Chart, Drawing, Series};
 use editor::Editor;
 use game::Game;
 use keypad::Keypad;
 
+/// Four lines.
+const REASON_HEIGHT: f32 = 68.0;
 const PANES: [&str; 2] = ["Board", "Constraints"];
 
 pub struct CspView {
@@ -46,6 +49,19 @@ impl CspView {
             editor,
         }
     }
+
+    /// The puzzle's grade, and why the step after `done` steps is right.
+    fn show_reason(&self, ui: &mut Ui, done: usize) {
+        let Some(grade) = grade(&self.animation.reasons) else { return };
+        ui.label(theme::strong(grade, 13.5));
+        // The room is kept, so that the list does not jump from step to step.
+        ui.scope(|ui| {
+            ui.set_min_height(REASON_HEIGHT);
+            ui.label(
+                self.animation.reasons.get(done).map_or("Every cell is filled.", |reason| &reason.sentence),
+            );
+        });
+    }
 }
 
 impl FamilyView for CspView {
@@ -66,7 +82,8 @@ impl FamilyView for CspView {
             &self.level,
             line.and_then(Solution::get).cloned().unwrap_or_default(),
             Some(&self.animation),
-        );
+        )
+        .explained();
     }
 
     fn advance(&mut self, ctx: &Context, _: &ViewState, requests: &mut Requests) {
@@ -92,7 +109,11 @@ impl FamilyView for CspView {
             Mode::Play => {
                 let (animation, end) = (&self.game.animation, self.game.animation.steps() as f32);
                 let stage = self.viewport.stage(ui, animation.size, [PANES[0]], true);
-                let (mut board, [caption, _]) = (animation.board(end, symbols), animation.captions(end));
+                let [caption, _] = animation.captions(end);
+                let mut board = self.game.reason.as_ref().map_or_else(
+                    || animation.board(end, symbols),
+                    |reason| animation.board_with_hint(reason),
+                );
                 self.keypad.follow(ui, stage.stroke.as_ref(), animation, self.level.shape, &mut board);
                 stage.show(ui, [board], [caption]);
             }
@@ -111,9 +132,12 @@ impl FamilyView for CspView {
             Mode::Play => {
                 self.game.show_controls(ui, &self.level, &self.keypad, state.solving.progress(), requests)
             }
-            _ => requests.changes.extend(
-                self.steps.show_animation(ui, &self.animation, state.playback.step()).map(Change::JumpTo),
-            ),
+            _ => {
+                self.show_reason(ui, state.playback.step());
+                requests.changes.extend(
+                    self.steps.show_animation(ui, &self.animation, state.playback.step()).map(Change::JumpTo),
+                );
+            }
         }
     }
 
@@ -130,6 +154,15 @@ impl FamilyView for CspView {
 
     fn camera(&mut self, _: Mode) -> &mut Camera {
         &mut self.viewport.camera
+    }
+
+    fn own_charts(&self, state: &ViewState) -> Vec<(&'static str, Chart)> {
+        let counts = self.animation.reasons.iter().map(|reason| f64::from(reason.candidates)).chain([0.0]);
+        let series = vec![Series::of_values("in the whole grid", 0, counts)];
+        let chart =
+            Chart::new("Candidates left", Axis::Count("cells filled"), Axis::Count("candidates"), series);
+        let chart = Chart { cursor: Some(state.playback.position().into()), ..chart };
+        (!chart.is_empty()).then_some(("Candidates", chart)).into_iter().collect()
     }
 
     fn grid(&self) -> Option<Grid> {

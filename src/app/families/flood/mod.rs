@@ -161,7 +161,7 @@ impl FamilyView for FloodView {
         self.rules.show(ui, &self.level, &Look::of(&self.level, state.settings), requests);
     }
 
-    fn network_charts(&self, state: &ViewState) -> Vec<(&'static str, Chart)> {
+    fn own_charts(&self, state: &ViewState) -> Vec<(&'static str, Chart)> {
         self.estimates.charts(state.solving.progress(), state.playback.position()).into()
     }
 

@@ -1,22 +1,29 @@
 //! Asking for a path: with the system's file dialog, or by typing where there is none.
 
+mod native;
 mod purpose;
 mod typed;
 
-use std::time::{Duration, Instant};
+use std::path::Path;
 
 use eframe::egui::Context;
 use rfd::AsyncFileDialog;
 
-use crate::app::session::Job;
-use crate::engine::nn;
+use crate::app::session::{Document, Job};
+use crate::family::Solution;
+pub use native::listen_for_failures;
 pub use purpose::{DialogKind, Purpose, Reply};
 
-/// The system reports "no dialog" and "cancelled" alike, but nobody cancels this fast.
-const QUICKEST_CANCEL: Duration = Duration::from_millis(500);
+/// What was open when the user asked. A file that is still being read may replace it before they answer.
+#[derive(Clone)]
+pub struct Subject {
+    pub document: Document,
+    pub solution: Option<Solution>,
+}
 
 pub struct Dialog {
     pub purpose: Purpose,
+    pub subject: Subject,
     form: Form,
 }
 
@@ -26,55 +33,23 @@ enum Form {
 }
 
 impl Dialog {
-    /// A file to be written is named after `level`.
-    pub fn new(ctx: &Context, kind: DialogKind, purpose: Purpose, level: &str) -> Self {
-        let name = purpose.suggested_name(level);
-        if kind == DialogKind::Typed {
-            let in_home = |_| dirs::home_dir().unwrap_or_default().join(name).display().to_string();
-            return Self {
-                purpose,
-                form: Form::Typed {
-                    text: purpose.extension().map(in_home).unwrap_or_default(),
-                    needs_focus: true,
-                },
-            };
-        }
-        // Some systems only let the main thread create a dialog, but any thread may wait for it.
-        let dialog = AsyncFileDialog::new().set_title(purpose.title());
-        // Filters tell case apart on Linux, and an iPhone names its screenshots .PNG.
-        let openable = crate::workbench::open::EXTENSIONS
-            .iter()
-            .chain(&["csv", "gz"])
-            .flat_map(|&extension| [extension.to_owned(), extension.to_uppercase()])
-            .collect::<Vec<_>>();
-        let choice: std::pin::Pin<Box<dyn Future<Output = _> + Send>> = match purpose.extension() {
-            None if purpose == Purpose::Browse => Box::pin(dialog.pick_folder()),
-            None if purpose == Purpose::LoadWeights => {
-                Box::pin(dialog.add_filter("Weights", &[nn::EXTENSION]).pick_file())
-            }
-            None if purpose == Purpose::Shorten => Box::pin(dialog.pick_file()),
-            None => Box::pin(
-                dialog
-                    .add_filter("Pictures and levels", &openable)
-                    .add_filter("All files", &["*"])
-                    .pick_file(),
-            ),
-            Some(extension) => {
-                Box::pin(dialog.add_filter(extension, &[extension]).set_file_name(name).save_file())
-            }
-        };
-        let asked = Instant::now();
-        let job = Job::spawn(ctx, move |_| match pollster::block_on(choice) {
-            Some(file) => Reply::Chosen(file.path().to_owned()),
-            None if asked.elapsed() < QUICKEST_CANCEL => Reply::Unavailable,
-            None => Reply::Cancelled,
-        });
-        Self { purpose, form: Form::Native(job) }
+    /// `blank` knows the window that it belongs to.
+    pub fn native(ctx: &Context, blank: AsyncFileDialog, purpose: Purpose, subject: Subject) -> Self {
+        let job = native::open(ctx, blank, purpose, purpose.suggested_name(subject.document.puzzle.name()));
+        Self { purpose, subject, form: Form::Native(job) }
+    }
+
+    /// Without a `path` to start from, a file to be written is named after the level.
+    pub fn typed(purpose: Purpose, subject: Subject, path: Option<&Path>) -> Self {
+        let name = purpose.suggested_name(subject.document.puzzle.name());
+        let usual = purpose.is_writing().then(|| dirs::home_dir().unwrap_or_default().join(name));
+        let text = path.or(usual.as_deref()).map(|path| path.display().to_string()).unwrap_or_default();
+        Self { purpose, subject, form: Form::Typed { text, needs_focus: true } }
     }
 
     pub fn show(&mut self, ctx: &Context, kind: DialogKind) -> Option<Reply> {
         match &mut self.form {
-            Form::Native(job) => job.receive(),
+            Form::Native(job) => job.receive().or_else(|| native::show_waiting(ctx, self.purpose)),
             Form::Typed { text, needs_focus } => {
                 typed::show(ctx, self.purpose, kind, text, std::mem::take(needs_focus))
             }

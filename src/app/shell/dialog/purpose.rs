@@ -1,8 +1,8 @@
 //! What a path is asked for, what it may be called, and how the asking ends.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use crate::base::Choice;
+use crate::base::{Choice, files};
 use crate::workbench::save::{PuzzleFormat, RaceFormat, SolutionFormat};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,7 +36,7 @@ impl Purpose {
     }
 
     /// The extensions that the file to be written may have, the usual one first.
-    fn extensions(self) -> Vec<&'static str> {
+    pub(super) fn extensions(self) -> Vec<&'static str> {
         match self {
             Self::Open | Self::Browse | Self::LoadWeights | Self::Shorten => Vec::new(),
             Self::Save => vec![PuzzleFormat::Native.name()],
@@ -49,8 +49,8 @@ impl Purpose {
         }
     }
 
-    pub fn extension(self) -> Option<&'static str> {
-        self.extensions().first().copied()
+    pub fn is_writing(self) -> bool {
+        !self.extensions().is_empty()
     }
 
     pub(super) fn suggested_name(self, level: &str) -> String {
@@ -60,15 +60,24 @@ impl Purpose {
             Self::Save => "",
             _ => "-export",
         };
-        format!("{stem}{suffix}.{}", self.extension().unwrap_or_default())
+        format!("{stem}{suffix}.{}", self.extensions().first().unwrap_or(&""))
     }
 
-    /// Adds the extension if the user left it out.
-    pub fn complete(self, path: PathBuf) -> PathBuf {
-        match self.extension() {
-            Some(extension) if path.extension().is_none() => path.with_extension(extension),
-            _ => path,
+    /// Adds the extension if the user left it out. The dot in "level 1.5" begins none.
+    pub fn complete(self, path: &Path) -> PathBuf {
+        let extension = files::extension(path);
+        let is_format =
+            [PuzzleFormat::names(), SolutionFormat::names()].concat().contains(&extension.as_str());
+        match self.extensions().first() {
+            Some(usual) if !is_format => path.with_added_extension(usual),
+            _ => path.to_owned(),
         }
+    }
+
+    /// The system's dialog has asked about replacing only the very file that was named.
+    pub fn reply_to(self, named: &Path) -> Reply {
+        let path = self.complete(named);
+        if path != named && path.exists() { Reply::WouldReplace(path) } else { Reply::Chosen(path) }
     }
 }
 
@@ -81,6 +90,8 @@ pub enum DialogKind {
 
 pub enum Reply {
     Chosen(PathBuf),
+    /// A file that the user has not yet agreed to replace.
+    WouldReplace(PathBuf),
     Cancelled,
     Unavailable,
 }

@@ -14,7 +14,7 @@ pub fn show(
     needs_focus: bool,
 ) -> Option<Reply> {
     let modal = Modal::new(Id::unique("path")).frame(theme::dialog(ctx)).show(ctx, |ui| {
-        ui.set_width(480.0);
+        ui.set_width(theme::sheet_width(ctx, 480.0));
         let colors = Colors::of(ui);
         ui.label(theme::strong(purpose.title(), 16.0));
         if kind == DialogKind::Typed {
@@ -25,7 +25,7 @@ pub fn show(
             };
             ui.label(
                 RichText::new(format!(
-                    "This desktop has no file dialog, so please type the path.{other_ways}"
+                    "No file dialog could be opened, so please type the path.{other_ways}"
                 ))
                 .color(colors.muted),
             );
@@ -40,11 +40,11 @@ pub fn show(
         if needs_focus {
             field.request_focus();
         }
-        let path = purpose.complete(path_from_text(text));
-        let replaces = purpose.extension().is_some() && path.is_file();
+        let path = purpose.complete(&path_from_text(text));
+        let replaces = purpose.is_writing() && path.is_file();
         let pressed_enter = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         let buttons = |ui: &mut egui::Ui| {
-            let verb = if purpose.extension().is_none() {
+            let verb = if !purpose.is_writing() {
                 "Open"
             } else if replaces {
                 "Replace"
@@ -54,7 +54,10 @@ pub fn show(
             let is_chosen = (primary_button(ui, verb).clicked() || pressed_enter) && !text.trim().is_empty();
             let is_cancelled = ui.button("Cancel").clicked();
             if replaces {
-                ui.label(RichText::new("This file exists.").color(colors.warning));
+                ui.label(
+                    RichText::new(format!("{} exists.", path.file_name().unwrap_or_default().display()))
+                        .color(colors.warning),
+                );
             }
             if is_chosen { Some(Reply::Chosen(path)) } else { is_cancelled.then_some(Reply::Cancelled) }
         };

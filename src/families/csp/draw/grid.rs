@@ -2,6 +2,7 @@
 
 use super::scene::{CspAnimation, Scene};
 use crate::families::csp::Shape;
+use crate::families::csp::solve::techniques::values_in;
 use crate::graphics::drawing::between;
 use crate::graphics::{Drawing, Ink};
 
@@ -13,7 +14,11 @@ pub fn board(animation: &CspAnimation, scene: &Scene, side: usize) -> Drawing {
     // A Futoshiki's cells stand apart, to leave room for its signs.
     let cell_size = if let Shape::Sudoku(_) = level.shape { 1.0 } else { 0.72 };
     for (variable, &center) in animation.centers.iter().enumerate() {
-        let fill = match (scene.is_wrong[variable], scene.newest == Some(variable)) {
+        let fill = match (
+            scene.is_wrong[variable],
+            scene.newest == Some(variable)
+                || scene.reason.is_some_and(|reason| reason.lit.contains(&variable)),
+        ) {
             (true, _) => Ink::WrongWash,
             (_, true) => Ink::AccentWash,
             _ => Ink::Paper,
@@ -46,6 +51,24 @@ pub fn board(animation: &CspAnimation, scene: &Scene, side: usize) -> Drawing {
     }
 
     let across = (side as f32).sqrt().ceil();
+    let offset = |value: usize| {
+        [value as f32 % across, (value as f32 / across).floor()]
+            .map(|place| 0.9 * cell_size * ((place + 0.5) / across - 0.5))
+    };
+    if let Some(reason) = scene.reason {
+        animation.ring(&mut drawing, reason.cell);
+        for &(cell, domain) in &reason.marks {
+            for value in values_in(domain) {
+                let ([x, y], [right, down]) = (animation.centers[cell], offset(usize::from(value) - 1));
+                drawing.text(
+                    value,
+                    [x + 0.85 * right, y + 0.85 * down],
+                    0.75 * cell_size / across,
+                    Ink::Text,
+                );
+            }
+        }
+    }
     for (variable, &[x, y]) in animation.centers.iter().enumerate() {
         let ink = if scene.is_wrong[variable] {
             Ink::Wrong
@@ -62,8 +85,7 @@ pub fn board(animation: &CspAnimation, scene: &Scene, side: usize) -> Drawing {
         for (value, belief) in
             scene.beliefs_in(variable).into_iter().enumerate().filter(|entry| entry.1 > FAINTEST)
         {
-            let offset = [value as f32 % across, (value as f32 / across).floor()]
-                .map(|place| 0.9 * cell_size * ((place + 0.5) / across - 0.5));
+            let offset = offset(value);
             let center = between([x + offset[0], y + offset[1]], [x, y], belief.powi(3));
             drawing.text(
                 value + 1,

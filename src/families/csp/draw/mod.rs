@@ -5,6 +5,7 @@ mod grid;
 mod layout;
 pub mod scene;
 
+use super::solve::explain::{Reason, explain};
 use super::{Level, Shape, Solution};
 use crate::base::{Point, count};
 use crate::family::{Family, Steps};
@@ -29,7 +30,35 @@ impl CspAnimation {
             .filter(|earlier| earlier.level.shape == level.shape)
             .map(|earlier| (earlier.centers.clone(), earlier.size));
         let (centers, size) = kept.unwrap_or_else(|| layout::of(level));
-        Self { constraints: level.constraints(), level: level.clone(), solution, centers, size }
+        Self {
+            constraints: level.constraints(),
+            level: level.clone(),
+            solution,
+            centers,
+            size,
+            reasons: Vec::new(),
+        }
+    }
+
+    /// With the steps of a grid's whole solution in the order that a person would take them, each with its reason.
+    pub fn explained(mut self) -> Self {
+        if self.solution.beliefs.is_empty()
+            && self.level.check_values(&self.solution.values).is_ok()
+            && self.level.shape.side().is_some()
+        {
+            self.reasons = explain(&self.level, &self.solution.values);
+            self.solution.order = self.reasons.iter().map(|reason| reason.cell).collect();
+        }
+        self
+    }
+
+    /// The board at its end, with the cells of a reason for going on lit up.
+    pub fn board_with_hint(&self, reason: &Reason) -> Drawing {
+        grid::board(
+            self,
+            &Scene { reason: Some(reason), ..self.scene(self.steps() as f32) },
+            self.level.clues.len().isqrt(),
+        )
     }
 
     pub fn center(&self, variable: usize) -> Point {
@@ -43,7 +72,7 @@ impl CspAnimation {
             .filter(|nearest| apart(nearest) < 0.71)
     }
 
-    /// Accuracy a variable on the board as picked.
+    /// Marks a variable on the board as picked.
     pub fn ring(&self, board: &mut Drawing, variable: usize) {
         let side = if matches!(self.level.shape, Shape::Sudoku(_)) { 0.92 } else { 0.76 };
         board.frame(self.centers[variable], side, 0.06, Ink::Accent);
@@ -71,8 +100,14 @@ impl CspAnimation {
         }
         let between =
             || ([&beliefs[done.saturating_sub(2)][..], &beliefs[done - 1]], position - (done - 1) as f32);
-        let newest = filled.last().copied().filter(|_| done < self.steps());
-        Scene { values, newest, beliefs: (is_thinking && done > 0).then(between), is_wrong }
+        let newest = filled.last().copied().filter(|_| done < self.steps() && self.reasons.is_empty());
+        Scene {
+            values,
+            newest,
+            beliefs: (is_thinking && done > 0).then(between),
+            is_wrong,
+            reason: self.reasons.get(done),
+        }
     }
 }
 
@@ -100,7 +135,10 @@ impl Animation for CspAnimation {
         let swatch = self.level.shape.side().is_none().then(|| value_color(value));
         Step {
             swatch,
-            name: format!("{} {value}", if swatch.is_some() { "colour" } else { "write" }),
+            name: match self.reasons.get(number) {
+                Some(reason) => format!("{value}, {}", reason.technique.name()),
+                None => format!("{} {value}", if swatch.is_some() { "colour" } else { "write" }),
+            },
             detail: self.level.shape.place(variable),
         }
     }

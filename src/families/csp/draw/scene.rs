@@ -2,6 +2,7 @@
 
 use crate::base::{Point, Rgb};
 use crate::families::csp::rules::Relation;
+use crate::families::csp::solve::explain::Reason;
 use crate::families::csp::{Level, Solution, Value};
 use std::sync::Arc;
 
@@ -20,6 +21,8 @@ pub struct CspAnimation {
     /// Of each variable.
     pub(super) centers: Arc<[Point]>,
     pub size: Point,
+    /// For each step, if the solution has been explained.
+    pub reasons: Vec<Reason>,
 }
 
 /// What shows at one moment.
@@ -32,4 +35,6 @@ pub struct Scene<'a> {
     pub(super) beliefs: Option<([&'a [u8]; 2], f32)>,
     /// The variables that break a constraint, or are clues that clash.
     pub(super) is_wrong: Vec<bool>,
+    /// Of the step that comes next.
+    pub(super) reason: Option<&'a Reason>,
 }

@@ -2,6 +2,7 @@
 
 mod coloring;
 mod dsatur;
+pub mod explain;
 mod findings;
 pub mod grid;
 pub mod instance;
@@ -9,6 +10,7 @@ pub mod network;
 mod sat;
 mod strategy;
 mod tabu;
+pub mod techniques;
 #[cfg(test)]
 mod tests;
 

@@ -2,7 +2,7 @@
 
 pub mod graphs;
 pub mod grids;
-mod letters;
+pub mod letters;
 pub mod line;
 pub mod moves;
 pub mod native;

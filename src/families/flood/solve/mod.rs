@@ -23,9 +23,19 @@ pub use graph::Graph;
 pub use shorten::shorten;
 pub use strategy::{MAX_BEAM_WIDTH, MAX_POWER, Search, Strategy, TreeSearch, VertexOrder};
 pub use tree::ranked_moves;
+use tree::score::Heuristic;
 
 /// Searches for a shortest solution.
 pub fn search(strategy: Strategy, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
+    search_with(strategy, None, incumbent)
+}
+
+/// The same, with a `heuristic` that orders a tree search.
+pub fn search_with(
+    strategy: Strategy,
+    heuristic: Option<Heuristic>,
+    incumbent: &mut Incumbent<Level, Vec<Move>>,
+) -> Result<(), Halt> {
     let graph = Graph::of(&incumbent.level.board);
     if let Some(id) = strategy.network_id() {
         // Otherwise the first search of a race to use a network would pay for reading it.
@@ -44,7 +54,7 @@ pub fn search(strategy: Strategy, incumbent: &mut Incumbent<Level, Vec<Move>>) -
     match (strategy, graph.start()) {
         (Strategy::Auto, None) => auto::search(&graph, incumbent),
         (Strategy::Auto, Some(start)) => flood_it::search(&graph, start, incumbent),
-        (Strategy::TreeSearch(parts), _) => tree::search(&graph, parts, incumbent),
+        (Strategy::TreeSearch(parts), _) => tree::search(&graph, parts, heuristic, incumbent),
         (Strategy::Sat, None) => sat::search(&graph, incumbent),
         (Strategy::Sat, Some(start)) => flood_it_sat::search(&graph, start, incumbent),
     }

@@ -18,7 +18,7 @@ pub fn search(space: &mut Space, incumbent: &mut Incumbent<Level, Vec<Move>>) ->
     let (mut store, mut position, mut candidates) =
         (Store::new(space)?, Position::start(space.root), Vec::new());
     let (mut child, mut frontier) = (position.clone(), BinaryHeap::new());
-    let ranks_by_bound = space.parts.network.is_none() && space.parts.score.is_none();
+    let ranks_by_bound = space.parts.network.is_none() && !space.is_scored_by_user();
     let (mut dive, has_slow_ranks) = (Some((Rank::default(), Store::START)), space.has_slow_ranks());
     while !incumbent.is_settled() {
         let is_best_of_all = dive.is_none();

@@ -22,6 +22,7 @@ use space::Space;
 pub fn search(
     graph: &Graph,
     parts: TreeSearch,
+    heuristic: Option<score::Heuristic>,
     incumbent: &mut Incumbent<Level, Vec<Move>>,
 ) -> Result<(), Halt> {
     let by_colors = if parts.color_bound { bounds::by_colors(graph) } else { 0 };
@@ -32,7 +33,7 @@ pub fn search(
         return Ok(());
     };
     let (board, monitor) = (&incumbent.level.board, incumbent.monitor);
-    let space = &mut Space::new(&root, board, moves.clone(), parts, monitor);
+    let space = &mut Space::new(&root, board, moves.clone(), parts, monitor).guided_by(heuristic);
     if parts.is_anytime && space.has_slow_ranks() {
         // Ranking every child would put off the first answer, so the cheap orders give one.
         let plain = TreeSearch { search: Search::DepthFirst, network: None, score: None, ..parts };

@@ -36,6 +36,9 @@ const MEASURES: [Measure; TERMS.len()] = {
     [Regions, Colors, Borders, Radius, Largest, Bound, Model, Moves, Distance]
 };
 
+/// Scores a position after this many moves, lowest being best.
+pub type Heuristic<'a> = &'a dyn Fn(&Position, usize) -> f32;
+
 pub fn compile(text: &str) -> Result<Formula, FormulaError> {
     Formula::compile(text, &TERMS)
 }

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use arrayvec::ArrayVec;
 
 use super::filter::RadiusFilter;
-use super::score::Score;
+use super::score::{Heuristic, Score};
 use crate::engine::search::{Halt, Monitor};
 use crate::families::flood::solve::graph::Vertex;
 use crate::families::flood::solve::network::{Network, NetworkId, Workspace};
@@ -47,9 +47,10 @@ impl Rank {
 }
 
 /// What goes before the orders of regions and colours.
-enum Guide {
+enum Guide<'a> {
     None,
     Formula(Box<Score>),
+    Custom(Heuristic<'a>),
     /// One evaluation for each child.
     Value(&'static Network),
     /// One evaluation for all children.
@@ -62,7 +63,7 @@ pub struct Space<'a> {
     pub monitor: &'a Monitor<'a>,
     /// The moves that lead to the root.
     opening: Vec<Move>,
-    guide: Guide,
+    guide: Guide<'a>,
     /// A policy network's estimate for the position that was expanded last.
     pub estimate: Option<f32>,
 
@@ -95,6 +96,15 @@ impl<'a> Space<'a> {
         let (estimate, neighbors, ordered, workspace) = Default::default();
         let child = Position::start(root);
         Self { root, parts, monitor, opening, guide, estimate, neighbors, ordered, child, workspace }
+    }
+
+    /// With a caller's function in place of the strategy's own guide.
+    pub fn guided_by(self, heuristic: Option<Heuristic<'a>>) -> Self {
+        Self { guide: heuristic.map_or(self.guide, Guide::Custom), ..self }
+    }
+
+    pub fn is_scored_by_user(&self) -> bool {
+        matches!(self.guide, Guide::Formula(_) | Guide::Custom(_))
     }
 
     pub fn moves(&self, line: impl IntoIterator<Item = Step>) -> Vec<Move> {
@@ -156,7 +166,7 @@ impl<'a> Space<'a> {
             // A frontier scores each child as it comes.
             _ if self.parts.search != Search::DepthFirst => return Ok(()),
             Guide::None => return Ok(()),
-            Guide::Formula(_) | Guide::Value(_) => {
+            Guide::Formula(_) | Guide::Custom(_) | Guide::Value(_) => {
                 self.score_children(position, depth, moves_left, candidates)?
             }
         }
@@ -203,7 +213,7 @@ impl<'a> Space<'a> {
             None if candidate.surprise.is_some() => candidate.score,
             None => self.bound(position) as f32,
         };
-        let adds_length = self.parts.search == Search::BestFirst && self.parts.score.is_none();
+        let adds_length = self.parts.search == Search::BestFirst && !self.is_scored_by_user();
         Rank::new(if adds_length { score + played as f32 } else { score }, self.remoteness(position))
     }
 
@@ -303,11 +313,12 @@ impl<'a> Space<'a> {
     }
 }
 
-impl Guide {
+impl Guide<'_> {
     /// `None` unless this guide looks at each child.
     fn score(&mut self, position: &Position, played: usize, workspace: &mut Workspace) -> Option<f32> {
         match self {
             Self::Formula(score) => Some(score.of(position, played)),
+            Self::Custom(heuristic) => Some(heuristic(position, played)),
             Self::Value(network) => Some(network.estimate_position(position, workspace)),
             Self::None | Self::Policy(_) => None,
         }
