@@ -124,14 +124,29 @@ pub fn load(file: &Path, pick: &Pick, as_json: bool, console: &mut Console) -> i
     Ok(all)
 }
 
-/// Like [`load`], but hands over each puzzle as it comes, with whether the file has others. A long collection
-/// thus takes little memory.
+/// Like [`load`], but hands over each puzzle as it comes, with whether the file has others.
 pub fn load_each(
     file: &Path,
     pick: &Pick,
     as_json: bool,
     console: &mut Console,
     mut work: impl FnMut(Loaded, bool, &mut Console) -> io::Result<()>,
+) -> io::Result<()> {
+    load_batches(file, pick, as_json, console, |batch, has_siblings, console| {
+        batch.into_iter().try_for_each(|loaded| {
+            tell_doubts(file, &loaded, as_json, console);
+            work(loaded, has_siblings, console)
+        })
+    })
+}
+
+/// Hands over a file's puzzles some at a time, so that a long collection takes little memory.
+pub fn load_batches(
+    file: &Path,
+    pick: &Pick,
+    as_json: bool,
+    console: &mut Console,
+    mut work: impl FnMut(Vec<Loaded>, bool, &mut Console) -> io::Result<()>,
 ) -> io::Result<()> {
     let (family, companion) = (pick.family.map(AnyFamily::info), pick.puzzle_info.as_deref());
     let rules = Some(pick.rules.to_options()).filter(|rules| !rules.is_empty());
@@ -152,13 +167,10 @@ pub fn load_each(
             bar.get_or_insert_with(|| searching::bar(&files::stem(file), metadata.len())).set_position(done);
         }
         let has_siblings = wanted.is_none() && total + batch.len() > 1;
-        for loaded in batch {
-            total += 1;
-            if wanted.is_none_or(|wanted| wanted == total) {
-                tell_doubts(file, &loaded, as_json, console);
-                work(loaded, has_siblings, console)?;
-            }
-        }
+        let (first, count) = (total + 1, batch.len());
+        let picked = (first..).zip(batch).filter(|entry| wanted.is_none_or(|wanted| wanted == entry.0));
+        work(picked.map(|entry| entry.1).collect(), has_siblings, console)?;
+        total += count;
         if wanted.is_some_and(|wanted| wanted <= total)
             || batches.progress().is_some() && searching::interrupt().is_raised()
         {
@@ -171,7 +183,7 @@ pub fn load_each(
     }
 }
 
-fn tell_doubts(file: &Path, loaded: &Loaded, as_json: bool, console: &Console) {
+pub fn tell_doubts(file: &Path, loaded: &Loaded, as_json: bool, console: &Console) {
     for note in &loaded.notes {
         console.note(file, note);
     }

@@ -2,16 +2,20 @@
 
 use std::io;
 use std::path::Path;
+use std::time::{Duration, Instant};
 
 use super::args::SolveArguments;
 use super::console::{Console, GOOD, Status, WARY};
 use super::submission::{self, Writer};
 use super::{read, searching};
-use crate::base::{FAINT, STRONG, count, duration};
-use crate::engine::search::{Limits, Listener};
+use crate::base::{Error, FAINT, STRONG, count, duration};
+use crate::engine::search::{Limits, Listener, Monitor};
 use crate::family::{Outcome, Puzzle, TextStyle, par_warning};
 use crate::workbench::Loaded;
 use crate::workbench::save::SolutionFormat;
+
+/// Puzzles are solved in groups that take about this long, so that answers keep coming.
+const GROUP_TIME: Duration = Duration::from_millis(50);
 
 pub fn run(arguments: &SolveArguments, console: &mut Console) -> io::Result<()> {
     if !console.accepts_output::<SolutionFormat>(arguments.output.as_deref(), &arguments.files) {
@@ -34,42 +38,83 @@ fn solve_file(
         console.worsen(Status::NoSolution);
         return Ok(());
     }
-    let mut work = |loaded: Loaded, has_siblings, console: &mut Console| match loaded
-        .puzzle
-        .family()
-        .describe(&arguments.strategy)
-    {
-        _ if searching::interrupt().is_raised() => {
-            console.worsen(Status::NoSolution);
-            Ok(())
-        }
-        Ok(_) => solve(file, &loaded, has_siblings, arguments, writer, console),
-        Err(fault) => console.reject(file, fault, arguments.json),
-    };
-    if arguments.output.as_deref().is_none_or(submission::is_wanted) {
-        return read::load_each(file, &arguments.pick, arguments.json, console, work);
-    }
-    read::load_one(file, &arguments.pick, arguments.json, console)?
-        .map_or(Ok(()), |loaded| work(loaded, false, console))
-}
-
-fn solve(
-    file: &Path,
-    loaded: &Loaded,
-    has_siblings: bool,
-    arguments: &SolveArguments,
-    writer: &mut Writer,
-    console: &mut Console,
-) -> io::Result<()> {
-    let puzzle = &loaded.puzzle;
     let limits = Limits {
         moves: arguments.moves,
         checks_uniqueness: arguments.unique,
         ..arguments.limits.to_limits()
     };
-    let outcome = searching::watch(puzzle.name(), &limits, |monitor| {
-        puzzle.solve(&arguments.strategy, monitor, &Listener::none())
-    });
+    if arguments.output.as_deref().is_some_and(|output| !submission::is_wanted(output)) {
+        let loaded = read::load_one(file, &arguments.pick, arguments.json, console)?;
+        return loaded.map_or(Ok(()), |loaded| {
+            report(
+                file,
+                &loaded,
+                solve(&loaded.puzzle, arguments, &limits, false),
+                false,
+                arguments,
+                writer,
+                console,
+            )
+        });
+    }
+    // It only lends its threads.
+    let pool = Monitor::unobserved(&limits);
+    read::load_batches(file, &arguments.pick, arguments.json, console, |batch, has_siblings, console| {
+        // The solvers of a collection use one thread each, and the others use them all.
+        let is_collection = batch.len() > 1 && batch[0].puzzle.family().is_streamed;
+        let mut rest = &batch[..];
+        let mut at_once = 1;
+        while let Some(group) = rest.split_off(..at_once.min(rest.len())).filter(|group| !group.is_empty()) {
+            let started = Instant::now();
+            let outcomes = pool.map(group, group.len() > 1, |loaded| {
+                Ok(solve(&loaded.puzzle, arguments, &limits, group.len() > 1))
+            });
+            at_once = match is_collection {
+                true if started.elapsed() < GROUP_TIME => 4 * at_once,
+                true => pool.threads().max(at_once / 2),
+                false => 1,
+            };
+            for (loaded, outcome) in group.iter().zip(outcomes.unwrap_or_default()) {
+                read::tell_doubts(file, loaded, arguments.json, console);
+                report(file, loaded, outcome, has_siblings, arguments, writer, console)?;
+            }
+        }
+        Ok(())
+    })
+}
+
+/// `None` after Ctrl-C. With `has_company`, other searches are running, and this one shows no bar.
+fn solve(
+    puzzle: &Puzzle,
+    arguments: &SolveArguments,
+    limits: &Limits,
+    has_company: bool,
+) -> Option<Result<Outcome, Error>> {
+    let search = |monitor: &Monitor| puzzle.solve(&arguments.strategy, monitor, &Listener::none());
+    let run = |_| match has_company {
+        true => search(&Monitor::new(limits, searching::interrupt(), &|_| {})),
+        false => searching::watch(puzzle.name(), limits, search),
+    };
+    (!searching::interrupt().is_raised()).then(|| puzzle.family().describe(&arguments.strategy).map(run))
+}
+
+fn report(
+    file: &Path,
+    loaded: &Loaded,
+    outcome: Option<Result<Outcome, Error>>,
+    has_siblings: bool,
+    arguments: &SolveArguments,
+    writer: &mut Writer,
+    console: &mut Console,
+) -> io::Result<()> {
+    let (puzzle, outcome) = match outcome {
+        Some(Ok(outcome)) => (&loaded.puzzle, outcome),
+        Some(Err(fault)) => return console.reject(file, fault, arguments.json),
+        None => {
+            console.worsen(Status::NoSolution);
+            return Ok(());
+        }
+    };
     match (&outcome.solution, &arguments.output) {
         (None, _) => console.worsen(Status::NoSolution),
         (Some(solution), Some(_)) => {

@@ -26,6 +26,8 @@ pub enum Metric {
     Assigned,
     /// The calls to a SAT solver.
     Rounds,
+    /// The orbits of a permutation puzzle that an attempt has finished.
+    Orbits,
     /// How sure a network is of its answer, in percent.
     Confidence,
 }
@@ -237,13 +239,19 @@ impl<'a> Monitor<'a> {
         }
     }
 
+    /// How many threads [`Self::map`] shares work among.
+    pub fn threads(&self) -> usize {
+        self.limits
+            .threads
+            .or_else(|| std::thread::available_parallelism().ok())
+            .map_or(1, |threads| threads.get().min(MAX_THREADS))
+    }
+
     /// Started on first use: most levels are solved in less time than it takes to start threads.
     fn pool(&self) -> Option<&ThreadPool> {
         let start = || {
-            let threads = self.limits.threads.or(std::thread::available_parallelism().ok())?;
-            let builder = ThreadPoolBuilder::new().num_threads(threads.get().min(MAX_THREADS));
             // If the system refuses threads, one thread still gives the same answer.
-            (threads.get() > 1).then(|| builder.build().ok())?
+            (self.threads() > 1).then(|| ThreadPoolBuilder::new().num_threads(self.threads()).build().ok())?
         };
         self.pool.get_or_init(start).as_ref()
     }

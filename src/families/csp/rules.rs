@@ -266,10 +266,31 @@ impl Level {
 
     /// The constraints that `values` break.
     pub fn broken(&self, values: &[Value]) -> Vec<([usize; 2], Relation)> {
+        if self.is_sound_sudoku(values) {
+            return Vec::new();
+        }
         self.constraints()
             .into_iter()
             .filter(|&([a, b], relation)| !relation.holds(values[a], values[b]))
             .collect()
+    }
+
+    /// Listing a Sudoku's constraints takes about as long as solving it, so the usual case is told without them.
+    fn is_sound_sudoku(&self, values: &[Value]) -> bool {
+        let Shape::Sudoku([rows, cols]) = self.shape else { return false };
+        let (mut seen, mut repeats) = ([[0u32; MAX_SIDE]; 3], 0);
+        for (row, line) in values.chunks(rows * cols).enumerate() {
+            for (stack, triad) in line.chunks(cols).enumerate() {
+                for (col, &value) in (stack * cols..).zip(triad) {
+                    let bit = 1 << value.min(31) & !1;
+                    for (houses, house) in seen.iter_mut().zip([row, col, row / rows * rows + stack]) {
+                        repeats |= houses[house] & bit;
+                        houses[house] |= bit;
+                    }
+                }
+            }
+        }
+        repeats == 0
     }
 
     pub fn check_values(&self, values: &[Value]) -> Result<(), Flaw> {

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::formats::{dice, kaggle, moves, native, submission, unsolved};
+use super::formats::{cube, dice, kaggle, moves, native, submission, unsolved};
 use super::generate::{Recipe, Shape};
 use super::sliding::{Design, Rules};
 use super::solve::{self, Strategy};
@@ -62,10 +62,24 @@ impl Family for Level {
             Mechanism::Sliding(slider) => {
                 format!("{} x {} tiles, {}", slider.rules.rows, slider.rules.cols, slider.rules)
             }
+            Mechanism::Fixed(set) if set.has_face_turns => {
+                format!("3x3x3 Rubik's cube{}", wildcards.unwrap_or_default())
+            }
             Mechanism::Fixed(set) => {
                 format!("{}, {}{}", set.kind, count(set.places, "piece"), wildcards.unwrap_or_default())
             }
         }
+    }
+
+    fn description(&self) -> String {
+        match self.has_face_turns() {
+            true => format!("a {}", self.summary()),
+            false => format!("{} of {}", self.family().noun, self.summary()),
+        }
+    }
+
+    fn rule(&self) -> Option<String> {
+        self.has_face_turns().then(|| "turning faces, with a half turn as one move".to_owned())
     }
 
     fn par(&self) -> Option<usize> {
@@ -113,6 +127,12 @@ impl Family for Level {
             let series = sides.map(|(name, metric)| Series::of_metric(name, curve, metric, Axis::Nodes));
             charts.push(Chart::new("The two frontiers", Axis::Time, Axis::Nodes, series.into()));
         }
+        if curve.reports().iter().any(|report| report.metric(Metric::Orbits) > 0) {
+            charts.insert(
+                1,
+                Chart::of_metric("Orbits finished in each attempt", "orbits", Metric::Orbits, curve),
+            );
+        }
         charts
     }
 
@@ -121,19 +141,22 @@ impl Family for Level {
             true if dice::is_likely(source.text) => Confidence::Certain,
             true if unsolved::tile_puzzle(source.sheet()).is_some() => Confidence::Strong,
             false if kaggle::is_likely(source.text) => Confidence::Certain,
-            false if unsolved::cube(source.sheet()).is_some() => Confidence::Likely,
+            false if cube::is_likely(source.sheet()) => Confidence::Likely,
             _ => Confidence::No,
         }
     }
 
-    fn parse(family: &FamilyInfo, source: &Source, _: &mut Vec<String>) -> Result<Vec<Stored<Self>>, Error> {
-        let refusal = match *family == SLIDING {
-            _ if Self::recognize(family, source) == Confidence::Certain => None,
-            true => unsolved::tile_puzzle(source.sheet()),
-            false => unsolved::cube(source.sheet()),
-        };
-        if let Some(refusal) = refusal {
-            return Err(refusal);
+    fn parse(
+        family: &FamilyInfo,
+        source: &Source,
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<Stored<Self>>, Error> {
+        match Self::recognize(family, source) {
+            Confidence::Certain | Confidence::No => {}
+            _ if *family == SANTA => {
+                return cube::parse(source.text, source.sheet(), notes).map(Stored::each);
+            }
+            _ => unsolved::tile_puzzle(source.sheet()).map_or(Ok(()), Err)?,
         }
         if *family == SLIDING {
             return Ok(vec![dice::parse(source.text)?.into()]);
@@ -180,6 +203,8 @@ impl Family for Level {
     fn export(&self, extension: &str, _: Option<&Vec<Move>>) -> Option<Result<String, Error>> {
         let text = match (extension, &self.mechanism) {
             ("txt", Mechanism::Sliding(_)) => Design::of(self).map(|design| dice::write(&design)),
+            ("txt", _) if self.has_face_turns() => cube::write(self),
+            _ if self.has_face_turns() => return None,
             ("txt" | "csv", Mechanism::Fixed(set)) => set.form.and_then(|form| kaggle::write(self, form)),
             _ => return None,
         };
@@ -196,7 +221,7 @@ impl Family for Level {
     }
 
     fn write_batch(rows: &[(&Self, &Vec<Move>)]) -> Option<String> {
-        let has_ids = rows.iter().all(|row| *row.0.family() == SANTA);
+        let has_ids = rows.iter().all(|row| *row.0.family() == SANTA && !row.0.has_face_turns());
         has_ids.then(|| submission::write(rows.iter().map(|&(level, moves)| (level, &moves[..]))))
     }
 

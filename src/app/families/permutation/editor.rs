@@ -1,14 +1,14 @@
-//! Editing the start, the goal and the rules. Every edit keeps the same pieces on both boards.
+//! Editing the start, the goal and the rules. Every edit but painting keeps the same pieces on both boards.
 
-use eframe::egui::{Grid, Ui};
+use eframe::egui::{Button, Grid, RichText, Ui};
 
 use super::controls::{form_controls, rule_controls};
 use crate::app::views::{Change, Gesture, Requests, ViewState, forms};
 use crate::app::widgets::panes::Stroke;
-use crate::app::widgets::{form_row, section, stepper, theme};
+use crate::app::widgets::{color32, form_row, name_for_screen_readers, section, stepper, theme};
 use crate::families::permutation::generate::{LONGEST_SCRAMBLE, scramble};
 use crate::families::permutation::rules::sliding::{Design, Flag, MAX_NUMBER};
-use crate::families::permutation::{Form, Level, Mechanism, PermutationAnimation};
+use crate::families::permutation::{Form, Level, Mechanism, PermutationAnimation, Piece};
 use crate::graphics::Drawing;
 
 const FLAGS: [(Flag, &str); 9] = [
@@ -27,11 +27,13 @@ pub struct Editor {
     /// The board, 0 for the start and 1 for the goal, and the place on it.
     picked: Option<(usize, usize)>,
     scramble: usize,
+    /// The colour that a click gives a sticker of a Rubik's cube. Without one, two clicks exchange two pieces.
+    paint: Option<Piece>,
 }
 
 impl Default for Editor {
     fn default() -> Self {
-        Self { picked: None, scramble: 8 }
+        Self { picked: None, scramble: 8, paint: None }
     }
 }
 
@@ -48,6 +50,9 @@ impl Editor {
         stroke: &Stroke,
     ) -> Option<Change> {
         let place = animation.place_at(stroke.from).filter(|_| stroke.is_new)?;
+        if let Some(color) = self.paint.filter(|_| level.has_face_turns() && stroke.pane == 0) {
+            return Some(Change::Edit(Ok(level.painted(place, color).into()), None));
+        }
         let first = self.picked(level).filter(|&(board, _)| board == stroke.pane);
         self.picked = first.is_none().then_some((stroke.pane, place));
         first
@@ -90,12 +95,34 @@ impl Editor {
         });
         match (Design::of(level), level.mechanism()) {
             (Some(design), _) => requests.changes.extend(self.show_design(ui, design, level)),
+            _ if level.has_face_turns() => self.show_paints(ui, level),
             (_, Mechanism::Fixed(set)) => {
                 requests.changes.extend(set.form.and_then(|form| show_form(ui, form, level)))
             }
             _ => {}
         }
         forms::new_level_buttons(ui, requests);
+    }
+
+    fn show_paints(&mut self, ui: &mut Ui, level: &Level) {
+        section(ui, "Paint stickers");
+        ui.horizontal_wrapped(|ui| {
+            for (color, (label, rgb)) in (0..).zip(PermutationAnimation::new(level, Vec::new()).swatches()) {
+                let is_picked = self.paint == Some(color);
+                let button =
+                    Button::new(RichText::new(label).color(color32(rgb.legible_ink()))).fill(color32(rgb));
+                let stroke = if is_picked { (2.5, ui.visuals().text_color()) } else { (0.0, color32(rgb)) };
+                let response = ui.add(button.stroke(stroke).min_size([34.0; 2].into()));
+                name_for_screen_readers(&response, &format!("Paint {label}"));
+                if response.clicked() {
+                    (self.paint, self.picked) = (Some(color).filter(|_| !is_picked), None);
+                }
+            }
+        });
+        forms::help(
+            ui,
+            "Pick a colour and click stickers of the start. The centres must stay as they are in the goal.",
+        );
     }
 
     fn show_design(&self, ui: &mut Ui, before: Design, level: &Level) -> Option<Change> {

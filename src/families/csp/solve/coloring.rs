@@ -2,14 +2,18 @@
 
 use super::findings::offer_inferred;
 use super::instance::{Instance, Verdict};
+use super::local::LocalSearch;
 use super::network::Model;
-use super::{Strategy, dsatur, sat, tabu};
+use super::{Strategy, dsatur, sat};
 use crate::engine::search::Halt;
 use crate::families::csp::{Level, Solution};
 use crate::family::Incumbent;
 
 /// The nodes of each kind of search in the first round. They double whenever a round decides nothing.
 const FIRST_EFFORT: u64 = 2000;
+/// A larger graph is seldom proved by backtracking, so local search gets this many steps for each of its nodes.
+const PROVABLE_VERTICES: usize = 100;
+const STEPS_A_NODE: u64 = 60;
 /// A network gets no more colours than this above the bound.
 const NETWORK_SLACK: usize = 2;
 
@@ -33,7 +37,7 @@ pub fn search(strategy: Strategy, incumbent: &mut Incumbent<Level, Solution>) ->
     let plenty = instance.neighbors.iter().map(|around| around.len() + 1).fold(least, usize::max);
     let first = dsatur::color(&instance, plenty, None, u64::MAX, incumbent)?;
     settle(&instance, plenty, first, incumbent);
-    let mut effort = FIRST_EFFORT;
+    let (mut effort, mut local) = (FIRST_EFFORT, LocalSearch::new());
     while let Some(best) = incumbent.best_length().filter(|&best| best > incumbent.lower_bound()) {
         let (fewest, fewer) = (incumbent.lower_bound(), best - 1);
         let is_decided = match strategy {
@@ -51,23 +55,23 @@ pub fn search(strategy: Strategy, incumbent: &mut Incumbent<Level, Solution>) ->
             }
             // Few colours prune hard, so the search at the bound is often the quicker.
             _ => {
-                settle(
-                    &instance,
-                    fewest,
-                    dsatur::color(&instance, fewest, None, effort, incumbent)?,
-                    incumbent,
-                ) || fewer > fewest
-                    && settle(
+                let mut backtrack = |colors| {
+                    Ok(settle(
                         &instance,
-                        fewer,
-                        dsatur::color(&instance, fewer, None, effort, incumbent)?,
+                        colors,
+                        dsatur::color(&instance, colors, None, effort, incumbent)?,
                         incumbent,
-                    )
+                    ))
+                };
+                let is_provable = level.clues.len() <= PROVABLE_VERTICES && fewer <= fewest + 3;
+                let steps = effort.saturating_mul(if is_provable { 1 } else { STEPS_A_NODE });
+                backtrack(fewest)?
+                    || fewer > fewest && backtrack(fewer)?
                     || strategy == Strategy::Auto
                         && settle(
                             &instance,
                             fewer,
-                            tabu::color(&instance, fewer, effort, monitor)?,
+                            local.color(&instance, [fewest, fewer], steps, monitor)?,
                             incumbent,
                         )
             }

@@ -16,6 +16,7 @@ pub struct Instance {
     pub fixed: Vec<Option<usize>>,
     /// The value of each colour: those of the clues, and then the lowest others.
     pub values: Vec<Value>,
+    pub has_clues: bool,
 }
 
 /// What came of a try with some number of colours.
@@ -46,7 +47,12 @@ impl Instance {
         for (color, &vertex) in clique.iter().enumerate().filter(|_| given.is_empty()) {
             fixed[vertex] = Some(color);
         }
-        Ok((Self { neighbors, fixed, values }, clique.len().max(given.len())))
+        Ok((Self { neighbors, fixed, values, has_clues: !given.is_empty() }, clique.len().max(given.len())))
+    }
+
+    /// The colour that the puzzle itself gives a vertex.
+    pub fn clue(&self, vertex: usize) -> Option<usize> {
+        self.has_clues.then(|| self.fixed[vertex])?
     }
 
     pub fn solution(&self, level: &Level, colored: &[(usize, usize)]) -> Solution {

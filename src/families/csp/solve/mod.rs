@@ -2,11 +2,15 @@
 
 mod coloring;
 mod dsatur;
+mod evolution;
 pub mod explain;
 mod findings;
 pub mod grid;
 pub mod instance;
+mod local;
 pub mod network;
+mod nine;
+mod partial;
 mod sat;
 mod strategy;
 mod tabu;
@@ -14,7 +18,7 @@ pub mod techniques;
 #[cfg(test)]
 mod tests;
 
-use super::{Level, Solution};
+use super::{Level, Shape, Solution};
 use crate::engine::search::{Halt, Limits, Monitor, StopSignal};
 use crate::family::{Finding, Incumbent};
 use findings::{offer_inferred, refute};
@@ -68,16 +72,19 @@ fn solve_grid(
     } else {
         None
     };
-    let (solver, max_nodes) = (
-        Solver::new(level),
-        if strategy == Strategy::Auto { WORK_BEFORE_SAT / level.clues.len() as u64 } else { u64::MAX },
-    );
-    if strategy == Strategy::Sat || !solver.search(beliefs.as_deref(), max_nodes, incumbent)? {
-        sat::solve_grid(&solver, incumbent)?;
+    if strategy == Strategy::Auto && level.shape == Shape::Sudoku([3, 3]) && !incumbent.is_watched() {
+        nine::search(incumbent)?;
+    } else {
+        let solver = Solver::new(level);
+        let max_nodes =
+            if strategy == Strategy::Auto { WORK_BEFORE_SAT / level.clues.len() as u64 } else { u64::MAX };
+        if strategy == Strategy::Sat || !solver.search(beliefs.as_deref(), max_nodes, incumbent)? {
+            sat::solve_grid(&solver, incumbent)?;
+        }
     }
 
     if incumbent.best_length().is_none() {
-        refute(fewest_clashing_clues(&solver, incumbent), incumbent);
+        refute(fewest_clashing_clues(&Solver::new(level), incumbent), incumbent);
     }
     Ok(())
 }

@@ -40,6 +40,11 @@ impl PermutationAnimation {
         Self { colors: layout.colors(level), level: level.clone(), moves, checkpoints, layout }
     }
 
+    /// The label and the colour of each kind of piece.
+    pub fn swatches(&self) -> impl Iterator<Item = (&str, Rgb)> {
+        self.level.labels.iter().map(String::as_str).zip(self.colors.iter().copied())
+    }
+
     pub fn place_at(&self, [x, y]: Point) -> Option<usize> {
         self.layout.centers.iter().position(|center| (center[0] - x).abs().max((center[1] - y).abs()) <= 0.5)
     }
@@ -187,6 +192,7 @@ impl Animation for PermutationAnimation {
         let turn = self.moves[number];
         let detail = match &self.level.mechanism {
             Mechanism::Sliding(slider) => slider.describe(turn),
+            Mechanism::Fixed(set) if set.has_face_turns => super::rules::rubik::describe(turn),
             Mechanism::Fixed(set) => set.form.map(|form| form.describe(turn)).unwrap_or_default(),
         };
         Step { swatch: None, name: self.level.mechanism.name(turn), detail }

@@ -1,5 +1,6 @@
 //! The text formats of sliding and permutation puzzles. docs/formats.md describes each.
 
+pub mod cube;
 pub mod dice;
 pub mod kaggle;
 pub mod moves;

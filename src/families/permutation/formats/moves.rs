@@ -9,9 +9,9 @@ use crate::base::files::text::content_lines;
 use crate::base::{Error, Place};
 use crate::families::permutation::{Mechanism, Move};
 
-/// "R0 C2'" for a sliding puzzle, and otherwise Kaggle's "f0.-r1".
+/// "R0 C2'" for a sliding puzzle, "R U2 F'" for a Rubik's cube, and otherwise Kaggle's "f0.-r1".
 pub fn spell(moves: &[Move], mechanism: &Mechanism) -> String {
-    let separator = if matches!(mechanism, Mechanism::Sliding(_)) { " " } else { "." };
+    let separator = if matches!(mechanism, Mechanism::Fixed(set) if !set.has_face_turns) { "." } else { " " };
     moves.iter().map(|&turn| mechanism.name(turn)).collect::<Vec<_>>().join(separator)
 }
 
@@ -55,6 +55,7 @@ impl<'a> Names<'a> {
         Self {
             mechanism,
             moves: (0..mechanism.move_count() as u16)
+                .rev()
                 .map(Move)
                 .map(|turn| (mechanism.name(turn), turn))
                 .collect(),
@@ -67,6 +68,7 @@ impl<'a> Names<'a> {
             Mechanism::Sliding(_) => {
                 word.to_uppercase().replace("ROW", "R").replace("COL", "C").replace('’', "'")
             }
+            Mechanism::Fixed(set) if set.has_face_turns => word.replace('’', "'").replace("2'", "2"),
             Mechanism::Fixed(set) => {
                 if set.form.is_some() {
                     word.to_lowercase()

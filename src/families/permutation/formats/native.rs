@@ -6,6 +6,7 @@ use super::{dice, moves, table};
 use crate::base::files::native::{self, Entry, Table, block, quoted};
 use crate::base::files::text::content_lines;
 use crate::base::{Error, Place, count};
+use crate::families::permutation::rules::rubik;
 use crate::families::permutation::rules::sliding::{Design, Rules, Tile};
 use crate::families::permutation::{Form, Level, Mechanism, Move, MoveSet};
 use crate::family::Stored;
@@ -51,6 +52,7 @@ pub fn parse_santa(mut table: Table) -> Result<Stored<Level>, Error> {
     let kind = table.require("type")?;
     let set = match table.take("moves") {
         Some(moves) => read_moves(kind.string()?, moves)?,
+        None if kind.string()?.eq_ignore_ascii_case(rubik::KIND) => rubik::FACE_TURNS.clone(),
         None => Form::named(kind.string()?)
             .ok_or_else(|| kind.fault("this type is not built in, so the file needs [moves]"))?
             .move_set(),

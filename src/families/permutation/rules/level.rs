@@ -87,7 +87,7 @@ pub enum LevelError {
     OtherPieces { label: String, in_start: usize, in_goal: usize },
 }
 
-/// Its start and its goal hold the same pieces.
+/// Its start and its goal hold the same pieces, unless it is a Rubik's cube that has been painted wrongly.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Level {
     pub name: String,
@@ -128,8 +128,13 @@ impl Level {
             };
             pieces.iter().map(kind_of).collect()
         });
-        if let Some((label, &[in_start, in_goal])) =
-            labels.iter().zip(&counts).rfind(|(_, count)| count[0] != count[1])
+        let mechanism = mechanism(&labels);
+        // A cube that is being painted has more of some colours for a while.
+        let may_differ = matches!(&mechanism, Mechanism::Fixed(set) if set.has_face_turns);
+        if let Some((label, &[in_start, in_goal])) = labels
+            .iter()
+            .zip(&counts)
+            .rfind(|(_, count)| count[0] != count[1] && !(may_differ && count[1] > 0))
         {
             return Err(LevelError::OtherPieces { label: label.clone(), in_start, in_goal });
         }
@@ -138,7 +143,7 @@ impl Level {
             par: None,
             id: None,
             wildcards: 0,
-            mechanism: mechanism(&labels),
+            mechanism,
             labels: labels.into(),
             start,
             goal,

@@ -27,6 +27,8 @@ pub struct MoveSet {
     pub kind: String,
     /// Known for the sets that are built in.
     pub form: Option<Form>,
+    /// Whether it is a Rubik's cube in the notation of cubers.
+    pub has_face_turns: bool,
     pub places: usize,
     names: Vec<String>,
     shifts: Vec<Shift>,
@@ -67,6 +69,7 @@ impl MoveSet {
         Ok(Self {
             kind: kind.to_owned(),
             form: None,
+            has_face_turns: false,
             places,
             names,
             shifts,
@@ -77,6 +80,11 @@ impl MoveSet {
 
     pub(in crate::families::permutation) fn of_form(self, form: Form) -> Self {
         Self { form: Some(form), ..self }
+    }
+
+    /// Whether the two move their places alike, whatever they are called.
+    pub fn has_moves_of(&self, other: &Self) -> bool {
+        (self.places, &self.shifts) == (other.places, &other.shifts)
     }
 
     pub fn move_count(&self) -> usize {
@@ -101,7 +109,12 @@ impl MoveSet {
     }
 
     pub fn name(&self, turn: Move) -> String {
-        format!("{}{}", if turn.is_inverse() { "-" } else { "" }, self.names[turn.generator()])
+        let name = &self.names[turn.generator()];
+        match (turn.is_inverse(), self.has_face_turns) {
+            (true, false) => format!("-{name}"),
+            (true, true) if !name.ends_with('2') => format!("{name}'"),
+            _ => name.clone(),
+        }
     }
 
     pub fn algebra(&self) -> &Algebra {

@@ -4,6 +4,8 @@ mod auto;
 mod beam;
 mod cancel;
 mod chain;
+mod cube;
+mod cycles;
 mod factor;
 mod key;
 mod meet;
@@ -16,7 +18,7 @@ mod windows;
 use super::{Level, Move};
 use crate::base::Choice;
 use crate::engine::search::Halt;
-use crate::family::{Incumbent, TypedStrategy};
+use crate::family::{Finding, Incumbent, TypedStrategy};
 use meet::Side;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -62,6 +64,9 @@ pub fn search(strategy: Strategy, incumbent: &mut Incumbent<Level, Vec<Move>>) -
 fn look_at_start(incumbent: &mut Incumbent<Level, Vec<Move>>) {
     if incumbent.level.is_goal(&incumbent.level.start) {
         incumbent.offer(Vec::new());
+    } else if let Some(cause) = incumbent.level.impossibility() {
+        incumbent.findings.push(Finding::new("impossible", cause.clone(), Some(&cause)));
+        incumbent.prove_unsolvable();
     } else {
         incumbent.prove(1);
     }

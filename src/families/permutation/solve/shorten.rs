@@ -1,7 +1,7 @@
 //! Shortening a solution: the cheap cuts first, then solving afresh, then ever wider shortcuts.
 
 use super::auto::{self, Patience};
-use super::{cancel, chain, windows};
+use super::{cancel, windows};
 use crate::engine::search::Halt;
 use crate::families::permutation::{Level, Move};
 use crate::family::Incumbent;
@@ -14,8 +14,7 @@ const QUICK_PASS: f64 = 2e5;
 
 pub fn search(incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
     cut(incumbent, QUICK_PASS, 0)?;
-    // A fresh search of a larger puzzle has no hope, and would leave the shortcuts no time.
-    if !incumbent.is_settled() && incumbent.level.start.len() <= chain::MAX_PLACES {
+    if !incumbent.is_settled() {
         auto::search(incumbent, Patience::WhileItGains)?;
     }
     cut(incumbent, MAX_A_PASS, 1)

@@ -1,0 +1,66 @@
+//! Tabu search over colourings that have no clash but leave vertices out, after Blöchliger and Zufferey, "A graph
+//! coloring heuristic using partial solutions and a reactive tabu scheme" (2008). It finds colourings that are
+//! hidden in a graph, on which a search that counts clashes gets stuck.
+
+use fastrand::Rng;
+use multiversion::multiversion;
+
+use super::instance::Instance;
+use super::tabu::{STEPS_A_POLL, Tables, VertexSet};
+use crate::engine::search::{Halt, Monitor};
+
+const UNCOLORED: u16 = u16::MAX;
+/// If the number of vertices that are left out hardly moves for this many steps, moves are barred for longer.
+const WATCH: i32 = 1000;
+
+/// Colours one vertex at a time, and takes the colour from its neighbours. The graph must have no clues.
+#[multiversion(targets("x86_64+avx2"))]
+pub fn color(
+    instance: &Instance,
+    colors: usize,
+    steps: u64,
+    rng: &mut Rng,
+    monitor: &Monitor,
+) -> Result<Option<Vec<u16>>, Halt> {
+    let vertices = instance.fixed.len();
+    let (mut tables, mut left_out, mut own) =
+        (Tables::new(vertices, colors), VertexSet::new(vertices), vec![UNCOLORED; vertices]);
+    for vertex in 0..vertices {
+        left_out.set(vertex, true);
+    }
+    let (mut fewest, mut range, mut tenure) = (vertices, (vertices, 0), 5);
+    for step in 0..steps.min(1 << 30) as i32 {
+        if (step as u32).is_multiple_of(STEPS_A_POLL) {
+            monitor.expand(STEPS_A_POLL as usize)?;
+        }
+        let count = left_out.members.len();
+        if count == 0 {
+            return Ok(Some(own));
+        }
+        (fewest, range) = (fewest.min(count), (range.0.min(count), range.1.max(count)));
+        if step % WATCH == WATCH - 1 {
+            tenure = if range.1 - range.0 <= 2 { tenure + 8 } else { (tenure - 1).max(0) };
+            range = (vertices, 0);
+        }
+        let aspiration = fewest as i32 - count as i32;
+        let Some((vertex, color, _)) =
+            tables.best_move(&left_out.members, |_| (UNCOLORED, 1), step, aspiration, rng)
+        else {
+            continue;
+        };
+        own[vertex] = color;
+        left_out.set(vertex, false);
+        for &other in &instance.neighbors[vertex] {
+            *tables.around(other, color) += 1;
+            if own[other] == color {
+                own[other] = UNCOLORED;
+                left_out.set(other, true);
+                tables.bar(other, color, step + 1 + tenure + rng.i32(0..10) + count as i32 * 3 / 5);
+                for &next in &instance.neighbors[other] {
+                    *tables.around(next, color) -= 1;
+                }
+            }
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,175 @@
+//! All that is worked out once for a puzzle: its orbits, their 3-cycles, and the rigid part that has none.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::orbits::{Action, Orbit};
+use super::seeds::Finder;
+use super::table::{CycleTable, MAX_PLACES};
+use super::words::Algebra;
+use crate::engine::search::{Halt, Monitor};
+use crate::families::permutation::{Level, Move, MoveSet, Piece, Shift};
+
+/// The slower search for seeds is for puzzles of no more places.
+const MAX_PLACES_FOR_PRODUCTS: usize = 3000;
+
+/// An orbit that has a word for every 3-cycle.
+pub struct Cyclic {
+    /// Among the places of the plan.
+    pub places: Range<usize>,
+    pub table: CycleTable,
+    /// Of each piece.
+    pub stickers: usize,
+    /// Whether two of its pieces look alike, so that it has no parity.
+    pub has_doubles: bool,
+}
+
+/// Its places are those of the cyclic orbits, orbit by orbit, with one for each piece. Each orbit numbers its own kinds of piece.
+pub struct Plan<'a> {
+    pub algebra: Algebra<'a>,
+    pub orbits: Vec<Cyclic>,
+    pub orbit_of: Vec<u16>,
+    pub start: Vec<Piece>,
+    pub goal: Vec<Piece>,
+    /// For each move.
+    pub shifts: Vec<Shift>,
+    /// For each named move, the orbits that it touches.
+    pub touched: Vec<Vec<u16>>,
+    /// The moves that leave the rigid part alone.
+    pub free_moves: Vec<Move>,
+    pub commutators: Vec<([Move; 4], Shift)>,
+    /// For each move, the commutators that begin with it and those that end with it.
+    pub commutators_by_end: [Vec<Vec<u32>>; 2],
+    /// The puzzle's own numbers for all other places, in order.
+    pub rigid: Vec<u16>,
+}
+
+impl<'a> Plan<'a> {
+    /// `None` if no orbit is cyclic, or if one has other pieces than its goal.
+    pub fn new(level: &Level, set: &'a MoveSet, monitor: &Monitor) -> Result<Option<Self>, Halt> {
+        let (action, algebra) = (Action::new(set), Algebra::new(set));
+        let all = action.orbits();
+        let finder = Finder::new(set, &action, &all);
+        let (mut numbers, mut owners, mut seeds) =
+            (vec![0; set.places], vec![0; set.places], vec![Vec::new(); all.len()]);
+        for (owner, Orbit(twins)) in all.iter().enumerate() {
+            for (number, &place) in twins[0].iter().enumerate() {
+                (numbers[usize::from(place)], owners[usize::from(place)]) = (number as u8, owner);
+            }
+        }
+        for seed in finder.commutators_of_conjugates(monitor)? {
+            seeds[owners[usize::from(seed.cycle[0])]].push(seed);
+        }
+        let mut memory = monitor.reservation();
+        memory
+            .add(all.iter().map(|orbit| orbit.0[0].len().min(MAX_PLACES).pow(3) * size_of::<u32>()).sum())?;
+        let tables = monitor.map(
+            &all.iter().zip(&seeds).collect::<Vec<_>>(),
+            set.places > 200,
+            |(Orbit(twins), seeds)| {
+                let (places, is_small) = (&twins[0], set.places <= MAX_PLACES_FOR_PRODUCTS);
+                if !(3..=MAX_PLACES).contains(&places.len()) {
+                    return Ok(None);
+                }
+                let more = if seeds.is_empty() && is_small {
+                    finder.products_of_conjugates(places, monitor)?
+                } else {
+                    Vec::new()
+                };
+                monitor.poll().map(|()| {
+                    CycleTable::new(places, &numbers, &[&seeds[..], &more].concat(), &action, &algebra)
+                })
+            },
+        )?;
+
+        let (orbits, orbit_of, start, goal, shifts, touched, free_moves, commutators, rigid) =
+            Default::default();
+        let commutators_by_end = [(); 2].map(|()| vec![Vec::new(); set.move_count()]);
+        let mut plan = Self {
+            algebra,
+            orbits,
+            orbit_of,
+            start,
+            goal,
+            shifts,
+            touched,
+            free_moves,
+            commutators,
+            commutators_by_end,
+            rigid,
+        };
+        let mut own_places = Vec::new();
+        for (orbit, table) in all.iter().zip(tables) {
+            match table {
+                None => plan.rigid.extend(orbit.0.concat()),
+                Some(table) => {
+                    if plan.add_orbit(level, orbit, table).is_none() {
+                        return Ok(None);
+                    }
+                    own_places.extend(&orbit.0[0]);
+                }
+            }
+        }
+        plan.rigid.sort_unstable();
+        plan.add_moves(set, &own_places, &action, &finder);
+        Ok(Some(plan).filter(|plan| !plan.orbits.is_empty()))
+    }
+
+    fn add_orbit(&mut self, level: &Level, Orbit(twins): &Orbit, table: CycleTable) -> Option<()> {
+        let mut kinds: FxHashMap<Vec<Piece>, Piece> = FxHashMap::default();
+        let [goal, start] = [&level.goal, &level.start].map(|pieces| {
+            let kind = |number: usize| {
+                let next = kinds.len() as Piece;
+                *kinds
+                    .entry(twins.iter().map(|places| pieces[usize::from(places[number])]).collect())
+                    .or_insert(next)
+            };
+            (0..twins[0].len()).map(kind).collect::<Vec<_>>()
+        });
+        let count = |pieces: &[Piece], kind: &Piece| pieces.iter().filter(|&piece| piece == kind).count();
+        start.iter().all(|kind| count(&start, kind) == count(&goal, kind)).then_some(())?;
+        let places = self.start.len()..self.start.len() + start.len();
+        self.orbit_of.resize(places.end, self.orbits.len() as u16);
+        self.orbits.push(Cyclic {
+            has_doubles: kinds.len() < places.len(),
+            places,
+            table,
+            stickers: twins.len(),
+        });
+        self.start.extend(start);
+        self.goal.extend(goal);
+        Some(())
+    }
+
+    /// `own_places` has the puzzle's number for each place of the plan.
+    fn add_moves(&mut self, set: &MoveSet, own_places: &[u16], action: &Action, finder: &Finder) {
+        let mut numbers = vec![None; set.places];
+        for (number, &place) in (0..).zip(own_places) {
+            numbers[usize::from(place)] = Some(number);
+        }
+        let step = |to: u16, from: u16| Some([numbers[usize::from(to)]?, numbers[usize::from(from)]?]);
+        for turn in (0..set.move_count() as u16).map(Move) {
+            let shift = Shift(set.shift(turn).0.iter().filter_map(|&[to, from]| step(to, from)).collect());
+            if !turn.is_inverse() {
+                let orbits: std::collections::BTreeSet<u16> =
+                    shift.steps().map(|(to, _)| self.orbit_of[to]).collect();
+                self.touched.push(orbits.into_iter().collect());
+            }
+            self.shifts.push(shift);
+        }
+        let is_free = |turn: &Move| self.rigid.iter().all(|&place| action.after(*turn, place) == place);
+        self.free_moves = set.distinct_moves().iter().copied().filter(is_free).collect();
+        for (word, places) in finder.small_commutators() {
+            if let Some(steps) =
+                places.iter().map(|&from| step(action.after_all(&word, from), from)).collect()
+            {
+                let word = word.map(|turn| self.algebra.usual(turn));
+                for (by_end, end) in self.commutators_by_end.iter_mut().zip([word[0], word[3]]) {
+                    by_end[usize::from(end.0)].push(self.commutators.len() as u32);
+                }
+                self.commutators.push((word, Shift(steps)));
+            }
+        }
+    }
+}
