@@ -234,6 +234,15 @@ fn constraint_puzzles(latin: &Path) {
     report("the slowest 25x25 Sudoku", times("sudoku/size25.txt").into_iter().max().unwrap());
     let futoshikis = [times("futoshiki/unequal.txt"), times("futoshiki/futoshiki.dat")].concat();
     report(&format!("all {} Futoshikis", futoshikis.len()), futoshikis.iter().sum());
+    for (file, best) in [("le450_15c", 15), ("hard/DSJC250.5", 28), ("hard/DSJC500.1", 12)] {
+        let outcome = solve(&load(&latin.join(format!("colouring/{file}.col"))), |limits| {
+            (limits.time, limits.moves) = (Some(Duration::from_secs(10)), Some(best))
+        });
+        report(
+            &format!("{file}: {:?} colours, where the best known is {best}", outcome.length()),
+            outcome.elapsed(),
+        );
+    }
     for row in shared::table(&latin.join("colouring/expected.csv")) {
         let outcome = solve(&load(&latin.join("colouring").join(&row[0])), |limits| {
             limits.time = Some(Duration::from_secs(5))

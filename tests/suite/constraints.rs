@@ -138,3 +138,44 @@ fn version_1_weights_still_solve() {
         assert!(run.json()[0]["board_accuracy"].as_f64() > Some(0.6), "{}", run.out);
     }
 }
+
+#[test]
+fn a_colouring_that_is_hidden_in_a_large_graph_is_found() {
+    let (mut rng, vertices, colors) = (fastrand::Rng::with_seed(1), 240, 12);
+    let mut edges = Vec::new();
+    for second in 0..vertices {
+        // The first vertices are a clique, so that no fewer colours will do.
+        edges.extend(
+            (0..second)
+                .filter(|first| (second - first) % colors != 0 && (second < colors || rng.f32() < 0.38))
+                .map(|first| (first, second)),
+        );
+    }
+    let lines: String =
+        edges.iter().map(|(first, second)| format!("e {} {}\n", first + 1, second + 1)).collect();
+    let sandbox = Sandbox::new().with("graph.col", format!("p edge {vertices} {}\n{lines}", edges.len()));
+    let answer = |strategy: &str, nodes: u32| {
+        let line = format!(
+            "solve graph.col --json --threads 2 --time-limit 600 --moves {colors} --node-limit {nodes} --strategy {strategy}"
+        );
+        numbers(&sandbox.run(&line).json()[0]["values"])
+    };
+    let found = answer("auto", 5_000_000);
+    assert!(edges.iter().all(|&(first, second)| found[first] != found[second]));
+    assert_eq!(found.iter().max(), Some(&colors));
+    assert!(answer("search", 20_000).iter().max() > Some(&colors));
+}
+
+#[test]
+fn many_sudokus_on_several_threads_keep_their_order() {
+    let solved = "123456789456789123789123456214365897365897214897214365531642978642978531978531642";
+    let mut rng = fastrand::Rng::with_seed(1);
+    let lines: Vec<String> = (0..3000)
+        .map(|_| solved.chars().map(|digit| if rng.bool() { digit } else { '0' }).collect())
+        .collect();
+    let answers =
+        Sandbox::new().with("many.txt", lines.join("\n")).run("solve many.txt --json --threads 4").json();
+    let clues =
+        |answer: &Value| numbers(&answer["board"]["clues"]).iter().map(usize::to_string).collect::<String>();
+    assert_eq!(answers.iter().map(clues).collect::<Vec<_>>(), lines);
+}

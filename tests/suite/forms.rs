@@ -89,7 +89,7 @@ fn no_damaged_text_makes_a_reader_panic() {
 fn other_things_are_refused_with_their_name_or_their_fault() {
     let grid: Vec<&str> = (0..9).map(|row| &SUDOKU[9 * row..][..9]).collect();
     let short_row = [&grid[..3], &[&grid[3][..8]], &grid[4..]].concat().join("\n");
-    let cube: String = "URFDLB".chars().flat_map(|face| [face; 9]).collect();
+    let small_cube: String = "URFDLB".chars().flat_map(|face| [face; 4]).collect();
     for (text, cause) in [
         (short_row.as_str(), "line 4, column 8: this looks like a Sudoku, but row 4 has 8 cells"),
         (&SUDOKU[1..], "80 cells in place of 81"),
@@ -104,9 +104,8 @@ fn other_things_are_refused_with_their_name_or_their_fault() {
         ("r g b y\n g b y r\nr g b y", "hexagons"),
         ("A..B.\n.....\nB..C.\nC...D", "partner"),
         ("rgby\ngbyr\ntarget: red", "--target"),
-        (&cube, "cube"),
-        ("R U R' U' F2", "cube"),
-        ("   WWW\n   WWW\n   WWW\nOOOGGGRRRBBB\nOOOGGGRRRBBB\nOOOGGGRRRBBB\n   YYY\n   YYY\n   YYY", "cube"),
+        (&small_cube, "cube with 24 facelets"),
+        ("Rw U Fw' D2 Lw2 B", "larger than 3x3x3"),
         ("1 2 3\n4 _ 6\n7 5 8", "8-puzzle"),
         ("1 2 3 4 5 6 7 8 9 10 11 12 13 14 0 15", "15-puzzle"),
         ("p edge 2 1\ne 1 2\nf 1 1 2", "list colouring"),

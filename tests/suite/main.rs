@@ -5,6 +5,7 @@ mod altered;
 mod apps;
 mod command_line;
 mod constraints;
+mod cubes;
 mod flood_rules;
 mod flow;
 mod formats;

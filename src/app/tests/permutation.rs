@@ -2,7 +2,7 @@ use eframe::egui::{Key, Modifiers};
 
 use super::Window;
 use crate::families::permutation::formats::{kaggle, submission};
-use crate::families::permutation::{Form, generate};
+use crate::families::permutation::{Form, Level, generate};
 use crate::family::Family;
 
 const LEVEL: &str = "2\n3\nBASIC|BASIC|NONE\n3,1,2,4,5,6\n1,2,3,4,5,6";
@@ -83,4 +83,17 @@ fn a_stored_solution_plays_where_a_fresh_search_would_find_none() {
     let mut window = Window::start();
     window.open("cube.toml", level.to_native(Some(&moves)));
     window.wait_until(|window| window.app().playback.len() > 100);
+}
+
+#[test]
+fn a_cube_is_painted_and_says_why_it_cannot_be_solved() {
+    let mut window = Window::start();
+    window.open("cube.txt", "R U U'");
+    window.wait_for("1 move, proved shortest");
+    window.click("Design");
+    window.click("Paint D");
+    window.tap("Board", 0, 3);
+    window.wait_for("Proved unsolvable");
+    let facelets = window.app().document.puzzle.get::<Level>().unwrap().clone();
+    assert!(facelets.impossibility().is_some_and(|cause| cause.contains("10")));
 }

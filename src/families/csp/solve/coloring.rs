@@ -13,7 +13,7 @@ use crate::family::Incumbent;
 const FIRST_EFFORT: u64 = 2000;
 /// A larger graph is seldom proved by backtracking, so local search gets this many steps for each of its nodes.
 const PROVABLE_VERTICES: usize = 100;
-const STEPS_A_NODE: u64 = 60;
+const STEPS_A_NODE: u64 = 100;
 /// A network gets no more colours than this above the bound.
 const NETWORK_SLACK: usize = 2;
 

@@ -4,15 +4,14 @@
 use fastrand::Rng;
 
 use super::instance::Instance;
-use super::tabu::{self, Coloring};
+use super::tabu::{self, Coloring, UNCOLORED};
 use crate::engine::search::{Halt, Monitor};
 
 /// After this many generations, the best colouring of the cycle before last takes the place of a parent.
 const CYCLE: usize = 10;
 /// The steps of each tabu search at first, for each vertex.
-const FIRST_STEPS_A_VERTEX: u32 = 12;
+const FIRST_STEPS_A_VERTEX: u32 = 6;
 const MAX_STEPS: u32 = 1 << 20;
-const UNCOLORED: u16 = u16::MAX;
 
 pub struct Evolution {
     pub colors: usize,

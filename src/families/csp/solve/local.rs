@@ -11,7 +11,7 @@ use super::tabu::Tables;
 use crate::engine::search::{Halt, Monitor};
 
 /// The search over partial colourings gets one step in this many.
-const PARTIAL_SHARE: u64 = 8;
+const PARTIAL_SHARE: u64 = 5;
 /// A round is no longer than this, so that one thread's find soon reaches the others.
 const MAX_ROUND: u64 = 200_000;
 

@@ -6,12 +6,14 @@ use fastrand::Rng;
 use multiversion::multiversion;
 
 use super::instance::Instance;
-use super::tabu::{STEPS_A_POLL, Tables, VertexSet};
+use super::tabu::{STEPS_A_POLL, Tables, UNCOLORED, VertexSet};
 use crate::engine::search::{Halt, Monitor};
 
-const UNCOLORED: u16 = u16::MAX;
 /// If the number of vertices that are left out hardly moves for this many steps, moves are barred for longer.
 const WATCH: i32 = 1000;
+/// A move is barred for some tenths of a step for each vertex that is left out. Graphs differ in how many suit them,
+/// so each try draws its own.
+const TENURE_TENTHS: std::ops::Range<usize> = 8..20;
 
 /// Colours one vertex at a time, and takes the colour from its neighbours. The graph must have no clues.
 #[multiversion(targets("x86_64+avx2"))]
@@ -23,6 +25,7 @@ pub fn color(
     monitor: &Monitor,
 ) -> Result<Option<Vec<u16>>, Halt> {
     let vertices = instance.fixed.len();
+    let tenths = rng.usize(TENURE_TENTHS);
     let (mut tables, mut left_out, mut own) =
         (Tables::new(vertices, colors), VertexSet::new(vertices), vec![UNCOLORED; vertices]);
     for vertex in 0..vertices {
@@ -43,21 +46,19 @@ pub fn color(
             range = (vertices, 0);
         }
         let aspiration = fewest as i32 - count as i32;
-        let Some((vertex, color, _)) =
-            tables.best_move(&left_out.members, |_| (UNCOLORED, 1), step, aspiration, rng)
-        else {
+        let Some((vertex, color, _)) = tables.best_move(&left_out.members, &own, aspiration, rng) else {
             continue;
         };
         own[vertex] = color;
         left_out.set(vertex, false);
         for &other in &instance.neighbors[vertex] {
-            *tables.around(other, color) += 1;
+            tables.add(other, color, 1);
             if own[other] == color {
                 own[other] = UNCOLORED;
                 left_out.set(other, true);
-                tables.bar(other, color, step + 1 + tenure + rng.i32(0..10) + count as i32 * 3 / 5);
+                tables.bar(other, color, tenure as usize + rng.usize(..10) + count * tenths / 10);
                 for &next in &instance.neighbors[other] {
-                    *tables.around(next, color) -= 1;
+                    tables.add(next, color, -1);
                 }
             }
         }

@@ -19,6 +19,7 @@ const COLORS: [Rgb; DISTINCT_COLORS] = [
     Rgb::hex(0x8455a6),
     Rgb::hex(0x39b8c4),
 ];
+const COLOR_LETTERS: [&str; 6] = ["W", "G", "R", "B", "O", "Y"];
 /// The column and row of each face of an unfolded cube: up, front, right, back, left and down.
 const FACES: [[usize; 2]; 6] = [[1, 0], [1, 1], [2, 1], [3, 1], [0, 1], [1, 2]];
 const MARGIN: f32 = 0.3;
@@ -132,6 +133,15 @@ impl Layout {
         let mut homes = vec![0; level.labels.len()];
         for (place, &piece) in level.goal.iter().enumerate().rev() {
             homes[usize::from(piece)] = place;
+        }
+        // A cube that is written in the letters of its colours gets those colours, however it is held.
+        let named: Option<Vec<Rgb>> = level
+            .labels
+            .iter()
+            .map(|label| COLOR_LETTERS.iter().position(|letter| letter == label).map(|color| COLORS[color]))
+            .collect();
+        if let Some(colors) = named.filter(|_| level.has_face_turns()) {
+            return colors;
         }
         let color = |(kind, &home): (usize, &usize)| match self.form {
             _ if homes.len() <= 3 => COLORS[[5, 3, 2][kind]],

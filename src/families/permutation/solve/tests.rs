@@ -160,3 +160,37 @@ fn shortening_keeps_its_gains_when_it_is_stopped_and_refuses_a_non_solution() {
     assert!(outcome.halt == Some(Halt::NodeLimit) && outcome.solution.unwrap().len() < long.len());
     assert!(level.shorten(&long[1..].to_vec(), &monitor, &Listener::none()).is_err());
 }
+
+#[test]
+fn three_cycles_solve_cubes_and_globes_from_their_moves_alone() {
+    for (form, most) in [
+        (Form::Cube(4), 250),
+        (Form::Cube(5), 350),
+        (Form::Cube(8), 900),
+        (Form::Globe(3, 6), 300),
+        (Form::Globe(4, 5), 300),
+    ] {
+        for seed in 0..3 {
+            let level = Level { wildcards: 2 * seed, ..scrambled(form, 3000, seed as u64).0 };
+            let (limits, listener) = (unlimited(), Listener::none());
+            let outcome = crate::family::run(&level, &Monitor::unobserved(&limits), &listener, |incumbent| {
+                cycles::Cycles::new(&level, incumbent.monitor)?.unwrap().advance(incumbent).map(drop)
+            });
+            let (moves, mut pieces) = (outcome.solution.unwrap(), level.start.clone());
+            level.play(&mut pieces, &moves).unwrap();
+            assert!(level.is_goal(&pieces) && moves.len() <= most, "{form:?}: {} moves", moves.len());
+        }
+    }
+}
+
+#[test]
+fn a_cube_whose_middle_layers_turn_is_solved_in_two_phases() {
+    for seed in 0..3 {
+        let level = scrambled(Form::Cube(3), 300, seed).0;
+        let moves =
+            solved(&level, Strategy::Auto, &Limits { moves: Some(36), ..unlimited() }).solution.unwrap();
+        let mut pieces = level.start.clone();
+        level.play(&mut pieces, &moves).unwrap();
+        assert!(level.is_goal(&pieces) && moves.len() <= 36);
+    }
+}
