@@ -44,7 +44,8 @@ impl Console {
 
     pub fn print_json(&self, file: &Path, mut object: Value) -> io::Result<()> {
         object["file"] = json!(file.to_string_lossy());
-        self.print(object)
+        // JSON has no colours to strip, and one write of the whole line is much faster than one for each token.
+        writeln!(io::stdout().lock(), "{}", serde_json::to_string(&object)?)
     }
 
     pub fn note(&self, file: &Path, text: impl Display) {

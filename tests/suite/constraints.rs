@@ -179,3 +179,12 @@ fn many_sudokus_on_several_threads_keep_their_order() {
         |answer: &Value| numbers(&answer["board"]["clues"]).iter().map(usize::to_string).collect::<String>();
     assert_eq!(answers.iter().map(clues).collect::<Vec<_>>(), lines);
 }
+
+#[test]
+fn one_line_in_which_each_digit_stands_twice_is_a_sudoku() {
+    let line = format!("123456789{}456789123{}", ".".repeat(18), ".".repeat(45));
+    assert_eq!(
+        Sandbox::new().with("line.txt", line).run("read line.txt --json").json()[0]["family"],
+        "sudoku"
+    );
+}

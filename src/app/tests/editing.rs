@@ -86,7 +86,13 @@ fn palette_size_and_name_can_be_changed() {
 #[test]
 fn a_copied_level_can_be_pasted() {
     let mut window = Window::editing("ab./cca");
-    window.harness.key_press_modifiers(Modifiers::COMMAND, Key::C);
+    window.harness.event(Event::Key {
+        key: Key::C,
+        physical_key: None,
+        pressed: true,
+        repeat: false,
+        modifiers: Modifiers::COMMAND,
+    });
     window.harness.step();
     let Some(OutputCommand::CopyText(line)) =
         window.harness.output().platform_output.commands.first().cloned()

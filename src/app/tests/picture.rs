@@ -128,6 +128,7 @@ fn two_clicks_move_a_dot_of_a_flow_screenshot() {
 fn a_sudoku_screenshot_shows_a_wrong_entry_and_its_givens_can_be_corrected() {
     let (mut window, shot) = (Window::start(), painted_apps::sudoku(&mut fastrand::Rng::with_seed(1), true));
     window.open("sudoku.png", png(&shot.picture));
+    window.wait_until(|window| !window.app().solving.is_running());
     assert!(window.shows("is wrong") && window.shows("Looks right"));
 
     let clues = |window: &Window| window.app().document.puzzle.get::<csp::Level>().unwrap().clues.clone();
@@ -136,6 +137,8 @@ fn a_sudoku_screenshot_shows_a_wrong_entry_and_its_givens_can_be_corrected() {
     window.click_picture(given / 9, given % 9);
     window.press(Modifiers::NONE, Key::Delete);
     assert_eq!(clues(&window)[given], 0);
+    // The answer's lines push the keypad down when they come.
+    window.wait_until(|window| !window.app().solving.is_running());
     window.click(&key);
     assert_eq!(clues(&window), before);
 }

@@ -14,6 +14,9 @@ use crate::base::Cell;
 use crate::families::flood::rules::level::MAX_PAR;
 use crate::families::flood::{BoardError, Color, Flip, Level, MAX_COLORS};
 
+/// With less room than this, the mirrors go on a line of their own.
+const MIRRORS_WIDTH: f32 = 210.0;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tool {
     Brush,
@@ -81,7 +84,7 @@ impl Editor {
     }
 
     pub fn show_tools(&mut self, ui: &mut Ui) {
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             ui.set_min_height(28.0);
             let tools = [
                 (Tool::Brush, Command::Brush),
@@ -90,7 +93,11 @@ impl Editor {
                 (Tool::Picker, Command::Picker),
             ];
             segments(ui, &mut self.tool, &tools.map(|(tool, command)| (tool, command.label())));
-            ui.separator();
+            if ui.available_size_before_wrap().x < MIRRORS_WIDTH {
+                ui.end_row();
+            } else {
+                ui.separator();
+            }
             ui.label("Mirror");
             for ((_, is_on), label) in self.mirrors.iter_mut().zip(["across", "down"]) {
                 ui.checkbox(is_on, label);

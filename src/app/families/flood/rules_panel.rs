@@ -1,7 +1,7 @@
 //! The rules of the open level, under its verdict. One click changes a rule.
 
 use eframe::egui::{
-    Button, CollapsingHeader, Grid, Rect, Response, RichText, Role, Sense, Stroke, StrokeKind, Ui, Vec2,
+    Button, CollapsingHeader, Rect, Response, RichText, Role, Sense, Stroke, StrokeKind, Ui, Vec2,
     WidgetInfo, vec2,
 };
 
@@ -9,7 +9,7 @@ use super::controls::sized_swatch;
 use super::editor;
 use super::scene::Look;
 use crate::app::views::{Change, Requests};
-use crate::app::widgets::{Colors, color32, form_row, theme};
+use crate::app::widgets::{Colors, color32, theme};
 use crate::base::{Cell, Choice, Lattice, capitalized};
 use crate::families::flood::{Color, Level, MAX_COLORS, NamedStart, Palette, Rules};
 use crate::family::RuleOptions;
@@ -40,11 +40,10 @@ impl RulesPanel {
         let lattice = level.board.grid().lattice;
         let header = CollapsingHeader::new("Rules").id_salt(("rules", lattice));
         let header = header.default_open(lattice == Lattice::Square).show_unindented(ui, |ui| {
-            Grid::new("rules").num_columns(2).spacing([8.0, 2.0]).show(ui, |ui| {
-                form_row(ui, "Start", |ui| self.show_starts(ui, level, requests));
-                wrapped_row(ui, "End in", |ui| requests.changes.extend(show_targets(ui, level, look)));
-                wrapped_row(ui, "Walls", |ui| requests.changes.extend(show_walls(ui, level, look)));
-            });
+            ui.spacing_mut().item_spacing.y = 2.0;
+            wrapped_row(ui, "Start", |ui| self.show_starts(ui, level, requests));
+            wrapped_row(ui, "End in", |ui| requests.changes.extend(show_targets(ui, level, look)));
+            wrapped_row(ui, "Walls", |ui| requests.changes.extend(show_walls(ui, level, look)));
         });
         self.is_picking &= header.body_response.is_some();
         if self.is_picking {
@@ -56,7 +55,6 @@ impl RulesPanel {
 
     fn show_starts(&mut self, ui: &mut Ui, level: &Level, requests: &mut Requests) {
         let (rules, grid) = (level.board.rules(), level.board.grid());
-        ui.spacing_mut().item_spacing.x = 1.0;
         let mut wanted = any_button(ui, "Tap any region", rules.start.is_none()).clicked().then_some(None);
         let current = rules.start.and_then(|cell| NamedStart::of(grid, cell));
         for &(named, _) in NamedStart::ALL {
@@ -81,13 +79,18 @@ impl RulesPanel {
     }
 }
 
+/// Not in a `Grid`, whose next row would overlap one that wraps.
 fn wrapped_row(ui: &mut Ui, name: &str, controls: impl FnOnce(&mut Ui)) {
-    ui.label(name);
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing = Vec2::splat(1.0);
-        controls(ui);
+    ui.horizontal_top(|ui| {
+        ui.horizontal(|ui| {
+            ui.set_min_width(40.0);
+            ui.label(name);
+        });
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing = Vec2::splat(1.0);
+            controls(ui);
+        });
     });
-    ui.end_row();
 }
 
 fn any_button(ui: &mut Ui, name: &str, is_picked: bool) -> Response {

@@ -32,10 +32,11 @@ impl Playback {
                         grouped(self.len as u64)
                     ))
                     .color(Colors::of(ui).muted);
-                    ui.add_sized(
-                        [124.0 + 22.0 * self.len.max(999).ilog10().saturating_sub(2) as f32, 20.0],
-                        egui::Label::new(played),
-                    );
+                    let width = 124.0 + 22.0 * self.len.max(999).ilog10().saturating_sub(2) as f32;
+                    // In a narrow window the scrubber needs the room more.
+                    if ui.available_width() > 2.0 * width {
+                        ui.add_sized([width, 20.0], egui::Label::new(played));
+                    }
                     self.show_scrubber(ui);
                 });
             });

@@ -10,9 +10,15 @@ use super::Level;
 use crate::base::Error;
 use crate::family::{Confidence, Source};
 
+/// One line of this length is a Sudoku, even if each of its digits happens to stand twice.
+const SUDOKU_CELLS: usize = 81;
+
 pub fn recognize(source: &Source) -> Confidence {
     if published::reader(source.text).is_some() {
         Confidence::Certain
+    } else if matches!(&source.sheet().rows[..], [row] if row.line.trim().len() == SUDOKU_CELLS && row.words.len() == 1)
+    {
+        Confidence::No
     } else if grids::is_likely(source.text) && plain(source).is_some() {
         Confidence::Strong
     } else {
