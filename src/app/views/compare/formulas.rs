@@ -153,10 +153,10 @@ fn show_terms(ui: &mut Ui, family: &Strategies) {
     let help =
         "Enter runs it. The lowest score is tried first. Use + − * / ^, brackets, min, max and these terms:";
     ui.label(RichText::new(help).small().color(muted));
-    Grid::new("terms").spacing([10.0, 1.0]).min_row_height(0.0).show(ui, |ui| {
+    Grid::new("terms").num_columns(2).spacing([10.0, 1.0]).min_row_height(0.0).show(ui, |ui| {
         for term in family.terms {
             ui.label(theme::strong(term.name, 11.5));
-            ui.label(RichText::new(term.meaning).size(11.5).color(muted));
+            ui.add(Label::new(RichText::new(term.meaning).size(11.5).color(muted)).wrap());
             ui.end_row();
         }
     });
