@@ -23,7 +23,15 @@ fn facelets_colours_a_net_and_a_scramble_are_the_same_cube() {
     let colors: String =
         AFTER_R.chars().filter_map(|face| "YOGWRB".chars().nth("URFDLB".find(face)?)).collect();
     let net = "   WWG\n   WWG\n   WWG\nOOOGGYRRRWBB\nOOOGGYRRRWBB\nOOOGGYRRRWBB\n   YYB\n   YYB\n   YYB";
-    for text in [AFTER_R, &AFTER_R.to_lowercase(), &colors, net, "R2 U U' R'"] {
+    for text in [
+        AFTER_R,
+        &AFTER_R.to_lowercase(),
+        &colors,
+        net,
+        "R2 U U' R'",
+        "Scramble: R2 U U' R'",
+        "1. R2 U U' R'",
+    ] {
         assert_eq!(moves(text), ["R'"], "{text}");
     }
     assert_eq!(moves(AFTER_U), ["U'"]);

@@ -39,8 +39,16 @@ fn layers_of(word: &str) -> Option<Vec<Move>> {
     Some(layers.collect::<Vec<_>>().repeat(quarters))
 }
 
+/// The words of a line, without a label such as "Scramble:" or "12." before them.
+fn unlabelled<'a>(words: &'a [&'a str]) -> &'a [&'a str] {
+    match words {
+        [label, rest @ ..] if label.ends_with([':', '.', ')']) && label.len() > 1 && !rest.is_empty() => rest,
+        _ => words,
+    }
+}
+
 fn is_scramble(sheet: &Sheet) -> bool {
-    let words = || sheet.rows.iter().flat_map(|row| &row.words).copied();
+    let words = || sheet.rows.iter().flat_map(|row| unlabelled(&row.words)).copied();
     let is_unlike_a_color = |word: &str| word.len() > 1 || sheet.rows.len() == 1 && "UFDL".contains(word);
     words().count() > 2 && words().all(|word| layers_of(word).is_some()) && words().any(is_unlike_a_color)
 }
@@ -90,7 +98,7 @@ pub fn parse(text: &str, sheet: &Sheet, notes: &mut Vec<String>) -> Result<Vec<L
         notes.extend(
             (rows.len() > 1).then(|| "Each line is read as the scramble of a cube of its own.".to_owned()),
         );
-        return sheet.rows.iter().map(|row| scrambled(&row.words)).collect();
+        return sheet.rows.iter().map(|row| scrambled(unlabelled(&row.words))).collect();
     } else if is_list(&rows) {
         return rows
             .iter()
