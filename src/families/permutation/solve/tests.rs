@@ -194,3 +194,17 @@ fn a_cube_whose_middle_layers_turn_is_solved_in_two_phases() {
         assert!(level.is_goal(&pieces) && moves.len() <= 36);
     }
 }
+
+#[test]
+fn a_large_wreath_is_solved_without_three_cycles() {
+    let level = Level { wildcards: 8, ..scrambled(Form::Wreath(80, 80), 20_000, 1).0 };
+    let limits = Limits { threads: NonZeroUsize::new(2), ..unlimited() };
+    let outcome = crate::family::run(&level, &Monitor::unobserved(&limits), &Listener::none(), |incumbent| {
+        let mut cycles = cycles::Cycles::new(&level, incumbent.monitor)?.unwrap();
+        while incumbent.best().is_none() && cycles.advance(incumbent)? {}
+        Ok(())
+    });
+    let (moves, mut pieces) = (outcome.solution.unwrap(), level.start.clone());
+    level.play(&mut pieces, &moves).unwrap();
+    assert!(level.is_goal(&pieces) && moves.len() < 1500);
+}

@@ -9,7 +9,7 @@ use super::cursor::Cursor;
 use super::parity;
 use super::plan::Plan;
 use super::seeds::LENGTH;
-use super::table::{Cycle, MAX_PLACES};
+use super::table::{Cycle, CycleTable, MAX_PLACES};
 use super::words::MoveMask;
 use crate::engine::search::{Halt, Metric, Monitor};
 use crate::families::permutation::{Move, Shift};
@@ -19,6 +19,10 @@ const LOWEST_PRICE: f32 = 0.5;
 const HIGHEST_PRICE: f32 = 1000.0;
 /// A price rises once a pass places fewer than this share of the pieces that are left.
 const WORTH_REPEATING: f32 = 0.03;
+/// Without 3-cycles, an attempt starts from a random walk of this many tenths of a move for each place.
+const WALK_TENTHS: std::ops::Range<usize> = 10..60;
+/// It then gives up after this many insertions that gain nothing.
+const MAX_SIDEWAYS_STEPS: usize = 150;
 
 /// How hard an attempt tries.
 #[derive(Clone, Copy)]
@@ -61,7 +65,15 @@ impl<'a> Attempt<'a> {
         mut rng: Rng,
         monitor: &'a Monitor<'a>,
     ) -> Self {
-        let cursor = Cursor::new(plan, rigid, &mut rng);
+        let mut word = rigid.to_vec();
+        if !plan.has_cycles() {
+            // A long walk brings many sets of pieces within reach of the commutators.
+            let forward: Vec<Move> =
+                plan.free_moves.iter().copied().filter(|turn| !turn.is_inverse()).collect();
+            let length = plan.start.len() * rng.usize(WALK_TENTHS) / 10;
+            word.extend((0..length).filter_map(|_| rng.choice(&forward)));
+        }
+        let cursor = Cursor::new(plan, &word, &mut rng);
         Self {
             plan,
             cursor,
@@ -79,7 +91,7 @@ impl<'a> Attempt<'a> {
         self.cursor.wrong_stickers <= self.wildcards
     }
 
-    /// `None` if the orbits cannot be made even.
+    /// `None` if the orbits cannot be made even, or the attempt gets stuck.
     pub fn run(mut self) -> Result<Option<Vec<Move>>, Halt> {
         self.insert_free_moves()?;
         for turn in parity::mending_moves(self.plan, &self.cursor).into_iter().flatten() {
@@ -96,6 +108,13 @@ impl<'a> Attempt<'a> {
             if placed == 0 && price > LENGTH as f32 {
                 self.unblock();
             }
+        }
+        for _ in 0..MAX_SIDEWAYS_STEPS {
+            if self.is_done() || self.plan.has_cycles() {
+                break;
+            }
+            self.step_sideways()?;
+            self.pass(HIGHEST_PRICE)?;
         }
         Ok(self.is_done().then(|| self.cursor.into_word()))
     }
@@ -125,6 +144,34 @@ impl<'a> Attempt<'a> {
             if self.cursor.wrong_stickers as f32 >= (1.0 - WORTH_REPEATING / 3.0) * before as f32 {
                 least /= self.effort.rise;
             }
+        }
+        Ok(())
+    }
+
+    /// Inserts one commutator that passes a piece's misplacement on to another, which may be easier to mend.
+    fn step_sideways(&mut self) -> Result<(), Halt> {
+        let (plan, mut chosen, mut count) = (self.plan, None, 0);
+        self.cursor.rewind(&mut self.rng);
+        loop {
+            self.monitor.expand(1)?;
+            for (word, shift) in &plan.commutators {
+                let Cursor { has, wants, .. } = &self.cursor;
+                if self.cursor.gain(shift) == 0
+                    && shift.steps().any(|(to, from)| has[to] != wants[to] && has[from] == wants[to])
+                {
+                    count += 1;
+                    if self.rng.usize(..count) == 0 {
+                        chosen = Some((self.cursor.clone(), word, shift));
+                    }
+                }
+            }
+            if !self.cursor.advance() {
+                break;
+            }
+        }
+        if let Some((cursor, word, shift)) = chosen {
+            self.cursor = cursor;
+            self.cursor.insert(word, shift);
         }
         Ok(())
     }
@@ -221,6 +268,7 @@ impl<'a> Attempt<'a> {
 
     /// Weighs each cycle that takes a misplaced piece to a place that wants it, and that place's piece likewise.
     fn weigh_cycles(&mut self, orbit: usize, masks: [MoveMask; 2]) {
+        let Some(table) = &self.plan.orbits[orbit].table else { return };
         let places = self.plan.orbits[orbit].places.clone();
         let (mut has, mut wants) = ([0; MAX_PLACES], [0; MAX_PLACES]);
         // For each kind of piece a place that wants it, and for each place the next that wants the same.
@@ -240,12 +288,12 @@ impl<'a> Attempt<'a> {
         for a in wrong() {
             for b in wanting(a).filter(|&b| fits(b, b) == 0) {
                 for c in wanting(b).filter(|&c| c != a) {
-                    self.weigh_cycle(orbit, [a, b, c], 2 + fits(c, a) - fits(c, c), masks);
+                    self.weigh_cycle(orbit, table, [a, b, c], 2 + fits(c, a) - fits(c, c), masks);
                 }
                 // Two pieces that only want each other's places need a third to get there.
                 if fits(b, a) == 1 && self.best.0 > (LENGTH - 4) as f32 {
                     for c in wrong().filter(|&c| c != a && c != b) {
-                        self.weigh_cycle(orbit, [a, b, c], 1 + fits(b, c) + fits(c, a), masks);
+                        self.weigh_cycle(orbit, table, [a, b, c], 1 + fits(b, c) + fits(c, a), masks);
                     }
                 }
             }
@@ -253,8 +301,15 @@ impl<'a> Attempt<'a> {
     }
 
     #[inline]
-    fn weigh_cycle(&mut self, orbit: usize, cycle: Cycle, gain: i32, masks: [MoveMask; 2]) {
-        let (length, group) = self.plan.orbits[orbit].table.get(cycle);
+    fn weigh_cycle(
+        &mut self,
+        orbit: usize,
+        table: &CycleTable,
+        cycle: Cycle,
+        gain: i32,
+        masks: [MoveMask; 2],
+    ) {
+        let (length, group) = table.get(cycle);
         self.offer(length as i32, gain, Choice::Conjugate(orbit, cycle));
         // To cancel the setup of a longer word is to insert a shorter one elsewhere, so only seeds are weighed.
         let Some(group) = group else { return };
@@ -278,7 +333,8 @@ impl<'a> Attempt<'a> {
             }
             Choice::Seed(orbit, cycle, word) => (orbit, cycle, word.to_vec()),
             Choice::Conjugate(orbit, cycle) => {
-                (orbit, cycle, plan.orbits[orbit].table.word(cycle, &plan.algebra, &mut self.rng))
+                let Some(table) = &plan.orbits[orbit].table else { return };
+                (orbit, cycle, table.word(cycle, &plan.algebra, &mut self.rng))
             }
         };
         let [a, b, c] = cycle.map(|number| (plan.orbits[orbit].places.start + usize::from(number)) as u16);

@@ -35,6 +35,7 @@ pub struct Cycles<'a> {
     /// It solves the rigid part.
     rigid: Vec<Move>,
     rounds: usize,
+    has_solved: bool,
     rng: Rng,
 }
 
@@ -45,7 +46,7 @@ impl<'a> Cycles<'a> {
         let Some(plan) = Plan::new(level, set, monitor)? else { return Ok(None) };
         let rigid = solve_rigid(level, set, &plan.rigid, monitor);
         monitor.poll()?;
-        Ok(rigid.map(|rigid| Self { plan, rigid, rounds: 0, rng: Rng::with_seed(1) }))
+        Ok(rigid.map(|rigid| Self { plan, rigid, rounds: 0, has_solved: false, rng: Rng::with_seed(1) }))
     }
 
     /// Whether a greater effort is yet to come.
@@ -53,7 +54,7 @@ impl<'a> Cycles<'a> {
         self.rounds < EFFORTS.len()
     }
 
-    /// Makes one attempt on each thread. Returns whether any found a solution.
+    /// Makes one attempt on each thread. Returns whether more are worth making.
     pub fn advance(&mut self, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<bool, Halt> {
         let (monitor, wildcards) = (incumbent.monitor, incumbent.level.wildcards);
         let effort = EFFORTS[self.rounds.min(EFFORTS.len() - 1)];
@@ -68,7 +69,9 @@ impl<'a> Cycles<'a> {
         if let Some(moves) = best.filter(|moves| moves.len() < incumbent.upper_bound()) {
             incumbent.offer(moves.clone());
         }
-        results.iter().find_map(|result| result.as_ref().err()).map_or(Ok(best.is_some()), |&halt| Err(halt))
+        self.has_solved |= best.is_some();
+        let has_hope = self.has_solved || self.is_warming_up();
+        results.iter().find_map(|result| result.as_ref().err()).map_or(Ok(has_hope), |&halt| Err(halt))
     }
 }
 

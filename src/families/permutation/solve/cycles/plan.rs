@@ -13,12 +13,15 @@ use crate::families::permutation::{Level, Move, MoveSet, Piece, Shift};
 
 /// The slower search for seeds is for puzzles of no more places.
 const MAX_PLACES_FOR_PRODUCTS: usize = 3000;
+/// With fewer places, a beam does better than insertions that have no 3-cycles.
+const MIN_PLACES_WITHOUT_CYCLES: usize = 70;
 
 /// An orbit that has a word for every 3-cycle.
 pub struct Cyclic {
     /// Among the places of the plan.
     pub places: Range<usize>,
-    pub table: CycleTable,
+    /// Without one, only single moves and commutators are inserted.
+    pub table: Option<CycleTable>,
     /// Of each piece.
     pub stickers: usize,
     /// Whether two of its pieces look alike, so that it has no parity.
@@ -100,23 +103,30 @@ impl<'a> Plan<'a> {
             rigid,
         };
         let mut own_places = Vec::new();
+        // A large wreath has no short 3-cycle, but its commutators still get near the goal.
+        let lacks_cycles = tables.iter().all(Option::is_none) && set.places >= MIN_PLACES_WITHOUT_CYCLES;
         for (orbit, table) in all.iter().zip(tables) {
-            match table {
-                None => plan.rigid.extend(orbit.0.concat()),
-                Some(table) => {
-                    if plan.add_orbit(level, orbit, table).is_none() {
-                        return Ok(None);
-                    }
-                    own_places.extend(&orbit.0[0]);
-                }
+            if table.is_none() && !lacks_cycles {
+                plan.rigid.extend(orbit.0.concat());
+            } else if plan.add_orbit(level, orbit, table).is_some() {
+                own_places.extend(&orbit.0[0]);
+            } else {
+                return Ok(None);
             }
         }
         plan.rigid.sort_unstable();
         plan.add_moves(set, &own_places, &action, &finder);
+        if lacks_cycles && plan.commutators.is_empty() {
+            return Ok(None);
+        }
         Ok(Some(plan).filter(|plan| !plan.orbits.is_empty()))
     }
 
-    fn add_orbit(&mut self, level: &Level, Orbit(twins): &Orbit, table: CycleTable) -> Option<()> {
+    pub fn has_cycles(&self) -> bool {
+        self.orbits.iter().any(|orbit| orbit.table.is_some())
+    }
+
+    fn add_orbit(&mut self, level: &Level, Orbit(twins): &Orbit, table: Option<CycleTable>) -> Option<()> {
         let mut kinds: FxHashMap<Vec<Piece>, Piece> = FxHashMap::default();
         let [goal, start] = [&level.goal, &level.start].map(|pieces| {
             let kind = |number: usize| {
