@@ -104,6 +104,13 @@ fn hexagons_walls_bridges_and_warps_are_refused_by_name() {
 }
 
 #[test]
+fn a_bridge_is_seen_beside_a_pipe_of_much_the_same_colour() {
+    let rng = &mut Rng::with_seed(5049);
+    let shot = apps::flow(rng, Some(Extra::Bridge));
+    assert!(read(&shared_online(shot.picture, rng)).is_err(), "{}", shot.style);
+}
+
+#[test]
 fn a_wrong_entry_is_pointed_out_and_the_givens_are_solved() {
     let shot = apps::sudoku(&mut Rng::with_seed(1), true);
     let mistake = shot.rows.concat().find('.').unwrap();

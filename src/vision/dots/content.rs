@@ -24,6 +24,8 @@ const TINT: f32 = 85.0;
 /// Samples along each side of a cell that is drawn back, and how far from the middle they reach.
 const STEPS: usize = 17;
 const REACH: f32 = 0.38;
+/// No pipe reaches further than this from its middle line.
+const PIPE: f32 = 0.225;
 const FEWEST_STRAYS: usize = 6;
 
 fn color(board: &Board, cell: Cell, offset: Point) -> Channels {
@@ -58,21 +60,24 @@ pub fn dot(board: &Board, cell: Cell) -> Option<Lab> {
 /// Draws a cell without a dot back as its ground and at most one pipe, and says what that leaves unexplained.
 pub fn objection(board: &Board, cell: Cell) -> Option<Refusal> {
     let ground = median_channels(corners(board, cell));
-    let arms =
-        [[-REACH, 0.0], [REACH, 0.0], [0.0, -REACH], [0.0, REACH]].map(|offset| color(board, cell, offset));
-    let arms: Vec<Channels> = arms.into_iter().filter(|&arm| contrast(arm, ground) > TINT).collect();
+    let ends = [[-REACH, 0.0], [REACH, 0.0], [0.0, -REACH], [0.0, REACH]];
+    let arms: Vec<Point> =
+        ends.into_iter().filter(|&end| contrast(color(board, cell, end), ground) > TINT).collect();
     if arms.len() == 4 {
         return Some(Refusal::Bridge(cell));
     }
     let pipe = if arms.is_empty() { ground } else { color(board, cell, [0.0; 2]) };
     let is_stray = |step: usize| {
-        let seen = color(
-            board,
-            cell,
-            [step % STEPS, step / STEPS].map(|place| REACH * (2.0 * place as f32 / (STEPS - 1) as f32 - 1.0)),
-        );
+        let [x, y] =
+            [step % STEPS, step / STEPS].map(|place| REACH * (2.0 * place as f32 / (STEPS - 1) as f32 - 1.0));
+        let seen = color(board, cell, [x, y]);
+        // A bridge's rails may have the pipe's colour, so that colour is explained only where the pipe runs.
+        let is_along = |arm: &Point| {
+            x * arm[0] + y * arm[1] > -PIPE * REACH && (x * arm[1] - y * arm[0]).abs() < PIPE * REACH
+        };
+        let shares: &[f32] = if arms.iter().any(is_along) { &[0.0, 0.5, 1.0] } else { &[0.0] };
         let blend = |share: f32| [0, 1, 2].map(|i| ground[i] + share * (pipe[i] - ground[i]));
-        [0.0, 0.5, 1.0].into_iter().all(|share| contrast(seen, blend(share)) > TINT)
+        shares.iter().all(|&share| contrast(seen, blend(share)) > TINT)
     };
     let strays: Vec<usize> = (0..STEPS * STEPS).filter(|&step| is_stray(step)).collect();
     if strays.len() < FEWEST_STRAYS {
