@@ -105,7 +105,7 @@ fn hexagons_walls_bridges_and_warps_are_refused_by_name() {
 
 #[test]
 fn a_bridge_is_seen_beside_a_pipe_of_much_the_same_colour() {
-    let rng = &mut Rng::with_seed(5049);
+    let rng = &mut Rng::with_seed(5049).fork();
     let shot = apps::flow(rng, Some(Extra::Bridge));
     assert!(read(&shared_online(shot.picture, rng)).is_err(), "{}", shot.style);
 }
