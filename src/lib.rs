@@ -34,6 +34,7 @@ mod engine;
 mod families;
 mod family;
 mod graphics;
+mod text;
 mod vision;
 mod workbench;
 

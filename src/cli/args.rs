@@ -7,9 +7,10 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
 
-use crate::base::{Error, Lattice, UnknownName};
+use crate::base::{Choice, Error, Lattice, UnknownName};
 use crate::engine::search::Limits;
 use crate::family::{AnyFamily, Dataset, GenerateOptions, RuleOptions, Strategy};
+use crate::text::PuzzleCount;
 use crate::workbench::Registry;
 
 /// Finds the shortest solution of a KAMI screenshot or a flood-fill level. It also solves Flow Free,
@@ -327,6 +328,12 @@ pub struct Pick {
     /// Take only this puzzle of a file that holds several, counting from 1
     #[arg(long, value_name = "N")]
     pub number: Option<NonZeroUsize>,
+    /// Leave out this line of a text, counting from 1; may be repeated
+    #[arg(long, value_name = "N", value_delimiter = ',')]
+    pub skip_line: Vec<usize>,
+    /// one or several, for lines that could be either
+    #[arg(long, value_name = "COUNT", value_parser = PuzzleCount::named)]
+    pub puzzles: Option<PuzzleCount>,
     /// Kaggle's table of moves [default: the puzzle_info.csv beside the file, if a type is not built in]
     #[arg(long, value_name = "FILE")]
     pub puzzle_info: Option<PathBuf>,

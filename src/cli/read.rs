@@ -148,12 +148,15 @@ pub fn load_batches(
     console: &mut Console,
     mut work: impl FnMut(Vec<Loaded>, bool, &mut Console) -> io::Result<()>,
 ) -> io::Result<()> {
-    let (family, companion) = (pick.family.map(AnyFamily::info), pick.puzzle_info.as_deref());
     let rules = Some(pick.rules.to_options()).filter(|rules| !rules.is_empty());
-    let mut batches = Batches::new(
-        file,
-        OpenOptions { family, companion, rules: rules.as_ref(), ..OpenOptions::default() },
-    );
+    let options = OpenOptions {
+        puzzle_count: pick.puzzles,
+        skipped_lines: &pick.skip_line,
+        companion: pick.puzzle_info.as_deref(),
+        rules: rules.as_ref(),
+        ..OpenOptions::default()
+    };
+    let mut batches = Batches::new(file, options.naming(pick.family.map(AnyFamily::info)));
     let (wanted, mut total, mut bar) = (pick.number.map(usize::from), 0, None);
     while let Some(batch) = batches.next() {
         let batch = match batch {

@@ -6,22 +6,16 @@ use std::marker::PhantomData;
 use super::learning::Training;
 
 use super::{
-    Confidence, Dataset, Family, FamilyInfo, GenerateOptions, Offer, Pictured, Puzzle, Reporter, Solution,
-    Source, Stored,
+    Dataset, Family, FamilyInfo, GenerateOptions, Offer, Opened, Pictured, Puzzle, Reporter, Solution, opened,
 };
 use crate::base::Error;
 use crate::base::files::native::Table;
 use crate::engine::search::{Limits, StopSignal};
 use crate::vision::Scene;
 
-/// A puzzle with the solution that was stored with it, which may be wrong.
-pub type Opened = (Puzzle, Option<Solution>);
-
 /// The functions of [`Family`] that need no level.
 pub trait AnyFamily: Send + Sync {
     fn info(&self) -> &'static FamilyInfo;
-    fn recognize(&self, source: &Source) -> Confidence;
-    fn parse(&self, source: &Source, notes: &mut Vec<String>) -> Result<Vec<Opened>, Error>;
     fn parse_native(&self, table: Table, notes: &mut Vec<String>) -> Result<Opened, Error>;
     fn unpack(&self, bytes: &[u8]) -> Option<Result<String, Error>>;
     fn read_picture(&self, scene: &Scene, is_forced: bool) -> Option<Offer<Puzzle, Solution>>;
@@ -48,10 +42,6 @@ pub fn erase<F: Family>() -> impl Iterator<Item = Box<dyn AnyFamily>> {
 
 struct Erased<F>(&'static FamilyInfo, PhantomData<F>);
 
-fn opened<F: Family>(Stored { puzzle, solution }: Stored<F>) -> Opened {
-    (puzzle.into(), solution.map(Solution::new))
-}
-
 fn solved<F: Family>((level, solution): (F, F::Solution)) -> (Puzzle, Solution) {
     (level.into(), Solution::new(solution))
 }
@@ -63,14 +53,6 @@ fn levels<F: Family>(puzzles: &[Puzzle]) -> Vec<&F> {
 impl<F: Family> AnyFamily for Erased<F> {
     fn info(&self) -> &'static FamilyInfo {
         self.0
-    }
-
-    fn recognize(&self, source: &Source) -> Confidence {
-        F::recognize(self.0, source)
-    }
-
-    fn parse(&self, source: &Source, notes: &mut Vec<String>) -> Result<Vec<Opened>, Error> {
-        Ok(F::parse(self.0, source, notes)?.into_iter().map(opened).collect())
     }
 
     fn parse_native(&self, table: Table, notes: &mut Vec<String>) -> Result<Opened, Error> {

@@ -45,6 +45,8 @@ pub struct FamilyInfo {
     pub noun: &'static str,
     pub objective: Objective,
     pub strategies: Strategies,
+    /// The ways in which its puzzles are written. Of two that fit a text equally well, the earlier is used.
+    pub formats: &'static [Format],
     /// The files of its bundled levels, from easy to hard.
     pub levels: &'static [&'static [u8]],
     pub value_networks: Option<ValueNetworks>,
@@ -69,7 +71,7 @@ pub(crate) use bundled_levels;
 
 use super::learning::ValueNetworks;
 use super::strategy::{Strategies, StrategyInfo};
-use super::{RuleOptions, Strategy, TypedStrategy};
+use super::{Format, RuleOptions, Strategy, TypedStrategy};
 use crate::base::{Error, Grid, count};
 use crate::engine::search::Progress;
 
@@ -86,6 +88,7 @@ impl FamilyInfo {
             title,
             objective,
             strategies,
+            formats: &[],
             levels: &[],
             value_networks: None,
             is_portrait: false,

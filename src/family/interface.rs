@@ -9,8 +9,7 @@ use serde_json::Value;
 use super::learning::Training;
 
 use super::{
-    Confidence, Dataset, FamilyInfo, Flaw, Incumbent, Offer, Outcome, Reporter, RuleOptions, Source, Steps,
-    TypedStrategy,
+    Dataset, FamilyInfo, Flaw, Incumbent, Offer, Outcome, Reporter, RuleOptions, Steps, TypedStrategy,
 };
 use crate::base::files::native::Table;
 use crate::base::{Cell, Error, Lattice};
@@ -175,21 +174,14 @@ pub trait Family: Clone + Eq + Debug + Send + Sync + RefUnwindSafe + 'static {
         vec![Chart::of_lengths(curve)]
     }
 
-    // Reading. Whatever the user should know about how a text was understood goes to `notes`.
-
-    fn recognize(family: &FamilyInfo, source: &Source) -> Confidence;
+    // Reading. The family's customary texts are in [`FamilyInfo::formats`].
 
     /// The content of a binary file of the family's, as a text in one of its other formats.
     fn unpack(_bytes: &[u8]) -> Option<Result<String, Error>> {
         None
     }
-    /// Reads every level of a text in the family's customary formats. There is at least one.
-    fn parse(
-        family: &FamilyInfo,
-        source: &Source,
-        notes: &mut Vec<String>,
-    ) -> Result<Vec<Stored<Self>>, Error>;
-    /// Reads the keys of a file in Pleat's own format.
+
+    /// Reads the keys of a file in Pleat's own format. What the user should know goes to `notes`.
     fn parse_native(
         family: &FamilyInfo,
         table: Table,
@@ -303,12 +295,6 @@ pub struct Stored<F: Family> {
 impl<F: Family> From<F> for Stored<F> {
     fn from(puzzle: F) -> Self {
         Self { puzzle, solution: None }
-    }
-}
-
-impl<F: Family> Stored<F> {
-    pub fn each(puzzles: Vec<F>) -> Vec<Self> {
-        puzzles.into_iter().map(Self::from).collect()
     }
 }
 

@@ -2,6 +2,7 @@
 //! of Pleat uses a family without knowing which it is.
 
 mod any_family;
+mod format;
 mod incumbent;
 mod info;
 mod interface;
@@ -11,10 +12,11 @@ mod picture;
 mod puzzle;
 mod rule_options;
 mod solution;
-mod source;
 pub mod strategy;
 
-pub use any_family::{AnyFamily, Opened, erase};
+pub use crate::base::Confidence;
+pub use any_family::{AnyFamily, erase};
+pub use format::{Format, Opened, Reading, opened};
 pub use incumbent::Incumbent;
 pub(crate) use info::bundled_levels;
 pub use info::{FamilyInfo, Objective};
@@ -24,7 +26,6 @@ pub use picture::{Evidence, Offer, Pictured};
 pub use puzzle::Puzzle;
 pub use rule_options::RuleOptions;
 pub use solution::{Solution, Steps};
-pub use source::{Confidence, Source};
 
 pub use learning::{Dataset, Reporter};
 pub use strategy::{Strategy, TypedStrategy};

@@ -11,15 +11,26 @@ use crate::base::error_kind;
 const MAX_MEGAPIXELS: u64 = 100;
 /// Room for the largest picture at 16 bits in four channels.
 const MAX_DECODED_BYTES: u64 = 1 << 30;
+/// How the files of each begin.
+const OTHER_FORMATS: [(&[u8], &str); 8] = [
+    (b"%PDF-", "PDF"),
+    (b"8BPS\0", "Photoshop (PSD)"),
+    (b"\0\0\0\x0cjP  ", "JPEG 2000"),
+    (b"\xff\x4f\xff\x51", "JPEG 2000"),
+    (b"II+\0", "BigTIFF"),
+    (b"MM\0+", "BigTIFF"),
+    (b"\0\0\0\x0cJXL ", "JPEG XL"),
+    (b"\xff\x0a", "JPEG XL"),
+];
 
 #[derive(Debug, thiserror::Error)]
 pub enum DecodeError {
     #[error("this is not a PNG, JPEG, WebP, BMP, TIFF or GIF picture")]
     NotAPicture,
     #[error(
-        "Pleat cannot open HEIC or AVIF pictures; export this one as PNG or JPEG, or copy it and paste it into the window"
+        "Pleat cannot open {0} files; export this one as PNG or JPEG, or paste a screenshot of it into the window"
     )]
-    Heif,
+    OtherFormat(&'static str),
     #[error("the picture is {width} by {height} pixels; the limit is {MAX_MEGAPIXELS} megapixels")]
     TooLarge { width: u32, height: u32 },
     #[error("the picture is cut short; it may not have been copied or downloaded in full")]
@@ -46,12 +57,16 @@ impl From<ImageError> for DecodeError {
 
 /// Whether the content, whatever the file's name, is some kind of picture.
 pub fn is_picture(bytes: &[u8]) -> bool {
-    is_heif(bytes) || format_of(bytes).is_some()
+    other_format(bytes).is_some() || format_of(bytes).is_some()
 }
 
-fn is_heif(bytes: &[u8]) -> bool {
+/// The name of a format that people keep pictures in, but that Pleat does not read.
+fn other_format(bytes: &[u8]) -> Option<&'static str> {
     let brands: [&[u8]; 7] = [b"heic", b"heix", b"hevc", b"heim", b"mif1", b"msf1", b"avif"];
-    bytes.get(4..8) == Some(b"ftyp") && bytes.get(8..12).is_some_and(|brand| brands.contains(&brand))
+    if bytes.get(4..8) == Some(b"ftyp") && bytes.get(8..12).is_some_and(|brand| brands.contains(&brand)) {
+        return Some("HEIC or AVIF");
+    }
+    OTHER_FORMATS.iter().find(|(signature, _)| bytes.starts_with(signature)).map(|&(_, name)| name)
 }
 
 fn format_of(bytes: &[u8]) -> Option<ImageFormat> {
@@ -61,8 +76,8 @@ fn format_of(bytes: &[u8]) -> Option<ImageFormat> {
 }
 
 pub fn decode(bytes: &[u8]) -> Result<RgbImage, DecodeError> {
-    if is_heif(bytes) {
-        return Err(DecodeError::Heif);
+    if let Some(name) = other_format(bytes) {
+        return Err(DecodeError::OtherFormat(name));
     }
     let format = format_of(bytes).ok_or(DecodeError::NotAPicture)?;
     let is_cut_jpeg = format == ImageFormat::Jpeg && !has_jpeg_ending(bytes);

@@ -6,13 +6,14 @@ use std::sync::Arc;
 
 use image::RgbImage;
 
-use super::recognize::{self, Reading};
+use super::choose::{self, Refusal};
 use super::{Registry, picture};
 use crate::base::files;
 
 use crate::base::files::text::content_lines;
 use crate::base::{Cell, Error};
-use crate::family::{Confidence, Evidence, FamilyInfo, Opened, Puzzle, RuleOptions, Solution, Source};
+use crate::family::{Confidence, Evidence, FamilyInfo, Opened, Puzzle, Reading, RuleOptions, Solution};
+use crate::text::{PuzzleCount, Source};
 use crate::vision::decode;
 
 /// How the names of pictures and levels end. Content decides the format; these only pick files out.
@@ -89,6 +90,11 @@ pub struct OpenOptions<'a> {
     pub registry: &'a Registry,
     /// It overrules a guess, but not a file that names its own.
     pub family: Option<&'static FamilyInfo>,
+    /// Whether the user has named that family, and so has said that the puzzle is a plain one of it.
+    pub is_forced: bool,
+    pub puzzle_count: Option<PuzzleCount>,
+    /// Lines of a text to leave out, counted from 1.
+    pub skipped_lines: &'a [usize],
     /// See [`Source::companion`].
     pub companion: Option<&'a Path>,
     /// They overrule the file's, and imply the family that takes them.
@@ -97,7 +103,29 @@ pub struct OpenOptions<'a> {
 
 impl<'a> From<&'a Registry> for OpenOptions<'a> {
     fn from(registry: &'a Registry) -> Self {
-        Self { registry, family: None, companion: None, rules: None }
+        Self {
+            registry,
+            family: None,
+            is_forced: false,
+            puzzle_count: None,
+            skipped_lines: &[],
+            companion: None,
+            rules: None,
+        }
+    }
+}
+
+impl OpenOptions<'_> {
+    /// The same, for a user who may have named a family.
+    pub fn naming(self, family: Option<&'static FamilyInfo>) -> Self {
+        Self { family, is_forced: family.is_some(), ..self }
+    }
+
+    /// The same with the family that takes the rules, if no other is named.
+    pub(super) fn with_implied_family(self) -> Self {
+        let Some(key) = self.rules.and_then(|rules| rules.keys().next()) else { return self };
+        let mut families = self.registry.families().map(|family| family.info());
+        Self { family: self.family.or(families.find(|family| family.rule_keys.contains(&key))), ..self }
     }
 }
 
@@ -109,85 +137,110 @@ impl Default for OpenOptions<'_> {
 
 /// The puzzles of a file, of which there is at least one. A puzzle that fits on one line may stand in place of the path.
 pub fn file(path: &Path, options: OpenOptions) -> Result<Vec<Loaded>, Error> {
-    let is_puzzle = |text: &&str| {
-        let is_long =
-            text.len() >= SHORTEST_INLINE_GRID && !text.contains(['/', '\\']) && path.extension().is_none();
-        let least = if is_long && options.family.is_some() {
-            Confidence::No
-        } else if is_long {
-            Confidence::Plausible
-        } else {
-            Confidence::Likely
-        };
-        let has_extension = EXTENSIONS.contains(&files::extension(path).as_str());
-        !has_extension
-            && (text.contains("://") || recognize::confidence(&Source::new(text), options.registry) >= least)
-    };
-    match path.to_str().filter(|_| !path.exists() && !files::is_standard_input(path)).filter(is_puzzle) {
-        Some(line) => bytes(line.as_bytes(), Path::new(""), options),
-        None => bytes(&files::read(path)?, path, options),
+    match path.to_str() {
+        Some(line) if is_inline_puzzle(line, options) => bytes(line.as_bytes(), Path::new(""), options),
+        _ => bytes(&files::read(path)?, path, options),
     }
+}
+
+fn is_inline_puzzle(text: &str, options: OpenOptions) -> bool {
+    let path = Path::new(text);
+    if path.exists()
+        || files::is_standard_input(path)
+        || EXTENSIONS.contains(&files::extension(path).as_str())
+    {
+        return false;
+    }
+    let is_long =
+        text.len() >= SHORTEST_INLINE_GRID && !text.contains(['/', '\\']) && path.extension().is_none();
+    if text.contains("://") || is_long && options.family.is_some() {
+        return true;
+    }
+    let least = if is_long { Confidence::Plausible } else { Confidence::Likely };
+    choose::confidence(&Source::new(text), options.registry.into()) >= least
 }
 
 /// Like [`file`], for content that is already read. Puzzles without a name are called after `path`.
 pub fn bytes(bytes: &[u8], path: &Path, options: OpenOptions) -> Result<Vec<Loaded>, Error> {
-    piece(bytes, path, options, 0)
+    let options = options.with_implied_family();
+    if decode::is_picture(bytes) {
+        let loaded = picture::open(&Arc::new(decode::decode(bytes)?), options)?;
+        return finish(vec![loaded], path, options, 0);
+    }
+    text(text_of(bytes, options.registry)?, path, options).map_err(|refusal| refusal.error)
+}
+
+/// Like [`bytes`], for a text that is already decoded.
+pub fn text(mut text: String, path: &Path, options: OpenOptions) -> Result<Vec<Loaded>, Box<Refusal>> {
+    let options = options.with_implied_family();
+    let reading = choose::choose(&source_of(&mut text, path, options, 0), options)?;
+    Ok(finish(puzzles_of(reading), path, options, 0)?)
 }
 
 /// The text of a file that is no picture.
-fn text_of(bytes: &[u8], registry: &Registry) -> Result<String, Error> {
+pub fn text_of(bytes: &[u8], registry: &Registry) -> Result<String, Error> {
     let unpacked = registry.families().find_map(|family| family.unpack(bytes));
     let text = unpacked.unwrap_or_else(|| files::text::decode(bytes))?;
-    let is_link = text.trim_start().starts_with("http") && text.contains('%');
-    Ok(if is_link {
-        percent_encoding::percent_decode_str(&text).decode_utf8_lossy().into_owned()
-    } else {
-        text
-    })
+    if text.trim_start().starts_with("http") && text.contains('%') {
+        return Ok(percent_encoding::percent_decode_str(&text).decode_utf8_lossy().into_owned());
+    }
+    Ok(text)
 }
 
-/// The first puzzle of each reading that the user could pick, for a text that [`bytes`] refuses.
-#[cfg(feature = "gui")]
-pub fn choices(content: &[u8], path: &Path, registry: &Registry) -> Vec<Vec<Loaded>> {
-    let Ok(text) = text_of(content, registry) else { return Vec::new() };
-    let families = recognize::choices(&mut Source::new(&text), registry)
-        .into_iter()
-        .map(|reading| reading.puzzles[0].0.family());
-    families
-        .filter_map(|family| {
-            bytes(content, path, OpenOptions { family: Some(family), ..registry.into() }).ok()
-        })
-        .collect()
+/// `text` comes after this many lines of its file. The lines to skip are overwritten with spaces, so that all else
+/// keeps its place.
+pub(super) fn source_of<'a>(
+    text: &'a mut String,
+    path: &'a Path,
+    options: OpenOptions<'a>,
+    lines_before: usize,
+) -> Source<'a> {
+    let skipped: Vec<usize> =
+        options.skipped_lines.iter().filter_map(|line| line.checked_sub(lines_before)).collect();
+    if !skipped.is_empty() {
+        let mut wiped = String::with_capacity(text.len() + 1);
+        for (number, line) in (1..).zip(text.split('\n')) {
+            if skipped.contains(&number) {
+                wiped.push_str(&" ".repeat(line.len()));
+            } else {
+                wiped.push_str(line);
+            }
+            wiped.push('\n');
+        }
+        wiped.pop();
+        *text = wiped;
+    }
+    let mut source = Source::with_skipped_lines(text, &skipped);
+    source.path = path;
+    source.companion = options.companion;
+    source.given_rules = options.rules.iter().flat_map(|rules| rules.keys()).collect();
+    source.lines_before = lines_before;
+    source
 }
 
-/// Like [`bytes`], for a part of a file that comes after `earlier` puzzles.
-pub(super) fn piece(
-    bytes: &[u8],
+/// The notes on the whole text go with the first.
+pub(super) fn puzzles_of(reading: Reading) -> Vec<Loaded> {
+    let mut all: Vec<Loaded> = reading.puzzles.into_iter().map(Loaded::from).collect();
+    all[0].notes.splice(..0, reading.account.notes);
+    all
+}
+
+/// Names the puzzles, which come after `earlier` ones of their file, and gives them the user's rules.
+pub(super) fn finish(
+    mut all: Vec<Loaded>,
     path: &Path,
-    mut options: OpenOptions,
+    options: OpenOptions,
     earlier: usize,
 ) -> Result<Vec<Loaded>, Error> {
-    if let Some(rules) = options.rules.filter(|_| options.family.is_none()) {
-        let takes_first =
-            |info: &&FamilyInfo| rules.keys().next().is_some_and(|key| info.rule_keys.contains(&key));
-        options.family = options.registry.families().map(|family| family.info()).find(takes_first);
-    }
     let name = files::stem(path);
-    let mut all = if decode::is_picture(bytes) {
-        vec![picture::open(&Arc::new(decode::decode(bytes)?), options)?]
-    } else {
-        parse(&text_of(bytes, options.registry)?, path, options)?
-    };
     let is_alone = earlier + all.len() == 1;
     for (number, Loaded { puzzle, solution, notes, .. }) in (earlier + 1..).zip(&mut all) {
         if let Some(wanted) = options.family.filter(|&wanted| wanted != puzzle.family()) {
             return Err(Error::usage(format!("this is {}, not {}", puzzle.family().title, wanted.title)));
+        } else if puzzle.name().is_empty() && is_alone {
+            *puzzle = puzzle.renamed(name.clone());
         } else if puzzle.name().is_empty() {
-            *puzzle = puzzle.renamed(if is_alone {
-                name.clone()
-            } else {
-                format!("{name} #{number}").trim().to_owned()
-            });
+            *puzzle = puzzle.renamed(format!("{name} #{number}").trim().to_owned());
         }
         if let Some(rules) = options.rules {
             let fits =
@@ -199,15 +252,6 @@ pub(super) fn piece(
             *puzzle = ruled;
         }
     }
-    Ok(all)
-}
-
-fn parse(text: &str, path: &Path, options: OpenOptions) -> Result<Vec<Loaded>, Error> {
-    let mut source = Source::new(text);
-    (source.path, source.companion) = (path, options.companion);
-    let Reading { puzzles, notes } = recognize::read(&mut source, options.family, options.registry)?;
-    let mut all: Vec<Loaded> = puzzles.into_iter().map(Loaded::from).collect();
-    all[0].notes.splice(..0, notes);
     Ok(all)
 }
 
@@ -241,7 +285,7 @@ pub fn solution(bytes: &[u8], puzzle: &Puzzle, registry: &Registry) -> Result<So
     {
         return puzzle.read_solution(text);
     }
-    let other = parse(text, Path::new(""), registry.into())?.remove(0);
+    let other = self::bytes(bytes, Path::new(""), registry.into())?.remove(0);
     // By way of text, since the other file may number its colours or moves in another order.
     let moves = other.puzzle.write_solution(&other.solution.ok_or_else(no_stored_solution)?)?;
     puzzle.read_solution(&moves).map_err(Error::without_place)

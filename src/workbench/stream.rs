@@ -6,6 +6,7 @@ use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use super::choose::choose;
 use super::open::{self, Loaded, OpenOptions};
 use crate::base::Error;
 use crate::base::files::{self, FileError, text};
@@ -32,6 +33,8 @@ struct Stream {
     reader: Box<dyn BufRead>,
     /// Whole lines that have been read, but not yet parsed.
     pending: Vec<u8>,
+    /// Whether the file goes on after them.
+    has_more: bool,
     lines_before: usize,
     puzzles_before: usize,
 }
@@ -48,7 +51,12 @@ impl<R: Read> Read for Counted<R> {
 
 impl<'a> Batches<'a> {
     pub fn new(path: &'a Path, options: OpenOptions<'a>) -> Self {
-        Self { path, options, state: State::Unopened, bytes_read: Arc::default() }
+        Self {
+            path,
+            options: options.with_implied_family(),
+            state: State::Unopened,
+            bytes_read: Arc::default(),
+        }
     }
 
     /// How many bytes have been read, while more batches are to come.
@@ -67,7 +75,8 @@ impl<'a> Batches<'a> {
         if reader.fill_buf().map_err(FileError::Unreadable)?.starts_with(&text::GZIP_MARK) {
             reader = Box::new(BufReader::new(flate2::bufread::MultiGzDecoder::new(reader)));
         }
-        let mut stream = Stream { reader, pending: Vec::new(), lines_before: 0, puzzles_before: 0 };
+        let mut stream =
+            Stream { reader, pending: Vec::new(), has_more: true, lines_before: 0, puzzles_before: 0 };
         // UTF-16 cannot be cut at the byte of a line break.
         let is_long =
             stream.fill().unwrap_or(false) && stream.pending.ends_with(b"\n") && !stream.pending.contains(&0);
@@ -119,6 +128,7 @@ impl Stream {
     fn fill(&mut self) -> io::Result<bool> {
         while self.pending.len() < PIECE_BYTES {
             if (&mut self.reader).take(PIECE_BYTES as u64).read_until(b'\n', &mut self.pending)? == 0 {
+                self.has_more = false;
                 return Ok(false);
             }
         }
@@ -129,29 +139,50 @@ impl Stream {
         self.lines_before += self.pending.drain(..length).filter(|&byte| byte == b'\n').count();
     }
 
+    /// The length of the first `lines` that are pending.
+    fn length_of(&self, lines: usize) -> usize {
+        self.pending.split_inclusive(|&byte| byte == b'\n').take(lines).map(<[u8]>::len).sum()
+    }
+
     /// The puzzles before the first fault. That may only be a grid which the next piece completes, so it counts
     /// as a fault only once nothing stands before it.
     fn parse(&mut self, path: &Path, options: OpenOptions) -> Result<Vec<Loaded>, Error> {
-        let read = |bytes| open::piece(bytes, path, options, self.puzzles_before);
         let mut length = self.pending.len();
         let mut first_fault = None;
-        let batch = loop {
-            let fault = match read(&self.pending[..length]) {
-                Ok(batch) => break batch,
+        loop {
+            let fault = match self.parse_first(length, path, options) {
+                Ok(batch) => return Ok(batch),
                 Err(fault) => fault,
             };
-            let sound = self
-                .pending
-                .split_inclusive(|&byte| byte == b'\n')
-                .take(fault.place().map_or(0, |place| place.line - 1));
-            let shorter = sound.map(<[u8]>::len).sum();
+            let shorter = self.length_of(fault.place().map_or(0, |place| place.line - 1));
             let first = first_fault.get_or_insert(fault);
             if shorter == 0 || shorter >= length {
                 return Err(first.clone().after_lines(self.lines_before));
             }
             length = shorter;
-        };
-        self.consume(length);
+        }
+    }
+
+    /// Takes the puzzles out of the first `length` bytes that are pending.
+    fn parse_first(
+        &mut self,
+        length: usize,
+        path: &Path,
+        options: OpenOptions,
+    ) -> Result<Vec<Loaded>, Error> {
+        let mut text = open::text_of(&self.pending[..length], options.registry)?;
+        let mut source = open::source_of(&mut text, path, options, self.lines_before);
+        source.is_cut = self.has_more || length < self.pending.len();
+        let reading = choose(&source, options).map_err(|refusal| refusal.error)?;
+        let mut used = length;
+        if reading.length < source.text.len() {
+            used = self.length_of(source.text[..reading.length].matches('\n').count());
+        }
+        if used == 0 {
+            return Err(Error::malformed("this line is too long to be read a piece at a time"));
+        }
+        let batch = open::finish(open::puzzles_of(reading), path, options, self.puzzles_before)?;
+        self.consume(used.min(length));
         self.puzzles_before += batch.len();
         Ok(batch)
     }

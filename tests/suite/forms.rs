@@ -103,7 +103,7 @@ fn other_things_are_refused_with_their_name_or_their_fault() {
         ("A..B\n....\nB..A\nwarps: row 1", "warps"),
         ("r g b y\n g b y r\nr g b y", "hexagons"),
         ("A..B.\n.....\nB..C.\nC...D", "partner"),
-        ("rgby\ngbyr\ntarget: red", "--target"),
+        ("rgby\ngbyr\nthe target is red", "--target"),
         (&small_cube, "cube with 24 facelets"),
         ("Rw U Fw' D2 Lw2 B", "larger than 3x3x3"),
         ("1 2 3\n4 _ 6\n7 5 8", "8-puzzle"),
@@ -331,7 +331,7 @@ fn holes_rules_and_names_are_kept_in_version_2() {
 
 #[test]
 fn the_shared_samples_of_each_form_are_read_or_refused_as_they_should_be() {
-    for folder in ["forms", "flood/files"].into_iter().filter_map(shared::folder) {
+    for folder in ["forms", "flood/files", "hazards"].into_iter().filter_map(shared::folder) {
         let cases: Vec<Value> =
             serde_json::from_slice(&std::fs::read(folder.join("cases.json")).unwrap()).unwrap();
         for case in cases {

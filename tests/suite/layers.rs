@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 /// From the top down. A folder may use those that come after it.
-const LAYERS: [&str; 14] = [
+const LAYERS: [&str; 15] = [
     "api",
     "cli",
     "app/shell",
@@ -17,6 +17,7 @@ const LAYERS: [&str; 14] = [
     "vision",
     "graphics",
     "engine",
+    "text",
     "base",
 ];
 

@@ -80,6 +80,7 @@ commands! {
     ShowPlay: "Play", CTRL + Num3;
     ShowCompare: "Compare", CTRL + Num4;
     ShowPicture: "Picture", CTRL + Num5;
+    ShowText: "Show the text…", CTRL + U;
     ShowLevels: "Levels", CTRL + B;
     ZoomIn: "Zoom in", PLAIN + Equals;
     ZoomOut: "Zoom out", PLAIN + Minus;

@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use image::RgbImage;
 
+use super::OpenedText;
 use super::games::{self, Appearance, Games};
 use crate::base::{Cell, Error, files};
 use crate::family::{FamilyInfo, Puzzle, Solution};
@@ -31,6 +32,8 @@ pub struct Document {
     pub played: Option<Solution>,
     /// All the puzzles of the file that this one came from, if it holds several.
     pub siblings: Option<Arc<[Puzzle]>>,
+    /// The text that the puzzle was read from.
+    pub text: Option<Arc<OpenedText>>,
     /// The file that was opened, for the list of recent ones.
     pub source: Option<PathBuf>,
     origin: Arc<Mutex<Origin>>,
@@ -51,8 +54,10 @@ pub struct Failure {
     pub message: String,
     /// A picture in which no board was found, with its name. The user can still place one.
     pub picture: Option<(Arc<RgbImage>, String)>,
-    /// What a text that was refused could still be opened as.
-    pub choices: Vec<Document>,
+    /// A text that was refused. The user can still mend it, or say how to read it.
+    pub text: Option<Box<OpenedText>>,
+    /// Whether that text would open if the user picked a reading or skipped a line.
+    pub is_question: bool,
 }
 
 impl Failure {
@@ -61,7 +66,8 @@ impl Failure {
         Self {
             message: format!("{failed}: {}.", error.into().without_advice()),
             picture: None,
-            choices: Vec::new(),
+            text: None,
+            is_question: false,
         }
     }
 }
@@ -84,6 +90,7 @@ impl From<Loaded> for Document {
             has_recalled_rules: false,
             played: loaded.played,
             siblings: None,
+            text: None,
             source: None,
         }
     }
@@ -102,14 +109,35 @@ impl Document {
 
     /// The first puzzle in the content of a file.
     pub fn from_bytes(bytes: &[u8], path: &Path, failed: &str, registry: &Registry) -> Result<Self, Failure> {
-        let first_of = |mut all: Vec<Loaded>| {
-            let siblings = (all.len() > 1).then(|| all.iter().map(|loaded| loaded.puzzle.clone()).collect());
-            Self { siblings, ..all.swap_remove(0).into() }
-        };
-        open::bytes(bytes, path, registry.into()).map(first_of).map_err(|error| Failure {
-            choices: open::choices(bytes, path, registry).into_iter().map(first_of).collect(),
-            ..Failure::new(failed, error)
-        })
+        if decode::is_picture(bytes) {
+            let all =
+                open::bytes(bytes, path, registry.into()).map_err(|error| Failure::new(failed, error))?;
+            return Ok(Self::first_of(all));
+        }
+        let text = open::text_of(bytes, registry).map_err(|error| Failure::new(failed, error))?;
+        let opened =
+            OpenedText { text: text.as_str().into(), path: path.to_owned(), ..OpenedText::default() };
+        match open::text(text, path, registry.into()) {
+            Ok(all) => Ok(Self::of_text(all, opened)),
+            Err(refusal) => Err(Failure {
+                text: Some(Box::new(opened)),
+                is_question: refusal.is_question(),
+                ..Failure::new(failed, refusal.error)
+            }),
+        }
+    }
+
+    /// The first of `all` the puzzles of a text.
+    pub fn of_text(all: Vec<Loaded>, text: OpenedText) -> Self {
+        Self { text: Some(Arc::new(text)), ..Self::first_of(all) }
+    }
+
+    fn first_of(mut all: Vec<Loaded>) -> Self {
+        let mut siblings = None;
+        if all.len() > 1 {
+            siblings = Some(all.iter().map(|loaded| loaded.puzzle.clone()).collect());
+        }
+        Self { siblings, ..all.swap_remove(0).into() }
     }
 
     /// Work that was never saved, which belongs in `file` and is kept in `draft`.
@@ -175,7 +203,7 @@ impl Document {
         known: Known,
         registry: &Registry,
     ) -> Result<Self, Failure> {
-        let options = OpenOptions { family: Some(family), ..registry.into() };
+        let options = OpenOptions::from(registry).naming(Some(family));
         let loaded = picture::open_scenes(picture, [Scene::placed(picture, outline, known)], options);
         Ok(Self::pictured(
             loaded.map_err(|error| Failure::new("Could not read the board there", error))?,

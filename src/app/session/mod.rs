@@ -11,6 +11,7 @@ pub mod job;
 pub mod mode;
 pub mod search;
 pub mod settings;
+mod text;
 pub mod transfer;
 pub mod writer;
 
@@ -20,3 +21,4 @@ pub use job::Job;
 pub use mode::Mode;
 pub use search::{SearchJob, SearchSettings};
 pub use settings::Settings;
+pub use text::OpenedText;

@@ -61,7 +61,9 @@ pub fn from_pasted_text(text: &str, registry: &Registry) -> Result<Document, Fai
     // GNOME's file manager puts what it was asked to do before the files.
     let is_file = |line: &&str| !["x-special/nautilus-clipboard", "copy", "cut"].contains(line);
     let path = path_from_text(text.lines().find(is_file).unwrap_or_default());
-    if path.is_absolute() {
+    // A commented scramble or a DOT file may begin with two slashes, as a path on a network does.
+    let is_comment = text.trim_start().starts_with("//") && !path.exists();
+    if path.is_absolute() && !is_comment && !text.trim_start().starts_with("/*") {
         return Document::open(&path, registry);
     }
     Document::from_bytes(

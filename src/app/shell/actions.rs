@@ -28,6 +28,9 @@ impl App {
             SystemTheme | LightTheme | DarkTheme | Shortcuts | PlaceLattice | RestoreDraft | DiscardDraft => {
                 true
             }
+            ShowText => {
+                self.notices.refused_text().is_some() || !self.is_empty && self.document.text.is_some()
+            }
             _ if self.is_empty => false,
             ExportSteps | ExportAnimation | ExportMoves => self.solving.solution().is_some(),
             Undo => self.history.can_undo(),
@@ -115,6 +118,11 @@ impl App {
                 self.with_view(|view, state, requests| view.perform(command, &ctx, state, requests));
             }
 
+            ShowText => {
+                if let Some(text) = self.notices.refused_text().or(self.document.text.as_deref()).cloned() {
+                    self.show_text(text);
+                }
+            }
             ShowSolve => self.set_mode(Mode::Solve),
             ShowEdit => self.set_mode(Mode::Edit),
             ShowPlay => self.set_mode(Mode::Play),

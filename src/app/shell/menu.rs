@@ -35,7 +35,7 @@ pub const MENUS: [(&str, &[&[Command]]); 5] = {
         (
             "View",
             &[
-                &[ShowSolve, ShowEdit, ShowPlay, ShowCompare, ShowPicture, ShowLevels],
+                &[ShowSolve, ShowEdit, ShowPlay, ShowCompare, ShowPicture, ShowText, ShowLevels],
                 &[ZoomIn, ZoomOut, ZoomToFit],
                 &[Symbols, ColorBlind, Tint],
                 &[SystemTheme, LightTheme, DarkTheme],

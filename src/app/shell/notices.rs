@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use eframe::egui::{Align, Align2, Area, Frame, Id, Label, Layout, Margin, RichText, Stroke, Ui, vec2};
 use image::RgbImage;
 
-use crate::app::session::{Command, Failure};
+use crate::app::session::{Command, Failure, OpenedText};
 use crate::app::widgets::{Colors, Icon, icon_button, theme};
 
 const REMARK_SHOWS_FOR: Duration = Duration::from_secs(5);
@@ -28,11 +28,12 @@ struct Notice {
     since: Instant,
     /// A picture in which no board was found, with its name.
     refused: Option<(Arc<RgbImage>, String)>,
+    refused_text: Option<Box<OpenedText>>,
 }
 
 impl Notices {
     fn set(&mut self, tone: Tone, text: String) {
-        self.0 = Some(Notice { tone, text, since: Instant::now(), refused: None });
+        self.0 = Some(Notice { tone, text, since: Instant::now(), refused: None, refused_text: None });
     }
 
     pub fn remark(&mut self, text: impl Into<String>) {
@@ -47,8 +48,14 @@ impl Notices {
         self.set(Tone::Error, text.into());
     }
 
-    pub fn failure(&mut self, Failure { message, picture, .. }: Failure) {
-        self.0 = Some(Notice { tone: Tone::Error, text: message, since: Instant::now(), refused: picture });
+    pub fn failure(&mut self, Failure { message, picture, text, .. }: Failure) {
+        let since = Instant::now();
+        self.0 =
+            Some(Notice { tone: Tone::Error, text: message, since, refused: picture, refused_text: text });
+    }
+
+    pub fn refused_text(&self) -> Option<&OpenedText> {
+        self.0.as_ref()?.refused_text.as_deref()
     }
 
     pub fn take_refused_picture(&mut self) -> Option<(Arc<RgbImage>, String)> {
@@ -78,6 +85,9 @@ impl Notices {
             let is_dismissed = icon_button(ui, Icon::Close, "Dismiss").clicked();
             if notice.refused.is_some() && ui.button(Command::PlaceLattice.label()).clicked() {
                 commands.push(Command::PlaceLattice);
+            }
+            if notice.refused_text.is_some() && ui.button(Command::ShowText.label()).clicked() {
+                commands.push(Command::ShowText);
             }
             is_dismissed
         };

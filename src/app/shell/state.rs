@@ -13,8 +13,8 @@ use crate::app::views::compare::CompareView;
 use crate::app::views::library::Library;
 use crate::app::views::new_level::{Forms, Generating};
 use crate::app::views::picture::PictureView;
-use crate::app::views::readings::Readings;
 use crate::app::views::search_charts::SearchCharts;
+use crate::app::views::text::TextSheet;
 use crate::app::views::{FamilyView, Gesture, Networks};
 use crate::app::widgets::Playback;
 use crate::workbench::Registry;
@@ -22,7 +22,7 @@ use crate::workbench::Registry;
 pub enum Sheet {
     NewBoard(Forms),
     Generate(Generating),
-    Readings(Readings),
+    Text(Box<TextSheet>),
     Networks,
     Shortcuts,
 }

@@ -8,8 +8,8 @@ use super::App;
 use super::dialog::Subject;
 use super::state::Sheet;
 use crate::app::session::transfer::{Transferred, from_clipboard, from_pasted_picture, from_pasted_text};
-use crate::app::session::{Document, Failure, Job};
-use crate::app::views::readings::Readings;
+use crate::app::session::{Document, Failure, Job, OpenedText};
+use crate::app::views::text::TextSheet;
 use crate::app::widgets::{Colors, theme};
 use crate::base::{Error, files};
 use crate::engine::nn;
@@ -29,13 +29,16 @@ impl App {
         self.opening = Some(Job::spawn(&self.ctx, paste));
     }
 
-    /// Says why nothing was opened, and offers any readings that the user may still pick.
+    /// Says why nothing was opened, and shows a text at once if a word from the user would settle it.
     pub fn show_failure(&mut self, failure: Failure) {
-        if failure.choices.is_empty() {
-            self.notices.failure(failure);
-        } else {
-            self.sheet = Some(Sheet::Readings(Readings::new(failure)));
+        match failure.text {
+            Some(text) if failure.is_question => self.show_text(*text),
+            _ => self.notices.failure(failure),
         }
+    }
+
+    pub fn show_text(&mut self, text: OpenedText) {
+        self.sheet = Some(Sheet::Text(Box::new(TextSheet::new(text, self.registry))));
     }
 
     /// Opens a file, or browses a folder.
@@ -122,7 +125,8 @@ impl App {
     }
 
     pub fn is_transferring(&self) -> bool {
-        self.opening.is_some() || !self.exports.is_empty()
+        let is_reading = matches!(&self.sheet, Some(Sheet::Text(text)) if text.is_reading());
+        self.opening.is_some() || !self.exports.is_empty() || is_reading
     }
 
     pub fn finish_transfers(&mut self) {

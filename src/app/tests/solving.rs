@@ -177,9 +177,11 @@ fn a_text_with_two_readings_is_offered_as_both() {
     let mut window = Window::start();
     window.open("square.txt", "0110\n1011\n1101\n0110");
     assert!(
-        window.shows("Which puzzle is this?") && window.shows("Open as a flood") && !window.shows("--family")
+        window.shows("Which puzzle is this?") && window.shows("Read as a flood") && !window.shows("--family")
     );
-    window.click("Open as a graph");
+    window.click("Read as a graph");
+    window.wait_for("nothing is left over");
+    window.click("Open this reading");
     window.wait_for("3 colours, proved fewest");
 
     window.open("row.txt", "abaca");

@@ -11,13 +11,26 @@ use crate::base::files::native::{self, Table};
 use crate::base::{Choice, Error, Point, count};
 use crate::engine::search::{Halt, Limits, Listener, Monitor, StopSignal};
 use crate::family::{
-    Confidence, Family, FamilyInfo, Flaw, Incumbent, Objective, Source, Stored, Strategy, TypedStrategy,
+    Confidence, Family, FamilyInfo, Flaw, Format, Incumbent, Objective, Opened, Stored, Strategy,
+    TypedStrategy, opened,
 };
 use crate::graphics::{Animation, Drawing, Ink, Step};
+use crate::text::{Reader, Role};
 use crate::workbench::compare::{RaceSettings, Results, race};
 use crate::workbench::{Registry, open, save};
 
-const LIGHTS_OUT: FamilyInfo = FamilyInfo::new::<Order>("lights-out", "Lights Out", Objective::FewestMoves);
+const LIGHTS_OUT: FamilyInfo = FamilyInfo {
+    formats: &[Format { name: "nine lights", variants: &[], parse: read_lights }],
+    ..FamilyInfo::new::<Order>("lights-out", "Lights Out", Objective::FewestMoves)
+};
+
+fn read_lights(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
+    let text = reader.text;
+    let Some(lights) = Lights::read(text) else { return Ok(Vec::new()) };
+    reader.claim(if text.contains('*') { Confidence::Certain } else { Confidence::Possible });
+    reader.mark(text, Role::Cell);
+    Ok(vec![opened(lights)])
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Lights {
@@ -100,14 +113,6 @@ impl Family for Lights {
 
     fn animation(&self, presses: Option<&Vec<usize>>) -> Box<dyn Animation> {
         Box::new((self.clone(), presses.cloned().unwrap_or_default()))
-    }
-
-    fn recognize(_: &FamilyInfo, &Source { text, .. }: &Source) -> Confidence {
-        if text.contains('*') && Self::read(text).is_some() { Confidence::Certain } else { Confidence::No }
-    }
-
-    fn parse(_: &FamilyInfo, source: &Source, _: &mut Vec<String>) -> Result<Vec<Stored<Self>>, Error> {
-        Ok(vec![Self::read(source.text).ok_or(Error::malformed("expected nine lights"))?.into()])
     }
 
     fn parse_native(_: &FamilyInfo, mut table: Table, _: &mut Vec<String>) -> Result<Stored<Self>, Error> {

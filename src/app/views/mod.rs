@@ -9,9 +9,9 @@ pub mod networks;
 pub mod new_level;
 pub mod picture;
 pub mod plain_view;
-pub mod readings;
 pub mod search_charts;
 pub mod strategy_menu;
+pub mod text;
 
 pub use family_view::{Change, FamilyView, Gesture, Layer, Requests, ViewState};
 pub use hints::{Hints, Standing};

@@ -11,6 +11,8 @@ use crate::base::{Error, Place};
 /// The newest version of level files, whatever their family. Version 2 added the rules of floods and of Flow,
 /// holes, and the names of vertices.
 pub const VERSION: usize = 2;
+/// The parser needs some 200 bytes for each.
+const MAX_TOKENS: usize = 1_000_000;
 
 /// The keys of a table that have not been read yet, in the file's order.
 pub struct Table<'a> {
@@ -57,6 +59,10 @@ pub fn quoted(text: &str) -> String {
 impl<'a> Table<'a> {
     /// Parses a file whose `version` is at most `newest`.
     pub fn parse(text: &'a str, newest: usize) -> Result<Self, Error> {
+        if let Some(token) = toml_parser::Source::new(text).lex().nth(MAX_TOKENS) {
+            let cause = "the file has more than the limit of a million keys, values and signs";
+            return Err(Place::of(text, token.span().start()).error(cause));
+        }
         let fault = |error: toml::de::Error| {
             Place::of(text, error.span().map_or(0, |span| span.start)).error(error.message())
         };
@@ -111,6 +117,11 @@ impl<'a> Table<'a> {
 }
 
 impl<'a> Entry<'a> {
+    /// The value as it stands in the file.
+    pub fn written(&self) -> &'a str {
+        &self.text[self.value.span()]
+    }
+
     /// A fault in the value.
     pub fn fault(&self, cause: impl std::fmt::Display) -> Error {
         Place::of(self.text, self.value.span().start).error(cause)

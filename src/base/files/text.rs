@@ -47,11 +47,15 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     // Chats and web pages add code fences and unbreakable spaces. A fence's line stays, so that
     // line numbers do.
     let text = text.replace("\r\n", "\n").replace('\u{a0}', " ");
-    let lines = text.split(['\n', '\r', '\u{85}', '\u{2028}']);
-    Ok(lines
-        .map(|line| if line.trim_start().starts_with("```") { "" } else { line })
-        .collect::<Vec<_>>()
-        .join("\n"))
+    let mut clean = String::with_capacity(text.len() + 1);
+    for line in text.split(['\n', '\r', '\u{85}', '\u{2028}']) {
+        if !line.trim_start().starts_with("```") {
+            clean.push_str(line);
+        }
+        clean.push('\n');
+    }
+    clean.pop();
+    Ok(clean)
 }
 
 /// The encoding to assume if the text has no byte-order mark.

@@ -14,14 +14,15 @@ use crate::engine::search::{Curve, Halt, Limits, Metric, Progress, StopSignal};
 #[cfg(feature = "train")]
 use crate::family::learning::Training;
 use crate::family::{
-    Confidence, Dataset, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Offer, Reporter,
-    Source, Stored, TextStyle, bundled_levels,
+    Dataset, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Offer, Reporter, Stored,
+    TextStyle, bundled_levels,
 };
 use crate::graphics::{Animation, Axis, Chart};
 use crate::vision::Scene;
 
 const fn info(task: Task, objective: Objective, levels: &'static [&[u8]]) -> FamilyInfo {
     FamilyInfo {
+        formats: [sudoku::FORMATS, futoshiki::FORMATS, graph::FORMATS][task as usize],
         levels,
         noun: ["a Sudoku", "a Futoshiki", "a graph"][task as usize],
         is_streamed: matches!(task, Task::Sudoku),
@@ -173,28 +174,8 @@ impl Family for Level {
         }]
     }
 
-    fn recognize(family: &FamilyInfo, source: &Source) -> Confidence {
-        match task(family) {
-            Task::Sudoku => sudoku::recognize(source),
-            Task::Futoshiki => futoshiki::recognize(source),
-            Task::Coloring => graph::recognize(source),
-        }
-    }
-
     fn unpack(bytes: &[u8]) -> Option<Result<String, Error>> {
         graph::dimacs::unpack(bytes)
-    }
-
-    fn parse(
-        family: &FamilyInfo,
-        source: &Source,
-        notes: &mut Vec<String>,
-    ) -> Result<Vec<Stored<Self>>, Error> {
-        Ok(Stored::each(match task(family) {
-            Task::Sudoku => sudoku::parse(source, notes)?,
-            Task::Futoshiki => futoshiki::parse(source, notes)?,
-            Task::Coloring => graph::parse(source, notes)?,
-        }))
     }
 
     fn parse_native(family: &FamilyInfo, table: Table, _: &mut Vec<String>) -> Result<Stored<Self>, Error> {

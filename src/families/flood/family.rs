@@ -14,13 +14,14 @@ use crate::engine::search::{Halt, Limits, Monitor, StopSignal};
 #[cfg(feature = "train")]
 use crate::family::learning::Training;
 use crate::family::{
-    Confidence, Dataset, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Offer, Reporter,
-    RuleOptions, Source, Stored, TextStyle, bundled_levels,
+    Dataset, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Offer, Reporter, RuleOptions,
+    Stored, TextStyle, bundled_levels,
 };
 use crate::graphics::Animation;
 use crate::vision::Scene;
 
 const FLOOD: FamilyInfo = FamilyInfo {
+    formats: formats::ALL,
     levels: bundled_levels!(
         "01-pebble" "02-pennant" "03-sergeant" "04-sprout" "05-camera" "06-argyle"
         "07-owl" "08-moat" "09-fern" "10-crossing" "11-lanterns" "12-lupin"
@@ -130,14 +131,6 @@ impl Family for Level {
 
     fn to_terminal(&self, moves: Option<&Vec<Move>>, style: TextStyle) -> String {
         terminal::write(self, moves, style)
-    }
-
-    fn recognize(_: &FamilyInfo, source: &Source) -> Confidence {
-        formats::recognize(source)
-    }
-
-    fn parse(_: &FamilyInfo, source: &Source, notes: &mut Vec<String>) -> Result<Vec<Stored<Self>>, Error> {
-        formats::parse(source, notes)
     }
 
     fn parse_native(_: &FamilyInfo, table: Table, notes: &mut Vec<String>) -> Result<Stored<Self>, Error> {

@@ -11,13 +11,14 @@ use crate::base::files::solutions;
 use crate::base::{Cell, Error, Grid, Lattice, count};
 use crate::engine::search::{Curve, Halt, Limits, Metric, Progress, StopSignal};
 use crate::family::{
-    Confidence, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Offer, RuleOptions, Source,
-    Stored, TextStyle, bundled_levels,
+    Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Offer, RuleOptions, Stored, TextStyle,
+    bundled_levels,
 };
 use crate::graphics::{Animation, Chart};
 use crate::vision::Scene;
 
 const FLOW: FamilyInfo = FamilyInfo {
+    formats: formats::ALL,
     levels: bundled_levels!(
         "flow/01-trickle" "flow/02-brook" "flow/03-eddy" "flow/04-weir" "flow/05-canal"
         "flow/06-meander" "flow/07-sluice" "flow/08-rapids" "flow/09-millrace" "flow/10-whirl"
@@ -98,14 +99,6 @@ impl Family for Level {
             Strategy::Sat => Chart::of_metric("Rounds", "rounds", Metric::Rounds, curve),
             _ => Chart::of_metric("Links laid", "links", Metric::Assigned, curve),
         }]
-    }
-
-    fn recognize(_: &FamilyInfo, source: &Source) -> Confidence {
-        formats::recognize(source)
-    }
-
-    fn parse(_: &FamilyInfo, source: &Source, notes: &mut Vec<String>) -> Result<Vec<Stored<Self>>, Error> {
-        formats::parse(source, notes).map(Stored::each)
     }
 
     fn parse_native(_: &FamilyInfo, table: Table, _: &mut Vec<String>) -> Result<Stored<Self>, Error> {

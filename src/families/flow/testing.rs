@@ -5,7 +5,7 @@ use crate::base::{Cell, Grid, Lattice};
 
 /// A board from rows such as "a.a/b.b".
 pub fn level(rows: &str) -> Level {
-    formats::grids::parse(&rows.replace('/', "\n")).unwrap().remove(0)
+    formats::plain::parse_rows(rows, rows.split('/'), None).unwrap()
 }
 
 /// Up to four pairs anywhere on up to 20 cells.

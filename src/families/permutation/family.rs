@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::formats::{cube, dice, kaggle, moves, native, submission, unsolved};
+use super::formats::{self, dice, facelets, kaggle, moves, native, submission};
 use super::generate::{Recipe, Shape};
 use super::sliding::{Design, Rules};
 use super::solve::{self, Strategy};
@@ -12,8 +12,7 @@ use crate::base::files::solutions;
 use crate::base::{Error, count};
 use crate::engine::search::{Curve, Halt, Limits, Metric, StopSignal};
 use crate::family::{
-    Confidence, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Source, Stored, TextStyle,
-    bundled_levels,
+    Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Stored, TextStyle, bundled_levels,
 };
 use crate::graphics::{Animation, Axis, Chart, Series};
 
@@ -26,6 +25,7 @@ pub const SLIDING: FamilyInfo = FamilyInfo {
         "sliding/05-fairground" "sliding/06-storm" "sliding/07-couple" "sliding/08-one-way"
         "sliding/09-tether" "sliding/10-key" "sliding/11-nine" "sliding/12-medley"
     ),
+    formats: formats::SLIDING,
     noun: "a sliding level",
     ..FamilyInfo::new::<Strategy>("sliding", "Sliding", Objective::FewestMoves)
 };
@@ -35,6 +35,7 @@ pub const SANTA: FamilyInfo = FamilyInfo {
         "santa/01-garland" "santa/02-pocket-cube" "santa/03-small-globe"
         "santa/04-bracelets" "santa/05-full-cube" "santa/06-banded-globe"
     ),
+    formats: formats::SANTA,
     noun: "a permutation puzzle",
     ..FamilyInfo::new::<Strategy>("santa", "Permutations", Objective::FewestMoves)
 };
@@ -136,34 +137,6 @@ impl Family for Level {
         charts
     }
 
-    fn recognize(family: &FamilyInfo, source: &Source) -> Confidence {
-        match *family == SLIDING {
-            true if dice::is_likely(source.text) => Confidence::Certain,
-            true if unsolved::tile_puzzle(source.sheet()).is_some() => Confidence::Strong,
-            false if kaggle::is_likely(source.text) => Confidence::Certain,
-            false if cube::is_likely(source.sheet()) => Confidence::Likely,
-            _ => Confidence::No,
-        }
-    }
-
-    fn parse(
-        family: &FamilyInfo,
-        source: &Source,
-        notes: &mut Vec<String>,
-    ) -> Result<Vec<Stored<Self>>, Error> {
-        match Self::recognize(family, source) {
-            Confidence::Certain | Confidence::No => {}
-            _ if *family == SANTA => {
-                return cube::parse(source.text, source.sheet(), notes).map(Stored::each);
-            }
-            _ => unsolved::tile_puzzle(source.sheet()).map_or(Ok(()), Err)?,
-        }
-        if *family == SLIDING {
-            return Ok(vec![dice::parse(source.text)?.into()]);
-        }
-        kaggle::parse(source.text, &kaggle::info_for(source)?).map(Stored::each)
-    }
-
     fn parse_native(family: &FamilyInfo, table: Table, _: &mut Vec<String>) -> Result<Stored<Self>, Error> {
         if *family == SLIDING { native::parse_sliding(table) } else { native::parse_santa(table) }
     }
@@ -203,7 +176,7 @@ impl Family for Level {
     fn export(&self, extension: &str, _: Option<&Vec<Move>>) -> Option<Result<String, Error>> {
         let text = match (extension, &self.mechanism) {
             ("txt", Mechanism::Sliding(_)) => Design::of(self).map(|design| dice::write(&design)),
-            ("txt", _) if self.has_face_turns() => cube::write(self),
+            ("txt", _) if self.has_face_turns() => facelets::write(self),
             _ if self.has_face_turns() => return None,
             ("txt" | "csv", Mechanism::Fixed(set)) => set.form.and_then(|form| kaggle::write(self, form)),
             _ => return None,

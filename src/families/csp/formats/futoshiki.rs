@@ -1,84 +1,41 @@
-//! Futoshiki as the game IDs of Simon Tatham's Unequal, as a drawing, or as a counted list of numbers.
+//! Futoshiki as the game IDs of Simon Tatham's Unequal, as a counted list of numbers, or without any sign.
 
-use super::{number, signs};
-use crate::base::files::text::content_lines;
-use crate::base::forms::tatham::{self, GameId};
-use crate::base::{Error, ErrorKind, Place};
+use std::ops::RangeInclusive;
+
+use super::signs;
+use crate::base::Error;
 use crate::families::csp::rules::inequality;
 use crate::families::csp::{Level, MAX_SIDE, Shape, Value};
-use crate::family::{Confidence, Source};
+use crate::family::{Confidence, Format, Opened, opened};
+use crate::text::grid::{self, Form};
+use crate::text::tatham::{self, GameId};
+use crate::text::{Reader, Role, Variant, is_number, number};
+
+pub const FORMATS: &[Format] = &[
+    Format {
+        name: "a game ID of Unequal",
+        variants: &[],
+        parse: |reader| tatham::read(reader, "unequal", fits, parse_id),
+    },
+    Format { name: "a counted list", variants: &[], parse: read_list },
+    Format { name: "a Latin square", variants: VARIANTS, parse: read_latin_square },
+    Format { name: "a drawing", variants: VARIANTS, parse: signs::read },
+];
+
+const VARIANTS: &[Variant] = &[Variant::new(
+    &["kenken", "calcudoku", "mathdoku", "skyscrapers", "towers", "str8ts", "cages", "jigsaw", "renzoku"],
+    "another puzzle on a Latin square, which Pleat does not solve",
+)];
 
 /// The letter for each side of a cell, with the step in rows and in columns.
 const SIDES: [(char, isize, isize); 4] = [('U', -1, 0), ('R', 0, 1), ('D', 1, 0), ('L', 0, -1)];
+const BLANKS: [&str; 4] = ["", ".", "_", "0"];
+const LATIN_SQUARE: Form = Form { blanks: &BLANKS, ..Form::new(|cell| cell.len() <= 1, 9) };
 
-fn is_id(id: &GameId) -> bool {
-    id.is_of("unequal", |id, entries| {
-        let ([side, _], is_entry) = (id.size().0, |entry: &str| {
-            entry.trim().trim_end_matches(|c| "URDLurdl".contains(c)).parse::<u8>().is_ok()
-        });
-        !id.parameters.contains('x')
-            && side >= 2
-            && 2 * entries.split(',').filter(|entry| is_entry(entry)).count() > side * side
-    })
-}
-
-fn is_list(text: &str) -> bool {
-    let numbers = |line: &str| {
-        line.split_whitespace()
-            .map(|word| word.parse().ok())
-            .collect::<Option<Vec<usize>>>()
-            .unwrap_or_default()
-    };
-    let head: Vec<Vec<usize>> = content_lines(text).take(3).map(numbers).collect();
-    matches!(&head[..], [count, sizes, row] if count.len() == 1 && sizes.len() == 2 && row.len() >= sizes[0])
-}
-
-/// A square of digits and blanks in which no row or column repeats one. It is a Futoshiki without signs.
-fn latin_square(source: &Source) -> Option<Level> {
-    let rows = &source.sheet().rows;
-    let side = Some(rows.len()).filter(|side| (3..=9).contains(side))?;
-    let clue = |cell: &str| {
-        if ["", ".", "_"].contains(&cell) {
-            Some(0)
-        } else {
-            cell.parse().ok().filter(|&clue| clue <= side as Value)
-        }
-    };
-    let cells = rows
-        .iter()
-        .map(|row| Some(row.cells()).filter(|cells| cells.len() == side))
-        .collect::<Option<Vec<_>>>()?;
-    let level = Level {
-        clues: cells.concat().into_iter().map(clue).collect::<Option<_>>()?,
-        ..Level::blank(Shape::Futoshiki(side))
-    };
-    let blanks = level.clues.iter().filter(|&&clue| clue == 0).count();
-    (3 * blanks >= side * side && blanks + side <= side * side && level.broken(&level.clues).is_empty())
-        .then_some(level)
-}
-
-pub fn recognize(source: &Source) -> Confidence {
-    match tatham::first(source.text) {
-        Some(id) if is_id(&id) => Confidence::Certain,
-        Some(_) => Confidence::No,
-        None if signs::is_likely(source.text) => Confidence::Certain,
-        None if is_list(source.text) && parse_list(source.text).is_ok() => Confidence::Certain,
-        None if is_list(source.text) || latin_square(source).is_some() => Confidence::Plausible,
-        None => Confidence::No,
-    }
-}
-
-pub fn parse(source: &Source, notes: &mut Vec<String>) -> Result<Vec<Level>, Error> {
-    let text = source.text;
-    if tatham::first(text).is_some() {
-        tatham::all(text)?.iter().map(|id| parse_id(text, id, notes)).collect()
-    } else if is_list(text) {
-        parse_list(text)
-    } else if let Some(level) = latin_square(source).filter(|_| !signs::is_likely(text)) {
-        Ok(vec![level])
-    } else {
-        signs::parse(text)
-    }
+fn fits(id: &GameId, entries: &str) -> bool {
+    let ([side, _], _) = id.size();
+    let is_entry = |entry: &&str| is_number(entry.trim().trim_end_matches(|c| "URDLurdl".contains(c)));
+    !id.parameters.contains('x') && side >= 2 && 2 * entries.split(',').filter(is_entry).count() > side * side
 }
 
 fn beside(cell: usize, side: usize, &(_, down, right): &(char, isize, isize)) -> Option<usize> {
@@ -86,72 +43,142 @@ fn beside(cell: usize, side: usize, &(_, down, right): &(char, isize, isize)) ->
     (row.max(col) < side).then_some(row * side + col)
 }
 
-fn parse_id(text: &str, id: &GameId, notes: &mut Vec<String>) -> Result<Level, Error> {
-    let fault = |part: &str, cause: String| Place::of_slice(text, part).error(cause);
-    let (entries, flags) = (id.description(text, notes)?, id.size().1);
+fn parse_id(reader: &mut Reader, id: &GameId) -> Result<Opened, Error> {
+    let text = reader.text;
+    let entries = id.require_description(reader)?.trim_end_matches(',');
+    let (_, flags) = id.size();
     if flags.starts_with(['a', 'A']) {
-        return Err(fault(id.parameters, "this is the game Adjacent, which Pleat does not solve".into())
-            .with_kind(ErrorKind::Unsupported));
+        return Err(reader.unsupported(id.parameters, "the game Adjacent"));
     }
     let side = number(text, &id.parameters[..id.parameters.len() - flags.len()], "a size", 2..=MAX_SIDE)?;
-    let entries: Vec<&str> = entries.trim_end_matches(',').split(',').map(str::trim).collect();
-    if entries.len() != side * side {
-        return Err(fault(
-            entries[entries.len().min(side * side + 1) - 1],
-            format!("this line has {} cells, but should have {}", entries.len(), side * side),
-        ));
+    let found = entries.split(',').count();
+    if found != side * side {
+        let culprit = entries.split(',').take(side * side + 1).last().unwrap_or(entries);
+        return Err(
+            reader.fault(culprit, format!("this line has {found} cells, but should have {}", side * side))
+        );
     }
-    let (mut level, mut links) = (Level::blank(Shape::Futoshiki(side)), Vec::new());
-    for (cell, entry) in entries.into_iter().enumerate() {
+    let mut level = Level::blank(Shape::Futoshiki(side));
+    let mut links = Vec::new();
+    for (cell, entry) in entries.split(',').map(str::trim).enumerate() {
         let (value, letters) =
             entry.split_at(entry.find(|c: char| !c.is_ascii_digit()).unwrap_or(entry.len()));
         level.clues[cell] = number(text, value, "a value", 0..=side)? as Value;
-        for letter in letters.matches(|_| true) {
-            let lesser = SIDES
-                .iter()
-                .find(|toward| letter.to_uppercase().starts_with(toward.0))
-                .and_then(|toward| beside(cell, side, toward));
-            links.push([
-                lesser.ok_or_else(|| {
-                    fault(letter, "expected U, R, D or L, toward a cell on the board".into())
-                })?,
-                cell,
-            ]);
+        for (place, letter) in letters.char_indices() {
+            let toward = SIDES.iter().find(|toward| toward.0.eq_ignore_ascii_case(&letter));
+            match toward.and_then(|toward| beside(cell, side, toward)) {
+                Some(lesser) if place < SIDES.len() => links.push([lesser, cell]),
+                _ => {
+                    return Err(
+                        reader.fault(&letters[place..], "expected U, R, D or L, toward a cell on the board")
+                    );
+                }
+            }
         }
     }
-    Ok(level.with_links(links))
+    level.name = reader.begin_puzzle(id.written, side * side)?;
+    Ok(opened(level.with_links(links)))
 }
 
-fn parse_list(text: &str) -> Result<Vec<Level>, Error> {
-    let mut words = content_lines(text).flat_map(str::split_whitespace).peekable();
-    let end = &text[text.trim_end().len()..][..0];
-    let next = |words: &mut dyn Iterator<Item = &str>, what: &str, range| {
-        number(text, words.next().unwrap_or(end), what, range)
+fn read_list(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
+    let source = reader.source;
+    let numbers = |line: &str| -> Vec<usize> {
+        let words = line.split_whitespace().take(MAX_SIDE + 1);
+        words.map(|word| word.parse().ok()).collect::<Option<_>>().unwrap_or_default()
     };
-    let mut levels = Vec::new();
-    for _ in 0..next(&mut words, "a number of puzzles", 1..=1_000_000)? {
-        let side = next(&mut words, "a size", 2..=MAX_SIDE)?;
-        let inequalities = next(&mut words, "a number of inequalities", 0..=4 * side * side)?;
-        let clues = (0..side * side)
-            .map(|_| next(&mut words, "a value", 0..=side).map(|value| value as Value))
-            .collect::<Result<_, _>>()?;
-        let mut links = Vec::new();
-        for _ in 0..inequalities {
-            let first = words.peek().copied().unwrap_or(end);
-            let mut cell = || -> Result<usize, Error> {
-                Ok((next(&mut words, "a row", 1..=side)? - 1) * side
-                    + next(&mut words, "a column", 1..=side)?
-                    - 1)
-            };
-            links.push(
-                inequality([cell()?, cell()?], side)
-                    .map_err(|cause| Place::of_slice(text, first).error(cause))?,
-            );
-        }
-        levels.push(Level { clues, ..Level::blank(Shape::Futoshiki(side)) }.with_links(links));
+    let lines = source.content_lines().skip_while(|line| line.starts_with(char::is_alphabetic));
+    let head: Vec<Vec<usize>> = lines.clone().take(3).map(numbers).collect();
+    if !matches!(&head[..], [count, sizes, row] if count.len() == 1 && sizes.len() == 2 && row.len() >= sizes[0])
+    {
+        return Ok(Vec::new());
     }
-    words.next().map_or(Ok(levels), |extra| {
-        Err(Place::of_slice(text, extra).error("there is more here than the first line counts"))
+    let mut list = List { words: lines.flat_map(str::split_whitespace).peekable() };
+    let levels = list.read(reader);
+    // Other texts begin with such numbers too, but only this kind fits them to its end.
+    reader.claim(if levels.is_ok() { Confidence::Certain } else { Confidence::Plausible });
+    levels
+}
+
+struct List<Words: Iterator> {
+    words: std::iter::Peekable<Words>,
+}
+
+impl<'a, Words: Iterator<Item = &'a str>> List<Words> {
+    fn peek(&mut self, reader: &Reader<'a>) -> &'a str {
+        self.words.peek().copied().unwrap_or_else(|| reader.end_of(reader.source.text.trim_end()))
+    }
+
+    fn number(
+        &mut self,
+        reader: &mut Reader<'a>,
+        role: Role,
+        what: &str,
+        range: RangeInclusive<usize>,
+    ) -> Result<usize, Error> {
+        let word = self.peek(reader);
+        self.words.next();
+        reader.number(word, role, what, range)
+    }
+
+    fn cell(&mut self, reader: &mut Reader<'a>, side: usize) -> Result<usize, Error> {
+        let row = self.number(reader, Role::Rule, "a row", 1..=side)?;
+        let col = self.number(reader, Role::Rule, "a column", 1..=side)?;
+        Ok((row - 1) * side + col - 1)
+    }
+
+    fn read(&mut self, reader: &mut Reader<'a>) -> Result<Vec<Opened>, Error> {
+        let mut levels = Vec::new();
+        for _ in 0..self.number(reader, Role::Size, "a number of puzzles", 1..=1_000_000)? {
+            let start = self.peek(reader);
+            let side = self.number(reader, Role::Size, "a size", 2..=MAX_SIDE)?;
+            let inequalities =
+                self.number(reader, Role::Size, "a number of inequalities", 0..=4 * side * side)?;
+            let mut level = Level::blank(Shape::Futoshiki(side));
+            for clue in &mut level.clues {
+                *clue = self.number(reader, Role::Cell, "a value", 0..=side)? as Value;
+            }
+            let mut links = Vec::new();
+            for _ in 0..inequalities {
+                let first = self.peek(reader);
+                let cells = [self.cell(reader, side)?, self.cell(reader, side)?];
+                links.push(inequality(cells, side).map_err(|cause| reader.fault(first, cause))?);
+            }
+            // It has no claim yet, and must not be stopped for a rival's.
+            reader.rival = Confidence::No;
+            reader.begin_puzzle(start, side * side)?;
+            levels.push(opened(level.with_links(links)));
+        }
+        match self.words.peek() {
+            Some(extra) if is_number(extra) => {
+                Err(reader.fault(extra, "there is more here than the first line counts"))
+            }
+            _ => Ok(levels),
+        }
+    }
+}
+
+/// A square of digits and blanks in which no row or column repeats one. It is a Futoshiki without signs.
+fn read_latin_square(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
+    grid::read_each(reader, &LATIN_SQUARE, |reader, board| {
+        board.check(reader)?;
+        let side = board.width();
+        let is_square = board.rows.len() == side && (3..=LATIN_SQUARE.max_side).contains(&side);
+        if !is_square {
+            return Err(reader.fault(board.rows[0][0], "expected a square of 3 to 9 cells a side"));
+        }
+        let mut level = Level::blank(Shape::Futoshiki(side));
+        for (clue, cell) in level.clues.iter_mut().zip(board.cells()) {
+            if !BLANKS.contains(&cell) {
+                *clue = number(reader.text, cell, "a value", 1..=side)? as Value;
+            }
+        }
+        let blanks = level.clues.iter().filter(|&&clue| clue == 0).count();
+        if 3 * blanks >= side * side && blanks + side <= side * side && level.broken(&level.clues).is_empty()
+        {
+            reader.claim(Confidence::Plausible);
+        }
+        level.name = std::mem::take(&mut board.name);
+        Ok(opened(level))
     })
 }
 
@@ -174,6 +201,11 @@ pub fn write(level: &Level, side: usize) -> String {
 mod tests {
     use super::*;
 
+    fn parse(text: &str) -> Result<Level, Error> {
+        let loaded = crate::workbench::open::bytes(text.as_bytes(), "".as_ref(), Default::default())?;
+        Ok(loaded[0].puzzle.get().cloned().unwrap())
+    }
+
     #[test]
     fn all_forms_give_the_same_puzzle() {
         for text in [
@@ -183,8 +215,7 @@ mod tests {
             "+---+---+\n| _ > 1 |\n+---+-^-+\n| _ | _ |\n+---+---+",
             "1\n2 2\n0 1\n0 0\n1 2 1 1\n1 2 2 2\n",
         ] {
-            assert_eq!(recognize(&Source::new(text)), Confidence::Certain);
-            assert_eq!(write(&parse(&Source::new(text), &mut Vec::new()).unwrap()[0], 2), "2:0R,1,0,0U,\n");
+            assert_eq!(write(&parse(text).unwrap(), 2), "2:0R,1,0,0U,\n");
         }
     }
 
@@ -198,7 +229,11 @@ mod tests {
             ("2\n2 0\n0 0\n0 0\n", "line 4, column 4: expected a size"),
         ] {
             assert!(
-                parse(&Source::new(text), &mut Vec::new()).unwrap_err().to_string().starts_with(fault),
+                parse(text)
+                    .unwrap_err()
+                    .to_string()
+                    .replace("this looks like a Futoshiki, but ", "")
+                    .starts_with(fault),
                 "{text}"
             );
         }

@@ -6,48 +6,16 @@ pub mod native;
 mod signs;
 pub mod sudoku;
 
-use std::ops::RangeInclusive;
-
 use serde::Deserialize;
 
 use super::{Level, Value};
+use crate::base::Error;
 use crate::base::files::solutions;
 use crate::base::files::text::content_lines;
-use crate::base::{Error, Place};
+use crate::text::number;
 
 /// Values on one line of a graph's solution.
 const VALUES_A_LINE: usize = 20;
-
-/// `word` is a slice of `text`, and `what` names it in a fault.
-fn number(text: &str, word: &str, what: &str, range: RangeInclusive<usize>) -> Result<usize, Error> {
-    let fault = || {
-        Place::of_slice(text, word).error(format!(
-            "expected {what} from {} to {}, but found \"{word:.20}\"",
-            range.start(),
-            range.end()
-        ))
-    };
-    word.parse().ok().filter(|number| range.contains(number)).ok_or_else(fault)
-}
-
-fn parse_xml(text: &str) -> Result<roxmltree::Document<'_>, Error> {
-    // The parser recurses into each element, and no puzzle needs many levels.
-    const MAX_DEPTH: isize = 64;
-    let mut depth = 0;
-    for tag in text.split('<').skip(1).filter(|tag| !tag.starts_with(['?', '!'])) {
-        depth += if tag.starts_with('/') {
-            -1
-        } else {
-            isize::from(!tag.split('>').next().unwrap_or_default().ends_with('/'))
-        };
-        if depth > MAX_DEPTH {
-            return Err(Place::of_slice(text, tag)
-                .error(format!("the XML is nested past the limit of {MAX_DEPTH} levels")));
-        }
-    }
-    roxmltree::Document::parse(text.trim_start())
-        .map_err(|error| Error::malformed(format!("the XML is damaged: {error}")))
-}
 
 /// Numbers row by row, with '.' for a blank.
 pub fn write_values(level: &Level, values: &[Value]) -> String {

@@ -1,12 +1,13 @@
 //! Sudoku, Futoshiki and graphs in Pleat's own format.
 
-use super::{number, parse_values, write_values};
+use super::{parse_values, write_values};
 use crate::base::files::native::{self, Entry, Table, block};
 use crate::base::files::text::content_lines;
 use crate::base::{Choice, Error, Place};
 use crate::families::csp::rules::inequality;
 use crate::families::csp::{Level, MAX_SIDE, MAX_VERTICES, Shape, Solution, Task};
 use crate::family::Stored;
+use crate::text::number;
 
 pub fn parse(task: Task, mut table: Table) -> Result<Stored<Level>, Error> {
     let own_keys = match task {

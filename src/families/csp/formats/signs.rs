@@ -1,8 +1,9 @@
 //! Futoshiki drawn in text, with signs between the cells. A sign points at the lesser cell.
 
-use super::number;
 use crate::base::{Error, Place, count};
 use crate::families::csp::{Level, MAX_SIDE, Shape, Value};
+use crate::family::{Confidence, Opened, opened};
+use crate::text::{Reader, Role, Source, is_number, number};
 
 const BLANKS: &str = "._*xX?□·-";
 const ACROSS: [char; 2] = ['<', '>'];
@@ -10,6 +11,9 @@ const UPPER_IS_LESS: &str = "^∧˄Λ⋀";
 const LOWER_IS_LESS: &str = "vV∨˅⋁";
 /// Drawn only to guide the eye.
 const FRAME: &str = " \t|+=[]()\"─│┌┐└┘├┤┬┴┼";
+
+/// In bytes. Even the largest puzzle in a frame has shorter ones.
+const LONGEST_LINE: usize = 2000;
 
 /// A cell or a sign, with twice the column of its middle.
 #[derive(Clone, Copy)]
@@ -31,7 +35,9 @@ impl Mark<'_> {
 /// `None` for a line that has anything else, such as a title.
 fn marks(line: &str, delimiter: Option<char>) -> Option<Vec<Mark<'_>>> {
     let mut marks = Vec::new();
-    if let Some(delimiter) = delimiter {
+    if line.len() > LONGEST_LINE {
+        return None;
+    } else if let Some(delimiter) = delimiter {
         // In a spreadsheet, cells and signs take turns.
         marks.extend(
             line.split(delimiter)
@@ -70,76 +76,95 @@ fn marks(line: &str, delimiter: Option<char>) -> Option<Vec<Mark<'_>>> {
         .then_some(marks)
 }
 
-/// Each line that is part of a drawing, with its marks.
-fn drawn_lines(text: &str) -> impl Iterator<Item = (&str, Option<Vec<Mark<'_>>>)> {
-    let lines = || {
-        text.lines().filter(|line| !line.trim_start().starts_with('#') && !line.trim_matches(' ').is_empty())
+/// Each line that is no comment, with its marks.
+fn drawn_lines<'a>(source: &Source<'a>) -> impl Iterator<Item = (&'a str, Option<Vec<Mark<'a>>>)> {
+    let lines = source.lines().map(|line| line.text).filter(|line| !line.trim_start().starts_with('#'));
+    let is_used = |&delimiter: &char| {
+        lines.clone().take(9).filter(|line| line.matches(delimiter).nth(1).is_some()).count() >= 3
     };
-    let delimiter = [',', ';', '\t']
-        .into_iter()
-        .find(|&delimiter| lines().take(9).filter(|line| line.matches(delimiter).count() >= 2).count() >= 3);
-    lines().map(move |line| (line, marks(line, delimiter)))
+    let delimiter = [',', ';', '\t'].into_iter().find(is_used);
+    lines.map(move |line| (line, marks(line, delimiter)))
 }
 
-pub fn is_likely(text: &str) -> bool {
-    let lines: Vec<Vec<Mark>> = drawn_lines(text).take(4 * MAX_SIDE).filter_map(|(_, marks)| marks).collect();
-    let rows = lines.iter().filter(|marks| marks.iter().filter(|mark| mark.is_cell()).count() > 1).count();
-    let has_sign = |marks: &Vec<Mark>| {
-        marks.iter().any(|mark| mark.text.contains(ACROSS))
-            || !marks.is_empty() && marks.iter().all(Mark::is_upright)
-    };
-    rows > 1
-        && !text.contains(" -> ")
-        && 2 * lines.len() > drawn_lines(text).take(4 * MAX_SIDE).count()
-        && lines.iter().any(has_sign)
+fn confidence(source: &Source) -> Confidence {
+    let mut lines = 0;
+    let mut drawn = 0;
+    let mut rows = 0;
+    let mut has_sign = false;
+    for (line, marks) in drawn_lines(source).take(4 * MAX_SIDE) {
+        lines += 1;
+        if line.contains(" -> ") {
+            return Confidence::No;
+        } else if let Some(marks) = marks {
+            drawn += 1;
+            rows += usize::from(marks.iter().filter(|mark| mark.is_cell()).count() > 1);
+            has_sign |= marks.iter().any(|mark| mark.text.contains(ACROSS));
+            has_sign |= !marks.is_empty() && marks.iter().all(Mark::is_upright);
+        }
+    }
+    match rows > 1 && 2 * drawn > lines {
+        true if has_sign => Confidence::Certain,
+        true => Confidence::Possible,
+        false => Confidence::No,
+    }
 }
 
-pub fn parse(text: &str) -> Result<Vec<Level>, Error> {
-    let fault = |part: &str, cause: String| Place::of_slice(text, part).error(cause);
-    let (mut levels, mut puzzle) = (Vec::new(), Puzzle::default());
-    for (line, marks) in drawn_lines(text) {
-        let Some(marks) = marks else {
-            if !puzzle.clues.is_empty() {
-                return Err(fault(line, "expected cells, or signs between them".to_owned()));
+pub fn read(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
+    let source = reader.source;
+    reader.claim(confidence(source));
+    if !reader.is_worth_reading() {
+        return Ok(Vec::new());
+    }
+    let mut levels = Vec::new();
+    let mut puzzle = Puzzle::default();
+    for (line, marks) in drawn_lines(source) {
+        let marks = match marks {
+            Some(marks) if marks.len() != 1 || !marks[0].is_cell() || !puzzle.clues.is_empty() => marks,
+            // A size, or a title.
+            _ if puzzle.clues.is_empty() => {
+                if line.trim().len() <= 2 && is_number(line.trim()) {
+                    reader.mark(line, Role::Size);
+                }
+                continue;
             }
-            puzzle.name = line.trim();
-            continue;
+            _ => return Err(reader.fault(line, "expected cells, or signs between them")),
         };
-        let is_empty_gap = puzzle.awaits_signs
-            && marks.iter().all(|mark| mark.text.is_empty())
-            && !line.contains(['[', '(']);
-        if is_empty_gap {
+        reader.mark(line, Role::Ruling);
+        for mark in &marks {
+            reader.mark(mark.text, if mark.is_cell() { Role::Cell } else { Role::Rule });
+        }
+        let is_empty = marks.iter().all(|mark| mark.text.is_empty()) && !line.contains(['[', '(']);
+        if puzzle.awaits_signs && is_empty {
             puzzle.awaits_signs = false;
-        } else if !marks.iter().any(Mark::is_cell) {
-            puzzle.add_signs(text, &marks)?;
-        } else if marks.len() > 1 || !puzzle.clues.is_empty() {
-            puzzle.add_row(text, line, &marks)?;
+        } else if marks.iter().any(Mark::is_cell) {
+            let is_first = puzzle.clues.is_empty();
+            puzzle.add_row(source.text, line, &marks)?;
+            if is_first {
+                puzzle.name = reader.begin_puzzle(line, puzzle.columns.len().pow(2))?;
+            }
+        } else {
+            puzzle.add_signs(source.text, &marks)?;
         }
         let side = puzzle.columns.len();
         if side > 0 && puzzle.clues.len() == side * side {
             let Puzzle { name, clues, links, .. } = std::mem::take(&mut puzzle);
-            levels.push(
-                Level { name: name.to_owned(), clues, ..Level::blank(Shape::Futoshiki(side)) }
-                    .with_links(links),
-            );
+            levels.push(opened(
+                Level { name, clues, ..Level::blank(Shape::Futoshiki(side)) }.with_links(links),
+            ));
         }
     }
-    let side = puzzle.columns.len();
-    match puzzle.clues.len() {
-        0 if !puzzle.name.is_empty() && !levels.is_empty() => {
-            Err(fault(puzzle.name, "this line is no part of a puzzle; put # before a remark".to_owned()))
-        }
-        0 if !levels.is_empty() => Ok(levels),
-        0 => Err(Error::malformed("the file holds no puzzle")),
-        cells => Err(Place::of(text, text.trim_end().len())
-            .error(format!("the puzzle has {} in place of {side}", count(cells / side, "row")))),
+    if !puzzle.clues.is_empty() {
+        let side = puzzle.columns.len();
+        let cause = format!("the puzzle has {} in place of {side}", count(puzzle.clues.len() / side, "row"));
+        return Err(reader.fault(source.end_of(source.text.trim_end()), cause));
     }
+    Ok(levels)
 }
 
 /// As much of a puzzle as has been read.
 #[derive(Default)]
-struct Puzzle<'a> {
-    name: &'a str,
+struct Puzzle {
+    name: String,
     clues: Vec<Value>,
     links: Vec<[usize; 2]>,
     /// Those of the last row's cells.
@@ -148,7 +173,7 @@ struct Puzzle<'a> {
     awaits_signs: bool,
 }
 
-impl Puzzle<'_> {
+impl Puzzle {
     fn add_row(&mut self, text: &str, line: &str, marks: &[Mark]) -> Result<(), Error> {
         let columns: Vec<usize> =
             marks.iter().filter(|mark| mark.is_cell()).map(|mark| mark.column).collect();

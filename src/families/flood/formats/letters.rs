@@ -3,7 +3,7 @@
 use crate::base::files::text::content_lines;
 use crate::base::{Cell, Error, Grid, Lattice, Place, count};
 use crate::families::flood::rules::level::VOID_SYMBOL;
-use crate::families::flood::{Board, BoardError, Level, MAX_COLORS, MAX_SIDE, Palette};
+use crate::families::flood::{Board, BoardError, MAX_COLORS, MAX_SIDE, Palette};
 
 /// Rows of equal length, each cell being a one-character slice of the file.
 pub struct Rows<'a> {
@@ -90,21 +90,4 @@ fn split_line<'a>(text: &str, line: &'a str) -> Result<Vec<&'a str>, Error> {
         return Err(Place::of_slice(text, long).error(cause));
     }
     Ok(line.matches(is_cell).collect())
-}
-
-/// Reads `cells`, a slice of `text` that holds rows of `width` squares with nothing between them.
-pub fn parse_unbroken(
-    text: &str,
-    cells: &str,
-    width: usize,
-    notes: &mut Vec<String>,
-) -> Result<Level, Error> {
-    let all = split_line(text, cells)?;
-    if all.len() != cells.len() || all.len() % width != 0 {
-        return Err(Place::of_slice(text, cells)
-            .error("expected one character for each cell, and nothing between them"));
-    }
-    let rows = Rows { text, rows: all.chunks(width).map(<[_]>::to_vec).collect() };
-    let palette = rows.palette(notes)?;
-    Ok(Level { name: String::new(), board: rows.board(Lattice::Square, &palette)?, palette, par: None })
 }

@@ -6,18 +6,55 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode
 use crate::base::{Error, Grid, Lattice, Place};
 use crate::families::flood::rules::level::MAX_PAR;
 use crate::families::flood::{Board, BoardError, Color, Level, MAX_COLORS, Palette, Swatch};
+use crate::family::{Confidence, Format, Opened, opened};
+use crate::text::{Reader, Role};
+
+pub const FORMAT: Format = Format { name: "a level's line", variants: &[], parse: read };
 
 const MARK: &str = "pleat";
 /// Version 2 has one more part, the rules, before the name.
 const VERSION: usize = 2;
 
 /// Whether `text` begins like a level's line, of any version.
-pub fn is_line(text: &str) -> bool {
+fn is_line(text: &str) -> bool {
     version(text).is_some()
 }
 
 fn version(text: &str) -> Option<usize> {
-    text.split_once(':')?.0.to_lowercase().strip_prefix(MARK)?.parse().ok()
+    let (mark, rest) = text.split_at_checked(MARK.len())?;
+    if mark.eq_ignore_ascii_case(MARK) { rest.split_once(':')?.0.parse().ok() } else { None }
+}
+
+fn part_count(line: &str) -> usize {
+    if version(line) == Some(2) { 8 } else { 7 }
+}
+
+fn read(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
+    let source = reader.source;
+    let mut levels = Vec::new();
+    for first in source.records(|line| Some(line).filter(|line| is_line(line))) {
+        reader.claim(Confidence::Certain);
+        // A chat may have broken it over several lines, even within its name, which has no spaces.
+        let mut line = first;
+        let mut parts = first.split(':').count();
+        for next in source.content_lines_after(first).take_while(|next| !is_line(next)) {
+            if parts >= part_count(first) && !next.chars().all(|c| c.is_ascii_alphanumeric() || c == '%') {
+                break;
+            }
+            line = source.span(first, next);
+            parts += next.matches(':').count();
+        }
+        let level = parse(source.text, line)?;
+        reader.begin_puzzle(line, level.board.grid().cell_count())?;
+        reader.mark(line, Role::Rule);
+        let roles = [Role::Ruling, Role::Ruling, Role::Size, Role::Comment, Role::Cell];
+        for (part, role) in line.split(':').zip(roles) {
+            reader.mark(part, role);
+        }
+        reader.mark(line.rsplit(':').next().unwrap_or(line), Role::Title);
+        levels.push(opened(level));
+    }
+    Ok(levels)
 }
 
 pub fn write(level: &Level) -> String {
@@ -47,15 +84,15 @@ pub fn write(level: &Level) -> String {
     )
 }
 
-/// Reads `line`, a slice of `text`. A chat may have broken it over several lines.
-pub fn parse(text: &str, line: &str) -> Result<Level, Error> {
+/// Reads `line`, a slice of `text`.
+fn parse(text: &str, line: &str) -> Result<Level, Error> {
     if let Some(version) = version(line).filter(|&version| version > VERSION) {
         return Err(Error::too_new(version, VERSION));
     }
     let fault = |part: &str, cause: &str| Place::of_slice(text, part).error(cause);
     let joined = |part: &str| part.split_whitespace().collect::<String>();
-    let mut parts: Vec<&str> = line.split(':').collect();
-    let expected = if version(line) == Some(2) { 8 } else { 7 };
+    let mut parts: Vec<&str> = line.split(':').take(9).collect();
+    let expected = part_count(line);
     if parts.len() != expected {
         let cause = format!("a level's line has {expected} parts between colons; this one may be cut short");
         return Err(fault(&line[line.len()..], &cause));
@@ -144,7 +181,7 @@ mod tests {
     #[test]
     fn a_version_1_line_is_read_even_if_a_chat_broke_it() {
         for text in [LINE.to_owned(), LINE.replace("b.b", "b.\nb")] {
-            let level = parse(&text, &text).unwrap();
+            let level: Level = FORMAT.levels(&text).unwrap().remove(0);
             assert_eq!(
                 (level.rows().join("/").as_str(), level.par, level.name.as_str()),
                 ("aab/.bb", Some(1), "My level")

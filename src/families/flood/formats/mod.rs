@@ -1,5 +1,6 @@
 //! The text formats of flood levels. docs/formats.md describes each.
 
+mod cells;
 pub mod graphs;
 pub mod grids;
 pub mod letters;
@@ -7,55 +8,22 @@ pub mod line;
 pub mod moves;
 pub mod native;
 pub mod puz;
-pub mod table;
+mod rules;
+mod table;
+mod tatham;
 
-use super::Level;
-use crate::base::Error;
+use crate::family::Format;
 
-use crate::base::files::text::content_lines;
-use crate::family::{Confidence, Source, Stored};
-
-/// The formats with a syntax of their own.
-enum Marked<'a> {
-    Line(&'a str),
-    Puz,
-    Table,
-}
-
-fn marked(text: &str) -> Option<Marked<'_>> {
-    let is_puz = |line: &str| {
-        line.split('|').next().is_some_and(|version| version.len() == 2 && version.parse::<u8>().is_ok())
-            && line.matches('|').count() > 1
-    };
-    // A title may stand above.
-    content_lines(text).take(2).find_map(|first| match first {
-        _ if line::is_line(first) => Some(Marked::Line(&text[text.find(first)?..])),
-        _ if is_puz(first) => Some(Marked::Puz),
-        _ => table::is_header(first).then_some(Marked::Table),
-    })
-}
-
-pub fn recognize(source: &Source) -> Confidence {
-    if marked(source.text).is_some() { Confidence::Certain } else { grids::recognize(source) }
-}
-
-/// Anything the user should know about how the text was understood goes to `notes`.
-pub fn parse(source: &Source, notes: &mut Vec<String>) -> Result<Vec<Stored<Level>>, Error> {
-    match marked(source.text) {
-        Some(Marked::Line(rest)) => Ok(vec![line::parse(source.text, rest)?.into()]),
-        Some(Marked::Puz) => Ok(vec![puz::parse(source.text)?]),
-        Some(Marked::Table) => table::parse(source.text, notes).map(Stored::each),
-        None => grids::parse(source, notes).map(Stored::each),
-    }
-}
+pub const ALL: &[Format] = &[line::FORMAT, puz::FORMAT, table::FORMAT, tatham::FORMAT, grids::FORMAT];
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::Rgb;
-    use crate::base::{Grid, Lattice};
+    use crate::base::{Error, Grid, Lattice, Rgb};
     use crate::families::flood::testing::{level_of, noise, small_board_with_rules};
-    use crate::families::flood::{Color, Move, Palette, Swatch};
+    use crate::families::flood::{Color, Level, Move, Palette, Swatch};
+    use crate::family::Stored;
+    use crate::workbench::{OpenOptions, Registry, choose};
 
     fn random_file(seed: u64, grid: Option<Grid>, max_colors: u8) -> Stored<Level> {
         let mut rng = fastrand::Rng::with_seed(seed);
@@ -87,17 +55,12 @@ mod tests {
     }
 
     fn try_read(text: &str) -> Result<Stored<Level>, Error> {
-        use crate::base::files::native::{Table, VERSION};
-        if text.starts_with("version") {
-            return native::parse(
-                Table::parse(text, VERSION).map(|mut table| {
-                    table.take("family");
-                    table
-                })?,
-                &mut Vec::new(),
-            );
-        }
-        Ok(parse(&Source::new(text), &mut Vec::new())?.remove(0))
+        let options = OpenOptions::default().naming(Some(Registry::standard().named("flood")?.info()));
+        let reading =
+            choose::choose(&crate::text::Source::new(text), options).map_err(|refusal| refusal.error)?;
+        let (puzzle, solution) = &reading.puzzles[0];
+        let solution = solution.as_ref().and_then(|solution| solution.get().cloned());
+        Ok(Stored { puzzle: puzzle.get::<Level>().unwrap().clone(), solution })
     }
 
     fn read(text: &str) -> Stored<Level> {

@@ -1,9 +1,11 @@
 //! KAMI 2's own level files, laid out in docs/formats.md.
 
-use crate::base::files::text::content_lines;
-use crate::base::{Cell, Error, Grid, Place};
+use crate::base::{Cell, Error, Grid};
 use crate::families::flood::{Board, Color, Level, Move, Palette};
-use crate::family::Stored;
+use crate::family::{Confidence, Format, Opened, Stored, opened};
+use crate::text::{Reader, Role, is_number};
+
+pub const FORMAT: Format = Format { name: "a level of KAMI 2", variants: &[], parse: read };
 
 const FIELD_COUNT: usize = 11;
 /// The game's files hold 400 cells. This only keeps a damaged header from costing memory.
@@ -31,20 +33,39 @@ impl Frame {
     }
 }
 
-pub fn parse(text: &str) -> Result<Stored<Level>, Error> {
-    let fault = |part: &str, cause: String| Place::of_slice(text, part).error(cause);
-    // A title may stand above.
-    let mut lines = content_lines(text).skip_while(|line| !line.contains('|'));
-    let line = lines.next().unwrap_or(text);
-    if let Some(extra) = lines.next() {
-        return Err(fault(extra, "a .puz level is one line, but there is more".into()));
+fn is_level(line: &str) -> bool {
+    let mut fields = line.split('|');
+    let has_version = fields.next().is_some_and(|version| version.len() == 2 && is_number(version));
+    // A row of a grid may begin so too, but then has no palette's name.
+    has_version && fields.next().is_some_and(|palette| !is_number(palette)) && fields.next().is_some()
+}
+
+fn read(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
+    let mut levels = Vec::new();
+    for line in reader.source.records(|line| Some(line).filter(|line| is_level(line))) {
+        reader.claim(Confidence::Certain);
+        let name = reader.begin_puzzle(line, Grid::KAMI2.cell_count())?;
+        let mut stored = parse(reader, line)?;
+        stored.puzzle.name = name;
+        levels.push(opened::<Level>(stored));
     }
-    let fields: Vec<&str> = line.split('|').map(str::trim).collect();
+    Ok(levels)
+}
+
+fn parse(reader: &mut Reader, line: &str) -> Result<Stored<Level>, Error> {
+    let source = reader.source;
+    let fault = |part: &str, cause: String| source.fault(part, cause);
+    let fields: Vec<&str> = line.split('|').map(str::trim).take(10 * FIELD_COUNT).collect();
     let &[version, _, low_x, low_y, width, cell_count, packed, par, _, _, solution] = &fields[..] else {
         let cause = format!("a .puz level has {FIELD_COUNT} fields, but this has {}", fields.len());
         let hint = if fields.len() < FIELD_COUNT { "; the file may be cut short" } else { "" };
         return Err(fault(&line[line.len()..], cause + hint));
     };
+    reader.mark(line, Role::Ruling);
+    reader.mark(source.span(low_x, cell_count), Role::Size);
+    reader.mark(packed, Role::Cell);
+    reader.mark(par, Role::Rule);
+    reader.mark(solution, Role::Solution);
     let number = |field: &str, name: &str, low: i64, high: i64| {
         let value = field.parse().ok().filter(|value| (low..=high).contains(value));
         value.ok_or_else(|| fault(field, format!("{name} must be a whole number from {low} to {high}")))
@@ -167,7 +188,7 @@ mod tests {
 
     #[test]
     fn runs_go_up_the_rightmost_column() {
-        let level = parse(LEVEL).unwrap().puzzle;
+        let level = FORMAT.levels::<Level>(LEVEL).unwrap().remove(0);
         let last_column: String = level.rows().iter().filter_map(|row| row.chars().last()).collect();
         assert_eq!(last_column, "2".repeat(26) + "111");
         assert_eq!(level.par, Some(1));
@@ -175,7 +196,7 @@ mod tests {
 
     #[test]
     fn damage_is_named_with_its_place() {
-        let fault = |text: &str| parse(text).unwrap_err().to_string();
+        let fault = |text: &str| FORMAT.levels::<Level>(text).unwrap_err().to_string();
         assert!(fault(&LEVEL[..30]).ends_with("this has 7; the file may be cut short"));
         assert!(fault(&LEVEL.replace("1a", "1?")).starts_with("line 1, column 28: expected a colour"));
         assert!(fault(&LEVEL.replace("X64", "X99")).contains("counts 400 cells, but there are 435"));

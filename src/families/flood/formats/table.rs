@@ -1,83 +1,58 @@
 //! Tables of square boards, as the benchmarks of Flood-It solvers are kept: a board a row, under a
 //! header that names the columns `board` and `start`, and perhaps `size` and `best`.
 
-use super::letters;
-use crate::base::files::text::content_lines;
-use crate::base::{Error, Grid, Lattice, Place};
-use crate::families::flood::rules::level::MAX_PAR;
-use crate::families::flood::{Board, Level};
-use crate::family::RuleOptions;
+use super::{cells, rules};
+use crate::base::{Error, count};
+use crate::families::flood::{Level, MAX_SIDE};
+use crate::family::{Confidence, Format, Opened, opened};
+use crate::text::{Field, Reader, Role, Table, characters};
 
-fn fields(line: &str) -> Vec<&str> {
-    let mut is_quoted = false;
-    let is_separator = |c: char| {
-        is_quoted ^= c == '"';
-        !is_quoted && matches!(c, ',' | ';' | '\t')
-    };
-    line.split(is_separator).map(|field| field.trim().trim_matches('"')).collect()
-}
+pub const FORMAT: Format = Format { name: "a table of boards", variants: rules::VARIANTS, parse: read };
 
-fn column(header: &[&str], name: &str) -> Option<usize> {
-    header.iter().position(|field| field.eq_ignore_ascii_case(name))
-}
-
-pub fn is_header(line: &str) -> bool {
-    ["board", "start"].iter().all(|name| column(&fields(line), name).is_some())
-}
-
-pub fn parse(text: &str, notes: &mut Vec<String>) -> Result<Vec<Level>, Error> {
-    let mut lines = content_lines(text).skip_while(|line| !is_header(line));
-    let header = fields(lines.next().unwrap_or_default());
-    let mut levels = Vec::new();
-    for line in lines {
-        let fault = |part: &str, cause: String| Place::of_slice(text, part).error(cause);
-        let row = fields(line);
-        if row.iter().all(|field| field.is_empty()) {
-            continue;
-        } else if row.len() != header.len() {
-            return Err(fault(
-                line,
-                format!("this row has {} fields, but the header has {}", row.len(), header.len()),
-            ));
+fn read(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
+    let is_header = |table: &Table| table.column(&["board"]).is_some() && table.column(&["start"]).is_some();
+    let Some(mut table) = Table::find(reader.source, is_header) else { return Ok(Vec::new()) };
+    reader.claim(Confidence::Certain);
+    let board = table.require(reader, "board")?;
+    let size = table.column(&["size"]);
+    let names = table.names.clone();
+    let columns: Vec<usize> = (0..names.len()).collect();
+    table.read(reader, &columns, |reader, record| {
+        let level = square(reader, record[board], size.map(|column| record[column]))?;
+        let mut fields = Vec::new();
+        for &column in &columns {
+            if column != board && Some(column) != size && !record[column].is_empty() {
+                fields.push(Field { key: names[column], value: record[column] });
+            }
         }
-        let field = |name| column(&header, name).map(|place| row[place]).filter(|field| !field.is_empty());
-        let cells = field("board").unwrap_or(&line[..0]);
-        let side = cells.len().isqrt();
-        if side == 0 || side * side != cells.len() || !cells.is_ascii() {
-            return Err(fault(
-                cells,
-                format!("{} characters do not make a square board", cells.chars().count()),
-            ));
-        } else if let Some(size) = field("size").filter(|size| size.parse() != Ok(side)) {
-            return Err(fault(
-                size,
-                format!("the size is {size:.20}, but the board has {side} x {side} cells"),
-            ));
+        let written: Vec<&str> = characters(record[board]).collect();
+        let level = rules::apply(reader, level, &written, &mut fields)?;
+        for field in fields {
+            reader.pass_over(field);
         }
-        Board::check_size(Grid::new(Lattice::Square, side, side))
-            .map_err(|error| fault(cells, error.to_string()))?;
-        let read_par = |best: &str| {
-            best.parse()
-                .ok()
-                .filter(|&par| par <= MAX_PAR)
-                .ok_or_else(|| fault(best, "best must be a whole number".into()))
-        };
-        let level = Level {
-            par: field("best").map(read_par).transpose()?,
-            ..letters::parse_unbroken(text, cells, side, notes)?
-        };
-        let options = RuleOptions { start: field("start").map(str::to_owned), ..RuleOptions::default() };
-        levels.push(
-            level
-                .with_options(&options)
-                .map_err(|error| fault(field("start").unwrap_or(line), error.to_string()))?,
+        Ok(opened(level))
+    })
+}
+
+fn square(reader: &mut Reader, written: &str, size: Option<&str>) -> Result<Level, Error> {
+    let length = written.chars().count();
+    let side = length.isqrt();
+    if side == 0 || side * side != length {
+        return Err(
+            reader.fault(written, format!("{} do not make a square board", count(length, "character")))
         );
+    } else if side > MAX_SIDE {
+        return Err(cells::too_large(reader, written));
     }
-    if levels.is_empty() {
-        return Err(Error::malformed("the table has no row under its header"));
+    if let Some(size) = size.filter(|size| !size.is_empty()) {
+        reader.mark(size, Role::Size);
+        if size.parse() != Ok(side) {
+            let cause = format!("the size is {size:.20}, but the board has {side} x {side} cells");
+            return Err(reader.fault(size, cause));
+        }
     }
-    notes.dedup();
-    Ok(levels)
+    reader.begin_puzzle(written, length)?;
+    cells::unbroken_level(reader, written, side)
 }
 
 #[cfg(test)]
@@ -90,7 +65,7 @@ mod tests {
             "size,start,best,board\n2,\"1,0\",2,1231\n",
             "Boards\nBoard;Best;Start\n1231;2;bottom-left\n;;\n",
         ] {
-            let [level] = &parse(text, &mut Vec::new()).unwrap()[..] else { panic!("{text}") };
+            let [level] = &FORMAT.levels::<Level>(text).unwrap()[..] else { panic!("{text}") };
             assert_eq!((level.rows().join("/").as_str(), level.par), ("12/31", Some(2)));
             assert_eq!(level.rule_in_words(), "flooding from the bottom left");
         }
@@ -99,7 +74,7 @@ mod tests {
     #[test]
     fn a_row_that_contradicts_itself_is_refused_with_its_place() {
         let fault =
-            |row| parse(&format!("size,start,board\n{row}"), &mut Vec::new()).unwrap_err().to_string();
+            |row| FORMAT.levels::<Level>(&format!("size,start,board\n{row}")).unwrap_err().to_string();
         assert_eq!(fault("3,centre,1231"), "line 2, column 1: the size is 3, but the board has 2 x 2 cells");
         assert_eq!(fault("2,centre,123"), "line 2, column 10: 3 characters do not make a square board");
         assert!(fault("2,centre,12?1").starts_with("line 2, column 12: '?' is not a cell"));

@@ -1,6 +1,6 @@
 //! A Flow board in Pleat's own format.
 
-use super::{grids, paths};
+use super::{paths, plain};
 use crate::base::files::native::{self, Entry, Table, block, quoted};
 use crate::base::files::text::content_lines;
 use crate::base::{Cell, Error, Place};
@@ -14,7 +14,7 @@ pub fn parse(mut table: Table) -> Result<Stored<Level>, Error> {
     table.allow_only(&KEYS)?;
     let mut level = table
         .require("grid")?
-        .read_block(|text, block| grids::parse_rows(text, content_lines(block), None))?;
+        .read_block(|text, block| plain::parse_rows(text, content_lines(block), None))?;
     level.name = table.take_name()?;
     level.must_fill = table.take("fill").map(|fill| fill.boolean()).transpose()?.unwrap_or(true);
     if let Some(entry) = table.take("holes") {

@@ -1,44 +1,61 @@
 //! Looping Dice's level files: rows, columns, rules, start and goal, and then notes.
 
-use crate::base::files::text::content_lines;
 use crate::base::{Error, Place};
+use crate::families::permutation::LevelError;
 use crate::families::permutation::rules::sliding::{Design, MAX_SIDE, Rules, Tile};
-use crate::families::permutation::{Level, LevelError};
+use crate::family::{Confidence, Format, Opened, opened};
+use crate::text::{Reader, Role, Source, is_number};
 
-fn is_number(line: &str) -> bool {
-    line.bytes().all(|byte| byte.is_ascii_digit())
+pub const FORMAT: Format = Format { name: "a level of Looping Dice", variants: &[], parse: read };
+
+fn begins_level(source: &Source, line: &str) -> bool {
+    let mut next = source.content_lines_after(line);
+    is_number(line)
+        && next.next().is_some_and(is_number)
+        && next.next().is_some_and(|rules| rules.contains('|'))
 }
 
-/// Without a title that stands above the number of rows.
-fn lines(text: &str) -> impl Iterator<Item = &str> {
-    let has_title = content_lines(text).take(3).map(is_number).eq([false, true, true]);
-    content_lines(text).skip(usize::from(has_title))
-}
-
-pub fn is_likely(text: &str) -> bool {
-    matches!(lines(text).take(3).collect::<Vec<_>>()[..], [rows, cols, rules] if is_number(rows) && is_number(cols) && rules.contains('|'))
-}
-
-pub fn parse(text: &str) -> Result<Level, Error> {
-    let &[rows, cols, rules, start, goal] = &lines(text).take(5).collect::<Vec<_>>()[..] else {
-        return Err(Place::of(text, text.trim_end().len())
-            .error("a level has five lines: rows, columns, rules, start and goal"));
+fn read(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
+    let source = reader.source;
+    // A title may stand above.
+    let Some(rows) = source.content_lines().take(3).find(|line| begins_level(source, line)) else {
+        return Ok(Vec::new());
     };
-    let side = |line: &str| {
-        let fault = || {
-            Place::of_slice(text, line)
-                .error(format!("expected a number of rows or columns from 1 to {MAX_SIDE}"))
-        };
-        line.parse().ok().filter(|side| (1..=MAX_SIDE).contains(side)).ok_or_else(fault)
+    reader.claim(Confidence::Certain);
+    let lines: Vec<&str> = source.content_lines_after(rows).take(4).collect();
+    let [cols, rules, start, goal] = lines[..] else {
+        let end = source.end_of(source.text.trim_end());
+        return Err(reader.fault(end, "a level has five lines: rows, columns, rules, start and goal"));
     };
-    let rules = Rules::parse(side(rows)?, side(cols)?, text, rules)?;
-    // The game ignores whatever follows the last cell.
-    let tiles = |line| read_tiles(text, str::split(line, ',').take(rules.rows * rules.cols));
-    let design = Design { rules, boards: [tiles(start)?, tiles(goal)?] };
-    design.level().map_err(|fault| {
+    let height = reader.number(rows, Role::Size, "a number of rows or columns", 1..=MAX_SIDE)?;
+    let width = reader.number(cols, Role::Size, "a number of rows or columns", 1..=MAX_SIDE)?;
+    reader.mark(rules, Role::Rule);
+    let rules = Rules::parse(height, width, source.text, rules)?;
+    let boards = [tiles(reader, start, height * width)?, tiles(reader, goal, height * width)?];
+    let mut level = Design { rules, boards }.level().map_err(|fault| {
         let is_of_goal = matches!(fault, LevelError::Size { which: "goal", .. });
-        Place::of_slice(text, if is_of_goal { goal } else { start }).error(fault)
-    })
+        source.fault(if is_of_goal { goal } else { start }, fault)
+    })?;
+    level.name = reader.begin_puzzle(rows, height * width)?;
+    for note in source.content_lines_after(goal) {
+        if begins_level(source, note) {
+            return Err(reader.fault(note, "a second level begins here; put it in a file of its own"));
+        }
+        reader.mark(note, Role::Comment);
+    }
+    Ok(vec![opened(level)])
+}
+
+/// The game ignores whatever follows the last cell.
+fn tiles(reader: &mut Reader, line: &str, cells: usize) -> Result<Vec<Tile>, Error> {
+    reader.mark(line, Role::Cell);
+    if let Some(rest) = line.splitn(cells + 1, ',').nth(cells) {
+        reader.mark(rest, Role::Remark);
+        if rest.split(',').any(|extra| !extra.trim().is_empty() && extra.parse::<Tile>().is_ok()) {
+            reader.note_line(rest, format_args!(" has more than {cells} tiles, and the rest were left out"));
+        }
+    }
+    read_tiles(reader.text, line.split(',').take(cells))
 }
 
 /// `cells` are slices of `text`.
@@ -56,6 +73,10 @@ pub fn write(design: &Design) -> String {
 mod tests {
     use super::*;
     use crate::families::permutation::testing::{random_sliding, sliding};
+
+    fn parse(text: &str) -> Result<crate::families::permutation::Level, Error> {
+        Ok(FORMAT.levels(text)?.remove(0))
+    }
 
     #[test]
     fn a_level_reads_back_whatever_its_case_spacing_and_notes() {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{dice, moves, table};
+use super::{dice, moves};
 use crate::base::files::native::{self, Entry, Table, block, quoted};
 use crate::base::files::text::content_lines;
 use crate::base::{Error, Place, count};
@@ -10,6 +10,7 @@ use crate::families::permutation::rules::rubik;
 use crate::families::permutation::rules::sliding::{Design, Rules, Tile};
 use crate::families::permutation::{Form, Level, Mechanism, Move, MoveSet};
 use crate::family::Stored;
+use crate::text::number;
 
 const SLIDING_KEYS: [&str; 8] = ["version", "family", "name", "par", "rules", "start", "goal", "solution"];
 const SANTA_KEYS: [&str; 11] =
@@ -69,7 +70,7 @@ fn read_moves(kind: &str, moves: Entry) -> Result<Arc<MoveSet>, Error> {
     let (empty, entries) = (moves.fault("[moves] is empty"), moves.table()?.entries);
     let read = |entry: &Entry| {
         let sources = entry.read_block(|text, list| {
-            list.split_whitespace().map(|number| table::number(text, number)).collect()
+            list.split_whitespace().map(|word| number(text, word, "a place", 0..=u32::MAX as usize)).collect()
         })?;
         Ok::<_, Error>((entry.key.clone(), sources))
     };

@@ -1,118 +1,132 @@
 //! Graphs in the DIMACS form, with `f VERTEX COLOUR` for a vertex whose colour is given.
 
-use super::WEIGHTS_NOTE;
-use crate::base::files::text::content_lines;
-use crate::base::{Error, ErrorKind, Place, count};
-use crate::families::csp::formats::number;
+use std::fmt::Write;
+
+use arrayvec::ArrayVec;
+
+use super::builder::{CELLS_PER_EDGE, WEIGHTS_NOTE};
+use crate::base::{Error, ErrorKind, count};
 use crate::families::csp::{Level, MAX_VERTICES, Shape, Value};
-use crate::family::{Confidence, Source};
+use crate::family::{Confidence, Format, Opened, opened};
+use crate::text::{MAX_CELLS, Reader, Role};
 
-/// Each line's letter in lower case, the line, and its other words.
-fn statements(text: &str) -> impl Iterator<Item = (String, &str, Vec<&str>)> {
-    let split = |line| {
-        let mut words = str::split_whitespace(line);
-        (words.next().unwrap_or_default().to_lowercase(), line, words.collect())
-    };
-    content_lines(text).map(split).filter(|statement| statement.0 != "c")
+pub const FORMAT: Format = Format { name: "a DIMACS file", variants: &[], parse: read };
+
+const OTHER_PROBLEMS: [&str; 6] = ["cnf", "wcnf", "sat", "max", "min", "band"];
+
+/// Enough of a line's words to tell what it is.
+fn words(line: &str) -> ArrayVec<&str, 5> {
+    line.split_whitespace().take(5).collect()
 }
 
-fn is_header((letter, _, words): &(String, &str, Vec<&str>)) -> bool {
-    letter == "p"
-        && words.first().is_some_and(|kind| kind.len() > 2)
-        && words.get(1).is_some_and(|word| word.starts_with(|c: char| c.is_ascii_digit()))
+fn is_comment(line: &str) -> bool {
+    line.split_whitespace().next().is_some_and(|first| first.eq_ignore_ascii_case("c"))
 }
 
-pub fn recognize(source: &Source) -> Confidence {
-    // A title may stand above.
-    if statements(source.text).take(2).any(|statement| is_header(&statement)) {
-        Confidence::Certain
-    } else {
-        Confidence::No
-    }
+fn is_header(line: &str) -> bool {
+    matches!(words(line)[..], ["p" | "P", kind, size, ..] if kind.len() > 2 && size.starts_with(|c: char| c.is_ascii_digit()))
 }
 
 /// The binary form as text. It has a length, that many bytes of text, and the lower triangle of the matrix.
 pub fn unpack(bytes: &[u8]) -> Option<Result<String, Error>> {
     let line_end = bytes.iter().take(8).position(|&byte| byte == b'\n')?;
-    let (preamble, mut triangle) =
-        bytes[line_end + 1..].split_at_checked(str::from_utf8(&bytes[..line_end]).ok()?.parse().ok()?)?;
+    let length = str::from_utf8(&bytes[..line_end]).ok()?.parse().ok()?;
+    let (preamble, mut triangle) = bytes[line_end + 1..].split_at_checked(length)?;
     let mut text = String::from_utf8_lossy(preamble).into_owned();
-    let vertices: usize =
-        statements(&text).find(is_header)?.2[1].parse().ok().filter(|&vertices| vertices <= MAX_VERTICES)?;
+    let vertices: usize = words(text.lines().find(|line| is_header(line))?)[2].parse().ok()?;
     text.push('\n');
-    for row in 0..vertices {
+    let mut edges = 0;
+    for row in 0..vertices.min(MAX_VERTICES) {
         let Some(bits) = triangle.split_off(..row / 8 + 1) else {
-            return Some(Err(Error::malformed(format!(
-                "this binary DIMACS file is cut short at vertex {}",
-                row + 1
-            ))));
+            let cause = format!("this binary DIMACS file is cut short at vertex {}", row + 1);
+            return Some(Err(Error::malformed(cause)));
         };
-        text.extend(
-            (0..=row)
-                .filter(|col| bits[col / 8] & 0x80 >> (col % 8) != 0)
-                .map(|col| format!("e {} {}\n", row + 1, col + 1)),
-        );
+        // The text need only be long enough to be refused.
+        for col in (0..=row).filter(|col| bits[col / 8] & 0x80 >> (col % 8) != 0) {
+            edges += 1;
+            if edges <= MAX_CELLS / CELLS_PER_EDGE + 1 {
+                _ = writeln!(text, "e {} {}", row + 1, col + 1);
+            }
+        }
     }
     Some(Ok(text))
 }
 
-pub fn parse(&Source { text, .. }: &Source, notes: &mut Vec<String>) -> Result<Vec<Level>, Error> {
-    let (mut statements, fault) = (
-        statements(text).skip(usize::from(statements(text).nth(1).as_ref().is_some_and(is_header))),
-        |line: &str, cause: &str| Place::of_slice(text, line).error(cause),
-    );
-    let (letter, header, words) = statements.next().unwrap_or((String::new(), text, Vec::new()));
-    if let Some(kind) =
-        words.first().filter(|kind| ["cnf", "wcnf", "sat", "max", "min", "band"].contains(kind))
-    {
-        return Err(fault(
-            header,
-            &format!("this is a DIMACS problem of the kind \"{kind}\", and no graph to colour"),
-        )
-        .with_kind(ErrorKind::Unsupported));
-    }
-    let ("p", &[_, vertices, edges]) = (letter.as_str(), &words[..]) else {
-        return Err(fault(header, "expected \"p edge VERTICES EDGES\""));
+fn read(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
+    let source = reader.source;
+    let mut statements = source.content_lines().filter(|line| !is_comment(line));
+    // A title may stand above.
+    let Some(header) = statements.by_ref().take(3).find(|line| is_header(line)) else {
+        return Ok(Vec::new());
     };
-    let vertices = number(text, vertices, "a number of vertices", 1..=MAX_VERTICES)?;
-    let promised = number(text, edges, "a number of edges", 0..=MAX_VERTICES.pow(2))?;
-    let (mut level, mut links) = (Level::blank(Shape::Graph(vertices)), Vec::new());
-    let vertex = |word| number(text, word, "a vertex", 1..=vertices).map(|vertex| vertex - 1);
-    let mut has_weights = false;
-    for (letter, line, words) in statements {
-        match (letter.as_str(), &words[..]) {
-            ("e", &[a, b]) => links.push([vertex(a)?, vertex(b)?]),
-            ("e" | "a", &[a, b, _]) => {
-                links.push([vertex(a)?, vertex(b)?]);
-                has_weights = true;
+    reader.claim(Confidence::Certain);
+    for comment in source.content_lines().filter(|line| is_comment(line)) {
+        reader.mark(comment, Role::Comment);
+    }
+    let (vertices, promised) = read_header(reader, header)?;
+    let mut level = Level::blank(Shape::Graph(vertices));
+    level.name = reader.begin_puzzle(header, vertices)?;
+    let mut links = Vec::new();
+    let vertex = |reader: &mut Reader, word| {
+        Ok::<_, Error>(reader.number(word, Role::Cell, "a vertex", 1..=vertices)? - 1)
+    };
+    for line in statements {
+        let words = words(line);
+        if words[0].len() > 1 && words[0].starts_with(char::is_alphabetic) {
+            // Prose, which is left to be accounted for.
+            continue;
+        }
+        reader.mark(line, Role::Ruling);
+        match words[..] {
+            ["e" | "E", from, to] | ["e" | "E" | "a" | "A", from, to, _] => {
+                links.push([vertex(reader, from)?, vertex(reader, to)?]);
+                reader.count_cells(line, CELLS_PER_EDGE)?;
+                if words.len() > 3 {
+                    reader.note(WEIGHTS_NOTE);
+                }
             }
-            ("n" | "v", &[_, _]) => has_weights = true,
-            ("f", &[_, _, _, ..]) => {
-                return Err(fault(line, "this is a list of the colours that a vertex may take, and Pleat does not solve list colouring").with_kind(ErrorKind::Unsupported));
+            ["n" | "N" | "v" | "V", _, _] => reader.note(WEIGHTS_NOTE),
+            ["f" | "F", given, color] => {
+                let color = reader.number(color, Role::Cell, "a colour", 1..=MAX_VERTICES)?;
+                level.clues[vertex(reader, given)?] = color as Value;
             }
-            ("p", _) => return Err(fault(line, "a second graph begins here; put it in a file of its own")),
-            ("f", &[given, color]) => {
-                level.clues[vertex(given)?] = number(text, color, "a colour", 1..=MAX_VERTICES)? as Value
+            ["f" | "F", _, _, _, ..] => return Err(reader.unsupported(line, "list colouring")),
+            ["p" | "P", ..] => {
+                return Err(reader.fault(line, "a second graph begins here; put it in a file of its own"));
             }
-            _ => return Err(fault(line, "expected \"e VERTEX VERTEX\", \"f VERTEX COLOUR\" or a comment")),
+            _ => {
+                return Err(
+                    reader.fault(line, "expected \"e VERTEX VERTEX\", \"f VERTEX COLOUR\" or a comment")
+                );
+            }
         }
     }
-    notes.extend(has_weights.then(|| WEIGHTS_NOTE.to_owned()));
-    // Some files count each edge twice, whether or not they list it twice.
-    if links.len() < promised && 2 * links.len() != promised {
-        notes.push(format!(
-            "The header promises {}, but the file lists {}.",
-            count(promised, "edge"),
-            links.len()
-        ));
+    // Some files count each edge twice, or list it twice.
+    let listed = links.len();
+    if listed != promised && 2 * listed != promised && listed != 2 * promised {
+        reader
+            .note(&format!("The header promises {}, but the file lists {listed}.", count(promised, "edge")));
     }
-    notes.extend(
-        links
-            .iter()
-            .find(|[a, b]| a == b)
-            .map(|[a, _]| format!("The edge from vertex {} to itself was left out.", a + 1)),
-    );
-    Ok(vec![level.with_links(links)])
+    if let Some([looped, _]) = links.iter().find(|[from, to]| from == to) {
+        reader.note(&format!("The edge from vertex {} to itself was left out.", looped + 1));
+    }
+    Ok(vec![opened(level.with_links(links))])
+}
+
+/// The numbers of vertices and of edges.
+fn read_header(reader: &mut Reader, header: &str) -> Result<(usize, usize), Error> {
+    reader.mark(header, Role::Ruling);
+    match words(header)[..] {
+        [_, kind, ..] if OTHER_PROBLEMS.contains(&kind) => {
+            let cause = format!("this is a DIMACS problem of the kind \"{kind}\", and no graph to colour");
+            Err(reader.fault(header, cause).with_kind(ErrorKind::Unsupported))
+        }
+        [_, _, vertices, edges] => Ok((
+            reader.number(vertices, Role::Size, "a number of vertices", 1..=MAX_VERTICES)?,
+            reader.number(edges, Role::Size, "a number of edges", 0..=MAX_VERTICES.pow(2))?,
+        )),
+        _ => Err(reader.fault(header, "expected \"p edge VERTICES EDGES\"")),
+    }
 }
 
 pub fn write(level: &Level) -> String {
@@ -132,16 +146,15 @@ pub fn write(level: &Level) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::text::Source;
 
     #[test]
     fn repeats_and_loops_are_dropped_and_clues_are_kept() {
-        let (text, mut notes) = ("c\nC note\np EDGE 3 9\ne 2 1\nE 1 2\ne 3 3\nf 3 5", Vec::new());
-        assert_eq!(
-            [text, "p a b\nb a p"].map(|text| recognize(&Source::new(text))),
-            [Confidence::Certain, Confidence::No]
-        );
-        assert_eq!(write(&parse(&Source::new(text), &mut notes).unwrap()[0]), "p edge 3 1\ne 1 2\nf 3 5\n");
-        assert_eq!(notes.len(), 2);
+        let source = Source::new("c\nC note\np EDGE 3 9\ne 2 1\nE 1 2\ne 3 3\nf 3 5");
+        let reading = FORMAT.read(FORMAT.reader(&source));
+        assert_eq!(write(reading.puzzles[0].0.get().unwrap()), "p edge 3 1\ne 1 2\nf 3 5\n");
+        assert_eq!(reading.account.notes.len(), 2);
+        assert!(FORMAT.levels::<Level>("p a b\nb a p").is_err());
     }
 
     #[test]
@@ -151,10 +164,7 @@ mod tests {
             ("p edge 4000000000 1", "line 1, column 8: expected a number of vertices from 1 to 5000"),
             ("p edge 3 1\ne 1", "line 2, column 1: expected \"e VERTEX VERTEX\""),
         ] {
-            assert!(
-                parse(&Source::new(text), &mut Vec::new()).unwrap_err().to_string().starts_with(fault),
-                "{text}"
-            );
+            assert!(FORMAT.levels::<Level>(text).unwrap_err().to_string().starts_with(fault), "{text}");
         }
     }
 }

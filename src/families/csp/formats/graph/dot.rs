@@ -1,125 +1,183 @@
 //! Graphviz's DOT.
 
-use graphviz_rust::dot_structures::{Edge, EdgeTy, Graph, Id, Stmt, Vertex};
-
-use super::{Builder, WEIGHTS_NOTE};
+use super::builder::{Builder, ignore_attribute};
 use crate::base::Error;
-use crate::families::csp::Level;
-use crate::family::{Confidence, Source};
+use crate::family::{Confidence, Format, Opened};
+use crate::text::tokens::{self, Kind, Token, Tokens};
+use crate::text::{Field, Reader, Role};
 
-/// The parser backtracks at each subgraph, so its time doubles and more with every level.
-const MAX_NESTING: usize = 6;
+pub const FORMAT: Format = Format { name: "DOT", variants: &[], parse: read };
 
-/// From the first word that is not in a comment.
-fn code(mut text: &str) -> &str {
-    loop {
-        text = text.trim_start();
-        text = match text.as_bytes() {
-            [b'#', ..] | [b'/', b'/', ..] => text.split_once('\n').unwrap_or_default().1,
-            [b'/', b'*', ..] => text.split_once("*/").unwrap_or_default().1,
-            _ => return text,
-        };
+const MAX_NESTING: usize = 32;
+/// A title may stand above the graph, within this many lines.
+const MAX_LINES_ABOVE: usize = 50;
+
+/// Whether `text` begins with `[strict] graph [NAME] {`.
+fn begins_graph(text: &str) -> bool {
+    let head = &text[..text.floor_char_boundary(10_000)];
+    let tokens = Tokens(head).filter(|token| token.kind != Kind::Comment);
+    let mut tokens = tokens.skip_while(|token| token.is_word("strict"));
+    let is_graph = tokens.next().is_some_and(|first| first.is_word("graph") || first.is_word("digraph"));
+    is_graph && tokens.take(2).find(|token| !token.is_value()).is_some_and(|token| token.text == "{")
+}
+
+fn read(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
+    let source = reader.source;
+    let mut rests = source.lines().take(MAX_LINES_ABOVE).map(|line| &source.text[source.offset(line.text)..]);
+    let Some(rest) = rests.find(|rest| begins_graph(rest)) else { return Ok(Vec::new()) };
+    reader.claim(Confidence::Certain);
+    let mut parser = Parser { reader, tokens: Tokens(rest) };
+    let mut levels = Vec::new();
+    while begins_graph(parser.tokens.0) {
+        let start = parser.next()?;
+        let mut graph = Builder::new(start.text).unescaping(tokens::unescaped);
+        while parser.next()?.text != "{" {}
+        parser.statements(&mut graph, 0)?;
+        levels.push(graph.finish(parser.reader)?);
     }
+    // This accounts for any comment at the end.
+    parser.peek();
+    Ok(levels)
 }
 
-pub fn recognize(source: &Source) -> Confidence {
-    let Some((head, _)) = code(source.text).split_once('{') else { return Confidence::No };
-    let mut words = head
-        .split(|c: char| c.is_whitespace() || c == '"')
-        .filter(|word| !word.eq_ignore_ascii_case("strict"));
-    let is_graph = words
-        .next()
-        .is_some_and(|word| ["graph", "digraph"].iter().any(|own| own.eq_ignore_ascii_case(word)));
-    let is_one_name = head.contains('"') || !head.contains(['=', '[']);
-    if is_graph && is_one_name && !head.contains("[\n") { Confidence::Certain } else { Confidence::No }
+struct Parser<'a, 'r> {
+    reader: &'r mut Reader<'a>,
+    tokens: Tokens<'a>,
 }
 
-/// The text with the keyword before each subgraph, which DOT lets people leave out but the parser does not.
-fn with_keywords(text: &str) -> Result<String, Error> {
-    let (mut depth, mut graphs, mut is_quoted) = (0usize, 0, false);
-    let (mut written, mut statement) = (String::with_capacity(text.len()), 0);
-    for character in text.chars() {
-        match character {
-            '"' if !written.ends_with('\\') => is_quoted ^= true,
-            '{' if !is_quoted => {
-                if depth > 0 && !written[statement..].to_lowercase().contains("subgraph") {
-                    written += " subgraph ";
-                }
-                (graphs, depth) = (graphs + usize::from(depth == 0), depth + 1);
+impl<'a> Parser<'a, '_> {
+    /// Passes any comments.
+    fn peek(&mut self) -> Option<Token<'a>> {
+        loop {
+            let mut ahead = self.tokens.clone();
+            let token = ahead.next()?;
+            if token.kind != Kind::Comment {
+                return Some(token);
             }
-            '}' if !is_quoted => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        written.push(character);
-        if !is_quoted && "{};".contains(character) {
-            statement = written.len();
-        }
-        if depth > MAX_NESTING {
-            return Err(Error::malformed(format!(
-                "the subgraphs are nested past the limit of {MAX_NESTING} levels"
-            )));
+            self.reader.mark(token.text, Role::Comment);
+            self.tokens = ahead;
         }
     }
-    if graphs > 1 {
-        Err(Error::malformed("the file holds more than one DOT graph; put each in a file of its own"))
-    } else {
-        Ok(written)
+
+    fn next(&mut self) -> Result<Token<'a>, Error> {
+        match self.peek() {
+            Some(token) if token.kind == Kind::Unclosed => {
+                Err(self.reader.fault(token.text, "this is never closed"))
+            }
+            Some(token) => {
+                self.tokens.0 = &self.reader.source.text[self.reader.offset(token.text) + token.text.len()..];
+                self.reader.mark(token.text, Role::Ruling);
+                Ok(token)
+            }
+            None => Err(self
+                .reader
+                .fault(self.tokens.0, "the graph is never closed, so the file may be cut short")),
+        }
     }
-}
 
-pub fn parse(source: &Source, notes: &mut Vec<String>) -> Result<Vec<Level>, Error> {
-    let (Graph::Graph { stmts, .. } | Graph::DiGraph { stmts, .. }) =
-        graphviz_rust::parse(&with_keywords(source.text)?).map_err(|cause| {
-            let (place, expected) =
-                (cause.lines().next().unwrap_or_default(), cause.lines().last().unwrap_or_default());
-            let place = place.trim().trim_start_matches("--> ").replace(':', ", column ");
-            Error::malformed(format!(
-                "line {place}: this is not valid DOT: {}",
-                expected.trim().trim_start_matches("= ")
-            ))
-        })?;
-    let mut graph = Builder::default();
-    add(&mut graph, &stmts, notes)?;
-    Ok(vec![graph.finish(notes)?])
-}
+    /// Takes the next token if it is one of these signs.
+    fn accept(&mut self, signs: &[&str]) -> bool {
+        self.peek().is_some_and(|token| signs.contains(&token.text)) && self.next().is_ok()
+    }
 
-fn name(id: &Id) -> &str {
-    let (Id::Html(name) | Id::Escaped(name) | Id::Plain(name) | Id::Anonymous(name)) = id;
-    name.strip_prefix('"').and_then(|name| name.strip_suffix('"')).unwrap_or(name)
-}
+    fn name(&mut self) -> Result<&'a str, Error> {
+        let token = self.next()?;
+        self.as_name(token)
+    }
 
-/// Returns the vertices that the statements mention, since an edge to a subgraph goes to all of those.
-fn add(graph: &mut Builder, statements: &[Stmt], notes: &mut Vec<String>) -> Result<Vec<usize>, Error> {
-    let mut mentioned = Vec::new();
-    for statement in statements {
-        match statement {
-            Stmt::Node(node) => mentioned.push(graph.vertex(name(&node.id.0))?),
-            Stmt::Subgraph(subgraph) => mentioned.extend(add(graph, &subgraph.stmts, notes)?),
-            Stmt::Edge(Edge { ty, attributes }) => {
-                let chain = match ty {
-                    EdgeTy::Pair(from, to) => vec![from, to],
-                    EdgeTy::Chain(chain) => chain.iter().collect(),
-                };
-                let mut earlier = Vec::new();
-                for end in chain {
-                    let mut ends = match end {
-                        Vertex::N(node) => vec![graph.vertex(name(&node.0))?],
-                        Vertex::S(subgraph) => add(graph, &subgraph.stmts, notes)?,
-                    };
-                    ends.sort_unstable();
-                    ends.dedup();
-                    graph
-                        .edges
-                        .extend(earlier.iter().flat_map(|&from| ends.iter().map(move |&to| [from, to])));
+    fn as_name(&self, token: Token<'a>) -> Result<&'a str, Error> {
+        let is_numeral = token.text.parse::<f64>().is_ok();
+        let is_plain =
+            token.text.chars().all(|c| c.is_ascii_alphanumeric() || "_.".contains(c) || !c.is_ascii());
+        if token.kind == Kind::Quoted || token.kind == Kind::Word && (is_plain || is_numeral) {
+            return Ok(token.content());
+        }
+        Err(self
+            .reader
+            .fault(token.text, format!("this is not valid DOT: \"{:.20}\" is no name", token.text)))
+    }
+
+    /// Reads up to a closing brace. Returns the vertices that a subgraph mentions, since an edge to it goes to all.
+    fn statements(&mut self, graph: &mut Builder<'a>, depth: usize) -> Result<Vec<usize>, Error> {
+        let mut mentioned = Vec::new();
+        loop {
+            let first = self.next()?;
+            if first.text == "}" {
+                break;
+            } else if first.text == ";" || first.text == "," {
+                continue;
+            } else if ["graph", "node", "edge"].iter().any(|keyword| first.is_word(keyword)) {
+                self.attributes()?;
+                continue;
+            } else if self.accept(&["="]) {
+                let value = self.name()?;
+                self.reader.mark_field(Field { key: first.text, value }, Role::Comment);
+                continue;
+            }
+            let mut ends = self.ends(first, graph, depth)?;
+            loop {
+                if depth > 0 {
                     mentioned.extend(&ends);
-                    earlier = ends;
                 }
-                if attributes.iter().any(|attribute| name(&attribute.0) == "weight") {
-                    notes.push(WEIGHTS_NOTE.to_owned());
+                if !self.accept(&["--", "->"]) {
+                    break;
                 }
+                let token = self.next()?;
+                let next_ends = self.ends(token, graph, depth)?;
+                for &from in &ends {
+                    for &to in &next_ends {
+                        graph.join(self.reader, [from, to])?;
+                    }
+                }
+                ends = next_ends;
             }
-            Stmt::Attribute(_) | Stmt::GAttribute(_) => {}
+            self.attributes()?;
+        }
+        mentioned.sort_unstable();
+        mentioned.dedup();
+        Ok(mentioned)
+    }
+
+    /// The vertices of a subgraph, or of a list such as `a:port, b`, that begins with `first`.
+    fn ends(&mut self, first: Token<'a>, graph: &mut Builder<'a>, depth: usize) -> Result<Vec<usize>, Error> {
+        if first.is_word("subgraph") && !self.accept(&["{"]) {
+            self.name()?;
+            if !self.accept(&["{"]) {
+                return Err(self
+                    .reader
+                    .fault(first.text, "this is not valid DOT: a subgraph needs its braces"));
+            }
+        }
+        if first.is_word("subgraph") || first.text == "{" {
+            if depth == MAX_NESTING {
+                let cause = format!("the subgraphs are nested past the limit of {MAX_NESTING} levels");
+                return Err(self.reader.fault(first.text, cause));
+            }
+            return self.statements(graph, depth + 1);
+        }
+        let mut name = self.as_name(first)?;
+        let mut vertices = Vec::new();
+        loop {
+            vertices.push(graph.vertex(self.reader, name)?);
+            while self.accept(&[":"]) {
+                self.name()?;
+            }
+            if !self.accept(&[","]) {
+                return Ok(vertices);
+            }
+            name = self.name()?;
         }
     }
-    Ok(mentioned)
+
+    fn attributes(&mut self) -> Result<(), Error> {
+        while self.accept(&["["]) {
+            while !self.accept(&["]"]) {
+                let key = self.name()?;
+                let value = if self.accept(&["="]) { self.next()?.content() } else { key };
+                ignore_attribute(self.reader, Field { key, value });
+                self.accept(&[",", ";"]);
+            }
+        }
+        Ok(())
+    }
 }

@@ -1,80 +1,133 @@
 //! The Graph Modelling Language: keys with values, and lists of those in square brackets.
 
-use super::{Builder, WEIGHTS_NOTE};
-use crate::base::{Error, Place};
-use crate::families::csp::Level;
-use crate::family::{Confidence, Source};
+use super::builder::{Builder, ignore_attribute};
+use crate::base::Error;
+use crate::family::{Confidence, Format, Opened};
+use crate::text::tokens::{Kind, Token, Tokens};
+use crate::text::{Field, Reader, Role};
 
-/// Brackets, strings without their quotes, and words. Each comes with whether it was quoted.
-fn tokens(mut rest: &str) -> impl Iterator<Item = (&str, bool)> {
-    std::iter::from_fn(move || {
-        rest = rest.trim_start();
-        while rest.starts_with('#') {
-            rest = rest.split_once('\n').unwrap_or_default().1.trim_start();
-        }
-        let token;
-        if let Some(quoted) = rest.strip_prefix('"') {
-            (token, rest) = quoted.split_once('"').unwrap_or((quoted, ""));
-            return Some((token, true));
-        }
-        let end = rest.find(|c: char| c.is_whitespace() || "[]".contains(c)).unwrap_or(rest.len());
-        (token, rest) = rest.split_at_checked(end.max(1))?;
-        Some((token, false))
-    })
+pub const FORMAT: Format = Format { name: "GML", variants: &[], parse: read };
+
+/// A title, a creator and a version may stand before the graph, in this many tokens.
+const MAX_TOKENS_ABOVE: usize = 30;
+
+fn read(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
+    let source = reader.source;
+    let head: Vec<Token> =
+        Tokens(source.text).filter(|token| token.kind != Kind::Comment).take(MAX_TOKENS_ABOVE).collect();
+    let mut pairs = head.windows(2).take_while(|pair| pair[0].text != "{");
+    let Some(first) = pairs.find(|pair| pair[0].is_word("graph") && pair[1].text == "[") else {
+        return Ok(Vec::new());
+    };
+    reader.claim(Confidence::Certain);
+    for pair in head.windows(2).filter(|pair| pair[0].is_word("creator") || pair[0].is_word("version")) {
+        reader.mark(source.span(pair[0].text, pair[1].text), Role::Comment);
+    }
+    let mut parser = Parser { tokens: Tokens(&source.text[source.offset(first[0].text)..]), reader };
+    let mut levels = Vec::new();
+    while parser.tokens.clone().next().is_some_and(|token| token.is_word("graph")) {
+        let start = parser.next(first[0].text)?.text;
+        parser.next(start)?;
+        levels.push(parser.graph(start)?);
+    }
+    Ok(levels)
 }
 
-pub fn recognize(source: &Source) -> Confidence {
-    // A creator and a version may stand first.
-    let head: Vec<&str> = tokens(source.text).take(10).map(|token| token.0).collect();
-    let is_own = head.windows(2).any(|pair| pair[0].eq_ignore_ascii_case("graph") && pair[1] == "[")
-        && !head.contains(&"{");
-    if is_own { Confidence::Certain } else { Confidence::No }
+struct Parser<'a, 'r> {
+    reader: &'r mut Reader<'a>,
+    tokens: Tokens<'a>,
 }
 
-pub fn parse(source: &Source, notes: &mut Vec<String>) -> Result<Vec<Level>, Error> {
-    let fault = |part: &str, cause: &str| Place::of_slice(source.text, part).error(cause);
-    let (mut levels, mut path, mut tokens) = (Vec::new(), Vec::<&str>::new(), tokens(source.text));
-    let (mut graph, mut edges, mut fields) = (Builder::default(), Vec::new(), Vec::<(&str, &str)>::new());
-    while let Some((key, is_quoted)) = tokens.next() {
-        if key != "]" || is_quoted {
-            match tokens.next().ok_or_else(|| fault(key, "this key has no value"))? {
-                ("[", false) => path.push(key),
-                (value, _) if path.len() == 2 => fields.push((key, value)),
-                _ => {}
+impl<'a> Parser<'a, '_> {
+    /// The next token within the list that has the key `list`.
+    fn next(&mut self, list: &str) -> Result<Token<'a>, Error> {
+        for token in self.tokens.by_ref() {
+            self.reader
+                .mark(token.text, if token.kind == Kind::Comment { Role::Comment } else { Role::Ruling });
+            if token.kind != Kind::Comment {
+                return Ok(token);
             }
-            continue;
         }
-        let list = path.pop().ok_or_else(|| fault(key, "this bracket closes nothing"))?;
-        let field = |name: &str| {
-            let found = fields.iter().find(|field| field.0.eq_ignore_ascii_case(name));
-            found.map(|field| field.1).ok_or_else(|| fault(list, &format!("this {list} has no {name}")))
-        };
-        match (path.len(), list.to_lowercase().as_str()) {
-            (1, "node") => _ = graph.vertex(field("id")?)?,
-            (1, "edge") => {
-                edges.push([field("source")?, field("target")?]);
-                notes.extend(
-                    field("weight").or_else(|_| field("value")).ok().map(|_| WEIGHTS_NOTE.to_owned()),
-                );
+        Err(self.reader.fault(list, "this list is never closed, so the file may be cut short"))
+    }
+
+    /// The next key of a list, with the first token of its value. `None` at the end of the list.
+    fn entry(&mut self, list: &str) -> Result<Option<(Token<'a>, Token<'a>)>, Error> {
+        let key = self.next(list)?;
+        if key.text == "]" {
+            return Ok(None);
+        }
+        let value = self.next(list)?;
+        if key.kind != Kind::Word || !key.text.starts_with(|c: char| c.is_alphabetic() || c == '_') {
+            return Err(self
+                .reader
+                .fault(key.text, format!("expected a key, but found \"{:.20}\"", key.text)));
+        } else if !value.is_value() && value.text != "[" {
+            return Err(self.reader.fault(key.text, "this key has no value"));
+        }
+        Ok(Some((key, value)))
+    }
+
+    /// Accounts for an entry that holds no part of the graph.
+    fn ignore(&mut self, key: Token<'a>, first: Token<'a>) -> Result<(), Error> {
+        let mut depth = usize::from(first.text == "[");
+        let mut last = first;
+        while depth > 0 {
+            last = self.next(key.text)?;
+            depth = depth + usize::from(last.text == "[") - usize::from(last.text == "]");
+            if last.is_word("node") || last.is_word("edge") {
+                return Err(self.reader.fault(last.text, format!("this stands within \"{:.20}\"", key.text)));
             }
-            (0, "graph") => {
-                for ends in edges.drain(..) {
-                    if let Some(unknown) = ends.iter().find(|&&end| !graph.places.contains_key(end)) {
-                        return Err(fault(unknown, "no node has this id"));
-                    }
-                    graph.edge(ends[0], ends[1])?;
+        }
+        let value = self.reader.span(first.text, last.text);
+        ignore_attribute(self.reader, Field { key: key.text, value });
+        Ok(())
+    }
+
+    /// Reads a list, and returns the values of these keys.
+    fn record<const N: usize>(&mut self, list: &str, keys: [&str; N]) -> Result<[&'a str; N], Error> {
+        let mut values = [None; N];
+        while let Some((key, value)) = self.entry(list)? {
+            match keys.iter().position(|wanted| key.is_word(wanted)) {
+                Some(place) if values[place].is_none() && value.is_value() => {
+                    values[place] = Some(value.content())
                 }
-                levels.push(std::mem::take(&mut graph).finish(notes)?);
+                Some(_) => {
+                    return Err(self
+                        .reader
+                        .fault(key.text, format!("this {list} must have one {}", key.text)));
+                }
+                None => self.ignore(key, value)?,
             }
-            _ => {}
         }
-        if path.len() <= 1 {
-            fields.clear();
+        match values.iter().position(Option::is_none) {
+            Some(missing) => Err(self.reader.fault(list, format!("this {list} has no {}", keys[missing]))),
+            None => Ok(values.map(Option::unwrap_or_default)),
         }
     }
-    match path.last() {
-        Some(list) => Err(fault(list, "this list is never closed, so the file may be cut short")),
-        None if levels.is_empty() => Err(Error::malformed("the file holds no graph")),
-        None => Ok(levels),
+
+    fn graph(&mut self, start: &'a str) -> Result<Opened, Error> {
+        let mut graph = Builder::new(start);
+        let mut edges = Vec::new();
+        while let Some((key, value)) = self.entry(start)? {
+            if key.is_word("node") && value.text == "[" {
+                let [id] = self.record(key.text, ["id"])?;
+                if graph.find(id).is_some() {
+                    return Err(self.reader.fault(id, "an earlier node has this id"));
+                }
+                graph.vertex(self.reader, id)?;
+            } else if key.is_word("edge") && value.text == "[" {
+                edges.push(self.record(key.text, ["source", "target"])?);
+            } else {
+                self.ignore(key, value)?;
+            }
+        }
+        for [from, to] in edges {
+            if let Some(unknown) = [from, to].into_iter().find(|end| graph.find(end).is_none()) {
+                return Err(self.reader.fault(unknown, "no node has this id"));
+            }
+            graph.edge(self.reader, from, to)?;
+        }
+        graph.finish(self.reader)
     }
 }

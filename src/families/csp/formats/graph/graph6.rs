@@ -1,9 +1,12 @@
 //! Brendan McKay's graph6: a graph on each line, six bits to a character.
 
-use crate::base::files::{self, text::content_lines};
-use crate::base::{Error, ErrorKind, Place};
+use super::builder::CELLS_PER_EDGE;
+use crate::base::{Error, ErrorKind, files};
 use crate::families::csp::{Level, MAX_VERTICES, Shape};
-use crate::family::{Confidence, Source};
+use crate::family::{Confidence, Format, Opened, opened};
+use crate::text::{Reader, Role, Source};
+
+pub const FORMAT: Format = Format { name: "graph6", variants: &[], parse: read };
 
 const HEADER: &str = ">>graph6<<";
 const OTHERS: [(&str, &str); 4] =
@@ -33,45 +36,73 @@ fn other_form(line: &str) -> Option<&'static str> {
         .map(|other| other.1)
 }
 
-pub fn recognize(source: &Source) -> Confidence {
-    let Some(first) = content_lines(source.text).next() else { return Confidence::No };
-    let is_all_valid = content_lines(source.text).take(100).all(|line| split(line).is_some());
-    // A short word or a row of colours can have the right length by chance.
-    let is_unlike_words = |line: &str| {
-        line.contains(|c: char| !c.is_alphabetic())
-            || line.len() > 3 && line[1..].contains(char::is_uppercase) && line.contains(char::is_lowercase)
-    };
+/// A title has spaces, which graph6 never has.
+fn lines<'a>(source: &Source<'a>) -> impl Iterator<Item = &'a str> {
+    source.records(|line| if line.contains(' ') { None } else { Some(line) })
+}
+
+/// A short word or a row of colours can have the right length by chance.
+fn is_unlike_words(line: &str) -> bool {
+    let is_mixed =
+        line.len() > 3 && line[1..].contains(char::is_uppercase) && line.contains(char::is_lowercase);
+    is_mixed || line.contains(|c: char| !c.is_alphabetic())
+}
+
+fn confidence(source: &Source) -> Confidence {
+    let sample: Vec<&str> = lines(source).take(100).collect();
+    let Some(first) = sample.first() else { return Confidence::No };
+    let is_valid = sample.iter().all(|line| split(line).is_some());
+    let is_most_of_text = source.content_lines().nth(2 * sample.len()).is_none() || sample.len() == 100;
     if first.starts_with(">>") && first.contains("6<<") || files::extension(source.path) == "g6" {
         Confidence::Certain
-    } else if other_form(first).is_some()
-        || is_all_valid && content_lines(source.text).take(100).any(is_unlike_words)
-    {
+    } else if !is_most_of_text {
+        Confidence::No
+    } else if other_form(first).is_some() || is_valid && sample.iter().any(|line| is_unlike_words(line)) {
         Confidence::Strong
-    } else if is_all_valid {
+    } else if is_valid {
         Confidence::Possible
     } else {
         Confidence::No
     }
 }
 
-pub fn parse(source: &Source, _: &mut Vec<String>) -> Result<Vec<Level>, Error> {
-    let read = |line: &str| {
-        let place = Place::of_slice(source.text, line);
-        if let Some(form) = other_form(line) {
-            return Err(place
-                .error(format!("this is {form}, which Pleat does not read; convert it to graph6"))
-                .with_kind(ErrorKind::Unsupported));
+fn read(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
+    reader.claim(confidence(reader));
+    let mut levels = Vec::new();
+    if reader.has_claimed() {
+        for line in lines(reader.source) {
+            reader.mark(line, Role::Ruling);
+            if line != HEADER {
+                levels.push(opened(graph(reader, line)?));
+            }
         }
-        let (vertices, pairs) = split(line)
-            .ok_or_else(|| place.error("this line's length does not fit its number of vertices in graph6"))?;
-        if !(1..=MAX_VERTICES).contains(&vertices) {
-            return Err(place.error(format!("a graph has from 1 to {MAX_VERTICES} vertices")));
-        }
-        let all = (0..vertices).flat_map(|to| (0..to).map(move |from| [from, to]));
-        let edges = all.enumerate().filter(|(bit, _)| (pairs[bit / 6] - 63) >> (5 - bit % 6) & 1 == 1);
-        Ok(Level::blank(Shape::Graph(vertices)).with_links(edges.map(|(_, edge)| edge).collect()))
+    }
+    Ok(levels)
+}
+
+fn graph(reader: &mut Reader, line: &str) -> Result<Level, Error> {
+    if let Some(form) = other_form(line) {
+        let cause = format!("this is {form}, which Pleat does not read; convert it to graph6");
+        return Err(reader.fault(line, cause).with_kind(ErrorKind::Unsupported));
+    }
+    let Some((vertices, pairs)) = split(line) else {
+        return Err(reader.fault(line, "this line's length does not fit its number of vertices in graph6"));
     };
-    let levels: Vec<Level> =
-        content_lines(source.text).filter(|&line| line != HEADER).map(read).collect::<Result<_, _>>()?;
-    if levels.is_empty() { Err(Error::malformed("the file holds no graph")) } else { Ok(levels) }
+    if !(1..=MAX_VERTICES).contains(&vertices) {
+        return Err(reader.fault(line, format!("a graph has from 1 to {MAX_VERTICES} vertices")));
+    }
+    reader.mark(line.trim_start_matches(HEADER), Role::Cell);
+    let edge_count: usize = pairs.iter().map(|byte| (byte - 63).count_ones() as usize).sum();
+    let name = reader.begin_puzzle(line, vertices + CELLS_PER_EDGE * edge_count)?;
+    let mut edges = Vec::with_capacity(edge_count);
+    let mut bit = 0;
+    for to in 0..vertices {
+        for from in 0..to {
+            if (pairs[bit / 6] - 63) >> (5 - bit % 6) & 1 == 1 {
+                edges.push([from, to]);
+            }
+            bit += 1;
+        }
+    }
+    Ok(Level { name, ..Level::blank(Shape::Graph(vertices)) }.with_links(edges))
 }

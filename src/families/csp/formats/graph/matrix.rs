@@ -1,168 +1,234 @@
 //! Adjacency matrices: written out, or in the sparse form of Matrix Market.
 
-use super::{Builder, WEIGHTS_NOTE};
-use crate::base::forms::Row;
-use crate::base::forms::sheet::are_distinct;
-use crate::base::{Error, ErrorKind, Place, count};
-use crate::families::csp::formats::number;
-use crate::families::csp::{Level, MAX_VERTICES};
-use crate::family::{Confidence, Source};
+use arrayvec::ArrayVec;
 
-struct Matrix<'a> {
-    /// If its rows and columns have any.
-    names: Option<Vec<&'a str>>,
-    rows: Vec<Vec<f64>>,
-    is_spaced: bool,
+use super::builder::{Builder, WEIGHTS_NOTE};
+use crate::base::{Error, ErrorKind, count};
+use crate::families::csp::MAX_VERTICES;
+use crate::family::{Confidence, Format, Opened};
+use crate::text::grid::{self, Board, Form};
+use crate::text::{Reader, Role, Splitter, Table, are_distinct, has_prefix, is_ruling};
+
+pub const FORMAT: Format = Format { name: "an adjacency matrix", variants: &[], parse: read };
+pub const LABELLED: Format =
+    Format { name: "an adjacency matrix with names", variants: &[], parse: read_labelled };
+pub const MARKET: Format = Format { name: "Matrix Market", variants: &[], parse: read_market };
+
+/// A larger matrix with anything between its entries does not fit in the longest text.
+const MAX_SIZE: usize = 3000;
+const FORM: Form = Form { blanks: &["0"], ..Form::new(|cell| entry(cell).is_some(), MAX_SIZE) };
+
+fn entry(cell: &str) -> Option<f32> {
+    match cell {
+        "0" | "" | "-" => Some(0.0),
+        "1" => Some(1.0),
+        _ => cell.parse().ok().filter(|value: &f32| value.is_finite()),
+    }
 }
 
-impl<'a> Matrix<'a> {
-    /// `None` unless the rows are a square of numbers, perhaps under their count or between names.
-    fn of(rows: &[Row<'a>]) -> Option<Self> {
-        // An empty corner keeps a spreadsheet's padding in place. Names show which cells belong.
-        Self::of_unpadded(rows).or_else(|| {
-            let is_filled = |row: &&Row| row.words.iter().any(|word| !word.is_empty());
-            let heading = rows.iter().find(is_filled).filter(|row| row.words[0].is_empty())?;
-            let mut rows: Vec<Row> = rows.iter().filter(is_filled).cloned().collect();
-            let width = heading.words.iter().rposition(|word| !word.is_empty())? + 1;
-            for row in &mut rows {
-                while row.words.len() > width && row.words.last() == Some(&"") {
-                    row.words.pop();
-                }
-            }
-            Self::of_unpadded(&rows).filter(|matrix| matrix.names.is_some())
-        })
-    }
+/// A square of numbers, row by row.
+struct Matrix {
+    size: usize,
+    entries: Vec<f32>,
+}
 
-    fn of_unpadded(rows: &[Row<'a>]) -> Option<Self> {
-        let is_count = rows.first()?.numbers().is_some_and(|numbers| numbers == [rows.len() - 1]);
-        let rows = &rows[usize::from(is_count)..];
-        let (heading, is_spaced) = (rows.first()?.cells(), rows.last()?.words.len() > 1);
-        let (size, width) = (rows.len() - 1, rows.last()?.cells().len());
-        let names = heading
-            .get(heading.len().checked_sub(size).filter(|&corner| corner <= 1).unwrap_or(usize::MAX)..);
-        let is_labelled = |names: &&[&str]| {
-            let has_column = width == size + 1
-                && rows[1..].iter().zip(*names).all(|(row, name)| {
-                    row.words.first().is_some_and(|first| first.eq_ignore_ascii_case(name))
-                });
-            are_distinct(names)
-                && (has_column || width == size && names.iter().all(|name| name.parse::<f64>().is_err()))
-        };
-        let names = names.filter(is_labelled).map(<[_]>::to_vec);
-        let body = &rows[usize::from(names.is_some())..];
-        let numbers = |row: &Row| {
-            let cells = Some(row.cells()).filter(|cells| {
-                cells.len() == width && width - usize::from(names.is_some() && width > size) == body.len()
-            })?;
-            let value = |cell: &&str| {
-                if ["", "-"].contains(cell) {
-                    Some(0.0)
-                } else {
-                    cell.parse().ok().filter(|value: &f64| value.is_finite())
-                }
-            };
-            cells[width - body.len()..].iter().map(value).collect::<Option<Vec<f64>>>()
-        };
-        let rows = body.iter().map(numbers).collect::<Option<Vec<_>>>()?;
-        (rows.len() > 1).then_some(Self { names, rows, is_spaced })
-    }
-
-    fn entries(&self) -> impl Iterator<Item = (usize, usize, f64)> {
-        (0..)
-            .zip(&self.rows)
-            .flat_map(|(from, row)| (0..).zip(row).map(move |(to, &value)| (from, to, value)))
+impl Matrix {
+    fn push_row(&mut self, reader: &mut Reader, cells: &[&str]) -> Result<(), Error> {
+        for cell in cells {
+            reader.mark(cell, Role::Cell);
+            let fault = || reader.fault(cell, format!("expected a number, but found \"{cell:.20}\""));
+            self.entries.push(entry(cell).ok_or_else(fault)?);
+        }
+        Ok(())
     }
 
     fn is_binary(&self) -> bool {
-        self.entries().all(|(.., value)| value == 0.0 || value == 1.0)
+        self.entries.iter().all(|&value| value == 0.0 || value == 1.0)
     }
-}
 
-pub fn recognize(source: &Source) -> Confidence {
-    let Some(matrix) = Matrix::of(&source.sheet().rows) else { return Confidence::No };
-    let (size, is_binary) = (matrix.rows.len(), matrix.is_binary());
-    let is_symmetric = matrix.entries().all(|(from, to, value)| matrix.rows[to][from] == value);
-    let has_no_loops = (0..size).all(|vertex| matrix.rows[vertex][vertex] == 0.0);
-    match (is_symmetric, is_binary) {
-        _ if matrix.names.is_some() && (is_binary || is_symmetric) && has_no_loops => Confidence::Certain,
-        _ if !has_no_loops || size < 3 || matrix.entries().all(|(.., value)| value == 0.0) => {
-            if is_binary {
-                Confidence::Possible
-            } else {
-                Confidence::No
+    fn is_symmetric(&self) -> bool {
+        let size = self.size;
+        (0..size)
+            .all(|row| (0..row).all(|col| self.entries[row * size + col] == self.entries[col * size + row]))
+    }
+
+    fn has_loops(&self) -> bool {
+        self.entries.iter().step_by(self.size + 1).any(|&value| value != 0.0)
+    }
+
+    fn confidence(&self, is_spaced: bool) -> Confidence {
+        let is_binary = self.is_binary();
+        let is_large = self.size >= 5;
+        if self.has_loops() || self.size < 3 || self.entries.iter().all(|&value| value == 0.0) {
+            return if is_binary { Confidence::Possible } else { Confidence::No };
+        }
+        match self.is_symmetric() {
+            true if is_binary && is_large && is_spaced => Confidence::Strong,
+            true => Confidence::Plausible,
+            false if is_binary && is_large => Confidence::Plausible,
+            false if is_binary => Confidence::Possible,
+            false => Confidence::No,
+        }
+    }
+
+    /// `graph` must have the vertices already.
+    fn add_edges(&self, reader: &mut Reader, graph: &mut Builder) -> Result<(), Error> {
+        if !self.is_binary() {
+            reader.note(WEIGHTS_NOTE);
+        }
+        for (place, &value) in self.entries.iter().enumerate() {
+            let from = place / self.size;
+            let to = place % self.size;
+            let is_repeat = from > to && self.entries[to * self.size + from] != 0.0;
+            if value != 0.0 && !is_repeat {
+                graph.join(reader, [from, to])?;
             }
         }
-        (true, true) if matrix.is_spaced && size >= 5 => Confidence::Strong,
-        (true, _) => Confidence::Plausible,
-        (false, true) if size >= 5 => Confidence::Plausible,
-        (false, true) => Confidence::Possible,
-        (false, false) => Confidence::No,
+        Ok(())
     }
 }
 
-pub fn parse(source: &Source, notes: &mut Vec<String>) -> Result<Vec<Level>, Error> {
-    let matrix =
-        Matrix::of(&source.sheet().rows).ok_or_else(|| Error::malformed("expected a square of numbers"))?;
-    let mut graph = Builder::default();
-    for vertex in 0..matrix.rows.len() {
-        graph.vertex(
-            &matrix.names.as_ref().map_or((vertex + 1).to_string(), |names| names[vertex].to_owned()),
-        )?;
-    }
-    graph.edges.extend(matrix.entries().filter(|entry| entry.2 != 0.0).map(|(from, to, _)| [from, to]));
-    if !matrix.is_binary() {
-        notes.push(WEIGHTS_NOTE.to_owned());
-    }
-    source.sheet().note_remarks(notes);
-    Ok(vec![graph.finish(notes)?])
-}
-
-pub fn recognize_market(source: &Source) -> Confidence {
-    let banner = source.text.trim_start().trim_start_matches('%').get(..12);
-    if banner.is_some_and(|banner| banner.eq_ignore_ascii_case("matrixmarket")) {
-        Confidence::Certain
-    } else {
-        Confidence::No
-    }
-}
-
-pub fn parse_market(source: &Source, notes: &mut Vec<String>) -> Result<Vec<Level>, Error> {
-    let (text, banner) = (source.text, source.text.trim_start().lines().next().unwrap_or_default());
-    let fault = |line: &str, cause: String| Place::of_slice(text, line).error(cause);
-    if !banner.to_lowercase().contains("coordinate") {
-        return Err(fault(banner, "only the coordinate form of Matrix Market is read as a graph".to_owned())
-            .with_kind(ErrorKind::Unsupported));
-    }
-    let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('%'));
-    let header = lines.next().unwrap_or(banner);
-    let [rows, cols, promised] = header.split_whitespace().collect::<Vec<_>>()[..] else {
-        return Err(fault(header, "expected the rows, the columns and the count of entries".to_owned()));
-    };
-    let size = number(text, rows, "a number of rows", 1..=MAX_VERTICES)?;
-    if cols.parse() != Ok(size) {
-        return Err(fault(cols, "only a square matrix is a graph".to_owned()));
-    }
-    let (mut graph, mut entries) = (Builder::default(), 0);
-    graph.fill_gaps(Some(size))?;
-    for line in lines {
-        let words: Vec<&str> = line.split_whitespace().collect();
-        let [from, to, ref values @ ..] = words[..] else {
-            return Err(fault(line, "expected a row and a column".to_owned()));
-        };
-        let ends = [number(text, from, "a row", 1..=size)? - 1, number(text, to, "a column", 1..=size)? - 1];
-        if values.is_empty() || values.iter().any(|value| value.parse() != Ok(0.0)) {
-            graph.edges.push(ends);
+fn read(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
+    grid::read_each(reader, &FORM, |reader, board| {
+        let start = board.rows[0][0];
+        if board.cell_past(MAX_SIZE).is_some() && board.cells().all(|cell| cell == "0" || cell == "1") {
+            if board.rows.len() > MAX_SIZE && board.width() > MAX_SIZE {
+                reader.claim(Confidence::Likely);
+            }
+            return Err(reader.fault(start, format!("the matrix is past the limit of {MAX_SIZE} rows")));
         }
-        if entries == 0 && !values.is_empty() {
-            notes.push(WEIGHTS_NOTE.to_owned());
+        let matrix = square(reader, board)?;
+        let is_spaced = reader.offset(board.rows[0][1]) > reader.offset(start) + start.len();
+        if !reader.has_claimed() {
+            reader.claim(matrix.confidence(is_spaced));
+        }
+        if !reader.has_claimed() {
+            return Err(reader.fault(start, "these numbers are no adjacency matrix"));
+        }
+        let mut graph = Builder::new(start);
+        graph.fill_gaps(reader, Some(matrix.size))?;
+        matrix.add_edges(reader, &mut graph)?;
+        graph.into_level(reader, std::mem::take(&mut board.name))
+    })
+}
+
+fn square(reader: &mut Reader, board: &mut Board) -> Result<Matrix, Error> {
+    board.check(reader)?;
+    let size = board.width();
+    if size < 2 || board.rows.len() != size {
+        return Err(reader.fault(board.rows[0][0], "expected a square of numbers"));
+    }
+    let mut matrix = Matrix { size, entries: Vec::with_capacity(size * size) };
+    for row in &board.rows {
+        matrix.push_row(reader, row)?;
+    }
+    Ok(matrix)
+}
+
+/// The names in a header, without its corner, and whether each row begins with its own.
+fn labels<'a>(reader: &Reader<'a>, table: &Table<'a>) -> Option<(Vec<&'a str>, bool)> {
+    let first_row = reader.content_lines_after(table.header).next()?;
+    let mut cells = Splitter::of(&[table.header]).split(first_row);
+    let has_corner = table.names.first() == Some(&"")
+        || table
+            .names
+            .get(1)
+            .is_some_and(|name| cells.first().is_some_and(|cell| name.eq_ignore_ascii_case(cell)));
+    let names = table.names.get(usize::from(has_corner)..)?;
+    let has_column = cells.first()?.eq_ignore_ascii_case(names.first()?) && cells.len() > names.len();
+    cells.truncate(names.len() + usize::from(has_column));
+    let are_entries = cells[usize::from(has_column)..].iter().all(|cell| entry(cell).is_some());
+    let are_words = names.iter().all(|name| entry(name).is_none());
+    let is_header = (2..=MAX_SIZE).contains(&names.len())
+        && are_distinct(names)
+        && (has_column || are_words && !has_corner);
+    if is_header && are_entries && cells.len() >= names.len() {
+        Some((names.to_vec(), has_column))
+    } else {
+        None
+    }
+}
+
+fn read_labelled(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
+    let source = reader.source;
+    let Some(table) = Table::find(source, |table| labels(reader, table).is_some()) else {
+        return Ok(Vec::new());
+    };
+    let Some((names, has_column)) = labels(reader, &table) else { return Ok(Vec::new()) };
+    let size = names.len();
+    let skipped = usize::from(has_column);
+    let mut splitter = Splitter::of(&[table.header]);
+    let mut matrix = Matrix { size, entries: Vec::new() };
+    let mut lines = source.content_lines_after(table.header).filter(|line| !is_ruling(line));
+    reader.mark(table.header, Role::Ruling);
+    for name in &names {
+        let Some(line) = lines.next() else { return Ok(Vec::new()) };
+        let cells = splitter.split(line);
+        if cells.len() < skipped + size || has_column && !cells[0].eq_ignore_ascii_case(name) {
+            return Ok(Vec::new());
+        }
+        reader.mark(cells[0], Role::Ruling);
+        matrix.push_row(reader, &cells[skipped..skipped + size])?;
+    }
+    // Without names on its rows, the header could as well be that of a longer table.
+    if !has_column && lines.next().is_some() {
+        return Ok(Vec::new());
+    } else if !matrix.has_loops() && (matrix.is_binary() || matrix.is_symmetric()) {
+        reader.claim(Confidence::Certain);
+    }
+    reader.claim(matrix.confidence(true));
+    let mut graph = Builder::new(table.header);
+    for name in names {
+        graph.vertex(reader, name)?;
+    }
+    matrix.add_edges(reader, &mut graph)?;
+    Ok(vec![graph.finish(reader)?])
+}
+
+fn read_market(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
+    let source = reader.source;
+    let is_banner =
+        |line: &str| line.starts_with('%') && has_prefix(line.trim_start_matches('%'), "matrixmarket");
+    let Some(banner) = source.find_line(is_banner) else { return Ok(Vec::new()) };
+    reader.claim(Confidence::Certain);
+    reader.mark(banner, Role::Ruling);
+    if !banner.to_lowercase().contains("coordinate") {
+        let cause = "only the coordinate form of Matrix Market is read as a graph";
+        return Err(reader.fault(banner, cause).with_kind(ErrorKind::Unsupported));
+    }
+    let words = |line| -> ArrayVec<&str, 5> { str::split_whitespace(line).take(5).collect() };
+    let mut lines =
+        source.content_lines_after(banner).filter(|line| line.starts_with(|c: char| c.is_ascii_digit()));
+    let header = lines.next().unwrap_or(banner);
+    let [rows, cols, promised] = words(header)[..] else {
+        return Err(reader.fault(header, "expected the rows, the columns and the count of entries"));
+    };
+    reader.mark(header, Role::Size);
+    let size = reader.number(rows, Role::Size, "a number of rows", 1..=MAX_VERTICES)?;
+    if cols.parse() != Ok(size) {
+        return Err(reader.fault(cols, "only a square matrix is a graph"));
+    }
+    let mut graph = Builder::new(banner);
+    graph.fill_gaps(reader, Some(size))?;
+    let mut entries = 0;
+    for line in lines {
+        let [from, to, ref values @ ..] = words(line)[..] else {
+            return Err(reader.fault(line, "expected a row and a column"));
+        };
+        let from = reader.number(from, Role::Cell, "a row", 1..=size)?;
+        let to = reader.number(to, Role::Cell, "a column", 1..=size)?;
+        if values.is_empty() || values.iter().any(|value| value.parse() != Ok(0.0)) {
+            graph.join(reader, [from - 1, to - 1])?;
+        }
+        for value in values {
+            reader.mark(value, Role::Remark);
+            reader.note(WEIGHTS_NOTE);
         }
         entries += 1;
     }
     if promised.parse() != Ok(entries) {
-        return Err(fault(
-            promised,
-            format!("the file has {} in place of {promised:.20}", count(entries, "line of entries")),
-        ));
+        let cause = format!("the file has {} in place of {promised:.20}", count(entries, "line of entries"));
+        return Err(reader.fault(promised, cause));
     }
-    Ok(vec![graph.finish(notes)?])
+    Ok(vec![graph.finish(reader)?])
 }

@@ -1,224 +1,127 @@
-//! Finding the cells of each Sudoku in a sheet: on one line, or as a grid.
+//! Making Sudoku of cells, however those were laid out.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
-use crate::base::forms::boards::{are_labels, drop_labels};
-use crate::base::forms::sheet::{characters, is_number};
-use crate::base::forms::{Row, Sheet};
-use crate::base::{Error, Place, count};
-use crate::families::csp::formats::number;
+use crate::base::Error;
+use crate::families::csp::solve::has_one_solution;
 use crate::families::csp::{Level, MAX_SIDE, Shape, Value};
+use crate::family::{Confidence, Opened, opened};
+use crate::text::{Reader, Remedy, Role, Source, number};
 
-const BLANKS: [&str; 11] = [".", "0", "_", "*", "-", "-1", "", "?", "·", "□", "00"];
-/// A line with more cells than the widest grid holds a whole puzzle.
-const SHORTEST_LINE: usize = MAX_SIDE + 1;
+pub const BLANKS: [&str; 11] = [".", "0", "_", "*", "-", "-1", "", "?", "·", "□", "00"];
 
-/// The cells of one puzzle, each a slice of the text. There may be too few or too many.
-pub struct Draft<'a> {
-    pub cells: Vec<&'a str>,
-    side: usize,
-    pub is_one_line: bool,
-    pub has_pencil_marks: bool,
-    /// The place among the sheet's rows of its first.
-    pub row: usize,
-    title: Option<&'a str>,
-    /// Why it does not have the cells that it should.
-    fault: Option<Error>,
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Layout {
+    Line,
+    Grid,
+    /// A grid in which a cell of several digits is a blank.
+    PencilMarks,
 }
 
-fn is_blank(cell: &str, side: usize) -> bool {
+/// The cells of one puzzle, each a slice of the text. There is at least one, but there may be too few or too many.
+pub struct Draft<'a> {
+    pub cells: Vec<&'a str>,
+    pub side: usize,
+    pub layout: Layout,
+    /// Why it does not have the cells that it should.
+    pub fault: Option<Error>,
+}
+
+pub fn is_blank(cell: &str, side: usize) -> bool {
     // Past 23 values, an x could be the last letter but one.
     BLANKS.contains(&cell) || side < 24 && cell.eq_ignore_ascii_case("x")
 }
 
-/// The words of a row that each hold a whole puzzle. Ids, ratings and the address of a link are not among them.
-fn whole_puzzles<'a>(row: &Row<'a>, is_tiny: bool) -> Vec<&'a str> {
-    let parts = row.words.iter().flat_map(|word| word.split([':', '=', '&', '#', '/', '\'', '[', ']', ' ']));
-    let mut parts: Vec<&str> =
-        parts.filter(|part| part.len() >= SHORTEST_LINE || is_tiny && part.len() == 16).collect();
-    let longest = parts.iter().map(|part| part.chars().count()).max().unwrap_or(0);
-    parts.retain(|part| 10 * part.chars().count() >= 9 * longest);
-    parts
-}
+/// The puzzles of a text so far.
+#[derive(Default)]
+pub struct Collection(Vec<Level>);
 
-/// The cells of a row that is no whole puzzle in one word.
-fn row_cells<'a>(row: &Row<'a>, has_pencil_marks: bool) -> Vec<&'a str> {
-    let words = &row.words;
-    let are_apart = words.iter().all(|word| word.len() <= 2) && words.len() > 9
-        || words.len() >= 4 && words.iter().all(|word| word.chars().count() <= 1 || *word == "-1");
-    if are_apart || has_pencil_marks {
-        words.clone()
-    } else {
-        words.iter().flat_map(|word| characters(word)).filter(|&cell| cell != "/").collect()
-    }
-}
-
-/// Whether the rows have a word for each cell, and some of those list several digits in order.
-fn has_pencil_marks(rows: &[Row]) -> bool {
-    let side = rows[0].words.len();
-    let is_ascending =
-        |word: &&str| is_number(word) && word.as_bytes().is_sorted_by(|a, b| a < b) && !word.starts_with('0');
-    let words = || rows.iter().take(side).flat_map(|row| &row.words);
-    [4, 6, 8, 9].contains(&side)
-        && words().all(is_ascending)
-        && words().filter(|word| word.len() > 1).count() >= side
-}
-
-/// The first puzzle, however faulty.
-pub fn first_puzzle<'a>(sheet: &Sheet<'a>) -> Option<Draft<'a>> {
-    drafts(sheet, &sheet.rows[..sheet.rows.len().min(2 * MAX_SIDE + 4)]).into_iter().next()
-}
-
-/// There is at least one, and each has the right number of cells.
-pub fn puzzles<'a>(sheet: &Sheet<'a>) -> Result<Vec<Draft<'a>>, Error> {
-    let drafts = drafts(sheet, &sheet.rows);
-    match drafts.iter().find_map(|draft| draft.fault.clone()) {
-        Some(fault) => Err(fault),
-        None if drafts.is_empty() => Err(Error::malformed("the file holds no puzzle")),
-        None => Ok(drafts),
-    }
-}
-
-fn drafts<'a>(sheet: &Sheet<'a>, rows: &[Row<'a>]) -> Vec<Draft<'a>> {
-    // A count, a size, or the size of a box and a number that means nothing, may stand first.
-    let is_preamble = |row: &&Row| {
-        row.words.len() <= 2
-            && row.words.iter().all(|word| word.len() <= 2 && is_number(word) || *word == "9x9")
-    };
-    let rows =
-        &rows[rows.iter().take(2).take_while(is_preamble).filter(|row| row.line.trim().len() <= 4).count()..];
-    let Some(first) = rows.first() else { return Vec::new() };
-    // Sixteen characters are a row of a large grid or the whole of a tiny one.
-    let is_tiny_cell = |cell: &str| is_blank(cell, 4) || "1234".contains(cell);
-    let is_tiny = rows.iter().take(16).all(|row| {
-        whole_puzzles(row, true)
-            .first()
-            .is_some_and(|word| word.len() == 16 && characters(word).all(is_tiny_cell))
-    });
-    let is_line = |row: &Row| !whole_puzzles(row, is_tiny).is_empty() || row.words.len() >= SHORTEST_LINE;
-    let has_pencil_marks = has_pencil_marks(rows);
-    if rows.iter().take(2).any(is_line) || !has_pencil_marks && row_cells(first, false).len() >= SHORTEST_LINE
-    {
-        lines(sheet, rows, is_tiny)
-    } else {
-        grids(sheet, rows, has_pencil_marks)
-    }
-}
-
-fn lines<'a>(sheet: &Sheet<'a>, rows: &[Row<'a>], is_tiny: bool) -> Vec<Draft<'a>> {
-    let mut drafts: Vec<Draft> = Vec::with_capacity(rows.len());
-    for (place, row) in rows.iter().enumerate() {
-        let mut all: Vec<Vec<&str>> =
-            whole_puzzles(row, is_tiny).into_iter().map(|word| characters(word).collect()).collect();
-        if all.is_empty()
-            && place == 0
-            && row.words.iter().any(|word| word.len() > 2 && word.contains(char::is_alphabetic))
-        {
-            // The header of a table.
-            continue;
-        } else if all.is_empty() {
-            all.push(row_cells(row, false));
+impl Collection {
+    /// Adds a draft, unless it only solves the one before. One that stands `is_beside` that on a line may also be a
+    /// game in progress. The reader must have counted it.
+    pub fn add(
+        &mut self,
+        reader: &mut Reader,
+        draft: Draft,
+        name: String,
+        is_beside: bool,
+    ) -> Result<(), Error> {
+        let level = draft.level(reader);
+        if !reader.has_claimed() {
+            reader.claim(draft.confidence(level.as_ref().ok()));
         }
-        for cells in all {
-            let own_side = (cells.len() as f32).sqrt().round() as usize;
-            let is_whole = own_side * own_side == cells.len() && Shape::sudoku(own_side).is_some();
-            let side = drafts.first().filter(|_| !is_whole).map_or(own_side, |first| first.side);
-            let fault = (cells.len() != side * side).then(|| {
-                let culprit = cells.get(side * side).or(cells.last()).unwrap_or(&row.line);
-                sheet.fault(
-                    culprit,
-                    format!("this line has {} in place of {}", count(cells.len(), "cell"), side * side),
-                )
-            });
-            let (is_one_line, has_pencil_marks, title) = (true, false, None);
-            drafts.push(Draft { cells, side, is_one_line, has_pencil_marks, row: place, title, fault });
+        let level = Level { name, ..level? };
+        if draft.layout == Layout::PencilMarks && !has_one_solution(&level) {
+            let cause = "the settled digits alone do not fix one solution, and Pleat cannot take pencil marks as clues";
+            reader.doubt(draft.cells[0], Remedy::NameFamily, cause);
         }
-    }
-    drafts
-}
-
-fn grids<'a>(sheet: &Sheet<'a>, rows: &[Row<'a>], has_pencil_marks: bool) -> Vec<Draft<'a>> {
-    let mut cells: Vec<Vec<&str>> = rows.iter().map(|row| row_cells(row, has_pencil_marks)).collect();
-    drop_labels(&mut cells);
-    if cells.len() == cells[0].len() + 1 && are_labels(&cells[0]) {
-        cells.remove(0);
-    }
-    crop_sheet(&mut cells);
-    // The commonest length, so that a fault in the first row is found there.
-    let lengths = || cells.iter().take(9).map(Vec::len);
-    let side = lengths()
-        .rev()
-        .max_by_key(|&length| lengths().filter(|&other| other == length).count())
-        .unwrap_or(0)
-        .max(1);
-    let are_aligned = cells.len() == rows.len();
-
-    let draft = |(number, grid): (usize, &[Vec<&'a str>])| {
-        let start = grid.iter().flatten().next().copied().unwrap_or(rows[0].line);
-        let fault = match (1..).zip(grid).find(|(_, row)| row.len() != side) {
-            Some((number, row)) => {
-                let culprit = row.get(side).or(row.last()).unwrap_or(&start);
-                Some(sheet.fault(
-                    culprit,
-                    format!("row {number} has {} in place of {side}", count(row.len(), "cell")),
-                ))
+        let is_full = !level.clues.contains(&0);
+        match self.0.last_mut() {
+            Some(last) if (is_beside || draft.layout != Layout::Line && is_full) && extends(&level, last) => {
+                for cell in draft.cells {
+                    reader.mark(cell, Role::Solution);
+                }
             }
-            None if grid.len() < side => Some(
-                sheet
-                    .fault(start, format!("this puzzle has {} in place of {side}", count(grid.len(), "row"))),
-            ),
-            None => None,
-        };
-        let (row, title) =
-            (number * side, rows.get(number * side).filter(|_| are_aligned).and_then(|row| row.title));
-        Draft { cells: grid.concat(), side, is_one_line: false, has_pencil_marks, row, title, fault }
-    };
-    cells.chunks(side).enumerate().map(draft).collect()
+            Some(last) if is_beside && extends(last, &level) => last.clues = level.clues,
+            Some(_) if is_beside && is_full => {
+                let cause =
+                    "this is no solution of the puzzle beside it, so it may give the shapes of its boxes";
+                reader.doubt(draft.cells[0], Remedy::NameFamily, cause);
+            }
+            _ => {
+                self.0.push(level);
+                return Ok(());
+            }
+        }
+        reader.retract_puzzle();
+        Ok(())
+    }
+
+    pub fn last_side(&self) -> Option<usize> {
+        self.0.last()?.shape.side()
+    }
+
+    pub fn into_opened(self) -> Vec<Opened> {
+        self.0.into_iter().map(opened).collect()
+    }
 }
 
-/// A spreadsheet's empty cells are blanks, so its margins show only by making the grid too large. They are cut
-/// off where there is but one way to do so.
-fn crop_sheet(rows: &mut Vec<Vec<&str>>) {
-    let width = rows[0].len();
-    if rows.iter().any(|row| row.len() != width)
-        || Shape::sudoku(width).is_some() && width < 10 && rows.len().is_multiple_of(width)
-    {
-        return;
-    }
-    let used_rows: Vec<usize> =
-        (0..rows.len()).filter(|&row| rows[row].iter().any(|cell| !cell.is_empty())).collect();
-    let used_cols: Vec<usize> =
-        (0..width).filter(|&col| rows.iter().any(|row| !row[col].is_empty())).collect();
-    let (Some(&top), Some(&left)) = (used_rows.first(), used_cols.first()) else { return };
-    let spans = [used_rows[used_rows.len() - 1] + 1 - top, used_cols[used_cols.len() - 1] + 1 - left];
-    let Some(side) = (spans[0].max(spans[1])..=MAX_SIDE).find(|&side| [4, 6, 9, 12, 16, 25].contains(&side))
-    else {
-        return;
-    };
-    let only_start = |first: usize, span: usize, length: usize| {
-        let (earliest, latest) = ((first + span).saturating_sub(side), first.min(length.checked_sub(side)?));
-        (earliest == latest).then_some(latest)
-    };
-    if let (Some(top), Some(left)) =
-        (only_start(top, spans[0], rows.len()), only_start(left, spans[1], width))
-        && (rows.len() != width || Shape::sudoku(width).is_none() || spans == [9, 9])
-    {
-        *rows = rows[top..top + side].iter().map(|row| row[left..left + side].to_vec()).collect();
-    }
+fn extends(later: &Level, earlier: &Level) -> bool {
+    later.shape == earlier.shape
+        && earlier.clues.iter().zip(&later.clues).all(|(&old, &new)| old == 0 || old == new)
+}
+
+fn is_paired(level: &Level) -> bool {
+    let count = |clue: &Value| level.clues.iter().filter(|&other| other == clue).count();
+    level.clues.iter().any(|&clue| clue > 0) && level.clues.iter().all(|clue| *clue == 0 || count(clue) == 2)
 }
 
 impl Draft<'_> {
-    /// Whether it is meant as a Sudoku, perhaps with a slip. A flood has few colours, each on many cells.
-    pub fn is_likely(&self) -> bool {
-        let (side, cells) = (self.side, &self.cells);
-        if Shape::sudoku(side).is_none()
-            || side <= 6 && self.fault.is_some() && !cells.contains(&".") && !cells.contains(&"")
-        {
+    /// `level` is `None` if it has a fault.
+    fn confidence(&self, level: Option<&Level>) -> Confidence {
+        match level {
+            Some(_) if !self.is_likely() => Confidence::Possible,
+            None if !self.is_likely() => Confidence::No,
+            // Each digit twice is how Numberlink looks, and only a proper Sudoku has as good a claim.
+            Some(level) if self.layout != Layout::Line && is_paired(level) && !has_one_solution(level) => {
+                Confidence::Possible
+            }
+            _ => Confidence::Strong,
+        }
+    }
+
+    /// Whether it is meant as a Sudoku, perhaps with a slip or too large. A flood has few colours, each on many cells.
+    fn is_likely(&self) -> bool {
+        let side = self.side;
+        let cells = &self.cells;
+        let has_plain_blank = cells.contains(&".") || cells.contains(&"");
+        let has_boxes = Shape::sudoku(side).is_some() || side > MAX_SIDE && side.isqrt().pow(2) == side;
+        if !has_boxes || side <= 6 && self.fault.is_some() && !has_plain_blank {
             return false;
-        } else if self.has_pencil_marks {
+        } else if self.layout == Layout::PencilMarks {
             return true;
         }
-        let mut counts: HashMap<&str, usize> = HashMap::new();
+        let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
         for cell in cells.iter().filter(|cell| !is_blank(cell, side)) {
             *counts.entry(cell).or_default() += 1;
         }
@@ -227,17 +130,20 @@ impl Draft<'_> {
             Ok(value) => value > side,
             Err(_) => side <= 9 || !cell.starts_with(char::is_alphabetic),
         };
-        let strays: usize = counts.iter().filter(|(cell, _)| is_stray(cell)).map(|entry| entry.1).sum();
-        let is_varied = 2 * counts.len() > side || clues <= side && side >= 9;
+        let strays: usize = counts.iter().filter(|(cell, _)| is_stray(cell)).map(|(_, count)| count).sum();
+        let is_varied = 2 * counts.len() > side || clues <= side && (9..=MAX_SIDE).contains(&side);
+        let is_flow = side > MAX_SIDE && counts.values().all(|&count| count <= 2);
         // One wrong clue repeats a value or two, but a flood in digits repeats them all over. A full grid is a
         // Sudoku only if it is a large one without a flaw.
-        let allowed_repeats = match (clues == cells.len(), self.is_one_line && side > 4) {
-            (true, _) if side < 6 || self.fault.is_some() => return false,
-            (true, _) => 0,
-            (false, true) => side,
-            (false, false) => side / 3,
+        let is_full = clues == cells.len();
+        let allowed_repeats = match self.layout {
+            _ if is_full && (side < 6 || self.fault.is_some()) => return false,
+            _ if is_full => 0,
+            Layout::Line if side > 4 => side,
+            _ => side / 3,
         };
         is_varied
+            && !is_flow
             && cells.len() + 2 * side > side * side
             && 10 * strays <= clues
             && counts.values().all(|&count| count <= side + usize::from(side > 4))
@@ -255,36 +161,42 @@ impl Draft<'_> {
     }
 
     /// Large puzzles are written from 1 with letters after 9, from 0 in hexadecimal, or in letters alone.
-    pub fn level(&self, text: &str) -> Result<Level, Error> {
-        let (side, cells) = (self.side, &self.cells);
-        if let Some(fault) = &self.fault {
+    fn level(&self, source: &Source) -> Result<Level, Error> {
+        let side = self.side;
+        let cells = &self.cells;
+        if side > MAX_SIDE {
+            let cause = format!("it has {side} cells a side, which is past the limit of {MAX_SIDE}");
+            return Err(source.fault(cells[0], cause));
+        } else if let Some(fault) = &self.fault {
             return Err(fault.clone());
         }
-        let shape = Shape::sudoku(side).ok_or_else(|| {
-            Place::of_slice(text, cells.first().unwrap_or(&text))
-                .error(format!("no Sudoku of up to {MAX_SIDE} by {MAX_SIDE} has {side} cells a side"))
-        })?;
-        let has = |test: &dyn Fn(&str) -> bool| cells.iter().any(|cell| test(cell));
-        let is_lettered = side > 9 && !has(&|cell| cell.starts_with(|c| ('1'..='9').contains(&c)));
-        let is_hexadecimal = side == 16
-            && has(&|cell| cell == "0")
-            && has(&|cell| cell != "0" && is_blank(cell, side))
-            && !is_lettered;
-        let read = |&cell: &&str| {
-            let digit = usize::from_str_radix(cell, if cell.len() == 1 { 36 } else { 10 }).ok();
+        let Some(shape) = Shape::sudoku(side) else {
+            return Err(source.fault(cells[0], format!("no Sudoku has {side} cells a side")));
+        };
+        let is_lettered =
+            side > 9 && !cells.iter().any(|cell| cell.starts_with(|c| ('1'..='9').contains(&c)));
+        let has_other_blank = || cells.iter().any(|cell| *cell != "0" && is_blank(cell, side));
+        let is_hexadecimal = side == 16 && !is_lettered && cells.contains(&"0") && has_other_blank();
+        let mut level = Level::blank(shape);
+        for (clue, &cell) in level.clues.iter_mut().zip(cells) {
+            let digit = match cell.as_bytes() {
+                [b'.'] => continue,
+                &[only] => char::from(only).to_digit(36).map(|digit| digit as usize),
+                _ => cell.parse().ok(),
+            };
             let value = match digit {
                 Some(digit) if is_hexadecimal && digit < 16 => Some(digit + 1),
-                _ if is_blank(cell, side) || self.has_pencil_marks && cell.len() > 1 => return Ok(0),
-                _ if !is_lettered && cell.eq_ignore_ascii_case("x") => return Ok(0),
+                Some(0) if cell.len() <= 2 => continue,
+                _ if is_blank(cell, side) || self.layout == Layout::PencilMarks && cell.len() > 1 => continue,
+                _ if !is_lettered && cell.eq_ignore_ascii_case("x") => continue,
                 Some(letter) if is_lettered => letter.checked_sub(9),
                 other => other,
             };
-            let value = value.filter(|value| (1..=side).contains(value));
-            value
-                .map_or_else(|| number(text, cell, "a blank or a value", 1..=side), Ok)
-                .map(|value| value as Value)
-        };
-        let name = self.title.unwrap_or_default().to_owned();
-        Ok(Level { name, clues: cells.iter().map(read).collect::<Result<_, _>>()?, ..Level::blank(shape) })
+            *clue = match value {
+                Some(value) if (1..=side).contains(&value) => value as Value,
+                _ => number(source.text, cell, "a blank or a value", 1..=side)? as Value,
+            };
+        }
+        Ok(level)
     }
 }

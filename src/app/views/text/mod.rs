@@ -1,0 +1,275 @@
+//! The sheet that shows how a text is read, and lets the user settle what Pleat cannot.
+
+mod editor;
+
+use eframe::egui::{
+    Align, Button, ComboBox, Grid, Label, Layout, RichText, Role, ScrollArea, Sense, Stroke, StrokeKind,
+    TextEdit, Ui, WidgetInfo, vec2,
+};
+
+use crate::app::session::{Document, Job, OpenedText};
+use crate::app::widgets::{Colors, form_row, name_for_screen_readers, primary_button, theme, viewport};
+use crate::base::{ErrorKind, capitalized, count};
+use crate::family::{FamilyInfo, RuleOptions};
+use crate::graphics::Drawing;
+use crate::text::PuzzleCount;
+use crate::workbench::inspect::Inspection;
+use crate::workbench::{Loaded, Registry};
+use editor::Editor;
+
+const SIDE_WIDTH: f32 = 270.0;
+const TALLEST_EDITOR: f32 = 440.0;
+/// What the sheet needs above and below the editor.
+const OTHER_HEIGHT: f32 = 250.0;
+
+pub struct TextSheet {
+    registry: &'static Registry,
+    opened: OpenedText,
+    editor: Option<Editor>,
+    /// The latest that is ready, and the reading of any change since.
+    inspected: Option<Inspected>,
+    job: Option<Job<Inspected>>,
+}
+
+struct Inspected {
+    inspection: Inspection,
+    cards: Vec<Card>,
+}
+
+/// The preview of one reading.
+struct Card {
+    family: &'static FamilyInfo,
+    puzzle_count: Option<PuzzleCount>,
+    is_chosen: bool,
+    description: String,
+    drawing: Drawing,
+}
+
+impl Card {
+    fn new(puzzles: &[Loaded], puzzle_count: Option<PuzzleCount>, is_chosen: bool) -> Self {
+        let first = &puzzles[0].puzzle;
+        let mut description = capitalized(&first.description());
+        if let Some(rule) = first.rule().filter(|_| !first.rule_options().is_empty()) {
+            description += &format!(", {rule}");
+        }
+        if puzzles.len() > 1 {
+            description = format!("{}. The first is {}", count(puzzles.len(), "puzzle"), first.description());
+        }
+        let drawing = first.animation(None).board(0.0, false);
+        Self { family: first.family(), puzzle_count, is_chosen, description, drawing }
+    }
+
+    fn name(&self) -> String {
+        match self.puzzle_count {
+            Some(PuzzleCount::Several) => format!("Read as several, each {}", self.family.noun),
+            _ => format!("Read as {}", self.family.noun),
+        }
+    }
+}
+
+impl Inspected {
+    fn of(opened: &OpenedText, registry: &Registry) -> Self {
+        let inspection = opened.inspect(registry);
+        let chosen = inspection.outcome.as_ref().ok();
+        let mut cards = Vec::new();
+        for choice in &inspection.choices {
+            let is_same = |puzzles: &&Vec<Loaded>| {
+                puzzles[0].puzzle.family() == choice.family && puzzles.len() == choice.puzzles.len()
+            };
+            match chosen.filter(is_same) {
+                Some(puzzles) => cards.push(Card::new(puzzles, choice.puzzle_count, true)),
+                None => cards.push(Card::new(&choice.puzzles, choice.puzzle_count, false)),
+            }
+        }
+        if let Some(puzzles) = chosen
+            && !cards.iter().any(|card| card.is_chosen)
+        {
+            cards.insert(0, Card::new(puzzles, opened.puzzle_count, true));
+        }
+        Self { inspection, cards }
+    }
+}
+
+impl TextSheet {
+    pub fn new(opened: OpenedText, registry: &'static Registry) -> Self {
+        Self { registry, opened, editor: None, inspected: None, job: None }
+    }
+
+    pub fn is_reading(&self) -> bool {
+        self.job.is_some() || self.inspected.is_none()
+    }
+
+    fn read_again(&mut self, ui: &Ui) {
+        let opened = self.opened.clone();
+        let registry = self.registry;
+        self.job = Some(Job::spawn(ui.ctx(), move |_| Inspected::of(&opened, registry)));
+    }
+
+    /// Returns whether the user is done with the sheet.
+    pub fn show(&mut self, ui: &mut Ui, picked: &mut Option<Document>) -> bool {
+        if let Some(inspected) = self.job.as_mut().and_then(Job::receive) {
+            let fault = inspected.inspection.outcome.as_ref().err().and_then(|error| error.place());
+            self.editor.get_or_insert_with(|| Editor::new(&self.opened.text, fault.map(|place| place.line)));
+            self.inspected = Some(inspected);
+            self.job = None;
+        } else if self.inspected.is_none() && self.job.is_none() {
+            self.read_again(ui);
+        }
+        let before = self.opened.clone();
+        let width = theme::sheet_width(ui.ctx(), 960.0);
+        let height = (ui.ctx().content_rect().height() - OTHER_HEIGHT).clamp(120.0, TALLEST_EDITOR);
+        let side_width = SIDE_WIDTH.min(0.4 * width);
+        ui.set_width(width);
+        self.show_heading(ui);
+        ui.horizontal_top(|ui| {
+            ui.spacing_mut().item_spacing.x = 16.0;
+            ui.vertical(|ui| {
+                ui.spacing_mut().item_spacing.x = 4.0;
+                ui.set_width(width - side_width - 16.0);
+                ui.set_min_height(height + 42.0);
+                let inspection = self.inspected.as_ref().map(|inspected| &inspected.inspection);
+                match &mut self.editor {
+                    Some(editor) => editor.show(ui, &mut self.opened, inspection, height),
+                    None => _ = ui.spinner(),
+                }
+            });
+            ui.vertical(|ui| {
+                ui.spacing_mut().item_spacing.x = 8.0;
+                ui.set_width(side_width);
+                ScrollArea::vertical().id_salt("readings").max_height(height + 42.0).show(ui, |ui| {
+                    self.show_settings(ui);
+                    self.show_cards(ui, height);
+                });
+            });
+        });
+        if self.opened != before {
+            self.read_again(ui);
+        }
+        self.show_buttons(ui, picked)
+    }
+
+    /// It keeps its height, so that the editor does not move while someone types.
+    fn show_heading(&self, ui: &mut Ui) {
+        let colors = Colors::of(ui);
+        let inspection = self.inspected.as_ref().map(|inspected| &inspected.inspection);
+        let (heading, message, ink) = match inspection.map(|inspection| (inspection, &inspection.outcome)) {
+            None => ("How the text is read", String::new(), colors.text),
+            Some((_, Err(error))) if error.kind() == ErrorKind::Ambiguous => (
+                "Which puzzle is this?",
+                "The text fits more than one reading. Click the one that you mean.".to_owned(),
+                colors.text,
+            ),
+            Some((_, Err(error))) => {
+                ("This text needs a look", capitalized(&format!("{error}.")), colors.error)
+            }
+            Some((inspection, Ok(puzzles))) if puzzles[0].notes.is_empty() => (
+                "How the text is read",
+                format!("It is read as {}, and nothing is left over.", inspection.format),
+                colors.text,
+            ),
+            Some((_, Ok(puzzles))) => ("How the text is read", puzzles[0].notes.join(" "), colors.warning),
+        };
+        ui.label(theme::strong(heading, 16.0));
+        let area = ScrollArea::vertical().id_salt("message").max_height(36.0).min_scrolled_height(36.0);
+        area.auto_shrink(false).show(ui, |ui| ui.add(Label::new(RichText::new(message).color(ink)).wrap()));
+    }
+
+    fn show_settings(&mut self, ui: &mut Ui) {
+        let found = self.inspected.as_ref().and_then(|inspected| inspected.inspection.family);
+        let keys = self.opened.family.or(found).map_or(&[][..], |family| family.rule_keys);
+        let OpenedText { family, rules, .. } = &mut self.opened;
+        let named = *family;
+        Grid::new("settings").num_columns(2).show(ui, |ui| {
+            form_row(ui, "Family", |ui| {
+                let title = family.map_or("Any", |family| family.title);
+                let menu = ComboBox::from_id_salt("family").selected_text(title).width(ui.available_width());
+                let menu = menu.height(300.0).show_ui(ui, |ui| {
+                    ui.selectable_value(family, None, "Any");
+                    for other in self.registry.families().map(|other| other.info()) {
+                        ui.selectable_value(family, Some(other), other.title);
+                    }
+                });
+                name_for_screen_readers(&menu.response, "Family of the text");
+            });
+            for &key in keys {
+                form_row(ui, &capitalized(key), |ui| rule_field(ui, key, rules));
+            }
+        });
+        if *family != named {
+            *rules = RuleOptions::default();
+        }
+        ui.add_space(4.0);
+    }
+
+    fn show_cards(&mut self, ui: &mut Ui, height: f32) {
+        let colors = Colors::of(ui);
+        let Some(Inspected { cards, .. }) = &self.inspected else { return };
+        if cards.is_empty() {
+            let advice = "There is no reading yet. Mend the text, skip a line or pick a family.";
+            ui.add(Label::new(RichText::new(advice).color(colors.muted)).wrap());
+        }
+        let preview = if cards.len() == 1 { (0.5 * height).max(90.0) } else { (0.23 * height).max(70.0) };
+        for card in cards {
+            let (rect, response) =
+                ui.allocate_exact_size(vec2(ui.available_width(), preview), Sense::click());
+            response.widget_info(|| WidgetInfo::selected(Role::Button, true, card.is_chosen, card.name()));
+            let is_lit = card.is_chosen || response.hovered() || response.has_focus();
+            let rim = Stroke::new(
+                if card.is_chosen { 2.0 } else { 1.0 },
+                if is_lit { colors.accent } else { colors.border },
+            );
+            ui.painter().rect(rect, theme::CARD_RADIUS, colors.stage, rim, StrokeKind::Inside);
+            viewport::paint_fitted(ui, &card.drawing, rect.shrink(10.0));
+            ui.add(Label::new(RichText::new(&card.description).small()).wrap());
+            if response.clicked() && !card.is_chosen {
+                self.opened.family = Some(card.family);
+                self.opened.puzzle_count = card.puzzle_count;
+                if card.family.check_rules(&self.opened.rules).is_err() {
+                    self.opened.rules = RuleOptions::default();
+                }
+            }
+        }
+    }
+
+    fn show_buttons(&mut self, ui: &mut Ui, picked: &mut Option<Document>) -> bool {
+        let outcome = self.inspected.as_ref().map(|inspected| &inspected.inspection.outcome);
+        let puzzles =
+            if self.is_reading() { None } else { outcome.and_then(|outcome| outcome.as_ref().ok()) };
+        let buttons = |ui: &mut Ui| {
+            match puzzles {
+                Some(puzzles) if primary_button(ui, "Open this reading").clicked() => {
+                    *picked = Some(Document::of_text(puzzles.clone(), self.opened.clone()));
+                }
+                Some(_) => {}
+                None => _ = ui.add_enabled(false, Button::new(theme::strong("Open this reading", 13.5))),
+            }
+            ui.button("Cancel").clicked() || picked.is_some()
+        };
+        ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), buttons).inner).inner
+    }
+}
+
+/// An empty field leaves the rule as the text has it.
+fn rule_field(ui: &mut Ui, key: &str, rules: &mut RuleOptions) {
+    let (mut value, hint) = match key {
+        "start" => (rules.start.clone().unwrap_or_default(), "top-left, centre or 2,3"),
+        "target" => (rules.target.clone().unwrap_or_default(), "a symbol or a name"),
+        "wall" => (rules.walls.join(","), "symbols, such as a,b"),
+        _ => {
+            let mut may_stay_empty = rules.fill == Some(false);
+            if ui.checkbox(&mut may_stay_empty, "Cells may stay empty").changed() {
+                rules.fill = if may_stay_empty { Some(false) } else { None };
+            }
+            return;
+        }
+    };
+    let response =
+        ui.add(TextEdit::singleline(&mut value).hint_text(hint).desired_width(ui.available_width()));
+    name_for_screen_readers(&response, &format!("The {key}"));
+    let given = Some(value).filter(|value| !value.is_empty());
+    match key {
+        "start" => rules.start = given,
+        "target" => rules.target = given,
+        _ => rules.walls = given.iter().flat_map(|walls| walls.split(',')).map(str::to_owned).collect(),
+    }
+}

@@ -1,0 +1,211 @@
+//! Boards in the lists and objects of JSON and of programs.
+
+use super::{Board, Form, Visit, cells_of};
+use crate::base::Error;
+use crate::text::literal::Value;
+use crate::text::splitter::MAX_WORDS;
+use crate::text::{Field, Reader, Role, characters, numbers_in};
+
+/// Keys that hold a board, or more objects. Of several, the earliest here is the puzzle.
+const BOARD_KEYS: &[&str] = &[
+    "puzzle", "puzzles", "quiz", "quizzes", "mission", "question", "problem", "givens", "board", "boards",
+    "newboard", "grid", "grids", "rows", "clues", "cells", "tiles", "matrix", "sudoku", "levels", "level",
+    "value", "data",
+];
+/// Keys whose objects only group other keys.
+const GROUP_KEYS: &[&str] =
+    &["config", "info", "meta", "metadata", "options", "parameters", "params", "rules", "settings"];
+const NOTHING: [&str; 5] = ["null", "None", "nil", "NULL", "undefined"];
+/// A shorter string under a key such as `level` is a name.
+const SHORTEST_BOARD: usize = 16;
+/// More keys than this beside one board are left over.
+const MAX_FIELDS: usize = 100;
+
+/// Returns whether the text has its boards in lists.
+pub fn read<'a>(reader: &mut Reader<'a>, form: &Form, visit: Visit<'a, '_>) -> Result<bool, Error> {
+    let source = reader.source;
+    let is_board = |root: &Value| match root.as_variable() {
+        Some(variable) => variable.is(BOARD_KEYS) || !variable.is_known() && !holds_cells(*root, form),
+        None => root.items().nth(1).is_some() || !root.is_flat(),
+    };
+    let boards = Value::roots(source).filter(is_board);
+    let Some(first) = boards.clone().next() else { return Ok(false) };
+    let is_bare_row = |root: Value| root.as_variable().is_none() && holds_cells(root, form);
+    if is_bare_row(first)
+        && source.content_lines().nth(2 * Value::roots(source).len() + 1).is_some()
+        && !first.text().contains('\n')
+    {
+        // A pair of brackets in a title is no board.
+        return Ok(false);
+    }
+    let mut fields = Vec::new();
+    for root in Value::roots(source) {
+        reader.mark_syntax(root);
+        if !is_board(&root) {
+            fields.extend(root.as_variable());
+        }
+    }
+    for line in source.content_lines().take(MAX_FIELDS) {
+        if let Some(field) = Field::of_line(line).filter(|_| reader.role_of(line) == Role::Leftover) {
+            reader.mark(line, Role::Ruling);
+            fields.push(field);
+        }
+    }
+    fields.truncate(MAX_FIELDS);
+    let mut lists = Lists { form, visit, fields, start: None };
+    if boards.clone().nth(1).is_some() && boards.clone().all(is_bare_row) {
+        lists.read_rows(reader, first.text(), boards.map(|row| lists_row(row, form)))?;
+    } else {
+        for root in boards {
+            lists.start = Some(root.declaration().unwrap_or(root.text()));
+            lists.read_value(reader, root)?;
+        }
+    }
+    source.literals().fault.clone().map_or(Ok(true), Err)
+}
+
+/// Whether `value` is a list of single cells, and not of strings that are rows.
+fn holds_cells(value: Value, form: &Form) -> bool {
+    let is_row =
+        |item: Value| item.is_quoted() && item.content().len() > 1 && !(form.is_cell)(item.content());
+    let has_rows = value.items().all(Value::is_quoted)
+        && 2 * value.items().filter(|&item| is_row(item)).count() > value.items().count();
+    value.is_flat() && !has_rows
+}
+
+/// The cells of a list, or of a string.
+fn lists_row<'a>(row: Value<'a>, form: &Form) -> Vec<&'a str> {
+    if row.is_scalar() {
+        return string_row(row.content(), form);
+    }
+    let cell = |item: Value<'a>| {
+        if NOTHING.contains(&item.text()) { &item.text()[..0] } else { item.content().trim() }
+    };
+    row.items().take(MAX_WORDS).map(cell).collect()
+}
+
+fn string_row<'a>(row: &'a str, form: &Form) -> Vec<&'a str> {
+    cells_of(row.split([' ', ',']).filter(|word| !word.is_empty()).take(MAX_WORDS).collect(), form)
+}
+
+struct Lists<'a, 'r> {
+    form: &'r Form,
+    visit: Visit<'a, 'r>,
+    /// Those of all the objects around the value that is being read.
+    fields: Vec<Field<'a>>,
+    /// Where the next board begins, if that is before its own brackets.
+    start: Option<&'a str>,
+}
+
+impl<'a> Lists<'a, '_> {
+    fn read_value(&mut self, reader: &mut Reader<'a>, value: Value<'a>) -> Result<(), Error> {
+        let form = self.form;
+        let is_row = |item: Value| item.is_scalar() || holds_cells(item, form);
+        if value.is_object() {
+            self.read_object(reader, value)
+        } else if value.is_scalar() {
+            reader.mark(value.text(), Role::Ruling);
+            let lines = value.content().split("\\n").map(|line| line.trim_end_matches("\\r"));
+            let rows = lines.filter(|line| !line.trim().is_empty()).map(|line| string_row(line, form));
+            self.read_rows(reader, value.text(), rows)
+        } else if holds_cells(value, form) {
+            self.read_rows(reader, value.text(), std::iter::once(lists_row(value, form)))
+                .and_then(|()| check_declared_size(reader, value))
+        } else if value.items().all(is_row) {
+            for null in value.items().flat_map(Value::items).filter(|cell| NOTHING.contains(&cell.text())) {
+                reader.mark(null.text(), Role::Cell);
+            }
+            self.read_rows(reader, value.text(), value.items().map(|row| lists_row(row, form)))?;
+            check_declared_size(reader, value)
+        } else {
+            value.items().try_for_each(|item| self.read_value(reader, item))
+        }
+    }
+
+    fn read_object(&mut self, reader: &mut Reader<'a>, object: Value<'a>) -> Result<(), Error> {
+        let may_hold_board = |value: Value| {
+            !value.is_scalar() || value.content().len() >= SHORTEST_BOARD || value.content().contains("\\n")
+        };
+        let members =
+            object.members().filter(|(field, value)| field.is(BOARD_KEYS) && may_hold_board(*value));
+        let rank = |field: Field| BOARD_KEYS.iter().position(|key| field.is(&[key]));
+        let Some((key, board)) = members
+            .min_by_key(|(field, value)| (value.content().contains(' ') && value.is_scalar(), rank(*field)))
+        else {
+            return Err(reader
+                .fault(object.text(), "this object has no key such as \"puzzle\", \"board\" or \"grid\""));
+        };
+        reader.mark(key.key, Role::Ruling);
+        let outer_fields = self.fields.len();
+        for (field, value) in object.members() {
+            if value.is_object() && field.is(GROUP_KEYS) {
+                reader.mark(field.key, Role::Ruling);
+                self.fields.extend(value.members().take(MAX_FIELDS).map(|(field, _)| field));
+            } else if field.key.as_ptr() != key.key.as_ptr() {
+                self.fields.push(field);
+            }
+            self.fields.truncate(MAX_FIELDS);
+        }
+        self.read_value(reader, board)?;
+        self.fields.truncate(outer_fields);
+        Ok(())
+    }
+
+    /// The rows are one board, or else each is a board of its own.
+    fn read_rows(
+        &mut self,
+        reader: &mut Reader<'a>,
+        written: &'a str,
+        rows: impl Iterator<Item = Vec<&'a str>> + Clone,
+    ) -> Result<(), Error> {
+        let start = self.start.take().unwrap_or(written);
+        // The keys of an inner object go before those of an outer one.
+        let blank_board =
+            || Board { fields: self.fields.iter().rev().copied().collect(), ..Board::default() };
+        let height = rows.clone().take(self.form.max_side + 1).count();
+        let width = rows.clone().next().map_or(0, |row| row.len());
+        let stated_width = blank_board().stated_width(width).filter(|&stated| height == 1 && stated < width);
+        if stated_width.is_some() || (self.form.is_folded)(height, width) {
+            for (number, cells) in rows.enumerate() {
+                let start = if number == 0 { start } else { cells.first().copied().unwrap_or(start) };
+                let board = Board { has_size: stated_width.is_some(), ..blank_board() };
+                board.with_folded(&cells, stated_width).submit(reader, start, self.visit)?;
+            }
+            return Ok(());
+        }
+        let mut board = blank_board();
+        if height == 1
+            && board.stated_width(width).is_none()
+            && (!self.fields.is_empty() || written.trim_matches(['[', ']', '\n', ' ']).contains('\n'))
+        {
+            board.fault =
+                Some(reader.fault(written, "these cells are in one list, and no key gives the columns"));
+        }
+        for mut cells in rows.take(self.form.max_side + 1) {
+            cells.truncate(self.form.max_side + 1);
+            if cells.is_empty() {
+                return Err(reader.fault(written, "a row of this board is empty"));
+            }
+            board.rows.push(cells);
+        }
+        board.submit(reader, start, self.visit)
+    }
+}
+
+/// C fills what an array's initialiser leaves out with zeros, so `int grid[9][9]` must list nine rows.
+fn check_declared_size(reader: &Reader, value: Value) -> Result<(), Error> {
+    let Some((_, sizes)) = value.declaration().and_then(|declaration| declaration.split_once('[')) else {
+        return Ok(());
+    };
+    let items = value.items().count();
+    match numbers_in(sizes).next() {
+        Some(size)
+            if !sizes.contains([';', '*'])
+                && size.parse() != Ok(items)
+                && characters(sizes).next() != Some("]") =>
+        {
+            Err(reader.fault(size, format!("the array has {items} items in place of {size:.20}")))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,47 @@
+//! Reading Pleat's own level files, which name their family and allow no key that it does not know.
+
+use super::Registry;
+use crate::base::files::native::{Table, VERSION};
+use crate::base::{Confidence, Error};
+use crate::family::Reading;
+use crate::text::{Reader, Role, Source};
+
+/// The keys that the files begin with.
+const FIRST_KEYS: [&str; 3] = ["version", "family", "lattice"];
+
+pub fn is_native(source: &Source) -> bool {
+    let sets_first_key = |line: &str| {
+        let Some((key, _)) = line.split_once('=') else { return false };
+        FIRST_KEYS.iter().any(|own| own.eq_ignore_ascii_case(key.trim().trim_matches('"')))
+    };
+    !source.text.trim_start().starts_with('<') && source.content_lines().take(1000).any(sets_first_key)
+}
+
+pub fn read(source: &Source, registry: &Registry) -> Result<Reading, Error> {
+    let mut table = Table::parse(source.text, VERSION)?;
+    let mut reader = Reader::new(source, &[]);
+    reader.claim(Confidence::Certain);
+    reader.mark(source.text, Role::Ruling);
+    for entry in &table.entries {
+        reader.mark(entry.written(), role_of_key(&entry.key));
+    }
+    let mut account = reader.into_account();
+
+    let entry = table.require("family")?;
+    let family = registry.named(entry.string()?.trim());
+    let family =
+        family.map_err(|unknown| entry.fault(format!("the family {unknown}; a newer Pleat may know it")))?;
+    let puzzles = vec![family.parse_native(table, &mut account.notes)?];
+    Ok(Reading { format: "a level file", account, puzzles, fault: None, length: source.text.len() })
+}
+
+fn role_of_key(key: &str) -> Role {
+    match key.to_lowercase().as_str() {
+        "version" | "palette" => Role::Ruling,
+        "name" => Role::Title,
+        "solution" => Role::Solution,
+        "grid" | "clues" | "edges" | "less" | "goal" | "holes" => Role::Cell,
+        "size" | "vertices" | "box_rows" | "box_cols" => Role::Size,
+        _ => Role::Rule,
+    }
+}
