@@ -52,9 +52,12 @@ pub fn take_title<'a>(reader: &mut Reader<'a>, start: &str) -> Option<&'a str> {
     if !is_unmarked || !is_prose(line) || states_something {
         return None;
     }
-    reader.mark(line, Role::Title);
-    reader.doubt_variants(line);
-    Some(line)
+    // Elsewhere this sign is a bar between cells.
+    let after = &source.text[source.offset(source.end_of(line))..];
+    let title = source.span(line, &after[..after.len() - after.trim_start_matches('!').len()]);
+    reader.mark(title, Role::Title);
+    reader.doubt_variants(title);
+    Some(title)
 }
 
 /// Also takes "target g" for a field, but not "Target practice".

@@ -60,6 +60,12 @@ pub fn characters(word: &str) -> impl Iterator<Item = &str> {
     visible.map(|(start, c)| &word[start..start + c.len_utf8()])
 }
 
+/// Whether a line has several words and ends as a sentence does.
+pub fn is_sentence(line: &str) -> bool {
+    line.trim_end().ends_with(['.', '!', '?'])
+        && line.split(' ').filter(|word| word.len() > 1).nth(3).is_some()
+}
+
 /// The value that occurs most often. Of several, it is the earliest.
 pub fn commonest<T: Copy + Eq>(values: &[T]) -> Option<T> {
     let occurrences = |value: &T| values.iter().filter(|&other| other == value).count();

@@ -68,7 +68,11 @@ impl Reader<'_> {
         }
         for variant in self.variants {
             if let Some(word) = variant.mention(&words_and_pairs) {
-                let quoted = if variant.followed_by.is_empty() { word } else { prose };
+                let quoted = if variant.followed_by.is_empty() && prose.to_lowercase().contains(word) {
+                    word
+                } else {
+                    prose
+                };
                 let cause = format_args!("it says \"{quoted:.50}\", so this may be {}", variant.name);
                 self.doubt(prose, variant.remedy, cause);
                 return true;

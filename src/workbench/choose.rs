@@ -1,7 +1,7 @@
 //! The one place that chooses among the readings of a text. No family gets a text by default.
 
 use super::{OpenOptions, native, unknown};
-use crate::base::{Choice, Confidence, Error, ErrorKind};
+use crate::base::{self, Choice, Confidence, Error, ErrorKind};
 use crate::family::{FamilyInfo, Reading};
 use crate::text::{PuzzleCount, Remedy, Source};
 
@@ -50,7 +50,7 @@ pub fn choose(source: &Source, options: OpenOptions) -> Result<Reading, Box<Refu
     if matches!(&surest[..], [only] if is_clear(&only.reading)) {
         return Ok(surest.remove(0).reading);
     }
-    let choices = choices(source, options);
+    let choices = choices(source, options, surest.first().map(|nearest| nearest.family));
     let error = match &surest[..] {
         [] => unknown::describe(source, options),
         [only] if only.reading.objection().is_some() => near_miss(only),
@@ -102,7 +102,8 @@ fn surest_readings(source: &Source, options: OpenOptions) -> Vec<Candidate> {
     if surest.iter().any(|candidate| candidate.reading.fault.is_none()) {
         surest.retain(|candidate| candidate.reading.fault.is_none());
     } else {
-        surest.truncate(1);
+        // The main family is the most general, so its fault says least.
+        surest = surest.pop().into_iter().collect();
     }
     surest
 }
@@ -139,17 +140,23 @@ fn near_miss(Candidate { family, reading, .. }: &Candidate) -> Error {
     error.prefixed(format!("this looks like {}, but ", family.noun))
 }
 
-/// Each reading that naming a family, and perhaps a number of puzzles, would give.
-pub fn choices(source: &Source, options: OpenOptions) -> Vec<Candidate> {
+/// Each reading that naming a family, and perhaps a number of puzzles, would give. Where the text has a `nearest`
+/// family, another's is worth offering only if it is more than possible.
+pub fn choices(source: &Source, options: OpenOptions, nearest: Option<&FamilyInfo>) -> Vec<Candidate> {
     let mut choices = Vec::new();
     if source.text.len() > LONGEST_RETRIED_TEXT || source.is_cut {
         return choices;
     }
     for family in options.registry.families().map(|family| family.info()) {
+        let least = if nearest.is_none_or(|nearest| nearest == family) {
+            Confidence::Possible
+        } else {
+            Confidence::Plausible
+        };
         let mut counts = vec![options.puzzle_count];
         while let Some(puzzle_count) = counts.pop() {
             let forced = OpenOptions { is_forced: true, puzzle_count, ..options };
-            match read_as(source, family, forced, Confidence::Possible) {
+            match read_as(source, family, forced, least) {
                 Some(reading) if reading.account.asks_puzzle_count => {
                     counts = vec![Some(PuzzleCount::Several), Some(PuzzleCount::One)];
                 }
@@ -191,11 +198,8 @@ fn advice(
         match puzzle_count {
             Some(count) if *puzzle_count != options.puzzle_count => {
                 let named = if is_nearest { "" } else { &named };
-                flags.push(format!(
-                    "{named}--puzzles {} reads it as {}",
-                    count.name(),
-                    reading.puzzles.len()
-                ));
+                let puzzles = base::count(reading.puzzles.len(), "puzzle");
+                flags.push(format!("{named}--puzzles {} reads it as {puzzles}", count.name()));
             }
             _ => flags.push(format!("{named}reads it as {}", family.noun)),
         }

@@ -29,19 +29,13 @@ pub struct Alternative {
 pub fn inspect(mut text: String, path: &Path, options: OpenOptions) -> Inspection {
     let options = options.with_implied_family();
     let source = open::source_of(&mut text, path, options, 0);
-    let mut choices = Vec::new();
-    for Candidate { family, puzzle_count, reading } in
-        choose::choices(&source, OpenOptions { puzzle_count: None, ..options })
-    {
-        choices.push(Alternative { family, puzzle_count, puzzles: open::puzzles_of(reading) });
-    }
     let mut inspection = Inspection {
         outcome: Ok(Vec::new()),
         account: Account::default(),
         is_complete: false,
         family: options.family,
         format: "",
-        choices,
+        choices: Vec::new(),
     };
     match choose::choose(&source, options) {
         Ok(reading) => {
@@ -60,6 +54,10 @@ pub fn inspect(mut text: String, path: &Path, options: OpenOptions) -> Inspectio
             }
             inspection.outcome = Err(refusal.error.without_advice());
         }
+    }
+    let choices = choose::choices(&source, OpenOptions { puzzle_count: None, ..options }, inspection.family);
+    for Candidate { family, puzzle_count, reading } in choices {
+        inspection.choices.push(Alternative { family, puzzle_count, puzzles: open::puzzles_of(reading) });
     }
     inspection
 }

@@ -1,5 +1,7 @@
 //! What the front ends do with a puzzle of any family: open, save and compare.
 
+#[cfg(test)]
+mod accounting_tests;
 pub mod choose;
 pub mod compare;
 #[cfg(feature = "gui")]

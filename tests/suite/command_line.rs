@@ -49,7 +49,7 @@ fn each_bad_file_is_explained_and_does_not_stop_the_rest() {
     let run = sandbox.with("BM.png", "BMB").run("solve missing empty cut.jpg . ragged BM.png --json");
 
     let answers = run.json();
-    let causes = ["no such file", "empty", "cut short", "a folder", "line 2, column 3"];
+    let causes = ["no such file", "empty", "cut short", "a folder", "line 2, column 2"];
     for (answer, cause) in answers.iter().zip(causes) {
         assert!(answer["error"].as_str().unwrap().contains(cause), "{answer}");
     }

@@ -19,6 +19,7 @@ mod rasterizer;
 mod rules;
 mod snapshots;
 mod solving;
+mod text;
 mod toy_family;
 
 use std::path::{Path, PathBuf};
@@ -38,7 +39,7 @@ use crate::families::flood::Level;
 use crate::workbench::Registry;
 
 /// Only a hang takes this long.
-const GIVE_UP_AFTER: Duration = Duration::from_secs(180);
+const GIVE_UP_AFTER: Duration = Duration::from_secs(40);
 
 struct Window {
     harness: Harness<'static, Option<App>>,

@@ -62,7 +62,7 @@ fn a_bad_file_is_explained_and_the_open_level_stays() {
     let cases: [(&[u8], &str); 4] = [
         (b"", "the file is empty"),
         (&SAMPLE[..9000], "the picture is cut short"),
-        (b"Dear diary", "line 1, column 1: this is no puzzle in a form that Pleat reads"),
+        (b"Dear diary", "this is not a puzzle in a form that Pleat reads"),
         (b"\x7fELF\x02\x01", "neither a picture nor plain text"),
     ];
     for (content, cause) in cases {

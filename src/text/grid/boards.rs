@@ -53,9 +53,10 @@ pub fn read<'a>(reader: &mut Reader<'a>, form: &Form, visit: Visit<'a, '_>) -> R
     for (number, part) in (1..).zip(&parts) {
         let start = rows[part.rows.start - usize::from(part.has_size)].line;
         let own_fields = [shared_fields.clone(), fields.next().unwrap_or_default()].concat();
+        let has_two_sides = part.has_size && size(&mut layout, &rows[part.rows.start - 1]).len() == 2;
         let board = || Board {
             fields: own_fields.clone(),
-            has_size: part.has_size,
+            has_two_sides,
             color_count: part.color_count,
             ..Board::default()
         };
@@ -83,6 +84,10 @@ pub fn read<'a>(reader: &mut Reader<'a>, form: &Form, visit: Visit<'a, '_>) -> R
         }
         let start =
             if part.has_size { start } else { drop_heading(reader, &mut board, rows, layout.is_delimited()) };
+        // pandas writes 5 as 5.0.
+        for row in rows.iter().filter(|row| layout.is_delimited() && row.line.contains(".0")) {
+            reader.mark(row.line, Role::Ruling);
+        }
         board.submit(reader, start, visit)?;
         if is_cut {
             let limit = grouped(form.max_rows as u64);

@@ -88,6 +88,20 @@ fn string_row<'a>(row: &'a str, form: &Form) -> Vec<&'a str> {
     cells_of(row.split([' ', ',']).filter(|word| !word.is_empty()).take(MAX_WORDS).collect(), form)
 }
 
+/// The member of an object that is most likely to hold its boards.
+fn board_member(object: Value<'_>) -> Option<(Field<'_>, Value<'_>)> {
+    let mut candidates = Vec::new();
+    for (field, value) in object.members() {
+        let Some(rank) = BOARD_KEYS.iter().position(|key| field.is(&[key])) else { continue };
+        let is_short = field.value.len() < SHORTEST_BOARD && !field.value.contains("\\n");
+        let could_be_name = value.is_scalar() && (is_short || field.value.contains(' '));
+        if !value.is_scalar() || !is_short || value.is_quoted() && field.is(&["cells", "grid", "board"]) {
+            candidates.push(((could_be_name, rank), (field, value)));
+        }
+    }
+    candidates.into_iter().min_by_key(|(order, _)| *order).map(|(_, member)| member)
+}
+
 struct Lists<'a, 'r> {
     form: &'r Form,
     visit: Visit<'a, 'r>,
@@ -123,15 +137,7 @@ impl<'a> Lists<'a, '_> {
     }
 
     fn read_object(&mut self, reader: &mut Reader<'a>, object: Value<'a>) -> Result<(), Error> {
-        let may_hold_board = |value: Value| {
-            !value.is_scalar() || value.content().len() >= SHORTEST_BOARD || value.content().contains("\\n")
-        };
-        let members =
-            object.members().filter(|(field, value)| field.is(BOARD_KEYS) && may_hold_board(*value));
-        let rank = |field: Field| BOARD_KEYS.iter().position(|key| field.is(&[key]));
-        let Some((key, board)) = members
-            .min_by_key(|(field, value)| (value.content().contains(' ') && value.is_scalar(), rank(*field)))
-        else {
+        let Some((key, board)) = board_member(object) else {
             return Err(reader
                 .fault(object.text(), "this object has no key such as \"puzzle\", \"board\" or \"grid\""));
         };
@@ -168,8 +174,7 @@ impl<'a> Lists<'a, '_> {
         if stated_width.is_some() || (self.form.is_folded)(height, width) {
             for (number, cells) in rows.enumerate() {
                 let start = if number == 0 { start } else { cells.first().copied().unwrap_or(start) };
-                let board = Board { has_size: stated_width.is_some(), ..blank_board() };
-                board.with_folded(&cells, stated_width).submit(reader, start, self.visit)?;
+                blank_board().with_folded(&cells, stated_width).submit(reader, start, self.visit)?;
             }
             return Ok(());
         }

@@ -58,8 +58,8 @@ pub struct Board<'a> {
     pub rows: Vec<Vec<&'a str>>,
     /// The keys that go with it. The family takes those that it knows, and the rest are passed over.
     pub fields: Vec<Field<'a>>,
-    /// Whether the text gave its size.
-    pub has_size: bool,
+    /// Whether a line above it gives its rows and its columns, and no more.
+    pub has_two_sides: bool,
     /// A number of colours beside the size.
     pub color_count: Option<&'a str>,
     /// Whether it was written on one line.

@@ -287,7 +287,8 @@ impl<'a, 'f> Layout<'a, 'f> {
     fn is_row(&self, row: &Row, cells: &[&str], is_among_equals: bool) -> bool {
         let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
         let strays = cells.iter().filter(|cell| !(self.form.is_cell)(cell)).count();
-        if cells.len() == self.width && row.is_packed == self.is_packed {
+        let is_title = self.form.is_square && is_capitalized(row.line) && is_word(cells, &self.symbols);
+        if cells.len() == self.width && row.is_packed == self.is_packed && !is_title {
             return strays == 0 || 2 * strays < filled + usize::from(row.is_packed);
         }
         let is_text = if row.is_packed {
@@ -295,6 +296,10 @@ impl<'a, 'f> Layout<'a, 'f> {
         } else {
             self.is_packed && cells.iter().any(|cell| cell.len() > 1 && cell.contains(char::is_alphabetic))
         };
-        if strays == 0 { is_among_equals || !is_text } else { strays == 1 && filled >= 4 && !is_text }
+        if strays == 0 {
+            is_among_equals && !is_title || !is_text
+        } else {
+            strays == 1 && filled >= 4 && !is_text
+        }
     }
 }

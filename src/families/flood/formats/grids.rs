@@ -59,7 +59,7 @@ fn plain_level(reader: &mut Reader, board: &mut Board, written: &[&str]) -> Resu
     let level = cells::level(reader, Grid::new(implied_lattice(rows, cols), rows, cols), written)?;
     let colors = level.palette.len();
     if let Some(stated) = board.color_count
-        && stated.parse().is_ok_and(|stated: usize| stated < colors)
+        && stated.parse() != Ok(colors)
     {
         reader.note_line(stated, format_args!(" gives {stated} colours, but the board has {colors}"));
     }

@@ -41,11 +41,17 @@ fn read(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
             if parts >= part_count(first) && !next.chars().all(|c| c.is_ascii_alphanumeric() || c == '%') {
                 break;
             }
+            if parts >= part_count(first) {
+                reader.note_line(next, " was read as the rest of the level's name");
+            }
             line = source.span(first, next);
             parts += next.matches(':').count();
         }
-        let level = parse(source.text, line)?;
-        reader.begin_puzzle(line, level.board.grid().cell_count())?;
+        let mut level = parse(source.text, line)?;
+        let title = reader.begin_puzzle(line, level.board.grid().cell_count())?;
+        if level.name.is_empty() {
+            level.name = title;
+        }
         reader.mark(line, Role::Rule);
         let roles = [Role::Ruling, Role::Ruling, Role::Size, Role::Comment, Role::Cell];
         for (part, role) in line.split(':').zip(roles) {

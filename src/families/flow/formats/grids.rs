@@ -58,7 +58,7 @@ fn confidence(board: &Board, census: &Census, is_valid: bool) -> Confidence {
     let is_one_row = board.rows.len() == 1;
     if is_one_row && board.width() == SUDOKU_CELLS || !board.cells().all(is_cell) {
         Confidence::No
-    } else if is_valid && (census.is_telling() || board.has_size) {
+    } else if is_valid && (census.is_telling() || board.has_two_sides) {
         Confidence::Strong
     } else if is_valid {
         Confidence::Possible

@@ -6,7 +6,7 @@ use crate::base::Error;
 use crate::families::permutation::Level;
 use crate::families::permutation::rules::cubies::STICKERS;
 use crate::family::{Confidence, Format, Opened, opened};
-use crate::text::{Reader, Remedy, Role, Source, Splitter, Variant, numbers_in};
+use crate::text::{Reader, Remedy, Role, Source, Splitter, Variant, has_prefix, numbers_in};
 
 pub const FORMAT: Format = Format { name: "a scramble", variants: VARIANTS, parse: read };
 
@@ -41,6 +41,8 @@ struct Line<'a> {
     turns: usize,
     /// Whether a number, a time or a label shows that a scramble begins here.
     has_label: bool,
+    /// Whether it comes after the word "solution".
+    is_solution: bool,
     comment: Option<&'a str>,
     /// Kociemba's count of the turns, such as `(19f)`.
     length: Option<&'a str>,
@@ -77,6 +79,7 @@ impl<'a> Line<'a> {
         let mut length = None;
         if let Some(start) = sequence.rfind('(')
             && sequence[start + 1..].starts_with(|c: char| c.is_ascii_digit())
+            && sequence.ends_with(')')
         {
             length = Some(&sequence[start..]);
             sequence = sequence[..start].trim_end();
@@ -99,7 +102,11 @@ impl<'a> Line<'a> {
         }
         let has_label = field.is_some() || sequence.as_ptr() != code.as_ptr();
         // A line that is mostly turns has a slip, which must not pass for prose.
-        if turns > strays { Some(Self { text, sequence, turns, has_label, comment, length }) } else { None }
+        if turns > strays {
+            Some(Self { text, sequence, turns, has_label, is_solution: false, comment, length })
+        } else {
+            None
+        }
     }
 
     /// Whether it could not be a row of colours.
@@ -135,9 +142,22 @@ fn field_with_turns(line: &str) -> Option<&str> {
     }
 }
 
+fn lines<'a>(source: &'a Source<'a>) -> impl Iterator<Item = Line<'a>> {
+    let mut is_solution = false;
+    source.records(move |text| {
+        let line = Line::of(source, text);
+        if has_prefix(text, "solution") {
+            is_solution = true;
+        } else if has_prefix(text, "scramble") || line.as_ref().is_some_and(|line| line.has_label) {
+            is_solution = false;
+        }
+        Some(Line { is_solution, ..line? })
+    })
+}
+
 fn read(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
     let source = reader.source;
-    let sample: Vec<Line> = source.records(|text| Line::of(source, text)).take(20).collect();
+    let sample: Vec<Line> = lines(source).filter(|line| !line.is_solution).take(20).collect();
     let turns: usize = sample.iter().map(|line| line.turns).sum();
     let is_long_enough =
         turns > 2 || sample.iter().any(|line| line.sequence.contains(['(', '[', '\'']) && turns == 2);
@@ -149,10 +169,15 @@ fn read(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
     let are_labelled = sample.iter().filter(|line| line.has_label).count() > 1;
     let are_several = are_labelled || sample.len() > 1 && are_listed(reader, &sample);
     let mut levels = Vec::new();
-    let mut lines = source.records(|text| Line::of(source, text)).peekable();
+    let mut lines = lines(source).peekable();
     while let Some(first) = lines.next() {
+        if first.is_solution {
+            reader.mark(first.text, Role::Solution);
+            continue;
+        }
+        let goes_on = |next: &Line| !next.is_solution && (!are_several || are_labelled && !next.has_label);
         let mut scramble = Scramble::new(reader, &first)?;
-        while let Some(line) = lines.next_if(|next| !are_several || are_labelled && !next.has_label) {
+        while let Some(line) = lines.next_if(goes_on) {
             scramble.add(reader, &line)?;
         }
         levels.push(scramble.finish(reader)?);

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::builder::Builder;
 use crate::base::{Error, files};
 use crate::family::{Confidence, Format, Opened};
-use crate::text::{Reader, Role, Source, is_number};
+use crate::text::{Reader, Role, Source, is_number, is_sentence};
 
 pub const FORMAT: Format = Format { name: "lists of neighbours", variants: &[], parse: read };
 /// Its lines have nothing between a vertex and its neighbours, so only its header or its name tells what they are.
@@ -107,7 +107,8 @@ fn read_networkx(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
     }
     // Whatever stands above the header is no part of the list.
     let header = source.lines().take(5).find(|line| line.text.starts_with("# GMT ")).map(|line| line.text);
-    let lines = source.content_lines_after(header.unwrap_or(&source.text[..0]));
+    let lines =
+        source.content_lines_after(header.unwrap_or(&source.text[..0])).filter(|line| !is_sentence(line));
     let mut graph = Builder::new(lines.clone().next().unwrap_or(first));
     let names = |line| str::split(line, [' ', '\t', ',', ';']).filter(|name| !name.is_empty());
     for line in lines.clone() {

@@ -40,12 +40,15 @@ fn read<'a>(reader: &mut Reader<'a>) -> Result<Vec<Opened>, Error> {
             _ if element.depth > 2 => {}
             (name, _) => ignore_attribute(reader, Field { key: name, value: name }),
         }
-        reader.mark(element.text, Role::Comment);
+        let is_structure = ["graph", "node", "edge"].contains(&element.name);
+        if !is_structure && element.depth > 0 {
+            reader.mark(element.text, Role::Comment);
+        }
         for field in element.attributes {
             if field.key == "attr.name" {
                 reader.mark(field.key, Role::Ruling);
                 ignore_attribute(reader, Field { key: field.value, value: field.value });
-            } else if field.is(&OWN_KEYS) || !["graph", "node", "edge"].contains(&element.name) {
+            } else if field.is(&OWN_KEYS) || !is_structure {
                 reader.mark_field(field, Role::Comment);
             } else {
                 ignore_attribute(reader, field);

@@ -76,6 +76,10 @@ impl Matrix {
         if !self.is_binary() {
             reader.note(WEIGHTS_NOTE);
         }
+        if !self.is_symmetric() {
+            reader
+                .note("The matrix is not symmetric, so two vertices were joined if either entry joins them.");
+        }
         for (place, &value) in self.entries.iter().enumerate() {
             let from = place / self.size;
             let to = place % self.size;

@@ -13,6 +13,8 @@ use crate::text::{Reader, Role, characters, is_number};
 pub const FORMAT: Format = Format { name: "a grid", variants: VARIANTS, parse: read };
 pub const PENCIL_MARKS: Format =
     Format { name: "pencil marks", variants: VARIANTS, parse: read_pencil_marks };
+pub const SPACES_AS_BLANKS: Format =
+    Format { name: "a grid with spaces for blanks", variants: VARIANTS, parse: read_spaced };
 /// The `.sdk` files of SadMan Sudoku.
 pub const SADMAN: Format = Format { name: "an .sdk file", variants: VARIANTS, parse: read_sadman };
 
@@ -67,14 +69,39 @@ fn read_pencil_marks(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
     Ok(collection.into_opened())
 }
 
+/// Nine lines of digits and spaces, each as long as a row unless an editor has trimmed it.
+fn read_spaced(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
+    const SIDE: usize = 9;
+    let source = reader.source;
+    let is_row =
+        |line: &&str| line.trim_end().len() <= SIDE && line.bytes().all(|byte| b" 123456789".contains(&byte));
+    let rows: Vec<&str> = source.lines().take(5 * SIDE).map(|line| line.text).filter(is_row).collect();
+    // Digits with one space between each two are cells that stand apart.
+    let has_run = rows.iter().any(|row| row.split(' ').any(|digits| digits.len() > 1));
+    let has_gap = rows.iter().any(|row| row.trim().contains("  "));
+    if rows.len() != SIDE || !has_run || !has_gap || rows.iter().all(|row| row.len() < SIDE) {
+        return Ok(Vec::new());
+    }
+    let name = reader.begin_puzzle(rows[0], SIDE * SIDE)?;
+    let mut cells = Vec::new();
+    for row in rows {
+        reader.mark(row, Role::Cell);
+        cells.extend((0..SIDE).map(|col| row.get(col..=col).map_or(source.end_of(row), str::trim)));
+    }
+    let mut collection = Collection::default();
+    collection.add(reader, Draft { cells, side: SIDE, layout: Layout::Grid, fault: None }, name, false)?;
+    Ok(collection.into_opened())
+}
+
 fn read_sadman(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
     let source = reader.source;
     let is_puzzle = |line: &str| line.eq_ignore_ascii_case("[puzzle]");
     let Some(heading) = source.find_line(is_puzzle) else { return Ok(Vec::new()) };
     reader.claim(Confidence::Certain);
     reader.mark(heading, Role::Ruling);
+    let is_heading = |line: &str| line.starts_with('[') && line[1..].starts_with(char::is_alphabetic);
     // The other sections hold the state of the game.
-    for line in source.content_lines_after(heading).skip_while(|line| !line.starts_with('[')) {
+    for line in source.content_lines_after(heading).skip_while(|line| !is_heading(line)) {
         if is_puzzle(line) {
             return Err(reader.fault(line, "a second puzzle begins here; put it in a file of its own"));
         }

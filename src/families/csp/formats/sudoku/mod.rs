@@ -10,8 +10,15 @@ use crate::families::csp::{Level, Value};
 use crate::family::Format;
 use crate::text::Variant;
 
-pub const FORMATS: &[Format] =
-    &[solo::FORMAT, opensudoku::FORMAT, grids::SADMAN, lines::FORMAT, grids::PENCIL_MARKS, grids::FORMAT];
+pub const FORMATS: &[Format] = &[
+    solo::FORMAT,
+    opensudoku::FORMAT,
+    grids::SADMAN,
+    lines::FORMAT,
+    grids::PENCIL_MARKS,
+    grids::SPACES_AS_BLANKS,
+    grids::FORMAT,
+];
 
 const VARIANTS: &[Variant] = &[
     Variant::new(&["killer", "killersudoku", "cage", "cages"], "Killer Sudoku, which Pleat does not solve"),

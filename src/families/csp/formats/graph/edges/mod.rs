@@ -48,11 +48,14 @@ fn read(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
         }
     }
     let Some(mut layout) = Layout::of(reader, &sample) else { return Ok(Vec::new()) };
+    if layout.confidence(&sample[layout.skipped..]) == Confidence::No {
+        return Ok(Vec::new());
+    }
+    layout.look_at_first_row(reader, rows);
     reader.claim(layout.confidence(&sample[layout.skipped..]));
     if !reader.is_worth_reading() {
         return Ok(Vec::new());
     }
-    layout.look_at_first_row(reader, rows);
     if let Some(line) = layout.doubtful_row {
         let cause = "these names occur nowhere else, so this line could be a header or an edge";
         reader.doubt(line, Remedy::SkipLineOrNameFamily, cause);
@@ -93,7 +96,10 @@ impl<'a> Layout<'a> {
                 reader.mark(row.line, Role::Ruling);
                 layout.skipped = place + 1;
                 break;
-            } else if is_edge(row) && (is_numeric(row) || !is_numeric_list) {
+            } else if is_edge(row)
+                && header::usual_ends(&body[0].fields).is_none()
+                && (is_numeric(row) || !is_numeric_list)
+            {
                 break;
             } else if is_numeric(row) && layout.totals.len() + row.fields.len() <= 2 {
                 layout.totals.extend(&row.fields);
@@ -187,13 +193,18 @@ impl<'a> Layout<'a> {
         let is_linked = numbers > 0 || pairs.iter().any(|pair| firsts.contains(pair[1]));
         let is_graph =
             is_linked && 10 * distinct.len() >= 9 * pairs.len() && vertices.len() <= 3 * pairs.len() / 2;
-        // Numbers under other names are as likely to be points or measurements.
-        let is_other_table = !self.names.is_empty() && numbers > 0;
+        // Numbers under other names are more likely points or measurements, unless they count some vertices.
+        let are_points = self.names.iter().any(|name| is_named(name, &["x", "y", "row", "col", "column"]));
+        let are_ids = pairs.len() >= vertices.len()
+            && vertices.iter().all(|id| id.parse().is_ok_and(|id: usize| id <= vertices.len()));
+        let is_other_table = !self.names.is_empty() && numbers > 0 && (are_points || !are_ids);
         let could_be_grid = !has_paths
             && self.width == 3
             && body.iter().flat_map(|row| &row.fields).all(|field| field.len() == 1);
-        if !is_graph || is_other_table || pairs.len() < 3 && !has_paths {
+        if !is_graph || is_other_table || pairs.len() < 3 {
             Confidence::Possible
+        } else if has_paths {
+            Confidence::Strong
         } else if !could_be_grid {
             Confidence::Likely
         } else if pairs.len() > 4 && distinct.len() == pairs.len() {
@@ -225,7 +236,11 @@ impl<'a> Layout<'a> {
             edges += 1;
             highest = ends.iter().filter_map(|end| end.parse().ok()).fold(highest, usize::max);
         }
-        if self.width == 2 && highest <= vertices && (promised == edges || promised > highest + 1) {
+        if self.width == 2
+            && first.fields.len() == 2
+            && highest <= vertices
+            && (promised == edges || promised > highest + 1)
+        {
             self.totals = names.to_vec();
             self.skipped += 1;
             reader.mark(first.line, Role::Size);

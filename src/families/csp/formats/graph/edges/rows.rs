@@ -1,7 +1,7 @@
 //! Splitting a list of edges into rows of names, whether it is a table, lines of paths or a program's list.
 
 use crate::text::literal::Value;
-use crate::text::{Reader, Source, Splitter, is_ruling, is_separator};
+use crate::text::{Reader, Source, Splitter, is_ruling, is_sentence, is_separator};
 
 /// Longest first, since some begin with others.
 const ARROWS: [&str; 8] = ["<->", "--", "->", " - ", "–", "—", "→", "↔"];
@@ -53,7 +53,10 @@ impl<'a> Rows<'a> {
 
 fn is_content(line: &str) -> bool {
     let is_comment = line.starts_with(['#', '%']) || line.starts_with("//") || line.starts_with("sep=");
-    !is_comment && !line.chars().all(is_separator) && !(line.contains("---") && is_ruling(line))
+    !is_comment
+        && !is_sentence(line)
+        && !line.chars().all(is_separator)
+        && !(line.contains("---") && is_ruling(line))
 }
 
 /// The line without brackets around it, and any dictionary at its end.
@@ -79,6 +82,14 @@ fn split<'a>(line: &'a str, splitter: Option<&mut Splitter>) -> Row<'a> {
         arrow = ARROWS.into_iter().find(|arrow| edge.contains(arrow)).or(dash);
     }
     let mut fields = match (splitter, arrow) {
+        // A title has no separator.
+        (Some(splitter), _)
+            if splitter.is_delimited()
+                && !edge.contains([',', ';', '\t'])
+                && edge.contains(char::is_alphabetic) =>
+        {
+            vec![edge]
+        }
         (Some(splitter), _) => splitter.split(edge),
         (None, Some(arrow)) => edge.split(arrow).take(MAX_FIELDS).collect(),
         (None, None) => edge.split_whitespace().take(MAX_FIELDS).collect(),
