@@ -1,5 +1,7 @@
 //! A key with its value: in JSON, a table, XML, a link, or on a line such as `start: top-left`.
 
+use arrayvec::ArrayString;
+
 use super::leftover::is_long_code;
 use super::{Reader, Remedy, Role, variant};
 
@@ -26,6 +28,9 @@ const DESCRIPTIVE_KEYS: &[&str] = &[
     "note",
     "notes",
     "optimal",
+    "proved",
+    "proven",
+    "verified",
     "palette",
     "rating",
     "results",
@@ -105,6 +110,7 @@ const PLAIN_VALUES: &[&str] = &[
 ];
 /// A longer key is a sentence.
 const MAX_KEY_WORDS: usize = 3;
+const LONGEST_NAME: usize = 24;
 const MAX_NAMED_KEYS: usize = 8;
 
 #[derive(Clone, Copy, Debug)]
@@ -159,10 +165,16 @@ impl<'a> Field<'a> {
 
 /// See [`Field::is`].
 pub fn is_named(key: &str, names: &[&str]) -> bool {
-    let letters = key.chars().filter(|c| c.is_alphanumeric()).map(|c| c.to_ascii_lowercase());
-    let longest = names.iter().map(|name| name.len()).max().unwrap_or(0);
-    let name: String = letters.take(longest + 1).collect();
-    names.contains(&name.as_str())
+    place_among(key, names).is_some()
+}
+
+/// Which of `names` it is.
+pub fn place_among(key: &str, names: &[&str]) -> Option<usize> {
+    let mut name = ArrayString::<LONGEST_NAME>::new();
+    for c in key.chars().filter(|c| c.is_alphanumeric()) {
+        name.try_push(c.to_ascii_lowercase()).ok()?;
+    }
+    names.iter().position(|&known| known == name.as_str())
 }
 
 impl<'a> Reader<'a> {

@@ -8,6 +8,9 @@ const SHORT_WORDS_OF_DATA: usize = 4;
 /// A word this long that is mostly not letters could hold a puzzle.
 const LONG_WORD: usize = 16;
 
+/// No more comments and fields than this stand between a title and its puzzle.
+const MAX_LINES_UNDER_TITLE: usize = 10;
+
 fn is_comment(line: &str) -> bool {
     line.starts_with(['#', '%']) || line.starts_with("//")
 }
@@ -37,15 +40,19 @@ fn is_prose(line: &str) -> bool {
             return false;
         }
     }
-    line.contains(char::is_alphabetic)
+    // One letter is a symbol, unless it is a whole word, as in Chinese.
+    line.chars().filter(|c| c.is_alphabetic()).map(char::len_utf8).sum::<usize>() > 1
 }
 
 /// Marks and returns the line of prose above `start`, if it has one.
 pub fn take_title<'a>(reader: &mut Reader<'a>, start: &str) -> Option<&'a str> {
     let source = reader.source;
     let above = source.lines_above(start).map(|line| trimmed(line.text));
-    let mut above = above.take(5).filter(|line| !line.is_empty() && !is_comment(line) && !is_ruling(line));
-    let line = above.next()?;
+    let is_passed = |line: &&str| {
+        let is_field = Field::of_line(line).is_some() && reader.role_of(line) == Role::Ruling;
+        line.is_empty() || is_comment(line) || is_ruling(line) || is_field
+    };
+    let line = above.take(MAX_LINES_UNDER_TITLE).find(|line| !is_passed(line))?;
     let is_unmarked = reader.role_of(line) == Role::Leftover && unmarked_part(reader, line) == Some(line);
     let states_something =
         as_field(line).is_some_and(|field| !field.is(&["level", "puzzle", "name", "title"]));
@@ -145,8 +152,8 @@ fn account_for_line<'a>(reader: &mut Reader<'a>, line: &'a str) {
             Some(field) if field.states_rule() => reader.pass_over(field),
             _ => _ = reader.doubt_variants(comment),
         }
-    } else if is_ruling(line) || line == "sep=" {
-        // Excel names its separator on a line of its own.
+    } else if is_ruling(line) || line == "sep=" || line == "'''" {
+        // Excel names its separator on a line of its own, and Python may end a string on one.
         reader.mark(line, Role::Ruling);
     } else if !is_prose(line) {
         doubt_part(reader, line);

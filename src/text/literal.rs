@@ -111,8 +111,12 @@ fn literal_start(source: &Source, line: &str, from: usize) -> Option<usize> {
     let bracket = if value.contains("new ") { value.find('{')? } else { value.find(OPENING)? };
     let before = &value[..bracket];
     let is_call = before.ends_with(char::is_alphanumeric) && value[bracket..].starts_with('(');
-    let is_code = head.contains('=') || is_call && !before.contains(' ');
-    if !is_code || !before.chars().all(|c| c.is_alphanumeric() || " \t._![]<>".contains(c)) {
+    // After other words, as in `Level 1: [[`, only a list of lists or of strings is sure to be data.
+    let inside = value[bracket + 1..].trim_start();
+    let is_data =
+        !value[bracket..].starts_with('(') && (inside.is_empty() || inside.starts_with(['[', '"', '\'']));
+    let is_code = head.contains('=') || is_data || is_call && !before.contains(' ');
+    if !is_code || !before.chars().all(|c| c.is_alphanumeric() || " \t._![]<>:".contains(c)) {
         return None;
     }
     let is_wrapped = is_call && value[bracket + 1..].starts_with(OPENING);
@@ -202,14 +206,13 @@ impl<'a> Value<'a> {
 
     /// What a program declares a literal as, such as `int grid[9][9]`. The literal may begin on the next line.
     pub fn declaration(self) -> Option<&'a str> {
-        let mut line = self.before();
+        let line = self.before();
         if line.trim().is_empty() {
-            line = self.source.lines_above(self.text()).next()?.text.trim_end();
-            return line.strip_suffix('=');
+            let earlier = self.source.text[..self.source.offset(line)].trim_end().strip_suffix('=')?;
+            return earlier.rsplit('\n').next();
         }
-        let (declaration, _) =
-            line.split_once('=').filter(|_| line.trim_start().starts_with(char::is_alphabetic))?;
-        Some(declaration)
+        let (declaration, _) = line.split_once('=').or(line.split_once(':'))?;
+        if declaration.trim_start().starts_with(char::is_alphabetic) { Some(declaration) } else { None }
     }
 
     /// The literal under the name that a program gives it.
@@ -229,6 +232,7 @@ impl Reader<'_> {
         let first = root.declaration().unwrap_or(root.before());
         if source.offset(first) < source.offset(root.text()) && self.role_of(first) == Role::Leftover {
             self.mark(source.span(first, root.text()), Role::Ruling);
+            self.doubt_variants(first);
         }
         self.mark(root.text(), Role::Ruling);
         if root.text().contains(['#', '/']) {

@@ -3,12 +3,14 @@
 use std::fmt::Display;
 use std::ops::{Deref, RangeInclusive};
 
-use super::{Source, Variant, leftover};
+use super::{Source, Variant, is_number, leftover};
 use crate::base::{Choice, Confidence, Error, ErrorKind, grouped};
 
 /// A short text can describe far more than it holds, so these limit what one file may cost.
 const MAX_PUZZLES: usize = 300_000;
 pub const MAX_CELLS: usize = 20_000_000;
+/// An edge of a graph takes the room of this many cells.
+pub const CELLS_PER_EDGE: usize = 4;
 /// More notes or doubts than this would not be read.
 const MAX_MESSAGES: usize = 20;
 
@@ -59,6 +61,8 @@ pub enum Remedy {
     SkipLineOrNameFamily,
     /// Giving the rule with this key.
     GiveRule(&'static str),
+    /// The same, or else that the text states the rule which its prose only mentions.
+    StateRule(&'static str),
 }
 
 /// A format's account of a text.
@@ -87,7 +91,7 @@ pub struct Reader<'a> {
     pub(super) account: Account,
     pub(super) unused_keys: Vec<&'a str>,
     /// The rules that the text has settled, so that a mention of one raises no doubt.
-    known_rules: Vec<&'static str>,
+    pub(super) known_rules: Vec<&'static str>,
     line_notes: usize,
     cells: usize,
 }
@@ -136,7 +140,15 @@ impl<'a> Reader<'a> {
 
     pub fn mark(&mut self, part: &str, role: Role) {
         let start = self.offset(part);
-        let end = start + part.len();
+        let mut end = start + part.len();
+        // The splitter leaves this out of a whole number.
+        if self.text[end..].starts_with(".0")
+            && role == Role::Cell
+            && is_number(part)
+            && !self.text[end + 2..].starts_with(|c: char| c.is_alphanumeric() || c == '.')
+        {
+            end += 2;
+        }
         if self.account.roles.len() < end {
             self.account.roles.resize(end, Role::Leftover);
         }
@@ -185,8 +197,8 @@ impl<'a> Reader<'a> {
         self.cells += cells;
         if self.cells > MAX_CELLS {
             let limit = grouped(MAX_CELLS as u64);
-            let cause =
-                format!("the file has more than the limit of {limit} cells, where an edge counts as 4");
+            let edges = grouped((MAX_CELLS / CELLS_PER_EDGE) as u64);
+            let cause = format!("the file has more than the limit of {limit} cells or {edges} edges");
             return Err(self.fault(part, cause));
         }
         Ok(())
@@ -220,16 +232,14 @@ impl<'a> Reader<'a> {
 
     /// Stops the answer for `cause`, unless the user has applied the `remedy`.
     pub fn doubt(&mut self, part: &str, remedy: Remedy, cause: impl Display) {
-        if matches!(remedy, Remedy::GiveRule(key) if self.known_rules.contains(&key)) {
-            self.mark(part, Role::Comment);
-            return;
-        }
         let is_settled = match remedy {
             Remedy::SkipLine => false,
             Remedy::SkipLineOrNameFamily if self.is_forced => return,
             Remedy::SkipLineOrNameFamily => false,
             Remedy::NameFamily => self.is_forced,
-            Remedy::GiveRule(key) => self.is_forced || self.given_rules.contains(&key),
+            Remedy::GiveRule(key) | Remedy::StateRule(key) => {
+                self.is_forced || self.given_rules.contains(&key)
+            }
         };
         if is_settled {
             self.mark(part, Role::Remark);
@@ -240,17 +250,17 @@ impl<'a> Reader<'a> {
         if !self.has_enough_doubts() {
             let kind = match remedy {
                 Remedy::SkipLine | Remedy::SkipLineOrNameFamily => ErrorKind::Malformed,
-                Remedy::NameFamily | Remedy::GiveRule(_) => ErrorKind::Unsupported,
+                Remedy::NameFamily | Remedy::GiveRule(_) | Remedy::StateRule(_) => ErrorKind::Unsupported,
             };
             self.account.doubts.push(Doubt { error: self.fault(part, cause).with_kind(kind), remedy });
         }
     }
 
-    /// Says that the rule with this key is known, which withdraws any doubt about it.
+    /// Says that the rule with this key is known, so that prose may mention it.
     pub fn settle(&mut self, key: &'static str) {
         if !self.known_rules.contains(&key) {
             self.known_rules.push(key);
-            self.account.doubts.retain(|doubt| doubt.remedy != Remedy::GiveRule(key));
+            self.account.doubts.retain(|doubt| doubt.remedy != Remedy::StateRule(key));
         }
     }
 

@@ -89,6 +89,11 @@ fn unquoted(word: &str) -> &str {
     }
 }
 
+/// pandas writes 5 as 5.0 in a column that has an empty cell.
+pub fn without_point(field: &str) -> &str {
+    field.strip_suffix(".0").filter(|digits| is_number(digits)).unwrap_or(field)
+}
+
 /// The parser says where each field ends. Its copy of the field is not needed, since ours must be a slice.
 fn fields<'a>(line: &'a str, csv: &mut csv_core::Reader) -> Vec<&'a str> {
     csv.reset();
@@ -105,9 +110,7 @@ fn fields<'a>(line: &'a str, csv: &mut csv_core::Reader) -> Vec<&'a str> {
             ReadFieldResult::InputEmpty | ReadFieldResult::End => true,
         };
         let end = if is_last { line.len() } else { read - 1 };
-        let field = unquoted(line[start..end].trim());
-        // pandas writes 5 as 5.0 in a column that has an empty cell.
-        fields.push(field.strip_suffix(".0").filter(|digits| is_number(digits)).unwrap_or(field));
+        fields.push(without_point(unquoted(line[start..end].trim())));
         if is_last {
             break;
         }

@@ -56,6 +56,9 @@ impl<'a> Table<'a> {
             let mut fields = self.splitter.split(line);
             let filled = fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1);
             let is_sentence = width > 1 && !line.contains([',', ';', '\t']) && filled > width + 1;
+            if line.starts_with('#') && filled == width {
+                reader.note_line(line, " looks like a row, but was taken for a comment");
+            }
             if filled == 0 || line.starts_with('#') || is_sentence {
                 continue;
             } else if line.trim() == self.header.trim() {

@@ -56,7 +56,8 @@ pub fn words(text: &str) -> Vec<String> {
 impl Reader<'_> {
     /// Raises a doubt if `prose` names a variant, and returns whether it does.
     pub fn doubt_variants(&mut self, prose: &str) -> bool {
-        if self.variants.is_empty() || !prose.contains(char::is_alphanumeric) {
+        // No variant has a shorter name.
+        if self.variants.is_empty() || prose.len() < 3 || !prose.contains(char::is_alphanumeric) {
             return false;
         }
         let mut words_and_pairs: Vec<String> = Vec::new();
@@ -67,6 +68,9 @@ impl Reader<'_> {
             words_and_pairs.push(word);
         }
         for variant in self.variants {
+            if matches!(variant.remedy, Remedy::StateRule(key) if self.known_rules.contains(&key)) {
+                continue;
+            }
             if let Some(word) = variant.mention(&words_and_pairs) {
                 let quoted = if variant.followed_by.is_empty() && prose.to_lowercase().contains(word) {
                     word

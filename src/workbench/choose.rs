@@ -40,9 +40,7 @@ impl From<Error> for Box<Refusal> {
 
 /// Reads `source` as the one thing that it clearly is.
 pub fn choose(source: &Source, options: OpenOptions) -> Result<Reading, Box<Refusal>> {
-    if source.lines().all(|line| is_blank_or_comment(line.text)) {
-        return Err(Error::malformed("the file holds only blank lines and comments").into());
-    } else if native::is_native(source) {
+    if native::is_native(source) {
         return Ok(native::read(source, options.registry)?);
     }
     let mut surest = surest_readings(source, options);
@@ -67,12 +65,6 @@ pub fn choose(source: &Source, options: OpenOptions) -> Result<Reading, Box<Refu
         None => error,
     };
     Err(Box::new(Refusal { error, nearest, has_choices: !choices.is_empty() }))
-}
-
-/// A line that also ends in `#` may be a row between walls.
-fn is_blank_or_comment(line: &str) -> bool {
-    let line = line.trim();
-    line.is_empty() || line.starts_with('#') && !line.ends_with('#')
 }
 
 /// How sure the surest format is.
@@ -186,7 +178,7 @@ fn advice(
             Remedy::SkipLine | Remedy::SkipLineOrNameFamily => {
                 flags.push(format!("--skip-line {line} leaves this line out"));
             }
-            Remedy::GiveRule(key) if family.rule_keys.contains(&key) => {
+            Remedy::GiveRule(key) | Remedy::StateRule(key) if family.rule_keys.contains(&key) => {
                 flags.push(format!("--{key} gives the rule"));
             }
             _ => {}
@@ -196,6 +188,9 @@ fn advice(
         let is_nearest = nearest.is_some_and(|nearest| nearest.family == *family);
         let named = format!("--family {} ", family.name);
         match puzzle_count {
+            Some(_)
+                if !is_nearest
+                    && nearest.is_some_and(|nearest| nearest.reading.account.asks_puzzle_count) => {}
             Some(count) if *puzzle_count != options.puzzle_count => {
                 let named = if is_nearest { "" } else { &named };
                 let puzzles = base::count(reading.puzzles.len(), "puzzle");

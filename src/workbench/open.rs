@@ -63,7 +63,7 @@ pub struct Loaded {
     pub solution: Option<Solution>,
     /// What a picture shows the player to have entered.
     pub played: Option<Solution>,
-    pub import: Option<Import>,
+    pub import: Option<Arc<Import>>,
     /// Sentences on how the file was understood, for the user to see.
     pub notes: Vec<String>,
 }

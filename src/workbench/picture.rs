@@ -21,7 +21,12 @@ pub fn open_scenes<'a>(
     options: OpenOptions,
 ) -> Result<Loaded, Error> {
     let Pictured { puzzle, played, evidence, notes } = best_offer(scenes, options).1.reading?;
-    Ok(Loaded { played, notes, import: Some(Import { picture: picture.clone(), evidence }), ..puzzle.into() })
+    Ok(Loaded {
+        played,
+        notes,
+        import: Some(Arc::new(Import { picture: picture.clone(), evidence })),
+        ..puzzle.into()
+    })
 }
 
 /// The grid that a picture was refused for, with the family that came closest to reading it.

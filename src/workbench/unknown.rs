@@ -6,7 +6,9 @@ use crate::text::tatham::GameId;
 use crate::text::{Source, xml};
 
 pub fn describe(source: &Source, options: OpenOptions) -> Error {
-    if let Some(id) = GameId::first(source) {
+    if source.content_lines().next().is_none() && !source.text.trim_end().ends_with('#') {
+        return Error::malformed("the file holds only blank lines and comments");
+    } else if let Some(id) = GameId::first(source) {
         if let (None, Err(fault)) = (id.game, id.require_description(source)) {
             return fault;
         }

@@ -83,7 +83,7 @@ impl From<Loaded> for Document {
             })),
             solution: loaded.solution.filter(|solution| loaded.puzzle.check(solution).is_ok()),
             puzzle: loaded.puzzle,
-            import: loaded.import.map(Arc::new),
+            import: loaded.import,
             notes: loaded.notes,
             is_from_picture: false,
             is_sample: false,

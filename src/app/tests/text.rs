@@ -9,6 +9,7 @@ fn a_line_that_is_left_over_is_named_and_can_be_skipped() {
     let mut window = Window::start();
     window.open("level.txt", "rgby\ngbyr\nbbgr\n\n0.1 0.2 0.3 0.4 0.5");
     assert!(window.shows("Line 5, column 1") && window.shows("left over") && !window.shows("--skip-line"));
+    assert!(window.shows("Read without line 5"));
     window.click("Skip line 5");
     window.wait_for("nothing is left over");
     window.click("Open this reading");

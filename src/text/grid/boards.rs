@@ -84,10 +84,7 @@ pub fn read<'a>(reader: &mut Reader<'a>, form: &Form, visit: Visit<'a, '_>) -> R
         }
         let start =
             if part.has_size { start } else { drop_heading(reader, &mut board, rows, layout.is_delimited()) };
-        // pandas writes 5 as 5.0.
-        for row in rows.iter().filter(|row| layout.is_delimited() && row.line.contains(".0")) {
-            reader.mark(row.line, Role::Ruling);
-        }
+
         board.submit(reader, start, visit)?;
         if is_cut {
             let limit = grouped(form.max_rows as u64);
@@ -162,7 +159,8 @@ fn split_by_sizes<'a>(
             continue;
         }
         let width = rest.first().map_or(0, |row| row.width as usize);
-        let equal_rows = rest.iter().take(width + 1).take_while(|row| row.width as usize == width).count();
+        let is_like_first = |row: &&Row| row.width as usize == width && row.is_packed == rest[0].is_packed;
+        let equal_rows = rest.iter().take(width + 1).take_while(is_like_first).count();
         // Either side may come first, and a second number may be that of the colours.
         let (height, color_place) = match size[..] {
             [side] if side == width => (side, None),
@@ -355,17 +353,18 @@ fn is_under_heading<'a>(reader: &Reader<'a>, layout: &mut Layout<'a, '_>, rows: 
     let has_letters = |line: &str| line.contains(char::is_alphabetic);
     if rows[0].is_packed {
         return false;
-    } else if rows.len() > 2
-        && !rows[1..].iter().any(|row| has_letters(row.line))
-        && has_letters(rows[0].line)
-    {
-        return layout.words(rows[0].line).iter().all(|word| has_letters(word));
+    }
+    // Each row may have a name too.
+    let has_figures =
+        |row: &Row| row.line.matches(char::is_alphabetic).count() <= 1 && row.line.contains(char::is_numeric);
+    if rows.len() > 2 && has_letters(rows[0].line) && rows[1..].iter().all(has_figures) {
+        return layout.words(rows[0].line).iter().all(|word| word.is_empty() || has_letters(word));
     }
     let Some(above) = reader.source.lines_above(rows[0].line).next() else { return false };
     let names = layout.words(above.text);
     let is_unmarked = reader.role_of(above.text) == Role::Leftover && !above.text.starts_with('#');
     let is_heading =
-        names.len() == rows[0].width as usize && !names[1..].contains(&"") && !are_labels(&names);
+        names.len() >= rows[0].width as usize && !names[1..].contains(&"") && !are_labels(&names);
     layout.is_delimited() && is_unmarked && is_heading && above.text.contains([',', ';', '\t'])
 }
 

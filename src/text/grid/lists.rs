@@ -2,8 +2,9 @@
 
 use super::{Board, Form, Visit, cells_of};
 use crate::base::Error;
+use crate::text::field::place_among;
 use crate::text::literal::Value;
-use crate::text::splitter::MAX_WORDS;
+use crate::text::splitter::{MAX_WORDS, without_point};
 use crate::text::{Field, Reader, Role, characters, numbers_in};
 
 /// Keys that hold a board, or more objects. Of several, the earliest here is the puzzle.
@@ -79,7 +80,7 @@ fn lists_row<'a>(row: Value<'a>, form: &Form) -> Vec<&'a str> {
         return string_row(row.content(), form);
     }
     let cell = |item: Value<'a>| {
-        if NOTHING.contains(&item.text()) { &item.text()[..0] } else { item.content().trim() }
+        if NOTHING.contains(&item.text()) { &item.text()[..0] } else { without_point(item.content().trim()) }
     };
     row.items().take(MAX_WORDS).map(cell).collect()
 }
@@ -92,7 +93,7 @@ fn string_row<'a>(row: &'a str, form: &Form) -> Vec<&'a str> {
 fn board_member(object: Value<'_>) -> Option<(Field<'_>, Value<'_>)> {
     let mut candidates = Vec::new();
     for (field, value) in object.members() {
-        let Some(rank) = BOARD_KEYS.iter().position(|key| field.is(&[key])) else { continue };
+        let Some(rank) = place_among(field.key, BOARD_KEYS) else { continue };
         let is_short = field.value.len() < SHORTEST_BOARD && !field.value.contains("\\n");
         let could_be_name = value.is_scalar() && (is_short || field.value.contains(' '));
         if !value.is_scalar() || !is_short || value.is_quoted() && field.is(&["cells", "grid", "board"]) {

@@ -4,6 +4,7 @@ mod boards;
 mod lists;
 mod rows;
 
+use super::splitter::MAX_WORDS;
 use super::tokens::unescaped;
 use super::{Field, Reader, Role, characters, commonest, numbers_in};
 use crate::base::{Error, count};
@@ -11,6 +12,8 @@ use crate::base::{Error, count};
 /// For a family whose files may hold many boards.
 pub const MAX_ROWS: usize = 2_000_000;
 
+/// A text that is longer than this for each cell that a form allows is not worth laying out.
+const MOST_BYTES_PER_CELL: usize = 256;
 const ROW_KEYS: &[&str] = &["rows", "height", "numrows", "nrows", "rowcount", "h"];
 const COLUMN_KEYS: &[&str] =
     &["cols", "columns", "width", "numcols", "numcolumns", "ncols", "colcount", "columncount", "w"];
@@ -77,6 +80,9 @@ pub type Visit<'a, 'v> = &'v mut dyn FnMut(&mut Reader<'a>, &mut Board<'a>) -> R
 
 /// Hands each board of the text to `visit`.
 pub fn read<'a>(reader: &mut Reader<'a>, form: &Form, visit: Visit<'a, '_>) -> Result<(), Error> {
+    if reader.text.len() / MOST_BYTES_PER_CELL > form.max_rows * form.max_side {
+        return Ok(());
+    }
     if !lists::read(reader, form, visit)? {
         boards::read(reader, form, visit)?;
     }
@@ -104,7 +110,9 @@ fn cells_of<'a>(words: Vec<&'a str>, form: &Form) -> Vec<&'a str> {
         && words.iter().all(|word| word.len() == words[0].len())
         && words.iter().any(|word| word.len() > 1 && !(form.is_cell)(word) || word.len() > 2);
     if words.len() == 1 || are_groups {
-        words.into_iter().flat_map(characters).take(super::splitter::MAX_WORDS).collect()
+        let mut cells = Vec::with_capacity(MAX_WORDS.min(words.len() * words[0].len()));
+        cells.extend(words.into_iter().flat_map(characters).take(MAX_WORDS));
+        cells
     } else {
         words
     }

@@ -12,6 +12,9 @@ const SAMPLE_LINES: usize = 300;
 const SAMPLE_BYTES: usize = 1 << 20;
 /// The search for rows ends after this many lines in a row that are none.
 const MAX_LINES_BETWEEN: usize = 1000;
+const MAX_COMMENTS_BETWEEN: usize = 100_000;
+
+const COLOR_CODE_LENGTH: usize = "#d8434a".len();
 
 /// What stands between a row and the one before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,6 +36,12 @@ pub struct Row<'a> {
     pub is_packed: bool,
     /// Whether it could be a line such as `4 5` or `4x5`.
     pub could_be_size: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Shape {
+    width: usize,
+    is_packed: bool,
 }
 
 /// How the lines of a text fall into cells, and what its rows look like.
@@ -77,43 +86,50 @@ pub fn is_word(cells: &[&str], symbols: &FxHashSet<&str>) -> bool {
     let different: FxHashSet<&str> = letters.iter().copied().collect();
     let foreign = different.iter().filter(|letter| !symbols.contains(*letter)).count();
     let is_varied = different.len() >= 3 && 3 * different.len() > letters.len();
-    foreign >= 2 && is_varied && !cells.contains(&".")
-        || letters.iter().any(|letter| letter.len() > 2) && foreign > 0
+    // In Chinese or Japanese even one character is a word.
+    let has_wide_letter = letters.iter().any(|letter| letter.len() > 2);
+    if has_wide_letter { foreign > 0 } else { foreign >= 2 && is_varied && !cells.contains(&".") }
+}
+
+/// The first lines that could be rows.
+fn sample_lines<'a>(reader: &Reader<'a>, form: &Form) -> Vec<&'a str> {
+    let mut sample = Vec::new();
+    let mut bytes = 0;
+    for line in reader.source.lines().take(10 * SAMPLE_LINES) {
+        if sample.len() < SAMPLE_LINES && bytes < SAMPLE_BYTES && reader.role_of(line.text) == Role::Leftover
+        {
+            sample.push(line.text);
+            bytes += line.text.len();
+        }
+    }
+    // A board that is walled in has no row that begins otherwise.
+    let is_walled_in = sample.iter().all(|line| line.trim_start().starts_with('#'));
+    let is_comment = |line: &str| {
+        let is_between_walls = is_walled_in && line.ends_with('#');
+        let begins_with_color_code = line.get(..COLOR_CODE_LENGTH).is_some_and(form.is_cell);
+        line.starts_with('#') && !is_between_walls && !begins_with_color_code
+    };
+    sample.retain(|line| !is_comment(line.trim()) && !is_ruling(line) && !line.starts_with("sep="));
+    sample
+}
+
+/// Whether a line has several words, of which a long one is no cell.
+fn has_words(line: &str, form: &Form) -> bool {
+    let is_long_word = |word: &str| word.len() > 3 && word.chars().all(char::is_alphabetic);
+    line.contains(' ') && line.split([' ', ',', ':']).any(|word| is_long_word(word) && !(form.is_cell)(word))
 }
 
 impl<'a, 'f> Layout<'a, 'f> {
     pub fn of(reader: &Reader<'a>, form: &'f Form) -> Self {
-        let mut sample = Vec::new();
-        let mut bytes = 0;
-        for line in reader.source.lines().take(10 * SAMPLE_LINES) {
-            if sample.len() < SAMPLE_LINES
-                && bytes < SAMPLE_BYTES
-                && reader.role_of(line.text) == Role::Leftover
-            {
-                sample.push(line.text);
-                bytes += line.text.len();
-            }
-        }
-        // A board that is walled in has no row that begins otherwise.
-        let is_walled_in = sample.iter().all(|line| line.trim_start().starts_with('#'));
-        sample.retain(|line| {
-            let is_comment =
-                line.trim_start().starts_with('#') && !(is_walled_in && line.trim_end().ends_with('#'));
-            !is_comment && !is_ruling(line) && !line.starts_with("sep=")
-        });
-        let is_sentence = |line: &str| {
-            let is_long_word = |word: &str| word.len() > 3 && word.chars().all(char::is_alphabetic);
-            line.contains(' ')
-                && line.split([' ', ',', ':']).any(|word| is_long_word(word) && !(form.is_cell)(word))
-        };
-        let unlike_prose: Vec<&str> = sample.iter().copied().filter(|line| !is_sentence(line)).collect();
+        let sample = sample_lines(reader, form);
+        let unlike_prose: Vec<&str> = sample.iter().copied().filter(|line| !has_words(line, form)).collect();
         let mut layout = Self {
             form,
             splitter: Splitter::of(&unlike_prose),
             is_padded: false,
             labels: None,
             width: 0,
-            is_packed: false,
+            is_packed: true,
             symbols: FxHashSet::default(),
         };
         layout.labels = layout.find_labels(&sample);
@@ -122,6 +138,7 @@ impl<'a, 'f> Layout<'a, 'f> {
         layout
     }
 
+    /// The line that numbers the columns, if the rows under it are numbered too.
     fn find_labels(&mut self, sample: &[&'a str]) -> Option<&'a str> {
         let lines: Vec<Vec<&str>> = sample.iter().take(8).map(|line| self.splitter.split(line)).collect();
         for (place, words) in lines.iter().enumerate() {
@@ -129,9 +146,7 @@ impl<'a, 'f> Layout<'a, 'f> {
             let rows = lines[place + 1..].iter().take(3);
             let column: Vec<&str> = rows.filter(|row| row.len() > heading.len()).map(|row| row[0]).collect();
             // Rows that are named as the columns are make the matrix of a graph.
-            let is_matrix = heading
-                == column.iter().chain(heading.iter().skip(3)).copied().collect::<Vec<_>>()
-                && !heading.iter().any(|label| is_number(label));
+            let is_matrix = heading.starts_with(&column) && !column.iter().any(|label| is_number(label));
             if are_labels(&heading) && are_labels(&column) && !is_matrix {
                 return Some(sample[place]);
             }
@@ -139,48 +154,65 @@ impl<'a, 'f> Layout<'a, 'f> {
         None
     }
 
-    /// Whether the filled cells of a spreadsheet make a solid block.
+    /// Whether the filled cells of a spreadsheet make a solid block, so that its empty ones are no blanks.
     fn has_only_margins(&mut self, sample: &[&'a str]) -> bool {
-        let mut spans = Vec::new();
-        let mut has_blanks = self.form.blanks.is_empty();
-        for line in sample {
+        let mut starts = Vec::new();
+        // Only of the rows that go on with empty cells.
+        let mut ends = Vec::new();
+        let mut needs_empty_cells = !self.form.blanks.is_empty();
+        let labels = self.labels;
+        for &line in sample.iter().filter(|&&line| Some(line) != labels) {
             let words = self.splitter.split(line);
             let Some(start) = words.iter().position(|word| !word.is_empty()) else { continue };
             let end = words.iter().rposition(|word| !word.is_empty()).unwrap_or(start) + 1;
-            let is_one_word = end == start + 1 && words[start].chars().count() > 2;
-            has_blanks |= is_one_word && words[start].contains(['.', '0'])
-                || words.iter().any(|word| self.form.blanks.contains(word));
-            if words[start..end].contains(&"") && Some(*line) != self.labels {
+            if words[start..end].contains(&"") {
                 return false;
-            } else if !is_one_word && size_numbers(&words).is_none() && Some(*line) != self.labels {
-                spans.push((start, if end < words.len() { Some(end) } else { None }));
+            }
+            // A title, or a whole row in one cell.
+            let is_one_word = end == start + 1 && words[start].chars().count() > 2;
+            let has_blank = words.iter().any(|word| self.form.blanks.contains(word));
+            if has_blank || is_one_word && words[start].contains(['.', '0']) {
+                needs_empty_cells = false;
+            }
+            if !is_one_word && size_numbers(&words).is_none() {
+                starts.push(start);
+                if end < words.len() {
+                    ends.push(end);
+                }
             }
         }
-        let ends = spans.iter().filter_map(|span| span.1);
-        let are_aligned = spans.iter().all(|span| span.0 == spans[0].0) && ends.clone().min() == ends.max();
-        let has_one_end =
-            spans.iter().all(|span| span.1.is_some()) || self.form.blanks.is_empty() && spans.len() < 2;
-        has_blanks && are_aligned && (has_one_end || spans.iter().all(|span| span.1.is_none()))
+        let is_straight = |edge: &[usize]| edge.iter().all(|&column| column == edge[0]);
+        let do_all_end_alike = ends.is_empty() || ends.len() == starts.len();
+        !needs_empty_cells && is_straight(&starts) && is_straight(&ends) && do_all_end_alike
     }
 
+    /// Finds the shape that most rows have, and the symbols in those.
     fn learn_rows(&mut self, sample: &[&'a str]) {
         let mut rows = Vec::new();
-        let mut counts: FxHashMap<(usize, bool), usize> = FxHashMap::default();
+        let mut counts: FxHashMap<Shape, usize> = FxHashMap::default();
         for line in sample {
-            let words = self.words(line);
-            let is_packed = words.len() == 1;
-            let cells = cells_of(words, self.form);
-            if cells.iter().all(|cell| (self.form.is_cell)(cell)) && !(is_packed && is_capitalized(line)) {
-                *counts.entry((cells.len(), is_packed)).or_default() += 1;
-                rows.push(((cells.len(), is_packed), cells));
+            let (shape, cells) = self.shape_and_cells(line);
+            let is_title = shape.is_packed && is_capitalized(line);
+            if !is_title && cells.iter().all(|cell| (self.form.is_cell)(cell)) {
+                *counts.entry(shape).or_default() += 1;
+                rows.push((shape, cells));
             }
         }
         // Lines that give sizes may be as many as a few short boards' rows, but they are narrower.
-        let shapes = rows.iter().map(|row| row.0);
-        let shape = shapes.max_by_key(|shape| (counts[shape] - 1) * shape.0).unwrap_or((0, true));
-        self.width = shape.0;
-        self.is_packed = shape.1;
-        self.symbols = rows.into_iter().filter(|row| row.0 == shape).flat_map(|row| row.1).collect();
+        let shapes = rows.iter().map(|(shape, _)| *shape);
+        let Some(usual) = shapes.max_by_key(|shape| (counts[shape] - 1) * shape.width) else { return };
+        self.width = usual.width;
+        self.is_packed = usual.is_packed;
+        for (_, cells) in rows.into_iter().filter(|(shape, _)| *shape == usual) {
+            self.symbols.extend(cells);
+        }
+    }
+
+    fn shape_and_cells(&mut self, line: &'a str) -> (Shape, Vec<&'a str>) {
+        let words = self.words(line);
+        let is_packed = words.len() == 1;
+        let cells = cells_of(words, self.form);
+        (Shape { width: cells.len(), is_packed }, cells)
     }
 
     pub fn words(&mut self, line: &'a str) -> Vec<&'a str> {
@@ -215,9 +247,8 @@ impl<'a, 'f> Layout<'a, 'f> {
         let mut lines_between = 0;
         let mut lines = reader.source.lines().peekable();
         while let Some(line) = lines.next() {
-            if rows.len() > self.form.max_rows
-                || lines_between > MAX_LINES_BETWEEN && !line.text.starts_with('#')
-            {
+            let patience = if line.text.starts_with('#') { MAX_COMMENTS_BETWEEN } else { MAX_LINES_BETWEEN };
+            if rows.len() > self.form.max_rows || lines_between > patience {
                 break;
             }
             lines_between += 1;
@@ -285,21 +316,27 @@ impl<'a, 'f> Layout<'a, 'f> {
 
     /// A line that is mostly cells is a row, so that a slip in it is reported and not passed over.
     fn is_row(&self, row: &Row, cells: &[&str], is_among_equals: bool) -> bool {
+        // A word or a title such as "Grid 1000" may have as many characters as a Sudoku's row.
+        if self.form.is_square && is_capitalized(row.line) && is_word(cells, &self.symbols) {
+            return false;
+        }
         let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
         let strays = cells.iter().filter(|cell| !(self.form.is_cell)(cell)).count();
-        let is_title = self.form.is_square && is_capitalized(row.line) && is_word(cells, &self.symbols);
-        if cells.len() == self.width && row.is_packed == self.is_packed && !is_title {
+        if cells.len() == self.width && row.is_packed == self.is_packed {
             return strays == 0 || 2 * strays < filled + usize::from(row.is_packed);
+        } else if row.line.starts_with(['%', '\'']) && !row.line.contains(char::is_alphanumeric) {
+            // An empty comment, or the end of a program's string.
+            return false;
         }
         let is_text = if row.is_packed {
             is_word(cells, &self.symbols) || is_capitalized(row.line) && !self.symbols.contains(cells[0])
         } else {
             self.is_packed && cells.iter().any(|cell| cell.len() > 1 && cell.contains(char::is_alphabetic))
         };
-        if strays == 0 {
-            is_among_equals && !is_title || !is_text
-        } else {
-            strays == 1 && filled >= 4 && !is_text
+        match strays {
+            0 => is_among_equals || !is_text,
+            1 => filled >= 4 && !is_text,
+            _ => false,
         }
     }
 }

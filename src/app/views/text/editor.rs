@@ -15,6 +15,7 @@ use crate::text::{Role, is_separator};
 use crate::workbench::inspect::Inspection;
 
 const FONT: FontId = FontId::monospace(13.0);
+const LINE_HEIGHT: f32 = 17.0;
 const MARGIN_WIDTH: f32 = 46.0;
 /// A longer text is shown in part, since each keystroke lays out all that is shown.
 const MAX_LINES: usize = 400;
@@ -57,7 +58,14 @@ fn format_of(role: Role, colors: &Colors) -> TextFormat {
         Role::Remark => (colors.warning, Color32::TRANSPARENT),
         Role::Leftover => (colors.panel, colors.error),
     };
-    TextFormat { font_id: FONT, color, background, ..TextFormat::default() }
+    TextFormat {
+        font_id: FONT,
+        color,
+        background,
+        line_height: Some(LINE_HEIGHT),
+        expand_bg: 0.0,
+        ..TextFormat::default()
+    }
 }
 
 impl Editor {
@@ -205,8 +213,8 @@ impl Editor {
                 ui.painter().rect_filled(rect, 3, colors.control);
             }
             let ink = if faulty_line == Some(line) { colors.error } else { colors.muted };
-            let anchor = rect.right_center() - egui::vec2(4.0, 0.0);
-            ui.painter().text(anchor, Align2::RIGHT_CENTER, line, FontId::monospace(11.0), ink);
+            let anchor = rect.right_top() + egui::vec2(-4.0, 2.0);
+            ui.painter().text(anchor, Align2::RIGHT_TOP, line, FontId::monospace(11.0), ink);
             if response.clicked() {
                 clicked = Some(line);
             }

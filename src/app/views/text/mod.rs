@@ -1,23 +1,20 @@
 //! The sheet that shows how a text is read, and lets the user settle what Pleat cannot.
 
 mod editor;
+mod readings;
 
-use eframe::egui::{
-    Align, Button, ComboBox, Grid, Label, Layout, RichText, Role, ScrollArea, Sense, Stroke, StrokeKind,
-    TextEdit, Ui, WidgetInfo, vec2,
-};
+use eframe::egui::{Align, Button, ComboBox, Grid, Label, Layout, RichText, ScrollArea, TextEdit, Ui};
 
 use crate::app::session::{Document, Job, OpenedText};
-use crate::app::widgets::{Colors, form_row, name_for_screen_readers, primary_button, theme, viewport};
-use crate::base::{ErrorKind, capitalized, count};
-use crate::family::{FamilyInfo, RuleOptions};
-use crate::graphics::Drawing;
-use crate::text::PuzzleCount;
-use crate::workbench::inspect::Inspection;
-use crate::workbench::{Loaded, Registry};
+use crate::app::widgets::{Colors, form_row, name_for_screen_readers, primary_button, theme};
+use crate::base::{ErrorKind, capitalized};
+use crate::family::RuleOptions;
+use crate::workbench::Registry;
 use editor::Editor;
+use readings::Inspected;
 
 const SIDE_WIDTH: f32 = 270.0;
+const SETTINGS_HEIGHT: f32 = 110.0;
 const TALLEST_EDITOR: f32 = 440.0;
 /// What the sheet needs above and below the editor.
 const OTHER_HEIGHT: f32 = 250.0;
@@ -29,65 +26,6 @@ pub struct TextSheet {
     /// The latest that is ready, and the reading of any change since.
     inspected: Option<Inspected>,
     job: Option<Job<Inspected>>,
-}
-
-struct Inspected {
-    inspection: Inspection,
-    cards: Vec<Card>,
-}
-
-/// The preview of one reading.
-struct Card {
-    family: &'static FamilyInfo,
-    puzzle_count: Option<PuzzleCount>,
-    is_chosen: bool,
-    description: String,
-    drawing: Drawing,
-}
-
-impl Card {
-    fn new(puzzles: &[Loaded], puzzle_count: Option<PuzzleCount>, is_chosen: bool) -> Self {
-        let first = &puzzles[0].puzzle;
-        let mut description = capitalized(&first.description());
-        if let Some(rule) = first.rule().filter(|_| !first.rule_options().is_empty()) {
-            description += &format!(", {rule}");
-        }
-        if puzzles.len() > 1 {
-            description = format!("{}. The first is {}", count(puzzles.len(), "puzzle"), first.description());
-        }
-        let drawing = first.animation(None).board(0.0, false);
-        Self { family: first.family(), puzzle_count, is_chosen, description, drawing }
-    }
-
-    fn name(&self) -> String {
-        match self.puzzle_count {
-            Some(PuzzleCount::Several) => format!("Read as several, each {}", self.family.noun),
-            _ => format!("Read as {}", self.family.noun),
-        }
-    }
-}
-
-impl Inspected {
-    fn of(opened: &OpenedText, registry: &Registry) -> Self {
-        let inspection = opened.inspect(registry);
-        let chosen = inspection.outcome.as_ref().ok();
-        let mut cards = Vec::new();
-        for choice in &inspection.choices {
-            let is_same = |puzzles: &&Vec<Loaded>| {
-                puzzles[0].puzzle.family() == choice.family && puzzles.len() == choice.puzzles.len()
-            };
-            match chosen.filter(is_same) {
-                Some(puzzles) => cards.push(Card::new(puzzles, choice.puzzle_count, true)),
-                None => cards.push(Card::new(&choice.puzzles, choice.puzzle_count, false)),
-            }
-        }
-        if let Some(puzzles) = chosen
-            && !cards.iter().any(|card| card.is_chosen)
-        {
-            cards.insert(0, Card::new(puzzles, opened.puzzle_count, true));
-        }
-        Self { inspection, cards }
-    }
 }
 
 impl TextSheet {
@@ -136,10 +74,16 @@ impl TextSheet {
             ui.vertical(|ui| {
                 ui.spacing_mut().item_spacing.x = 8.0;
                 ui.set_width(side_width);
-                ScrollArea::vertical().id_salt("readings").max_height(height + 42.0).show(ui, |ui| {
-                    self.show_settings(ui);
-                    self.show_cards(ui, height);
+                let room = (height + 10.0 - SETTINGS_HEIGHT).max(60.0);
+                let area =
+                    ScrollArea::vertical().id_salt("readings").max_height(room).min_scrolled_height(room);
+                area.auto_shrink(false).show(ui, |ui| {
+                    if let Some(inspected) = &self.inspected {
+                        inspected.show_cards(ui, &mut self.opened, room);
+                    }
                 });
+                ui.separator();
+                self.show_settings(ui);
             });
         });
         if self.opened != before {
@@ -197,37 +141,6 @@ impl TextSheet {
         });
         if *family != named {
             *rules = RuleOptions::default();
-        }
-        ui.add_space(4.0);
-    }
-
-    fn show_cards(&mut self, ui: &mut Ui, height: f32) {
-        let colors = Colors::of(ui);
-        let Some(Inspected { cards, .. }) = &self.inspected else { return };
-        if cards.is_empty() {
-            let advice = "There is no reading yet. Mend the text, skip a line or pick a family.";
-            ui.add(Label::new(RichText::new(advice).color(colors.muted)).wrap());
-        }
-        let preview = if cards.len() == 1 { (0.5 * height).max(90.0) } else { (0.23 * height).max(70.0) };
-        for card in cards {
-            let (rect, response) =
-                ui.allocate_exact_size(vec2(ui.available_width(), preview), Sense::click());
-            response.widget_info(|| WidgetInfo::selected(Role::Button, true, card.is_chosen, card.name()));
-            let is_lit = card.is_chosen || response.hovered() || response.has_focus();
-            let rim = Stroke::new(
-                if card.is_chosen { 2.0 } else { 1.0 },
-                if is_lit { colors.accent } else { colors.border },
-            );
-            ui.painter().rect(rect, theme::CARD_RADIUS, colors.stage, rim, StrokeKind::Inside);
-            viewport::paint_fitted(ui, &card.drawing, rect.shrink(10.0));
-            ui.add(Label::new(RichText::new(&card.description).small()).wrap());
-            if response.clicked() && !card.is_chosen {
-                self.opened.family = Some(card.family);
-                self.opened.puzzle_count = card.puzzle_count;
-                if card.family.check_rules(&self.opened.rules).is_err() {
-                    self.opened.rules = RuleOptions::default();
-                }
-            }
         }
     }
 

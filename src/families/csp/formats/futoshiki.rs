@@ -200,9 +200,11 @@ pub fn write(level: &Level, side: usize) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::workbench::{OpenOptions, Registry, open};
 
     fn parse(text: &str) -> Result<Level, Error> {
-        let loaded = crate::workbench::open::bytes(text.as_bytes(), "".as_ref(), Default::default())?;
+        let family = Registry::standard().named("futoshiki")?.info();
+        let loaded = open::bytes(text.as_bytes(), "".as_ref(), OpenOptions::default().naming(Some(family)))?;
         Ok(loaded[0].puzzle.get().cloned().unwrap())
     }
 

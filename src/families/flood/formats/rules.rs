@@ -16,11 +16,11 @@ pub const VARIANTS: &[Variant] = &[
     Variant::new(&["torus", "toroidal", "wraparound", "wrap", "wraps"], "a flood whose edges wrap around"),
     Variant::new(&["diagonals", "diagonally", "8connected", "8way"], "a flood that spreads diagonally"),
     Variant {
-        remedy: Remedy::GiveRule("lattice"),
+        remedy: Remedy::StateRule("lattice"),
         ..Variant::new(&["triangles", "triangular"], "no grid of squares")
     },
     Variant {
-        remedy: Remedy::GiveRule("start"),
+        remedy: Remedy::StateRule("start"),
         ..Variant::new(
             &["topleft", "upperleft", "topright", "bottomleft", "bottomright"],
             "a flood with a start",
@@ -30,7 +30,7 @@ pub const VARIANTS: &[Variant] = &[
         words: &["start", "starts", "starting", "begin", "origin", "flood", "floods"],
         followed_by: &["at", "from", "is", "cell", "corner", "centre", "center", "middle"],
         name: "a flood with a start",
-        remedy: Remedy::GiveRule("start"),
+        remedy: Remedy::StateRule("start"),
     },
     Variant {
         words: &["target", "goal", "endin", "endsin", "endwith", "finishin", "final", "make", "turn"],
@@ -39,19 +39,19 @@ pub const VARIANTS: &[Variant] = &[
             "black",
         ],
         name: "a flood with a target",
-        remedy: Remedy::GiveRule("target"),
+        remedy: Remedy::StateRule("target"),
     },
     Variant {
         words: &["is", "are", "means", "marks", "as"],
         followed_by: &["wall", "walls", "obstacle", "obstacles", "blocked"],
         name: "a flood with walls",
-        remedy: Remedy::GiveRule("wall"),
+        remedy: Remedy::StateRule("wall"),
     },
     Variant {
         words: &["wall", "walls", "obstacles"],
         followed_by: &["is", "are", "at"],
         name: "a flood with walls",
-        remedy: Remedy::GiveRule("wall"),
+        remedy: Remedy::StateRule("wall"),
     },
 ];
 

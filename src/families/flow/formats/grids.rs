@@ -56,13 +56,18 @@ fn read(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
 
 fn confidence(board: &Board, census: &Census, is_valid: bool) -> Confidence {
     let is_one_row = board.rows.len() == 1;
+    // Arrows and the like draw something else.
+    let has_signs = board.cells().any(|cell| cell.contains(['<', '>', '=', '/', ':', '(']));
     if is_one_row && board.width() == SUDOKU_CELLS || !board.cells().all(is_cell) {
         Confidence::No
     } else if is_valid && (census.is_telling() || board.has_two_sides) {
         Confidence::Strong
     } else if is_valid {
         Confidence::Possible
-    } else if census.is_telling() && (!is_one_row || census.blank == "." && census.symbol_count() < 4) {
+    } else if census.is_telling()
+        && !has_signs
+        && (!is_one_row || census.blank == "." && census.symbol_count() < 4)
+    {
         Confidence::Likely
     } else {
         Confidence::No

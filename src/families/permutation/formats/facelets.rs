@@ -25,7 +25,8 @@ struct Row<'a> {
 }
 
 fn as_row(line: &str) -> Option<Row<'_>> {
-    let symbols = line.chars().filter(|&c| !is_separator(c) && !"[]'".contains(c));
+    let symbols =
+        line.chars().filter(|&c| c.is_ascii_alphanumeric() || !is_separator(c) && !"[]'".contains(c));
     let facelets: Vec<char> = symbols.take(MOST_FACELETS + 1).map(|c| c.to_ascii_uppercase()).collect();
     let is_row =
         (1..=MOST_FACELETS).contains(&facelets.len()) && !is_ruling(line) && counts(&facelets).len() <= 6;
@@ -108,9 +109,9 @@ fn of_facelets(facelets: &[char]) -> Result<Level, Error> {
             "this looks like a cube with {count} facelets, but Pleat reads those of a 3x3x3, which has {STICKERS}"
         )));
     }
-    let stickers: Vec<String> =
-        FACE_ORDER.iter().flat_map(|face| &facelets[9 * face..][..9]).map(char::to_string).collect();
-    of_stickers(&stickers.iter().map(String::as_str).collect::<Vec<_>>())
+    let in_own_order: String = FACE_ORDER.iter().flat_map(|face| &facelets[9 * face..][..9]).collect();
+    let stickers: Vec<&str> = in_own_order.matches(|_| true).collect();
+    of_stickers(&stickers)
 }
 
 /// Each face is to get the colour of its centre.

@@ -52,20 +52,26 @@ struct Line<'a> {
 fn turns_in(word: &str) -> Option<usize> {
     let mut rest = word;
     let mut turns = 0;
+    let mut follows_turn = false;
+    let has_prime = word.contains(PRIMES);
     while let Some(first) = rest.chars().next() {
         if let Some(turn) = Turn::first(rest) {
+            // Letters side by side are a word or a row of colours, unless a prime shows otherwise.
+            if follows_turn && !has_prime {
+                return None;
+            }
             turns += 1;
+            follows_turn = true;
             rest = &rest[turn.text.len()..];
         } else if BRACKETS.contains(first) {
-            rest = rest[first.len_utf8()..]
-                .trim_start_matches(|c: char| c.is_ascii_digit() || PRIMES.contains(&c));
+            let is_amount = |c: char| c.is_ascii_digit() || PRIMES.contains(&c);
+            rest = rest[first.len_utf8()..].trim_start_matches(is_amount);
+            follows_turn = false;
         } else {
             return None;
         }
     }
-    // Letters side by side are a word or a row of colours, unless a prime or a bracket shows otherwise.
-    let is_word = turns > 1 && !word.contains(|c: char| PRIMES.contains(&c) || BRACKETS.contains(c));
-    if is_word { None } else { Some(turns) }
+    Some(turns)
 }
 
 impl<'a> Line<'a> {

@@ -7,10 +7,8 @@ use rustc_hash::FxHashMap;
 use crate::base::Error;
 use crate::families::csp::{Level, MAX_VERTICES, Shape};
 use crate::family::{Opened, opened};
-use crate::text::{Field, Reader, Role};
+use crate::text::{CELLS_PER_EDGE, Field, Reader, Role};
 
-/// An edge takes the room of this many cells.
-pub const CELLS_PER_EDGE: usize = 4;
 pub const WEIGHTS_NOTE: &str = "The weights were ignored, since they mean nothing to a colouring.";
 const WEIGHT_KEYS: [&str; 6] = ["weight", "weights", "value", "cost", "distance", "length"];
 /// Attributes that only say what a vertex or an edge is called, or how it is drawn.
@@ -119,6 +117,16 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
+    /// Two names that differ only in case or in a full stop may be a slip.
+    fn note_look_alikes(&self, reader: &mut Reader) {
+        let mut seen = FxHashMap::default();
+        for name in self.names.iter().filter(|name| name.len() > 2) {
+            if let Some(earlier) = seen.insert(name.trim_end_matches('.').to_lowercase(), name) {
+                reader.note(&format!("\"{earlier:.30}\" and \"{name:.30}\" were read as two vertices."));
+            }
+        }
+    }
+
     /// Counts the graph, and gives it the title above it.
     pub fn finish(self, reader: &mut Reader) -> Result<Opened, Error> {
         let title = reader.begin_puzzle(self.start, self.names.len())?;
@@ -133,6 +141,7 @@ impl<'a> Builder<'a> {
         if let Some(&[vertex, _]) = self.edges.iter().find(|[from, to]| from == to) {
             reader.note(&format!("The edge from vertex {} to itself was left out.", self.names[vertex]));
         }
+        self.note_look_alikes(reader);
         let mut order: Vec<usize> = (0..self.names.len()).collect();
         if let Some(numbers) = self.numbers() {
             order.sort_by_key(|&vertex| numbers[vertex]);

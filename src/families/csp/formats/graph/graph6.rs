@@ -1,10 +1,9 @@
 //! Brendan McKay's graph6: a graph on each line, six bits to a character.
 
-use super::builder::CELLS_PER_EDGE;
 use crate::base::{Error, ErrorKind, files};
 use crate::families::csp::{Level, MAX_VERTICES, Shape};
 use crate::family::{Confidence, Format, Opened, opened};
-use crate::text::{Reader, Role, Source};
+use crate::text::{CELLS_PER_EDGE, Reader, Role, Source};
 
 pub const FORMAT: Format = Format { name: "graph6", variants: &[], parse: read };
 

@@ -231,7 +231,7 @@ fn read_market(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
         entries += 1;
     }
     if promised.parse() != Ok(entries) {
-        let cause = format!("the file has {} in place of {promised:.20}", count(entries, "line of entries"));
+        let cause = format!("the file has entries on {} in place of {promised:.20}", count(entries, "line"));
         return Err(reader.fault(promised, cause));
     }
     Ok(vec![graph.finish(reader)?])

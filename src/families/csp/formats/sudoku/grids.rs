@@ -25,13 +25,15 @@ const FORM: Form = Form {
     // Larger ones are read far enough to be told of the limit.
     max_side: 64,
     max_rows: grid::MAX_ROWS,
-    blanks: &[".", "0"],
+    blanks: &[".", "0", "-1"],
     is_square: true,
     has_groups: true,
-    is_folded: |lines, width| width > MAX_SIDE && lines != width || lines == 1 && width == 16,
+    is_folded: |lines, width| width > LONGEST_ROW && lines != width || lines == 1 && width == 16,
 };
 const PENCIL_MARKS_FORM: Form =
     Form { is_cell: is_ascending, has_groups: false, is_folded: |_, _| false, ..FORM };
+/// That of the largest puzzle, with a spreadsheet's margins. A longer line is a whole puzzle.
+const LONGEST_ROW: usize = MAX_SIDE + 5;
 const SPREADSHEET_SIDES: [usize; 6] = [4, 6, 9, 12, 16, 25];
 
 fn read(reader: &mut Reader) -> Result<Vec<Opened>, Error> {

@@ -195,7 +195,10 @@ impl<'a> Layout<'a> {
             is_linked && 10 * distinct.len() >= 9 * pairs.len() && vertices.len() <= 3 * pairs.len() / 2;
         // Numbers under other names are more likely points or measurements, unless they count some vertices.
         let are_points = self.names.iter().any(|name| is_named(name, &["x", "y", "row", "col", "column"]));
-        let are_ids = pairs.len() >= vertices.len()
+        let seconds: FxHashSet<&str> = pairs.iter().map(|pair| pair[1]).collect();
+        let are_ids = self.width <= self.ends[1] + 2
+            && 2 * firsts.len().min(seconds.len()) >= vertices.len()
+            && pairs.len() >= vertices.len()
             && vertices.iter().all(|id| id.parse().is_ok_and(|id: usize| id <= vertices.len()));
         let is_other_table = !self.names.is_empty() && numbers > 0 && (are_points || !are_ids);
         let could_be_grid = !has_paths
@@ -260,6 +263,9 @@ impl<'a> Layout<'a> {
         if !fits {
             let cause = format!("this line has {} in place of {}", count(found, "field"), self.width);
             return Err(reader.fault(row.line, cause));
+        }
+        if row.line.matches('"').count() % 2 == 1 {
+            return Err(reader.fault(row.line, "a quote on this line is not closed"));
         }
         reader.mark(row.line, Role::Ruling);
         if row.attributes.is_some_and(|attributes| attributes != "{}") {

@@ -27,7 +27,10 @@ pub enum Rows<'a> {
 
 impl<'a> Rows<'a> {
     pub fn of(reader: &mut Reader<'a>) -> Self {
-        let is_list_of_rows = |root: &Value| root.items().next().is_some_and(|first| !first.is_scalar());
+        let is_list_of_rows = |root: &Value| {
+            let is_other = root.as_variable().is_some_and(|variable| variable.is_known());
+            !is_other && root.items().next().is_some_and(|first| !first.is_scalar())
+        };
         let Some(list) = Value::roots(reader.source).take(3).find(is_list_of_rows) else {
             return Self::Lines(reader.source);
         };
