@@ -48,7 +48,7 @@ fn sudoku(between_cells: &str, between_rows: &str) -> String {
 
 /// The `n`th part of a square of `size` rows, each a part. Later parts are empty.
 fn matrix_row(n: usize, size: usize) -> String {
-    let entry = |col: usize| if col != n && (col + n) % 50 == 0 { "1" } else { "0" };
+    let entry = |col: usize| if col != n && (col + n).is_multiple_of(50) { "1" } else { "0" };
     if n < size { (0..size).map(entry).collect::<Vec<_>>().join(" ") + "\n" } else { " ".repeat(1000) + "\n" }
 }
 

@@ -1,8 +1,8 @@
 //! The speed figures of docs/performance.md, measured on the real levels and screenshots.
 //!
 //! ```sh
-//! cargo bench --no-default-features            # all of them
-//! cargo bench --no-default-features -- flow    # those of one folder of ../shared
+//! cargo bench --no-default-features --bench targets            # all of them
+//! cargo bench --no-default-features --bench targets -- flow    # those of one folder of ../shared
 //! ```
 
 #[path = "../tests/support/shared.rs"]

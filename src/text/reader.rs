@@ -142,10 +142,10 @@ impl<'a> Reader<'a> {
         let start = self.offset(part);
         let mut end = start + part.len();
         // The splitter leaves this out of a whole number.
-        if self.text[end..].starts_with(".0")
+        if let Some(after) = self.text[end..].strip_prefix(".0")
             && role == Role::Cell
             && is_number(part)
-            && !self.text[end + 2..].starts_with(|c: char| c.is_alphanumeric() || c == '.')
+            && !after.starts_with(|c: char| c.is_alphanumeric() || c == '.')
         {
             end += 2;
         }

@@ -131,6 +131,101 @@ fn other_things_are_refused_with_their_name_or_their_fault() {
 }
 
 #[test]
+fn each_refusal_names_the_flag_that_settles_it() {
+    for (text, flag, puzzles) in [
+        ("rgby\ngbyr\nbbgr\n0.1 0.2 0.3 0.4", "--skip-line 4", 1),
+        ("rgbb\nggbr\n\nbbrr\nrgrg", "--puzzles one", 1),
+        ("rgbb\nggbr\n\nbbrr\nrgrg", "--puzzles several", 2),
+        ("{\"grid\": [[1, 2], [2, 2]], \"torus\": true}", "--family flood", 1),
+        ("Person,Friend\nAnn,Bob\nBob,Cat\nCat,Ann", "--skip-line 1", 1),
+        ("Pyraminx\nR U L' R B'", "--family santa", 1),
+    ] {
+        let sandbox = Sandbox::new().with("puzzle.txt", text);
+        assert_refused(&sandbox.run("read puzzle.txt"), flag);
+        let settled = sandbox.run(&format!("read puzzle.txt --json {flag}"));
+        assert_eq!((settled.status, settled.json().len()), (0, puzzles), "{text}");
+    }
+}
+
+#[test]
+fn rules_that_a_text_states_are_the_puzzle_s() {
+    let grid = "[[0, 1, 2], [1, 2, 2]]";
+    for (text, key, value) in [
+        (format!("{{\"grid\": {grid}, \"targetColor\": 1}}"), "target", json!("1")),
+        (
+            format!("{{\"grid\": {grid}, \"colors\": [\"red\", \"blue\", \"green\"], \"goal\": \"green\"}}"),
+            "target",
+            json!("2"),
+        ),
+        (format!("{{\"grid\": {grid}, \"start\": {{\"x\": 2, \"y\": 0}}}}"), "start", json!([0, 2])),
+        (format!("{{\"grid\": {grid}, \"start_row\": 1, \"start_col\": 0}}"), "start", json!([1, 0])),
+        (format!("{{\"grid\": {grid}, \"walls\": [[0, 1]]}}"), "rows", json!(["0.2", "122"])),
+        (format!("{{\"grid\": {grid}, \"settings\": {{\"maxMoves\": 9}}}}"), "par", json!(9)),
+        ("Start: upper right\nrgb\nggb".to_owned(), "start", json!([0, 2])),
+        ("rgb\nggb\ntarget = blue".to_owned(), "target", json!("b")),
+        ("Great Wall\n1 2 1 2\n# 3 4 3\n2 1 2 1".to_owned(), "rows", json!(["1212", ".343", "2121"])),
+    ] {
+        assert_eq!(read(&text).expect(&text)[0]["board"][key], value, "{text}");
+    }
+    // One sound start must not excuse another board's.
+    assert!(read("start,board\ncentre,1231\nnowhere,1231\ncentre,1231").is_err());
+}
+
+#[test]
+fn a_scramble_is_the_same_wherever_it_is_wrapped() {
+    let turns: Vec<&str> = "B' R2 F' D R' F' B2 U L' R2 F' B' L' D2 L U' R2 F' L D' B'".split(' ').collect();
+    let whole = essence(&read(turns.join(" ")).unwrap()[0]);
+    for place in 1..turns.len() {
+        let text = format!("{}\n{}", turns[..place].join(" "), turns[place..].join(" "));
+        match read(&text) {
+            Ok(cubes) => {
+                assert_eq!(cubes.iter().map(essence).collect::<Vec<_>>(), std::slice::from_ref(&whole))
+            }
+            Err(error) => assert_eq!(error.kind(), ErrorKind::Ambiguous, "{text}"),
+        }
+    }
+    assert!(read("2R' U F D B").is_err());
+}
+
+#[test]
+fn a_refusal_at_a_limit_names_that_limit() {
+    let value = |row: usize, col: usize| (6 * row + row / 6 + col) % 36 + 1;
+    let cell =
+        |row, col| if (row + col) % 2 == 0 { format!("{} ", value(row, col)) } else { ". ".to_owned() };
+    let sudoku: String =
+        (0..36).map(|row| (0..36).map(|col| cell(row, col)).collect::<String>() + "\n").collect();
+    let flow = format!("1{}1\n", ".".repeat(118)) + &(".".repeat(120) + "\n").repeat(119);
+    for (text, cause) in
+        [(sudoku, "limit of 25"), (flow, "10000 in all"), ("a\n".repeat(200), "limit of 128")]
+    {
+        let error = read(text).unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn pictures_that_pleat_cannot_open_are_refused_by_name() {
+    let files: [(&[u8], &str); 4] = [
+        (b"%PDF-1.7\n\x01", "PDF"),
+        (b"8BPS\0\x01", "PSD"),
+        (b"\0\0\0\x0cjP  \r\n", "JPEG 2000"),
+        (b"II+\0\x08\0", "BigTIFF"),
+    ];
+    for (bytes, name) in files {
+        assert!(read(bytes).unwrap_err().to_string().contains(name), "{name}");
+    }
+}
+
+#[test]
+fn a_long_collection_of_titled_sudoku_keeps_each_title_and_gets_no_note() {
+    let grid: String = (0..9).map(|row| format!("{}\n", &SUDOKU[9 * row..][..9])).collect();
+    let text: String = (1..=6000).map(|number| format!("Grid {number}\n{grid}")).collect();
+    let run = Sandbox::new().with("many.txt", text).run("read many.txt");
+    assert_eq!((run.status, run.err.as_str()), (0, ""));
+    assert_eq!(run.out.matches("Grid ").count(), 6000);
+}
+
+#[test]
 fn what_spreadsheets_add_changes_no_puzzle() {
     let sudoku = "1,,,4\n,4,1,\n,1,,3\n4,,2,1";
     let (matrix, flow) = (",A,B,C\nA,0,1,1\nB,1,0,0\nC,1,0,0", "A,,,A\nB,,,B\nC,,,C\nD,,,D");

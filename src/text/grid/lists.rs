@@ -5,7 +5,7 @@ use crate::base::Error;
 use crate::text::field::place_among;
 use crate::text::literal::Value;
 use crate::text::splitter::{MAX_WORDS, without_point};
-use crate::text::{Field, Reader, Role, characters, numbers_in};
+use crate::text::{Field, Reader, Role, is_number};
 
 /// Keys that hold a board, or more objects. Of several, the earliest here is the puzzle.
 const BOARD_KEYS: &[&str] = &[
@@ -32,30 +32,29 @@ pub fn read<'a>(reader: &mut Reader<'a>, form: &Form, visit: Visit<'a, '_>) -> R
     let boards = Value::roots(source).filter(is_board);
     let Some(first) = boards.clone().next() else { return Ok(false) };
     let is_bare_row = |root: Value| root.as_variable().is_none() && holds_cells(root, form);
-    if is_bare_row(first)
-        && source.content_lines().nth(2 * Value::roots(source).len() + 1).is_some()
-        && !first.text().contains('\n')
-    {
+    let has_many_other_lines = source.content_lines().nth(2 * Value::roots(source).len() + 1).is_some();
+    if is_bare_row(first) && has_many_other_lines && !first.text().contains('\n') {
         // A pair of brackets in a title is no board.
         return Ok(false);
     }
     let mut fields = Vec::new();
     for root in Value::roots(source) {
         reader.mark_syntax(root);
-        if !is_board(&root) {
+        if fields.len() < MAX_FIELDS && !is_board(&root) {
             fields.extend(root.as_variable());
         }
     }
     for line in source.content_lines().take(MAX_FIELDS) {
-        if let Some(field) = Field::of_line(line).filter(|_| reader.role_of(line) == Role::Leftover) {
+        if reader.role_of(line) == Role::Leftover
+            && let Some(field) = Field::of_line(line)
+        {
             reader.mark(line, Role::Ruling);
             fields.push(field);
         }
     }
-    fields.truncate(MAX_FIELDS);
     let mut lists = Lists { form, visit, fields, start: None };
     if boards.clone().nth(1).is_some() && boards.clone().all(is_bare_row) {
-        lists.read_rows(reader, first.text(), boards.map(|row| lists_row(row, form)))?;
+        lists.read_rows(reader, first.text(), boards.map(|row| row_cells(row, form)))?;
     } else {
         for root in boards {
             lists.start = Some(root.declaration().unwrap_or(root.text()));
@@ -67,15 +66,24 @@ pub fn read<'a>(reader: &mut Reader<'a>, form: &Form, visit: Visit<'a, '_>) -> R
 
 /// Whether `value` is a list of single cells, and not of strings that are rows.
 fn holds_cells(value: Value, form: &Form) -> bool {
-    let is_row =
-        |item: Value| item.is_quoted() && item.content().len() > 1 && !(form.is_cell)(item.content());
-    let has_rows = value.items().all(Value::is_quoted)
-        && 2 * value.items().filter(|&item| is_row(item)).count() > value.items().count();
-    value.is_flat() && !has_rows
+    let mut strings = 0;
+    let mut rows = 0;
+    let mut has_bare_item = false;
+    for item in value.items() {
+        if !item.is_scalar() {
+            return false;
+        } else if item.is_quoted() {
+            strings += 1;
+            rows += usize::from(item.content().len() > 1 && !(form.is_cell)(item.content()));
+        } else {
+            has_bare_item = true;
+        }
+    }
+    value.is_list() && (has_bare_item || 2 * rows <= strings)
 }
 
 /// The cells of a list, or of a string.
-fn lists_row<'a>(row: Value<'a>, form: &Form) -> Vec<&'a str> {
+fn row_cells<'a>(row: Value<'a>, form: &Form) -> Vec<&'a str> {
     if row.is_scalar() {
         return string_row(row.content(), form);
     }
@@ -124,13 +132,13 @@ impl<'a> Lists<'a, '_> {
             let rows = lines.filter(|line| !line.trim().is_empty()).map(|line| string_row(line, form));
             self.read_rows(reader, value.text(), rows)
         } else if holds_cells(value, form) {
-            self.read_rows(reader, value.text(), std::iter::once(lists_row(value, form)))
-                .and_then(|()| check_declared_size(reader, value))
+            self.read_rows(reader, value.text(), std::iter::once(row_cells(value, form)))?;
+            check_declared_size(reader, value)
         } else if value.items().all(is_row) {
             for null in value.items().flat_map(Value::items).filter(|cell| NOTHING.contains(&cell.text())) {
                 reader.mark(null.text(), Role::Cell);
             }
-            self.read_rows(reader, value.text(), value.items().map(|row| lists_row(row, form)))?;
+            self.read_rows(reader, value.text(), value.items().map(|row| row_cells(row, form)))?;
             check_declared_size(reader, value)
         } else {
             value.items().try_for_each(|item| self.read_value(reader, item))
@@ -180,10 +188,10 @@ impl<'a> Lists<'a, '_> {
             return Ok(());
         }
         let mut board = blank_board();
-        if height == 1
-            && board.stated_width(width).is_none()
-            && (!self.fields.is_empty() || written.trim_matches(['[', ']', '\n', ' ']).contains('\n'))
-        {
+        // A program lays out its rows on lines, or gives their length by a key that Pleat does not know.
+        let is_laid_out =
+            !self.fields.is_empty() || written.trim_matches(['[', ']', '\n', ' ']).contains('\n');
+        if height == 1 && is_laid_out && board.stated_width(width).is_none() {
             board.fault =
                 Some(reader.fault(written, "these cells are in one list, and no key gives the columns"));
         }
@@ -200,18 +208,11 @@ impl<'a> Lists<'a, '_> {
 
 /// C fills what an array's initialiser leaves out with zeros, so `int grid[9][9]` must list nine rows.
 fn check_declared_size(reader: &Reader, value: Value) -> Result<(), Error> {
-    let Some((_, sizes)) = value.declaration().and_then(|declaration| declaration.split_once('[')) else {
-        return Ok(());
-    };
+    let Some(declaration) = value.declaration() else { return Ok(()) };
+    let Some(size) = declaration.split(['[', ']']).nth(1) else { return Ok(()) };
     let items = value.items().count();
-    match numbers_in(sizes).next() {
-        Some(size)
-            if !sizes.contains([';', '*'])
-                && size.parse() != Ok(items)
-                && characters(sizes).next() != Some("]") =>
-        {
-            Err(reader.fault(size, format!("the array has {items} items in place of {size:.20}")))
-        }
-        _ => Ok(()),
+    if is_number(size) && size.parse() != Ok(items) {
+        return Err(reader.fault(size, format!("the array has {items} items in place of {size:.20}")));
     }
+    Ok(())
 }

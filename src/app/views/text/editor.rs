@@ -45,26 +45,26 @@ pub struct Editor {
 /// How a part with this role is written.
 fn format_of(role: Role, colors: &Colors) -> TextFormat {
     const WASH: f32 = 0.22;
-    let washed = |tint: Color32| (colors.text, colors.panel.lerp_to_gamma(tint, WASH));
+    let plain = TextFormat {
+        font_id: FONT,
+        color: colors.text,
+        line_height: Some(LINE_HEIGHT),
+        expand_bg: 0.0,
+        ..TextFormat::default()
+    };
+    let washed =
+        |tint: Color32| TextFormat { background: colors.panel.lerp_to_gamma(tint, WASH), ..plain.clone() };
     let [teal, orange, purple, green, pink, _] = colors.hues.map(theme::color32);
-    let (color, background) = match role {
+    match role {
         Role::Cell => washed(teal),
         Role::Size => washed(purple),
         Role::Rule => washed(orange),
         Role::Title => washed(green),
         Role::Solution => washed(pink),
-        Role::Ruling => (colors.text, Color32::TRANSPARENT),
-        Role::Comment => (colors.muted, Color32::TRANSPARENT),
-        Role::Remark => (colors.warning, Color32::TRANSPARENT),
-        Role::Leftover => (colors.panel, colors.error),
-    };
-    TextFormat {
-        font_id: FONT,
-        color,
-        background,
-        line_height: Some(LINE_HEIGHT),
-        expand_bg: 0.0,
-        ..TextFormat::default()
+        Role::Ruling => plain,
+        Role::Comment => TextFormat { color: colors.muted, ..plain },
+        Role::Remark => TextFormat { color: colors.warning, ..plain },
+        Role::Leftover => TextFormat { color: colors.panel, background: colors.error, ..plain },
     }
 }
 

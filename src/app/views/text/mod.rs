@@ -95,27 +95,28 @@ impl TextSheet {
     /// It keeps its height, so that the editor does not move while someone types.
     fn show_heading(&self, ui: &mut Ui) {
         let colors = Colors::of(ui);
-        let inspection = self.inspected.as_ref().map(|inspected| &inspected.inspection);
-        let (heading, message, ink) = match inspection.map(|inspection| (inspection, &inspection.outcome)) {
-            None => ("How the text is read", String::new(), colors.text),
-            Some((_, Err(error))) if error.kind() == ErrorKind::Ambiguous => (
-                "Which puzzle is this?",
-                "The text fits more than one reading. Click the one that you mean.".to_owned(),
-                colors.text,
-            ),
-            Some((_, Err(error))) => {
-                ("This text needs a look", capitalized(&format!("{error}.")), colors.error)
+        let mut heading = "How the text is read";
+        let mut message = RichText::default();
+        if let Some(Inspected { inspection, .. }) = &self.inspected {
+            match &inspection.outcome {
+                Err(error) if error.kind() == ErrorKind::Ambiguous => {
+                    heading = "Which puzzle is this?";
+                    message = "The text fits more than one reading. Click the one that you mean.".into();
+                }
+                Err(error) => {
+                    heading = "This text needs a look";
+                    message = RichText::new(capitalized(&format!("{error}."))).color(colors.error);
+                }
+                Ok(puzzles) if puzzles[0].notes.is_empty() => {
+                    message =
+                        format!("It is read as {}, and nothing is left over.", inspection.format).into();
+                }
+                Ok(puzzles) => message = RichText::new(puzzles[0].notes.join(" ")).color(colors.warning),
             }
-            Some((inspection, Ok(puzzles))) if puzzles[0].notes.is_empty() => (
-                "How the text is read",
-                format!("It is read as {}, and nothing is left over.", inspection.format),
-                colors.text,
-            ),
-            Some((_, Ok(puzzles))) => ("How the text is read", puzzles[0].notes.join(" "), colors.warning),
-        };
+        }
         ui.label(theme::strong(heading, 16.0));
         let area = ScrollArea::vertical().id_salt("message").max_height(36.0).min_scrolled_height(36.0);
-        area.auto_shrink(false).show(ui, |ui| ui.add(Label::new(RichText::new(message).color(ink)).wrap()));
+        area.auto_shrink(false).show(ui, |ui| ui.add(Label::new(message).wrap()));
     }
 
     fn show_settings(&mut self, ui: &mut Ui) {
@@ -164,25 +165,28 @@ impl TextSheet {
 
 /// An empty field leaves the rule as the text has it.
 fn rule_field(ui: &mut Ui, key: &str, rules: &mut RuleOptions) {
-    let (mut value, hint) = match key {
-        "start" => (rules.start.clone().unwrap_or_default(), "top-left, centre or 2,3"),
-        "target" => (rules.target.clone().unwrap_or_default(), "a symbol or a name"),
-        "wall" => (rules.walls.join(","), "symbols, such as a,b"),
+    match key {
+        "start" => text_field(ui, key, "top-left, centre or 2,3", &mut rules.start),
+        "target" => text_field(ui, key, "a symbol or a name", &mut rules.target),
+        "wall" => {
+            let mut walls = Some(rules.walls.join(","));
+            text_field(ui, key, "symbols, such as a,b", &mut walls);
+            rules.walls = walls.iter().flat_map(|walls| walls.split(',')).map(str::to_owned).collect();
+        }
         _ => {
             let mut may_stay_empty = rules.fill == Some(false);
-            if ui.checkbox(&mut may_stay_empty, "Cells may stay empty").changed() {
-                rules.fill = if may_stay_empty { Some(false) } else { None };
-            }
-            return;
+            ui.checkbox(&mut may_stay_empty, "Cells may stay empty");
+            rules.fill = if may_stay_empty { Some(false) } else { None };
         }
-    };
+    }
+}
+
+fn text_field(ui: &mut Ui, key: &str, hint: &str, value: &mut Option<String>) {
+    let mut text = value.take().unwrap_or_default();
     let response =
-        ui.add(TextEdit::singleline(&mut value).hint_text(hint).desired_width(ui.available_width()));
+        ui.add(TextEdit::singleline(&mut text).hint_text(hint).desired_width(ui.available_width()));
     name_for_screen_readers(&response, &format!("The {key}"));
-    let given = Some(value).filter(|value| !value.is_empty());
-    match key {
-        "start" => rules.start = given,
-        "target" => rules.target = given,
-        _ => rules.walls = given.iter().flat_map(|walls| walls.split(',')).map(str::to_owned).collect(),
+    if !text.is_empty() {
+        *value = Some(text);
     }
 }

@@ -248,16 +248,15 @@ impl Stated<'_> {
     fn read_start(&mut self, reader: &mut Reader, fields: &mut Vec<Field>) -> Result<(), Error> {
         let grid = self.level.board.grid();
         let has = |keys| fields.iter().any(|field| field.is(keys));
-        let (field, start) = if has(START_ROW_KEYS) && has(START_COLUMN_KEYS) {
-            let row = take(reader, fields, START_ROW_KEYS);
-            let col = take(reader, fields, START_COLUMN_KEYS);
-            let Some((row, col)) = row.zip(col) else { return Ok(()) };
-            (row, cell_of(&format!("{},{}", row.value, col.value)))
-        } else {
-            let Some(field) = take(reader, fields, START_KEYS) else { return Ok(()) };
-            (field, cell_of(field.value).or_else(|| named_start(field.value, grid)))
+        let has_two_keys = has(START_ROW_KEYS) && has(START_COLUMN_KEYS);
+        let Some(field) = take(reader, fields, if has_two_keys { START_ROW_KEYS } else { START_KEYS }) else {
+            return Ok(());
         };
-        match start {
+        let mut written = field.value.to_owned();
+        if has_two_keys && let Some(col) = take(reader, fields, START_COLUMN_KEYS) {
+            written = format!("{written},{}", col.value);
+        }
+        match cell_of(&written).or_else(|| named_start(&written, grid)) {
             Some(cell) if grid.contains(cell) && self.level.board.get(cell).is_some() => {
                 self.rules.start = Some(cell);
                 reader.settle("start");

@@ -106,6 +106,12 @@ pub fn parse(source: &Source, parts: &[&str]) -> Result<Stickers, Error> {
     }
 }
 
+/// Whether `text` begins as `[r]` or `[u']` does, with which competitions once wrote rotations.
+fn is_old_rotation(text: &str) -> bool {
+    let Some(turn) = text.strip_prefix('[').and_then(Turn::first) else { return false };
+    turn.text.starts_with(char::is_lowercase) && text[1 + turn.text.len()..].starts_with(']')
+}
+
 struct Parser<'a> {
     source: &'a Source<'a>,
     rest: &'a str,
@@ -161,10 +167,7 @@ impl Parser<'_> {
             return Err(self
                 .source
                 .fault(opening, format!("the brackets are nested past the limit of {MAX_DEPTH} levels")));
-        } else if opening.starts_with('[')
-            && opening[1..].starts_with(char::is_lowercase)
-            && opening.get(2..4).is_some_and(|end| end.contains(']'))
-        {
+        } else if is_old_rotation(opening) {
             return Err(self.source.fault(opening, "this may be a rotation; write those as x, y and z"));
         }
         // A list of strings, as a program has it, is no commutator.
@@ -188,17 +191,12 @@ impl Parser<'_> {
     fn amount(&mut self, mut stickers: Stickers) -> Result<Stickers, Error> {
         let is_digit = |c: char| c.is_ascii_digit();
         let spaced = self.rest.trim_start();
-        if spaced.starts_with('x')
-            && spaced[1..].starts_with(is_digit)
-            && (spaced.len() == self.rest.len() || !spaced.starts_with("x2"))
-        {
-            // Without a space x2 could be a rotation too.
-            if spaced.starts_with("x2") {
-                return Err(self.source.fault(
-                    spaced,
-                    "this could be a repeat or a rotation; write 2, or put a space before it",
-                ));
-            }
+        // With a space before it, x2 is a rotation.
+        let is_times = spaced.strip_prefix('x').is_some_and(|times| times.starts_with(is_digit));
+        if self.rest.starts_with("x2") {
+            let cause = "this could be a repeat or a rotation; write 2, or put a space before it";
+            return Err(self.source.fault(spaced, cause));
+        } else if is_times && !spaced.starts_with("x2") {
             self.rest = &spaced[1..];
         } else if let Some(after) = spaced.strip_prefix(['*', '×', '^']) {
             self.rest = after.trim_start();

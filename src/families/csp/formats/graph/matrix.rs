@@ -7,7 +7,7 @@ use crate::base::{Error, ErrorKind, count};
 use crate::families::csp::MAX_VERTICES;
 use crate::family::{Confidence, Format, Opened};
 use crate::text::grid::{self, Board, Form};
-use crate::text::{Reader, Role, Splitter, Table, are_distinct, has_prefix, is_ruling};
+use crate::text::{Reader, Role, Source, Splitter, Table, are_distinct, has_prefix, is_ruling};
 
 pub const FORMAT: Format = Format { name: "an adjacency matrix", variants: &[], parse: read };
 pub const LABELLED: Format =
@@ -129,36 +129,39 @@ fn square(reader: &mut Reader, board: &mut Board) -> Result<Matrix, Error> {
     Ok(matrix)
 }
 
-/// The names in a header, without its corner, and whether each row begins with its own.
-fn labels<'a>(reader: &Reader<'a>, table: &Table<'a>) -> Option<(Vec<&'a str>, bool)> {
-    let first_row = reader.content_lines_after(table.header).next()?;
-    let mut cells = Splitter::of(&[table.header]).split(first_row);
-    let has_corner = table.names.first() == Some(&"")
-        || table
-            .names
-            .get(1)
-            .is_some_and(|name| cells.first().is_some_and(|cell| name.eq_ignore_ascii_case(cell)));
-    let names = table.names.get(usize::from(has_corner)..)?;
-    let has_column = cells.first()?.eq_ignore_ascii_case(names.first()?) && cells.len() > names.len();
-    cells.truncate(names.len() + usize::from(has_column));
-    let are_entries = cells[usize::from(has_column)..].iter().all(|cell| entry(cell).is_some());
-    let are_words = names.iter().all(|name| entry(name).is_none());
-    let is_header = (2..=MAX_SIZE).contains(&names.len())
-        && are_distinct(names)
-        && (has_column || are_words && !has_corner);
-    if is_header && are_entries && cells.len() >= names.len() {
-        Some((names.to_vec(), has_column))
-    } else {
-        None
+/// The names of the vertices in the header of a matrix.
+struct Labels<'a> {
+    names: Vec<&'a str>,
+    /// Whether each row begins with its own.
+    has_column: bool,
+}
+
+impl<'a> Labels<'a> {
+    fn of(source: &Source<'a>, table: &Table<'a>) -> Option<Self> {
+        let first_row = Splitter::of(&[table.header]).split(source.content_lines_after(table.header).next()?);
+        let names_first_row =
+            |name: &&str| first_row.first().is_some_and(|cell| name.eq_ignore_ascii_case(cell));
+        let has_corner = table.names.first() == Some(&"") || table.names.get(1).is_some_and(names_first_row);
+        let names = table.names.get(usize::from(has_corner)..)?.to_vec();
+        let has_column = names.first().is_some_and(names_first_row) && first_row.len() > names.len();
+        let entries = first_row[usize::from(has_column)..].get(..names.len())?;
+        let are_words = names.iter().all(|name| entry(name).is_none());
+        let are_names = (2..=MAX_SIZE).contains(&names.len()) && are_distinct(&names);
+        let is_header = are_names && (has_column || are_words && !has_corner);
+        if is_header && entries.iter().all(|cell| entry(cell).is_some()) {
+            Some(Self { names, has_column })
+        } else {
+            None
+        }
     }
 }
 
 fn read_labelled(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
     let source = reader.source;
-    let Some(table) = Table::find(source, |table| labels(reader, table).is_some()) else {
+    let Some(table) = Table::find(source, |table| Labels::of(source, table).is_some()) else {
         return Ok(Vec::new());
     };
-    let Some((names, has_column)) = labels(reader, &table) else { return Ok(Vec::new()) };
+    let Some(Labels { names, has_column }) = Labels::of(source, &table) else { return Ok(Vec::new()) };
     let size = names.len();
     let skipped = usize::from(has_column);
     let mut splitter = Splitter::of(&[table.header]);

@@ -6,12 +6,13 @@ use crate::base::{Error, count};
 use crate::families::csp::{MAX_SIDE, Shape};
 use crate::family::{Format, Opened};
 use crate::text::literal::Value;
-use crate::text::{Field, Reader, Role, Splitter, characters, is_long_code, is_ruling, is_separator};
+use crate::text::{Field, Reader, Role, Source, Splitter, characters, is_long_code, is_ruling, is_separator};
 
 pub const FORMAT: Format = Format { name: "one puzzle on each line", variants: VARIANTS, parse: read };
 
 /// A word with more cells than the widest grid holds a whole puzzle.
 const SHORTEST_WORD: usize = MAX_SIDE + 1;
+const LONGEST_NAME: usize = 70;
 /// The cells of a 4x4 puzzle, and of one row of a 16x16 one.
 const TINY: usize = 16;
 /// The rest of a word or a line is left over.
@@ -22,17 +23,20 @@ fn is_word_break(c: char) -> bool {
     is_separator(c) || ":=&#'[]".contains(c)
 }
 
+/// A long name, as in an address, is mostly lower-case letters. Of those only x is a blank.
+fn is_long_puzzle(word: &str) -> bool {
+    let is_name = || {
+        word.len() < LONGEST_NAME
+            && 2 * word.matches(|c: char| c.is_lowercase() && c != 'x').count() > word.len()
+    };
+    word.chars().nth(SHORTEST_WORD - 1).is_some() && !is_name()
+}
+
 /// The words of `line` that each hold a whole puzzle. Ids, ratings and the address of a link are not among them.
 fn puzzle_words(line: &str, is_tiny: bool) -> Vec<&str> {
     let is_link = line.contains("://");
     let words = line.split(|c: char| is_word_break(c) || is_link && "/?".contains(c));
-    let is_puzzle = |word: &&str| {
-        let is_name = word.len() < 70
-            && word.matches(char::is_lowercase).count() > word.len() / 2
-            && !word.contains("xx");
-        word.len() >= SHORTEST_WORD && !is_name && word.chars().nth(SHORTEST_WORD - 1).is_some()
-            || is_tiny && word.len() == TINY
-    };
+    let is_puzzle = |word: &&str| is_long_puzzle(word) || is_tiny && word.len() == TINY;
     let mut words: Vec<&str> = words.take(MAX_WORDS).filter(is_puzzle).collect();
     let longest = words.iter().map(|word| word.len()).max().unwrap_or(0);
     words.retain(|word| 10 * word.len() >= 9 * longest);
@@ -44,20 +48,16 @@ fn read(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
     let is_tiny_cell = |cell: &str| is_blank(cell, 4) || "1234".contains(cell);
     let head = source.records(|line| puzzle_words(line, true).first().copied()).take(TINY);
     let is_tiny = head.into_iter().all(|word| word.len() == TINY && characters(word).all(is_tiny_cell));
-    let mut records = source
-        .records(|line| {
-            let words = puzzle_words(line, is_tiny);
-            if words.is_empty() || is_ruling(line) && !line.contains(['.', '*']) {
-                None
-            } else {
-                Some((line, words))
-            }
-        })
-        .peekable();
+    let record = |line| {
+        let words = puzzle_words(line, is_tiny);
+        if words.is_empty() || is_ruling(line) && !line.contains(['.', '*']) {
+            return None;
+        }
+        Some((line, words))
+    };
+    let mut records = source.records(record).peekable();
     let Some(&(first, _)) = records.peek() else { return Ok(Vec::new()) };
-    let is_in = |root: Value| source.offset(root.text()) + root.text().len() > source.offset(first) + TINY;
-    let is_in_list = Value::roots(source).take(MAX_WORDS).any(|root| root.text().len() > TINY && is_in(root));
-    if is_in_list || source.literals().fault.is_some() && source.text.trim_start().starts_with(['{', '[']) {
+    if is_in_list(source, first) {
         return Ok(Vec::new());
     }
     let mut header = header_above(reader, first);
@@ -73,6 +73,15 @@ fn read(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
         }
     }
     Ok(collection.into_opened())
+}
+
+/// Whether `line` is a part of JSON or of a program's list, which are read as grids are.
+fn is_in_list<'a>(source: &'a Source<'a>, line: &str) -> bool {
+    let reaches_line = |root: Value| source.offset(source.end_of(root.text())) > source.offset(line) + TINY;
+    let is_damaged_list =
+        source.literals().fault.is_some() && source.text.trim_start().starts_with(['{', '[']);
+    is_damaged_list
+        || Value::roots(source).take(MAX_WORDS).any(|root| root.text().len() > TINY && reaches_line(root))
 }
 
 /// A slash may stand between the rows.

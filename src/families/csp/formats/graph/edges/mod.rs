@@ -1,9 +1,8 @@
 //! Lists and tables of edges, perhaps under a header or their totals.
 
+mod confidence;
 mod header;
 mod rows;
-
-use rustc_hash::FxHashSet;
 
 use super::builder::{Builder, WEIGHTS_NOTE, ignore_attribute};
 use crate::base::{Error, count};
@@ -91,9 +90,14 @@ impl<'a> Layout<'a> {
         };
         for (place, row) in sample.iter().enumerate().take(MAX_ROWS_ABOVE.min(sample.len() - 1)) {
             let body = &sample[place + 1..];
-            layout.start = if layout.totals.is_empty() { row.line } else { layout.start };
+            if layout.totals.is_empty() {
+                layout.start = row.line;
+            }
             if !has_paths && layout.take_header(row, body) {
                 reader.mark(row.line, Role::Ruling);
+                if !layout.names_ends && !layout.names[0].is_empty() {
+                    reader.note_line(row.line, " was taken for a header, and not for an edge");
+                }
                 layout.skipped = place + 1;
                 break;
             } else if is_edge(row)
@@ -152,71 +156,6 @@ impl<'a> Layout<'a> {
         Some([*row.fields.get(self.ends[0])?, *row.fields.get(self.ends[1])?])
     }
 
-    fn confidence(&self, body: &[Row<'a>]) -> Confidence {
-        let mut pairs: Vec<[&str; 2]> = Vec::new();
-        let mut fitting = 0;
-        for row in body {
-            if row.is_path {
-                pairs.extend(row.fields.windows(2).map(|pair| [pair[0], pair[1]]));
-            } else if row.fields.len() == self.width || !self.names.is_empty() {
-                pairs.extend(self.ends_of(row));
-            } else {
-                continue;
-            }
-            fitting += 1;
-        }
-        if self.names_ends && !pairs.is_empty() {
-            return if header::usual_ends(&self.names).is_some() {
-                Confidence::Certain
-            } else {
-                Confidence::Likely
-            };
-        }
-        let numbers = pairs.iter().flatten().filter(|end| is_number(end)).count();
-        let is_weighted = |row: &Row| {
-            row.is_path || row.fields.get(self.ends[1] + 1).is_none_or(|weight| weight.parse::<f64>().is_ok())
-        };
-        let has_paths = body.iter().any(|row| row.is_path);
-        let has_shape = (has_paths
-            || !self.names.is_empty()
-            || self.width <= self.ends[1] + 2 && body.iter().all(is_weighted))
-            && 10 * fitting + 10 >= 9 * body.len()
-            && (numbers == 0 || 10 * numbers >= 19 * pairs.len())
-            && pairs.iter().flatten().all(|end| is_number(end) || end.contains(char::is_alphabetic));
-        if !has_shape || pairs.len() < 2 {
-            return Confidence::No;
-        }
-        let firsts: FxHashSet<&str> = pairs.iter().map(|pair| pair[0]).collect();
-        let vertices: FxHashSet<&str> = pairs.iter().flatten().copied().collect();
-        let distinct: FxHashSet<&[&str; 2]> = pairs.iter().filter(|[from, to]| from != to).collect();
-        // In a list of anything else, the second column would not name the things of the first.
-        let is_linked = numbers > 0 || pairs.iter().any(|pair| firsts.contains(pair[1]));
-        let is_graph =
-            is_linked && 10 * distinct.len() >= 9 * pairs.len() && vertices.len() <= 3 * pairs.len() / 2;
-        // Numbers under other names are more likely points or measurements, unless they count some vertices.
-        let are_points = self.names.iter().any(|name| is_named(name, &["x", "y", "row", "col", "column"]));
-        let seconds: FxHashSet<&str> = pairs.iter().map(|pair| pair[1]).collect();
-        let are_ids = self.width <= self.ends[1] + 2
-            && 2 * firsts.len().min(seconds.len()) >= vertices.len()
-            && pairs.len() >= vertices.len()
-            && vertices.iter().all(|id| id.parse().is_ok_and(|id: usize| id <= vertices.len()));
-        let is_other_table = !self.names.is_empty() && numbers > 0 && (are_points || !are_ids);
-        let could_be_grid = !has_paths
-            && self.width == 3
-            && body.iter().flat_map(|row| &row.fields).all(|field| field.len() == 1);
-        if !is_graph || is_other_table || pairs.len() < 3 {
-            Confidence::Possible
-        } else if has_paths {
-            Confidence::Strong
-        } else if !could_be_grid {
-            Confidence::Likely
-        } else if pairs.len() > 4 && distinct.len() == pairs.len() {
-            Confidence::Plausible
-        } else {
-            Confidence::Possible
-        }
-    }
-
     /// A first row that looks like any other may still be the totals or a header. Only all the others can tell.
     fn look_at_first_row(&mut self, reader: &mut Reader, rows: Rows<'a>) {
         let mut rest = rows.iter().skip(self.skipped);
@@ -239,11 +178,8 @@ impl<'a> Layout<'a> {
             edges += 1;
             highest = ends.iter().filter_map(|end| end.parse().ok()).fold(highest, usize::max);
         }
-        if self.width == 2
-            && first.fields.len() == 2
-            && highest <= vertices
-            && (promised == edges || promised > highest + 1)
-        {
+        let could_be_totals = self.width == 2 && first.fields.len() == 2 && highest <= vertices;
+        if could_be_totals && (promised == edges || promised > highest + 1) {
             self.totals = names.to_vec();
             self.skipped += 1;
             reader.mark(first.line, Role::Size);

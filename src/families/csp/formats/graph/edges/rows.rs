@@ -56,10 +56,8 @@ impl<'a> Rows<'a> {
 
 fn is_content(line: &str) -> bool {
     let is_comment = line.starts_with(['#', '%']) || line.starts_with("//") || line.starts_with("sep=");
-    !is_comment
-        && !is_sentence(line)
-        && !line.chars().all(is_separator)
-        && !(line.contains("---") && is_ruling(line))
+    let is_layout = line.chars().all(is_separator) || line.contains("---") && is_ruling(line);
+    !is_comment && !is_layout && !is_sentence(line)
 }
 
 /// The line without brackets around it, and any dictionary at its end.
