@@ -145,6 +145,7 @@ fn split_by_sizes<'a>(
     mut next: usize,
 ) -> Split<'a> {
     let mut split = Split::default();
+    let mut numbers_in_size = None;
     while let Some(header) = rows.get(next) {
         let size = size(layout, header);
         let rest = &rows[next + 1..];
@@ -152,11 +153,22 @@ fn split_by_sizes<'a>(
             split.fault = Some(reader.fault(header.line, "expected the size of the next board"));
             break;
         }
+        let is_closing = size.iter().all(|&side| side == 0);
+        if rest.is_empty() && !is_closing && !split.parts.is_empty() {
+            // It is left over.
+            break;
+        }
         reader.mark(header.line, Role::Size);
         next += 1;
         // Such a line closes a file, and two files may have been joined.
-        if size.iter().all(|&side| side == 0) {
+        if is_closing {
             continue;
+        }
+        if *numbers_in_size.get_or_insert(size.len()) != size.len()
+            && !rest.first().is_some_and(|row| row.is_packed)
+        {
+            split.fault = Some(reader.fault(header.line, "expected a size like that of the first board"));
+            break;
         }
         let width = rest.first().map_or(0, |row| row.width as usize);
         let is_like_first = |row: &&Row| row.width as usize == width && row.is_packed == rest[0].is_packed;

@@ -7,7 +7,7 @@ use crate::families::flood::solve::Graph;
 use crate::families::flood::{Level, MAX_SIDE};
 use crate::family::{Confidence, Format, Opened, opened};
 use crate::text::grid::{self, Board, Form};
-use crate::text::{Reader, Remedy};
+use crate::text::{Reader, Remedy, is_number};
 
 pub const FORMAT: Format = Format { name: "a grid", variants: rules::VARIANTS, parse: read };
 
@@ -70,7 +70,7 @@ fn plain_level(reader: &mut Reader, board: &mut Board, written: &[&str]) -> Resu
 /// `None` if the board has a fault.
 fn confidence(reader: &Reader, board: &Board, level: Option<&Level>) -> Confidence {
     let is_grid = match level {
-        _ if board.is_under_heading => false,
+        _ if board.is_under_heading || has_named_rows(board) => false,
         Some(level) => has_few_colors(board, level) && !are_clues(level) && !tells_case_apart(board),
         None => board.rows.len() > 1 && board.rows[0].iter().all(|cell| cells::is_cell(cell)),
     };
@@ -97,6 +97,14 @@ fn has_few_colors(board: &Board, Level { board: colors, palette, .. }: &Level) -
         || is_within(rules::COLOR_INITIALS)
         || is_within("0123456789") && (!is_one_row || cell_count >= 2 * palette.len())
         || cell_count as f32 >= CELLS_PER_COLOR * palette.len() as f32
+}
+
+/// Whether each row is a letter and then figures, as in a table or a list of edges.
+fn has_named_rows(board: &Board) -> bool {
+    let is_named = |row: &Vec<&str>| {
+        row[0].starts_with(char::is_alphabetic) && row[1..].iter().all(|cell| is_number(cell))
+    };
+    board.rows.len() > 2 && board.width() > 1 && board.rows.iter().all(is_named)
 }
 
 /// Whether a few cells stand far apart.

@@ -33,11 +33,14 @@ pub const VARIANTS: &[Variant] = &[
         remedy: Remedy::StateRule("start"),
     },
     Variant {
-        words: &["target", "goal", "endin", "endsin", "endwith", "finishin", "final", "make", "turn"],
-        followed_by: &[
-            "is", "color", "colour", "red", "green", "blue", "yellow", "orange", "purple", "pink", "white",
-            "black",
-        ],
+        words: &["target", "goal"],
+        followed_by: &["is", "color", "colour"],
+        name: "a flood with a target",
+        remedy: Remedy::StateRule("target"),
+    },
+    Variant {
+        words: &["target", "goal", "end", "ends", "finish", "final", "make", "turn", "become"],
+        followed_by: &["red", "green", "blue", "yellow", "orange", "purple", "pink", "white", "black"],
         name: "a flood with a target",
         remedy: Remedy::StateRule("target"),
     },
@@ -182,6 +185,10 @@ impl Stated<'_> {
         if let Some(field) = take(reader, fields, TARGET_KEYS) {
             self.read_target(reader, field);
         }
+        if let Some(field) = fields.iter().find(|field| self.names_color(field)) {
+            let cause = format_args!("\"{:.30}\" names a colour, which may be a target", field.key);
+            reader.doubt(field.key, Remedy::GiveRule("target"), cause);
+        }
         if let Some(place) = fields.iter().position(|field| field.is(LIMIT_KEYS) && is_number(field.value)) {
             let field = fields.remove(place);
             reader.mark_field(field, Role::Rule);
@@ -189,6 +196,12 @@ impl Stated<'_> {
                 Some(reader.number(field.value, Role::Rule, "a number of moves", 0..=MAX_PAR)?);
         }
         Ok(())
+    }
+
+    /// Whether an unknown key, such as `winColor`, has one of the board's colours for its value.
+    fn names_color(&self, field: &Field) -> bool {
+        let key = field.key.to_lowercase();
+        (key.ends_with("color") || key.ends_with("colour")) && self.color_written(field.value).is_some()
     }
 
     /// The colour of the cells that are written as `word`.

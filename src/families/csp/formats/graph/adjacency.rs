@@ -55,7 +55,13 @@ fn is_own(source: &Source) -> bool {
     let vertices: FxHashSet<&str> = sample.iter().map(|entry| entry.vertex).collect();
     let neighbors: Vec<&str> = sample.iter().flat_map(|entry| entry.neighbors().take(SAMPLE_NAMES)).collect();
     let known = neighbors.iter().filter(|&name| vertices.contains(name)).count();
-    let is_numeric = neighbors.iter().chain(&vertices).all(|name| is_number(name));
+    // Times such as 12:30 are numbers too, but are far apart.
+    let is_id = |name: &&str| name.parse().is_ok_and(|id: usize| id <= vertices.len() + neighbors.len());
+    let is_numeric = neighbors.iter().chain(&vertices).all(is_id);
+    // Numbers among names are weights.
+    if neighbors.iter().any(|name| is_number(name)) && !vertices.iter().any(|name| is_number(name)) {
+        return false;
+    }
     // "A -> B -> C" is a path, unless each vertex has its line as in a linked list.
     let has_chain = sample.iter().any(|entry| !entry.line.contains(':') && entry.list.contains("->"));
     let is_linked =
@@ -76,12 +82,10 @@ fn read(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
         graph.vertex(reader, entry.vertex)?;
     }
     for entry in entries(source) {
+        if let Some(place) = entry.list.find([':', '(', '=']) {
+            return Err(reader.fault(&entry.list[place..], "expected only the names of vertices"));
+        }
         for neighbor in entry.neighbors() {
-            if neighbor.contains([':', '(', '=']) {
-                return Err(
-                    reader.fault(neighbor, format!("\"{neighbor:.20}\" is more than the name of a vertex"))
-                );
-            }
             graph.edge(reader, entry.vertex, neighbor)?;
         }
     }

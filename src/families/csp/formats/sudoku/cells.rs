@@ -63,9 +63,11 @@ impl Collection {
                 }
             }
             Some(last) if is_beside && extends(last, &level) => last.clues = level.clues,
-            Some(_) if is_beside && is_full => {
+            Some(last)
+                if is_full && (is_beside || last.clues.contains(&0) && draft.repeats() > draft.side) =>
+            {
                 let cause =
-                    "this is no solution of the puzzle beside it, so it may give the shapes of its boxes";
+                    "this is no solution of the puzzle before it, so it may give the shapes of its boxes";
                 reader.doubt(draft.cells[0], Remedy::NameFamily, cause);
             }
             _ => {

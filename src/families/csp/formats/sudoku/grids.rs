@@ -34,6 +34,8 @@ const PENCIL_MARKS_FORM: Form =
     Form { is_cell: is_ascending, has_groups: false, is_folded: |_, _| false, ..FORM };
 /// That of the largest puzzle, with a spreadsheet's margins. A longer line is a whole puzzle.
 const LONGEST_ROW: usize = MAX_SIDE + 5;
+const BOX_ROW_KEYS: &[&str] = &["boxrows", "boxheight", "boxsize"];
+const BOX_COLUMN_KEYS: &[&str] = &["boxcols", "boxcolumns", "boxwidth"];
 const SPREADSHEET_SIDES: [usize; 6] = [4, 6, 9, 12, 16, 25];
 
 fn read(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
@@ -120,6 +122,14 @@ fn draft<'a>(reader: &mut Reader, board: &mut Board<'a>, layout: Layout) -> Draf
     let side = board.usual_width();
     let cells: Vec<&str> = board.cells().collect();
     let mut fault = board.check(reader).err();
+    if let Some(Shape::Sudoku([rows, cols])) = Shape::sudoku(side) {
+        // A key that gives the boxes another shape stays, and stops the answer.
+        for (keys, usual) in [(BOX_ROW_KEYS, rows), (BOX_COLUMN_KEYS, cols)] {
+            if board.fields.iter().any(|field| field.is(keys) && field.value.parse() == Ok(usual)) {
+                board.take(reader, keys, Role::Size);
+            }
+        }
+    }
     if board.is_folded && cells.len() != side * side {
         let cause = format!("this line has {} in place of {}", count(cells.len(), "cell"), side * side);
         fault = Some(reader.fault(cells[0], cause));

@@ -51,6 +51,8 @@ const VARIANTS: &[Variant] = &[
             "evenodd",
             "asterisk",
             "disjoint",
+            "miracle",
+            "palindrome",
             "renban",
             "whispers",
             "greaterthan",

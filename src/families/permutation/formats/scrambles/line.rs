@@ -71,7 +71,7 @@ fn without_label<'a>(source: &Source, text: &'a str) -> &'a str {
 
 impl<'a> Line<'a> {
     fn of(source: &Source<'a>, text: &'a str) -> Option<Self> {
-        let code = text.split("//").next()?;
+        let code = text.split("//").next()?.split(" # ").next()?;
         let field = field_with_turns(code);
         let mut sequence = field.unwrap_or(code).trim();
         // csTimer ends a line with its date.

@@ -32,8 +32,10 @@ impl<'a> Pairs<'a> {
     }
 
     /// In a list of anything else, the second column would not name the things of the first.
-    fn make_graph(&self, are_numbers: bool) -> bool {
-        let is_linked = are_numbers || !self.firsts.is_disjoint(&self.seconds);
+    fn make_graph(&self) -> bool {
+        let is_small_number =
+            |name: &&str| name.parse().is_ok_and(|number: usize| number <= 10 * self.vertices.len());
+        let is_linked = self.vertices.iter().all(is_small_number) || !self.firsts.is_disjoint(&self.seconds);
         let has_few_repeats = 10 * self.distinct >= 9 * self.count;
         is_linked && has_few_repeats && self.count >= 3 && 2 * self.vertices.len() <= 3 * self.count
     }
@@ -87,7 +89,7 @@ impl<'a> Layout<'a> {
         let is_other_table = has_header && are_numbers && !are_ids;
         let has_single_symbols = body.iter().flat_map(|row| &row.fields).all(|field| field.len() == 1);
         let could_be_grid = self.width == 3 && has_single_symbols;
-        if !pairs.make_graph(are_numbers) || is_other_table {
+        if !pairs.make_graph() || is_other_table {
             Confidence::Possible
         } else if has_paths {
             Confidence::Strong
