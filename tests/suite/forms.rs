@@ -122,6 +122,7 @@ fn other_things_are_refused_with_their_name_or_their_fault() {
         ("e 1 2\ne 2 3\ne 3 1\ne 3 4\ne 4 5", ""),
         ("12:30\n13:45\n14:10", ""),
         ("555-1234\n555-2345\n555-3456", ""),
+        ("99999999999999999999 9\n1..4\n.4.2\n21.3\n...1\n?", ""),
         ("Screenshot.png", ""),
         ("hello", ""),
         ("3.14159", ""),

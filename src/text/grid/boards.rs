@@ -257,7 +257,7 @@ fn split_squares<'a>(reader: &mut Reader<'a>, layout: &mut Layout<'a, '_>, rows:
             reader.mark(first.line, Role::Size);
             if let [down, across] = size(layout, first)[..]
                 && down > across
-                && down * across == rows[next + 1].width as usize
+                && down.saturating_mul(across) == rows[next + 1].width as usize
             {
                 reader.doubt(first.line, Remedy::NameFamily, "this may give the boxes another shape");
             }

@@ -27,7 +27,8 @@ struct Row<'a> {
 fn as_row(line: &str) -> Option<Row<'_>> {
     let symbols =
         line.chars().filter(|&c| c.is_ascii_alphanumeric() || !is_separator(c) && !"[]'".contains(c));
-    let facelets: Vec<char> = symbols.take(MOST_FACELETS + 1).map(|c| c.to_ascii_uppercase()).collect();
+    let mut facelets = Vec::with_capacity(STICKERS);
+    facelets.extend(symbols.take(MOST_FACELETS + 1).map(|c| c.to_ascii_uppercase()));
     let is_row =
         (1..=MOST_FACELETS).contains(&facelets.len()) && !is_ruling(line) && counts(&facelets).len() <= 6;
     if is_row { Some(Row { line, facelets }) } else { None }

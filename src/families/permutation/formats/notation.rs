@@ -17,8 +17,8 @@ const MAX_DEPTH: usize = 32;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Stickers(pub [u8; STICKERS]);
 
-/// A quarter turn for each of [`LETTERS`].
-static QUARTER_TURNS: LazyLock<Vec<Stickers>> = LazyLock::new(|| {
+/// For each of [`LETTERS`], its turn by none to three quarters.
+static TURNS: LazyLock<Vec<[Stickers; 4]>> = LazyLock::new(|| {
     // The face that it turns like, and the depths from that face of the layers that it takes.
     let faces = (0..6).map(|face| (face, 0..1));
     let wide = (0..6).map(|face| (face, 0..2));
@@ -33,7 +33,7 @@ static QUARTER_TURNS: LazyLock<Vec<Stickers>> = LazyLock::new(|| {
             let sources = LAYER_TURNS.sources(layer);
             turn = turn.then(Stickers(array::from_fn(|place| sources[place] as u8)));
         }
-        turns.push(turn);
+        turns.push([0, 1, 2, 3].map(|quarters| turn.repeated(quarters)));
     }
     turns
 });
@@ -71,7 +71,7 @@ pub struct Turn<'a> {
     pub text: &'a str,
     /// Its place in [`LETTERS`]. `Rw` has that of `r`.
     letter: usize,
-    quarters: u32,
+    quarters: usize,
 }
 
 impl<'a> Turn<'a> {
@@ -85,7 +85,7 @@ impl<'a> Turn<'a> {
         }
         let mut quarters = 1;
         if let Some(digit @ b'1'..=b'3') = rest.bytes().next() {
-            quarters = u32::from(digit - b'0');
+            quarters = usize::from(digit - b'0');
             rest = &rest[1..];
         }
         if let Some(after) = rest.strip_prefix(PRIMES).or(rest.strip_prefix('i')) {
@@ -158,7 +158,7 @@ impl Parser<'_> {
             return Err(self.source.fault(word, format!("\"{word:.20}\" is no turn of a 3x3x3 cube")));
         };
         self.rest = &self.rest[turn.text.len()..];
-        Ok(QUARTER_TURNS[turn.letter].repeated(turn.quarters))
+        Ok(TURNS[turn.letter][turn.quarters])
     }
 
     fn group(&mut self, depth: usize) -> Result<Stickers, Error> {

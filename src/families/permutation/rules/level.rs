@@ -1,7 +1,8 @@
 //! The rules: a start, a goal, and moves that rearrange pieces.
 
-use std::collections::HashMap;
 use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
 
 use super::moves::{Move, Piece, Shift};
 use super::sliding::Slider;
@@ -115,7 +116,9 @@ impl Level {
                 return Err(LevelError::Size { which, found: pieces.len(), wanted: places });
             }
         }
-        let (mut kinds, mut labels, mut counts) = (HashMap::new(), Vec::new(), Vec::new());
+        let mut kinds = FxHashMap::default();
+        let mut labels = Vec::new();
+        let mut counts = Vec::new();
         let [goal, start] = [(1, goal), (0, start)].map(|(side, pieces)| {
             let kind_of = |&label| {
                 let kind = *kinds.entry(label).or_insert(labels.len());
