@@ -8,6 +8,17 @@ use crate::program::{Sandbox, verified_length};
 const LONG_WAY: &str = "0 0 b\n0 0 b\n0 0 a\n0 0 c\n0 0 a\n";
 
 #[test]
+fn a_generous_number_of_moves_does_not_send_a_search_to_that_depth() {
+    let run = Sandbox::new().with("row.txt", "a.b.c");
+    let run = run.run("solve row.txt --family flood --strategy article --moves 10000 --json");
+    assert!(
+        run.json()[0]["moves"].as_array().is_some_and(|moves| (2..=3).contains(&moves.len())),
+        "{}",
+        run.err
+    );
+}
+
+#[test]
 fn every_preset_solves_a_level() {
     let sandbox = Sandbox::new().with("level.txt", "abca\nbcab\nacbc");
     for name in [
