@@ -16,6 +16,9 @@ const MAX_PLACES_FOR_PRODUCTS: usize = 3000;
 /// With fewer places, a beam does better than insertions that have no 3-cycles.
 const MIN_PLACES_WITHOUT_CYCLES: usize = 70;
 
+/// In bytes, with its places in the indexes and a share for the search that uses it.
+const ROOM_FOR_A_COMMUTATOR: usize = 512;
+
 /// An orbit that has a word for every 3-cycle.
 pub struct Cyclic {
     /// Among the places of the plan.
@@ -115,7 +118,7 @@ impl<'a> Plan<'a> {
             }
         }
         plan.rigid.sort_unstable();
-        plan.add_moves(set, &own_places, &action, &finder);
+        plan.add_moves(set, &own_places, &action, &finder, monitor);
         if lacks_cycles && plan.commutators.is_empty() {
             return Ok(None);
         }
@@ -153,7 +156,14 @@ impl<'a> Plan<'a> {
     }
 
     /// `own_places` has the puzzle's number for each place of the plan.
-    fn add_moves(&mut self, set: &MoveSet, own_places: &[u16], action: &Action, finder: &Finder) {
+    fn add_moves(
+        &mut self,
+        set: &MoveSet,
+        own_places: &[u16],
+        action: &Action,
+        finder: &Finder,
+        monitor: &Monitor,
+    ) {
         let mut numbers = vec![None; set.places];
         for (number, &place) in (0..).zip(own_places) {
             numbers[usize::from(place)] = Some(number);
@@ -170,7 +180,7 @@ impl<'a> Plan<'a> {
         }
         let is_free = |turn: &Move| self.rigid.iter().all(|&place| action.after(*turn, place) == place);
         self.free_moves = set.distinct_moves().iter().copied().filter(is_free).collect();
-        for (word, places) in finder.small_commutators() {
+        for (word, places) in finder.small_commutators().take(monitor.room() / ROOM_FOR_A_COMMUTATOR) {
             if let Some(steps) =
                 places.iter().map(|&from| step(action.after_all(&word, from), from)).collect()
             {

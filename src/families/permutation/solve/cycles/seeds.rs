@@ -12,6 +12,9 @@ const MAX_CONJUGATORS: usize = 200;
 /// A commutator that moves more pieces seldom does more good than harm.
 const MAX_COMMUTATOR_PLACES: usize = 8;
 
+/// In bytes. A seed is copied twice, into lists that may be half empty, and the tables need room too.
+const ROOM_FOR_A_SEED: usize = 12 * size_of::<Seed>();
+
 /// A word that takes the piece at each of three places to the next, and moves no other.
 #[derive(Clone, Copy)]
 pub struct Seed {
@@ -53,9 +56,15 @@ impl<'a> Finder<'a> {
 
     /// Two permutations that share one place have a 3-cycle as their commutator. Here they are a move and a conjugate of one.
     pub fn commutators_of_conjugates(&self, monitor: &Monitor) -> Result<Vec<Seed>, Halt> {
-        let (mut seeds, mut shared) = (Vec::new(), vec![(0, 0); self.supports.len()]);
+        let mut seeds = Vec::new();
+        let mut shared = vec![(0, 0); self.supports.len()];
+        // Many moves have more such words than fit, and any few of them give the other 3-cycles by conjugation.
+        let most = monitor.room() / ROOM_FOR_A_SEED;
         for (b, c) in self.pairs() {
             monitor.poll()?;
+            if seeds.len() >= most {
+                break;
+            }
             shared.fill((0, 0));
             for place in
                 self.supports[c.generator()].iter().map(|&place| self.action.after(b.inverse(), place))
@@ -122,5 +131,26 @@ impl<'a> Finder<'a> {
         words
             .map(|word| (word, self.moved_by(&word, MAX_COMMUTATOR_PLACES)))
             .filter(|entry| !entry.1.is_empty())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::search::Limits;
+    use crate::families::permutation::Form;
+
+    #[test]
+    fn no_more_seeds_are_kept_than_the_memory_limit_has_room_for() {
+        let set = Form::Cube(7).move_set();
+        let action = Action::new(&set);
+        let finder = Finder::new(&set, &action, &action.orbits());
+        let seeds = |memory: usize| {
+            let monitor = Monitor::unobserved(&Limits { memory, ..Limits::default() });
+            finder.commutators_of_conjugates(&monitor).unwrap().len()
+        };
+        assert!(seeds(usize::MAX) > 1000);
+        // The last pair of moves may add one for each move.
+        assert!((100..100 + set.move_count()).contains(&seeds(100 * ROOM_FOR_A_SEED)));
     }
 }
