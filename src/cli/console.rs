@@ -89,6 +89,13 @@ impl Console {
         };
         match F::of(output) {
             Err(error) => self.complain(error),
+            Ok(_)
+                if output
+                    .parent()
+                    .is_some_and(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) =>
+            {
+                self.complain(format!("cannot save {}: its folder does not exist", output.display()))
+            }
             Ok(_) if inputs.len() > 1 => self.complain("--output takes one result, so give it one file"),
             Ok(_) if inputs.iter().any(|input| is_output(input.as_ref())) => {
                 self.complain("--output would overwrite the input")

@@ -102,7 +102,9 @@ fn bad_usage_is_refused() {
     assert_refused(&sandbox.run("solve a.txt --output steps.doc"), "must end in one of");
     assert_refused(&sandbox.run("solve a.txt a.txt --output steps.png"), "give it one file");
     assert_refused(&sandbox.run("solve shot.png --output ./shot.png"), "would overwrite the input");
-    assert_refused(&sandbox.run("solve a.txt --output nowhere/steps.png"), "its folder does not exist");
+    let unsaved = sandbox.run("solve a.txt --output nowhere/steps.png");
+    assert_refused(&unsaved, "its folder does not exist");
+    assert!(unsaved.out.is_empty(), "no search is run for an answer that cannot be saved");
     assert_refused(&sandbox.run("solve a.txt --time-limit -1"), "a number of seconds");
     assert_refused(&sandbox.run("solve a.txt --time-limit NaN"), "a number of seconds");
 }
