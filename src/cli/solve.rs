@@ -128,7 +128,9 @@ fn report(
     } else {
         let title = if has_siblings { puzzle.name().into() } else { file.to_string_lossy() };
         print_outcome(&title, puzzle, &outcome, arguments.files.len() == 1, console)?;
-        if let Some(hint) = puzzle.rule_hint().filter(|_| arguments.pick.rules.to_options().is_empty()) {
+        if let Some(hint) = puzzle.rule_hint(&outcome.progress)
+            && arguments.pick.rules.to_options().is_empty()
+        {
             console.print(format_args!("{FAINT}{hint}{FAINT:#}"))?;
         }
     }

@@ -63,7 +63,7 @@ pub trait Family: Clone + Eq + Debug + Send + Sync + RefUnwindSafe + 'static {
     }
 
     /// A line on the flags for other rules, if this level looks as though it may need them.
-    fn rule_hint(&self) -> Option<&'static str> {
+    fn rule_hint(&self, _: &Progress) -> Option<&'static str> {
         None
     }
 

@@ -84,7 +84,7 @@ pub trait AnyLevel: Any + Debug + Send + Sync + RefUnwindSafe {
     fn with_rules(&self, options: &RuleOptions) -> Result<Puzzle, Error>;
     fn rule_options(&self) -> RuleOptions;
     fn rule(&self) -> Option<String>;
-    fn rule_hint(&self) -> Option<&'static str>;
+    fn rule_hint(&self, progress: &Progress) -> Option<&'static str>;
     fn equals(&self, other: &Puzzle) -> bool;
     fn inherits_from(&self, earlier: &Puzzle) -> bool;
     fn keeps_cell(&self, earlier: &Puzzle, cell: Cell) -> bool;
@@ -167,8 +167,8 @@ impl<F: Family> AnyLevel for Erased<F> {
         self.0.rule()
     }
 
-    fn rule_hint(&self) -> Option<&'static str> {
-        self.0.rule_hint()
+    fn rule_hint(&self, progress: &Progress) -> Option<&'static str> {
+        self.0.rule_hint(progress)
     }
 
     fn equals(&self, other: &Puzzle) -> bool {

@@ -17,7 +17,7 @@ pub mod writer;
 
 pub use command::Command;
 pub use document::{Document, Failure};
-pub use job::Job;
+pub use job::{Job, take_failure};
 pub use mode::Mode;
 pub use search::{SearchJob, SearchSettings};
 pub use settings::Settings;

@@ -91,7 +91,7 @@ pub struct SearchJob {
     best_found_at: Duration,
     /// Whether the search ended with something to show that is no solution.
     has_rejected: bool,
-
+    has_failed: bool,
     pace: Option<Pace>,
     samples: Vec<(Duration, Solution)>,
 }
@@ -156,7 +156,7 @@ impl SearchJob {
             curve: Curve::default(),
             best_found_at: Duration::ZERO,
             has_rejected: false,
-
+            has_failed: false,
             pace,
             samples: Vec::new(),
         }
@@ -181,8 +181,9 @@ impl SearchJob {
                 Message::Done(outcome) => self.outcome = outcome,
             }
         }
-        self.job.take_if(|job| job.has_ended());
-
+        if let Some(job) = self.job.take_if(|job| job.has_ended()) {
+            self.has_failed = job.has_failed();
+        }
         shown
     }
 
@@ -210,6 +211,10 @@ impl SearchJob {
         if let Some(job) = &self.job {
             job.stop();
         }
+    }
+
+    pub fn has_failed(&self) -> bool {
+        self.has_failed
     }
 
     pub fn is_running(&self) -> bool {

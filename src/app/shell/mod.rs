@@ -25,6 +25,7 @@ use super::session::command::clipboard_keys_in_text_fields;
 use super::session::history::History;
 use super::session::home::Home;
 use super::session::search::Shown;
+use super::session::take_failure;
 use super::session::{Command, Document, Mode, SearchJob, Settings, settings};
 use super::views::Networks;
 use super::views::compare::CompareView;
@@ -130,6 +131,11 @@ impl App {
     /// Takes in what the workers have done since the last frame.
     fn catch_up(&mut self) {
         self.finish_transfers();
+        if take_failure(&self.ctx) {
+            self.notices.error(
+                "Pleat failed at what it was doing, through a fault of its own. Your level is unchanged.",
+            );
+        }
         self.solving.set_speed(self.playback.search_speed());
         match self.solving.take_messages() {
             Some(Shown::Solution(solution)) => {

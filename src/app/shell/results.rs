@@ -25,9 +25,12 @@ impl App {
         let nodes =
             Chart::new("Nodes explored", Axis::Time, Axis::Nodes, vec![Series::of_nodes(noun, curve)]);
         let mut charts = vec![("Nodes", nodes)];
-        charts.extend(
-            std::iter::repeat("Length").zip(self.document.puzzle.charts(&self.search.strategy, curve)),
-        );
+        let own_charts = self.document.puzzle.charts(&self.search.strategy, curve);
+        let titles: Vec<String> = own_charts.iter().map(|chart| chart.title.to_string()).collect();
+        for (place, chart) in own_charts.into_iter().enumerate() {
+            let is_of_length = place == 0 && self.document.puzzle.family().has_lengths();
+            charts.push((if is_of_length { "Length" } else { &titles[place] }, chart));
+        }
         // A search that ends at its first node has nothing to plot.
         if !self.solving.is_running() {
             charts.retain(|(_, chart)| {
@@ -76,6 +79,8 @@ impl App {
         let is_running = self.solving.is_running();
         let verdict = if is_running && progress.best.is_none() && !progress.is_unsolvable {
             "Searching…".to_owned()
+        } else if self.solving.has_failed() && progress.best.is_none() {
+            "The search failed".to_owned()
         } else {
             self.document.puzzle.verdict(progress)
         };

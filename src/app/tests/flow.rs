@@ -100,10 +100,9 @@ fn an_unsaved_board_comes_back_after_a_restart() {
 fn a_board_that_cannot_be_filled_is_one_click_from_numberlink() {
     let mut window = Window::start();
     window.open("board.txt", "a.a.\n#...\n#b.b\n#...\n.###");
-    window.wait_for("Proved unsolvable");
-    assert!(
-        window.shows("With every cell filled") && window.shows("It can be solved if cells may stay empty")
-    );
+    window.wait_for("It can be solved if cells may stay empty");
+    assert!(window.shows("Proved unsolvable") && window.shows("With every cell filled"));
+    assert!(!window.shows("--no-fill"));
     window.click("Paths must fill the board");
     window.wait_for("Solved with 2 paths");
 }

@@ -92,6 +92,7 @@ fn a_cube_is_painted_and_says_why_it_cannot_be_solved() {
     window.wait_for("1 move, proved shortest");
     window.click("Design");
     window.click("Paint D");
+    assert!(window.shows("to paint it") && !window.shows("exchange the two"));
     window.tap("Board", 0, 3);
     window.wait_for("Proved unsolvable");
     let facelets = window.app().document.puzzle.get::<Level>().unwrap().clone();

@@ -96,6 +96,7 @@ impl Family for Lights {
     }
 
     fn search(&self, order: Order, incumbent: &mut Incumbent<Self, Vec<usize>>) -> Result<(), Halt> {
+        assert_ne!(self.name, "broken", "a bug in a solver");
         let mut sets: Vec<u16> = (0..512).collect();
         sets.sort_by_key(|set| if order == Order::FewestFirst { set.count_ones() } else { 0 });
         for set in sets {
@@ -209,4 +210,13 @@ fn a_new_family_plays_and_races_in_the_window() {
     assert!(window.shows("2 of 2 played") && window.shows("Move 2: Press, cell 8"));
     window.click("Compare");
     window.wait_for("counting: 2 moves");
+}
+
+#[test]
+fn a_bug_in_a_solver_is_owned_up_to_and_the_level_stays() {
+    let mut window = Window::start_with(tempfile::tempdir().unwrap().into(), registry());
+    window.open("broken.txt", LEVEL);
+    window.wait_for("The search failed");
+    assert!(window.shows("Pleat failed") && !window.shows("No solution found"));
+    assert_eq!(window.app().document.puzzle.name(), "broken");
 }

@@ -91,6 +91,10 @@ impl Generating {
         match self.job.as_mut().and_then(Job::receive) {
             Some(Ok(puzzle)) => return Some(Made::Generated(puzzle)),
             Some(Err(error)) => (self.job, self.fault) = (None, Some(error)),
+            None if self.job.as_ref().is_some_and(Job::has_failed) => {
+                self.job = None;
+                self.fault = Some(Error::gave_up("Pleat failed, through a fault of its own"));
+            }
             None => {}
         }
         if let Some(fault) = &self.fault {

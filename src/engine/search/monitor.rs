@@ -153,6 +153,11 @@ impl<'a> Monitor<'a> {
         self.metrics[metric as usize].store(value, Relaxed);
     }
 
+    /// For a metric that keeps its highest value.
+    pub fn raise_metric(&self, metric: Metric, value: u64) {
+        self.metrics[metric as usize].fetch_max(value, Relaxed);
+    }
+
     /// Counts states about to be expanded, then polls.
     pub fn expand(&self, states: usize) -> Result<(), Halt> {
         let limit = self.limits.nodes.unwrap_or(u64::MAX);

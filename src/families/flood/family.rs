@@ -10,7 +10,7 @@ use super::{Level, Move, RegionGraph, Rules, generate, learn, picture};
 use crate::base::files::native::Table;
 
 use crate::base::{Cell, Error, Grid, count};
-use crate::engine::search::{Halt, Limits, Monitor, StopSignal};
+use crate::engine::search::{Halt, Limits, Monitor, Progress, StopSignal};
 #[cfg(feature = "train")]
 use crate::family::learning::Training;
 use crate::family::{
@@ -76,7 +76,7 @@ impl Family for Level {
         Some(self.rule_in_words())
     }
 
-    fn rule_hint(&self) -> Option<&'static str> {
+    fn rule_hint(&self, _: &Progress) -> Option<&'static str> {
         self.may_lack_rules().then_some("If your game floods from a corner, add --start top-left; if it must end in one colour, add --target COLOUR.")
     }
 

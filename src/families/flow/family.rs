@@ -47,6 +47,14 @@ impl Family for Level {
         format!("{} x {} cells, {}", self.grid().rows, self.grid().cols, count(self.pairs().len(), "pair"))
     }
 
+    fn rule_hint(&self, progress: &Progress) -> Option<&'static str> {
+        if self.must_fill && progress.is_unsolvable {
+            Some("If cells may stay empty in your game, add --no-fill.")
+        } else {
+            None
+        }
+    }
+
     fn with_rules(&self, options: &RuleOptions) -> Result<Self, Error> {
         let mut level = self.clone();
         level.must_fill = options.fill.unwrap_or(self.must_fill);

@@ -129,10 +129,7 @@ impl Family for Level {
             charts.push(Chart::new("The two frontiers", Axis::Time, Axis::Nodes, series.into()));
         }
         if curve.reports().iter().any(|report| report.metric(Metric::Orbits) > 0) {
-            charts.insert(
-                1,
-                Chart::of_metric("Orbits finished in each attempt", "orbits", Metric::Orbits, curve),
-            );
+            charts.insert(1, Chart::of_metric("Orbits finished", "orbits", Metric::Orbits, curve));
         }
         charts
     }

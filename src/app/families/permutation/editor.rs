@@ -9,6 +9,7 @@ use crate::app::widgets::{color32, form_row, name_for_screen_readers, section, s
 use crate::families::permutation::generate::{LONGEST_SCRAMBLE, scramble};
 use crate::families::permutation::rules::sliding::{Design, Flag, MAX_NUMBER};
 use crate::families::permutation::{Form, Level, Mechanism, PermutationAnimation, Piece};
+use crate::family::Puzzle;
 use crate::graphics::Drawing;
 
 const FLAGS: [(Flag, &str); 9] = [
@@ -41,6 +42,10 @@ impl Editor {
     /// An undo or another level may have taken the place away.
     fn picked(&self, level: &Level) -> Option<(usize, usize)> {
         self.picked.filter(|&(_, place)| place < level.start().len())
+    }
+
+    pub fn is_painting(&self, puzzle: &Puzzle) -> bool {
+        self.paint.is_some() && puzzle.get::<Level>().is_some_and(Level::has_face_turns)
     }
 
     pub fn draw(

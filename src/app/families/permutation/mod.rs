@@ -104,6 +104,9 @@ impl FamilyView for PermutationView {
             forms::help(
                 ui,
                 match state.mode {
+                    Mode::Edit if self.editor.is_painting(&state.document.puzzle) => {
+                        "Click a sticker of the start to paint it."
+                    }
                     Mode::Edit => {
                         "Click a piece to pick it, and another to exchange the two. The goal can be changed too."
                     }

@@ -50,6 +50,8 @@ impl TextSheet {
             self.editor.get_or_insert_with(|| Editor::new(&self.opened.text, fault.map(|place| place.line)));
             self.inspected = Some(inspected);
             self.job = None;
+        } else if self.job.as_ref().is_some_and(Job::has_failed) {
+            return true;
         } else if self.inspected.is_none() && self.job.is_none() {
             self.read_again(ui);
         }

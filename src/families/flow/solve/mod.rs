@@ -50,9 +50,9 @@ fn without_filling(incumbent: &Incumbent<Level, Solution>) -> Finding {
     let paths = incumbent.monitor.aside(TIME_FOR_A_HINT, |monitor| no_fill::search(incumbent.level, monitor));
     let is_solvable = paths.ok().map(|paths| paths.is_some());
     let words = match is_solvable {
-        Some(true) => "it can be solved if cells may stay empty, which --no-fill allows",
+        Some(true) => "it can be solved if cells may stay empty",
         Some(false) => "nor can it be solved with cells left empty",
-        None => "with --no-fill, cells may stay empty",
+        None => "it may have a solution if cells may stay empty",
     };
     Finding::new("solvable_without_filling", is_solvable, Some(words))
 }

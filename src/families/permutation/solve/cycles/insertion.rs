@@ -201,7 +201,7 @@ impl<'a> Attempt<'a> {
         self.cursor.rewind(&mut self.rng);
         let unfinished: Vec<usize> =
             (0..self.plan.orbits.len()).filter(|&orbit| self.cursor.wrong[orbit] > 0).collect();
-        self.monitor.set_metric(Metric::Orbits, (self.plan.orbits.len() - unfinished.len()) as u64);
+        self.monitor.raise_metric(Metric::Orbits, (self.plan.orbits.len() - unfinished.len()) as u64);
         while !self.is_done() {
             self.monitor.expand(1)?;
             self.look(price, &unfinished);
