@@ -11,7 +11,7 @@ const LONG_WORD: usize = 16;
 /// No more comments and fields than this stand between a title and its puzzle.
 const MAX_LINES_UNDER_TITLE: usize = 10;
 
-fn is_comment(line: &str) -> bool {
+pub fn is_comment(line: &str) -> bool {
     line.starts_with(['#', '%']) || line.starts_with("//")
 }
 
@@ -94,7 +94,7 @@ fn unmarked_part<'a>(reader: &Reader, line: &'a str) -> Option<&'a str> {
 
 pub fn account_for(reader: &mut Reader, end: usize) {
     let source = reader.source;
-    let mut remarks = Vec::new();
+    let mut first_remark = None;
     let mut remark_count = 0;
     // Prose that has come since the last cells. If more cells of that puzzle follow, it may be damaged ones.
     let mut interruption = None;
@@ -110,8 +110,7 @@ pub fn account_for(reader: &mut Reader, end: usize) {
                 account_for_line(reader, whole);
                 if reader.role_of(whole) == Role::Remark {
                     interruption.get_or_insert(whole);
-                    remarks.truncate(1);
-                    remarks.push(whole);
+                    first_remark.get_or_insert(whole);
                     remark_count += 1;
                 }
             }
@@ -128,7 +127,7 @@ pub fn account_for(reader: &mut Reader, end: usize) {
             None => {}
         }
     }
-    if let Some(first) = remarks.first() {
+    if let Some(first) = first_remark {
         let more = match remark_count - 1 {
             0 => String::new(),
             more => format!(", as were {more} more"),

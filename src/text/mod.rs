@@ -23,7 +23,7 @@ use std::ops::RangeInclusive;
 
 use crate::base::{Error, Place};
 pub use field::{Field, is_named};
-pub use leftover::is_long_code;
+pub use leftover::{is_comment, is_long_code};
 pub use reader::{Account, CELLS_PER_EDGE, MAX_CELLS, PuzzleCount, Reader, Remedy, Role};
 pub use source::Source;
 pub use splitter::{Splitter, is_ruling, is_separator};

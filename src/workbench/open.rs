@@ -162,8 +162,8 @@ fn is_inline_puzzle(text: &str, options: OpenOptions) -> bool {
 
 /// Like [`file`], for content that is already read. Puzzles without a name are called after `path`.
 pub fn bytes(bytes: &[u8], path: &Path, options: OpenOptions) -> Result<Vec<Loaded>, Error> {
-    let options = options.with_implied_family();
     if decode::is_picture(bytes) {
+        let options = options.with_implied_family();
         let loaded = picture::open(&Arc::new(decode::decode(bytes)?), options)?;
         return finish(vec![loaded], path, options, 0);
     }

@@ -1,7 +1,5 @@
 //! Telling a board's dots from its blanks, and pairing them up.
 
-use std::sync::LazyLock;
-
 use rustc_hash::FxHashMap;
 
 use crate::base::{Cell, Error, Place, Rgb};
@@ -11,15 +9,6 @@ use crate::families::flow::{Level, LevelError, MAX_PAIRS, Pair};
 /// The first of these that a board has more than a pair of is its blank. A dot and an empty cell always are.
 const OTHER_BLANKS: [&str; 10] = ["0", "-", "_", "*", "x", "X", "00", "·", "⬜", "⬛"];
 pub const HOLES: [&str; 2] = ["#", "-1"];
-
-/// The symbols and colours that pairs get in turn. Finding each takes long, and a file may hold many boards.
-static USUAL_PAIRS: LazyLock<Vec<Pair>> = LazyLock::new(|| {
-    let mut pairs = Vec::new();
-    for _ in 0..MAX_PAIRS {
-        pairs.push(palette::fresh_pair(&pairs, [Cell::new(0, 0); 2]));
-    }
-    pairs
-});
 
 /// How often each symbol of a board occurs, and the blanks among them.
 pub struct Census<'a> {
@@ -79,7 +68,7 @@ pub fn pair_up(
         labelled.sort_by_key(|&(label, _)| (label.len(), label));
         if labelled.iter().all(|(label, _)| color_of(label).is_none()) {
             let ends: Vec<[Cell; 2]> = labelled.iter().map(|&(_, ends)| ends).collect();
-            return of_ends(size, &ends).map_err(Error::malformed);
+            return Level::of_dots(String::new(), size[0], size[1], &ends).map_err(Error::malformed);
         }
         for (label, ends) in labelled {
             let rgb = color_of(label).unwrap_or_else(|| palette::fresh_color(&pairs));
@@ -87,15 +76,6 @@ pub fn pair_up(
         }
     }
     Level::new(String::new(), size[0], size[1], pairs).map_err(Error::malformed)
-}
-
-/// A board whose pairs have no symbols or colours of their own.
-pub fn of_ends([rows, cols]: [usize; 2], ends: &[[Cell; 2]]) -> Result<Level, LevelError> {
-    if ends.len() > MAX_PAIRS {
-        return Err(LevelError::TooManyPairs);
-    }
-    let pairs = ends.iter().zip(&*USUAL_PAIRS).map(|(&dots, &usual)| Pair { dots, ..usual });
-    Level::new(String::new(), rows, cols, pairs.collect())
 }
 
 fn labelled_pairs<'a>(text: &str, dots: &[(Cell, &'a str)]) -> Result<Vec<(&'a str, [Cell; 2])>, Error> {

@@ -1,6 +1,6 @@
 //! The forms in which Numberlink and Flow puzzles are published: puzz.link, pzprv3, ADC and level packs.
 
-use super::dots::{of_ends, pair_up};
+use super::dots::pair_up;
 use super::grids::VARIANTS;
 use crate::base::{Cell, Error, count};
 use crate::families::flow::rules::paths::are_adjacent;
@@ -270,6 +270,6 @@ fn packed_level(reader: &mut Reader, Packed { line, head, paths }: &Packed) -> R
         Some(holes) => cells(reader, holes, ':', Role::Cell)?,
         None => Vec::new(),
     };
-    let level = of_ends([rows, cols], &ends).and_then(|level| level.with_holes(holes));
+    let level = Level::of_dots(String::new(), rows, cols, &ends).and_then(|level| level.with_holes(holes));
     level.map_err(|error| reader.fault(line, error))
 }

@@ -1,5 +1,7 @@
 //! A board with its dots.
 
+use std::sync::LazyLock;
+
 use super::palette::{self, Pair};
 use crate::base::{Cell, Grid, Lattice, Rgb};
 
@@ -8,6 +10,16 @@ pub const MAX_CELLS: usize = 10_000;
 pub const MAX_PAIRS: usize = 200;
 pub const HOLE_SYMBOL: char = '#';
 pub const EMPTY_SYMBOL: char = '.';
+
+/// The symbols and colours that pairs get in turn, up to one past the limit. Finding each takes long, and a file may
+/// hold many boards.
+static USUAL_PAIRS: LazyLock<Vec<Pair>> = LazyLock::new(|| {
+    let mut pairs = Vec::new();
+    for _ in 0..=MAX_PAIRS {
+        pairs.push(palette::fresh_pair(&pairs, [Cell::new(0, 0); 2]));
+    }
+    pairs
+});
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum LevelError {
@@ -70,11 +82,8 @@ impl Level {
 
     /// Pairs with no symbols or colours of their own get the game's, in its order.
     pub fn of_dots(name: String, rows: usize, cols: usize, dots: &[[Cell; 2]]) -> Result<Self, LevelError> {
-        let mut pairs = Vec::new();
-        for &dots in dots.iter().take(MAX_PAIRS + 1) {
-            pairs.push(palette::fresh_pair(&pairs, dots));
-        }
-        Self::new(name, rows, cols, pairs)
+        let pairs = dots.iter().zip(&*USUAL_PAIRS).map(|(&dots, &usual)| Pair { dots, ..usual });
+        Self::new(name, rows, cols, pairs.collect())
     }
 
     pub fn grid(&self) -> Grid {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::builder::Builder;
 use crate::base::{Error, files};
 use crate::family::{Confidence, Format, Opened};
-use crate::text::{Reader, Role, Source, is_number, is_sentence};
+use crate::text::{Reader, Role, Source, is_comment, is_number, is_sentence};
 
 pub const FORMAT: Format = Format { name: "lists of neighbours", variants: &[], parse: read };
 /// Its lines have nothing between a vertex and its neighbours, so only its header or its name tells what they are.
@@ -31,8 +31,7 @@ impl<'a> Entry<'a> {
     fn of(line: &'a str) -> Option<Self> {
         let (vertex, list) = line.split_once(':').or_else(|| line.split_once("->"))?;
         let entry = Self { line, vertex: tidy(vertex), list: tidy(list) };
-        let is_comment = line.starts_with('%') || line.starts_with("//");
-        if is_comment || entry.vertex.is_empty() { None } else { Some(entry) }
+        if is_comment(line) || entry.vertex.is_empty() { None } else { Some(entry) }
     }
 
     fn neighbors(&self) -> impl Iterator<Item = &'a str> + use<'a> {

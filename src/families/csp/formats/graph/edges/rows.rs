@@ -1,7 +1,7 @@
 //! Splitting a list of edges into rows of names, whether it is a table, lines of paths or a program's list.
 
 use crate::text::literal::Value;
-use crate::text::{Reader, Source, Splitter, is_ruling, is_sentence, is_separator};
+use crate::text::{Reader, Source, Splitter, is_comment, is_ruling, is_sentence, is_separator};
 
 /// Longest first, since some begin with others.
 const ARROWS: [&str; 8] = ["<->", "--", "->", " - ", "–", "—", "→", "↔"];
@@ -55,9 +55,8 @@ impl<'a> Rows<'a> {
 }
 
 fn is_content(line: &str) -> bool {
-    let is_comment = line.starts_with(['#', '%']) || line.starts_with("//") || line.starts_with("sep=");
     let is_layout = line.chars().all(is_separator) || line.contains("---") && is_ruling(line);
-    !is_comment && !is_layout && !is_sentence(line)
+    !is_comment(line) && !line.starts_with("sep=") && !is_layout && !is_sentence(line)
 }
 
 /// The line without brackets around it, and any dictionary at its end.
