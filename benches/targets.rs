@@ -76,7 +76,8 @@ fn solve(puzzle: &Puzzle, adjust: impl FnOnce(&mut Limits)) -> Outcome {
 }
 
 fn reading(kami: &Path) {
-    let (mut notched, mut first_answer) = (Duration::ZERO, Duration::ZERO);
+    let mut notched = Duration::ZERO;
+    let mut first_answer = Duration::ZERO;
     for (path, _) in shared::screenshots(kami) {
         first_answer =
             first_answer.max(median(3, || solve(&load(&path), |limits| limits.moves = Some(usize::MAX))));
@@ -202,8 +203,8 @@ fn sliding_levels(sliding: &Path) {
 }
 
 fn santa_puzzles(santa: &Path) {
-    let (rows, puzzles) =
-        (shared::table(&santa.join("best.csv")), pleat::load(santa.join("puzzles.csv")).unwrap());
+    let rows = shared::table(&santa.join("best.csv"));
+    let puzzles = pleat::load(santa.join("puzzles.csv")).unwrap();
     let proved: Vec<&Puzzle> =
         puzzles.iter().zip(&rows).filter(|(_, row)| row[5] == "yes").map(|pair| pair.0).collect();
     let prove_all = || assert!(proved.iter().all(|puzzle| solve(puzzle, |_| {}).is_optimal()));

@@ -10,7 +10,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let across = 2.0 + f32::from(*pitch) / 4.0;
     let down = across * (0.75 + f32::from(*stretch) / 512.0);
     let pixel = |index: u32| {
-        let (x, y) = ((index % width + u32::from(*shift)) as f32 / across, (index / width) as f32 / down);
+        let x = (index % width + u32::from(*shift)) as f32 / across;
+let y = (index / width) as f32 / down;
         let rows =
             if slants % 2 == 0 { [y, 0.0] } else { [0.866 * y + 0.5 * x, 0.866 * y - 0.5 * x + 200.0] };
         let cell = x as usize + 17 * rows[0] as usize + 131 * rows[1] as usize;

@@ -79,7 +79,8 @@ impl Rules {
             fill: None,
         };
         let mut ruled = puzzle.0.clone();
-        (ruled.puzzle, ruled.solution) = (ruled.puzzle.with_rules(&options)?, None);
+        ruled.puzzle = ruled.puzzle.with_rules(&options)?;
+        ruled.solution = None;
         Ok(Puzzle(ruled))
     }
 }
@@ -111,10 +112,8 @@ pub fn regions(puzzle: &Puzzle) -> Result<Vec<Region>, Error> {
     let level = level_of(&puzzle.0.puzzle)?;
     let regions = RegionGraph::new(&level.board);
     let region = |id| {
-        let (own, mut neighbors) = (
-            regions.region(id),
-            regions.graph().neighbors(id).map(|other| other.index()).collect::<Vec<_>>(),
-        );
+        let own = regions.region(id);
+        let mut neighbors = regions.graph().neighbors(id).map(|other| other.index()).collect::<Vec<_>>();
         neighbors.sort_unstable();
         Region {
             color: level.palette.symbol(own.color),
@@ -178,7 +177,8 @@ pub(super) fn search_by(
     score: &dyn Fn(&Position) -> f32,
     monitor: &Monitor,
 ) -> Result<family::Outcome, Error> {
-    let (level, strategy) = (level_of(puzzle)?, Strategy::from_text(strategy)?);
+    let level = level_of(puzzle)?;
+    let strategy = Strategy::from_text(strategy)?;
     if !matches!(strategy, Strategy::TreeSearch(parts) if parts.search != Search::BreadthFirst) {
         return Err(Error::usage("this strategy ranks no positions; use beam, best-first or dfs"));
     }

@@ -41,7 +41,9 @@ impl<const WORDS: usize> Set<WORDS> {
     /// The `N` highest members, of which there must be at least one. With fewer, the lowest is repeated.
     #[inline(always)]
     pub fn highest<const N: usize>(&self) -> [u16; N] {
-        let (mut members, mut word, mut bits) = ([0; N], WORDS - 1, self.0[WORDS - 1]);
+        let mut members = [0; N];
+        let mut word = WORDS - 1;
+        let mut bits = self.0[WORDS - 1];
         for place in 0..N {
             while bits == 0 && word > 0 {
                 word -= 1;

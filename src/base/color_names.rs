@@ -29,7 +29,9 @@ const HUE_DOUBT: f32 = 10.0;
 
 /// Hue, saturation and value follow the names better than Lab does, where pure blue leans to purple.
 fn name_of(color: Hsv) -> &'static str {
-    let (hue, saturation, value) = (color.hue.into_positive_degrees(), color.saturation, color.value);
+    let hue = color.hue.into_positive_degrees();
+    let saturation = color.saturation;
+    let value = color.value;
     let chroma = saturation * value;
     match hue {
         _ if value < 0.16 || value < 0.27 && chroma < 0.13 => "black",

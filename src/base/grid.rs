@@ -143,7 +143,8 @@ impl Grid {
 
     /// The cell's corners in board space, clockwise and cut to the board's edge.
     pub fn corners(self, cell: Cell) -> ArrayVec<Point, 4> {
-        let (left, right) = (cell.col as f32, cell.col as f32 + 1.0);
+        let left = cell.col as f32;
+        let right = cell.col as f32 + 1.0;
         let row = cell.row as f32;
         if self.lattice == Lattice::Square {
             return [[left, row], [right, row], [right, row + 1.0], [left, row + 1.0]].into();

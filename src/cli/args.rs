@@ -412,7 +412,9 @@ fn family(name: &str) -> Result<&'static dyn AnyFamily, UnknownName> {
 
 /// Catches a slip before any file is read. Whether it suits a puzzle's family is asked later.
 fn strategy(text: &str) -> Result<Strategy, Error> {
-    let (strategy, mut names, mut fault) = (Strategy::from(text), Vec::new(), None);
+    let strategy = Strategy::from(text);
+    let mut names = Vec::new();
+    let mut fault = None;
     for family in Registry::standard().families().map(AnyFamily::info) {
         let presets = (family.strategies.presets)();
         match family.describe(&strategy) {

@@ -57,7 +57,8 @@ pub fn run(
     let width = strategies.iter().map(|strategy| strategy.to_string().len()).max().unwrap_or(0).max(8);
     let limits = arguments.limits.to_limits_with(DEFAULT_TIME_LIMIT);
     if !arguments.json {
-        let (levels, time) = (count(puzzles.len(), "level"), duration(limits.time.unwrap_or_default()));
+        let levels = count(puzzles.len(), "level");
+        let time = duration(limits.time.unwrap_or_default());
         console.print(format_args!("{FAINT}{levels}, {time} each. The last two columns divide {baseline}'s total by this one's, on levels that both solved.{FAINT:#}"))?;
         console.print(format_args!("{STRONG}{:width$}  solved  within par  proved   length        nodes        time  x faster  x fewer nodes{STRONG:#}", "strategy"))?;
     }
@@ -119,6 +120,8 @@ fn print_row(
     }
     let [faster, fewer] =
         ratios.map_or(["-".to_owned(), "-".to_owned()], |ratios| ratios.map(|ratio| format!("{ratio:.2}")));
-    let (strategy, nodes, time) = (&row.strategy, grouped(nodes), duration(time));
+    let strategy = &row.strategy;
+    let nodes = grouped(nodes);
+    let time = duration(time);
     console.print(format_args!("{strategy:width$}  {solved:>6}  {within_par:>10}  {proved:>6}  {length:>7}  {nodes:>11}  {time:>10}  {faster:>8}  {fewer:>13}"))
 }

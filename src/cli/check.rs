@@ -52,14 +52,16 @@ pub fn check(arguments: &CheckArguments, console: &mut Console) -> io::Result<()
             console.worsen(Status::NoSolution);
         }
         if arguments.json {
-            let (problem, bad_move) =
-                (flaw.as_ref().map(ToString::to_string), flaw.as_ref().and_then(|flaw| flaw.move_number));
-            let (family, level) = (puzzle.family().name, puzzle.name());
+            let problem = flaw.as_ref().map(ToString::to_string);
+            let bad_move = flaw.as_ref().and_then(|flaw| flaw.move_number);
+            let family = puzzle.family().name;
+            let level = puzzle.name();
             console.print_json(file, json!({"family": family, "level": level, "valid": flaw.is_none(), "length": puzzle.length(solution), "bad_move": bad_move, "problem": problem}))?;
             continue;
         }
         let par = puzzle.par().map(|par| format!(" (par {par})")).unwrap_or_default();
-        let (length, unit) = (puzzle.length(solution), puzzle.family().objective.unit());
+        let length = puzzle.length(solution);
+        let unit = puzzle.family().objective.unit();
         let (style, verdict) = flaw.map_or(
             (GOOD, puzzle.under_its_rule(format!("solves the level in {}{par}", count(length, unit)))),
             |flaw| (WARY, flaw.to_string()),
@@ -71,7 +73,8 @@ pub fn check(arguments: &CheckArguments, console: &mut Console) -> io::Result<()
 }
 
 pub fn shorten(arguments: &ShortenArguments, console: &mut Console) -> io::Result<()> {
-    let (output, as_json) = (arguments.output.as_deref(), arguments.json);
+    let output = arguments.output.as_deref();
+    let as_json = arguments.json;
     if !console.accepts_output::<SolutionFormat>(output, &[&arguments.puzzle]) {
         return Ok(());
     }
@@ -88,7 +91,9 @@ pub fn shorten(arguments: &ShortenArguments, console: &mut Console) -> io::Resul
     }
 
     let total = |rows: &[(Puzzle, Solution)]| grouped(rows.iter().map(|row| row.1.len() as u64).sum());
-    let (before, mut writer, mut printed) = (total(&rows), Writer::new(rows, output), Ok(()));
+    let before = total(&rows);
+    let mut writer = Writer::new(rows, output);
+    let mut printed = Ok(());
     for row in (0..writer.rows.len()).take_while(|&row| row == 0 || !searching::interrupt().is_raised()) {
         let (puzzle, long) = &writer.rows[row];
         let outcome = match searching::watch(puzzle.name(), &arguments.limits.to_limits(), |monitor| {

@@ -42,7 +42,8 @@ pub fn run(
     let network = networks.map(|networks| (networks.names)()[0]);
     let mut printed = Ok(());
     for puzzle in puzzles.iter().take_while(|_| !searching::interrupt().is_raised()) {
-        let (first, shared) = (results.runs.len(), Mutex::new(&mut results));
+        let first = results.runs.len();
+        let shared = Mutex::new(&mut results);
         let record = |event: Event| shared.lock().unwrap_or_else(PoisonError::into_inner).record(event);
         compare::race(
             puzzle,
@@ -94,6 +95,7 @@ fn print_run(
             "optimal": progress.is_optimal(), "nodes": progress.nodes, "seconds": progress.elapsed.as_secs_f64(), "stopped": outcome.halt,
         }));
     }
-    let (nodes, time) = (count(progress.nodes as usize, "node"), duration(progress.elapsed));
+    let nodes = count(progress.nodes as usize, "node");
+    let time = duration(progress.elapsed);
     console.print(format_args!("  {strategy:width$}  {nodes:>16}  {time:>8}  {}", puzzle.verdict(progress)))
 }

@@ -56,10 +56,11 @@ pub fn load(
     as_json: bool,
     console: &mut Console,
 ) -> io::Result<Option<Vec<Puzzle>>> {
-    let (mut puzzles, family) =
-        (read::load_all(&arguments.paths, &arguments.rules, as_json, console)?, arguments.family.info());
+    let mut puzzles = read::load_all(&arguments.paths, &arguments.rules, as_json, console)?;
+    let family = arguments.family.info();
     if let Some(other) = puzzles.iter().find(|puzzle| puzzle.family() != family) {
-        let (name, title) = (other.name(), other.family().title);
+        let name = other.name();
+        let title = other.family().title;
         console.complain(format_args!("{name} is {title}, and these networks know only {}", family.title));
     }
     puzzles.retain(|puzzle| puzzle.family() == family);

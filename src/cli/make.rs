@@ -29,7 +29,8 @@ pub fn generate(arguments: &GenerateArguments, console: &mut Console) -> io::Res
     if !console.accepts_output::<PuzzleFormat>(arguments.output.as_deref(), &[""; 0]) {
         return Ok(());
     }
-    let (options, family) = (arguments.to_options(), arguments.family.info());
+    let options = arguments.to_options();
+    let family = arguments.family.info();
     let checked = match options.rule_options.fill {
         Some(_) => Err(Error::usage("generated boards are always filled; convert one with --no-fill")),
         None => family.check_rules(&options.rule_options),

@@ -53,7 +53,8 @@ pub fn load_all(
     as_json: bool,
     console: &mut Console,
 ) -> io::Result<Vec<Puzzle>> {
-    let (mut puzzles, pick) = (Vec::new(), Pick { rules: rules.clone(), ..Pick::default() });
+    let mut puzzles = Vec::new();
+    let pick = Pick { rules: rules.clone(), ..Pick::default() };
     for path in paths {
         let files = if path.is_dir() { open::files_in(path).unwrap_or_default() } else { vec![path.clone()] };
         if files.is_empty() {
@@ -72,8 +73,8 @@ pub fn load_race(
     arguments: &RaceArguments,
     console: &mut Console,
 ) -> io::Result<(Vec<Puzzle>, Vec<Strategy>)> {
-    let (puzzles, mut strategies) =
-        (load_all(&arguments.paths, &arguments.rules, arguments.json, console)?, Vec::new());
+    let puzzles = load_all(&arguments.paths, &arguments.rules, arguments.json, console)?;
+    let mut strategies = Vec::new();
     let Some(first) = puzzles.first() else { return Ok(Default::default()) };
     if let Some(other) = puzzles.iter().find(|puzzle| puzzle.family() != first.family()) {
         let [first, other] =
@@ -101,7 +102,8 @@ pub fn load_one(
     as_json: bool,
     console: &mut Console,
 ) -> io::Result<Option<Loaded>> {
-    let (mut first, mut total) = (None, 0);
+    let mut first = None;
+    let mut total = 0;
     load_each(file, pick, as_json, console, |loaded, _, _| {
         first.get_or_insert(loaded);
         total += 1;
@@ -157,7 +159,9 @@ pub fn load_batches(
         ..OpenOptions::default()
     };
     let mut batches = Batches::new(file, options.naming(pick.family.map(AnyFamily::info)));
-    let (wanted, mut total, mut bar) = (pick.number.map(usize::from), 0, None);
+    let wanted = pick.number.map(usize::from);
+    let mut total = 0;
+    let mut bar = None;
     while let Some(batch) = batches.next() {
         let batch = match batch {
             Ok(batch) => batch,
@@ -170,7 +174,8 @@ pub fn load_batches(
             bar.get_or_insert_with(|| searching::bar(&files::stem(file), metadata.len())).set_position(done);
         }
         let has_siblings = wanted.is_none() && total + batch.len() > 1;
-        let (first, count) = (total + 1, batch.len());
+        let first = total + 1;
+        let count = batch.len();
         let picked = (first..).zip(batch).filter(|entry| wanted.is_none_or(|wanted| wanted == entry.0));
         work(picked.map(|entry| entry.1).collect(), has_siblings, console)?;
         total += count;

@@ -25,8 +25,9 @@ pub fn run(arguments: &TrainArguments, console: &mut Console) -> io::Result<()> 
         let seed = arguments.levels.to_dataset().seed.unwrap_or(1);
         match DigitTraining::new(&arguments.levels.paths, seed) {
             Ok(task) => {
-                let (network, layout, recipe) =
-                    (digits::NAME.to_owned(), task.layout.clone(), task.recipe.clone());
+                let network = digits::NAME.to_owned();
+                let layout = task.layout.clone();
+                let recipe = task.recipe.clone();
                 return prepare(
                     Training { network, layout, recipe, seed, prepare: Box::new(|| Ok(Box::new(task))) },
                     arguments,
@@ -38,7 +39,8 @@ pub fn run(arguments: &TrainArguments, console: &mut Console) -> io::Result<()> 
         return Ok(());
     }
     let Some(puzzles) = learning::load(&arguments.levels, false, console)? else { return Ok(()) };
-    let (dataset, reporter) = (arguments.levels.to_dataset(), TerminalReporter::new(false));
+    let dataset = arguments.levels.to_dataset();
+    let reporter = TerminalReporter::new(false);
     match arguments.levels.family.training(&arguments.network, &puzzles, &dataset, &reporter) {
         Ok(training) if console.status == Status::Success => return prepare(training, arguments, console),
         Ok(_) => {}

@@ -72,7 +72,8 @@ impl Formula {
         for (value, &term) in values.iter_mut().zip(&self.used_terms) {
             *value = value_of(term);
         }
-        let (mut stack, mut top) = ([0.0; STACK_SIZE], 0);
+        let mut stack = [0.0; STACK_SIZE];
+        let mut top = 0;
         for &operation in &self.operations {
             match operation {
                 Operation::Number(number) => (stack[top], top) = (number, top + 1),

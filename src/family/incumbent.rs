@@ -179,8 +179,8 @@ impl<'a, Level, Own: Steps> Incumbent<'a, Level, Own> {
         if !self.wants_visits() {
             return;
         }
-        let (visits, stride) =
-            (self.unreported_visits.get() + 1, 1 + self.reported_nodes.get() / VISITS_IN_FULL);
+        let visits = self.unreported_visits.get() + 1;
+        let stride = 1 + self.reported_nodes.get() / VISITS_IN_FULL;
         self.unreported_visits.set(visits);
         // What became of a large branch matters, even when it is not its turn.
         if visits >= stride || visit.nodes >= 4 * stride {
@@ -255,7 +255,8 @@ mod tests {
             [|toy| toy.prove_unsolvable(), |toy| toy.offer(vec![0; 2])],
         ];
         for [first, second] in steps {
-            let (monitor, listener) = (Monitor::unobserved(&Limits::default()), Listener::none());
+            let monitor = Monitor::unobserved(&Limits::default());
+            let listener = Listener::none();
             let mut toy =
                 Toy::new(&(), Objective::FewestMoves, |_, moves| Some(moves.len()), &monitor, &listener);
             first(&mut toy);

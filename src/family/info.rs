@@ -17,7 +17,8 @@ impl Objective {
 
     /// Where a search stands, as a headline: "12 moves, proved shortest (par 13)".
     pub fn verdict(self, progress: &Progress, par: Option<usize>) -> String {
-        let (bound, length) = (progress.lower_bound, count(progress.best.unwrap_or(0), self.unit()));
+        let bound = progress.lower_bound;
+        let length = count(progress.best.unwrap_or(0), self.unit());
         let status = match (self, progress.best) {
             (_, None) if progress.is_unsolvable => "Proved unsolvable".to_owned(),
             (_, None) => "No solution found".to_owned(),

@@ -85,7 +85,8 @@ impl<Own> Outcome<Own> {
 
 /// A warning for a picture whose counter asks for fewer moves than can be done.
 pub fn par_warning(progress: &Progress, par: Option<usize>) -> Option<String> {
-    let (bound, par) = (progress.lower_bound, par.filter(|&par| par < progress.lower_bound)?);
+    let bound = progress.lower_bound;
+    let par = par.filter(|&par| par < progress.lower_bound)?;
     Some(format!(
         "This board needs at least {bound} moves, but the counter shows {par}. The picture may be mid-game or misread."
     ))

@@ -87,7 +87,8 @@ impl Strategy {
             )));
         };
         for (key, value) in self.options()? {
-            let (key, known) = (key.to_lowercase().replace("colour", "color"), own.options());
+            let key = key.to_lowercase().replace("colour", "color");
+            let known = own.options();
             if !known.contains(&key.as_str()) {
                 let known = if known.is_empty() { "none".to_owned() } else { known.join(", ") };
                 return Err(Error::usage(format!(

@@ -80,7 +80,8 @@ impl Canvas {
     }
 
     pub fn rounded_box(&mut self, min: Point, max: Point, radius: f32, color: Rgb) {
-        let ([left, top], [right, bottom]) = (min.map(|edge| edge + radius), max.map(|edge| edge - radius));
+        let [left, top] = min.map(|edge| edge + radius);
+        let [right, bottom] = max.map(|edge| edge - radius);
         if let Some(core) = tiny_skia::Rect::from_ltrb(left, top, right, bottom) {
             self.fill(&PathBuilder::from_rect(core), color);
         }
@@ -110,7 +111,8 @@ impl Canvas {
 
     /// Writes one line, given its left end and the height of its middle.
     pub fn text(&mut self, text: &str, [mut left, middle]: Point, size: f32, color: Rgb) {
-        let (scale, baseline) = (self.scale(size), middle + CAP_HEIGHT * size / 2.0);
+        let scale = self.scale(size);
+        let baseline = middle + CAP_HEIGHT * size / 2.0;
         let mut builder = PathBuilder::new();
         for glyph in text.chars().map(|c| self.font.glyph_id(c)) {
             let at = |point: ab_glyph::Point| (left + point.x * scale, baseline - point.y * scale);

@@ -155,7 +155,8 @@ impl Series {
 
     /// A value that holds from each point to the next.
     pub fn of_steps(name: impl ToString, values: impl Iterator<Item = [f64; 2]>) -> Self {
-        let (mut points, mut end): (Vec<[f64; 2]>, _) = (Vec::new(), None);
+        let mut points: Vec<[f64; 2]> = Vec::new();
+        let mut end = None;
         for [x, y] in values {
             match points.last() {
                 None => points.push([x, y]),

@@ -23,7 +23,8 @@ pub fn png(charts: &[Chart]) -> image::ImageResult<Vec<u8>> {
         draw(&mut canvas, chart, PANEL[0] * place as f32);
     }
     for (place, series) in series.iter().enumerate() {
-        let (left, middle) = (INSETS[0][0], PANEL[1] + LEGEND_ROW * (place as f32 + 0.3));
+        let left = INSETS[0][0];
+        let middle = PANEL[1] + LEGEND_ROW * (place as f32 + 0.3);
         canvas.line(
             &[[left, middle], [left + 34.0, middle]],
             2.5,
@@ -36,9 +37,10 @@ pub fn png(charts: &[Chart]) -> image::ImageResult<Vec<u8>> {
 }
 
 fn draw(canvas: &mut Canvas, chart: &Chart, left: f32) {
-    let ([(x_low, x_high), (y_low, y_high)], [x_marks, y_marks]) = (chart.bounds(), chart.marks(PANEL[0]));
-    let (min, max) =
-        ([left + INSETS[0][0], INSETS[0][1]], [left + PANEL[0] - INSETS[1][0], PANEL[1] - INSETS[1][1]]);
+    let [(x_low, x_high), (y_low, y_high)] = chart.bounds();
+    let [x_marks, y_marks] = chart.marks(PANEL[0]);
+    let min = [left + INSETS[0][0], INSETS[0][1]];
+    let max = [left + PANEL[0] - INSETS[1][0], PANEL[1] - INSETS[1][1]];
     let at = |[x, y]: [f64; 2]| {
         let share = [(x - x_low) / (x_high - x_low), (y_high - y) / (y_high - y_low)];
         [0, 1].map(|axis| min[axis] + share[axis] as f32 * (max[axis] - min[axis]))

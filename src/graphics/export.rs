@@ -66,7 +66,8 @@ pub fn canvas(drawing: &Drawing, room: Point, rgb: impl Fn(Ink) -> Rgb) -> Canva
             Shape::Disc { center, radius } => canvas.disc(at(center), radius * unit, rgb(*ink)),
             Shape::Line { ref points, width } => canvas.pipe(&all_at(points), width * unit, rgb(*ink)),
             Shape::Text { ref text, center, size } => {
-                let ([x, y], width) = (at(center), canvas.text_width(text, size * unit));
+                let [x, y] = at(center);
+                let width = canvas.text_width(text, size * unit);
                 canvas.text(text, [x - width / 2.0, y], size * unit, rgb(*ink));
             }
             Shape::Cells { grid, corner, ref fills } => {
@@ -116,7 +117,8 @@ pub fn svg(Drawing { size: [width, height], ground, shapes }: &Drawing, title: &
                 )
             }
             Shape::Text { text, center: [x, y], size } => {
-                let (y, text) = (y + 0.36 * size, escaped(text));
+                let y = y + 0.36 * size;
+                let text = escaped(text);
                 writeln!(
                     svg,
                     r#"<text x="{x:.3}" y="{y:.3}" font-size="{size:.3}" fill="{color}">{text}</text>"#
@@ -155,7 +157,8 @@ fn step_count(animation: &dyn Animation) -> Result<usize, Error> {
 
 /// The board at `position`, under the name of the step that comes next.
 fn panel(animation: &dyn Animation, position: f32) -> Drawing {
-    let ([width, height], number) = (animation.size(), position as usize);
+    let [width, height] = animation.size();
+    let number = position as usize;
     let room = width.max(0.6 * height);
     let gap = 0.1 * room;
     let mut panel = Drawing::new([room + gap, height + 2.0 * gap], Ink::Paper);
@@ -173,7 +176,8 @@ fn panel(animation: &dyn Animation, position: f32) -> Drawing {
 pub fn sheet(animation: &dyn Animation) -> Result<Vec<u8>, Error> {
     let panels: Vec<Drawing> =
         (0..=step_count(animation)?).map(|step| panel(animation, step as f32)).collect();
-    let ([width, height], count) = (panels[0].size, panels.len());
+    let [width, height] = panels[0].size;
+    let count = panels.len();
     let rows = count.div_ceil(((count as f32 * height / width).sqrt().ceil() as usize).min(count));
     let cols = count.div_ceil(rows);
     let mut sheet = Drawing::new([cols as f32 * width, rows as f32 * height], Ink::Paper);
@@ -185,7 +189,8 @@ pub fn sheet(animation: &dyn Animation) -> Result<Vec<u8>, Error> {
 
 /// A looping GIF that rests on the start and on the end. Steps that it pauses on are named.
 pub fn gif(animation: &dyn Animation) -> Result<Vec<u8>, Error> {
-    let (steps, pause) = (step_count(animation)?, animation.pause().as_millis() as u32);
+    let steps = step_count(animation)?;
+    let pause = animation.pause().as_millis() as u32;
     let frames_a_step = (MAX_FRAMES / steps.max(1)).clamp(1, if pause > 0 { 5 } else { 8 });
     let mut bytes = Vec::new();
     let mut encoder = GifEncoder::new_with_speed(&mut bytes, GIF_ENCODER_SPEED);

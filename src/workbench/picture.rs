@@ -43,7 +43,8 @@ fn best_offer<'a>(
     scenes: impl IntoIterator<Item = Scene<'a>>,
     options: OpenOptions,
 ) -> (Option<&'static FamilyInfo>, Offer<Puzzle, Solution>) {
-    let (mut bidder, mut best) = (None, Offer::refusal(Confidence::No, Refusal::NoBoard));
+    let mut bidder = None;
+    let mut best = Offer::refusal(Confidence::No, Refusal::NoBoard);
     let mut best_rank = (Confidence::No, false, false);
     for scene in scenes {
         let mut is_understood = false;
@@ -57,7 +58,9 @@ fn best_offer<'a>(
             // Among equals, a later scene is a closer look.
             let rank = (offer.confidence.max(least), offer.reading.is_ok(), scene.is_straightened());
             if rank >= best_rank {
-                (bidder, best, best_rank) = (Some(family.info()), offer, rank);
+                bidder = Some(family.info());
+                best = offer;
+                best_rank = rank;
             }
             if best.confidence >= Confidence::Strong {
                 break;

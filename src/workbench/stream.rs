@@ -65,7 +65,8 @@ impl<'a> Batches<'a> {
     }
 
     fn open(&mut self) -> Result<Vec<Loaded>, Error> {
-        let (is_piped, counter) = (files::is_standard_input(self.path), self.bytes_read.clone());
+        let is_piped = files::is_standard_input(self.path);
+        let counter = self.bytes_read.clone();
         let source: Box<dyn Read> = match File::open(self.path) {
             _ if is_piped => Box::new(io::stdin()),
             Ok(file) if self.path.is_file() => Box::new(file),

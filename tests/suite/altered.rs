@@ -27,7 +27,8 @@ const TUNED_ON: [Alteration; 5] = [
     ("chat app", |shot, rng| jpeg(&scaled(&shot.picture, rng.u32(360..400)), 60)),
     ("padded", |shot, rng| png(&padded(&scaled(&shot.picture, rng.u32(500..800)), rng))),
     ("cropped", |shot, rng| {
-        let (width, [left, top, right, bottom]) = (shot.picture.width(), [(); 4].map(|()| rng.u32(0..3)));
+        let width = shot.picture.width();
+        let [left, top, right, bottom] = [(); 4].map(|()| rng.u32(0..3));
         let crop = imageops::crop_imm(
             &shot.picture,
             left,
@@ -38,7 +39,8 @@ const TUNED_ON: [Alteration; 5] = [
         jpeg(&crop.to_image(), rng.u8(70..95))
     }),
     ("taller toolbar", |shot, rng| {
-        let (end, height) = (shot.board.end, shot.picture.height());
+        let end = shot.board.end;
+        let height = shot.picture.height();
         let stretch = 1.2 + rng.f32();
         let source_row =
             |y: u32| if y < end { y } else { (end + ((y - end) as f32 / stretch) as u32).min(height - 1) };
@@ -74,7 +76,9 @@ const CHECKED_ON: [Alteration; 5] = [
     ("enlarged", |shot, rng| jpeg(&scaled(&shot.picture, rng.u32(1100..1450)), 75)),
     ("status and navigation bars", |shot, rng| {
         let picture = scaled(&shot.picture, rng.u32(540..720));
-        let (width, top, bottom) = (picture.width(), rng.u32(24..110), rng.u32(40..130));
+        let width = picture.width();
+        let top = rng.u32(24..110);
+        let bottom = rng.u32(40..130);
         let is_icon = |x: u32, y: u32| x % 90 < 30 && x > width / 2 && (8..20).contains(&y);
         let mut screen = RgbImage::from_fn(width, top + picture.height() + bottom, |x, y| {
             Rgb([if is_icon(x, y) { 235 } else { 8 }; 3])
@@ -146,7 +150,9 @@ fn check(alterations: &[Alteration], seed: u64) {
     let Some(kami) = shared::kami() else { return };
     let seed = std::env::var("PLEAT_SEED").map_or(seed, |seed| seed.parse().unwrap());
     let mut rng = Rng::with_seed(seed);
-    let (mut copies, mut misses, mut silent) = (0, Vec::new(), Vec::new());
+    let mut copies = 0;
+    let mut misses = Vec::new();
+    let mut silent = Vec::new();
     for (path, truth) in shared::screenshots(&kami) {
         let name = path.file_stem().unwrap().to_str().unwrap();
         let picture = image::open(&path).unwrap().into_rgb8();

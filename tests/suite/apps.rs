@@ -49,7 +49,8 @@ fn check(family: &str, count: u64, percent: usize, paint: impl Fn(&mut Rng) -> S
         };
         Some(format!("{fault}: seed {seed}, {style}"))
     });
-    let (total, misses) = (misses.len(), misses.into_iter().flatten().collect::<Vec<_>>());
+    let total = misses.len();
+    let misses = misses.into_iter().flatten().collect::<Vec<_>>();
     println!(
         "{} of {total} pictures of {family} were read exactly. Not so: {misses:#?}",
         total - misses.len()
@@ -134,7 +135,8 @@ fn real_pictures_are_read_or_refused_as_they_should_be() {
         let answers = Sandbox::new().run_with("solve --json --node-limit 2000", files).json();
         assert_eq!(answers.len(), cases.len());
         for (case, answer) in cases.iter().zip(&answers) {
-            let (name, expected) = (&case["file"], &case["puzzles"][0]);
+            let name = &case["file"];
+            let expected = &case["puzzles"][0];
             if let Some(words) = case["refusal"].as_array() {
                 let error = answer["error"]
                     .as_str()

@@ -42,7 +42,8 @@ fn published_grids_get_their_solutions_and_the_right_word_on_uniqueness() {
 fn published_graphs_get_a_proper_colouring_with_their_chromatic_number() {
     let Some(folder) = shared::folder("latin").map(|latin| latin.join("colouring")) else { return };
     for row in table(&folder.join("expected.csv")).iter().filter(|row| row[7] == "yes") {
-        let (path, chromatic) = (folder.join(&row[0]), row[4].parse::<usize>().unwrap());
+        let path = folder.join(&row[0]);
+        let chromatic = row[4].parse::<usize>().unwrap();
         let answer = Sandbox::new()
             .run_with(&format!("solve --json --time-limit 120 --moves {chromatic}"), [&path])
             .json()
@@ -141,7 +142,9 @@ fn version_1_weights_still_solve() {
 
 #[test]
 fn a_colouring_that_is_hidden_in_a_large_graph_is_found() {
-    let (mut rng, vertices, colors) = (fastrand::Rng::with_seed(1), 240, 12);
+    let mut rng = fastrand::Rng::with_seed(1);
+    let vertices = 240;
+    let colors = 12;
     let mut edges = Vec::new();
     for second in 0..vertices {
         // The first vertices are a clique, so that no fewer colours will do.

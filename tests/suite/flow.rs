@@ -93,7 +93,8 @@ fn a_version_1_board_opens_whole() {
 /// A phone's screen with a board on it, painted without the program's own drawing code.
 fn screenshot(rows: &[String], width: u32) -> RgbImage {
     let symbols = renamed(rows);
-    let (pitch, top) = ((width - 8) as f32 / rows[0].len() as f32, 0.4 * width as f32);
+    let pitch = (width - 8) as f32 / rows[0].len() as f32;
+    let top = 0.4 * width as f32;
     RgbImage::from_fn(width, 2 * width + 100, |x, y| {
         let (col, row) = ((x as f32 - 4.0) / pitch, (y as f32 - top) / pitch);
         let glow = Rgb([(x * 30 / width) as u8, 8, (y * 12 / width) as u8]);

@@ -63,7 +63,9 @@ fn each_example_of_the_manual_reads_as_it_says() {
 
 #[test]
 fn no_damaged_text_makes_a_reader_panic() {
-    let (examples, mut rng, mut refused) = (examples_of_the_manual(), Rng::with_seed(1), 0);
+    let examples = examples_of_the_manual();
+    let mut rng = Rng::with_seed(1);
+    let mut refused = 0;
     let mut fatal = Vec::new();
     let pieces: Vec<&str> =
         "¦é¦\n¦\n\n¦ ¦\t¦,¦;¦:¦|¦#¦-¦0¦9¦x¦.¦\"¦[¦]¦{¦}¦<¦^¦=¦/¦99999999999999999999¦\u{fe0f}"
@@ -236,7 +238,8 @@ fn a_long_collection_of_titled_sudoku_keeps_each_title_and_gets_no_note() {
 #[test]
 fn what_spreadsheets_add_changes_no_puzzle() {
     let sudoku = "1,,,4\n,4,1,\n,1,,3\n4,,2,1";
-    let (matrix, flow) = (",A,B,C\nA,0,1,1\nB,1,0,0\nC,1,0,0", "A,,,A\nB,,,B\nC,,,C\nD,,,D");
+    let matrix = ",A,B,C\nA,0,1,1\nB,1,0,0\nC,1,0,0";
+    let flow = "A,,,A\nB,,,B\nC,,,C\nD,,,D";
     for (clean, saved) in [
         (matrix, format!("My graph,,,\n,,,\n{matrix}")),
         (matrix, matrix.replace('\n', ",\n") + ","),
@@ -255,8 +258,8 @@ fn lay_out(cells: &[Vec<String>], blank: Option<&str>, rng: &mut Rng) -> String 
         let line = |row: &Vec<String>| row.iter().map(|cell| spell(cell)).collect::<Vec<_>>().join(separator);
         cells.iter().map(|row| format!("{open}{}{close}", line(row))).collect::<Vec<_>>()
     };
-    let (plain, sparse) =
-        (&str::to_owned, &|cell: &str| if Some(cell) == blank { String::new() } else { cell.to_owned() });
+    let plain = &str::to_owned;
+    let sparse = &|cell: &str| if Some(cell) == blank { String::new() } else { cell.to_owned() };
     match rng.usize(..8) {
         0 if cells.iter().flatten().all(|cell| cell.len() == 1) => lines("", ["", ""], plain).join("\n"),
         0 | 1 => lines(" ", ["", ""], plain).join("\n"),
@@ -273,7 +276,8 @@ fn lay_out(cells: &[Vec<String>], blank: Option<&str>, rng: &mut Rng) -> String 
 
 /// The puzzle in any form that can hold it.
 fn write(puzzle: &pleat::Puzzle, rng: &mut Rng) -> Option<String> {
-    let (sandbox, json) = (Sandbox::new(), serde_json::from_str::<Value>(&puzzle.to_json()).unwrap());
+    let sandbox = Sandbox::new();
+    let json = serde_json::from_str::<Value>(&puzzle.to_json()).unwrap();
     let saved = |name: &str| {
         puzzle.save(sandbox.path(name)).ok().map(|()| std::fs::read_to_string(sandbox.path(name)).unwrap())
     };
@@ -343,7 +347,9 @@ fn vary(mut text: String, rng: &mut Rng) -> Vec<u8> {
 
 #[test]
 fn any_level_in_any_form_comes_back_as_itself_or_as_a_named_ambiguity() {
-    let (mut rng, mut counts, mut faults) = (Rng::with_seed(1), [0; 2], Vec::new());
+    let mut rng = Rng::with_seed(1);
+    let mut counts = [0; 2];
+    let mut faults = Vec::new();
     for folder in ["", "rules", "flow", "sliding", "santa", "sudoku", "futoshiki", "coloring"] {
         let entries = Path::new(ROOT).join("levels").join(folder).read_dir().unwrap();
         let mut paths: Vec<_> =

@@ -28,7 +28,8 @@ fn sources(folder: &Path) -> Vec<PathBuf> {
 
 /// Each file without its tests, with each `crate::` path in it, both written as below `src/`.
 fn imports() -> Vec<(String, String)> {
-    let (root, mut imports) = (Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), Vec::new());
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let mut imports = Vec::new();
     for path in sources(&root) {
         let file = path.strip_prefix(&root).unwrap().to_string_lossy().replace('\\', "/");
         let text = std::fs::read_to_string(&path).unwrap();

@@ -101,7 +101,8 @@ mod training {
 
     #[test]
     fn a_killed_run_resumes_to_the_same_weights_as_an_unbroken_one() {
-        let (sandbox, flags) = (Sandbox::new(), "train --network multi-valued --levels 20 --epochs 30");
+        let sandbox = Sandbox::new();
+        let flags = "train --network multi-valued --levels 20 --epochs 30";
         let mut child = sandbox
             .command()
             .args(flags.split(' '))

@@ -145,7 +145,8 @@ fn exif_rotation_is_applied() {
 fn a_colour_profile_is_honoured() {
     let truth = random_rows(&mut Rng::with_seed(4), "abcd", 8, 8);
     // The profile exchanges red and blue, so the stored numbers do too.
-    let (mut picture, mut profile) = (flat(&truth, 40.0, 0.0), moxcms::ColorProfile::new_srgb());
+    let mut picture = flat(&truth, 40.0, 0.0);
+    let mut profile = moxcms::ColorProfile::new_srgb();
     let level = |bytes: Vec<u8>| {
         let sandbox = Sandbox::new().with("shot.png", bytes);
         sandbox.run("read shot.png --output level.toml");

@@ -61,7 +61,8 @@ impl Sandbox {
 
 impl Run {
     fn of(command: &mut Command) -> Self {
-        let (output, text) = (command.output().unwrap(), |bytes| String::from_utf8(bytes).unwrap());
+        let output = command.output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
         Self { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
     }
     pub fn json(&self) -> Vec<Value> {
@@ -96,7 +97,8 @@ pub fn verified_length(answer: &Value) -> usize {
     let moves = answer["moves"].as_array().unwrap();
     for tap in moves {
         let [row, col] = ["row", "col"].map(|key| tap[key].as_u64().unwrap() as usize);
-        let (old, new) = (cells[row][col], tap["color"].as_str().unwrap().parse().unwrap());
+        let old = cells[row][col];
+        let new = tap["color"].as_str().unwrap().parse().unwrap();
         assert!(old != '.' && old != new, "illegal move {tap} in {answer}");
         let mut pending = vec![(row, col)];
         while let Some((row, col)) = pending.pop() {

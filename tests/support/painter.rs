@@ -50,7 +50,8 @@ impl Scene<'_> {
 
     /// The colour at a point, in columns, and whether it is paper.
     fn board_at(&self, x: f32, y: f32) -> ([f32; 3], bool) {
-        let (col, line) = (x as usize, y / ROW_STEP);
+        let col = x as usize;
+        let line = y / ROW_STEP;
         let reach = if (line as usize + col).is_multiple_of(2) { 1.0 - x.fract() } else { x.fract() };
         let row = line as usize + usize::from(line.fract() > reach);
         let Some(paper) = self.rows[row].as_bytes()[col].checked_sub(b'a') else {
@@ -67,7 +68,8 @@ impl Scene<'_> {
             let swatch = ((x - 4.0) / 6.0 * self.papers.len() as f32) as usize;
             return (self.papers[swatch].map(f32::from), true);
         }
-        let (across, down) = (x.fract() - 0.5, (y - TOOLBAR_HEIGHT / 2.0).abs());
+        let across = x.fract() - 0.5;
+        let down = (y - TOOLBAR_HEIGHT / 2.0).abs();
         let is_icon = match x as usize {
             0 => (across < 0.08 && down < across + 0.3) || ((0.0..0.3).contains(&across) && down < 0.14),
             2 => (0.22..0.28).contains(&across.hypot(down)),

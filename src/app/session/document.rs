@@ -245,7 +245,8 @@ impl Document {
             && let Some(rules) = self.appearance().and_then(|appearance| games.recall(&appearance))
             && let Ok(ruled) = self.puzzle.with_rules(&rules)
         {
-            (self.puzzle, self.has_recalled_rules) = (ruled, true);
+            self.puzzle = ruled;
+            self.has_recalled_rules = true;
             self.accept_as_opened();
         }
     }
@@ -255,8 +256,11 @@ impl Document {
         let rules = new.appearance().map(|new| games::in_shades_of(&new, self.puzzle.rule_options()));
         let ruled = rules.and_then(|rules| new.puzzle.with_rules(&rules).ok());
         self.has_recalled_rules &= ruled.is_some();
-        (self.puzzle, self.import, self.uncertain) = (ruled.unwrap_or(new.puzzle), new.import, new.uncertain);
-        (self.played, self.notes) = (new.played, new.notes);
+        self.puzzle = ruled.unwrap_or(new.puzzle);
+        self.import = new.import;
+        self.uncertain = new.uncertain;
+        self.played = new.played;
+        self.notes = new.notes;
     }
 
     /// Takes an edited puzzle. Doubt about a cell ends when the user changes it, or the grid that it was on.
@@ -284,7 +288,8 @@ impl Document {
 
     pub fn mark_saved(&self, path: &Path) {
         let mut origin = self.origin();
-        (origin.file, origin.saved) = (std::path::absolute(path).ok(), Some(self.puzzle.clone()));
+        origin.file = std::path::absolute(path).ok();
+        origin.saved = Some(self.puzzle.clone());
     }
 
     pub fn title(&self) -> String {

@@ -27,7 +27,8 @@ pub struct Draft {
 
 impl Drafts {
     pub fn new(home: &Path) -> Self {
-        let (folder, run) = (home.join("unsaved"), format!("{:016x}", fastrand::u64(..)));
+        let folder = home.join("unsaved");
+        let run = format!("{:016x}", fastrand::u64(..));
         let lock = fs::create_dir_all(&folder).and_then(|()| File::create(lock_path(&folder, &run)));
         Self { lock: lock.ok().filter(|lock| lock.try_lock().is_ok()), folder, run }
     }

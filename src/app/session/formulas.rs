@@ -17,7 +17,8 @@ pub struct SavedFormula {
 
 impl SavedFormula {
     pub fn strategy(&self) -> Strategy {
-        let (name, formula) = (self.name.trim(), self.formula.trim());
+        let name = self.name.trim();
+        let formula = self.formula.trim();
         let strategy = Strategy::from(format!("{}:{FORMULA_KEY}={formula}", self.search).as_str());
         strategy.called(if name.is_empty() { formula } else { name })
     }

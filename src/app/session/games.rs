@@ -96,7 +96,8 @@ mod tests {
 
     #[test]
     fn rules_come_back_for_the_same_colours_and_for_no_others() {
-        let (mut games, first) = (Games::default(), squares(&[0xd03030, 0x30a050, 0x3050d0, 0x202020]));
+        let mut games = Games::default();
+        let first = squares(&[0xd03030, 0x30a050, 0x3050d0, 0x202020]);
         games.remember(&first, &"start=top-left;target=#30a050;wall=#202020".parse().unwrap());
 
         let easier_and_recompressed = squares(&[0x3252cf, 0x31a252, 0xd23031]);

@@ -132,8 +132,11 @@ impl SearchJob {
         search: impl FnOnce(&Puzzle, &Monitor, &Listener<Solution>) -> Outcome + Send + 'static,
     ) -> Self {
         let pace = Pace::default();
-        let (shared_pace, puzzle, limits) = (pace.clone(), puzzle.clone(), settings.limits());
-        let (wants_attempts, wants_samples) = (settings.is_watched, puzzle.family().value_networks.is_some());
+        let shared_pace = pace.clone();
+        let puzzle = puzzle.clone();
+        let limits = settings.limits();
+        let wants_attempts = settings.is_watched;
+        let wants_samples = puzzle.family().value_networks.is_some();
         let job = Job::spawn(ctx, move |outbox| {
             let observer = |progress| outbox.send(Message::Progress(progress));
             let monitor = Monitor::new(&limits, &outbox.stop, &observer);
@@ -169,7 +172,8 @@ impl SearchJob {
             match messages {
                 Message::Progress(progress) => self.record(progress),
                 Message::Found(Report::Better, solution, elapsed) => {
-                    (self.outcome.solution, self.best_found_at) = (Some(solution.clone()), elapsed);
+                    self.outcome.solution = Some(solution.clone());
+                    self.best_found_at = elapsed;
                     shown = Some(Shown::Solution(solution));
                 }
                 Message::Found(Report::Rejected, line, _) => {

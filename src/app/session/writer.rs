@@ -20,7 +20,8 @@ pub struct BackgroundWriter {
 
 impl BackgroundWriter {
     pub fn start(ctx: &Context) -> Self {
-        let ((writes, inbox), (report, faults)) = (mpsc::channel::<Write>(), mpsc::channel());
+        let (writes, inbox) = mpsc::channel::<Write>();
+        let (report, faults) = mpsc::channel();
         let ctx = ctx.clone();
         let thread = std::thread::spawn(move || {
             while let Ok(first) = inbox.recv() {

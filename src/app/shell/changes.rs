@@ -63,7 +63,8 @@ impl App {
         let mut next = self.document.clone();
         edit(&mut next);
         if !next.puzzle.inherits_from(&self.document.puzzle) {
-            (next.solution, next.is_sample) = (None, false);
+            next.solution = None;
+            next.is_sample = false;
             // A new reading of the picture brings its own entries.
             let [old, new] =
                 [&self.document, &next].map(|document| document.import.as_ref().map(Arc::as_ptr));
@@ -154,7 +155,8 @@ impl App {
     /// Returns the document that was replaced.
     fn switch_to(&mut self, document: Document) -> Document {
         let before = std::mem::replace(&mut self.document, document);
-        (self.gesture, self.is_empty) = (None, false);
+        self.gesture = None;
+        self.is_empty = false;
         self.remember_rules(&before);
         if before.puzzle.family() != self.document.puzzle.family() {
             self.view = families::view_for(&self.document.puzzle);
@@ -176,8 +178,8 @@ impl App {
 
     /// Keeps a change of a picture's rules, made or undone, for the next picture of its game.
     fn remember_rules(&mut self, before: &Document) {
-        let (rules, imports) =
-            (self.document.puzzle.rule_options(), [before, &self.document].map(|document| &document.import));
+        let rules = self.document.puzzle.rule_options();
+        let imports = [before, &self.document].map(|document| &document.import);
         if let [Some(old), Some(new)] = imports
             && Arc::ptr_eq(old, new)
             && self.document.is_from_picture
@@ -211,7 +213,8 @@ impl App {
         let Some(picture) = self.document.import.as_ref().map(|import| import.picture.clone()) else {
             return;
         };
-        let (puzzle, registry) = (self.document.puzzle.clone(), self.registry);
+        let puzzle = self.document.puzzle.clone();
+        let registry = self.registry;
         self.opening = Some(Job::spawn(&self.ctx, move |_| {
             let known = Known { color_count, counter: puzzle.par() };
             Transferred::Reread(Document::from_placed(

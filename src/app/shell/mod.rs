@@ -62,7 +62,8 @@ pub fn run(file: Option<PathBuf>) -> eframe::Result {
     let options = eframe::NativeOptions { viewport, clipboard_shortcuts: false, ..Default::default() };
     dialog::listen_for_failures();
     let create = |creation: &eframe::CreationContext| {
-        let (ctx, registry) = (&creation.egui_ctx, Registry::standard());
+        let ctx = &creation.egui_ctx;
+        let registry = Registry::standard();
         let mut app = App::new(ctx, file.as_deref(), home.as_deref(), settings, DialogKind::Native, registry);
         app.blank_dialog = rfd::AsyncFileDialog::new().set_parent(creation);
         Ok(Box::new(app) as Box<dyn eframe::App>)

@@ -19,7 +19,8 @@ const FEW_ROWS: f32 = 70.0;
 impl App {
     /// Takes the lower part of the space that is left.
     pub fn show_charts(&mut self, ui: &mut Ui) {
-        let (curve, room) = (self.solving.curve(), ui.available_height());
+        let curve = self.solving.curve();
+        let room = ui.available_height();
         let strategy = self.document.puzzle.family().describe(&self.search.strategy);
         let noun = format!("{}s", strategy.map_or("node", |info| info.node_noun));
         let nodes =
@@ -74,8 +75,9 @@ impl App {
     }
 
     pub fn show_verdict(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        let (colors, progress, par) =
-            (Colors::of(ui), &self.solving.progress().to_owned(), self.document.puzzle.par());
+        let colors = Colors::of(ui);
+        let progress = &self.solving.progress().to_owned();
+        let par = self.document.puzzle.par();
         let is_running = self.solving.is_running();
         let verdict = if is_running && progress.best.is_none() && !progress.is_unsolvable {
             "Searching…".to_owned()
@@ -98,7 +100,8 @@ impl App {
         if !findings.is_empty() {
             ui.label(RichText::new(capitalized(&findings)).color(colors.muted));
         }
-        let (before, family) = (self.search.clone(), self.document.puzzle.family());
+        let before = self.search.clone();
+        let family = self.document.puzzle.family();
         ui.horizontal(|ui| {
             strategy_menu::show(ui, &mut self.search, family, &*self.view, &self.networks);
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {

@@ -57,7 +57,8 @@ impl App {
     }
 
     pub fn open_solution(&mut self, path: PathBuf) {
-        let (puzzle, registry) = (self.document.puzzle.clone(), self.registry);
+        let puzzle = self.document.puzzle.clone();
+        let registry = self.registry;
         self.opening = Some(Job::spawn(&self.ctx, move |_| {
             let read = || {
                 let long = open::solution(&files::read(&path)?, &puzzle, registry)?;
@@ -105,7 +106,8 @@ impl App {
 
     /// Writes the solution if `of_solution`, and otherwise the puzzle.
     pub fn export(&mut self, Subject { document, solution }: Subject, path: PathBuf, of_solution: bool) {
-        let (puzzle, registry) = (document.puzzle, self.registry);
+        let puzzle = document.puzzle;
+        let registry = self.registry;
         let export = Job::spawn(&self.ctx, move |_| {
             let saved = match (of_solution, &solution) {
                 (false, _) => save::puzzle(&puzzle, solution.as_ref(), &path, registry),
@@ -189,7 +191,8 @@ impl App {
 /// Veils the window while a file is held over it.
 pub fn show_drop_hint(ui: &Ui) {
     if ui.input(|input| !input.raw.hovered_files.is_empty()) {
-        let (colors, rect) = (Colors::of(ui), ui.ctx().content_rect());
+        let colors = Colors::of(ui);
+        let rect = ui.ctx().content_rect();
         let painter = ui.ctx().layer_painter(LayerId::new(Order::Foreground, Id::unique("drop")));
         painter.rect_filled(rect, 0, colors.panel.gamma_multiply(0.88));
         painter.text(

@@ -19,10 +19,8 @@ fn level(window: &Window) -> &Level {
 
 /// Where a variable is drawn, given the level as it was opened.
 fn spot(window: &Window, opened: &Level, variable: usize) -> Pos2 {
-    let (animation, rect) = (
-        CspAnimation::new(opened, Default::default(), None),
-        window.harness.get_by_label("Board pane").rect(),
-    );
+    let animation = CspAnimation::new(opened, Default::default(), None);
+    let rect = window.harness.get_by_label("Board pane").rect();
     rect.min + Vec2::from(animation.center(variable)) / Vec2::from(animation.size) * rect.size()
 }
 

@@ -25,7 +25,8 @@ fn a_name_without_its_extension_replaces_no_file_unasked() {
 #[test]
 fn a_save_writes_what_was_open_when_it_was_asked_for() {
     let mut window = Window::editing("abb");
-    let (other, path) = (window.file("other.txt", "abcab"), window.folder.path().join("kept.toml"));
+    let other = window.file("other.txt", "abcab");
+    let path = window.folder.path().join("kept.toml");
     window.press(Modifiers::COMMAND, Key::S);
     window.app_mut().open(other);
     window.wait_until(|window| window.rows() == "abcab");

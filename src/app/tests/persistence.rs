@@ -97,7 +97,8 @@ fn settings_are_remembered() {
 fn an_export_is_finished_even_if_the_window_closes() {
     let mut window = Window::start();
     window.wait_for("proved shortest");
-    let (folder, path) = (window.folder.clone(), window.folder.path().join("steps.gif"));
+    let folder = window.folder.clone();
+    let path = window.folder.path().join("steps.gif");
     let subject = window.app().subject();
     window.app_mut().export(subject, path.clone(), true);
     drop(window);

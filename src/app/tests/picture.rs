@@ -112,10 +112,12 @@ fn a_lattice_can_be_placed_on_a_picture_that_was_refused() {
 
 #[test]
 fn two_clicks_move_a_dot_of_a_flow_screenshot() {
-    let (mut window, shot) = (Window::start(), painted_apps::flow(&mut fastrand::Rng::with_seed(1), None));
+    let mut window = Window::start();
+    let shot = painted_apps::flow(&mut fastrand::Rng::with_seed(1), None);
     window.open("flow.png", png(&shot.picture));
     window.click("Picture");
-    let (before, cols) = (window.rows().replace('/', ""), shot.rows[0].len());
+    let before = window.rows().replace('/', "");
+    let cols = shot.rows[0].len();
     let [dot, blank] = [before.find(|symbol| symbol != '.'), before.find('.')].map(Option::unwrap);
     window.click_picture(dot / cols, dot % cols);
     window.click_picture(blank / cols, blank % cols);
@@ -126,14 +128,16 @@ fn two_clicks_move_a_dot_of_a_flow_screenshot() {
 
 #[test]
 fn a_sudoku_screenshot_shows_a_wrong_entry_and_its_givens_can_be_corrected() {
-    let (mut window, shot) = (Window::start(), painted_apps::sudoku(&mut fastrand::Rng::with_seed(1), true));
+    let mut window = Window::start();
+    let shot = painted_apps::sudoku(&mut fastrand::Rng::with_seed(1), true);
     window.open("sudoku.png", png(&shot.picture));
     window.wait_until(|window| !window.app().solving.is_running());
     assert!(window.shows("is wrong") && window.shows("Looks right"));
 
     let clues = |window: &Window| window.app().document.puzzle.get::<csp::Level>().unwrap().clues.clone();
     let given = shot.rows.concat().find(|symbol| symbol != '.').unwrap();
-    let (before, key) = (clues(&window), format!("Value {}", clues(&window)[given]));
+    let before = clues(&window);
+    let key = format!("Value {}", clues(&window)[given]);
     window.click_picture(given / 9, given % 9);
     window.press(Modifiers::NONE, Key::Delete);
     assert_eq!(clues(&window)[given], 0);

@@ -39,7 +39,8 @@ fn no_order_of_actions_panics_or_leaves_a_stale_solution_or_a_thread() {
         let point = |rng: &mut fastrand::Rng| [rng.f32() * 1280.0, 50.0 + rng.f32() * 770.0].into();
         let app = window.harness.state_mut().as_mut().unwrap();
         // An answer to a dialog could write a file anywhere.
-        (app.dialog, app.sheet) = (None, None);
+        app.dialog = None;
+        app.sheet = None;
         match rng.u8(..20) {
             0 => app.open(files[rng.usize(..files.len())].clone()),
             1..=6 => window.drag(point(&mut rng), point(&mut rng)),

@@ -12,7 +12,8 @@ impl Window {
         self.harness.run_steps(20);
         let mut masks = Vec::new();
         for node in self.harness.query_all_by(|node| node.bounding_box().is_some()) {
-            let (inner, rect) = (node.accesskit_node(), node.rect());
+            let inner = node.accesskit_node();
+            let rect = node.rect();
             let text = inner.label().or(inner.value()).unwrap_or_default();
             if text.starts_with("Chart: ") && text != "Chart: Value by move" {
                 masks.push(Rect::from_min_max(rect.min - vec2(52.0, 6.0), rect.max + vec2(6.0, 18.0)));

@@ -155,8 +155,8 @@ impl Animation for (Lights, Vec<usize>) {
     }
 
     fn board(&self, position: f32, _: bool) -> Drawing {
-        let (lit, mut drawing) =
-            (self.0.after(&self.1[..position as usize]), Drawing::new(self.size(), Ink::Paper));
+        let lit = self.0.after(&self.1[..position as usize]);
+        let mut drawing = Drawing::new(self.size(), Ink::Paper);
         for cell in (0..9u8).filter(|cell| lit >> cell & 1 == 1) {
             drawing.disc([cell % 3, cell / 3].map(|place| f32::from(place) + 0.5), 0.4, Ink::Accent);
         }
@@ -173,7 +173,8 @@ fn registry() -> &'static Registry {
 
 #[test]
 fn a_new_family_opens_solves_races_saves_and_prints_json() {
-    let (registry, folder) = (registry(), tempfile::tempdir().unwrap());
+    let registry = registry();
+    let folder = tempfile::tempdir().unwrap();
     let puzzle =
         open::bytes(LEVEL.as_bytes(), Path::new("two.txt"), registry.into()).unwrap().remove(0).puzzle;
     let outcome =

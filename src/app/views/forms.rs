@@ -27,7 +27,8 @@ pub fn button_row(ui: &mut Ui, commands: &[Command], requests: &mut Requests) {
 
 /// Help in the bar. Where one line would not fit, it takes two smaller ones.
 pub fn help(ui: &mut Ui, text: &str) {
-    let (text, room) = (RichText::new(text).color(Colors::of(ui).muted), ui.available_width());
+    let text = RichText::new(text).color(Colors::of(ui).muted);
+    let room = ui.available_width();
     let line =
         WidgetText::from(text.clone()).into_galley(ui, Some(TextWrapMode::Extend), room, TextStyle::Body);
     ui.add(Label::new(if line.size().x > room { text.small() } else { text }).wrap());

@@ -51,7 +51,8 @@ impl Hints {
             megabytes: settings.megabytes,
             ..SearchSettings::default()
         };
-        (self.advice, self.plays_the_rest) = (Some(SearchJob::start(ctx, rest, &settings)), plays_the_rest);
+        self.advice = Some(SearchJob::start(ctx, rest, &settings));
+        self.plays_the_rest = plays_the_rest;
     }
 
     /// Moves the animation on. In the frame when advice is ready, returns it and whether to play it.
@@ -77,8 +78,8 @@ impl Hints {
     }
 
     pub fn score(&self, Standing { played, par, is_won, best, instruction }: Standing) -> Score {
-        let (moves, against_par) =
-            (count(played, "move"), par.map(|par| format!(" (par {par})")).unwrap_or_default());
+        let moves = count(played, "move");
+        let against_par = par.map(|par| format!(" (par {par})")).unwrap_or_default();
         let sentence = match (self.trouble("The goal cannot be reached from here."), &self.advice) {
             _ if is_won => comparison(played, best),
             (Some(trouble), _) => trouble.to_owned(),

@@ -86,11 +86,13 @@ impl Library {
 
     /// Shows the puzzles of a file that holds several.
     pub fn offer(&mut self, puzzles: &[Puzzle]) {
-        (self.in_file, self.source) = (puzzles.iter().cloned().map(Item::from).collect(), Source::File);
+        self.in_file = puzzles.iter().cloned().map(Item::from).collect();
+        self.source = Source::File;
     }
 
     pub fn browse(&mut self, ctx: &Context, path: &Path) {
-        let (listed, registry) = (path.to_owned(), self.registry);
+        let listed = path.to_owned();
+        let registry = self.registry;
         let reading = Job::spawn(ctx, move |outbox| {
             let files = open::files_in(&listed).unwrap_or_default().into_iter().enumerate();
             for (number, file) in files.take_while(|_| !outbox.stop.is_raised()) {
@@ -191,7 +193,9 @@ fn show_items(ui: &mut Ui, items: &mut [Item], open: &Puzzle) -> Option<Pick> {
 
 /// The picture gets `room` of the tile's `size`.
 fn tile(ui: &mut Ui, item: &mut Item, size: Vec2, room: Vec2, is_open: bool) -> bool {
-    let (colors, puzzle, name) = (Colors::of(ui), &item.puzzle, item.puzzle.name());
+    let colors = Colors::of(ui);
+    let puzzle = &item.puzzle;
+    let name = item.puzzle.name();
     let (rect, response) = ui.allocate_exact_size(size, Sense::click());
     response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_open, format!("Level {name}")));
     let painter = ui.painter_at(rect);

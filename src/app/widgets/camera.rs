@@ -50,8 +50,8 @@ impl Camera {
             let factor = pane
                 .ctx
                 .input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / SCROLL_FOR_ZOOM).exp());
-            let (offset, zoom) =
-                ((pointer - pane.rect.center()) / size, (self.zoom * factor).clamp(1.0, MAX_ZOOM));
+            let offset = (pointer - pane.rect.center()) / size;
+            let zoom = (self.zoom * factor).clamp(1.0, MAX_ZOOM);
             *self = Self { zoom, focus: self.focus + offset / self.zoom - offset / zoom };
         }
         if pane.dragged() && (pans_with_left || !pane.dragged_by(PointerButton::Primary)) {

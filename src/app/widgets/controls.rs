@@ -85,7 +85,8 @@ pub fn primary_button(ui: &mut Ui, label: &str) -> Response {
 /// Names a control that has no label beside it.
 pub fn name_for_screen_readers(response: &Response, name: &str) {
     response.ctx.accesskit_node_builder(response.id, |node| {
-        let (min, max) = (response.rect.min, response.rect.max);
+        let min = response.rect.min;
+        let max = response.rect.max;
         node.set_bounds(eframe::egui::accesskit::Rect::new(
             min.x.into(),
             min.y.into(),

@@ -29,7 +29,8 @@ impl Frame {
 
     /// `outline` is on the screen.
     pub fn in_perspective(outline: Outline, clip: Rect) -> Self {
-        let (Area { min, max }, map) = (Area::around(&outline.corners), outline.pixel_from_board());
+        let Area { min, max } = Area::around(&outline.corners);
+        let map = outline.pixel_from_board();
         Self {
             tilt: Some([map, map.inverse()]),
             ..Self::over(outline.grid, Rect::from_min_max(min.into(), max.into()), clip)

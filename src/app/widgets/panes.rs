@@ -21,8 +21,9 @@ const WORTH_STACKING: f32 = 1.25;
 /// One or two panes for a board of this many cells, in the space that is left. The second is smaller where
 /// that lets the first be larger.
 pub fn side_by_side<const N: usize>(ui: &mut Ui, board: Point, names: [&str; N]) -> [Response; N] {
-    let (room, board, pixels_per_point) =
-        (ui.available_rect_before_wrap(), Vec2::from(board), ui.pixels_per_point());
+    let room = ui.available_rect_before_wrap();
+    let board = Vec2::from(board);
+    let pixels_per_point = ui.pixels_per_point();
     let spacing = vec2(GAP, CAPTION_HEIGHT);
     let free = room.size() - vec2(0.0, CAPTION_HEIGHT);
     // The pitches of both panes, when they follow each other along this axis.
@@ -39,9 +40,11 @@ pub fn side_by_side<const N: usize>(ui: &mut Ui, board: Point, names: [&str; N])
     let axis = usize::from(pitches(1)[0] > WORTH_STACKING * pitches(0)[0]);
     let sizes: [Vec2; N] = std::array::from_fn(|place| board * pitches(axis)[place]);
     let length = sizes.iter().map(|size| size[axis] + spacing[axis]).sum::<f32>() - spacing[axis];
-    let (mut center, mut start) = (room.min + free / 2.0, room.min[axis] + (free[axis] - length) / 2.0);
+    let mut center = room.min + free / 2.0;
+    let mut start = room.min[axis] + (free[axis] - length) / 2.0;
     std::array::from_fn(|place| {
-        let (size, name) = (sizes[place], names[place]);
+        let size = sizes[place];
+        let name = names[place];
         center[axis] = start + size[axis] / 2.0;
         start += size[axis] + spacing[axis];
         let rect = Rect::from_min_size((center - size / 2.0).round_to_pixels(pixels_per_point), size);
@@ -52,7 +55,8 @@ pub fn side_by_side<const N: usize>(ui: &mut Ui, board: Point, names: [&str; N])
 }
 
 pub fn show_captions<const N: usize>(ui: &mut Ui, panes: &[Response; N], captions: [String; N]) {
-    let (stage, [first, last]) = (ui.max_rect(), [panes[0].rect, panes[N - 1].rect]);
+    let stage = ui.max_rect();
+    let [first, last] = [panes[0].rect, panes[N - 1].rect];
     let middle = (first.right() + last.left()) / 2.0;
     for (place, (pane, text)) in panes.iter().map(|pane| pane.rect).zip(captions).enumerate() {
         // A caption may be wider than its pane, but must keep clear of the other and stay on the stage.

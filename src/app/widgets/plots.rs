@@ -22,7 +22,8 @@ pub fn show(ui: &mut Ui, chart: &Chart, height: f32, has_legend: bool) {
 
 /// Draws the chart in `front` under a tab for each, which is named by the word beside it.
 pub fn show_tabbed(ui: &mut Ui, charts: &[(&str, Chart)], front: &mut usize, height: f32) {
-    let (colors, bottom) = (Colors::of(ui), ui.cursor().top() + height);
+    let colors = Colors::of(ui);
+    let bottom = ui.cursor().top() + height;
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 10.0;
         for (place, (name, chart)) in charts.iter().enumerate() {
@@ -65,7 +66,8 @@ fn show_plot(ui: &mut Ui, chart: &Chart, bottom: f32) {
             .label(RichText::new(axis.label()).size(11.0).color(colors.muted))
             .formatter(move |mark, _| axis.mark(mark.value))
     };
-    let ([x, y], [x_marks, y_marks]) = (chart.bounds(), chart.marks(ui.available_width()));
+    let [x, y] = chart.bounds();
+    let [x_marks, y_marks] = chart.marks(ui.available_width());
     ui.scope(|ui| {
         use_small_type(ui);
         let plot = Plot::new(chart.title)
@@ -108,8 +110,8 @@ pub fn hue(colors: &Colors, series: usize) -> Color32 {
 /// A short piece of a series' line, for a legend.
 pub fn line_sample(ui: &mut Ui, series: usize) {
     let (rect, _) = ui.allocate_exact_size(vec2(14.0, 10.0), Sense::hover());
-    let (ends, stroke) =
-        ([rect.left_center(), rect.right_center()], Stroke::new(2.5, hue(Colors::of(ui), series)));
+    let ends = [rect.left_center(), rect.right_center()];
+    let stroke = Stroke::new(2.5, hue(Colors::of(ui), series));
     ui.painter().extend(Shape::dashed_line(
         &ends,
         stroke,

@@ -39,7 +39,8 @@ impl StepList {
         done: usize,
         row: impl Fn(usize) -> Row,
     ) -> Option<usize> {
-        let (has_moved, mut clicked) = (std::mem::replace(&mut self.0, done) != done, None);
+        let has_moved = std::mem::replace(&mut self.0, done) != done;
+        let mut clicked = None;
         ui.spacing_mut().item_spacing.y = 0.0;
         ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW_HEIGHT, rows, |ui, in_view| {
             if has_moved {
@@ -60,7 +61,8 @@ impl StepList {
 
 fn show_row(ui: &mut Ui, row: &Row, done: usize, indent: f32) -> bool {
     let &Row { index, step: Step { swatch, ref name, ref detail }, symbol, is_abandoned } = row;
-    let (colors, is_next) = (Colors::of(ui), index == done && !is_abandoned);
+    let colors = Colors::of(ui);
+    let is_next = index == done && !is_abandoned;
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
     let kind = if is_abandoned { "Abandoned move" } else { "Move" };
     response.widget_info(|| {
@@ -78,7 +80,8 @@ fn show_row(ui: &mut Ui, row: &Row, done: usize, indent: f32) -> bool {
     let font = if is_next { theme::strong_font(13.5) } else { FontId::proportional(13.5) };
     painter.text(at(indent), Align2::RIGHT_CENTER, index + 1, font.clone(), ink);
     if let Some(rgb) = swatch {
-        let (center, fill) = (at(indent + 17.0), color32(rgb));
+        let center = at(indent + 17.0);
+        let fill = color32(rgb);
         painter.circle(center, 7.0, fill, Stroke::new(1.0, fill.lerp_to_gamma(colors.text, 0.35)));
         if let Some(symbol) = symbol {
             painter.text(

@@ -142,11 +142,15 @@ fn apply(style: &mut egui::Style, colors: &Colors) {
     style.interaction.selectable_labels = false;
 
     let visuals = &mut style.visuals;
-    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) =
-        (colors.panel, colors.panel, colors.stage);
-    (visuals.window_stroke, visuals.weak_text_color) = (Stroke::new(1.0, colors.border), Some(colors.muted));
-    (visuals.window_shadow, visuals.popup_shadow) = (colors.drop_shadow(), colors.drop_shadow());
-    (visuals.window_corner_radius, visuals.menu_corner_radius) = (CARD_RADIUS.into(), CARD_RADIUS.into());
+    visuals.panel_fill = colors.panel;
+    visuals.window_fill = colors.panel;
+    visuals.extreme_bg_color = colors.stage;
+    visuals.window_stroke = Stroke::new(1.0, colors.border);
+    visuals.weak_text_color = Some(colors.muted);
+    visuals.window_shadow = colors.drop_shadow();
+    visuals.popup_shadow = colors.drop_shadow();
+    visuals.window_corner_radius = CARD_RADIUS.into();
+    visuals.menu_corner_radius = CARD_RADIUS.into();
     visuals.selection.bg_fill = colors.panel.lerp_to_gamma(colors.accent, 0.2);
     visuals.selection.stroke = Stroke::new(1.0, colors.text.lerp_to_gamma(colors.accent, 0.6));
     visuals.slider_trailing_fill = true;
@@ -162,8 +166,9 @@ fn apply(style: &mut egui::Style, colors: &Colors) {
         state.weak_bg_fill = colors.control.lerp_to_gamma(colors.text, emphasis);
         state.bg_fill = colors.border.lerp_to_gamma(colors.text, emphasis);
         state.fg_stroke = Stroke::new(1.5, colors.text);
-        (state.bg_stroke, state.expansion, state.corner_radius) =
-            (Stroke::NONE, 0.0, CornerRadius::same(CONTROL_RADIUS));
+        state.bg_stroke = Stroke::NONE;
+        state.expansion = 0.0;
+        state.corner_radius = CornerRadius::same(CONTROL_RADIUS);
     }
     widgets.noninteractive.bg_stroke = Stroke::new(1.0, colors.border);
 }

@@ -68,7 +68,8 @@ pub fn read(path: &Path) -> Result<Vec<u8>, FileError> {
 
 /// A pipe reports no length, so the limit is enforced while reading too.
 pub fn read_whole(reader: impl Read) -> Result<Vec<u8>, FileError> {
-    let (limit, mut bytes) = (MAX_FILE_MEGABYTES << 20, Vec::new());
+    let limit = MAX_FILE_MEGABYTES << 20;
+    let mut bytes = Vec::new();
     reader.take(limit + 1).read_to_end(&mut bytes).map_err(FileError::Unreadable)?;
     match bytes.len() as u64 {
         0 => Err(FileError::Empty),

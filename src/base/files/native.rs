@@ -179,7 +179,8 @@ impl<'a> Entry<'a> {
 
     /// Runs `read` on a text and the slice of it that is this string, so that it can place its faults.
     pub fn read_block<T>(&self, read: impl FnOnce(&str, &str) -> Result<T, Error>) -> Result<T, Error> {
-        let (value, written) = (self.string()?, &self.text[self.value.span()]);
+        let value = self.string()?;
+        let written = &self.text[self.value.span()];
         match written.find(value) {
             Some(start) => read(self.text, &written[start..start + value.len()]),
             // With escapes in it, the string is not in the file as it reads.

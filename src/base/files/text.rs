@@ -77,7 +77,8 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
 
 /// One stray byte does not make another encoding, but chance seldom makes many whole characters.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let (mut whole, mut stray) = (0, 0);
+    let mut whole = 0;
+    let mut stray = 0;
     for chunk in bytes.utf8_chunks() {
         whole += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
         stray += chunk.invalid().len();

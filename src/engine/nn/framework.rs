@@ -140,7 +140,8 @@ impl CustomOp1 for Sending {
         storage: &CpuStorage,
         layout: &candle_core::Layout,
     ) -> candle_core::Result<(CpuStorage, Shape)> {
-        let (values, width) = (&storage.as_slice::<f32>()?[layout.start_offset()..], layout.dim(1)?);
+        let values = &storage.as_slice::<f32>()?[layout.start_offset()..];
+        let width = layout.dim(1)?;
         let rows = self.back_to.unwrap_or(self.links.receivers());
         let mut result = vec![0.0; rows * width];
         match self.back_to {

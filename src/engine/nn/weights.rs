@@ -128,7 +128,8 @@ impl Weights {
         let Header { checksum, record, .. } = read_header(bytes)?;
         let layout =
             layout_of(&record.network).ok_or_else(|| WeightsError::OtherNetwork(record.network.clone()))?;
-        let (mut matrices, mut sum) = (Vec::new(), crc32fast::Hasher::new());
+        let mut matrices = Vec::new();
+        let mut sum = crc32fast::Hasher::new();
         for Entry { name, shape: (rows, columns), .. } in layout.0 {
             let fits = |view: &TensorView| view.dtype() == Dtype::F32 && view.shape() == [rows, columns];
             let Some(view) = tensors.tensor(&name).ok().filter(fits) else {

@@ -307,7 +307,8 @@ mod tests {
 
     #[test]
     fn work_off_the_clock_is_not_counted() {
-        let (started, pause) = (Instant::now(), Duration::from_millis(5));
+        let started = Instant::now();
+        let pause = Duration::from_millis(5);
         let monitor = Monitor::unobserved(&Limits::default());
         monitor.off_the_clock(|| std::thread::sleep(pause));
         assert!(monitor.elapsed() + pause <= started.elapsed());

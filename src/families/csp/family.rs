@@ -80,8 +80,8 @@ impl Family for Level {
     }
 
     fn summary(&self) -> String {
-        let (clues, links) =
-            (count(self.clues.iter().filter(|&&clue| clue > 0).count(), "clue"), self.links().len());
+        let clues = count(self.clues.iter().filter(|&&clue| clue > 0).count(), "clue");
+        let links = self.links().len();
         match self.shape {
             Shape::Sudoku([rows, cols]) => format!("{0} x {0} Sudoku, {clues}", rows * cols),
             Shape::Futoshiki(side) => format!("{side} x {side} Futoshiki, {clues}, {}", count(links, "sign")),
@@ -91,8 +91,8 @@ impl Family for Level {
     }
 
     fn description(&self) -> String {
-        let (clues, links) =
-            (count(self.clues.iter().filter(|&&clue| clue > 0).count(), "clue"), self.links().len());
+        let clues = count(self.clues.iter().filter(|&&clue| clue > 0).count(), "clue");
+        let links = self.links().len();
         match (self.shape, self.shape.side()) {
             (Shape::Sudoku(_), Some(side)) => format!("a {side}x{side} Sudoku with {clues}"),
             (_, Some(side)) => format!("a {side}x{side} Futoshiki with {clues} and {}", count(links, "sign")),
@@ -231,7 +231,8 @@ impl Family for Level {
         stop: &StopSignal,
     ) -> Result<(Self, Solution), Error> {
         let usual = PlayerRecipe::new(task(family));
-        let (size, colors) = (options.sides(usual.size).0, options.colors.unwrap_or(usual.colors));
+        let size = options.sides(usual.size).0;
+        let colors = options.colors.unwrap_or(usual.colors);
         PlayerRecipe { size, colors, ..usual }.generate(options.seed, limits, stop)
     }
 

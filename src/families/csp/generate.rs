@@ -31,7 +31,8 @@ pub fn generate(
         Shape::Graph(vertices) => colored_graph(vertices, colors.clamp(1, vertices), rng),
         _ => full_grid(shape, rng, monitor)?,
     };
-    let (solution, solver) = (level.clues.clone(), shape.side().map(|_| Solver::new(&level)));
+    let solution = level.clues.clone();
+    let solver = shape.side().map(|_| Solver::new(&level));
     let mut order: Vec<usize> = (0..solution.len()).collect();
     rng.shuffle(&mut order);
     let mut wanted = (blanks * solution.len() as f32).round() as usize;
@@ -78,8 +79,8 @@ impl PlayerRecipe {
         let shape = Shape::sized(self.task, self.size)?;
         // Each further blank of a large grid takes longer to prove harmless.
         let blanks = if shape.side().is_some_and(|side| side > 9) { 0.5 } else { 1.0 };
-        let (recipe, monitor) =
-            (Recipe { shape, colors: self.colors, blanks }, Monitor::new(limits, stop, &|_| {}));
+        let recipe = Recipe { shape, colors: self.colors, blanks };
+        let monitor = Monitor::new(limits, stop, &|_| {});
         let made = generate(recipe, &mut Rng::with_seed(seed), &monitor);
         let (mut level, values) = made.map_err(|halt| Error::gave_up(format!("the generator {halt}")))?;
         level.name = format!("{} {seed}", self.task.title());
@@ -90,7 +91,8 @@ impl PlayerRecipe {
 
 /// With twice as many inequalities as a Futoshiki has rows, as in the paper.
 fn full_grid(shape: Shape, rng: &mut Rng, monitor: &Monitor) -> Result<Level, Halt> {
-    let (mut level, side) = (Level::blank(shape), shape.side().unwrap_or(0));
+    let mut level = Level::blank(shape);
+    let side = shape.side().unwrap_or(0);
     let solver = Solver::new(&level);
     level.clues = loop {
         if let Some(values) = solver.random_filling(rng, NODES_A_TRY, monitor)? {

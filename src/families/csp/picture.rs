@@ -210,8 +210,8 @@ impl<'a> Attempt<'a> {
 
     /// Why the digits are no proper Sudoku.
     fn fault(&self) -> String {
-        let (shape, digits) =
-            (self.blank.shape, count(self.values.iter().filter(|&&value| value > 0).count(), "digit"));
+        let shape = self.blank.shape;
+        let digits = count(self.values.iter().filter(|&&value| value > 0).count(), "digit");
         match (self.blank.broken(&self.values).first(), self.solutions(&self.values)) {
             (Some(&([a, b], _)), _) => format!(
                 "as a plain Sudoku the {} at {} clashes with the one at {}",

@@ -278,7 +278,8 @@ impl Level {
     /// Listing a Sudoku's constraints takes about as long as solving it, so the usual case is told without them.
     fn is_sound_sudoku(&self, values: &[Value]) -> bool {
         let Shape::Sudoku([rows, cols]) = self.shape else { return false };
-        let (mut seen, mut repeats) = ([[0u32; MAX_SIDE]; 3], 0);
+        let mut seen = [[0u32; MAX_SIDE]; 3];
+        let mut repeats = 0;
         for (row, line) in values.chunks(rows * cols).enumerate() {
             for (stack, triad) in line.chunks(cols).enumerate() {
                 for (col, &value) in (stack * cols..).zip(triad) {
@@ -294,7 +295,8 @@ impl Level {
     }
 
     pub fn check_values(&self, values: &[Value]) -> Result<(), Flaw> {
-        let (shape, most) = (self.shape, self.shape.side().unwrap_or(usize::MAX));
+        let shape = self.shape;
+        let most = self.shape.side().unwrap_or(usize::MAX);
         if values.len() != self.clues.len() {
             return Err(Flaw::overall(format!(
                 "there are {} values, but the puzzle needs {}",

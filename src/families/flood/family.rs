@@ -55,8 +55,8 @@ impl Family for Level {
 
     fn summary(&self) -> String {
         let grid = self.board.grid();
-        let (colors, regions) =
-            (count(self.board.color_count(), "colour"), count(RegionGraph::new(&self.board).len(), "region"));
+        let colors = count(self.board.color_count(), "colour");
+        let regions = count(RegionGraph::new(&self.board).len(), "region");
         format!("{} x {} {}s, {colors}, {regions}", grid.rows, grid.cols, grid.lattice.name())
     }
 
@@ -109,10 +109,8 @@ impl Family for Level {
         if steps == 0 {
             return Some(self.clone());
         }
-        let (board, name) = (
-            self.board.after(line.get(..steps)?).ok()?,
-            format!("{} after {}", self.name, count(steps, "move")),
-        );
+        let board = self.board.after(line.get(..steps)?).ok()?;
+        let name = format!("{} after {}", self.name, count(steps, "move"));
         Some(Self { name, board, palette: self.palette.clone(), par: None })
     }
 
@@ -150,8 +148,8 @@ impl Family for Level {
             |color| (self.palette.symbol(color).to_string(), json!(self.palette.rgb(color).to_string()));
         let palette = Value::Object(self.palette.colors().map(swatch).collect());
         let Rules { start, target, .. } = self.board.rules();
-        let (start, target) =
-            (start.map(|cell| [cell.row, cell.col]), target.map(|color| self.palette.symbol(color)));
+        let start = start.map(|cell| [cell.row, cell.col]);
+        let target = target.map(|color| self.palette.symbol(color));
         json!({"board": {
             "lattice": self.board.grid().lattice, "rows": self.rows(), "par": self.par, "palette": palette,
             "start": start, "target": target,

@@ -51,7 +51,8 @@ pub fn offer(scene: &Scene, is_forced: bool) -> Offer<Level, Vec<Move>> {
             _ => Confidence::Plausible,
         };
     let board = Board::from_fn(grid, |cell| reading.label(cell).map(Color)).map_err(Error::malformed);
-    let (palette, par) = (Palette::from_colors(reading.colors.iter().copied()), reading.counter);
+    let palette = Palette::from_colors(reading.colors.iter().copied());
+    let par = reading.counter;
     let evidence = Evidence {
         outline: scene.outline(&reading.placement),
         uncertain: reading.uncertain(),
@@ -65,7 +66,8 @@ pub fn offer(scene: &Scene, is_forced: bool) -> Offer<Level, Vec<Move>> {
 
 /// Whether the lattice may be an accident, as it is on many a drawing in flat colours.
 fn is_accidental(reading: &Reading) -> bool {
-    let (grid, regions) = (reading.placement.grid, reading.region_counts().iter().sum::<usize>());
+    let grid = reading.placement.grid;
+    let regions = reading.region_counts().iter().sum::<usize>();
     let is_clean =
         reading.placement.is_sure && inner_doubts(reading) * grid.cell_count() as f32 <= FEW_DOUBTS;
     let is_busy = regions >= 12.max(grid.cell_count() / 8)
@@ -77,7 +79,8 @@ fn is_accidental(reading: &Reading) -> bool {
 
 /// The share of the cells inside the outermost that are uncertain.
 fn inner_doubts(reading: &Reading) -> f32 {
-    let (grid, uncertain) = (reading.placement.grid, reading.uncertain());
+    let grid = reading.placement.grid;
+    let uncertain = reading.uncertain();
     share(
         grid.cells().filter(|&cell| !grid.is_on_rim(cell)).map(|cell| uncertain.binary_search(&cell).is_ok()),
     )
@@ -101,8 +104,8 @@ fn objection(reading: &Reading) -> Option<&'static str> {
     let tiles = || classes.iter().flat_map(|class| class.cells.iter().map(move |&cell| (class, cell)));
     let share_of = |class: &Class| class.cells.len() as f32 / tiles().count() as f32;
     let marks = || tiles().map(|(_, cell)| reading.cells[grid.index(cell)].mark);
-    let (marked, unmarked) =
-        (share(marks().map(|mark| mark > MARKED)), share(marks().map(|mark| mark < UNMARKED)));
+    let marked = share(marks().map(|mark| mark > MARKED));
+    let unmarked = share(marks().map(|mark| mark < UNMARKED));
     let regions: usize = reading.region_counts().iter().sum();
     let greys: Vec<f32> = classes.iter().filter(|class| class.chroma < NEUTRAL).map(share_of).collect();
 

@@ -54,7 +54,8 @@ pub fn small_board(seed: u64) -> Board {
 
 /// A [`small_board`] with a start, a target and a wall as the three lowest bits of `seed` say.
 pub fn small_board_with_rules(seed: u64) -> Board {
-    let (board, mut rng) = (small_board(seed), fastrand::Rng::with_seed(seed));
+    let board = small_board(seed);
+    let mut rng = fastrand::Rng::with_seed(seed);
     let grid = board.grid();
     loop {
         let rules = Rules {
@@ -73,7 +74,8 @@ pub fn shortest(start: &Board) -> Option<usize> {
     let colors: HashSet<Color> =
         start.colored_cells().map(|(_, color)| color).chain(start.rules().target).collect();
     let mut seen = HashSet::from([start.clone()]);
-    let (mut layer, mut length) = (vec![start.clone()], 0);
+    let mut layer = vec![start.clone()];
+    let mut length = 0;
     while !layer.is_empty() {
         if layer.iter().any(Board::is_solved) {
             return Some(length);

@@ -77,7 +77,8 @@ pub fn generate(
     if !(1..=MAX_PAIRS.min(rows * cols / SHORTEST_PATH)).contains(&pairs) {
         return Err(GenerateError::Pairs);
     }
-    let (mut rng, overall) = (Rng::with_seed(seed), Monitor::new(limits, stop, &|_| {}));
+    let mut rng = Rng::with_seed(seed);
+    let overall = Monitor::new(limits, stop, &|_| {});
     let proving =
         Limits { time: None, nodes: Some(NODES_AN_ATTEMPT), checks_uniqueness: true, ..limits.clone() };
     for _ in (0..MAX_ATTEMPTS).take_while(|_| overall.poll().is_ok()) {
@@ -135,7 +136,9 @@ impl PathCover {
 
     /// Lets one end take the end of another path, unless that would make it touch itself.
     fn nibble(&mut self, may_finish_off: bool, rng: &mut Rng) -> Option<()> {
-        let (grid, eater, at_front) = (self.grid, self.alive[rng.usize(..self.alive.len())], rng.bool());
+        let grid = self.grid;
+        let eater = self.alive[rng.usize(..self.alive.len())];
+        let at_front = rng.bool();
         let end = *if at_front { self.paths[eater].front() } else { self.paths[eater].back() }?;
         let bite = grid.neighbors(end).nth(rng.usize(..4))?;
         let eaten = self.path_of[grid.index(bite)];

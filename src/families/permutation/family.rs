@@ -146,10 +146,13 @@ impl Family for Level {
     }
 
     fn to_json(&self) -> Value {
-        let (start, goal) = (self.labels_of(&self.start), self.labels_of(&self.goal));
+        let start = self.labels_of(&self.start);
+        let goal = self.labels_of(&self.goal);
         match &self.mechanism {
             Mechanism::Sliding(slider) => {
-                let (rows, cols, rules) = (slider.rules.rows, slider.rules.cols, slider.rules.to_string());
+                let rows = slider.rules.rows;
+                let cols = slider.rules.cols;
+                let rules = slider.rules.to_string();
                 json!({"board": {"height": rows, "width": cols, "rules": rules, "start": start, "goal": goal, "par": self.par}})
             }
             Mechanism::Fixed(set) => {

@@ -58,7 +58,8 @@ pub fn solved_sliding(rules: Rules, colors: usize) -> Result<Level, Error> {
     use super::rules::sliding::Effect::{Bandaged, Lightning};
 
     rules.check()?;
-    let (cells, colors) = (rules.rows * rules.cols, colors.clamp(1, rules.rows * rules.cols));
+    let cells = rules.rows * rules.cols;
+    let colors = colors.clamp(1, rules.rows * rules.cols);
     let mut goal: Vec<Tile> = (0..cells).map(|cell| Tile::plain(cell * colors / cells)).collect();
     let middle = (rules.rows - 1) / 2 * rules.cols + (rules.cols - 1) / 2;
     let has_bond = rules.effects.contains(&Bandaged) && rules.cols > 1;
@@ -78,7 +79,9 @@ pub fn solved_sliding(rules: Rules, colors: usize) -> Result<Level, Error> {
 
 /// The level with a start that is up to `length` random moves from its goal, and the way back.
 pub fn scramble(level: &Level, length: usize, rng: &mut Rng) -> (Level, Vec<Move>) {
-    let (mut pieces, mut moves, mut carried) = (level.goal.clone(), Vec::new(), Vec::new());
+    let mut pieces = level.goal.clone();
+    let mut moves = Vec::new();
+    let mut carried = Vec::new();
     let mut seen = HashSet::from([pieces.clone()]);
     while moves.len() < length {
         let mut options = Vec::new();

@@ -54,7 +54,8 @@ pub fn scrambled(form: Form, moves: usize, seed: u64) -> (Level, Vec<Move>) {
 
 /// The true optimum, by breadth-first search. It knows only [`Level::play`].
 pub fn brute_force(level: &Level) -> Option<usize> {
-    let (mut seen, mut layer) = (HashSet::from([level.start.clone()]), vec![level.start.clone()]);
+    let mut seen = HashSet::from([level.start.clone()]);
+    let mut layer = vec![level.start.clone()];
     for length in 0.. {
         if layer.is_empty() || layer.iter().any(|pieces| level.is_goal(pieces)) {
             return (!layer.is_empty()).then_some(length);

@@ -105,7 +105,8 @@ pub fn race(
             (Report::Visited(visit), _) => send(Event::Visited(solution.clone(), visit)),
             (Report::Rejected, _) => send(Event::Rejected(solution.clone())),
             (Report::Sample, Some(estimate)) => {
-                let (elapsed, played) = (monitor.elapsed(), solution.len());
+                let elapsed = monitor.elapsed();
+                let played = solution.len();
                 monitor.off_the_clock(|| {
                     send(Event::Valued(
                         solution.clone(),
@@ -215,8 +216,9 @@ impl Results {
             let [par, length] = [*par, outcome.progress.best]
                 .map(|number| number.map(|number| number.to_string()).unwrap_or_default());
             let Progress { lower_bound, nodes, elapsed, .. } = outcome.progress;
-            let (level, strategy, proved) =
-                (csv_text(level), csv_text(&strategy.to_string()), outcome.progress.is_settled());
+            let level = csv_text(level);
+            let strategy = csv_text(&strategy.to_string());
+            let proved = outcome.progress.is_settled();
             format!(
                 "{level},{strategy},{par},{length},{lower_bound},{proved},{nodes},{:.6}\n",
                 elapsed.as_secs_f64()

@@ -35,7 +35,8 @@ impl MoveTable {
         let (racers, rankings): (Vec<usize>, Vec<Vec<Solution>>) =
             strategies.iter().map(rank).enumerate().filter(|(_, ranking)| !ranking.is_empty()).unzip();
 
-        let (mut rows, mut disagreement) = (Vec::<Row>::new(), None);
+        let mut rows = Vec::<Row>::new();
+        let mut disagreement = None;
         for place in 0..FAVORITES {
             let picks: Vec<&Solution> = rankings.iter().filter_map(|ranking| ranking.get(place)).collect();
             for &pick in &picks {

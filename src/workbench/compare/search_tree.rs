@@ -45,7 +45,8 @@ impl SearchTree {
     pub fn visit(&mut self, line: &Solution, Visit { fate, score, nodes }: Visit) {
         let path = self.insert(line, nodes);
         let node = &mut self.nodes[path[line.len()]];
-        (node.fate, node.score) = (fate, score.or(node.score));
+        node.fate = fate;
+        node.score = score.or(node.score);
     }
 
     pub fn set_best(&mut self, solution: &Solution) {

@@ -29,8 +29,9 @@ impl Results {
             })
         });
         let [first, second, ..] = runs[..] else { return None };
-        let (winner, runner_up, unit) =
-            (first.strategy.label(), second.strategy.label(), self.family.objective.unit());
+        let winner = first.strategy.label();
+        let runner_up = second.strategy.label();
+        let unit = self.family.objective.unit();
         let Some((length, time)) = result(first) else {
             return Some("No strategy found a solution within the budget.".to_owned());
         };
@@ -64,7 +65,9 @@ impl Results {
         }
         standings.sort_by_key(|&(reached, time, _)| (reached, time));
         let [(reached, time, first), (other, other_time, second), ..] = standings[..] else { return None };
-        let (winner, runner_up, goal) = (first.label(), second.label(), self.goal_in_words());
+        let winner = first.label();
+        let runner_up = second.label();
+        let goal = self.goal_in_words();
         let levels = format!("{} of {}{goal}", reached.0, count(self.totals(first).levels, "level"));
         Some(match (reached.0 - other.0, speedup(time, other_time)) {
             _ if reached.0 == 0 => format!("No strategy solved a level{goal} within the budget."),

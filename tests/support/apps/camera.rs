@@ -11,7 +11,8 @@ use super::between;
 
 /// The picture's file, perhaps scaled, and as often a JPEG as a PNG.
 pub fn shared_online(picture: RgbImage, rng: &mut Rng) -> Vec<u8> {
-    let (mut picture, mut bytes) = (DynamicImage::from(picture), Cursor::new(Vec::new()));
+    let mut picture = DynamicImage::from(picture);
+    let mut bytes = Cursor::new(Vec::new());
     if rng.bool() {
         let scale = between(rng, 0.75, 1.3);
         let [width, height] = [picture.width(), picture.height()].map(|side| (side as f32 * scale) as u32);
@@ -29,7 +30,8 @@ pub fn shared_online(picture: RgbImage, rng: &mut Rng) -> Vec<u8> {
 /// lit and noisy.
 pub fn photographed(picture: &RgbImage, rng: &mut Rng) -> RgbImage {
     let size = [picture.width(), picture.height()].map(|side| side as f32);
-    let (longest, (sin, cos)) = (size[0].max(size[1]), between(rng, -0.17, 0.17).sin_cos());
+    let longest = size[0].max(size[1]);
+    let (sin, cos) = between(rng, -0.17, 0.17).sin_cos();
     let [tilt, light] = [0.25, 0.25].map(|most| [(); 2].map(|()| between(rng, -most, most)));
     let frame = size.map(|side| side + 0.25 * longest);
     RgbImage::from_fn(frame[0] as u32, frame[1] as u32, |x, y| {
@@ -39,7 +41,8 @@ pub fn photographed(picture: &RgbImage, rng: &mut Rng) -> RgbImage {
             [(cos * x - sin * y) * scale + size[0] / 2.0, (sin * x + cos * y) * scale + size[1] / 2.0];
         let seen =
             imageops::interpolate_bilinear(picture, source[0], source[1]).unwrap_or(Rgb([110, 85, 60]));
-        let (gain, noise) = (0.75 + light[0] * x + light[1] * y, between(rng, -6.0, 6.0));
+        let gain = 0.75 + light[0] * x + light[1] * y;
+        let noise = between(rng, -6.0, 6.0);
         Rgb(seen.0.map(|value| (18.0 + gain * f32::from(value) + noise) as u8))
     })
 }

@@ -85,7 +85,8 @@ pub fn flood(rng: &mut Rng) -> Shot {
     let symbols: Vec<u8> = (0..rows * cols).map(symbol).collect();
 
     let width = (between(rng, 380.0, 800.0) / cols.max(rows) as f32).max(20.0);
-    let (pitch, page) = ([width, width * style.aspect], from_hex(one_of(rng, &PAGES)));
+    let pitch = [width, width * style.aspect];
+    let page = from_hex(one_of(rng, &PAGES));
     let mut screen = Screen::new(rng, page, [cols, rows], pitch, &colors);
     let hovered = style.is_hovered.then(|| rng.usize(..symbols.len()));
     for (index, symbol) in symbols.iter().enumerate() {
@@ -129,13 +130,17 @@ fn paint_tile(screen: &mut Screen, center: [f32; 2], color: Color, style: &Style
 
 /// A flood game on hexagons. It has no rows.
 pub fn hexagons(rng: &mut Rng) -> Shot {
-    let (side, across, is_turned) = (rng.usize(8..18), between(rng, 26.0, 50.0), rng.bool());
+    let side = rng.usize(8..18);
+    let across = between(rng, 26.0, 50.0);
+    let is_turned = rng.bool();
     let turned = |[x, y]: [f32; 2]| if is_turned { [y, x] } else { [x, y] };
-    let (colors, page) = (&one_of(rng, &PALETTES).map(from_hex)[..6], from_hex(one_of(rng, &PAGES)));
+    let colors = &one_of(rng, &PALETTES).map(from_hex)[..6];
+    let page = from_hex(one_of(rng, &PAGES));
     let mut screen = Screen::new(rng, page, [side + 1; 2], turned([across, 0.866 * across]), colors);
     let gap = one_of(rng, &[-0.5, 1.0, 2.0]);
     for index in 0..side * side {
-        let (row, color) = (index / side, one_of(rng, colors));
+        let row = index / side;
+        let color = one_of(rng, colors);
         let center =
             screen.at(turned([(index % side) as f32 + 0.7 + 0.5 * (row % 2) as f32, row as f32 + 1.0]));
         screen.shade(center, [across; 2], |offset| {

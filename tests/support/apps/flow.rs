@@ -22,14 +22,16 @@ pub fn flow(rng: &mut Rng, extra: Option<Extra>) -> Shot {
     let cols = rng.usize(5..=12);
     let rows = cols + one_of(rng, &[0, 0, 0, 2]);
     let paths = paths(rng, rows, cols);
-    let (pitch, page) =
-        (between(rng, 420.0, 800.0) / cols as f32, from_hex(one_of(rng, &[0, 0, 0x101828, 0xffffff])));
+    let pitch = between(rng, 420.0, 800.0) / cols as f32;
+    let page = from_hex(one_of(rng, &[0, 0, 0x101828, 0xffffff]));
     let mut screen = Screen::new(rng, page, [cols, rows], [pitch; 2], &[[120.0; 3]; 3]);
-    let (played, tint) = (one_of(rng, &[0.0, 0.5, 1.0]), one_of(rng, &[0.0, 0.22]));
-    let (dot, pipe, has_letters) =
-        (between(rng, 0.3, 0.4) * pitch, between(rng, 0.22, 0.36) * pitch, rng.f32() < 0.2);
-    let (ruling, width) =
-        (mix(page, from_hex(one_of(rng, &[0x808040, 0x808080, 0x6070b0])), 0.8), between(rng, 1.0, 2.5));
+    let played = one_of(rng, &[0.0, 0.5, 1.0]);
+    let tint = one_of(rng, &[0.0, 0.22]);
+    let dot = between(rng, 0.3, 0.4) * pitch;
+    let pipe = between(rng, 0.22, 0.36) * pitch;
+    let has_letters = rng.f32() < 0.2;
+    let ruling = mix(page, from_hex(one_of(rng, &[0x808040, 0x808080, 0x6070b0])), 0.8);
+    let width = between(rng, 1.0, 2.5);
     let place = |index: usize| [(index % cols) as f32 + 0.5, (index / cols) as f32 + 0.5];
 
     let drawn: Vec<&[usize]> =
@@ -55,7 +57,8 @@ pub fn flow(rng: &mut Rng, extra: Option<Extra>) -> Shot {
         }
     }
 
-    let ([x, y], bold) = (place(paths[rng.usize(..paths.len())][1]), mix(ruling, ink_on(page), 0.5));
+    let [x, y] = place(paths[rng.usize(..paths.len())][1]);
+    let bold = mix(ruling, ink_on(page), 0.5);
     match extra {
         Some(Extra::Wall) => {
             let line = x.floor().max(1.0);

@@ -41,7 +41,8 @@ impl Screen {
     /// A phone's or a window's screen, with room for `cells` columns and rows, and a button for each of `buttons`.
     pub fn new(rng: &mut Rng, page: Color, cells: [usize; 2], pitch: Point, buttons: &[Color]) -> Self {
         let board = [0, 1].map(|axis| cells[axis] as f32 * pitch[axis]);
-        let (unit, is_phone) = (board[0].max(board[1]) / 10.0, rng.bool());
+        let unit = board[0].max(board[1]) / 10.0;
+        let is_phone = rng.bool();
         let side = between(rng, 0.1, if is_phone { 0.6 } else { 3.0 }) * unit;
         let corner = [side, between(rng, 1.6, if is_phone { 5.0 } else { 2.5 }) * unit];
         let right = if is_phone { side } else { side + 4.0 * unit };
@@ -56,8 +57,10 @@ impl Screen {
         screen.fill([size[0] / 2.0, 0.0], [size[0], 0.8 * unit], 0.0, bar);
         screen.write("New game    Undo    12:45", [size[0] / 2.0, 0.4 * unit], 0.45 * unit, ink_on(bar));
         screen.write("Moves 7 / 25", [size[0] / 2.0, 1.2 * unit], 0.45 * unit, ink_on(page));
-        let (step, roundness) = (board[0] / buttons.len().max(5) as f32, one_of(rng, &[0.0, 0.3, 1.0]));
-        let (reach, drop) = ((between(rng, 0.3, 0.45) * step).min(0.7 * unit), between(rng, 1.2, 1.8) * unit);
+        let step = board[0] / buttons.len().max(5) as f32;
+        let roundness = one_of(rng, &[0.0, 0.3, 1.0]);
+        let reach = (between(rng, 0.3, 0.45) * step).min(0.7 * unit);
+        let drop = between(rng, 1.2, 1.8) * unit;
         for (place, &color) in buttons.iter().enumerate() {
             let center = [corner[0] + (place as f32 + 0.5) * step, corner[1] + board[1] + drop];
             screen.fill(center, [reach; 2], roundness * reach, color);

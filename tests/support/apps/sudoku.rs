@@ -10,18 +10,21 @@ const LEVEL: &str = include_str!("../../../levels/sudoku/04-parterre.toml");
 /// The rows are the givens. With `has_mistake`, one of the player's entries is wrong.
 pub fn sudoku(rng: &mut Rng, has_mistake: bool) -> Shot {
     let (givens, solution) = shuffled_level(rng);
-    let (pitch, page) =
-        (between(rng, 36.0, 90.0), from_hex(one_of(rng, &[0xffffff, 0xfaf6ea, 0x121212, 0x22303c])));
+    let pitch = between(rng, 36.0, 90.0);
+    let page = from_hex(one_of(rng, &[0xffffff, 0xfaf6ea, 0x121212, 0x22303c]));
     let mut screen = Screen::new(rng, page, [9; 2], [pitch; 2], &[]);
-    let (ink, size) = (mix(ink_on(page), page, between(rng, 0.0, 0.25)), between(rng, 0.62, 0.95) * pitch);
+    let ink = mix(ink_on(page), page, between(rng, 0.0, 0.25));
+    let size = between(rng, 0.62, 0.95) * pitch;
     let accent = mix(from_hex(one_of(rng, &[0x2060e0, 0x109040, 0x9040d0])), ink, 0.15);
     let played = if has_mistake { 0.4 } else { one_of(rng, &[0.0, 0.3, 0.8]) };
-    let (penciled, picked) = (one_of(rng, &[0.0, 0.0, 0.5]), rng.bool().then(|| rng.usize(..81)));
+    let penciled = one_of(rng, &[0.0, 0.0, 0.5]);
+    let picked = rng.bool().then(|| rng.usize(..81));
     let has_tinted_boxes = rng.f32() < 0.25;
     let mistake = givens.iter().position(|&given| given == b'.').filter(|_| has_mistake);
 
     for cell in 0..81 {
-        let (center, [row, col]) = (screen.center_of(cell, 9), [cell / 9, cell % 9]);
+        let center = screen.center_of(cell, 9);
+        let [row, col] = [cell / 9, cell % 9];
         let highlight = match picked {
             Some(picked) if picked == cell => 0.4,
             Some(picked) if picked / 9 == row || picked % 9 == col => 0.14,

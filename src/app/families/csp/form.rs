@@ -28,7 +28,8 @@ impl RecipeForm for PlayerRecipe {
     }
 
     fn show_size(&mut self, ui: &mut Ui) {
-        let (size, sides) = (&mut self.size, SUDOKU_SIDES.map(|side| (side, format!("{side} × {side}"))));
+        let size = &mut self.size;
+        let sides = SUDOKU_SIDES.map(|side| (side, format!("{side} × {side}")));
         Grid::new("size").show(ui, |ui| match self.task {
             Task::Sudoku => form_row(ui, "Size", |ui| segments(ui, size, &sides)),
             Task::Futoshiki => form_row(ui, "Size", |ui| stepper(ui, "Cells a side", size, 2..=MAX_SIDE)),

@@ -79,7 +79,8 @@ impl Game {
     }
 
     fn score(&self, picked: Option<usize>, best: &Progress) -> Score {
-        let (shape, left) = (self.rest.shape, self.rest.clues.iter().filter(|&&value| value == 0).count());
+        let shape = self.rest.shape;
+        let left = self.rest.clues.iter().filter(|&&value| value == 0).count();
         let hint = self
             .hints
             .hint()

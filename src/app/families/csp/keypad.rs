@@ -53,14 +53,15 @@ impl Keypad {
     pub fn show(&self, ui: &mut Ui, shape: Shape, values: &[Value]) -> Option<Vec<Value>> {
         let colors =
             values.iter().max().map_or(0, |&most| usize::from(most) + 1).clamp(FEWEST_COLORS, MAX_SIDE);
-        let (most, current) =
-            (shape.side().unwrap_or(colors) as Value, self.picked.map(|picked| values[picked]));
+        let most = shape.side().unwrap_or(colors) as Value;
+        let current = self.picked.map(|picked| values[picked]);
         let mut given = (1..=most).zip(DIGIT_KEYS).find(|digit| is_pressed(ui, digit.1)).map(|digit| digit.0);
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(3.0, 3.0);
             ui.spacing_mut().button_padding.x = 5.0;
             for value in 1..=most {
-                let (text, color) = (RichText::new(value.to_string()), value_color(value));
+                let text = RichText::new(value.to_string());
+                let color = value_color(value);
                 let button = match shape.side() {
                     Some(_) => Button::new(text).selected(current == Some(value)),
                     None => Button::new(text.color(color32(color.legible_ink()))).fill(color32(color)),

@@ -91,13 +91,14 @@ impl FamilyView for CspView {
     }
 
     fn show_stage(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests) {
-        let (animation, symbols) = (&self.animation, state.settings.symbols);
+        let animation = &self.animation;
+        let symbols = state.settings.symbols;
         match state.mode {
             // The clues stand alone, beside what they lead to.
             Mode::Edit => {
                 let stage = self.viewport.stage(ui, animation.size, PANES, true);
-                let (stroke, mut board) =
-                    (stage.stroke.as_ref().filter(|stroke| stroke.pane == 0), animation.board(0.0, symbols));
+                let stroke = stage.stroke.as_ref().filter(|stroke| stroke.pane == 0);
+                let mut board = animation.board(0.0, symbols);
                 self.keypad.follow(ui, stroke, animation, self.level.shape, &mut board);
                 requests.changes.extend(self.editor.draw(&self.level, animation, stroke, &mut board));
                 stage.show(
@@ -107,7 +108,8 @@ impl FamilyView for CspView {
                 );
             }
             Mode::Play => {
-                let (animation, end) = (&self.game.animation, self.game.animation.steps() as f32);
+                let animation = &self.game.animation;
+                let end = self.game.animation.steps() as f32;
                 let stage = self.viewport.stage(ui, animation.size, [PANES[0]], true);
                 let [caption, _] = animation.captions(end);
                 let mut board = self.game.reason.as_ref().map_or_else(

@@ -31,7 +31,8 @@ pub fn layer(
     keypad: &Keypad,
     state: &ViewState,
 ) -> Option<Drawing> {
-    let (shown, mut drawing) = (shown_values(level, state), Drawing::new(animation.size, Rgb::WHITE));
+    let shown = shown_values(level, state);
+    let mut drawing = Drawing::new(animation.size, Rgb::WHITE);
     match layer {
         Layer::Board => {
             let played = CspAnimation::new(level, level.filled_with(shown.to_vec()), Some(animation));
@@ -39,10 +40,8 @@ pub fn layer(
         }
         Layer::Reading => {
             for (cell, &value) in shown.iter().enumerate().filter(|entry| *entry.1 > 0) {
-                let (corner, paper) = (
-                    animation.center(cell).map(|place| place - 0.33),
-                    if level.clues[cell] > 0 { Rgb::INK } else { Rgb::WHITE },
-                );
+                let corner = animation.center(cell).map(|place| place - 0.33);
+                let paper = if level.clues[cell] > 0 { Rgb::INK } else { Rgb::WHITE };
                 drawing.tile(corner, 0.3, 0.06, paper);
                 drawing.text(value, corner, 0.27, paper.legible_ink());
             }

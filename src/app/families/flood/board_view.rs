@@ -75,7 +75,8 @@ impl BoardView {
     }
 
     pub fn show_solution(&mut self, level: &Level, moves: &[Move]) {
-        (self.timeline, self.abandoned) = (Timeline::new(&level.board, moves.to_vec()), None);
+        self.timeline = Timeline::new(&level.board, moves.to_vec());
+        self.abandoned = None;
     }
 
     /// Shows a line that a search is trying.
@@ -93,7 +94,8 @@ impl BoardView {
 
     /// Lists the moves, and returns the step that the user clicked.
     pub fn show_moves(&mut self, ui: &mut Ui, look: &Look, step: usize) -> Option<usize> {
-        let (moves, abandoned) = (self.timeline.moves(), self.abandoned.as_deref().unwrap_or_default());
+        let moves = self.timeline.moves();
+        let abandoned = self.abandoned.as_deref().unwrap_or_default();
         if self.timeline.regions().board().rules().start.is_some() && self.abandoned.is_none() {
             return self.color_row.show(ui, look, moves, step);
         }
@@ -164,7 +166,8 @@ impl BoardView {
     }
 
     fn paint_overlay(&self, ui: &Ui, board: Frame, look: &Look, overlay: &Overlay, pointed: Option<Cell>) {
-        let (painter, moves) = (board.painter(ui), self.timeline.moves());
+        let painter = board.painter(ui);
+        let moves = self.timeline.moves();
         match (overlay, &self.abandoned) {
             (Overlay::Solution { .. }, Some(abandoned)) => {
                 marks::attempt(&painter, board, &look.palette, moves, abandoned)

@@ -4,7 +4,8 @@ use super::scene::Scene;
 use crate::base::count;
 
 pub fn of_board(scene: &Scene) -> String {
-    let (regions, grid) = (scene.regions, scene.regions.board().grid());
+    let regions = scene.regions;
+    let grid = scene.regions.board().grid();
     let Some(id) = scene.hovered.or(scene.selected) else {
         let colors = count(regions.board().color_count(), "colour");
         let mut caption = format!("{} × {} {}s, {colors}", grid.rows, grid.cols, grid.lattice.name());
@@ -13,7 +14,8 @@ pub fn of_board(scene: &Scene) -> String {
         }
         return caption;
     };
-    let (region, neighbors) = (regions.region(id), count(regions.graph().neighbors(id).count(), "neighbour"));
+    let region = regions.region(id);
+    let neighbors = count(regions.graph().neighbors(id).count(), "neighbour");
     let color = &scene.look.palette.names()[region.color.index()];
     format!("{} of {color}, {neighbors}", count(region.cells.len(), "cell"))
 }

@@ -16,8 +16,10 @@ pub struct ColorRow(usize);
 impl ColorRow {
     /// Lights up the move that comes after `done` moves. Returns the number of moves before the clicked one.
     pub fn show(&mut self, ui: &mut Ui, look: &Look, moves: &[Move], done: usize) -> Option<usize> {
-        let (has_moved, mut clicked) = (std::mem::replace(&mut self.0, done) != done, None);
-        let (names, across) = (look.palette.names(), ((ui.available_width() / CHIP_SIZE) as usize).max(1));
+        let has_moved = std::mem::replace(&mut self.0, done) != done;
+        let mut clicked = None;
+        let names = look.palette.names();
+        let across = ((ui.available_width() / CHIP_SIZE) as usize).max(1);
         ui.spacing_mut().item_spacing = vec2(0.0, 0.0);
         let lines = moves.len().div_ceil(across);
         ScrollArea::vertical().auto_shrink(false).show_rows(ui, CHIP_SIZE, lines, |ui, in_view| {
@@ -41,12 +43,14 @@ impl ColorRow {
 }
 
 fn chip(ui: &mut Ui, look: &Look, (index, tap): (usize, Move), name: &str, done: usize) -> bool {
-    let (colors, paper) = (Colors::of(ui), look.palette.rgb(tap.color));
+    let colors = Colors::of(ui);
+    let paper = look.palette.rgb(tap.color);
     let (rect, response) = ui.allocate_exact_size(vec2(CHIP_SIZE, CHIP_SIZE), Sense::click());
     let label = format!("Move {}: {name}", index + 1);
     response.widget_info(|| WidgetInfo::selected(Role::Button, true, index == done, &label));
 
-    let (painter, fill) = (ui.painter(), color32(paper));
+    let painter = ui.painter();
+    let fill = color32(paper);
     // Moves that have been played shrink, and so keep their true colour.
     let face = rect.shrink(if index < done { 7.0 } else { 3.5 });
     painter.rect(face, 5, fill, Stroke::new(1.0, fill.lerp_to_gamma(colors.text, 0.3)), StrokeKind::Inside);

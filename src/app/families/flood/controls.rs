@@ -25,11 +25,13 @@ pub fn sized_swatch(
     size: f32,
     name: &str,
 ) -> Response {
-    let (colors, palette) = (Colors::of(ui), &look.palette);
+    let colors = Colors::of(ui);
+    let palette = &look.palette;
     let (rect, response) = ui.allocate_exact_size(Vec2::splat(size), Sense::click());
     response.widget_info(|| WidgetInfo::selected(Role::RadioButton, ui.is_enabled(), is_picked, name));
 
-    let (painter, face) = (ui.painter(), rect.shrink(4.0));
+    let painter = ui.painter();
+    let face = rect.shrink(4.0);
     let fill = color.map_or(colors.panel, |color| color32(palette.rgb(color)));
     painter.rect(face, 5, fill, Stroke::new(1.0, fill.lerp_to_gamma(colors.text, 0.3)), StrokeKind::Inside);
     if let Some(color) = color {

@@ -134,7 +134,8 @@ impl Editor {
     }
 
     fn show_palette(&mut self, ui: &mut Ui, level: &Level, look: &Look) -> Option<Change> {
-        let (mut change, color) = (None, self.color(level));
+        let mut change = None;
+        let color = self.color(level);
         ui.label(crate::app::widgets::theme::strong("Colours", 13.0));
         ui.horizontal_wrapped(|ui| {
             if let Some(picked) = palette_row(ui, look, color, Default::default()) {

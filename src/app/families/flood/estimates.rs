@@ -34,7 +34,8 @@ impl<T: Send + 'static> Derived<T> {
         if let Some(derived) = slot
             && let Some(values) = derived.job.as_mut().and_then(Job::receive)
         {
-            (derived.values, derived.job) = (values, None);
+            derived.values = values;
+            derived.job = None;
         }
     }
 }
@@ -78,7 +79,8 @@ impl Estimates {
             *self = Self { network_id: subject.network_id, ..Self::default() };
         }
         if let Some(estimates) = self.job.as_mut().and_then(Job::receive) {
-            (self.job, self.is_too_large) = (None, estimates.is_none());
+            self.job = None;
+            self.is_too_large = estimates.is_none();
             self.of_search.extend(estimates.into_iter().flatten());
         }
         if self.is_too_large {
@@ -160,7 +162,8 @@ fn evaluate<T: Default + Send + 'static>(
     subject: &Subject,
     work: impl FnOnce(&Evaluator, &StopSignal) -> T + Send + 'static,
 ) -> Job<T> {
-    let (board, network_id) = (subject.board.clone(), subject.network_id);
+    let board = subject.board.clone();
+    let network_id = subject.network_id;
     Job::spawn(ctx, move |outbox| {
         Evaluator::new(&board, network_id).map(|evaluator| work(&evaluator, &outbox.stop)).unwrap_or_default()
     })

@@ -113,7 +113,8 @@ impl Game {
         best: &Progress,
         requests: &mut Requests,
     ) {
-        let (Rules { start, target, .. }, names) = (self.board.rules(), look.palette.names());
+        let Rules { start, target, .. } = self.board.rules();
+        let names = look.palette.names();
         let goal = target.map_or("one colour", |target| &names[target.index()]);
         let instruction = match (self.hint(), start) {
             (Some(tap), Some(_)) => format!("Play {}.", names[tap.color.index()]),

@@ -39,7 +39,8 @@ pub fn node_at(frame: Frame, regions: &RegionGraph, pointer: Pos2) -> Option<Reg
 }
 
 pub fn paint(ui: &Ui, frame: Frame, scene: &Scene) {
-    let (colors, regions) = (Colors::of(ui), scene.regions);
+    let colors = Colors::of(ui);
+    let regions = scene.regions;
     let tinted = |cell| match (&scene.tint, regions.region_at(cell)) {
         (Some(tint), Some(id)) => colors.panel.lerp_to_gamma(colors.accent, tint.depth(id)),
         _ => scene.rgb(cell).map_or(colors.stage, |paper| colors.panel.lerp_to_gamma(color32(paper), TINT)),
@@ -54,8 +55,8 @@ pub fn paint(ui: &Ui, frame: Frame, scene: &Scene) {
         let now = Node::of(frame, regions, id);
         let Some((flood, progress)) = scene.flood() else { return now };
         let Some(next) = flood.after.region_at(regions.region(id).anchor) else { return now };
-        let (next, slide) =
-            (Node::of(frame, &flood.after, next), easing::cubic_in_out((progress * 1.3 - 0.3).max(0.0)));
+        let next = Node::of(frame, &flood.after, next);
+        let slide = easing::cubic_in_out((progress * 1.3 - 0.3).max(0.0));
         Node {
             center: now.center.lerp(next.center, slide),
             radius: now.radius + (next.radius - now.radius) * slide,
@@ -67,7 +68,8 @@ pub fn paint(ui: &Ui, frame: Frame, scene: &Scene) {
         regions.graph().node_indices().filter(|&id| is_in_view(id)).count() <= MAX_DETAILED_NODES;
 
     // Opaque, so that the shading is even where its parts overlap.
-    let (shade, reach) = (colors.panel.lerp_to_gamma(colors.accent, 0.42), (0.2 * frame.pitch()).min(9.0));
+    let shade = colors.panel.lerp_to_gamma(colors.accent, 0.42);
+    let reach = (0.2 * frame.pitch()).min(9.0);
     for (a, b) in regions.borders().filter(|(a, b)| scene.blanket.contains(a) && scene.blanket.contains(b)) {
         painter.line_segment(
             [nodes[a.index()].center, nodes[b.index()].center],

@@ -16,7 +16,8 @@ const SMALLEST_SYMBOL: f32 = 7.0;
 
 /// Crosses out the cells that are walls.
 pub(super) fn walls(painter: &Painter, frame: Frame, scene: &Scene) {
-    let (board, arm) = (scene.regions.board(), (0.13 * frame.pitch()).min(9.0));
+    let board = scene.regions.board();
+    let arm = (0.13 * frame.pitch()).min(9.0);
     if frame.pitch() < SMALLEST_LINED_PITCH {
         return;
     }
@@ -37,12 +38,14 @@ pub(super) fn walls(painter: &Painter, frame: Frame, scene: &Scene) {
 pub(super) fn rules(painter: &Painter, frame: Frame, scene: &Scene) {
     let Rules { start, target, .. } = scene.regions.board().rules();
     if let Some(start) = start {
-        let (center, radius) = (frame.center(start), (0.26 * frame.pitch()).clamp(5.0, 14.0));
+        let center = frame.center(start);
+        let radius = (0.26 * frame.pitch()).clamp(5.0, 14.0);
         painter.circle_stroke(center, radius - 1.0, Stroke::new(4.5, MARK_DARK));
         painter.circle_stroke(center, radius, Stroke::new(2.5, MARK_LIGHT));
     }
     if let Some(target) = target {
-        let (around, paper) = (frame.clip.expand(2.0), scene.look.palette.rgb(target));
+        let around = frame.clip.expand(2.0);
+        let paper = scene.look.palette.rgb(target);
         // A darker rim shows a pale target on a pale stage.
         painter.rect_stroke(
             around,
@@ -72,8 +75,8 @@ pub(super) fn focus(painter: &Painter, frame: Frame, scene: &Scene) {
 /// Writes a colour's symbol on something of that colour, if the user wants symbols and there is room.
 pub fn symbol(painter: &Painter, look: &Look, color: Color, center: Pos2, size: f32) {
     if look.has_symbols && size >= SMALLEST_SYMBOL {
-        let (symbol, ink) =
-            (look.palette.symbol(color).to_ascii_uppercase(), look.palette.rgb(color).legible_ink());
+        let symbol = look.palette.symbol(color).to_ascii_uppercase();
+        let ink = look.palette.rgb(color).legible_ink();
         painter.text(
             center,
             Align2::CENTER_CENTER,
@@ -126,7 +129,8 @@ pub fn attempt(
 
 /// A disc in the colour to tap with.
 pub fn badge(painter: &Painter, frame: Frame, cell: Cell, label: &str, paper: Rgb) {
-    let (center, radius) = (frame.center(cell), (0.34 * frame.pitch()).clamp(10.0, 20.0));
+    let center = frame.center(cell);
+    let radius = (0.34 * frame.pitch()).clamp(10.0, 20.0);
     painter.circle_filled(center, radius + 3.5, MARK_DARK);
     painter.circle_filled(center, radius + 2.5, MARK_LIGHT);
     painter.circle_filled(center, radius, color32(paper));

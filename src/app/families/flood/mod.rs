@@ -46,7 +46,8 @@ pub struct FloodView {
 
 impl FloodView {
     pub fn new(level: &Level) -> Self {
-        let (view, game) = (BoardView::new(level), Game::new(level));
+        let view = BoardView::new(level);
+        let game = Game::new(level);
         Self {
             level: level.clone(),
             view,
@@ -96,7 +97,8 @@ impl FamilyView for FloodView {
     }
 
     fn show_stage(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests) {
-        let (level, look) = (&self.level, Look::of(&self.level, state.settings));
+        let level = &self.level;
+        let look = Look::of(&self.level, state.settings);
         match state.mode {
             Mode::Solve | Mode::Edit if self.rules.is_picking => {
                 let clicked = self.view.show(ui, level, &look, &Overlay::Picking).clicked;
@@ -109,11 +111,10 @@ impl FamilyView for FloodView {
             }
             Mode::Play => requests.changes.extend(self.game.show(ui, level, &look)),
             _ => {
-                let (position, uncertain) = (state.playback.position(), &state.document.uncertain);
-                let (strategy, best_moves) = (
-                    solve::Strategy::from_text(&state.search.strategy).unwrap_or_default(),
-                    self.estimates.best_moves(position as usize),
-                );
+                let position = state.playback.position();
+                let uncertain = &state.document.uncertain;
+                let strategy = solve::Strategy::from_text(&state.search.strategy).unwrap_or_default();
+                let best_moves = self.estimates.best_moves(position as usize);
                 self.view.show(
                     ui,
                     level,
@@ -125,7 +126,8 @@ impl FamilyView for FloodView {
     }
 
     fn show_side(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests) {
-        let (look, progress) = (Look::of(&self.level, state.settings), state.solving.progress());
+        let look = Look::of(&self.level, state.settings);
+        let progress = state.solving.progress();
         match state.mode {
             Mode::Edit => self.editor.show_controls(ui, &self.level, &look, state, requests),
             Mode::Picture => self.correction.show_controls(ui, &self.level, state.document, requests),

@@ -67,7 +67,8 @@ impl Correction {
             if stepper(ui, "Number of colours", &mut color_count, 1..=MAX_COLORS)
                 && let Some(import) = &document.import
             {
-                let (family, outline) = (document.puzzle.family(), import.evidence.outline);
+                let family = document.puzzle.family();
+                let outline = import.evidence.outline;
                 requests.changes.push(Change::Reread { family, outline, color_count: Some(color_count) });
             }
             ui.add_enabled_ui(level.palette.len() > 1, |ui| {
@@ -121,15 +122,17 @@ fn draw_doubtful_colors(drawing: &mut Drawing, level: &Level, document: &Documen
 
 /// Taps on one cell line up beside it, like words on a page.
 fn draw_taps(drawing: &mut Drawing, level: &Level, moves: &[Move]) {
-    let (grid, [width, height]) = (level.board.grid(), drawing.size);
+    let grid = level.board.grid();
+    let [width, height] = drawing.size;
     let radius = (0.022 * width.max(height)).max(0.2);
     let step = 2.7 * radius;
     for (number, tap) in moves.iter().enumerate().take(MAX_BADGES) {
         let at_cell = |moves: &[Move]| moves.iter().filter(|other| other.cell == tap.cell).count();
-        let (place, all) = (at_cell(&moves[..number]), at_cell(&moves[..moves.len().min(MAX_BADGES)]));
+        let place = at_cell(&moves[..number]);
+        let all = at_cell(&moves[..moves.len().min(MAX_BADGES)]);
         let across = all.min((width / step) as usize).max(1);
-        let (spans, [x, y]) =
-            ([across, all.div_ceil(across)].map(|badges| badges as f32 * step), grid.center(tap.cell));
+        let spans = [across, all.div_ceil(across)].map(|badges| badges as f32 * step);
+        let [x, y] = grid.center(tap.cell);
         let first = [
             x.min(width - spans[0] + step / 2.0).max(step / 2.0),
             y.min(height - spans[1] + step / 2.0).max(step / 2.0),

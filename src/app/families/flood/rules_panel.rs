@@ -54,7 +54,8 @@ impl RulesPanel {
     }
 
     fn show_starts(&mut self, ui: &mut Ui, level: &Level, requests: &mut Requests) {
-        let (rules, grid) = (level.board.rules(), level.board.grid());
+        let rules = level.board.rules();
+        let grid = level.board.grid();
         let mut wanted = any_button(ui, "Tap any region", rules.start.is_none()).clicked().then_some(None);
         let current = rules.start.and_then(|cell| NamedStart::of(grid, cell));
         for &(named, _) in NamedStart::ALL {
@@ -101,7 +102,8 @@ fn any_button(ui: &mut Ui, name: &str, is_picked: bool) -> Response {
 
 /// A tiny board with the start filled in.
 fn start_button(ui: &mut Ui, named: NamedStart, is_picked: bool) -> Response {
-    let (colors, name) = (Colors::of(ui), format!("Flood from the {}", named.words()));
+    let colors = Colors::of(ui);
+    let name = format!("Flood from the {}", named.words());
     let (rect, response) = ui.allocate_exact_size(Vec2::splat(BUTTON_SIZE), Sense::click());
     response.widget_info(|| WidgetInfo::selected(Role::RadioButton, ui.is_enabled(), is_picked, &name));
     let painter = ui.painter();
@@ -119,7 +121,8 @@ fn start_button(ui: &mut Ui, named: NamedStart, is_picked: bool) -> Response {
 }
 
 fn show_targets(ui: &mut Ui, level: &Level, look: &Look) -> Option<Change> {
-    let (rules, names) = (level.board.rules(), look.palette.names());
+    let rules = level.board.rules();
+    let names = look.palette.names();
     let mut wanted = any_button(ui, "End in any colour", rules.target.is_none()).clicked().then_some(None);
     for color in level.palette.colors().filter(|&color| !rules.walls.contains(color)) {
         let name = format!("End in {}", names[color.index()]);
@@ -136,7 +139,8 @@ fn show_targets(ui: &mut Ui, level: &Level, look: &Look) -> Option<Change> {
 }
 
 fn show_absent_colors(ui: &mut Ui, level: &Level) -> Option<Change> {
-    let (standard, taken) = (Palette::standard(MAX_COLORS), level.palette.names());
+    let standard = Palette::standard(MAX_COLORS);
+    let taken = level.palette.names();
     let mut change = None;
     for rgb in standard.colors().map(|color| standard.rgb(color)) {
         let name = Palette::from_colors([rgb]).names().remove(0);
@@ -156,7 +160,8 @@ fn show_absent_colors(ui: &mut Ui, level: &Level) -> Option<Change> {
 }
 
 fn show_walls(ui: &mut Ui, level: &Level, look: &Look) -> Option<Change> {
-    let (rules, names) = (level.board.rules(), look.palette.names());
+    let rules = level.board.rules();
+    let names = look.palette.names();
     let is_none = rules.walls.iter().next().is_none();
     let none = ui.add(Button::selectable(is_none, "None")).on_hover_text("No colour is a wall");
     let mut wanted = none.clicked().then(Default::default);

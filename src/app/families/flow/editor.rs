@@ -36,7 +36,8 @@ impl Editor {
     }
 
     pub fn draw(&mut self, level: &Level, stroke: &Stroke) -> Option<Change> {
-        let (gesture, grid) = (Some(Gesture::Stroke(stroke.number)), level.grid());
+        let gesture = Some(Gesture::Stroke(stroke.number));
+        let grid = level.grid();
         if self.tool == Tool::Eraser {
             let pair = level.owner(grid.cell_at(stroke.to)?)?;
             return Some(Change::edit(level.edited(|pairs| _ = pairs.remove(pair)), gesture));
@@ -51,7 +52,8 @@ impl Editor {
                 return Some(Change::edit(level.with_pair([first, cell]), gesture));
             }
         }
-        let (from, to) = (self.held?, grid.cell_at(stroke.to).filter(|&to| level.owner(to).is_none())?);
+        let from = self.held?;
+        let to = grid.cell_at(stroke.to).filter(|&to| level.owner(to).is_none())?;
         self.held = Some(to);
         let moved = level.edited(|pairs| {
             for dot in pairs.iter_mut().flat_map(|pair| &mut pair.dots).filter(|dot| **dot == from) {

@@ -43,7 +43,8 @@ impl Game {
     }
 
     pub fn draw(&mut self, level: &Level, stroke: &Stroke) -> Option<Change> {
-        let (cells, mut paths) = (level.grid().cells_along(stroke.from, stroke.to), self.paths.clone());
+        let cells = level.grid().cells_along(stroke.from, stroke.to);
+        let mut paths = self.paths.clone();
         if stroke.is_new {
             let through = |cell: &Cell| {
                 paths.iter().find(|path| path.contains(cell)).and_then(|path| level.owner(path[0]))
@@ -81,10 +82,11 @@ impl Game {
     }
 
     pub fn score(&self, level: &Level, solving: &SearchJob) -> Score {
-        let (joined, pairs) =
-            (self.paths.iter().filter(|path| level.is_joined_by(path)).count(), level.pairs().len());
+        let joined = self.paths.iter().filter(|path| level.is_joined_by(path)).count();
+        let pairs = level.pairs().len();
         let percent = 100 * self.paths.iter().map(Vec::len).sum::<usize>() / level.cells().count();
-        let (is_won, has_hints) = (self.is_won(level), solving.solution().is_some());
+        let is_won = self.is_won(level);
+        let has_hints = solving.solution().is_some();
         let sentence = match (is_won, solving.progress().is_unsolvable) {
             (true, _) if !level.must_fill => "Every pair is joined.",
             (true, _) => "Every pair is joined, and every cell is filled.",

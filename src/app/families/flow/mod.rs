@@ -57,14 +57,17 @@ impl FamilyView for FlowView {
     }
 
     fn show_line(&mut self, line: Option<&family::Solution>, is_attempt: bool) {
-        (self.line, self.is_attempt) =
-            (line.and_then(family::Solution::get).cloned().unwrap_or_default(), is_attempt);
+        self.line = line.and_then(family::Solution::get).cloned().unwrap_or_default();
+        self.is_attempt = is_attempt;
         self.animation = FlowAnimation::new(&self.level, self.line.clone());
     }
 
     fn show_stage(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests) {
-        let (level, symbols, end) = (&self.level, state.settings.symbols, self.animation.steps() as f32);
-        let (size, [caption, _]) = (level.grid().size(), self.animation.captions(0.0));
+        let level = &self.level;
+        let symbols = state.settings.symbols;
+        let end = self.animation.steps() as f32;
+        let size = level.grid().size();
+        let [caption, _] = self.animation.captions(0.0);
         match state.mode {
             Mode::Edit => {
                 let stage = self.viewport.stage(ui, size, ["Board", "Solution"], true);
@@ -78,8 +81,8 @@ impl FamilyView for FlowView {
                     .extend(stage.stroke.as_ref().and_then(|stroke| self.editor.draw(level, stroke)));
             }
             Mode::Play => {
-                let (stage, played) =
-                    (self.viewport.stage(ui, size, ["Board"], true), self.game.animation(level));
+                let stage = self.viewport.stage(ui, size, ["Board"], true);
+                let played = self.game.animation(level);
                 stage.show(ui, [played.board(played.steps() as f32, symbols)], [caption]);
                 requests
                     .changes

@@ -120,7 +120,8 @@ impl Editor {
                 let response = ui.add(button.stroke(stroke).min_size([34.0; 2].into()));
                 name_for_screen_readers(&response, &format!("Paint {label}"));
                 if response.clicked() {
-                    (self.paint, self.picked) = (Some(color).filter(|_| !is_picked), None);
+                    self.paint = Some(color).filter(|_| !is_picked);
+                    self.picked = None;
                 }
             }
         });

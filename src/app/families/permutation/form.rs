@@ -12,7 +12,8 @@ use crate::families::permutation::{Form, Level, Mechanism};
 use crate::family::{FamilyInfo, Puzzle};
 
 pub fn all(like: Option<&Level>) -> [Box<dyn RecipeForm>; 2] {
-    let (mut rules, mut form) = (Default::default(), Form::Cube(2));
+    let mut rules = Default::default();
+    let mut form = Form::Cube(2);
     match like.map(Level::mechanism) {
         Some(Mechanism::Sliding(slider)) => rules = slider.rules,
         Some(Mechanism::Fixed(set)) => form = set.form.unwrap_or(form),

@@ -43,8 +43,8 @@ impl Game {
         if !is_same_task || played != self.played {
             let goes_on = is_same_task && played.starts_with(&self.played);
             self.hints.follow(played.len(), if goes_on { self.played.len() } else { played.len() });
-            (self.played, self.animation) =
-                (played.to_vec(), PermutationAnimation::new(level, played.to_vec()));
+            self.played = played.to_vec();
+            self.animation = PermutationAnimation::new(level, played.to_vec());
         }
     }
 
@@ -88,7 +88,8 @@ impl Game {
     }
 
     pub fn show_score(&self, ui: &mut Ui, best: &Progress, requests: &mut Requests) {
-        let (mechanism, hint) = (self.rest.mechanism(), self.hint());
+        let mechanism = self.rest.mechanism();
+        let hint = self.hint();
         let instruction = hint.map_or("Make the board match the goal.".to_owned(), |turn| {
             format!("Play {}, as the arrows show.", mechanism.name(turn))
         });

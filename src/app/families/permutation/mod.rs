@@ -64,10 +64,8 @@ impl FamilyView for PermutationView {
             _ => (&self.animation, state.playback.position()),
         };
         let symbols = state.settings.symbols;
-        let (mut drawings, captions) = (
-            [animation.board(position, symbols), animation.companion(position, symbols)],
-            animation.captions(position),
-        );
+        let mut drawings = [animation.board(position, symbols), animation.companion(position, symbols)];
+        let captions = animation.captions(position);
         let stroke = stage.stroke.as_ref();
         match state.mode {
             Mode::Edit => {

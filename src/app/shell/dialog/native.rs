@@ -72,7 +72,8 @@ pub fn open(ctx: &Context, blank: AsyncFileDialog, purpose: Purpose, name: Strin
             )
         }
     };
-    let (asked, failures) = (Instant::now(), FAILURES.0.load(Ordering::Relaxed));
+    let asked = Instant::now();
+    let failures = FAILURES.0.load(Ordering::Relaxed);
     Job::spawn(ctx, move |_| match pollster::block_on(choice) {
         Some(file) => purpose.reply_to(file.path()),
         None if asked.elapsed() < QUICKEST_CANCEL || FAILURES.0.load(Ordering::Relaxed) > failures => {

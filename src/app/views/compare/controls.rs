@@ -30,8 +30,8 @@ impl CompareView {
         ui.horizontal(|ui| segments(ui, &mut self.source, &sources[..2 + usize::from(has_folder)]));
 
         section(ui, "Strategies");
-        let (family, presets) =
-            (self.results.family, strategy::named(&(self.results.family.strategies.presets)()));
+        let family = self.results.family;
+        let presets = strategy::named(&(self.results.family.strategies.presets)());
         ui.spacing_mut().interact_size.y = 20.0;
         Grid::new("runners").spacing([14.0, 2.0]).show(ui, |ui| {
             for row in presets.chunks(3) {

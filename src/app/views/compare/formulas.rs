@@ -91,7 +91,9 @@ fn show_row(
     family: &Strategies,
     racers: &mut Vec<Strategy>,
 ) -> Option<Request> {
-    let (mut fields, mut is_changed, mut is_removed) = (Vec::new(), false, false);
+    let mut fields = Vec::new();
+    let mut is_changed = false;
+    let mut is_removed = false;
     if let Some(saved) = saved {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 4.0;

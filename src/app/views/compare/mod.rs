@@ -107,7 +107,9 @@ impl CompareView {
 
     /// Drops the race, so that the next look at this view starts it again.
     pub fn forget(&mut self) {
-        (self.job, self.raced, self.moves) = (None, None, None);
+        self.job = None;
+        self.raced = None;
+        self.moves = None;
     }
 
     /// Starts a race if the results are not of the present setup, and takes in its news.
@@ -273,8 +275,9 @@ impl CompareView {
     }
 
     fn show_miniatures(&mut self, ui: &mut Ui, settings: &Settings, height: f32) {
-        let (position, is_running, objective) =
-            (self.playback.position(), self.is_running(), self.results.family.objective);
+        let position = self.playback.position();
+        let is_running = self.is_running();
+        let objective = self.results.family.objective;
         ui.columns(self.miniatures.len(), |columns| {
             for (place, (ui, miniature)) in columns.iter_mut().zip(&mut self.miniatures).enumerate() {
                 let progress = self.results.runs.get(place).map(|run| run.outcome.progress);

@@ -103,7 +103,8 @@ impl MovesPane {
         else {
             return drawing;
         };
-        let (size, mut taken) = (Vec2::from(drawing.size), Vec::<Vec2>::new());
+        let size = Vec2::from(drawing.size);
+        let mut taken = Vec::<Vec2>::new();
         let radius = 0.026 * size.max_elem();
         for (number, row) in table.rows.iter().enumerate().filter(|(_, row)| row.ranks.contains(&Some(rank)))
         {
@@ -141,8 +142,8 @@ impl MovesPane {
         let colors = Colors::of(ui);
         let width = ((ui.available_width() - MOVE_WIDTH - COST_WIDTH) / table.racers.len() as f32).min(72.0);
         let move_width = ui.available_width() - COST_WIDTH - width * table.racers.len() as f32;
-        let (from_left, from_right) =
-            (Layout::left_to_right(Align::Center), Layout::right_to_left(Align::Center));
+        let from_left = Layout::left_to_right(Align::Center);
+        let from_right = Layout::right_to_left(Align::Center);
         ui.spacing_mut().item_spacing = Vec2::ZERO;
         ui.spacing_mut().interact_size.y = ROW_HEIGHT;
         ui.horizontal(|ui| {
@@ -180,15 +181,18 @@ impl MovesPane {
     fn show_move(&self, ui: &mut Ui, number: usize, row: &Row, settings: &Settings) {
         let mut tap = self.position.animation(Some(&row.line));
         tap.use_safe_colors(settings.color_blind_palette);
-        let (step, (rect, _)) = (tap.step(0), ui.allocate_exact_size(vec2(28.0, ROW_HEIGHT), Sense::hover()));
-        let (paper, colors) = (step.swatch.unwrap_or(Rgb::WHITE), Colors::of(ui));
+        let step = tap.step(0);
+        let (rect, _) = ui.allocate_exact_size(vec2(28.0, ROW_HEIGHT), Sense::hover());
+        let paper = step.swatch.unwrap_or(Rgb::WHITE);
+        let colors = Colors::of(ui);
         ui.painter().circle(
             rect.center(),
             9.0,
             color32(paper),
             Stroke::new(1.0, color32(paper).lerp_to_gamma(colors.text, 0.35)),
         );
-        let (font, ink) = (theme::strong_font(11.0), color32(paper.legible_ink()));
+        let font = theme::strong_font(11.0);
+        let ink = color32(paper.legible_ink());
         ui.painter().text(rect.center(), eframe::egui::Align2::CENTER_CENTER, letter(number), font, ink);
         ui.add(Label::new(format!("{} at {}", step.name, step.detail)).truncate());
     }

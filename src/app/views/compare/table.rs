@@ -77,8 +77,8 @@ pub fn show(ui: &mut Ui, results: &Results, order: &mut Order) {
         rows.sort_by(|a, b| (sign * (column.rank)(&a.1)).total_cmp(&(sign * (column.rank)(&b.1))));
     }
 
-    let (name_width, width) =
-        (ui.available_width() * NAME_SHARE, ui.available_width() * (1.0 - NAME_SHARE) / columns.len() as f32);
+    let name_width = ui.available_width() * NAME_SHARE;
+    let width = ui.available_width() * (1.0 - NAME_SHARE) / columns.len() as f32;
     ui.spacing_mut().item_spacing = vec2(0.0, 0.0);
     ui.spacing_mut().interact_size.y = ROW_HEIGHT;
     ui.horizontal(|ui| {

@@ -51,9 +51,10 @@ pub fn show(ui: &mut Ui, results: &Results, puzzle: &Puzzle, settings: &Settings
 
     let mut clicked = None;
     for (place, strategy) in results.strategies.iter().enumerate() {
-        let (run, (_, line)) =
-            (results.runs.get(place), ui.allocate_space(vec2(ui.available_width(), TITLE_HEIGHT)));
-        let (painter, left) = (ui.painter_at(line), line.left_center() + vec2(0.0, 1.0));
+        let run = results.runs.get(place);
+        let (_, line) = ui.allocate_space(vec2(ui.available_width(), TITLE_HEIGHT));
+        let painter = ui.painter_at(line);
+        let left = line.left_center() + vec2(0.0, 1.0);
         let title = painter.text(
             left,
             Align2::LEFT_CENTER,
@@ -116,8 +117,9 @@ fn show_legend(ui: &mut Ui) {
 
 fn show_axis(ui: &mut Ui, columns: usize) {
     let (_, rect) = ui.allocate_space(vec2(ui.available_width(), AXIS_HEIGHT));
-    let (column, font, ink) =
-        (rect.width() / columns as f32, FontId::proportional(11.0), Colors::of(ui).muted);
+    let column = rect.width() / columns as f32;
+    let font = FontId::proportional(11.0);
+    let ink = Colors::of(ui).muted;
     let name = ui.painter().text(rect.left_bottom(), Align2::LEFT_BOTTOM, "moves played", font.clone(), ink);
     for depth in (0..columns).step_by((30.0 / column).ceil() as usize) {
         let x = rect.left() + (depth as f32 + 0.5) * column;
@@ -181,7 +183,8 @@ impl Icicle<'_> {
         let shown = if node.depth + 1 < self.columns { &node.children[..] } else { &[] };
         let total: u64 = shown.iter().map(|&child| self.tree.node(child).effort).sum();
         // What a node spends on itself is left out, or every line would taper to nothing.
-        let (scale, mut top) = (cell.height() / total.max(1) as f32, cell.top());
+        let scale = cell.height() / total.max(1) as f32;
+        let mut top = cell.top();
         shown.iter().map(move |&child| {
             let size = vec2(self.column, self.tree.node(child).effort as f32 * scale);
             top += size.y;
@@ -215,7 +218,8 @@ impl Icicle<'_> {
             pending.extend(self.children((id, cell)).filter(is_seen));
         }
 
-        let (mut at, mut points) = (Some(self.root()), Vec::new());
+        let mut at = Some(self.root());
+        let mut points = Vec::new();
         for &next in self.tree.best_line.iter().skip(1) {
             points.extend(at.map(|(_, cell)| cell.center()));
             at = at.and_then(|at| self.children(at).find(|child| child.0 == next));

@@ -38,7 +38,8 @@ impl PictureView {
         section(ui, "Lattice");
         help(ui, "Drag it into place, and stretch it by its corners.");
         let before = self.moved.unwrap_or(import.evidence.outline);
-        let (mut family, mut grid) = (document.puzzle.family(), before.grid);
+        let mut family = document.puzzle.family();
+        let mut grid = before.grid;
         let readers =
             registry.families().map(|family| family.info()).filter(|family| family.picture_grid.is_some());
         let readers: Vec<_> = readers.map(|family| (family, family.title)).collect();

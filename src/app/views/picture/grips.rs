@@ -21,8 +21,8 @@ impl PictureView {
         state: &ViewState,
         requests: &mut Requests,
     ) -> Option<Cell> {
-        let (frame, pixels_a_point) =
-            (self.frame(pane, import), self.screen_from_pixel(pane).inverse().scale());
+        let frame = self.frame(pane, import);
+        let pixels_a_point = self.screen_from_pixel(pane).inverse().scale();
         let response = ui.interact(pane, ui.make_persistent_id("screenshot"), Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Screenshot with lattice"));
         self.camera.follow(&response, false);
@@ -36,7 +36,8 @@ impl PictureView {
             let mut followers = [Vec2::ZERO; 4];
             followers[number] = Vec2::splat(1.0);
             if !self.has_free_corners {
-                (followers[3 - number], followers[number ^ 1]) = (Vec2::X, Vec2::Y);
+                followers[3 - number] = Vec2::X;
+                followers[number ^ 1] = Vec2::Y;
             }
             let cursor = if number % 2 == 0 { CursorIcon::ResizeNwSe } else { CursorIcon::ResizeNeSw };
             grips.push((handle.on_hover_cursor(cursor), followers));

@@ -76,7 +76,9 @@ impl PictureView {
         pointed: Option<Cell>,
     ) {
         let (Some(import), Some((_, texture))) = (&state.document.import, &self.texture) else { return };
-        let (colors, painter, frame) = (Colors::of(ui), ui.painter_at(pane), self.frame(pane, import));
+        let colors = Colors::of(ui);
+        let painter = ui.painter_at(pane);
+        let frame = self.frame(pane, import);
         let picture = self.screen_from_pixel(pane).transform_rect(rect(Area::of(&import.picture)));
         painter.image(texture.id(), picture, WHOLE, Color32::WHITE);
 

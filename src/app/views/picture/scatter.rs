@@ -48,7 +48,8 @@ pub fn show(ui: &mut Ui, reading: &Reading, plane: &mut Plane, hovered: Option<C
 }
 
 fn plot(ui: &mut Ui, reading: &Reading, plane: Plane, hovered: Option<Cell>) -> Option<Cell> {
-    let (colors, grid) = (Colors::of(ui), reading.placement.grid);
+    let colors = Colors::of(ui);
+    let grid = reading.placement.grid;
     let place = |cell: Cell| {
         let cell = &reading.cells[grid.index(cell)];
         plane.project(cell.corrected.unwrap_or(cell.sample.lab))

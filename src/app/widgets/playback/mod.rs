@@ -68,7 +68,9 @@ impl Playback {
 
     /// Shows the last move of a line that a search is trying.
     pub fn follow_attempt(&mut self, len: usize) {
-        (self.len, self.position, self.motion) = (len, len.saturating_sub(1) as f32, Motion::Toward(len));
+        self.len = len;
+        self.position = len.saturating_sub(1) as f32;
+        self.motion = Motion::Toward(len);
     }
 
     /// The speed for a search that is being watched.
@@ -104,7 +106,8 @@ impl Playback {
     }
 
     fn set_motion(&mut self, motion: Motion) {
-        (self.motion, self.may_autoplay) = (motion, false);
+        self.motion = motion;
+        self.may_autoplay = false;
     }
 
     pub fn toggle(&mut self) {

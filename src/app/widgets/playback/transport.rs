@@ -46,8 +46,8 @@ impl Playback {
     /// The bar while a search is being watched.
     pub fn show_for_search(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         ui.horizontal(|ui| {
-            let (icon, command) =
-                (if self.is_holding { Icon::Play } else { Icon::Pause }, Command::PlayPause);
+            let icon = if self.is_holding { Icon::Play } else { Icon::Pause };
+            let command = Command::PlayPause;
             if icon_button(ui, icon, command.label()).on_hover_text(command.hint(ui.ctx())).clicked() {
                 commands.push(command);
             }
@@ -69,7 +69,8 @@ impl Playback {
         let (rect, response) =
             ui.allocate_exact_size(vec2(ui.available_width(), 28.0), Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::slider(ui.is_enabled(), self.step() as f64, "Position"));
-        let (rail, len) = (rect.x_range().shrink(16.0), self.len.max(1) as f32);
+        let rail = rect.x_range().shrink(16.0);
+        let len = self.len.max(1) as f32;
         if let Some(pointer) = response.interact_pointer_pos() {
             self.position = egui::remap_clamp(pointer.x, rail, 0.0..=self.len as f32);
             self.set_motion(Motion::Scrubbing);

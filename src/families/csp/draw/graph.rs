@@ -19,15 +19,16 @@ fn edge(from: Point, to: Point, is_bowed: bool) -> Vec<Point> {
         return vec![from, to];
     }
     let at = |share: f32| {
-        let ([x, y], bow) = (between(from, to, share), 0.4 * share * (1.0 - share));
+        let [x, y] = between(from, to, share);
+        let bow = 0.4 * share * (1.0 - share);
         [x + bow * down, y - bow * right].map(|place| place.max(0.05))
     };
     (0..=8).map(|part| at(part as f32 / 8.0)).collect()
 }
 
 pub fn vertices_and_edges(animation: &CspAnimation, scene: &Scene, has_symbols: bool) -> Drawing {
-    let (mut drawing, is_grid) =
-        (Drawing::new(animation.size, Ink::Paper), animation.level.shape.side().is_some());
+    let mut drawing = Drawing::new(animation.size, Ink::Paper);
+    let is_grid = animation.level.shape.side().is_some();
     let look = |&([a, b], relation): &([usize; 2], Relation)| match relation {
         _ if !relation.holds(scene.values[a], scene.values[b]) => Some((0.07, Ink::Wrong)),
         _ if [Some(a), Some(b)].contains(&scene.newest) => Some((0.035, Ink::Accent)),
@@ -35,10 +36,10 @@ pub fn vertices_and_edges(animation: &CspAnimation, scene: &Scene, has_symbols: 
         Relation::Differ => None,
     };
     // A grid's edges are many and all alike, but a graph's are the puzzle.
-    let (faint, mut draw) =
-        ((0.02, if is_grid { Ink::Rule } else { Ink::Muted }), |ends: [usize; 2], (width, ink)| {
-            drawing.line(edge(animation.centers[ends[0]], animation.centers[ends[1]], is_grid), width, ink)
-        });
+    let faint = (0.02, if is_grid { Ink::Rule } else { Ink::Muted });
+    let mut draw = |ends: [usize; 2], (width, ink)| {
+        drawing.line(edge(animation.centers[ends[0]], animation.centers[ends[1]], is_grid), width, ink)
+    };
     for constraint in animation
         .constraints
         .iter()
@@ -79,10 +80,12 @@ pub fn vertices_and_edges(animation: &CspAnimation, scene: &Scene, has_symbols: 
 
 /// A mark for each edge. In a right colouring, the square of each colour on the diagonal stays empty.
 pub fn adjacency(animation: &CspAnimation, scene: &Scene) -> Drawing {
-    let (mut drawing, values) = (Drawing::new(animation.size, Ink::Paper), &scene.values);
+    let mut drawing = Drawing::new(animation.size, Ink::Paper);
+    let values = &scene.values;
     let mut order: Vec<usize> = (0..values.len()).collect();
     order.sort_by_key(|&vertex| values[vertex].wrapping_sub(1));
-    let (step, mut places) = (animation.size[0] / values.len() as f32, vec![0.0; values.len()]);
+    let step = animation.size[0] / values.len() as f32;
+    let mut places = vec![0.0; values.len()];
     for (rank, &vertex) in order.iter().enumerate() {
         places[vertex] = (rank as f32 + 0.5) * step;
     }

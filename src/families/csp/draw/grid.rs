@@ -10,7 +10,8 @@ use crate::graphics::{Drawing, Ink};
 const FAINTEST: f32 = 0.04;
 
 pub fn board(animation: &CspAnimation, scene: &Scene, side: usize) -> Drawing {
-    let (level, mut drawing) = (&animation.level, Drawing::new(animation.size, Ink::Paper));
+    let level = &animation.level;
+    let mut drawing = Drawing::new(animation.size, Ink::Paper);
     // A Futoshiki's cells stand apart, to leave room for its signs.
     let cell_size = if let Shape::Sudoku(_) = level.shape { 1.0 } else { 0.72 };
     for (variable, &center) in animation.centers.iter().enumerate() {
@@ -41,8 +42,9 @@ pub fn board(animation: &CspAnimation, scene: &Scene, side: usize) -> Drawing {
         }
     }
     for [less, more] in level.links().iter().map(|link| link.map(|cell| animation.centers[cell])) {
-        let (tip, [x, y], [right, down]) =
-            (between(less, more, 0.45), between(less, more, 0.55), [more[0] - less[0], more[1] - less[1]]);
+        let tip = between(less, more, 0.45);
+        let [x, y] = between(less, more, 0.55);
+        let [right, down] = [more[0] - less[0], more[1] - less[1]];
         drawing.line(
             [[x - 0.1 * down, y - 0.1 * right], tip, [x + 0.1 * down, y + 0.1 * right]],
             0.035,
@@ -59,7 +61,8 @@ pub fn board(animation: &CspAnimation, scene: &Scene, side: usize) -> Drawing {
         animation.ring(&mut drawing, reason.cell);
         for &(cell, domain) in &reason.marks {
             for value in values_in(domain) {
-                let ([x, y], [right, down]) = (animation.centers[cell], offset(usize::from(value) - 1));
+                let [x, y] = animation.centers[cell];
+                let [right, down] = offset(usize::from(value) - 1);
                 drawing.text(
                     value,
                     [x + 0.85 * right, y + 0.85 * down],

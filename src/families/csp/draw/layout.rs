@@ -38,10 +38,8 @@ fn relaxed(level: &Level, radius: f32) -> Vec<Point> {
             .map(|part| part * radius * ((vertex as f32 + 0.5) / count as f32).sqrt())
     };
     let mut points: Vec<Point> = (0..count).map(seed).collect();
-    let (rounds, pull) = (
-        (WORK / (count * count)).min(MAX_ROUNDS),
-        0.35 * count as f32 / level.links().len().max(count) as f32,
-    );
+    let rounds = (WORK / (count * count)).min(MAX_ROUNDS);
+    let pull = 0.35 * count as f32 / level.links().len().max(count) as f32;
     for round in 0..rounds {
         let mut forces = vec![[0.0; 2]; count];
         let mut push = |a: usize, b: usize, strength: &dyn Fn(f32) -> f32| {

@@ -80,7 +80,8 @@ impl CspAnimation {
 
     fn scene(&self, position: f32) -> Scene<'_> {
         let Solution { values: answer, order, beliefs, clashing } = &self.solution;
-        let (mut values, done) = (self.level.clues.clone(), (position.ceil() as usize).min(self.steps()));
+        let mut values = self.level.clues.clone();
+        let done = (position.ceil() as usize).min(self.steps());
         let is_thinking = !beliefs.is_empty() && position < self.steps() as f32;
         let filled = if beliefs.is_empty() {
             &order[..done]

@@ -47,7 +47,9 @@ fn marks(line: &str, delimiter: Option<char>) -> Option<Vec<Mark<'_>>> {
         let is_row = marks.iter().all(|mark| !mark.is_upright());
         marks.retain(|mark| !mark.text.is_empty() || is_row && mark.column % 4 == 0);
     } else {
-        let (is_rule, mut rest, mut column) = (line.contains("--"), line, 0);
+        let is_rule = line.contains("--");
+        let mut rest = line;
+        let mut column = 0;
         while let Some(first) = rest.chars().next() {
             let is_box = ["[ ]", "( )"].iter().any(|empty| rest.starts_with(empty));
             let length = match first {
@@ -67,7 +69,8 @@ fn marks(line: &str, delimiter: Option<char>) -> Option<Vec<Mark<'_>>> {
                 };
                 marks.push(Mark { text, column: 2 * column + width - 1 });
             }
-            (rest, column) = (&rest[length..], column + width);
+            rest = &rest[length..];
+            column = column + width;
         }
     }
     marks
@@ -179,15 +182,15 @@ impl Puzzle {
             marks.iter().filter(|mark| mark.is_cell()).map(|mark| mark.column).collect();
         let side = if self.clues.is_empty() { columns.len().min(MAX_SIDE) } else { self.columns.len() };
         if columns.len() != side || side < 2 {
-            let (number, cells) = (self.clues.len() / side.max(1) + 1, count(columns.len(), "cell"));
+            let number = self.clues.len() / side.max(1) + 1;
+            let cells = count(columns.len(), "cell");
             return Err(Place::of_slice(text, line)
                 .error(format!("row {number} has {cells} in place of {}", side.max(2))));
         }
         for (place, mark) in marks.iter().enumerate() {
-            let (next, is_between) = (
-                self.clues.len(),
-                place > 0 && marks[place - 1].is_cell() && marks.get(place + 1).is_some_and(Mark::is_cell),
-            );
+            let next = self.clues.len();
+            let is_between =
+                place > 0 && marks[place - 1].is_cell() && marks.get(place + 1).is_some_and(Mark::is_cell);
             match mark.text {
                 "<" if is_between => self.links.push([next - 1, next]),
                 ">" if is_between => self.links.push([next, next - 1]),
@@ -200,7 +203,8 @@ impl Puzzle {
                 value => self.clues.push(number(text, value, "a value", 0..=side)? as Value),
             }
         }
-        (self.columns, self.awaits_signs) = (columns, true);
+        self.columns = columns;
+        self.awaits_signs = true;
         Ok(())
     }
 
@@ -217,7 +221,8 @@ impl Puzzle {
             let under = under.ok_or_else(|| {
                 Place::of_slice(text, mark.text).error("this sign does not stand under a cell")
             })?;
-            let (upper, lower) = (self.clues.len() - self.columns.len() + under, self.clues.len() + under);
+            let upper = self.clues.len() - self.columns.len() + under;
+            let lower = self.clues.len() + under;
             self.links.push(if UPPER_IS_LESS.contains(mark.text) { [upper, lower] } else { [lower, upper] });
         }
         Ok(())

@@ -55,8 +55,8 @@ pub fn evaluate(
                 "paper_board_accuracy": paper.map(|percent| percent / 100.0), "milliseconds": millis, "bytes": bytes,
             });
             let [boards, pointwise, untrained] = [boards, pointwise, untrained].map(|share| 100.0 * share);
-            let (paper, kilobytes) =
-                (paper.map_or("-".to_owned(), |percent| format!("{percent:.1}%")), bytes / 1000);
+            let paper = paper.map_or("-".to_owned(), |percent| format!("{percent:.1}%"));
+            let kilobytes = bytes / 1000;
             reporter.row(&format!("{size:>4}  {name:width$}  {boards:>5.1}%  {paper:>6}  {pointwise:>8.1}%  {untrained:>8.1}%  {millis:>7.1}  {kilobytes:>7}"), json);
         }
     }

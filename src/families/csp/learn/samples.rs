@@ -58,7 +58,8 @@ impl Puzzles {
 
     /// The same on any number of threads.
     pub fn make(&self, size: usize, reporter: &dyn Reporter) -> Result<Vec<Sample>, Halt> {
-        let (mut rng, count_one) = (Rng::with_seed(self.seed), reporter.start("Generating", self.count));
+        let mut rng = Rng::with_seed(self.seed);
+        let count_one = reporter.start("Generating", self.count);
         let seeds: Vec<u64> = (0..self.count).map(|_| rng.u64(..)).collect();
         let monitor = Monitor::new(&self.limits, reporter.stop(), &|_| {});
         monitor.map(&seeds, true, |&seed| sample(self.task, size, seed, &monitor).inspect(|_| count_one()))
@@ -116,7 +117,8 @@ impl Accuracy {
         samples: &[Sample],
         answer: impl Fn(&Sample) -> Result<Option<Solution>, Halt>,
     ) -> Result<Self, Halt> {
-        let (mut accuracy, share) = (Self::default(), 1.0 / samples.len().max(1) as f64);
+        let mut accuracy = Self::default();
+        let share = 1.0 / samples.len().max(1) as f64;
         for sample @ Sample { level, solution } in samples {
             let Some(Solution { values, order, .. }) = answer(sample)? else { continue };
             let broken = level.broken(&values);

@@ -27,10 +27,11 @@ pub fn training<'a>(
     dataset: &Dataset,
     reporter: &'a dyn Reporter,
 ) -> Result<Training<'a>, Error> {
-    let (puzzles, model) = (Puzzles::new(task, levels, dataset, [12_000, 1], 1)?, Model::named(network)?);
+    let puzzles = Puzzles::new(task, levels, dataset, [12_000, 1], 1)?;
+    let model = Model::named(network)?;
     let [size] = puzzles.sizes[..] else { return Err(Error::usage("training takes one size")) };
-    let (recipe, seed) =
-        (format!("{} generated puzzles of size {size}, seed {}", puzzles.count, puzzles.seed), puzzles.seed);
+    let recipe = format!("{} generated puzzles of size {size}, seed {}", puzzles.count, puzzles.seed);
+    let seed = puzzles.seed;
     let prepare = Box::new(move || {
         let training = SolverTraining::new(task, model, size, puzzles.make(size, reporter)?);
         let too_few = "there is too little to learn from: training needs at least ten puzzles";
@@ -65,7 +66,8 @@ impl SolverTraining {
         &self,
         levels: &[&Level],
     ) -> candle_core::Result<impl Fn(&Tensor) -> candle_core::Result<Tensor> + use<>> {
-        let (mut ends, mut first) = ([Vec::new(), Vec::new()], 0);
+        let mut ends = [Vec::new(), Vec::new()];
+        let mut first = 0;
         for level in levels {
             let open = level.links().iter().filter(|link| link.iter().any(|&end| level.clues[end] == 0));
             for link in open {
@@ -76,14 +78,17 @@ impl SolverTraining {
             first += level.clues.len();
         }
         let [tails, heads] = ends.map(|ends| Tensor::new(ends, &Device::Cpu));
-        let (tails, heads, values) = (tails?, heads?, self.values);
+        let tails = tails?;
+        let heads = heads?;
+        let values = self.values;
         let per_value = |weight: fn(Value, Value) -> bool| {
             let clues = levels.iter().flat_map(|level| &level.clues);
             let weights = clues
                 .flat_map(|&clue| (1..=values as Value).map(move |value| f32::from(weight(clue, value))));
             Tensor::from_vec(weights.collect(), (first, values), &Device::Cpu)
         };
-        let (is_blank, is_given) = (per_value(|clue, _| clue == 0)?, per_value(|clue, value| clue == value)?);
+        let is_blank = per_value(|clue, _| clue == 0)?;
+        let is_given = per_value(|clue, value| clue == value)?;
         Ok(move |scores: &Tensor| {
             let beliefs = ((candle_nn::ops::softmax(scores, D::Minus1)? * &is_blank)? + &is_given)?;
             let agreement =
@@ -130,7 +135,8 @@ impl TrainingTask for SolverTraining {
         )?;
         let clash_loss = (self.task == Task::Coloring).then(|| self.clash_loss(&levels)).transpose()?;
         let mut run = self.architecture.start(engine, &levels, self.values, rng, true);
-        let (mut losses, mut guesses) = (Vec::new(), Vec::new());
+        let mut losses = Vec::new();
+        let mut guesses = Vec::new();
         for round in 1..=ROUNDS {
             let scores = self.architecture.step(engine, &mut run).tensor()?.clone();
             let loss = clash_loss
@@ -184,11 +190,10 @@ mod tests {
         for (task, model) in
             TASKS.into_iter().flat_map(|task| [(task, Model::Binarized), (task, Model::MultiValued)])
         {
-            let (Network { weights, architecture, .. }, level) = (
-                Network::built_in(task, model),
-                sample(task, 6, 1, &Monitor::unobserved(&Limits::default())).unwrap().level,
-            );
-            let (plain, framework) = (Plain(weights), Framework::new(weights).unwrap());
+            let Network { weights, architecture, .. } = Network::built_in(task, model);
+            let level = sample(task, 6, 1, &Monitor::unobserved(&Limits::default())).unwrap().level;
+            let plain = Plain(weights);
+            let framework = Framework::new(weights).unwrap();
             let mut plain_run = architecture.start(&plain, &[&level], 6, &mut Rng::with_seed(1), false);
             let mut traced_run = architecture.start(&framework, &[&level], 6, &mut Rng::with_seed(1), false);
             for _ in 0..3 {

@@ -18,7 +18,8 @@ const STEPS_A_NODE: u64 = 100;
 const NETWORK_SLACK: usize = 2;
 
 pub fn search(strategy: Strategy, incumbent: &mut Incumbent<Level, Solution>) -> Result<(), Halt> {
-    let (level, monitor) = (incumbent.level, incumbent.monitor);
+    let level = incumbent.level;
+    let monitor = incumbent.monitor;
     let (instance, least) = Instance::new(level, monitor)?;
     incumbent.prove(least);
     if let Strategy::Network(model) = strategy {
@@ -37,9 +38,11 @@ pub fn search(strategy: Strategy, incumbent: &mut Incumbent<Level, Solution>) ->
     let plenty = instance.neighbors.iter().map(|around| around.len() + 1).fold(least, usize::max);
     let first = dsatur::color(&instance, plenty, None, u64::MAX, incumbent)?;
     settle(&instance, plenty, first, incumbent);
-    let (mut effort, mut local) = (FIRST_EFFORT, LocalSearch::new());
+    let mut effort = FIRST_EFFORT;
+    let mut local = LocalSearch::new();
     while let Some(best) = incumbent.best_length().filter(|&best| best > incumbent.lower_bound()) {
-        let (fewest, fewer) = (incumbent.lower_bound(), best - 1);
+        let fewest = incumbent.lower_bound();
+        let fewer = best - 1;
         let is_decided = match strategy {
             Strategy::Sat => settle(&instance, fewer, sat::color(&instance, fewer, monitor)?, incumbent),
             Strategy::Guided => {

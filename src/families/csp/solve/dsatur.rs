@@ -58,11 +58,13 @@ pub fn color(
     max_nodes: u64,
     incumbent: &Incumbent<Level, Solution>,
 ) -> Result<Verdict, Halt> {
-    let (vertices, monitor) = (instance.fixed.len(), incumbent.monitor);
+    let vertices = instance.fixed.len();
+    let monitor = incumbent.monitor;
     let mut memory = monitor.reservation();
     memory.add(vertices * colors * (size_of::<u16>() + size_of::<usize>()))?;
-    let (around, saturation, is_colored) =
-        (vec![0; vertices * colors], vec![0; vertices], vec![false; vertices]);
+    let around = vec![0; vertices * colors];
+    let saturation = vec![0; vertices];
+    let is_colored = vec![false; vertices];
     let open_neighbors = instance.neighbors.iter().map(Vec::len).collect();
     let mut state =
         State { instance, colors, around, saturation, open_neighbors, is_colored, colored: Vec::new() };
@@ -71,8 +73,8 @@ pub fn color(
     {
         state.push(vertex, color);
     }
-    let (mut used, mut branches) =
-        (instance.fixed.iter().flatten().max().map_or(0, |last| last + 1), Vec::new());
+    let mut used = instance.fixed.iter().flatten().max().map_or(0, |last| last + 1);
+    let mut branches = Vec::new();
 
     for node in 0..max_nodes {
         if node % NODES_A_POLL == 0 || incumbent.is_watched() {

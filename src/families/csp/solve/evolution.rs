@@ -82,7 +82,8 @@ impl Evolution {
         }
         let mut child = vec![UNCOLORED; instance.fixed.len()];
         for color in 0..self.colors {
-            let (parent, mut sizes) = (&self.parents[(first + color) % 2], vec![0; self.colors]);
+            let parent = &self.parents[(first + color) % 2];
+            let mut sizes = vec![0; self.colors];
             for (&own, _) in parent.iter().zip(&child).filter(|pair| *pair.1 == UNCOLORED) {
                 sizes[usize::from(own)] += 1;
             }

@@ -22,8 +22,9 @@ pub struct Reason {
 /// A reason for each blank of a grid. `answer` must solve it, and is looked at only where no technique helps.
 pub fn explain(level: &Level, answer: &[Value]) -> Vec<Reason> {
     let (Some(side), houses) = (level.shape.side(), level.shape.houses()) else { return Vec::new() };
-    let (mut level, mut domains, mut reasons) =
-        (level.clone(), vec![(1 << side) - 1; answer.len()], Vec::new());
+    let mut level = level.clone();
+    let mut domains = vec![(1 << side) - 1; answer.len()];
+    let mut reasons = Vec::new();
     let fill = |domains: &mut [Domain], cell: usize, value: Value| {
         for &other in houses.iter().filter(|house| house.contains(&cell)).flatten() {
             domains[other] &= !(1 << (value - 1));
@@ -97,12 +98,14 @@ fn step(
 fn single(grid: &Candidates) -> Option<(Reason, Value)> {
     // People scan the boxes first.
     for house in (0..grid.houses.len()).rev() {
-        let (mut once, mut twice) = (0, 0);
+        let mut once = 0;
+        let mut twice = 0;
         for domain in grid.houses[house].iter().map(|&cell| grid.domains[cell]) {
             (once, twice) = (once | domain, twice | once & domain);
         }
         if let Some(bit) = (once & !twice).checked_ilog2() {
-            let (value, name) = (bit as Value + 1, grid.house_name(house).replace("one", "its"));
+            let value = bit as Value + 1;
+            let name = grid.house_name(house).replace("one", "its");
             let sentence = format!("The ringed cell is the only place left for {value} in {name}.");
             return Some(step(
                 Technique::HiddenSingle,
@@ -130,7 +133,8 @@ fn trial(grid: &Candidates, answer: &[Value]) -> Option<(Reason, Value)> {
     let cell = (0..answer.len())
         .filter(|&cell| grid.domains[cell] != 0)
         .min_by_key(|&cell| grid.domains[cell].count_ones())?;
-    let (choices, value) = (grid.domains[cell].count_ones(), answer[cell]);
+    let choices = grid.domains[cell].count_ones();
+    let value = answer[cell];
     let sentence = format!(
         "No single, pair, pointing or X-wing helps here. Of the ringed cell's {choices} values, trying {value} leads to a solution."
     );
@@ -159,7 +163,8 @@ mod tests {
                 let (level, answer) = recipe
                     .generate(seed, &Limits { time: None, ..Limits::default() }, &StopSignal::default())
                     .unwrap();
-                let (reasons, mut values) = (explain(&level, &answer.values), level.clues.clone());
+                let reasons = explain(&level, &answer.values);
+                let mut values = level.clues.clone();
                 for reason in &reasons {
                     values[reason.cell] = answer.values[reason.cell];
                     let stated =

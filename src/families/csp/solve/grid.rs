@@ -71,8 +71,10 @@ fn values_of(domains: &[Domain]) -> Vec<Value> {
 
 impl Solver {
     pub fn new(level: &Level) -> Self {
-        let (houses, cells) = (level.shape.houses(), level.clues.len());
-        let (mut peers, mut houses_of) = (vec![Vec::new(); cells], vec![0; cells]);
+        let houses = level.shape.houses();
+        let cells = level.clues.len();
+        let mut peers = vec![Vec::new(); cells];
+        let mut houses_of = vec![0; cells];
         for (number, house) in houses.iter().enumerate() {
             for &cell in house {
                 let is_new = |&&other: &&usize| {
@@ -93,7 +95,9 @@ impl Solver {
         max_nodes: u64,
         incumbent: &mut Incumbent<Level, Solution>,
     ) -> Result<bool, Halt> {
-        let (level, monitor, is_watched) = (incumbent.level, incumbent.monitor, incumbent.is_watched());
+        let level = incumbent.level;
+        let monitor = incumbent.monitor;
+        let is_watched = incumbent.is_watched();
         let mut pick = |cell: usize, domain: Domain| {
             let believed = |beliefs: &[u8]| {
                 (0..self.side)
@@ -181,7 +185,8 @@ impl Solver {
 impl Run<'_> {
     /// Searches on from the domains that begin at `base`. Returns whether to go on.
     fn explore(&mut self, base: usize) -> Result<bool, Halt> {
-        let (cells, Budget { max_nodes, nodes_a_poll, monitor }) = (self.solver.peers.len(), self.budget);
+        let cells = self.solver.peers.len();
+        let Budget { max_nodes, nodes_a_poll, monitor } = self.budget;
         // Each turn of the loop is what is left once a value has been tried and ruled out.
         loop {
             self.nodes += 1;
@@ -193,10 +198,12 @@ impl Run<'_> {
             } else if self.propagate(base).is_err() {
                 return Ok(true);
             }
-            let (domains, is_solved) = (&self.domains[base..], self.fixed.len() == cells);
+            let domains = &self.domains[base..];
+            let is_solved = self.fixed.len() == cells;
             let goes_on = (self.visit)(domains, &self.fixed, is_solved);
             let Some(cell) = self.best_fork(domains).filter(|_| goes_on) else { return Ok(goes_on) };
-            let (value, fixed) = ((self.pick)(cell, domains[cell]), self.fixed.len());
+            let value = (self.pick)(cell, domains[cell]);
+            let fixed = self.fixed.len();
 
             self.domains.extend_from_within(base..);
             let _ = self.narrow(base + cells, cell, value);
@@ -205,7 +212,8 @@ impl Run<'_> {
             }
             self.domains.truncate(base + cells);
             self.fixed.truncate(fixed);
-            (self.spread, self.changed) = (fixed, 0);
+            self.spread = fixed;
+            self.changed = 0;
             let _ = self.narrow(base, cell, !value);
         }
     }
@@ -262,7 +270,9 @@ impl Run<'_> {
 
     /// A value that only one cell of a house can take goes there.
     fn place_lone_values(&mut self, base: usize, house: &[usize]) -> Result<(), DeadEnd> {
-        let (mut once, mut twice, mut placed) = (0, 0, 0);
+        let mut once = 0;
+        let mut twice = 0;
+        let mut placed = 0;
         for domain in house.iter().map(|&cell| self.domains[base + cell]) {
             twice |= once & domain;
             once |= domain;

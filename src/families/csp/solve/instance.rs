@@ -89,10 +89,12 @@ impl Instance {
 pub fn large_clique(neighbors: &[Vec<usize>], monitor: &Monitor) -> Result<Vec<usize>, Halt> {
     let mut starts: Vec<usize> = (0..neighbors.len()).collect();
     starts.sort_by_key(|&vertex| std::cmp::Reverse(neighbors[vertex].len()));
-    let (mut best, mut is_open) = (Vec::new(), vec![false; neighbors.len()]);
+    let mut best = Vec::new();
+    let mut is_open = vec![false; neighbors.len()];
     let mut work_left = 20_000_000usize;
     for start in starts.into_iter().take(CLIQUE_STARTS) {
-        let (mut clique, mut open) = (vec![start], neighbors[start].clone());
+        let mut clique = vec![start];
+        let mut open = neighbors[start].clone();
         while clique.len() + open.len() > best.len() && work_left > 0 {
             monitor.poll()?;
             for &vertex in &open {

@@ -61,7 +61,8 @@ fn solve_grid(
     strategy: Strategy,
     incumbent: &mut Incumbent<Level, Solution>,
 ) -> Result<(), Halt> {
-    let (level, monitor) = (incumbent.level, incumbent.monitor);
+    let level = incumbent.level;
+    let monitor = incumbent.monitor;
     let infer = |model| Network::built_in(level.shape.task(), model).infer(level, side, monitor);
     if let Strategy::Network(model) = strategy {
         offer_inferred(infer(model)?, incumbent);

@@ -26,12 +26,15 @@ pub fn color(
 ) -> Result<Option<Vec<u16>>, Halt> {
     let vertices = instance.fixed.len();
     let tenths = rng.usize(TENURE_TENTHS);
-    let (mut tables, mut left_out, mut own) =
-        (Tables::new(vertices, colors), VertexSet::new(vertices), vec![UNCOLORED; vertices]);
+    let mut tables = Tables::new(vertices, colors);
+    let mut left_out = VertexSet::new(vertices);
+    let mut own = vec![UNCOLORED; vertices];
     for vertex in 0..vertices {
         left_out.set(vertex, true);
     }
-    let (mut fewest, mut range, mut tenure) = (vertices, (vertices, 0), 5);
+    let mut fewest = vertices;
+    let mut range = (vertices, 0);
+    let mut tenure = 5;
     for step in 0..steps.min(1 << 30) as i32 {
         if (step as u32).is_multiple_of(STEPS_A_POLL) {
             monitor.expand(STEPS_A_POLL as usize)?;
@@ -40,7 +43,8 @@ pub fn color(
         if count == 0 {
             return Ok(Some(own));
         }
-        (fewest, range) = (fewest.min(count), (range.0.min(count), range.1.max(count)));
+        fewest = fewest.min(count);
+        range = (range.0.min(count), range.1.max(count));
         if step % WATCH == WATCH - 1 {
             tenure = if range.1 - range.0 <= 2 { tenure + 8 } else { (tenure - 1).max(0) };
             range = (vertices, 0);

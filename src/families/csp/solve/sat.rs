@@ -24,7 +24,8 @@ fn chosen(formula: &Formula, options: &Options) -> usize {
 
 /// Offers solutions until there are two, or there is proved to be no other.
 pub fn solve_grid(solver: &Solver, incumbent: &mut Incumbent<Level, Solution>) -> Result<(), Halt> {
-    let (level, mut formula) = (incumbent.level, Formula::new(incumbent.monitor));
+    let level = incumbent.level;
+    let mut formula = Formula::new(incumbent.monitor);
     let Some(domains) = solver.narrowed(&level.clues, incumbent.monitor)? else { return Ok(()) };
     let cells =
         domains.iter().map(|domain| options(&mut formula, solver.side, |value| domain >> value & 1 == 1));

@@ -90,7 +90,9 @@ impl Tables {
             }
         }
         let aspiration = aspiration.max(i32::from(-CLOCK)) as i16;
-        let (mut least, mut tied, mut ties) = (NEVER / 2, [0; MAX_TIES], 0);
+        let mut least = NEVER / 2;
+        let mut tied = [0; MAX_TIES];
+        let mut ties = 0;
         for &vertex in vertices {
             let mut lowest = [NEVER; LANES];
             for vector in 0..self.width {
@@ -120,8 +122,8 @@ impl Tables {
     fn changes(&self, vertex: usize, own: &[u16], vector: usize, aspiration: i16) -> Lanes {
         let clashes = if own[vertex] == UNCOLORED { 1 } else { self.around(vertex, own[vertex]) };
         let own_lane = own[vertex].wrapping_sub((vector * LANES) as u16);
-        let (around, until) =
-            (&self.around[vertex * self.width + vector], &self.barred_until[vertex * self.width + vector]);
+        let around = &self.around[vertex * self.width + vector];
+        let until = &self.barred_until[vertex * self.width + vector];
         std::array::from_fn(|lane| {
             let change = around[lane] - clashes;
             let is_allowed = (lane as u16 != own_lane) & ((until[lane] <= self.time) | (change < aspiration));
@@ -171,7 +173,8 @@ pub fn improve(
     rng: &mut Rng,
     monitor: &Monitor,
 ) -> Result<Coloring, Halt> {
-    let (mut tables, mut clashing) = (Tables::new(own.len(), colors), VertexSet::new(own.len()));
+    let mut tables = Tables::new(own.len(), colors);
+    let mut clashing = VertexSet::new(own.len());
     let mut clashes = 0;
     for (vertex, neighbors) in instance.neighbors.iter().enumerate() {
         for &other in neighbors {

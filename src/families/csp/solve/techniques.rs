@@ -111,7 +111,8 @@ impl Candidates<'_> {
         let range = |cell: usize| {
             if self.level.clues[cell] > 0 { 1 << (self.level.clues[cell] - 1) } else { self.domains[cell] }
         };
-        let (mut pattern, mut losses) = (Vec::new(), Vec::new());
+        let mut pattern = Vec::new();
+        let mut losses = Vec::new();
         for &[less, more] in self.level.links() {
             let too_high: Domain = !((1 << range(more).checked_ilog2()?) - 1);
             let too_low: Domain = (2 << range(less).trailing_zeros().min(30)) - 1;
@@ -140,7 +141,8 @@ impl Candidates<'_> {
                     if pattern.iter().all(|&cell| houses_of(cell).contains(&other))
                         && let Some(losses) = self.ruling_out(bit, &self.houses[other], &pattern)
                     {
-                        let (own, other) = (self.house_name(house), self.house_name(other));
+                        let own = self.house_name(house);
+                        let other = self.house_name(other);
                         let sentence = format!(
                             "Within {own}, {} must lie in {other}, which rules it out for the rest of that.",
                             both(bit)

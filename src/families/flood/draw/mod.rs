@@ -46,14 +46,16 @@ impl Animation for FloodAnimation {
     }
 
     fn board(&self, position: f32, has_symbols: bool) -> Drawing {
-        let (grid, mut timeline) = (self.level.board.grid(), self.timeline.borrow_mut());
+        let grid = self.level.board.grid();
+        let mut timeline = self.timeline.borrow_mut();
         timeline.seek(position as usize);
         let mut drawing = Drawing::new(grid.size(), Ink::Void);
         let fills = grid.cells().map(|cell| timeline.rgb(&self.palette, cell, position.fract())).collect();
         drawing.shapes.push((Shape::Cells { grid, corner: [0.0; 2], fills }, Ink::Void));
         for cell in grid.cells().filter(|_| has_symbols) {
             if let Some(color) = timeline.color(cell, position.fract()) {
-                let (symbol, ink) = (self.palette.symbol(color), self.palette.rgb(color).legible_ink());
+                let symbol = self.palette.symbol(color);
+                let ink = self.palette.rgb(color).legible_ink();
                 drawing.text(symbol.to_ascii_uppercase(), grid.center(cell), 0.4, ink);
             }
         }

@@ -30,7 +30,8 @@ fn on_paper(rgb: Rgb) -> Style {
 /// The board with its rows numbered, and the number of the first move on each tapped cell.
 /// With colour, cells show as blocks. Without, they show as their letters.
 fn board(level: &Level, moves: &[Move], has_color: bool) -> String {
-    let (grid, mut text) = (level.board.grid(), String::new());
+    let grid = level.board.grid();
+    let mut text = String::new();
     let header: String = (0..grid.cols).map(|col| format!("{:^3}", col % 100)).collect();
     let _ = write!(text, "     {FAINT}{}{FAINT:#}", header.trim_end());
     for row in 0..grid.rows {
@@ -40,8 +41,8 @@ fn board(level: &Level, moves: &[Move], has_color: bool) -> String {
                 (None, _) => write!(text, " {FAINT}.{FAINT:#} "),
                 (Some(color), _) if !has_color => write!(text, " {} ", level.palette.symbol(color)),
                 (Some(color), step) => {
-                    let (style, label) =
-                        (on_paper(level.palette.rgb(color)).bold(), step.map(|step| (step + 1).to_string()));
+                    let style = on_paper(level.palette.rgb(color)).bold();
+                    let label = step.map(|step| (step + 1).to_string());
                     write!(text, "{style}{:^3}{style:#}", label.unwrap_or_default())
                 }
             };
@@ -54,7 +55,8 @@ fn board(level: &Level, moves: &[Move], has_color: bool) -> String {
 fn moves(level: &Level, moves: &[Move]) -> String {
     let names = level.palette.names();
     let line = |(number, tap): (usize, &Move)| {
-        let (style, symbol) = (on_paper(level.palette.rgb(tap.color)), level.palette.symbol(tap.color));
+        let style = on_paper(level.palette.rgb(tap.color));
+        let symbol = level.palette.symbol(tap.color);
         if level.board.rules().start.is_some() {
             return format!("{number:>4}. {style} {symbol} {style:#} {}", names[tap.color.index()]);
         }

@@ -78,7 +78,8 @@ pub fn write(level: &Level) -> String {
     let run =
         |run: &[char]| if run.len() == 1 { run[0].to_string() } else { format!("{}{}", run[0], run.len()) };
     let runs: String = cells.chunk_by(|a, b| a == b).map(run).collect();
-    let (kind, par) = (&grid.lattice.name()[..1], par.map(|par| par.to_string()).unwrap_or_default());
+    let kind = &grid.lattice.name()[..1];
+    let par = par.map(|par| par.to_string()).unwrap_or_default();
     let options = level.options();
     let (version, rules) = if options.is_empty() { (1, String::new()) } else { (2, format!("{options}:")) };
     format!(

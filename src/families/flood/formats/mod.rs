@@ -28,8 +28,8 @@ mod tests {
     fn random_file(seed: u64, grid: Option<Grid>, max_colors: u8) -> Stored<Level> {
         let mut rng = fastrand::Rng::with_seed(seed);
         let lattice = if rng.bool() { Lattice::Square } else { Lattice::Triangle };
-        let (grid, colors) =
-            (grid.unwrap_or(Grid::new(lattice, rng.usize(1..32), rng.usize(1..14))), rng.u8(1..=max_colors));
+        let grid = grid.unwrap_or(Grid::new(lattice, rng.usize(1..32), rng.usize(1..14)));
+        let colors = rng.u8(1..=max_colors);
         let board = noise(seed, grid, colors, [0.0, 0.3, 0.97][rng.usize(..3)]);
         let mut symbols: Vec<char> = "abcdefghXYZ01234".chars().collect();
         rng.shuffle(&mut symbols);
@@ -81,7 +81,8 @@ mod tests {
     fn rules_are_stored_and_only_they_need_version_2() {
         for seed in 0..80 {
             let level = level_of(small_board_with_rules(seed));
-            let (file, line) = (native::write(&level, None), line::write(&level));
+            let file = native::write(&level, None);
+            let line = line::write(&level);
             assert_eq!([read(&file).puzzle, read(&line).puzzle], [level.clone(), level]);
             let version = if seed % 8 == 0 { 1 } else { 2 };
             assert!(

@@ -146,7 +146,8 @@ mod tests {
 
     #[test]
     fn every_way_of_writing_a_list_gives_the_same_moves() {
-        let (level, moves) = (level("abc"), vec![tap(0, 12, 2), tap(3, 1, 0)]);
+        let level = level("abc");
+        let moves = vec![tap(0, 12, 2), tap(3, 1, 0)];
         let json = r#"{"file": "x", "moves": [{"row": 0, "col": 12, "color": "c"}, {"row": 3, "col": 1, "color": "a"}]}"#;
         for text in [
             &write(&moves, &level.palette),

@@ -28,7 +28,8 @@ pub fn parse(mut table: Table, notes: &mut Vec<String>) -> Result<Stored<Level>,
     level.par = table.take("par").map(|par| par.number(0..=MAX_PAR)).transpose()?;
     for key in ["walls", "start", "target"] {
         let Some(entry) = table.take(key) else { continue };
-        let (words, mut options) = (entry.words()?, RuleOptions::default());
+        let words = entry.words()?;
+        let mut options = RuleOptions::default();
         match key {
             "walls" => options.walls = words,
             "start" => options.start = Some(words.join(",")),

@@ -25,7 +25,8 @@ const USUAL_CELLS: usize = 400;
 impl Frame {
     /// The file runs up each screen column in turn, from right to left.
     fn cell(&self, index: usize) -> Option<Cell> {
-        let (line, place) = (index as i64 / (2 * self.width), index as i64 % (2 * self.width));
+        let line = index as i64 / (2 * self.width);
+        let place = index as i64 % (2 * self.width);
         let y = self.low_y + line;
         let row = usize::try_from(15 - (2 * self.low_x + place + y)).ok()?;
         let col = usize::try_from(4 - y).ok()?;
@@ -92,7 +93,8 @@ fn parse(reader: &mut Reader, line: &str) -> Result<Stored<Level>, Error> {
                 frame.cell(index).ok_or_else(|| fault(rest, format!("cell {index} is off the screen")))?;
             digits[Grid::KAMI2.index(cell)] = Some(digit);
         }
-        (index, rest) = (index + length, after);
+        index = index + length;
+        rest = after;
     }
     if index != cell_count {
         return Err(fault(packed, format!("the header counts {cell_count} cells, but there are {index}")));
@@ -131,7 +133,8 @@ fn read_tap(tap: &str, frame: &Frame) -> Option<(Cell, char)> {
 }
 
 pub fn write(level: &Level, solution: Option<&[Move]>) -> Result<String, Error> {
-    let (Level { board, palette, .. }, Frame { low_x, low_y, width }) = (level, USUAL_FRAME);
+    let Level { board, palette, .. } = level;
+    let Frame { low_x, low_y, width } = USUAL_FRAME;
     if board.grid() != Grid::KAMI2 {
         return Err(Error::unsupported("a .puz file holds only KAMI 2's board, 29 rows of 10 triangles"));
     } else if palette.len() > 9 {

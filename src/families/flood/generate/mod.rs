@@ -170,7 +170,8 @@ pub fn generate(
         return Err(GenerateError::TooFewMoves(colors));
     }
     let mut rng = Rng::with_seed(seed);
-    let (styles, first_style) = (&Style::ALL[1..], rng.usize(..Style::ALL.len() - 1));
+    let styles = &Style::ALL[1..];
+    let first_style = rng.usize(..Style::ALL.len() - 1);
     let palette = palette(colors, &mut rng);
 
     // On a board with every colour, and no void to lose the start in, a fault is one of the rules alone.
@@ -184,7 +185,8 @@ pub fn generate(
         .board
         .rules()
         .start;
-    let (rules, palette) = (Rules { start, ..ruled.board.rules() }, ruled.palette);
+    let rules = Rules { start, ..ruled.board.rules() };
+    let palette = ruled.palette;
 
     let overall = Monitor::new(limits, stop, &|_| {});
     let mut detail = (wanted as f32 / 2.5).clamp(DETAIL_RANGE[0], DETAIL_RANGE[1]);
@@ -284,7 +286,8 @@ mod tests {
         };
         for seed in 0..16 {
             let grid = if seed % 3 == 0 { Grid::new(Lattice::Square, 16, 10) } else { Grid::KAMI2 };
-            let (style, symmetry) = (Style::ALL[1 + seed % 4].0, Symmetry::ALL[seed / 4].0);
+            let style = Style::ALL[1 + seed % 4].0;
+            let symmetry = Symmetry::ALL[seed / 4].0;
             let recipe = Recipe {
                 grid,
                 colors: 3 + seed % 2,

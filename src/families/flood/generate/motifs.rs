@@ -110,14 +110,17 @@ impl<'a> Canvas<'a> {
     /// Broad bands, with ribbons woven across them.
     fn stripes(&mut self, detail: f32) {
         let families = self.normals().len();
-        let (along, width) = (self.rng.usize(1..families), self.width_for(2.0 + 1.2 * detail));
+        let along = self.rng.usize(1..families);
+        let width = self.width_for(2.0 + 1.2 * detail);
         let band = move |canvas: &Self, cell| {
             (canvas.offsets(cell, canvas.origin)[along].floor() as i32).div_euclid(width)
         };
         self.paint(|canvas, cell| Some(band(canvas, cell)));
         for _ in 0..(detail + self.rng.f32()) as usize {
-            let (across, through) = ((along + self.rng.usize(1..families)) % families, self.any_vertex());
-            let (dives_under, phase) = (self.rng.i32(2..=4), self.rng.i32(0..4));
+            let across = (along + self.rng.usize(1..families)) % families;
+            let through = self.any_vertex();
+            let dives_under = self.rng.i32(2..=4);
+            let phase = self.rng.i32(0..4);
             let is_on_top = |canvas: &Self, cell| (band(canvas, cell) + phase).rem_euclid(dives_under) != 0;
             self.paint(|canvas, cell| {
                 (canvas.offsets(cell, through)[across].floor() == 0.0 && is_on_top(canvas, cell))
@@ -128,21 +131,24 @@ impl<'a> Canvas<'a> {
 
     /// Rings around the origin, cut into petals as detail grows, and small targets among them.
     fn rings(&mut self, detail: f32) {
-        let (width, petal) = (self.width_for(3.0 + 3.0 * detail), self.width_for(1.6 * detail));
+        let width = self.width_for(3.0 + 3.0 * detail);
+        let petal = self.width_for(1.6 * detail);
         self.paint(|canvas, cell| {
             let nearest_line =
                 canvas.offsets(cell, canvas.origin).iter().map(|offset| offset.abs() as i32).min();
             Some((canvas.ring(cell, canvas.origin) / width, nearest_line? / petal))
         });
         for _ in 0..(detail / 4.0 + self.rng.f32()) as usize {
-            let (center, size) = (self.any_vertex(), self.rng.i32(1..=2));
+            let center = self.any_vertex();
+            let size = self.rng.i32(1..=2);
             self.paint(|canvas, cell| Some(canvas.ring(cell, center)).filter(|&ring| ring < size));
         }
     }
 
     /// Large triangles, rhombi or bricks, some with a gem at a corner.
     fn tiles(&mut self, detail: f32) {
-        let (size, is_plain) = (self.width_for(1.5 + 0.9 * detail).max(2), self.rng.bool());
+        let size = self.width_for(1.5 + 0.9 * detail).max(2);
+        let is_plain = self.rng.bool();
         let is_square = self.grid.lattice == Lattice::Square;
         self.paint(|canvas, cell| {
             let lines: Vec<i32> =
@@ -176,7 +182,8 @@ impl<'a> Canvas<'a> {
             Some((canvas.offsets(cell, canvas.origin)[last].floor() as i32).div_euclid(sky))
         });
 
-        let ([_, height], origin) = (self.grid.size(), self.origin);
+        let [_, height] = self.grid.size();
+        let origin = self.origin;
         // A bough climbs along a slanted line of the lattice, or runs level among squares.
         let (rise, storey) = if self.grid.lattice == Lattice::Triangle {
             (TRIANGLE_ROW_STEP, 2.0 * TRIANGLE_ROW_STEP)
@@ -211,8 +218,10 @@ impl<'a> Canvas<'a> {
 
     /// Empties a ring or a straight band.
     pub fn cut_channel(&mut self) {
-        let (is_ring, radius) = (self.rng.bool(), self.rng.i32(2..=5));
-        let (family, line) = (self.rng.usize(1..self.normals().len()), self.rng.i32(-5..=0));
+        let is_ring = self.rng.bool();
+        let radius = self.rng.i32(2..=5);
+        let family = self.rng.usize(1..self.normals().len());
+        let line = self.rng.i32(-5..=0);
         for cell in self.grid.cells() {
             let is_cut = if is_ring {
                 self.ring(cell, self.origin) == radius
@@ -228,7 +237,8 @@ impl<'a> Canvas<'a> {
 
 fn vertex_near(grid: Grid, [x, y]: Point) -> Point {
     let step = grid.lattice.row_step();
-    let (col, line) = (x.round(), (y / step).round());
+    let col = x.round();
+    let line = (y / step).round();
     // Among triangles, the vertices of a line are two rows apart.
     let is_vertex = grid.lattice == Lattice::Square || (col + line) % 2.0 == 1.0;
     [col, (line + f32::from(!is_vertex)) * step]

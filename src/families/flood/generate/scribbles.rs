@@ -26,7 +26,8 @@ impl Canvas<'_> {
     /// Pebbles cut down to a branching stem with a few loops, on an empty ground.
     pub fn vines(&mut self, detail: f32) {
         self.mosaic(1.6 * detail);
-        let (loops, size) = (self.rng.f32().powi(3) * 0.5, 0.15 + 0.5 * self.rng.f32());
+        let loops = self.rng.f32().powi(3) * 0.5;
+        let size = 0.15 + 0.5 * self.rng.f32();
         let mut is_kept = vec![false; self.grid.cell_count()];
         let mut tips = vec![Cell::new(self.grid.rows / 2, self.grid.cols / 2)];
         let mut room = (size * is_kept.len() as f32) as usize;
@@ -34,7 +35,8 @@ impl Canvas<'_> {
             let cell = tips.swap_remove(self.rng.usize(..tips.len()));
             let touching = self.grid.neighbors(cell).filter(|&next| is_kept[self.grid.index(next)]).count();
             if !is_kept[self.grid.index(cell)] && (touching <= 1 || self.rng.f32() < loops) {
-                (is_kept[self.grid.index(cell)], room) = (true, room - 1);
+                is_kept[self.grid.index(cell)] = true;
+                room = room - 1;
                 tips.extend(self.grid.neighbors(cell));
             }
         }

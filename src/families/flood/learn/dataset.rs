@@ -76,7 +76,8 @@ impl Levels {
     }
 
     pub fn label(&self, max_nodes: u64, reporter: &dyn Reporter) -> Result<Vec<Labelled>, Halt> {
-        let (count_one, stop) = (reporter.start("Labelling", self.count), reporter.stop());
+        let count_one = reporter.start("Labelling", self.count);
+        let stop = reporter.stop();
         self.map(self.seed, self.count, sketch, stop, |board, rng| {
             let examples = examples(board, self.beside, max_nodes, rng, stop);
             count_one();

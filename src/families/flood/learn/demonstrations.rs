@@ -81,7 +81,9 @@ pub fn demonstrations(board: &Board, line: &[Move], rng: &mut Rng) -> Vec<Demons
         return Vec::new();
     };
     let Some(mut line) = steps_of(board, &root, line) else { return Vec::new() };
-    let (mut position, mut inputs, mut all) = (Position::start(&root), Inputs::default(), Vec::new());
+    let mut position = Position::start(&root);
+    let mut inputs = Inputs::default();
+    let mut all = Vec::new();
     while !position.is_flooded() && !line.is_empty() {
         inputs.clear();
         inputs.add(&position);
@@ -132,7 +134,8 @@ fn moved_to_front(line: &[Step], place: usize) -> Vec<Step> {
 }
 
 fn solves(start: &Position, line: &[Step]) -> bool {
-    let (graph, mut colors) = (&start.root.graph, start.colors().to_vec());
+    let graph = &start.root.graph;
+    let mut colors = start.colors().to_vec();
     for step in line {
         graph.flood(&mut colors, step.region.into(), step.color);
     }
@@ -146,7 +149,9 @@ mod tests {
 
     #[test]
     fn every_good_step_begins_a_shortest_solution() {
-        let (rng, stop, mut checked) = (&mut Rng::with_seed(1), StopSignal::default(), 0);
+        let rng = &mut Rng::with_seed(1);
+        let stop = StopSignal::default();
+        let mut checked = 0;
         for board in (0..200).map(small_board_with_rules) {
             let Some(line) = solver_line(&board, &stop) else { continue };
             let first = demonstrations(&board, &line, rng).into_iter().next();

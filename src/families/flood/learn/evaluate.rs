@@ -42,7 +42,8 @@ pub fn evaluate(
     let bounds = [Estimator::UpperBound, Estimator::LowerBound];
     let estimators: Vec<Estimator> = networks.into_iter().map(Estimator::Network).chain(bounds).collect();
     let width = estimators.iter().map(|estimator| estimator.to_string().len()).max().unwrap_or(0);
-    let (proved, left_out) = (count(labelled.len(), "level"), count(unproved, "position"));
+    let proved = count(labelled.len(), "level");
+    let left_out = count(unproved, "position");
     let bands: String = BANDS.iter().map(|band| format!("{:>9}", band_name(band))).collect();
     reporter.heading(
         Some(&format!(
@@ -74,8 +75,9 @@ pub fn evaluate(
             });
 
             let colors = colors.map_or("all".to_owned(), |colors| colors.to_string());
-            let (positions, mean, percent) =
-                (grouped(errors.count as u64), errors.mean(), 100.0 * errors.accuracy());
+            let positions = grouped(errors.count as u64);
+            let mean = errors.mean();
+            let percent = 100.0 * errors.accuracy();
             let micros = micros.map_or("-".to_owned(), |micros| format!("{micros:.0}"));
             let mut text = format!(
                 "{colors:>7}  {positions:>9}  {estimator:width$}  {mean:>10.3}  {percent:>7.1}%  {micros:>16}"
@@ -108,7 +110,8 @@ fn bands_to_json(by_band: &[Errors]) -> Value {
 
 /// The mean time of one estimate, if there is any to make.
 fn microseconds<'a>(estimator: Estimator, examples: impl Iterator<Item = &'a Example>) -> Option<f64> {
-    let (started, mut count) = (Instant::now(), 0);
+    let started = Instant::now();
+    let mut count = 0;
     for example in examples {
         std::hint::black_box(estimator.estimate(example));
         count += 1;

@@ -35,12 +35,14 @@ pub struct PolicyTraining {
 impl PolicyTraining {
     /// `None` if the levels leave nothing to train or to test on.
     pub fn new(policy: Policy, levels: Levels, reporter: &dyn Reporter) -> Result<Option<Self>, Halt> {
-        let (stop, count_one) = (reporter.stop(), reporter.start("Labelling", levels.count));
+        let stop = reporter.stop();
+        let count_one = reporter.start("Labelling", levels.count);
         let labelled = levels.map(levels.seed, levels.count, hard_sketch, stop, |board, rng| {
             count_one();
             solver_line(board, stop).map_or_else(Vec::new, |line| demonstrations(board, &line, rng))
         })?;
-        let (mut training, mut held_out) = (Vec::new(), Vec::new());
+        let mut training = Vec::new();
+        let mut held_out = Vec::new();
         for (number, level) in labelled.into_iter().filter(|level| !level.is_empty()).enumerate() {
             if number % HELD_OUT_EVERY == 1 { &mut held_out } else { &mut training }.extend(level);
         }
@@ -50,8 +52,10 @@ impl PolicyTraining {
 
     /// The mean loss of both heads, and the share of positions whose likeliest move is a good one.
     fn loss(&self, engine: &Framework, batch: &[&Demonstration]) -> candle_core::Result<(Tensor, f32)> {
-        let (mut inputs, mut is_good) = (Inputs::default(), Vec::new());
-        let (mut is_saved, mut is_open) = (Vec::new(), Vec::new());
+        let mut inputs = Inputs::default();
+        let mut is_good = Vec::new();
+        let mut is_saved = Vec::new();
+        let mut is_open = Vec::new();
         for Demonstration { graph, moves_left, good_steps } in batch {
             let root = Root::new(graph).expect("it was a position of a graph that has a root");
             inputs.add(&Position::start(&root));
@@ -65,7 +69,8 @@ impl PolicyTraining {
         let outputs = self.policy.run(engine, &inputs);
 
         // The policy should give its weight to the good moves, in whatever shares it likes.
-        let (all, spread): (&Links, &Links) = (&inputs.moves_to_position, &inputs.position_to_moves);
+        let all: &Links = &inputs.moves_to_position;
+        let spread: &Links = &inputs.position_to_moves;
         let largest = engine.send(spread, &engine.pool_max(all, &outputs.logits));
         let weights = (outputs.logits.tensor()? - largest.tensor()?.detach())?.exp()?;
         let good_weights = (&weights * Tensor::from_slice(&is_good, weights.shape(), &Device::Cpu)?)?;
@@ -141,7 +146,8 @@ impl TrainingTask for PolicyTraining {
 
     fn examine(&self, weights: &Weights) -> Score {
         let score = || {
-            let (engine, mut score) = (Framework::new(weights)?, Score::default());
+            let engine = Framework::new(weights)?;
+            let mut score = Score::default();
             for batch in self.held_out.chunks(BATCH_SIZE) {
                 let (loss, accuracy) = self.loss(&engine, &batch.iter().collect::<Vec<_>>())?;
                 let share = batch.len() as f32 / self.held_out.len() as f32;

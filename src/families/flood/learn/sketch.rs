@@ -26,7 +26,8 @@ pub fn sketch(colors: usize, rng: &mut Rng) -> Board {
             moves: 0,
         };
         let detail = DETAIL[0] * (DETAIL[1] / DETAIL[0]).powf(rng.f32());
-        let (motif, has_holes) = (rng.usize(..8), rng.usize(..4) == 0);
+        let motif = rng.usize(..8);
+        let has_holes = rng.usize(..4) == 0;
         let paint = |canvas: &mut Canvas| {
             match motif {
                 0..4 => canvas.paint_style(Style::ALL[1 + motif].0, detail),

@@ -35,8 +35,8 @@ pub fn training<'a>(
             level.name
         )));
     }
-    let (levels, (architecture, layout)) =
-        (Levels::new(levels, dataset, 12_000, 1)?, Architecture::new(kind));
+    let levels = Levels::new(levels, dataset, 12_000, 1)?;
+    let (architecture, layout) = Architecture::new(kind);
     let (recipe, seed) = match kind {
         Kind::Policy => (format!("{}, in rounds, seed {}", levels.source(), levels.seed), levels.seed),
         _ => (levels.describe(), levels.seed),
@@ -66,7 +66,8 @@ pub struct ValueTraining {
 impl ValueTraining {
     /// `levels` holds the examples of each level. `None` if they leave nothing to train or to test on.
     pub fn new(kind: Kind, levels: Vec<Vec<Example>>) -> Option<Self> {
-        let (mut training, mut held_out) = (Vec::new(), Vec::new());
+        let mut training = Vec::new();
+        let mut held_out = Vec::new();
         // Where the bounds meet, a network that is told them cannot be wrong, and learns nothing.
         let is_instructive = |example: &Example| {
             let bounds = network::bounds(&example.graph);

@@ -199,7 +199,8 @@ impl Board {
 
     /// A player's solution without the taps that change nothing or come after the end.
     pub fn useful_moves(&self, moves: &[Move]) -> Result<Vec<Move>, Flaw> {
-        let (mut board, mut useful) = (self.clone(), Vec::new());
+        let mut board = self.clone();
+        let mut useful = Vec::new();
         for (number, &next) in (1..).zip(moves) {
             if board.is_solved() {
                 break;
@@ -228,7 +229,8 @@ mod tests {
     fn a_replay_holds_moves_to_the_start_the_target_and_the_walls() {
         let verdict =
             |rules, moves: &[_]| ruled("abac", rules).board.check(moves).map_err(|flaw| flaw.to_string());
-        let (middle, left) = ([tap(0, 1, 0), tap(0, 0, 2)], [tap(0, 0, 1), tap(0, 1, 0), tap(0, 0, 2)]);
+        let middle = [tap(0, 1, 0), tap(0, 0, 2)];
+        let left = [tap(0, 0, 1), tap(0, 1, 0), tap(0, 0, 2)];
         assert_eq!(
             [verdict("", &middle), verdict("start=0,0", &left), verdict("wall=c", &middle[..1])],
             [Ok(()), Ok(()), Ok(())]
@@ -254,7 +256,8 @@ mod tests {
     #[test]
     fn replay_names_the_first_bad_move() {
         let fault = |moves| board("a.b").after(moves).unwrap_err().to_string();
-        let (void, repeat) = ([tap(0, 1, 0)], [tap(0, 0, 1), tap(0, 0, 1)]);
+        let void = [tap(0, 1, 0)];
+        let repeat = [tap(0, 0, 1), tap(0, 0, 1)];
         assert_eq!(fault(&void), "move 1 is not legal: there is no cell at row 0, column 1");
         assert!(fault(&repeat).starts_with("move 2 is not legal: the cell at row 0, column 0 already"));
     }

@@ -147,7 +147,8 @@ impl Palette {
         if let Some(color) = word.parse().ok().and_then(|symbol| self.find(symbol)) {
             return Ok(color);
         }
-        let (names, name) = (self.names(), color_names::usual_spelling(word));
+        let names = self.names();
+        let name = color_names::usual_spelling(word);
         let found =
             self.colors().find(|&color| names[color.index()] == name || word.parse() == Ok(self.rgb(color)));
         found.ok_or_else(|| {

@@ -101,7 +101,8 @@ pub fn parse_start(text: &str, grid: Grid) -> Result<Option<Cell>, Error> {
 impl Level {
     /// The level with the rules that `options` name in place of its own. A target may add a colour.
     pub fn with_options(&self, options: &RuleOptions) -> Result<Self, Error> {
-        let (mut level, mut rules) = (self.clone(), self.board.rules());
+        let mut level = self.clone();
+        let mut rules = self.board.rules();
         if let Some(start) = &options.start {
             rules.start = parse_start(start, self.board.grid())?;
         }
@@ -140,7 +141,8 @@ impl Level {
 
     /// "flooding from the top left, ending in green".
     pub fn rule_in_words(&self) -> String {
-        let (Rules { start, target, walls }, names) = (self.board.rules(), self.palette.names());
+        let Rules { start, target, walls } = self.board.rules();
+        let names = self.palette.names();
         let mut words = match start.map(|cell| (cell, NamedStart::of(self.board.grid(), cell))) {
             None => "tapping any region".to_owned(),
             Some((_, Some(named))) => format!("flooding from the {}", named.words()),

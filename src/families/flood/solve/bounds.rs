@@ -39,7 +39,9 @@ pub fn by_relaxed_game(graph: &Graph, start: Vertex) -> usize {
         .filter(|&color| unseen[color.index()] > 0 && Some(color) != graph.target())
         .collect();
     let mut moves = unfinished.len() + usize::from(graph.target().is_some());
-    let (mut is_seen, mut border, mut gained) = (vec![false; graph.len()], Vec::new(), vec![start]);
+    let mut is_seen = vec![false; graph.len()];
+    let mut border = Vec::new();
+    let mut gained = vec![start];
     is_seen[start] = true;
     while !unfinished.is_empty() {
         for next in gained.iter().flat_map(|&vertex| graph.neighbors(vertex)) {

@@ -31,14 +31,16 @@ fn flood_within(
     length: usize,
     monitor: &Monitor,
 ) -> Result<Option<Vec<Color>>, Halt> {
-    let (mut formula, palette) = (Formula::new(monitor), island.distinct_colors());
+    let mut formula = Formula::new(monitor);
+    let palette = island.distinct_colors();
     let mut flooded = formula.variables(island.len())?;
     for vertex in island.vertices().filter(|&vertex| vertex != start) {
         formula.any_of([!flooded[vertex]])?;
     }
     let mut moves: Vec<Vec<Lit>> = Vec::new();
     for _ in 0..length {
-        let (is_played, next) = (formula.variables(palette.len())?, formula.variables(island.len())?);
+        let is_played = formula.variables(palette.len())?;
+        let next = formula.variables(island.len())?;
         formula.exactly_one_of(&is_played)?;
         for vertex in island.vertices() {
             let own = palette.partition_point(|&color| color < island.colors()[vertex]);

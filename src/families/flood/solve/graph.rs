@@ -191,7 +191,8 @@ impl Graph {
         let mut graph = Self { start, target: self.target, ..Self::with_room_of(self) };
         let mut last_listed_by = vec![usize::MAX; self.len()];
         for members in members.chunk_by(|&a, &b| group_of[a] == group_of[b]) {
-            let (first, group) = (members[0], group_of[members[0]]);
+            let first = members[0];
+            let group = group_of[members[0]];
             last_listed_by[group] = group;
             let around = members.iter().flat_map(|&member| self.neighbors(member)).map(|next| group_of[next]);
             let distinct =
@@ -247,7 +248,8 @@ impl Graph {
     fn groups(&self, linked: impl Fn(Vertex, Vertex) -> bool) -> (Vec<Vertex>, Vec<usize>) {
         let mut members = Vec::with_capacity(self.len());
         let mut group_of = vec![usize::MAX; self.len()];
-        let (mut groups, mut visited) = (0, 0);
+        let mut groups = 0;
+        let mut visited = 0;
         for start in self.vertices() {
             if group_of[start] != usize::MAX {
                 continue;

@@ -44,7 +44,9 @@ impl Root {
             return None;
         }
         let width = graph.len().next_multiple_of(LANES);
-        let (mut hops, mut island_of, mut islands) = (vec![APART; graph.len() * width], Vec::new(), 0);
+        let mut hops = vec![APART; graph.len() * width];
+        let mut island_of = Vec::new();
+        let mut islands = 0;
         for (vertex, row) in hops.chunks_mut(width).enumerate() {
             for (entry, distance) in row.iter_mut().zip(graph.distances([vertex])) {
                 if distance != UNREACHED {
@@ -225,7 +227,8 @@ impl<'a> Position<'a> {
         if self.is_solved() {
             return 0;
         }
-        let (target, mut flood) = (self.root.graph.target(), [APART; MAX_REGIONS]);
+        let target = self.root.graph.target();
+        let mut flood = [APART; MAX_REGIONS];
         let flood = &mut flood[..self.root.width];
         flood.copy_from_slice(self.row(start));
         let mut moves = usize::from(target.is_some());
@@ -287,11 +290,14 @@ pub fn farthest(hops: &[u8]) -> u8 {
 
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
 fn play(child: &mut Position, parent: &Position, step: Step) {
-    let (width, tapped) = (parent.root.width, Vertex::from(step.region));
-    let (around, mut merged) = (parent.row(tapped), [APART; MAX_REGIONS]);
+    let width = parent.root.width;
+    let tapped = Vertex::from(step.region);
+    let around = parent.row(tapped);
+    let mut merged = [APART; MAX_REGIONS];
     let merged = &mut merged[..width];
     merged.copy_from_slice(around);
-    (child.last, child.color_counts) = (Some(step), parent.color_counts);
+    child.last = Some(step);
+    child.color_counts = parent.color_counts;
     child.color_counts[parent.colors[tapped].index()] -= 1;
     child.color_counts[step.color.index()] += 1;
 
@@ -322,12 +328,15 @@ fn play(child: &mut Position, parent: &Position, step: Step) {
     }
 
     // The matrix is symmetric, so the largest entry of each column is an eccentricity.
-    let (old, new) = (parent.hops.as_chunks::<LANES>().0, child.hops.as_chunks_mut::<LANES>().0);
-    let (blocks, eccentricities) = (width / LANES, child.eccentricities.as_chunks_mut::<LANES>().0);
+    let old = parent.hops.as_chunks::<LANES>().0;
+    let new = child.hops.as_chunks_mut::<LANES>().0;
+    let blocks = width / LANES;
+    let eccentricities = child.eccentricities.as_chunks_mut::<LANES>().0;
     for (block, &onward) in merged.as_chunks::<LANES>().0.iter().enumerate() {
         let mut most = [1u8; LANES];
         for &region in &child.regions {
-            let (place, first) = (usize::from(region) * blocks + block, merged[usize::from(region)]);
+            let place = usize::from(region) * blocks + block;
+            let first = merged[usize::from(region)];
             let mut hops = old[place];
             for lane in 0..LANES {
                 hops[lane] = hops[lane].min(onward[lane].saturating_add(first));
@@ -348,7 +357,8 @@ fn sum_of_powers<const POWER: usize>(hops: &[u8], weights: &[f32], apart: f32) -
     for (hops, weights) in hops.as_chunks::<FLOATS>().0.iter().zip(weights.as_chunks::<FLOATS>().0) {
         for lane in 0..FLOATS {
             let hops = f32::from(hops[lane]);
-            let (base, mut product) = (if hops == f32::from(APART) { apart } else { hops }, weights[lane]);
+            let base = if hops == f32::from(APART) { apart } else { hops };
+            let mut product = weights[lane];
             for _ in 0..POWER {
                 product *= base;
             }
@@ -372,10 +382,12 @@ mod tests {
             let Some(root) = Graph::of(&board).within_reach().and_then(|graph| Root::new(&graph)) else {
                 continue;
             };
-            let (mut rng, mut position, mut neighbors) =
-                (fastrand::Rng::with_seed(seed), Position::start(&root), vec![]);
+            let mut rng = fastrand::Rng::with_seed(seed);
+            let mut position = Position::start(&root);
+            let mut neighbors = vec![];
             while !position.is_solved() {
-                let (graph, regions) = (position.to_graph(), position.regions().collect::<Vec<_>>());
+                let graph = position.to_graph();
+                let regions = position.regions().collect::<Vec<_>>();
                 position.find_neighbors(&mut neighbors);
                 assert_eq!(regions.len(), graph.len());
                 for (vertex, &region) in regions.iter().enumerate() {

@@ -55,13 +55,17 @@ struct Encoding<'a> {
 impl<'a> Encoding<'a> {
     /// The clauses for a tree of at most `length` moves. A node may be left empty.
     fn new(graph: &'a Graph, length: usize, monitor: &'a Monitor<'a>) -> Result<Self, Halt> {
-        let (mut formula, nodes, palette) = (Formula::new(monitor), length + 1, graph.playable_colors());
+        let mut formula = Formula::new(monitor);
+        let nodes = length + 1;
+        let palette = graph.playable_colors();
         let mut table = |rows: usize, width: &dyn Fn(usize) -> usize| {
             (0..rows).map(|row| formula.variables(width(row))).collect::<Result<Vec<_>, _>>()
         };
-        let (parent, ancestor, color) =
-            (table(nodes, &|node| node)?, table(nodes, &|node| node)?, table(nodes, &|_| palette.len())?);
-        let (owner, under) = (table(graph.len(), &|_| nodes)?, table(graph.len(), &|_| nodes)?);
+        let parent = table(nodes, &|node| node)?;
+        let ancestor = table(nodes, &|node| node)?;
+        let color = table(nodes, &|_| palette.len())?;
+        let owner = table(graph.len(), &|_| nodes)?;
+        let under = table(graph.len(), &|_| nodes)?;
         let mut encoding = Self { graph, monitor, formula, palette, parent, color, owner, under };
         encoding.require_a_tree(&ancestor)?;
         if let Some(place) = encoding.palette.iter().position(|&color| Some(color) == graph.target()) {
@@ -97,7 +101,8 @@ impl<'a> Encoding<'a> {
     }
 
     fn require_an_owner(&mut self, vertex: Vertex, ancestor: &[Vec<Lit>]) -> Result<(), Halt> {
-        let (owner, under) = (&self.owner[vertex], &self.under[vertex]);
+        let owner = &self.owner[vertex];
+        let under = &self.under[vertex];
         let shade = self.palette.partition_point(|&color| color < self.graph.colors()[vertex]);
         self.formula.exactly_one_of(owner)?;
         for (node, &owns) in owner.iter().enumerate() {
@@ -119,7 +124,8 @@ impl<'a> Encoding<'a> {
                 |node: Node| self.under.iter().map(|under| self.formula.holds(under[node])).collect();
             // The root is no move, so its regions need not be connected. That is all that islands need.
             let sets: Vec<Vec<bool>> = (ROOT + 1..self.parent.len()).map(inside).collect();
-            let (plan, owners) = (self.plan(), self.owner.iter().flatten().copied());
+            let plan = self.plan();
+            let owners = self.owner.iter().flatten().copied();
             let this_tree: Vec<Lit> =
                 owners.chain(self.parent.concat()).filter(|&literal| self.formula.holds(literal)).collect();
 
@@ -150,7 +156,8 @@ impl<'a> Encoding<'a> {
         for (piece, other) in pieces.iter().zip(pieces.iter().cycle().skip(1)).take(MAX_CUTS_A_NODE) {
             let wall = wall_between(graph, piece, other[0]);
             for node in ROOT + 1..self.parent.len() {
-                let (ends, under) = ([piece[0], other[0]], |vertex: Vertex| self.under[vertex][node]);
+                let ends = [piece[0], other[0]];
+                let under = |vertex: Vertex| self.under[vertex][node];
                 self.formula.any_of(
                     ends.map(|end| !under(end)).into_iter().chain(wall.iter().map(|&vertex| under(vertex))),
                 )?;

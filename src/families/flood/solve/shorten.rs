@@ -15,7 +15,8 @@ const WINDOW_EFFORT: u64 = 100_000;
 
 /// Improves on the incumbent's solution.
 pub fn shorten(incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
-    let (board, moves) = (&incumbent.level.board, incumbent.best().cloned().unwrap_or_default());
+    let board = &incumbent.level.board;
+    let moves = incumbent.best().cloned().unwrap_or_default();
     let graph = &Graph::of(board);
     let mut shortener = Shortener { regions: RegionGraph::new(board), graph, incumbent, moves };
     shortener.incumbent.prove(bounds::best(graph));
@@ -93,7 +94,8 @@ impl Shortener<'_, '_> {
 
     /// Moves that make, from the board before `start`, each region that the board has before `end`.
     fn solve_window(&self, start: usize, end: usize) -> Result<Vec<Move>, Halt> {
-        let (before, after) = (self.play(&self.moves[..start]).0, self.play(&self.moves[..end]).0);
+        let before = self.play(&self.moves[..start]).0;
+        let after = self.play(&self.moves[..end]).0;
         let tapped: Vec<Vertex> = self.moves[start..end].iter().filter_map(|&tap| self.vertex(tap)).collect();
         let mut moves = Vec::new();
         for region in self

@@ -68,7 +68,8 @@ fn a_solved_board_needs_no_moves() {
 
 #[test]
 fn a_stopped_search_keeps_its_answer() {
-    let (board, stop) = (hard_board(), StopSignal::default());
+    let board = hard_board();
+    let stop = StopSignal::default();
     let notify = |_, _: &Vec<Move>| stop.raise();
     let listener = Listener::new(&notify);
     let answer = solve(&board, Strategy::Auto, &Monitor::new(&unlimited(), &stop, &|_| {}), &listener);
@@ -125,11 +126,10 @@ fn every_combination_of_parts_is_right_or_claims_nothing() {
         let board = small_board(seed);
         let optimum = brute_force(&board);
         let mut pick = |settings: &[&'static str]| rng.choice(settings).copied().unwrap();
-        let (search, locality) = (
-            pick(&["bfs", "dfs", "best-first", "beam"]),
-            pick(&["off", "blanket", "tight", "exact", "exact"]),
-        );
-        let (vertices, colors) = (pick(&["none", "degree", "centrality"]), pick(&["none", "frequency"]));
+        let search = pick(&["bfs", "dfs", "best-first", "beam"]);
+        let locality = pick(&["off", "blanket", "tight", "exact", "exact"]);
+        let vertices = pick(&["none", "degree", "centrality"]);
+        let colors = pick(&["none", "frequency"]);
         let [color_bound, radius_bound, table, anytime] = [(); 4].map(|()| pick(&["on", "off"]));
         // With no table, a frontier holds every order of every move.
         let table = if optimum > 4 && search != "dfs" { "on" } else { table };
@@ -176,7 +176,8 @@ fn each_pruning_part_saves_nodes() {
 fn sat_agrees_with_brute_force() {
     for seed in 0..200 {
         let board = small_board(seed);
-        let (optimum, progress) = (brute_force(&board), solve_by("sat", &board).progress);
+        let optimum = brute_force(&board);
+        let progress = solve_by("sat", &board).progress;
         assert_eq!((progress.best, progress.lower_bound), (Some(optimum), optimum), "seed {seed}");
     }
 }
@@ -196,14 +197,15 @@ fn every_anytime_strategy_answers_after_one_dive_and_improves_with_more_nodes() 
     let board = noise(4, Grid::new(Lattice::Square, 10, 10), 5, 0.05);
     for name in ["dfs", "degree", "centrality", "model", "best-first", "beam", "beam:score=regions"] {
         let length = |nodes| {
-            let (strategy, limits) =
-                (Strategy::from_text(&name.into()).unwrap(), Limits { nodes: Some(nodes), ..unlimited() });
+            let strategy = Strategy::from_text(&name.into()).unwrap();
+            let limits = Limits { nodes: Some(nodes), ..unlimited() };
             let lengths = std::cell::RefCell::new(Vec::new());
             let notify = |_, moves: &Vec<Move>| lengths.borrow_mut().push(moves.len());
             solve(&board, strategy, &Monitor::unobserved(&limits), &Listener::new(&notify));
             lengths.into_inner()
         };
-        let (early, late) = (length(60), length(1500));
+        let early = length(60);
+        let late = length(1500);
         let best =
             solve_within(&board, &Limits { nodes: Some(20_000), ..unlimited() }).progress.best.unwrap();
         assert!(
@@ -240,7 +242,8 @@ fn a_level_too_large_for_a_matrix_gets_an_answer_and_no_false_proof() {
 fn aimless_solution(board: &Board, seed: u64) -> Vec<Move> {
     let mut rng = fastrand::Rng::with_seed(seed);
     let cells: Vec<_> = board.colored_cells().collect();
-    let (mut board, mut moves) = (board.clone(), Vec::new());
+    let mut board = board.clone();
+    let mut moves = Vec::new();
     while !board.is_solved() {
         let [cell, other] = [(); 2].map(|()| cells[rng.usize(..cells.len())].0);
         moves.push(Move { cell, color: board.get(other).unwrap() });
@@ -279,7 +282,8 @@ fn shortening_gains_step_by_step_and_keeps_its_gains_when_stopped() {
 
 #[test]
 fn every_strategy_agrees_with_brute_force_under_every_mix_of_rules() {
-    let (mut unsolvable, mut lattices) = (0, std::collections::HashSet::new());
+    let mut unsolvable = 0;
+    let mut lattices = std::collections::HashSet::new();
     for seed in 0..480 {
         let board = small_board_with_rules(seed);
         let optimum = shortest(&board);

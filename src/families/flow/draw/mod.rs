@@ -158,8 +158,10 @@ impl Animation for FlowAnimation {
     }
 
     fn board(&self, position: f32, has_symbols: bool) -> Drawing {
-        let (grid, pipes) = (self.level.grid(), self.pipes(position));
-        let (mut drawing, [width, height]) = (Drawing::new(grid.size(), GROUND), grid.size());
+        let grid = self.level.grid();
+        let pipes = self.pipes(position);
+        let mut drawing = Drawing::new(grid.size(), GROUND);
+        let [width, height] = grid.size();
         for pipe in &pipes {
             for &cell in pipe.cells {
                 drawing.tile(center(cell), 1.0, 0.0, GROUND.mix(pipe.rgb, WASH));
@@ -199,7 +201,8 @@ impl FlowAnimation {
 
     /// The cell graph, which stands beside the board at the same size.
     pub fn companion(&self, position: f32, has_symbols: bool) -> Drawing {
-        let (grid, pipes) = (self.level.grid(), self.pipes(position));
+        let grid = self.level.grid();
+        let pipes = self.pipes(position);
         let mut drawing = Drawing::new(grid.size(), Ink::Paper);
         for cell in self.level.cells() {
             for next in self.level.neighbors(cell).filter(|&next| next > cell) {

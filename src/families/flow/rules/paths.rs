@@ -106,9 +106,11 @@ impl Level {
         };
         let dots = self.pairs().iter().flat_map(|pair| pair.dots);
         let loose_ends = grid.cells().filter(|&cell| linked(cell).len() == 1);
-        let (mut is_traced, mut paths) = (vec![false; grid.cell_count()], Vec::new());
+        let mut is_traced = vec![false; grid.cell_count()];
+        let mut paths = Vec::new();
         for start in dots.chain(loose_ends).chain(grid.cells()) {
-            let (mut path, mut next) = (Vec::new(), Some(start).filter(|&cell| !is_traced[grid.index(cell)]));
+            let mut path = Vec::new();
+            let mut next = Some(start).filter(|&cell| !is_traced[grid.index(cell)]);
             while let Some(cell) = next {
                 is_traced[grid.index(cell)] = true;
                 path.push(cell);

@@ -58,10 +58,12 @@ pub struct Assignment<'a> {
 impl<'a> Assignment<'a> {
     /// Fails if the dots alone leave no way.
     pub fn new(level: &'a Level, rule: Rule) -> Result<Self, DeadEnd> {
-        let (grid, stride) = (level.grid(), level.grid().cols + 1);
+        let grid = level.grid();
+        let stride = level.grid().cols + 1;
         let vertices = stride * (grid.rows + 2) + 1;
-        let (links, states, walks) =
-            (vec![State::Off; 2 * vertices], vec![VertexState::default(); vertices], vec![0; vertices]);
+        let links = vec![State::Off; 2 * vertices];
+        let states = vec![VertexState::default(); vertices];
+        let walks = vec![0; vertices];
         let (trail, unsettled) = Default::default();
         let mut assignment =
             Self { level, rule, stride, links, states, trail, unsettled, walks, walk_count: 0, links_on: 0 };
@@ -86,7 +88,8 @@ impl<'a> Assignment<'a> {
 
     /// Right, down, left and up: the link, and the cell across it.
     fn sides(&self, vertex: Vertex) -> [(Link, Vertex); 4] {
-        let (left, up) = (vertex - 1, vertex - self.stride);
+        let left = vertex - 1;
+        let up = vertex - self.stride;
         [(2 * vertex, vertex + 1), (2 * vertex + 1, vertex + self.stride), (2 * left, left), (2 * up + 1, up)]
     }
 
@@ -96,7 +99,8 @@ impl<'a> Assignment<'a> {
 
     /// A link's two cells, each with the bit of its side.
     fn ends(&self, link: Link) -> [(Vertex, u8); 2] {
-        let (vertex, is_down) = (link / 2, link % 2);
+        let vertex = link / 2;
+        let is_down = link % 2;
         [(vertex, 1 << is_down), (vertex + [1, self.stride][is_down], 4 << is_down)]
     }
 
@@ -184,7 +188,8 @@ impl<'a> Assignment<'a> {
         }
         // Three sides of a square are a U-turn, so two close the rest. This alone makes each bend
         // repeat along its diagonal until it meets a dot.
-        let (vertex, stride) = (link / 2, self.stride);
+        let vertex = link / 2;
+        let stride = self.stride;
         for corner in [vertex, vertex - [stride, 1][link % 2]] {
             let square = [2 * corner, 2 * corner + 1, 2 * (corner + 1) + 1, 2 * (corner + stride)];
             match square.iter().filter(|&&side| self.links[side] == State::On).count() {
@@ -209,7 +214,8 @@ impl<'a> Assignment<'a> {
     /// Walks the finished path of a pair.
     fn runs_beside_itself(&mut self, pair: usize) -> bool {
         self.walk_count += 1;
-        let (mut last, mut vertex) = (0, self.vertex(self.level.pairs()[pair].dots[0]));
+        let mut last = 0;
+        let mut vertex = self.vertex(self.level.pairs()[pair].dots[0]);
         loop {
             self.walks[vertex] = self.walk_count;
             let sides = self.sides(vertex);
@@ -221,7 +227,8 @@ impl<'a> Assignment<'a> {
             else {
                 return false;
             };
-            (last, vertex) = (vertex, next);
+            last = vertex;
+            vertex = next;
         }
     }
 

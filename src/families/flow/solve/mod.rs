@@ -63,7 +63,8 @@ fn search_each_rule(
     exhausted: &mut Vec<Rule>,
     incumbent: &mut Incumbent<Level, Solution>,
 ) -> Result<(), Halt> {
-    let (level, mut rounds) = (incumbent.level, Vec::new());
+    let level = incumbent.level;
+    let mut rounds = Vec::new();
     incumbent.monitor.poll()?;
     for rule in [Rule::NoTouching, Rule::Any] {
         match strategy {

@@ -10,11 +10,13 @@ use crate::families::flow::{Level, Path};
 
 /// Paths that join every pair, or `None` if there are none.
 pub fn search(level: &Level, monitor: &Monitor) -> Result<Option<Vec<Path>>, Halt> {
-    let (grid, mut formula) = (level.grid(), Formula::new(monitor));
+    let grid = level.grid();
+    let mut formula = Formula::new(monitor);
     let colors: Vec<Vec<Lit>> =
         grid.cells().map(|_| formula.variables(level.pairs().len())).collect::<Result<_, _>>()?;
     for cell in level.cells() {
-        let (own, is_empty) = (&colors[grid.index(cell)], formula.variables(1)?);
+        let own = &colors[grid.index(cell)];
+        let is_empty = formula.variables(1)?;
         formula.exactly_one_of(&[own, &is_empty[..]].concat())?;
         let around = |pair: usize| {
             level.neighbors(cell).map(|next| colors[grid.index(next)][pair]).collect::<Vec<_>>()

@@ -104,7 +104,8 @@ impl<'a> Encoding<'a> {
         let Self { level, formula, colors, ways } = self;
         let level = *level;
         let grid = level.grid();
-        let (own, own_ways) = (&colors[grid.index(cell)], &ways[grid.index(cell)]);
+        let own = &colors[grid.index(cell)];
+        let own_ways = &ways[grid.index(cell)];
         match level.owner(cell) {
             None => formula.exactly_one_of(own)?,
             Some(pair) => {

@@ -98,7 +98,8 @@ struct Sweep<'a> {
 
 impl<'a> Sweep<'a> {
     fn new(level: &'a Level, rule: Rule, corner: Corner, monitor: &'a Monitor) -> Result<Self, DeadEnd> {
-        let (assignment, grid) = (Assignment::new(level, rule)?, level.grid());
+        let assignment = Assignment::new(level, rule)?;
+        let grid = level.grid();
         let from_corner = |cell: Cell| {
             let row = if corner.is_low { grid.rows - 1 - cell.row } else { cell.row };
             (row + if corner.is_right { grid.cols - 1 - cell.col } else { cell.col }, row)
@@ -111,7 +112,9 @@ impl<'a> Sweep<'a> {
         for (place, &(vertex, _)) in order.iter().enumerate() {
             place_of[vertex] = place;
         }
-        let (branches, dead_ends, memory) = (Vec::new(), FxHashSet::default(), monitor.reservation());
+        let branches = Vec::new();
+        let dead_ends = FxHashSet::default();
+        let memory = monitor.reservation();
         Ok(Self {
             assignment,
             rule,
@@ -128,7 +131,8 @@ impl<'a> Sweep<'a> {
     }
 
     fn advance(&mut self, turn: usize, incumbent: &Incumbent<Level, Solution>) -> Result<Pause, Halt> {
-        let (monitor, mut uncounted) = (incumbent.monitor, 0);
+        let monitor = incumbent.monitor;
+        let mut uncounted = 0;
         let batch = if incumbent.is_watched() { 1 } else { NODES_A_POLL };
         for _ in 0..turn {
             if let Some(pause) = self.step()? {
@@ -154,8 +158,10 @@ impl<'a> Sweep<'a> {
                 }
             }
             let Some(fork) = self.branches.last_mut() else { return Ok(Some(Pause::Exhausted)) };
-            (fork.is_spent, self.reach) = (true, fork.reach);
-            let (link, mark) = (fork.link, fork.mark);
+            fork.is_spent = true;
+            self.reach = fork.reach;
+            let link = fork.link;
+            let mark = fork.mark;
             self.assignment.undo_to(mark);
             self.decide(link, State::Off);
             return Ok(None);
@@ -164,7 +170,8 @@ impl<'a> Sweep<'a> {
         let mut open = (last.unwrap_or(0)..self.order.len())
             .filter_map(|place| Some((place, self.assignment.open_link(self.order[place].0)?)));
         let Some((place, link)) = open.next() else {
-            (self.is_stuck, self.solutions) = (true, self.solutions + 1);
+            self.is_stuck = true;
+            self.solutions = self.solutions + 1;
             return Ok(Some(Pause::Found(self.assignment.paths())));
         };
         // Without touching, what may follow depends on more of the past than a fingerprint holds.

@@ -37,7 +37,8 @@ fn every_strategy_agrees_with_brute_force_under_both_rules() {
 fn holes_and_empty_cells_agree_with_brute_force() {
     let mut kinds = std::collections::HashSet::new();
     for seed in 0..500 {
-        let (plain, mut rng) = (small_level(seed), fastrand::Rng::with_seed(seed));
+        let plain = small_level(seed);
+        let mut rng = fastrand::Rng::with_seed(seed);
         let holes = plain.cells().filter(|&cell| plain.owner(cell).is_none() && rng.f32() < 0.2).collect();
         let filled = plain.with_holes(holes).unwrap();
         let mut unfilled = filled.clone();

@@ -61,8 +61,8 @@ impl Layout {
     fn cube(layers: usize) -> Self {
         let face_step = FACE_SPACING * layers as f32;
         let center = |place: usize| {
-            let (face, within) =
-                (FACES[place / (layers * layers)], [place % layers, place / layers % layers]);
+            let face = FACES[place / (layers * layers)];
+            let within = [place % layers, place / layers % layers];
             [0, 1].map(|axis| face[axis] as f32 * face_step + within[axis] as f32)
         };
         Self::framed((0..6 * layers * layers).map(center).collect(), Vec::new())
@@ -79,9 +79,11 @@ impl Layout {
         });
         // A little more than the larger needs, or the beads next to a shared one would overlap.
         let half_chord = 1.25 * half_chord.fold(0.0, f32::max);
-        let (mut centers, mut strings) = (vec![[0.0; 2]; left + right - 2], Vec::new());
+        let mut centers = vec![[0.0; 2]; left + right - 2];
+        let mut strings = Vec::new();
         for ((beads, inner), toward_other) in rings.iter().zip(inner).zip([1.0, -1.0]) {
-            let (step, opening) = (TAU / beads.len() as f32, PI * inner as f32 / beads.len() as f32);
+            let step = TAU / beads.len() as f32;
+            let opening = PI * inner as f32 / beads.len() as f32;
             let radius = half_chord / opening.sin();
             let at = |nth: f32| {
                 let angle = toward_other * nth * step - opening;
@@ -101,10 +103,8 @@ impl Layout {
         let extreme = |pick: fn(f32, f32) -> f32| {
             [0, 1].map(|axis| all().map(|point| point[axis]).reduce(pick).unwrap_or(0.0))
         };
-        let (min, max) = (
-            extreme(f32::min).map(|edge| edge - 0.5 - MARGIN),
-            extreme(f32::max).map(|edge| edge + 0.5 + MARGIN),
-        );
+        let min = extreme(f32::min).map(|edge| edge - 0.5 - MARGIN);
+        let max = extreme(f32::max).map(|edge| edge + 0.5 + MARGIN);
         let from_corner = |point: Point| [0, 1].map(|axis| point[axis] - min[axis]);
         for point in centers.iter_mut().chain(rings.iter_mut().flatten()) {
             *point = from_corner(*point);

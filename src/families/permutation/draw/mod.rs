@@ -77,7 +77,8 @@ impl PermutationAnimation {
 
     /// The move that best carries the piece at `place` along `drag`, once all the moves are played.
     pub fn move_along(&self, place: usize, drag: Point) -> Option<Move> {
-        let (pieces, mut best) = (self.pieces_after(self.moves.len()), None);
+        let pieces = self.pieces_after(self.moves.len());
+        let mut best = None;
         self.level.mechanism.for_each_move(&pieces, |turn, _| {
             let flights = self.flights(&pieces, turn);
             let Some((rank, &Flight { travel: [x, y], .. })) =
@@ -99,7 +100,8 @@ impl PermutationAnimation {
     /// Draws an arrow on each piece that `turn` would carry, once all the moves are played.
     pub fn point_out(&self, drawing: &mut Drawing, turn: Move) {
         for Flight { from, travel: [x, y], .. } in self.flights(&self.pieces_after(self.moves.len()), turn) {
-            let (center, [x, y]) = (self.layout.centers[from], [x, y].map(|part| part / x.hypot(y)));
+            let center = self.layout.centers[from];
+            let [x, y] = [x, y].map(|part| part / x.hypot(y));
             let at = |ahead: f32, aside: f32| {
                 [center[0] + ahead * x - aside * y, center[1] + ahead * y + aside * x]
             };
@@ -114,7 +116,8 @@ impl PermutationAnimation {
 
     /// `scale` is below 1 only while a globe flips.
     fn draw_piece(&self, drawing: &mut Drawing, piece: Piece, center: Point, scale: f32, has_symbols: bool) {
-        let (rgb, label) = (self.colors[usize::from(piece)], &self.level.labels[usize::from(piece)]);
+        let rgb = self.colors[usize::from(piece)];
+        let label = &self.level.labels[usize::from(piece)];
         if let Mechanism::Sliding(slider) = &self.level.mechanism {
             return tiles::draw(drawing, slider.tile(piece), center, has_symbols);
         } else if self.layout.rings.is_empty() {
@@ -140,7 +143,8 @@ impl PermutationAnimation {
     }
 
     fn draw(&self, pieces: &[Piece], flights: &[Flight], progress: f32, has_symbols: bool) -> Drawing {
-        let (mut drawing, centers) = (Drawing::new(self.layout.size, Ink::Paper), &self.layout.centers);
+        let mut drawing = Drawing::new(self.layout.size, Ink::Paper);
+        let centers = &self.layout.centers;
         for ring in &self.layout.rings {
             drawing.line(ring.clone(), 0.12, Ink::Rule);
         }
@@ -162,7 +166,8 @@ impl PermutationAnimation {
             let moved = |origin: Point, share: f32| {
                 between(origin, [origin[0] + travel[0], origin[1] + travel[1]], share)
             };
-            let (leaving, arriving) = (moved(centers[from], eased), moved(centers[to], eased - 1.0));
+            let leaving = moved(centers[from], eased);
+            let arriving = moved(centers[to], eased - 1.0);
             // A piece that wraps round leaves at one edge while it enters at the other.
             let wraps = (leaving[0] - arriving[0]).hypot(leaving[1] - arriving[1]) > 0.01;
             for at in [leaving].into_iter().chain(wraps.then_some(arriving)) {

@@ -28,7 +28,8 @@ fn face(tile: Tile) -> (usize, usize) {
 
 pub fn draw(drawing: &mut Drawing, tile: Tile, center: Point, has_symbols: bool) {
     let (color, pips) = face(tile);
-    let (ink, at) = (COLORS[color].legible_ink(), |[x, y]: Point| [center[0] + x, center[1] + y]);
+    let ink = COLORS[color].legible_ink();
+    let at = |[x, y]: Point| [center[0] + x, center[1] + y];
     drawing.tile(center, 0.92, 0.15, COLORS[color]);
     for (flag, [x, y]) in [
         (Flag::Up, [0.0, -1.0]),

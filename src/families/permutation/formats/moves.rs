@@ -24,7 +24,8 @@ pub fn parse(text: &str, mechanism: &Mechanism) -> Result<Vec<Move>, Error> {
     match solutions::json(text)? {
         None => parse_block(text, text, mechanism),
         Some(Answer { moves }) => {
-            let (names, numbered) = (Names::of(mechanism), (1..).zip(&moves));
+            let names = Names::of(mechanism);
+            let numbered = (1..).zip(&moves);
             numbered
                 .map(|(number, name)| {
                     names.find(name).map_err(|cause| Error::malformed(format!("move {number}: {cause}")))

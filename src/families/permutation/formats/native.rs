@@ -19,7 +19,9 @@ const MOVES_A_LINE: usize = 24;
 
 pub fn parse_sliding(mut table: Table) -> Result<Stored<Level>, Error> {
     table.allow_only(&SLIDING_KEYS)?;
-    let (start, goal, rules) = (table.require("start")?, table.require("goal")?, table.require("rules")?);
+    let start = table.require("start")?;
+    let goal = table.require("goal")?;
+    let rules = table.require("rules")?;
     let [starts, goals] = [start.read_block(read_board)?, goal.read_block(read_board)?];
     if goals.first().map(Vec::len) != starts.first().map(Vec::len) {
         return Err(goal.fault("the goal is not as wide as the start"));
@@ -58,16 +60,19 @@ pub fn parse_santa(mut table: Table) -> Result<Stored<Level>, Error> {
             .ok_or_else(|| kind.fault("this type is not built in, so the file needs [moves]"))?
             .move_set(),
     };
-    let (start, goal) = (table.require("start")?, table.require("goal")?);
+    let start = table.require("start")?;
+    let goal = table.require("goal")?;
     let [starts, goals] =
         [start.string()?, goal.string()?].map(|state| state.split(';').map(str::trim).collect::<Vec<_>>());
     let level = set.level(&starts, &goals).map_err(|fault| start.fault(fault))?;
-    let (id, wildcards) = (table.take_number("id")?, table.take_number("wildcards")?.unwrap_or(0));
+    let id = table.take_number("id")?;
+    let wildcards = table.take_number("wildcards")?.unwrap_or(0);
     finish(Level { id, wildcards, ..level }, table)
 }
 
 fn read_moves(kind: &str, moves: Entry) -> Result<Arc<MoveSet>, Error> {
-    let (empty, entries) = (moves.fault("[moves] is empty"), moves.table()?.entries);
+    let empty = moves.fault("[moves] is empty");
+    let entries = moves.table()?.entries;
     let read = |entry: &Entry| {
         let sources = entry.read_block(|text, list| {
             list.split_whitespace().map(|word| number(text, word, "a place", 0..=u32::MAX as usize)).collect()

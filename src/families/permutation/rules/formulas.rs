@@ -98,8 +98,8 @@ impl Form {
 
     /// "layer 0 from front, clockwise".
     pub fn describe(self, turn: Move) -> String {
-        let (number, way) =
-            (turn.generator(), |ways: [&'static str; 2]| ways[usize::from(turn.is_inverse())]);
+        let number = turn.generator();
+        let way = |ways: [&'static str; 2]| ways[usize::from(turn.is_inverse())];
         match self {
             Self::Cube(layers) => {
                 let face = ["front", "right", "bottom"][number / layers];
@@ -141,7 +141,8 @@ pub fn right_ring(left: usize, right: usize) -> Vec<usize> {
 fn turn_layer(cycles: &mut Cycles, layers: usize, axis: char, layer: usize) {
     let [up, front, right, back, left, down] =
         std::array::from_fn(|face| move |row: usize, col: usize| (face * layers + row) * layers + col);
-    let (last, deep) = (layers - 1, layers - 1 - layer);
+    let last = layers - 1;
+    let deep = layers - 1 - layer;
     for (i, mirrored) in (0..layers).map(|i| (i, last - i)) {
         cycles.add(&match axis {
             'f' => [up(deep, i), left(mirrored, deep), down(layer, mirrored), right(i, layer)],

@@ -48,7 +48,9 @@ impl MoveSet {
     pub fn new(kind: &str, moves: Vec<(String, Vec<usize>)>) -> Result<Self, (usize, MoveSetError)> {
         let places =
             moves.first().filter(|_| moves.len() <= MAX_MOVES).ok_or((0, MoveSetError::Count))?.1.len();
-        let (mut names, mut shifts, mut distinct) = (Vec::new(), Vec::new(), Vec::new());
+        let mut names = Vec::new();
+        let mut shifts = Vec::new();
+        let mut distinct = Vec::new();
         for (number, (name, sources)) in moves.into_iter().enumerate() {
             let shift = shift_of(&sources, places).map_err(|fault| (number, fault))?;
             let is_odd = |c: char| c.is_whitespace() || c.is_control() || ".,;\"".contains(c);
@@ -158,7 +160,8 @@ fn shift_of(sources: &[usize], places: usize) -> Result<Shift, MoveSetError> {
 
 /// The least common multiple of the lengths of the cycles.
 fn order(sources: &[u16]) -> usize {
-    let (mut is_seen, mut order) = (vec![false; sources.len()], Some(1usize));
+    let mut is_seen = vec![false; sources.len()];
+    let mut order = Some(1usize);
     for start in 0..sources.len() {
         let cycle = std::iter::successors(Some(start), |&place| Some(sources[place].into()));
         let length = cycle.take_while(|&place| !std::mem::replace(&mut is_seen[place], true)).count().max(1);

@@ -46,19 +46,26 @@ enum Method {
 const METHODS: [Method; 5] = [Method::Meet, Method::TwoPhase, Method::Cycles, Method::Beam, Method::Factor];
 
 pub fn search(incumbent: &mut Incumbent<Level, Vec<Move>>, patience: Patience) -> Result<(), Halt> {
-    let (level, monitor) = (incumbent.level, incumbent.monitor);
-    let (mut meet, mut beam, mut two_phase) = (meet::new(level, monitor)?, None, TwoPhase::new(level));
+    let level = incumbent.level;
+    let monitor = incumbent.monitor;
+    let mut meet = meet::new(level, monitor)?;
+    let mut beam = None;
+    let mut two_phase = TwoPhase::new(level);
     let is_cube = two_phase.is_some();
     let mut factoring = Factoring::new(level).filter(|_| !is_cube);
     // Whether 3-cycles can solve it is found out when their turn first comes.
-    let (mut cycles, mut may_cycle) = (None, !is_cube && patience != Patience::UntilGood);
-    let (mut spent, mut leader) = ([Duration::ZERO; METHODS.len()], is_cube.then_some(Method::TwoPhase));
+    let mut cycles = None;
+    let mut may_cycle = !is_cube && patience != Patience::UntilGood;
+    let mut spent = [Duration::ZERO; METHODS.len()];
+    let mut leader = is_cube.then_some(Method::TwoPhase);
     let mut last_gain = (incumbent.upper_bound(), monitor.elapsed().max(SHORTEST_TRY));
     // What the meeting's last layer took for each arrangement that it grew from.
     let mut pace = Duration::ZERO;
 
     while !incumbent.is_settled() {
-        let (side, started, before) = (meet.smaller_side(), monitor.elapsed(), incumbent.upper_bound());
+        let side = meet.smaller_side();
+        let started = monitor.elapsed();
+        let before = incumbent.upper_bound();
         let gives_up = match patience {
             Patience::Endless => false,
             Patience::WhileItGains => started > GIVE_UP_AT * last_gain.1 && incumbent.gap() > PROVABLE_GAP,
@@ -99,7 +106,8 @@ pub fn search(incumbent: &mut Incumbent<Level, Vec<Move>>, patience: Patience) -
             return Err(Halt::MemoryLimit);
         };
 
-        let (parents, mut setup) = (meet.frontier(side).max(1), Duration::ZERO);
+        let parents = meet.frontier(side).max(1);
+        let mut setup = Duration::ZERO;
         match (method, &mut factoring, &mut two_phase) {
             (Method::Meet, ..) => meet.grow(side, incumbent)?,
             (Method::Factor, Some(factoring), _) => factoring.advance(incumbent)?,

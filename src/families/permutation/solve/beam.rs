@@ -25,7 +25,8 @@ const BYTES_OF_HISTORY: usize = 32;
 
 /// The `beam` strategy: ever wider beams.
 pub fn widen(incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
-    let (mut meet, mut beam) = (meet::new(incumbent.level, incumbent.monitor)?, Beam::new(incumbent.level));
+    let mut meet = meet::new(incumbent.level, incumbent.monitor)?;
+    let mut beam = Beam::new(incumbent.level);
     while !incumbent.is_settled() {
         beam.run(&mut *meet, incumbent)?;
     }
@@ -107,14 +108,18 @@ impl<'a> Beam<'a> {
     }
 
     fn search(&self, endgame: &dyn Meet, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
-        let (level, monitor, places) = (self.level, incumbent.monitor, self.level.start.len());
+        let level = self.level;
+        let monitor = incumbent.monitor;
+        let places = self.level.start.len();
         let mut memory = monitor.reservation();
         memory.add(self.bytes_a_layer())?;
         let cost = level.start.iter().enumerate().map(|(place, &piece)| self.cost(place, piece)).sum();
         let mut layer =
             vec![Candidate { cost, hash: self.fingerprints.of(&level.start), parent: 0, turn: Move(0) }];
-        let (mut boards, mut seen) = (level.start.clone(), FxHashSet::from_iter([layer[0].hash]));
-        let (mut history, mut lowest): (Vec<Vec<(u32, Move)>>, _) = (Vec::new(), (cost, 0));
+        let mut boards = level.start.clone();
+        let mut seen = FxHashSet::from_iter([layer[0].hash]);
+        let mut history: Vec<Vec<(u32, Move)>> = Vec::new();
+        let mut lowest = (cost, 0);
 
         while !layer.is_empty()
             && history.len() + 1 < incumbent.upper_bound()
@@ -193,10 +198,12 @@ impl<'a> Beam<'a> {
         parents: &[Piece],
         endgame: &dyn Meet,
     ) -> (Vec<Piece>, Option<(usize, Vec<Move>)>) {
-        let (level, places) = (self.level, self.level.start.len());
+        let level = self.level;
+        let places = self.level.start.len();
         let mut boards = Vec::with_capacity(children.len() * places);
         for child in children {
-            let (parent, first) = (&parents[child.parent as usize * places..][..places], boards.len());
+            let parent = &parents[child.parent as usize * places..][..places];
+            let first = boards.len();
             boards.extend(parent);
             if let Some(shift) = level.mechanism.shift(parent, child.turn) {
                 shift.write(parent, &mut boards[first..]);
@@ -223,7 +230,8 @@ fn line_to(mut number: usize, history: &[Vec<(u32, Move)>]) -> Vec<Move> {
 
 /// For each place and piece, by the moves that the piece alone would need to get to a right place.
 fn costs(level: &Level) -> Vec<u16> {
-    let (places, kinds) = (level.goal.len(), level.labels.len());
+    let places = level.goal.len();
+    let kinds = level.labels.len();
     let mut neighbors = vec![Vec::new(); places];
     for (to, from) in level.mechanism.all_shifts().iter().flat_map(|shift| shift.steps()) {
         neighbors[to].push(from);

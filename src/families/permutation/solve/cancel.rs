@@ -18,14 +18,16 @@ fn merge(set: &MoveSet, moves: &[Move]) -> Vec<Move> {
     // Each named move with how often it is repeated, a negative count being the inverse.
     let mut runs: Vec<(usize, isize)> = Vec::new();
     for turn in moves {
-        let (own, step) = (turn.generator(), if turn.is_inverse() { -1 } else { 1 });
+        let own = turn.generator();
+        let step = if turn.is_inverse() { -1 } else { 1 };
         let mut passable =
             (0..runs.len()).rev().take(FARTHEST_LOOK).take_while(|&run| algebra.commutes[own][runs[run].0]);
         let place = passable.find(|&run| runs[run].0 == own).unwrap_or_else(|| {
             runs.push((own, 0));
             runs.len() - 1
         });
-        let (count, order) = (runs[place].1 + step, algebra.orders[own]);
+        let count = runs[place].1 + step;
+        let order = algebra.orders[own];
         runs[place].1 = if count.unsigned_abs() > order / 2 { count - step * order as isize } else { count };
         if runs[place].1 == 0 {
             runs.remove(place);

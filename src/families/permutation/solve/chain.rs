@@ -128,7 +128,8 @@ impl Chain {
 
     /// Conjugates move a useful word to other places, and commutators make words that disturb little.
     fn invent(&mut self) -> Word {
-        let (kind, [long, short]) = (self.rng.usize(..10), [self.rng.usize(1..=6), self.rng.usize(1..=2)]);
+        let kind = self.rng.usize(..10);
+        let [long, short] = [self.rng.usize(1..=6), self.rng.usize(1..=2)];
         let setup = self.random_word(short);
         let conjugate = |chain: &Self, word: &Word| chain.then(&chain.then(&setup, word), &setup.inverse());
         if self.filled.is_empty() || kind == 0 {
@@ -138,7 +139,8 @@ impl Chain {
         match kind {
             1 => {
                 let inner = self.random_word(1);
-                let (a, b) = (conjugate(self, &inner), self.random_word(1 + long / 5));
+                let a = conjugate(self, &inner);
+                let b = self.random_word(1 + long / 5);
                 self.then(&self.then(&a, &b), &self.then(&b, &a).inverse())
             }
             2 => self.then(&conjugate(self, &known), &known.inverse()),
@@ -167,7 +169,8 @@ impl Chain {
                 self.keep(stage, &word.inverse());
             }
             let Some(rest) = rest else { return };
-            (word, first) = (rest, stage + 1);
+            word = rest;
+            first = stage + 1;
         }
     }
 

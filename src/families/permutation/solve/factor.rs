@@ -42,7 +42,8 @@ impl<'a> Factoring<'a> {
 
     /// Improves the chain a little, and if it is complete runs a wider beam than the last.
     pub fn advance(&mut self, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
-        let (level, monitor) = (incumbent.level, incumbent.monitor);
+        let level = incumbent.level;
+        let monitor = incumbent.monitor;
         let shared = shared_chain(self.set);
         let chain = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
         chain.improve(self.width * ATTEMPTS_A_LINE, monitor)?;
@@ -85,8 +86,8 @@ impl Task<'_> {
     fn factor(&self, chain: &Chain, width: usize, monitor: &Monitor) -> Result<Option<Vec<Move>>, Halt> {
         let stay = Word { moves: Vec::new(), sources: (0..self.start.len() as u16).collect() };
         let settled_by = settled_by(chain);
-        let (mut lines, mut best) =
-            (vec![Line { pieces: self.start.to_vec(), moves: Vec::new() }], None::<Vec<Move>>);
+        let mut lines = vec![Line { pieces: self.start.to_vec(), moves: Vec::new() }];
+        let mut best = None::<Vec<Move>>;
         for (stage, &place) in chain
             .order
             .iter()
@@ -118,7 +119,8 @@ impl Task<'_> {
                 }
             }
             choices.sort_by_key(|choice| choice.0);
-            let (mut kept, mut seen) = (Vec::new(), FxHashSet::default());
+            let mut kept = Vec::new();
+            let mut seen = FxHashSet::default();
             for (_, line, word, misplaced) in choices {
                 let is_done = misplaced <= self.wildcards;
                 if best.as_ref().is_some_and(|best| best.len() <= line.moves.len() + word.moves.len())

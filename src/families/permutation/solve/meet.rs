@@ -84,7 +84,8 @@ impl<'a, K: Key> Table<'a, K> {
         let (goals, has_every_goal) = near_goal::list(level, monitor)?;
         let frontiers =
             [vec![packer.pack(&level.start)], goals.iter().map(|goal| packer.pack(goal)).collect()];
-        let (shards, memory) = ((0..SHARDS).map(|_| Mutex::default()).collect(), monitor.reservation());
+        let shards = (0..SHARDS).map(|_| Mutex::default()).collect();
+        let memory = monitor.reservation();
         let mut table = Self {
             level,
             packer,
@@ -123,8 +124,8 @@ impl<'a, K: Key> Table<'a, K> {
     fn expand(&self, parents: &[K]) -> Result<Vec<Vec<K>>, Halt> {
         self.monitor.expand(parents.len())?;
         let room = parents.len() * self.level.mechanism.move_count() / SHARDS * 5 / 4;
-        let (mut children, mut pieces): (Vec<Vec<K>>, _) =
-            ((0..SHARDS).map(|_| Vec::with_capacity(room)).collect(), Vec::new());
+        let mut children: Vec<Vec<K>> = (0..SHARDS).map(|_| Vec::with_capacity(room)).collect();
+        let mut pieces = Vec::new();
         for parent in parents {
             self.packer.unpack(parent, &mut pieces);
             self.level.mechanism.for_each_move(&pieces, |_, shift| {
@@ -142,7 +143,9 @@ impl<'a, K: Key> Table<'a, K> {
         children: impl Iterator<Item = &'k K>,
         tag: Tag,
     ) -> (Vec<K>, Option<K>) {
-        let (mut map, mut fresh, mut pieces) = (self.shard(shard), Vec::new(), Vec::new());
+        let mut map = self.shard(shard);
+        let mut fresh = Vec::new();
+        let mut pieces = Vec::new();
         for child in children {
             match map.entry(child.clone()) {
                 Entry::Occupied(known) if known.get().side != tag.side => {
@@ -167,7 +170,8 @@ impl<'a, K: Key> Table<'a, K> {
     /// Moves that lead from `key` to where a side began. No parents are stored: since moves can be
     /// undone, one of an arrangement's neighbours lies in the layer before.
     fn way_back(&self, mut key: K, Tag { side, depth }: Tag) -> Vec<Move> {
-        let (mut moves, mut pieces) = (Vec::new(), Vec::new());
+        let mut moves = Vec::new();
+        let mut pieces = Vec::new();
         for depth in (0..depth).rev() {
             self.packer.unpack(&key, &mut pieces);
             let mut step = None;
@@ -196,15 +200,15 @@ impl<'a, K: Key> Table<'a, K> {
 
 impl<K: Key> Meet for Table<'_, K> {
     fn grow(&mut self, side: Side, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
-        let (monitor, moves) = (self.monitor, self.level.mechanism.move_count());
-        let (parents, tag) = (
-            std::mem::take(&mut self.frontiers[side as usize]),
-            Tag { side, depth: self.depths[side as usize] + 1 },
-        );
+        let monitor = self.monitor;
+        let moves = self.level.mechanism.move_count();
+        let parents = std::mem::take(&mut self.frontiers[side as usize]);
+        let tag = Tag { side, depth: self.depths[side as usize] + 1 };
         let task = (BYTES_A_TASK / (moves * K::bytes(self.packer.words))).max(1);
         let shards: Vec<usize> = (0..SHARDS).collect();
         for batch in parents.chunks(task * TASKS_A_BATCH) {
-            let (entry, most) = (self.bytes_an_entry(), batch.len() * moves);
+            let entry = self.bytes_an_entry();
+            let most = batch.len() * moves;
             self.memory.add(most * entry)?;
             let is_large = self.len + most > LARGE;
             let tasks: Vec<&[K]> = batch.chunks(task.min(batch.len().div_ceil(4))).collect();

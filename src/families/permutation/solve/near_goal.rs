@@ -13,8 +13,10 @@ const MAX_PIECES_LISTED: usize = 2_000_000;
 /// Each is reached by exchanges that each misplace more pieces, since the reverse always exists:
 /// some exchange puts a misplaced piece right and disturbs none that is.
 pub fn list(level: &Level, monitor: &Monitor) -> Result<(Vec<Vec<Piece>>, bool), Halt> {
-    let (places, goal) = (level.goal.len(), &level.goal);
-    let (mut listed, mut seen) = (vec![goal.clone()], FxHashSet::default());
+    let places = level.goal.len();
+    let goal = &level.goal;
+    let mut listed = vec![goal.clone()];
+    let mut seen = FxHashSet::default();
     let mut next = 0;
     while let Some(mut pieces) = listed.get(next).cloned() {
         next += 1;

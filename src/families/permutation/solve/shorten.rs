@@ -22,7 +22,8 @@ pub fn search(incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
 
 /// Repeats each radius while it gains, up to `least_radius` and then to passes that list `most` arrangements.
 fn cut(incumbent: &mut Incumbent<Level, Vec<Move>>, most: f64, least_radius: u32) -> Result<(), Halt> {
-    let (level, mut radius) = (incumbent.level, 0);
+    let level = incumbent.level;
+    let mut radius = 0;
     let around = |radius: u32| (level.mechanism.move_count() as f64).max(2.0).powi(radius as i32);
     let is_affordable = |radius, length: usize| {
         radius <= windows::largest_radius(level)

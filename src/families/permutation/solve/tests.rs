@@ -50,8 +50,8 @@ fn with_too_many_goals_to_list_the_bound_is_still_true() {
     for seed in 0..4 {
         let level = Level { wildcards: 14, ..scrambled(Form::Cube(3), 4, seed).0 };
         assert!(!near_goal::list(&level, &Monitor::unobserved(&unlimited())).unwrap().1);
-        let (progress, optimum) =
-            (solved(&level, Strategy::Meet, &unlimited()).progress, brute_force(&level).unwrap());
+        let progress = solved(&level, Strategy::Meet, &unlimited()).progress;
+        let optimum = brute_force(&level).unwrap();
         assert!((progress.lower_bound..=progress.best.unwrap()).contains(&optimum));
     }
 }
@@ -172,11 +172,13 @@ fn three_cycles_solve_cubes_and_globes_from_their_moves_alone() {
     ] {
         for seed in 0..3 {
             let level = Level { wildcards: 2 * seed, ..scrambled(form, 3000, seed as u64).0 };
-            let (limits, listener) = (unlimited(), Listener::none());
+            let limits = unlimited();
+            let listener = Listener::none();
             let outcome = crate::family::run(&level, &Monitor::unobserved(&limits), &listener, |incumbent| {
                 cycles::Cycles::new(&level, incumbent.monitor)?.unwrap().advance(incumbent).map(drop)
             });
-            let (moves, mut pieces) = (outcome.solution.unwrap(), level.start.clone());
+            let moves = outcome.solution.unwrap();
+            let mut pieces = level.start.clone();
             level.play(&mut pieces, &moves).unwrap();
             assert!(level.is_goal(&pieces) && moves.len() <= most, "{form:?}: {} moves", moves.len());
         }
@@ -204,7 +206,8 @@ fn a_large_wreath_is_solved_without_three_cycles() {
         while incumbent.best().is_none() && cycles.advance(incumbent)? {}
         Ok(())
     });
-    let (moves, mut pieces) = (outcome.solution.unwrap(), level.start.clone());
+    let moves = outcome.solution.unwrap();
+    let mut pieces = level.start.clone();
     level.play(&mut pieces, &moves).unwrap();
     assert!(level.is_goal(&pieces) && moves.len() < 1500);
 }

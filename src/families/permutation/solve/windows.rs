@@ -67,8 +67,9 @@ pub fn pass(level: &Level, moves: &[Move], radius: u32, monitor: &Monitor) -> Re
         distance: 0,
         last: None,
     };
-    let (mut exits, mut around, mut memory) =
-        (FxHashMap::<u64, Exit>::default(), Vec::new(), monitor.reservation());
+    let mut exits = FxHashMap::<u64, Exit>::default();
+    let mut around = Vec::new();
+    let mut memory = monitor.reservation();
     let max_noted = MAX_NOTED.min(monitor.room() / BYTES_AN_ENTRY / 4);
     memory.add(max_noted * BYTES_AN_ENTRY)?;
     // For each point of the path: the best way to it, as an exit and the detour from the point to that exit's end.
@@ -132,7 +133,9 @@ pub fn pass(level: &Level, moves: &[Move], radius: u32, monitor: &Monitor) -> Re
 impl Explorer<'_> {
     fn after(&self, mut near: Nearby, shift: &Shift) -> Nearby {
         for (to, from) in shift.steps() {
-            let (old, new, wanted) = (self.pieces[to], self.pieces[from], self.level.goal[to]);
+            let old = self.pieces[to];
+            let new = self.pieces[from];
+            let wanted = self.level.goal[to];
             near.hash ^= self.fingerprints.change(to, old, new);
             near.misplaced = near.misplaced + usize::from(new != wanted) - usize::from(old != wanted);
         }
@@ -145,7 +148,8 @@ impl Explorer<'_> {
         if radius == 0 {
             return;
         }
-        let (mechanism, mut options) = (&self.level.mechanism, Vec::new());
+        let mechanism = &self.level.mechanism;
+        let mut options = Vec::new();
         mechanism.for_each_move(&self.pieces, |turn, shift| {
             options.extend((Some(turn.inverse()) != near.last).then_some((turn, shift)))
         });

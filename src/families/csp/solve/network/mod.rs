@@ -100,9 +100,11 @@ pub fn infer(
     {
         return Ok(None);
     }
-    let (engine, constraints) = (Plain(weights), level.constraints());
+    let engine = Plain(weights);
+    let constraints = level.constraints();
     let mut run = architecture.start(&engine, &[level], values, &mut Rng::with_seed(0), false);
-    let (mut beliefs, mut guess) = (Vec::new(), Vec::new());
+    let mut beliefs = Vec::new();
+    let mut guess = Vec::new();
     while beliefs.len() < MAX_ROUNDS {
         monitor.expand(1)?;
         let round;
@@ -121,7 +123,8 @@ pub fn infer(
 
 /// Each row's softmax from 0 to 255, and its likeliest value. A clue is believed outright.
 fn read_scores(scores: &Matrix, clues: &[Value]) -> (Vec<u8>, Vec<Value>) {
-    let (mut beliefs, mut guess) = (Vec::with_capacity(scores.len()), Vec::new());
+    let mut beliefs = Vec::with_capacity(scores.len());
+    let mut guess = Vec::new();
     for (row, &clue) in scores.rows().into_iter().zip(clues) {
         let (best, top) =
             (1..).zip(row.iter().copied()).max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((1, 0.0));
@@ -155,7 +158,8 @@ mod tests {
                     .unwrap()
                     .pointwise
             };
-            let (trained, untrained) = (Network::built_in(task, model), Network::untrained(task, model));
+            let trained = Network::built_in(task, model);
+            let untrained = Network::untrained(task, model);
             assert!(pointwise(trained) > pointwise(&untrained) + 0.25, "{task:?} {model:?}");
         }
     }

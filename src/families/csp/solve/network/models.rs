@@ -66,7 +66,8 @@ impl Architecture {
                 (Widths { state: 32, message: 32, hidden: 96 }, wiring::constraint_types(task))
             }
         };
-        let (Widths { state, message, hidden }, mut layout) = (widths, Layout::default());
+        let Widths { state, message, hidden } = widths;
+        let mut layout = Layout::default();
         let architecture = Self {
             input: layout.layer("input", INPUTS, hidden),
             message: layout.layer("message", state, message),

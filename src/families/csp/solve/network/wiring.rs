@@ -36,7 +36,8 @@ fn constraint_graph(level: &Level) -> Vec<Vec<Vec<usize>>> {
 
 /// Adds a receiver for each type of relation of one of `values` nodes that begin at `first`.
 pub fn push_relations(links: &mut Links, task: Task, first: usize, value: usize, values: usize) {
-    let (lower, higher) = (first..first + value, first + value + 1..first + values);
+    let lower = first..first + value;
+    let higher = first + value + 1..first + values;
     if relation_types(task) == 1 {
         links.push_sum(lower.chain(higher));
     } else {
@@ -48,7 +49,9 @@ pub fn push_relations(links: &mut Links, task: Task, first: usize, value: usize,
 /// A receiver for each node and type. With `values`, each variable has a node for each value, joined to
 /// the same value of other variables and to its own other values.
 pub fn message_links(levels: &[&Level], values: Option<usize>) -> Links {
-    let (mut links, mut first, copies) = (Links::default(), 0, values.unwrap_or(1));
+    let mut links = Links::default();
+    let mut first = 0;
+    let copies = values.unwrap_or(1);
     for level in levels {
         for (variable, by_type) in constraint_graph(level).iter().enumerate() {
             for value in 0..copies {

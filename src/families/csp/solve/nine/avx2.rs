@@ -40,13 +40,15 @@ impl Lanes for Avx2 {
     /// It is written for any shuffle, and folds to one or two instructions for each of ours.
     #[inline(always)]
     fn shuffled(self, source: impl Fn(usize, usize) -> usize) -> Self {
-        let (mut bytes, mut crosses) = ([0; 16], [0; 16]);
+        let mut bytes = [0; 16];
+        let mut crosses = [0; 16];
         for lane in 0..16 {
             let from = source(lane / 4, lane % 4);
             bytes[lane] = 0x0100 + 0x0202 * (from % 8) as u16;
             crosses[lane] = if from / 8 == lane / 8 { 0 } else { u16::MAX };
         }
-        let (bytes, crosses) = (Self::new(bytes).0, Self::new(crosses).0);
+        let bytes = Self::new(bytes).0;
+        let crosses = Self::new(crosses).0;
         Self(unsafe {
             let other_half = _mm256_permute4x64_epi64::<0b01_00_11_10>(self.0);
             _mm256_blendv_epi8(

@@ -18,7 +18,8 @@ type Visitor<'a> = dyn FnMut(Vec<Value>) -> bool + 'a;
 
 /// Offers solutions until there are two.
 pub fn search(incumbent: &mut Incumbent<Level, Solution>) -> Result<(), Halt> {
-    let (level, monitor) = (incumbent.level, incumbent.monitor);
+    let level = incumbent.level;
+    let monitor = incumbent.monitor;
     let visit = &mut |values| {
         incumbent.offer(level.filled_with(values));
         !incumbent.has_second()
@@ -32,7 +33,9 @@ pub fn search(incumbent: &mut Incumbent<Level, Solution>) -> Result<(), Halt> {
 
 #[inline(always)]
 fn enumerate_with<L: Lanes>(clues: &[Value], monitor: &Monitor, visit: &mut Visitor) -> Result<(), Halt> {
-    let (mut state, mut alternatives, mut nodes) = (State::<L>::new(clues), Vec::with_capacity(16), 0);
+    let mut state = State::<L>::new(clues);
+    let mut alternatives = Vec::with_capacity(16);
+    let mut nodes = 0;
     loop {
         nodes += 1;
         if nodes == NODES_A_POLL {
@@ -61,21 +64,22 @@ mod tests {
 
     #[test]
     fn both_kinds_of_lanes_count_solutions_as_plain_backtracking_does() {
-        let (blank, mut rng) = (Level::blank(Shape::Sudoku([3, 3])), fastrand::Rng::with_seed(1));
-        let (solver, monitor) =
-            (Solver::new(&blank), Monitor::unobserved(&Limits { time: None, ..Limits::default() }));
+        let blank = Level::blank(Shape::Sudoku([3, 3]));
+        let mut rng = fastrand::Rng::with_seed(1);
+        let solver = Solver::new(&blank);
+        let monitor = Monitor::unobserved(&Limits { time: None, ..Limits::default() });
         let mut counts_met = [0; 3];
         for _ in 0..600 {
-            let (mut clues, kept) =
-                (solver.random_filling(&mut rng, u64::MAX, &monitor).unwrap().unwrap(), rng.u8(25..55));
+            let mut clues = solver.random_filling(&mut rng, u64::MAX, &monitor).unwrap().unwrap();
+            let kept = rng.u8(25..55);
             for clue in &mut clues {
                 *clue *= Value::from(rng.u8(..100) < kept);
             }
             if rng.bool() {
                 clues[rng.usize(..81)] = rng.u16(1..=9);
             }
-            let (level, expected) =
-                (blank.with_clues(clues.clone()), solver.count(&clues, u64::MAX, &monitor).unwrap().unwrap());
+            let level = blank.with_clues(clues.clone());
+            let expected = solver.count(&clues, u64::MAX, &monitor).unwrap().unwrap();
             let mut found = Vec::new();
             let portable = enumerate_with::<Portable>(&clues, &monitor, &mut |values| {
                 found.push(values);

@@ -24,8 +24,11 @@ const fn lanes(cell: u16, right: u16, bottom: u16) -> [u16; 16] {
 }
 
 const fn all_but_row(row: usize) -> [u16; 16] {
-    let (mut lanes, first) = ([ALL; 16], 4 * row);
-    (lanes[first], lanes[first + 1], lanes[first + 2]) = (0, 0, 0);
+    let mut lanes = [ALL; 16];
+    let first = 4 * row;
+    lanes[first] = 0;
+    lanes[first + 1] = 0;
+    lanes[first + 2] = 0;
     lanes
 }
 
@@ -177,7 +180,8 @@ fn settled<L: Lanes>(mut digits: L) -> Option<L> {
         }
         let is_full = !L::new(FEWEST).less_than(counts);
         let sure = digits & (is_full | !digits.others_in_row() | !digits.others_in_column());
-        let (in_cells, in_row) = (sure & L::new(CELLS), (sure & !L::new(COLUMN_TRIADS)).others_in_row());
+        let in_cells = sure & L::new(CELLS);
+        let in_row = (sure & !L::new(COLUMN_TRIADS)).others_in_row();
         let in_box = (in_cells.others_in_row() | in_cells).others_in_column() & L::new(CELLS);
         let in_column = (sure & !L::new(ROW_TRIADS)).others_in_column();
         let displaced = L::new([0; 16]).less_than(in_cells) & !in_cells;

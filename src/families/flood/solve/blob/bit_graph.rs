@@ -77,7 +77,8 @@ impl<'a, const W: usize> BitGraph<'a, W> {
     /// `set` with all that touches it.
     #[inline(always)]
     pub fn with_neighbors(&self, set: Set<W>) -> Set<W> {
-        let (balls, mut all) = (self.balls(1), Set::EMPTY);
+        let balls = self.balls(1);
+        let mut all = Set::EMPTY;
         for bit in set.iter() {
             all |= balls[bit];
         }

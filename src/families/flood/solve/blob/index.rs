@@ -31,7 +31,8 @@ impl<const W: usize> SupersetIndex<W> {
 
     #[inline(always)]
     pub fn push(&mut self, set: Set<W>) {
-        let (block, place) = (self.len() / Slice::CAPACITY, self.len() % Slice::CAPACITY);
+        let block = self.len() / Slice::CAPACITY;
+        let place = self.len() % Slice::CAPACITY;
         self.slices.resize((block + 1) * self.universe, Slice::EMPTY);
         for member in set.iter() {
             self.slices[block * self.universe + member].insert(place);
@@ -106,14 +107,16 @@ impl<const W: usize> Members<W> {
 
     #[inline(always)]
     fn of(set: Set<W>) -> Self {
-        let (mut list, mut len) = ([[0; 64]; W], 0);
+        let mut list = [[0; 64]; W];
+        let mut len = 0;
         let slots = list.as_flattened_mut();
         for member in set.iter() {
             slots[len] = member as u16;
             len += 1;
         }
         // Repeating a member fills the last group and changes no result.
-        let (padded, first) = (len.next_multiple_of(Self::GROUP), slots[0]);
+        let padded = len.next_multiple_of(Self::GROUP);
+        let first = slots[0];
         slots[len..padded].fill(first);
         Self { list, len: padded }
     }
@@ -140,7 +143,8 @@ mod tests {
 
         let mut contained = 0;
         for first in 0..1500 {
-            let (base, extra) = (random_set(4), random_set(5));
+            let base = random_set(4);
+            let extra = random_set(5);
             let is_superset = |&set: &Set<2>| (base | extra).is_subset(set);
             assert_eq!(index.has_superset(base | extra, first), sets[first..].iter().any(is_superset));
             let found = index.find(&index.shortlist(base), extra);

@@ -29,7 +29,8 @@ impl Spans {
         for (row, &a) in longest_allowed.iter_mut().zip(&graph.landmarks) {
             for (allowed, &b) in row.iter_mut().zip(&graph.landmarks) {
                 // A landmark inside the blob takes the blob's colour, so that colour may match either.
-                let (color_a, color_b) = (graph.color_of[a], graph.color_of[b]);
+                let color_a = graph.color_of[a];
+                let color_b = graph.color_of[b];
                 let differ = color_a != color_b && color_a != target.color && color_b != target.color;
                 let longest = (2 * target.moves_left).saturating_sub(usize::from(differ));
                 if graph.distance(a, b) > longest {
@@ -74,7 +75,8 @@ pub fn join_with_partners<const W: usize>(
 
     let mut shortlist = None;
     let mut recent = [heavy.set; RECENT_SUPERSETS];
-    let (mut looks, mut remembered) = (0, 0);
+    let mut looks = 0;
+    let mut remembered = 0;
     for group in 0..partner_count.div_ceil(LANES) {
         let lanes = u64::MAX >> (LANES - (partner_count - group * LANES).min(LANES));
         let mut passing = lanes & passing_lanes(&tests, group);
@@ -134,7 +136,8 @@ fn hardest_spans<'a, const W: usize>(
     }
     let mut tests = ArrayVec::new();
     // Each landmark starts one span at most, and counts as nearer once it has ended one.
-    let (mut as_start, mut as_end) = (hops, hops);
+    let mut as_start = hops;
+    let mut as_end = hops;
     for _ in 0..2 * MAX_SPANS {
         let (first, distance) = greatest(as_start);
         if distance == 0 || tests.is_full() {

@@ -162,7 +162,8 @@ impl<'a, const W: usize> Layers<'a, W> {
             for batch in starts.chunks(JOIN_BATCH / TASK) {
                 let joins = Joins { graph: self.graph, target, partners, spans: &spans, filter };
                 let joined = self.monitor.map(batch, self.is_worth_sharing(), |&start| {
-                    let (mut found, mut looks) = (Vec::new(), 0);
+                    let mut found = Vec::new();
+                    let mut looks = 0;
                     for (place, blob) in heavy.blobs.iter().enumerate().skip(start).take(TASK) {
                         self.monitor.expand(1)?;
                         // Within one bucket, each pair is met once.
@@ -197,7 +198,8 @@ fn grow<const W: usize>(
     let mut grown = Vec::new();
     for (place, parent) in (first..).zip(parents) {
         let gained = (parent.halo - parent.set) & graph.color_masks[target.color];
-        let (set, halo) = (parent.set | gained, parent.halo | graph.with_neighbors(gained));
+        let set = parent.set | gained;
+        let halo = parent.halo | graph.with_neighbors(gained);
         graph.measure_reach(set, halo, &mut reach);
         let score = target.score(graph, |radius| reach[radius]);
         if score < filter.cutoff
@@ -233,7 +235,8 @@ impl<const W: usize> Layers<'_, W> {
         });
         let steps = heads.max().map(|(cost, _, color)| self.plan(cost, color).steps).unwrap_or_default();
         // Blobs may overlap, and then a step can find its work already done.
-        let (island, mut line) = (self.graph.island, Vec::new());
+        let island = self.graph.island;
+        let mut line = Vec::new();
         let mut colors = island.colors().to_vec();
         for Step { vertex, color, .. } in steps {
             if colors[vertex] != color {

@@ -10,8 +10,8 @@ use crate::families::flood::{Board, Color, Level, RegionGraph};
 use crate::family::Family;
 
 fn assert_sweeps_find_exactly(board: &Board, optimum: usize, case: u64) {
-    let (island, monitor) =
-        (Graph::of(board), Monitor::unobserved(&Limits { time: None, ..Limits::default() }));
+    let island = Graph::of(board);
+    let monitor = Monitor::unobserved(&Limits { time: None, ..Limits::default() });
     let sweep = |limit| sweeper(&island).unwrap().sweep(limit, Width::All, &monitor).unwrap();
     // With not a move to spare, any rule that drops a needed blob makes this fail.
     let exact = sweep(optimum);
@@ -40,7 +40,8 @@ fn a_sweep_finds_the_optimum_of_brute_force_and_nothing_shorter() {
 fn the_color_and_radius_rules_never_drop_a_blob_that_can_finish() {
     let mut tight = 0;
     for (seed, board) in connected_small_boards(300) {
-        let (island, regions) = (Graph::of(&board), RegionGraph::new(&board));
+        let island = Graph::of(&board);
+        let regions = RegionGraph::new(&board);
         let graph = BitGraph::<1>::new(&island);
         let mut rng = fastrand::Rng::with_seed(seed);
         let color = rng.usize(..graph.colors.len());
@@ -69,9 +70,11 @@ fn a_larger_blob_may_be_harder_to_finish_but_passes_every_rule_that_a_smaller_on
 
     for seed in 0..300 {
         let island = Graph::of(&noise(seed, Grid::new(Lattice::Square, 3 + seed as usize % 4, 8), 4, 0.0));
-        let (graph, mut rng) = (BitGraph::<1>::new(&island), fastrand::Rng::with_seed(seed));
+        let graph = BitGraph::<1>::new(&island);
+        let mut rng = fastrand::Rng::with_seed(seed);
         let color = rng.usize(..graph.colors.len());
-        let (mut set, mut bound) = (Set::from_iter([rng.usize(..island.len())]), usize::MAX);
+        let mut set = Set::from_iter([rng.usize(..island.len())]);
+        let mut bound = usize::MAX;
         while set != graph.everything {
             set.insert(rng.choice(graph.with_neighbors(set).iter().collect::<Vec<_>>()).unwrap());
             set |= graph.with_neighbors(set) & graph.color_masks[color];
@@ -156,8 +159,8 @@ fn a_sweep_agrees_with_an_unpruned_one_on_larger_boards() {
 fn a_sweep_reaches_what_a_beam_found_at_every_bitset_width() {
     for (seed, rows, cols, colors) in [(1, 9, 9, 5), (2, 10, 10, 4), (3, 16, 18, 3), (4, 40, 45, 2)] {
         let island = Graph::of(&noise(seed, Grid::new(Lattice::Square, rows, cols), colors, 0.0));
-        let (sweeper, monitor) =
-            (sweeper(&island).unwrap(), Monitor::unobserved(&Limits { time: None, ..Limits::default() }));
+        let sweeper = sweeper(&island).unwrap();
+        let monitor = Monitor::unobserved(&Limits { time: None, ..Limits::default() });
         let found = sweeper.sweep(30, Width::Beam(64), &monitor).unwrap().solutions[0].len();
         assert!(
             sweeper.sweep(found, Width::All, &monitor).unwrap().proof != Proof::AtLeast(found + 1),

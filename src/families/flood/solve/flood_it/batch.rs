@@ -74,10 +74,13 @@ impl<'a> Batch<'a> {
 ))]
 fn play_relaxed(batch: &mut Batch, wants_score: bool) -> [Rating; LANES] {
     let Batch { regions, flooded, active, reached, rounds, scratch } = batch;
-    let (flooded, active, reached) = (&mut flooded[..regions.len()], &mut active[..], &mut reached[..]);
+    let flooded = &mut flooded[..regions.len()];
+    let active = &mut active[..];
+    let reached = &mut reached[..];
     let color_of = |region: usize| regions.colors[region].index() % MAX_COLORS;
     let mut unfinished = [Lanes::NONE; MAX_COLORS];
-    let (mut active_count, mut horizon) = (0, 0);
+    let mut active_count = 0;
+    let mut horizon = 0;
     for (region, &lanes) in flooded.iter().enumerate() {
         unfinished[color_of(region)] = unfinished[color_of(region)] | !lanes;
     }
@@ -97,7 +100,8 @@ fn play_relaxed(batch: &mut Batch, wants_score: bool) -> [Rating; LANES] {
             active[active_count] = region as u16;
             active_count += usize::from((!*lanes).any());
         }
-        (horizon, farthest) = (wider, wider);
+        horizon = wider;
+        farthest = wider;
 
         let mut all_reached = [Lanes::ALL; MAX_COLORS];
         for (&region, reached) in active[..active_count].iter().zip(reached.iter_mut()) {
@@ -112,7 +116,9 @@ fn play_relaxed(batch: &mut Batch, wants_score: bool) -> [Rating; LANES] {
             all_reached[color_of(region)] = all_reached[color_of(region)] & lanes;
         }
 
-        let (mut taking, mut finishing, mut playing) = ([Lanes::NONE; MAX_COLORS], Lanes::NONE, Lanes::NONE);
+        let mut taking = [Lanes::NONE; MAX_COLORS];
+        let mut finishing = Lanes::NONE;
+        let mut playing = Lanes::NONE;
         for color in &regions.finishable {
             let color = color.index() % MAX_COLORS;
             if regions.color_ends[color] <= horizon {
@@ -130,7 +136,8 @@ fn play_relaxed(batch: &mut Batch, wants_score: bool) -> [Rating; LANES] {
             for (bit, &region) in scratch.iter_mut().zip(&active[..active_count]) {
                 *bit = !flooded[usize::from(region)];
             }
-            let (mut lacking, beyond) = ([Lanes::NONE; COUNT_BITS], flooded.len() - horizon);
+            let mut lacking = [Lanes::NONE; COUNT_BITS];
+            let beyond = flooded.len() - horizon;
             let bits = flooded.len().ilog2() as usize + 1;
             lanes::count(&mut scratch[..active_count], &mut lacking[..bits]);
             let beyond: [Lanes; COUNT_BITS] =
@@ -157,7 +164,8 @@ fn play_relaxed(batch: &mut Batch, wants_score: bool) -> [Rating; LANES] {
     if wants_score {
         weigh(rounds, score, flooded.len());
     }
-    let (total, mut ratings) = (lanes::unslice(&mut totals), [Rating::default(); LANES]);
+    let total = lanes::unslice(&mut totals);
+    let mut ratings = [Rating::default(); LANES];
     for (lane, rating) in ratings.iter_mut().enumerate() {
         *rating = Rating {
             bound: (total(lane) % (1 << COUNT_BITS)) as u16,

@@ -50,7 +50,8 @@ pub fn undominated<'a, const W: usize>(
     order.sort_unstable();
     let order: Vec<usize> = order.into_iter().map(|entry| entry.1 as usize).collect();
     let mut index = Index { room: regions.next_multiple_of(64), floods: Vec::new(), slices: Vec::new() };
-    let (mut kept, mut rest) = (Vec::new(), &order[..]);
+    let mut kept = Vec::new();
+    let mut rest = &order[..];
 
     // Largest first, in waves: each is filtered by the index, joins it, and is filtered by itself.
     while !rest.is_empty() {
@@ -70,7 +71,8 @@ pub fn undominated<'a, const W: usize>(
         };
         let mut survivors = filter(&index, 0, wave)?;
         if is_growing {
-            let (before, first_block) = (index.floods.len(), index.floods.len() / LANES);
+            let before = index.floods.len();
+            let first_block = index.floods.len() / LANES;
             index.extend(survivors.iter().map(|&place| *flood(place)));
             survivors = filter(&index, first_block, &survivors)?;
             if !rest.is_empty() {

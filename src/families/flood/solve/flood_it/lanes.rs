@@ -117,7 +117,8 @@ pub fn count(mut bits: &mut [Lanes], count: &mut [Lanes]) {
         }
         // One bit alone cannot carry.
         let carries = if bits.len() == 1 { 0 } else { carries };
-        (*digit, bits) = (sum, &mut bits[..carries]);
+        *digit = sum;
+        bits = &mut bits[..carries];
     }
 }
 

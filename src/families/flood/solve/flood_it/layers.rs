@@ -50,7 +50,8 @@ impl<'a, const W: usize> Layers<'a, W> {
         }
         let mut layer = Layer { states, _memory: Vec::new() };
         let mut pass = Pass { moves: None, lower_bound: to_beat, work: 0 };
-        let (mut history, mut history_memory) = (Vec::<Vec<Origin>>::new(), self.monitor.reservation());
+        let mut history = Vec::<Vec<Origin>>::new();
+        let mut history_memory = self.monitor.reservation();
         for played in finishing_moves..to_beat {
             history_memory.add(2 * layer.states.len() * size_of::<Origin>())?;
             history.push(layer.states.iter().map(|state| state.origin).collect());
@@ -132,7 +133,8 @@ impl<'a, const W: usize> Layers<'a, W> {
         }
         line.pop();
         let board = &self.board;
-        let (mut state, mut colors) = (board.start(place), Vec::new());
+        let mut state = board.start(place);
+        let mut colors = Vec::new();
         board.finish_colors(&mut state, |color| colors.push(color));
         for color in line.into_iter().rev() {
             board.play(&mut state, color);
@@ -170,7 +172,8 @@ fn children<const W: usize>(
         }
     }
 
-    let (mut batch, mut kept) = (Batch::new(board.regions), Vec::with_capacity(all.states.len()));
+    let mut batch = Batch::new(board.regions);
+    let mut kept = Vec::with_capacity(all.states.len());
     for states in all.states.chunks(LANES) {
         let ratings = batch.rate(states.len(), |lane| &states[lane].flooded, is_scored);
         for (state, rating) in states.iter().zip(&ratings) {
@@ -203,7 +206,8 @@ fn keep_best<const W: usize>(layer: &mut Vec<State<W>>, width: usize) -> usize {
     let rank = |(place, state): (usize, &State<W>)| u64::from(state.score) << 32 | place as u64;
     let mut ranks: Vec<u64> = layer.iter().enumerate().map(rank).collect();
     let cutoff = *ranks.select_nth_unstable(width).1;
-    let (mut place, mut least_dropped) = (0, u16::MAX);
+    let mut place = 0;
+    let mut least_dropped = u16::MAX;
     layer.retain(|state| {
         let is_kept = rank((place, state)) < cutoff;
         place += 1;

@@ -56,7 +56,8 @@ pub fn greedy(island: &Graph, start: Vertex) -> Vec<Move> {
     let mut border = vec![Vec::new(); MAX_COLORS];
     let mut is_seen = vec![false; island.len()];
     is_seen[start] = true;
-    let (mut gained, mut colors) = (vec![start], vec![island.colors()[start]]);
+    let mut gained = vec![start];
+    let mut colors = vec![island.colors()[start]];
     loop {
         for next in gained.iter().flat_map(|&vertex| island.neighbors(vertex)) {
             if !std::mem::replace(&mut is_seen[next], true) {

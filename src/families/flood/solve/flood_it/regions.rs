@@ -35,8 +35,10 @@ impl Regions {
         }
 
         let colors: Vec<Color> = vertex_of.iter().map(|&vertex| island.colors()[vertex]).collect();
-        let (mut horizon, mut color_ends) = (Vec::<u16>::new(), [0; MAX_COLORS]);
-        let (mut first_group, mut groups) = (vec![0], Vec::new());
+        let mut horizon = Vec::<u16>::new();
+        let mut color_ends = [0; MAX_COLORS];
+        let mut first_group = vec![0];
+        let mut groups = Vec::new();
         for (region, &vertex) in (0..).zip(&vertex_of) {
             let mut list: Vec<u16> = island.neighbors(vertex).map(|next| region_of[next]).collect();
             list.resize(list.len().next_multiple_of(GROUP).max(GROUP), region);

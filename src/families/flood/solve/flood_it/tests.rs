@@ -38,8 +38,8 @@ fn an_uncut_pass_finds_the_optimum_and_a_cut_one_claims_no_more() {
     for seed in 0..120 {
         let graph = dense(seed, 6, 3 + seed as u8 % 3, (seed % 2 == 1).then_some(Color(seed as u8 % 5)));
         let start = graph.start().unwrap();
-        let (optimum, searcher) =
-            (plain_search(&graph, start), Searcher::new(&graph, &[start], graph.target()));
+        let optimum = plain_search(&graph, start);
+        let searcher = Searcher::new(&graph, &[start], graph.target());
         for to_beat in [optimum + 1, optimum + 5] {
             let pass = searcher.pass(to_beat, usize::MAX, &unlimited(), None).unwrap();
             assert_eq!((pass.moves.unwrap().len(), pass.lower_bound), (optimum, optimum), "seed {seed}");
@@ -60,9 +60,11 @@ fn the_bit_sliced_bound_is_the_plain_one_in_every_lane() {
         let regions = Regions::new(&graph, &[start], graph.target());
         let board = state::Bitboard::<3>::new(&regions);
         let mut rng = fastrand::Rng::with_seed(seed);
-        let (mut floods, mut expected) = (Vec::new(), Vec::new());
+        let mut floods = Vec::new();
+        let mut expected = Vec::new();
         for _ in 0..lanes::LANES {
-            let (mut state, mut colors) = (board.start(0), graph.colors().to_vec());
+            let mut state = board.start(0);
+            let mut colors = graph.colors().to_vec();
             for _ in 0..rng.usize(..40) {
                 let color = Color(rng.u8(..6));
                 board.play(&mut state, color);

@@ -34,12 +34,15 @@ pub struct Endings {
 impl Endings {
     /// Lists the endings of `graphs`, and shows each island to `visit` on the way.
     pub fn of(graphs: &[&Graph], mut visit: impl FnMut(Island)) -> Self {
-        let (mut rows, mut bounds) = (Vec::new(), Vec::new());
+        let mut rows = Vec::new();
+        let mut bounds = Vec::new();
         let [mut of_island, mut of_color, mut of_graph] = <[Links; 3]>::default();
         for (graph_number, graph) in graphs.iter().enumerate() {
-            let (colors, first) = (&graph.playable_colors(), rows.len());
+            let colors = &graph.playable_colors();
+            let first = rows.len();
             for graph in graph.islands_or_self().iter() {
-                let (features, first_ending) = (&Features::of(graph), rows.len());
+                let features = &Features::of(graph);
+                let first_ending = rows.len();
                 for &color in colors {
                     rows.push(features.of_color(color));
                     bounds.push(features.bounds(color));

@@ -94,9 +94,11 @@ impl<'a> Features<'a> {
     }
 
     pub fn of_region(&self, region: Vertex) -> [f32; OF_REGION] {
-        let (region_stats, tree_node, length) =
-            (&self.stats.regions[region], self.tree_nodes[region], self.length());
-        let (degree, hops) = (self.island.neighbors(region).len() as f32, self.hops_from_start[region]);
+        let region_stats = &self.stats.regions[region];
+        let tree_node = self.tree_nodes[region];
+        let length = self.length();
+        let degree = self.island.neighbors(region).len() as f32;
+        let hops = self.hops_from_start[region];
         let own_playout = self.stats.playouts.iter().find(|playout| playout.start == region);
         [
             1.0,
@@ -120,8 +122,9 @@ impl<'a> Features<'a> {
 
     /// Of a region together with a colour: the move that would give it that colour.
     pub fn of_pair(&self, region: Vertex, color: Color) -> [f32; OF_PAIR] {
-        let (colors, region_stats, tree_node) =
-            (self.island.colors(), &self.stats.regions[region], self.tree_nodes[region]);
+        let colors = self.island.colors();
+        let region_stats = &self.stats.regions[region];
+        let tree_node = self.tree_nodes[region];
         let touching = self.island.neighbors(region).filter(|&next| colors[next] == color).count() as u16;
         let joins_parent = tree_node.parent.is_some_and(|parent| colors[parent] == color);
         let joins_child = tree_node.child_colors >> color.0 & 1 == 1;
@@ -139,9 +142,11 @@ impl<'a> Features<'a> {
 
     /// Of the whole island together with a colour that it might end in.
     pub fn of_color(&self, color: Color) -> [f32; OF_COLOR] {
-        let (regions, count) = (self.island.len() as f32, f32::from(self.color_counts[color.index()]));
-        let (playouts, length, Bounds { lower, upper }) =
-            (&self.stats.playouts, self.length(), self.bounds(color));
+        let regions = self.island.len() as f32;
+        let count = f32::from(self.color_counts[color.index()]);
+        let playouts = &self.stats.playouts;
+        let length = self.length();
+        let Bounds { lower, upper } = self.bounds(color);
         let borders: usize = self.island.vertices().map(|region| self.island.neighbors(region).len()).sum();
         let total_length: usize = playouts.iter().map(|playout| playout.colors.len()).sum();
         let moves_after_last = playouts[0].colors.iter().rev().position(|&other| other == color);
@@ -170,7 +175,9 @@ impl<'a> Features<'a> {
 /// Replays a playout. Returns each region's place in it, and each move's gain after the start's own.
 fn tree_nodes(island: &Graph, start: Vertex, colors: &[Color]) -> (Vec<TreeNode>, Vec<u16>) {
     let mut tree_nodes = vec![TreeNode::default(); island.len()];
-    let (mut flooded, mut border, mut gains) = (vec![start], Vec::new(), vec![1]);
+    let mut flooded = vec![start];
+    let mut border = Vec::new();
+    let mut gains = vec![1];
     let mut newest = 0;
     for (time, &color) in (1..).zip(colors) {
         for &region in &flooded[newest..] {
@@ -184,7 +191,8 @@ fn tree_nodes(island: &Graph, start: Vertex, colors: &[Color]) -> (Vec<TreeNode>
         newest = flooded.len();
         flooded.extend(border.extract_if(.., |&mut region| island.colors()[region] == color));
         for &region in &flooded[newest..] {
-            (tree_nodes[region].time, tree_nodes[region].finish) = (time, time);
+            tree_nodes[region].time = time;
+            tree_nodes[region].finish = time;
         }
         gains.push((flooded.len() - newest) as u16);
     }

@@ -23,10 +23,13 @@ impl Gcn {
     }
 
     pub fn run<E: Engine>(&self, engine: &E, graphs: &[&Graph]) -> E::Rows {
-        let (mut one_hot, mut neighbors, mut of_graph) = (Vec::new(), Links::default(), Links::default());
+        let mut one_hot = Vec::new();
+        let mut neighbors = Links::default();
+        let mut of_graph = Links::default();
         for graph in graphs {
             // Colours are numbered without gaps, or a late one would meet weights that were never trained.
-            let (first, colors) = (one_hot.len(), graph.distinct_colors());
+            let first = one_hot.len();
+            let colors = graph.distinct_colors();
             // Kipf and Welling's normalisation, with a loop at each node.
             let scale = |region| ((graph.neighbors(region).len() + 1) as f32).sqrt().recip();
             for region in graph.vertices() {

@@ -114,8 +114,8 @@ impl Inputs {
     /// The first move of a greedy flood that meets the upper bound of the position that was added last.
     #[cfg(feature = "train")]
     pub fn greedy_steps(&self, position: &Position) -> impl Iterator<Item = Step> {
-        let (islands, ending) =
-            (&self.survey.islands[..position.root.islands], self.survey.endings.iter().next());
+        let islands = &self.survey.islands[..position.root.islands];
+        let ending = self.survey.endings.iter().next();
         islands.iter().flat_map(move |island| {
             let is_best = move |playout: &&Playout| {
                 playout.length() > playout.endings.iter().count()
@@ -131,8 +131,9 @@ impl Inputs {
 
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
 fn add(inputs: &mut Inputs, position: &Position) {
-    let (number, first_region, first_move) =
-        (inputs.positions.len(), inputs.regions.len(), inputs.moves.len());
+    let number = inputs.positions.len();
+    let first_region = inputs.regions.len();
+    let first_move = inputs.moves.len();
     let bounds = inputs.survey.measure(position, first_region);
     let survey = &inputs.survey;
     inputs.positions.push(survey.of_position(position, bounds));
@@ -140,8 +141,10 @@ fn add(inputs: &mut Inputs, position: &Position) {
 
     let last_move = position.is_flooded().then(|| position.next_recoloring()).flatten();
     for region in position.regions() {
-        let (neighbors, row_of) = (survey.neighbors[region], |region: Vertex| survey.sites[region].row);
-        let (mut touching, share) = (ColorSet::default(), 1.0 / neighbors.len() as f32);
+        let neighbors = survey.neighbors[region];
+        let row_of = |region: Vertex| survey.sites[region].row;
+        let mut touching = ColorSet::default();
+        let share = 1.0 / neighbors.len() as f32;
         for next in neighbors.iter() {
             touching.insert(position.colors()[next]);
         }
@@ -184,7 +187,9 @@ impl Survey {
         self.islands.resize_with(count.max(self.islands.len()), Island::default);
         for island in &mut self.islands[..count] {
             island.regions.clear();
-            (island.color_counts, island.radius, island.diameter) = ([0; MAX_COLORS], usize::MAX, 0);
+            island.color_counts = [0; MAX_COLORS];
+            island.radius = usize::MAX;
+            island.diameter = 0;
         }
 
         // One more than the hops, so that another island's regions count as the nearest.
@@ -258,7 +263,8 @@ impl Survey {
 
     #[inline(always)]
     fn of_position(&self, position: &Position, Bounds { lower, upper }: Bounds) -> [f32; OF_POSITION] {
-        let (islands, regions) = (&self.islands[..position.root.islands], position.len() as f32);
+        let islands = &self.islands[..position.root.islands];
+        let regions = position.len() as f32;
         let total = |measure: &dyn Fn(&Island) -> f32| islands.iter().map(measure).sum::<f32>();
         let reach = total(&|island| self.sites[island.regions[0]].reach.into());
         let mean_length = total(&|island| {
@@ -269,7 +275,8 @@ impl Survey {
                 as f32
         });
         let borders: u32 = position.regions().map(|region| self.neighbors[region].len()).sum();
-        let (gap, radius) = ((upper - lower) as f32, total(&|island| island.radius as f32));
+        let gap = (upper - lower) as f32;
+        let radius = total(&|island| island.radius as f32);
         [
             1.0,
             regions.ln() / 4.0,
@@ -292,12 +299,16 @@ impl Survey {
 
     #[inline(always)]
     fn of_region(&self, position: &Position, region: Vertex, touching: ColorSet) -> [f32; OF_REGION] {
-        let (island, site, color) =
-            (&self.islands[position.root.island_of(region)], self.sites[region], position.colors()[region]);
-        let (best, center) = (&island.playouts[0], self.sites[island.regions[0]]);
-        let (arrival, length, hops) =
-            (best.arrivals[region], best.length(), position.row(best.start)[region].into());
-        let (degree, eccentricity) = (self.neighbors[region].len() as f32, position.eccentricity(region));
+        let island = &self.islands[position.root.island_of(region)];
+        let site = self.sites[region];
+        let color = position.colors()[region];
+        let best = &island.playouts[0];
+        let center = self.sites[island.regions[0]];
+        let arrival = best.arrivals[region];
+        let length = best.length();
+        let hops = position.row(best.start)[region].into();
+        let degree = self.neighbors[region].len() as f32;
+        let eccentricity = position.eccentricity(region);
         let mean = |measure: &dyn Fn(&Playout) -> f32| {
             island.playouts.iter().map(measure).sum::<f32>() / island.playouts.len() as f32
         };
@@ -332,16 +343,20 @@ impl Survey {
 
     #[inline(always)]
     fn of_move(&self, position: &Position, region: Vertex, color: Color, gained: Regions) -> [f32; OF_MOVE] {
-        let (island, site, colors) =
-            (&self.islands[position.root.island_of(region)], self.sites[region], position.colors());
+        let island = &self.islands[position.root.island_of(region)];
+        let site = self.sites[region];
+        let colors = position.colors();
         let width = position.row(region).len();
-        let (mut merged, mut trial) = ([APART; MAX_REGIONS], [APART; MAX_REGIONS]);
-        let (merged, trial) = (&mut merged[..width], &mut trial[..width]);
+        let mut merged = [APART; MAX_REGIONS];
+        let mut trial = [APART; MAX_REGIONS];
+        let merged = &mut merged[..width];
+        let trial = &mut trial[..width];
         merged.copy_from_slice(position.row(region));
         for next in gained.iter() {
             lower_to(merged, position.row(next), 0);
         }
-        let (center, remoteness) = (self.sites[island.regions[0]], position.remoteness(merged, POWER, 0));
+        let center = self.sites[island.regions[0]];
+        let remoteness = position.remoteness(merged, POWER, 0);
         // How much nearer the move brings everything to each centre, and how far the farthest then is.
         let mut for_centers = [[0.0; 2]; CENTERS];
         for (measures, &other) in for_centers.iter_mut().zip(&island.regions) {
@@ -360,13 +375,15 @@ impl Survey {
                 arrival.child_colors.contains(color),
             ]
         };
-        let ([joins_parent, joins_child], length) = (joins(&island.playouts[0]), island.playouts[0].length());
+        let [joins_parent, joins_child] = joins(&island.playouts[0]);
+        let length = island.playouts[0].length();
         let bridges = island.playouts.iter().filter(|playout| joins(playout) == [true; 2]).count();
         let opened = island
             .playouts
             .iter()
             .find(|playout| playout.start == region && playout.colors.first() == Some(&color));
-        let (count, of_color) = (gained.len() as f32, f32::from(island.color_counts[color.index()]));
+        let count = gained.len() as f32;
+        let of_color = f32::from(island.color_counts[color.index()]);
         [
             1.0,
             squash(count - 1.0),

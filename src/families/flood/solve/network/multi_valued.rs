@@ -105,9 +105,11 @@ impl MultiValued {
         let regions = engine.apply(self.region, &engine.input(&matrix(regions)));
         let mut regions = engine.relu(engine.add_sent(regions, &from_color, &colors));
         for [of_region, of_color] in &self.rounds {
-            let (peers, members) = (endings.island_means(engine, &colors), engine.send(&to_color, &regions));
+            let peers = endings.island_means(engine, &colors);
+            let members = engine.send(&to_color, &regions);
             colors = of_color.run(engine, colors, &peers, &members);
-            let (peers, own_color) = (engine.send(&neighbors, &regions), engine.send(&from_color, &colors));
+            let peers = engine.send(&neighbors, &regions);
+            let own_color = engine.send(&from_color, &colors);
             regions = of_region.run(engine, regions, &peers, &own_color);
         }
         let summary = engine.add_sent(colors, &to_ending, &regions);

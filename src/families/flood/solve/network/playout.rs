@@ -46,7 +46,8 @@ impl Playout {
     /// Takes a colour that it can finish off, or else the one that leaves the rest least remote.
     #[inline(always)]
     pub fn run(&mut self, position: &Position, neighbors: &[Regions], island: &[Vertex], start: Vertex) {
-        let (colors, target) = (position.colors(), position.root.graph.target());
+        let colors = position.colors();
+        let target = position.root.graph.target();
         self.start = start;
         self.endings = ColorSet::from_iter([colors[start]]);
         self.colors.clear();
@@ -62,10 +63,13 @@ impl Playout {
         let width = position.row(start).len();
         // For each colour, the hops from the regions of that colour that the flood has touched.
         let mut from_color: [Hops; MAX_COLORS] = [[APART; MAX_REGIONS]; MAX_COLORS];
-        let (mut flood, mut trial) = ([APART; MAX_REGIONS], [APART; MAX_REGIONS]);
-        let (flood, trial) = (&mut flood[..width], &mut trial[..width]);
+        let mut flood = [APART; MAX_REGIONS];
+        let mut trial = [APART; MAX_REGIONS];
+        let flood = &mut flood[..width];
+        let trial = &mut trial[..width];
         flood.copy_from_slice(position.row(start));
-        let (mut newest, mut has_ended) = (0, false);
+        let mut newest = 0;
+        let mut has_ended = false;
         loop {
             for &region in &self.flooded[newest..] {
                 for next in neighbors[region].iter() {
@@ -79,7 +83,8 @@ impl Playout {
             }
             let touching: ColorSet = self.border.iter().map(|&region| colors[region]).collect();
             if !has_ended && !self.border.is_empty() && unseen == [0; MAX_COLORS] {
-                (self.endings, has_ended) = (touching, true);
+                self.endings = touching;
+                has_ended = true;
             }
             let mut best: Option<((bool, f32), Color)> = None;
             // The border's order breaks ties, so that the colours' numbers do not.
@@ -100,7 +105,8 @@ impl Playout {
             self.colors.push(color);
             newest = self.flooded.len();
             self.flooded.extend(self.border.extract_if(.., |&mut region| colors[region] == color));
-            let (time, gain) = (self.length() as u16, (self.flooded.len() - newest) as u16);
+            let time = self.length() as u16;
+            let gain = (self.flooded.len() - newest) as u16;
             for &region in &self.flooded[newest..] {
                 self.arrivals[region] = Arrival { time, finish: time, gain, ..self.arrivals[region] };
             }

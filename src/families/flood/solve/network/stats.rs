@@ -95,7 +95,8 @@ impl<const W: usize> Map<W> {
     /// Visits the rings around `inside`, of which `ring` is the first, and returns how remote they are.
     #[inline(always)]
     fn rings(&self, mut inside: Set<W>, mut ring: Set<W>, mut visit: impl FnMut(u16, Set<W>)) -> u64 {
-        let (mut hops, mut remoteness) = (0, 0);
+        let mut hops = 0;
+        let mut remoteness = 0;
         while !ring.is_empty() {
             hops += 1;
             visit(hops, ring);
@@ -115,10 +116,12 @@ impl<const W: usize> Map<W> {
                 farthest[color.index()] = if ring.meets(regions) { hops } else { farthest[color.index()] };
             }
         });
-        let (mut eccentricity, mut reach) = (0, 0);
+        let mut eccentricity = 0;
+        let mut reach = 0;
         for hops in self.of_color.iter().map(|color| farthest[color.0.index()]).filter(|&hops| hops > 0) {
             let colors_beyond = farthest.iter().filter(|&&other| other >= hops).count() as u16;
-            (eccentricity, reach) = (eccentricity.max(hops), reach.max(hops - 1 + colors_beyond));
+            eccentricity = eccentricity.max(hops);
+            reach = reach.max(hops - 1 + colors_beyond);
         }
         RegionStats { eccentricity, reach, farthest, remoteness }
     }
@@ -126,7 +129,8 @@ impl<const W: usize> Map<W> {
     /// Takes a colour that it can finish off, or else the one that leaves the rest least remote.
     #[inline(always)]
     fn playout(&self, start: Vertex) -> Playout {
-        let (mut flood, mut border) = (Set::from_iter([start]), self.neighbors[start]);
+        let mut flood = Set::from_iter([start]);
+        let mut border = self.neighbors[start];
         let mut colors = Vec::new();
         loop {
             let mut best: Option<(_, Color, Set<W>, Set<W>)> = None;
@@ -134,7 +138,8 @@ impl<const W: usize> Map<W> {
                 let gained = border & regions;
                 // Ties go by region, never by colour.
                 let Some(first) = gained.iter().next() else { continue };
-                let (inside, leaves_some) = (flood | gained, gained != regions - flood);
+                let inside = flood | gained;
+                let leaves_some = gained != regions - flood;
                 let ring = (border | self.around(gained)) - inside;
                 let rank = (leaves_some, self.rings(inside, ring, |_, _| {}), first);
                 if best.is_none_or(|(best, ..)| rank < best) {
@@ -142,7 +147,8 @@ impl<const W: usize> Map<W> {
                 }
             }
             let Some((_, color, inside, ring)) = best else { return Playout { start, colors } };
-            (flood, border) = (inside, ring);
+            flood = inside;
+            border = ring;
             colors.push(color);
         }
     }

@@ -47,13 +47,15 @@ fn the_true_value_and_the_estimates_lie_between_the_bounds() {
 
 #[test]
 fn the_policy_networks_bounds_hold_under_every_rule_and_it_mostly_picks_a_best_move() {
-    let (mut positions, mut right) = (0, 0);
+    let mut positions = 0;
+    let mut right = 0;
     for seed in 0..400 {
         let board = small_board_with_rules(seed);
         let Some(optimum) = shortest(&board).filter(|&optimum| optimum > 0) else { continue };
         let root = Root::new(&Graph::of(&board).within_reach().unwrap()).unwrap();
-        let (position, mut inputs, mut workspace) =
-            (Position::start(&root), inputs::Inputs::default(), Workspace::default());
+        let position = Position::start(&root);
+        let mut inputs = inputs::Inputs::default();
+        let mut workspace = Workspace::default();
         inputs.add(&position);
         let Bounds { lower, upper } = inputs.bounds[0];
         let estimate = NetworkId::BEST.network().estimate_position(&position, &mut workspace);
@@ -76,7 +78,8 @@ fn the_policy_networks_bounds_hold_under_every_rule_and_it_mostly_picks_a_best_m
 
 #[test]
 fn the_built_in_networks_beat_what_they_are_told_on_more_colors_than_they_saw() {
-    let (rng, stop) = (&mut Rng::with_seed(2), StopSignal::default());
+    let rng = &mut Rng::with_seed(2);
+    let stop = StopSignal::default();
     let label = |colors| learn::examples(&learn::sketch(colors, rng), 2, 2000, rng, &stop).proved;
     let examples: Vec<_> = (5..=8).cycle().take(60).flat_map(label).collect();
     let accuracy = |estimator: Estimator| {

@@ -48,7 +48,8 @@ struct Pass<'a> {
 
 impl<'a> Pass<'a> {
     fn new(space: &Space<'a>, width: usize) -> Result<Self, Halt> {
-        let (store, position) = (Store::new(space)?, Position::start(space.root));
+        let store = Store::new(space)?;
+        let position = Position::start(space.root);
         let (kept, has_dropped, candidates) = Default::default();
         Ok(Self { width, store, kept, has_dropped, candidates, child: position.clone(), position })
     }
@@ -104,7 +105,9 @@ impl<'a> Pass<'a> {
         let Self { store, position, child, candidates, kept, .. } = self;
         store.load(id, position);
         incumbent.trying(|| space.moves(store.line.iter().copied()));
-        let (depth, mut fate, has_slow_ranks) = (store.line.len() + 1, Fate::DeadEnd, space.has_slow_ranks());
+        let depth = store.line.len() + 1;
+        let mut fate = Fate::DeadEnd;
+        let has_slow_ranks = space.has_slow_ranks();
         space.expand(position, depth - 1, moves_left + 1, candidates)?;
         let mut filter = RadiusFilter::new(position, space.parts.radius_bound);
         for candidate in candidates {

@@ -15,11 +15,14 @@ use crate::families::flood::{Level, Move};
 use crate::family::Incumbent;
 
 pub fn search(space: &mut Space, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
-    let (mut store, mut position, mut candidates) =
-        (Store::new(space)?, Position::start(space.root), Vec::new());
-    let (mut child, mut frontier) = (position.clone(), BinaryHeap::new());
+    let mut store = Store::new(space)?;
+    let mut position = Position::start(space.root);
+    let mut candidates = Vec::new();
+    let mut child = position.clone();
+    let mut frontier = BinaryHeap::new();
     let ranks_by_bound = space.parts.network.is_none() && !space.is_scored_by_user();
-    let (mut dive, has_slow_ranks) = (Some((Rank::default(), Store::START)), space.has_slow_ranks());
+    let mut dive = Some((Rank::default(), Store::START));
+    let has_slow_ranks = space.has_slow_ranks();
     while !incumbent.is_settled() {
         let is_best_of_all = dive.is_none();
         let Some((rank, id)) = dive.take().or_else(|| frontier.pop().map(|Reverse(entry)| entry)) else {
@@ -28,7 +31,8 @@ pub fn search(space: &mut Space, incumbent: &mut Incumbent<Level, Vec<Move>>) ->
         };
         space.monitor.poll()?;
         store.load(id, &mut position);
-        let (played, bound) = (store.line.len(), space.bound(&position));
+        let played = store.line.len();
+        let bound = space.bound(&position);
         if is_best_of_all && ranks_by_bound {
             space.exhausted(played + bound - 1, incumbent);
         }

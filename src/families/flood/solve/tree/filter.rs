@@ -36,10 +36,12 @@ impl RadiusFilter {
 
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
 fn rules_out(filter: &mut RadiusFilter, position: &Position, step: Step, limit: u8) -> bool {
-    let (around, colors) = (position.row(step.region.into()), position.colors());
+    let around = position.row(step.region.into());
+    let colors = position.colors();
     let RadiusFilter { landmarks, merged, trial, floors, .. } = filter;
-    let (merged, trial, floors) =
-        (&mut merged[..around.len()], &mut trial[..around.len()], &mut floors[..around.len()]);
+    let merged = &mut merged[..around.len()];
+    let trial = &mut trial[..around.len()];
+    let floors = &mut floors[..around.len()];
     merged.copy_from_slice(around);
     for (block, (hops, own)) in around.chunks(16).zip(colors.chunks(16)).enumerate() {
         let is_gained = |(&hops, &color)| (hops == 1) & (color == step.color);
@@ -86,13 +88,15 @@ mod tests {
 
     #[test]
     fn it_rules_out_only_moves_that_leave_the_radius_too_large_and_nearly_all_of_those() {
-        let (mut too_large, mut ruled_out) = (0, 0);
+        let mut too_large = 0;
+        let mut ruled_out = 0;
         for seed in 0..30 {
             let root = Root::new(&Graph::of(&noise(seed, Grid::new(Lattice::Square, 9, 8), 4, 0.0))).unwrap();
             let (start, mut position) = (Position::start(&root), Position::start(&root));
             position.play(&start, Step { region: 20, color: root.graph.useful_colors(20).next().unwrap() });
-            let (graph, mut child, mut filter) =
-                (position.to_graph(), start.clone(), RadiusFilter::new(&position, true));
+            let graph = position.to_graph();
+            let mut child = start.clone();
+            let mut filter = RadiusFilter::new(&position, true);
             for (vertex, region) in position.regions().enumerate() {
                 for step in graph.useful_colors(vertex).map(|color| Step { region: region as u16, color }) {
                     child.play(&position, step);

@@ -32,7 +32,8 @@ pub fn search(
         incumbent.offer(moves);
         return Ok(());
     };
-    let (board, monitor) = (&incumbent.level.board, incumbent.monitor);
+    let board = &incumbent.level.board;
+    let monitor = incumbent.monitor;
     let space = &mut Space::new(&root, board, moves.clone(), parts, monitor).guided_by(heuristic);
     if parts.is_anytime && space.has_slow_ranks() {
         // Ranking every child would put off the first answer, so the cheap orders give one.
@@ -52,7 +53,8 @@ pub fn ranked_moves(board: &Board, parts: TreeSearch, monitor: &Monitor) -> Resu
     let root = Graph::of(board).within_reach().and_then(|graph| super::position::Root::new(&graph));
     let Some(root) = root.filter(|_| !board.is_solved()) else { return Ok(Vec::new()) };
     let mut space = Space::new(&root, board, Vec::new(), parts, monitor);
-    let (start, mut candidates) = (Position::start(&root), Vec::new());
+    let start = Position::start(&root);
+    let mut candidates = Vec::new();
     space.expand(&start, 0, usize::MAX, &mut candidates)?;
     if parts.search != Search::DepthFirst {
         let mut child = start.clone();

@@ -21,7 +21,8 @@ impl Opening {
         if opening.root.is_some() {
             return Ok(opening);
         }
-        let (mut islands, mut rest) = (graph.islands(), graph.clone());
+        let mut islands = graph.islands();
+        let mut rest = graph.clone();
         islands.sort_by_key(|island| Reverse(island.len()));
         for island in islands.iter().filter(|island| island.len() > 1) {
             let center = graph.start().unwrap_or_else(|| bounds::by_centrality(island)[0]);

@@ -158,8 +158,8 @@ impl<'a> Space<'a> {
                 let estimate = network.estimate_position(position, &mut self.workspace);
                 for candidate in candidates.iter_mut() {
                     let surprise = self.workspace.surprise(candidate.step);
-                    (candidate.score, candidate.surprise) =
-                        (estimate - 1.0 + MOVES_A_NAT * surprise, Some(surprise));
+                    candidate.score = estimate - 1.0 + MOVES_A_NAT * surprise;
+                    candidate.surprise = Some(surprise);
                 }
                 self.estimate = Some(estimate);
             }
@@ -181,7 +181,8 @@ impl<'a> Space<'a> {
         moves_left: usize,
         candidates: &mut Vec<Candidate>,
     ) -> Result<(), Halt> {
-        let (mut kept, mut filter) = (0, RadiusFilter::new(position, self.parts.radius_bound));
+        let mut kept = 0;
+        let mut filter = RadiusFilter::new(position, self.parts.radius_bound);
         for place in 0..candidates.len() {
             if filter.rules_out(position, candidates[place].step, moves_left.saturating_sub(1)) {
                 continue;

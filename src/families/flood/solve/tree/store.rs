@@ -91,7 +91,8 @@ impl<'a> Store<'a> {
     pub const START: NodeId = 0;
 
     pub fn new(space: &Space<'a>) -> Result<Self, Halt> {
-        let (start, mut memory) = (Position::start(space.root), space.monitor.reservation());
+        let start = Position::start(space.root);
+        let mut memory = space.monitor.reservation();
         memory.add(4 * start.bytes())?;
         Ok(Self {
             steps: Vec::new(),

@@ -89,7 +89,8 @@ impl Slider {
     }
 
     fn variants(&self, turn: Move) -> Vec<Swipe> {
-        let (line, way) = (self.line(turn), if turn.is_inverse() { -1 } else { 1 });
+        let line = self.line(turn);
+        let way = if turn.is_inverse() { -1 } else { 1 };
         let block = |before: usize, lines: usize, by: isize| self.build(line, before, lines, |_, _| [by, 0]);
         let last = (self.rules.rows * self.rules.cols / line.count - 1) as isize;
         match self.rules.effects[usize::from(line.is_column)] {
@@ -127,7 +128,8 @@ impl Slider {
         for (nth, place) in (0..lines).flat_map(|nth| (0..upright(size)[0]).map(move |place| (nth, place))) {
             let from = upright([place, ((line.number + line.count - before + nth) % line.count) as isize]);
             let by = upright(travel(nth, place));
-            let (to, bit) = ([0, 1].map(|axis| from[axis] + by[axis]), 1 << cell(from));
+            let to = [0, 1].map(|axis| from[axis] + by[axis]);
+            let bit = 1 << cell(from);
             swipe.shift.0.push([cell(to), cell(from)]);
             swipe.travel.push(by);
             swipe.carried |= bit;
@@ -157,8 +159,8 @@ impl Slider {
     /// What a move does on the board that was surveyed; `None` if a validator refuses it.
     #[inline]
     pub fn swipe(&self, survey: &Survey, turn: Move) -> Option<&Swipe> {
-        let (Line { is_column, number, count }, with) =
-            (self.line(turn), |flag: Flag| survey.0[flag as usize]);
+        let Line { is_column, number, count } = self.line(turn);
+        let with = |flag: Flag| survey.0[flag as usize];
         let holds = |line: usize, flag| self.lines[usize::from(is_column)][line % count] & with(flag) != 0;
         let variant = match self.rules.effects[usize::from(is_column)] {
             Effect::Lightning => usize::from(holds(number, Flag::Bolt)),

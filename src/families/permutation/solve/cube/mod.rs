@@ -76,10 +76,12 @@ impl TwoPhase {
 
     /// Searches the next first phases, from every view.
     pub fn advance(&mut self, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
-        let (monitor, depth, opening) = (incumbent.monitor, self.done / TURNS, self.done % TURNS);
+        let monitor = incumbent.monitor;
+        let depth = self.done / TURNS;
+        let opening = self.done % TURNS;
         self.done += 1;
-        let (most, best) =
-            (AtomicUsize::new((incumbent.upper_bound() - 1).min(LONGEST)), Mutex::new(None::<Vec<Move>>));
+        let most = AtomicUsize::new((incumbent.upper_bound() - 1).min(LONGEST));
+        let best = Mutex::new(None::<Vec<Move>>);
         let search = |view: &View| {
             let mut visit = |turns: &[usize]| {
                 let moves = self.moves(view, turns);

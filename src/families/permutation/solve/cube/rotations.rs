@@ -74,10 +74,12 @@ impl Rotations {
         let mut layers = vec![[(u16::MAX / 2, 0, 0, [0; 3]); COUNT]];
         layers[0][rotation].0 = 0;
         for (face, group) in groups {
-            let (before, mut after) = (layers[layers.len() - 1], [(u16::MAX / 2, 0, 0, [0; 3]); COUNT]);
+            let before = layers[layers.len() - 1];
+            let mut after = [(u16::MAX / 2, 0, 0, [0; 3]); COUNT];
             for from in 0..COUNT {
-                let (axis, mut quarters, mut to) =
-                    (FACE_LAYERS[self.faces[from][face]].generator() / 3, [0; 3], from);
+                let axis = FACE_LAYERS[self.faces[from][face]].generator() / 3;
+                let mut quarters = [0; 3];
+                let mut to = from;
                 for turn in group {
                     let layer = FACE_LAYERS[self.faces[from][turn / 3]];
                     quarters[layer.generator() % 3] +=
@@ -87,12 +89,14 @@ impl Rotations {
                     let cost = before[from].0
                         + quarters.iter().map(|quarters| [0, 1, 2, 1][quarters % 4]).sum::<u16>();
                     after[to] = after[to].min((cost, from, axis, quarters));
-                    (quarters, to) = (quarters.map(|quarters| quarters + 1), self.left_after[to][axis]);
+                    quarters = quarters.map(|quarters| quarters + 1);
+                    to = self.left_after[to][axis];
                 }
             }
             layers.push(after);
         }
-        let (mut moves, mut left) = (Vec::new(), 0);
+        let mut moves = Vec::new();
+        let mut left = 0;
         for choices in layers.iter().rev() {
             let (_, before, axis, quarters) = choices[left];
             left = before;

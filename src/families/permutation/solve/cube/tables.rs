@@ -59,8 +59,9 @@ fn slice_slots(cube: &Cubies) -> usize {
 impl Coordinate {
     /// Finds a cube for each of its `size` values by turning the solved one.
     fn new(of: fn(&Cubies) -> usize, size: usize, turns: &[Cubies], allowed: &[usize]) -> Self {
-        let (mut after, mut is_seen, mut pending) =
-            (vec![[0; TURNS]; size], vec![false; size], vec![(0, Cubies::SOLVED)]);
+        let mut after = vec![[0; TURNS]; size];
+        let mut is_seen = vec![false; size];
+        let mut pending = vec![(0, Cubies::SOLVED)];
         while let Some((value, cube)) = pending.pop() {
             for &turn in allowed {
                 let next = cube.then(&turns[turn]);
@@ -77,8 +78,11 @@ impl Coordinate {
 
 impl Distances {
     fn new(first: &Coordinate, second: &Coordinate, allowed: &[usize]) -> Self {
-        let (width, size) = (second.after.len(), first.after.len() * second.after.len());
-        let (mut turns, mut unknown, mut depth) = (vec![u8::MAX; size], size - 1, 0);
+        let width = second.after.len();
+        let size = first.after.len() * second.after.len();
+        let mut turns = vec![u8::MAX; size];
+        let mut unknown = size - 1;
+        let mut depth = 0;
         turns[0] = 0;
         while unknown > 0 {
             // Once most are known, it is quicker to ask each of the rest whether it has a known neighbour.
@@ -89,7 +93,8 @@ impl Distances {
                         allowed.iter().map(|&turn| usize::from(rows[turn]) * width + usize::from(cols[turn]));
                     let own = turns[row * width + col];
                     if is_backward && own == u8::MAX && neighbors.clone().any(|other| turns[other] == depth) {
-                        (turns[row * width + col], unknown) = (depth + 1, unknown - 1);
+                        turns[row * width + col] = depth + 1;
+                        unknown = unknown - 1;
                     } else if !is_backward && own == depth {
                         for other in neighbors {
                             unknown -= usize::from(turns[other] == u8::MAX);
@@ -111,7 +116,8 @@ impl Distances {
 
 impl Tables {
     fn new() -> Self {
-        let (identity, rng) = (rubik::identity(), &mut fastrand::Rng::with_seed(0));
+        let identity = rubik::identity();
+        let rng = &mut fastrand::Rng::with_seed(0);
         let turns: Vec<Cubies> = FACE_LAYERS
             .iter()
             .filter_map(|&layer| Cubies::of(&LAYER_TURNS.sources(layer), &identity, rng).ok())

@@ -84,7 +84,8 @@ impl Search<'_> {
     }
 
     fn finish(&mut self) {
-        let (state, length) = (self.coordinates(&self.tables.second), self.line.len());
+        let state = self.coordinates(&self.tables.second);
+        let length = self.line.len();
         let least = (0..2)
             .map(|which| self.tables.distances[1][which].get(state[which], state[2]))
             .max()

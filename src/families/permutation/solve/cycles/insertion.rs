@@ -124,7 +124,8 @@ impl<'a> Attempt<'a> {
         let plan = self.plan;
         let largest =
             plan.free_moves.iter().map(|turn| plan.shifts[usize::from(turn.0)].0.len()).max().unwrap_or(0);
-        let (mut least, floor) = (2.0 * (largest as f32).sqrt(), self.rng.f32() + 0.5);
+        let mut least = 2.0 * (largest as f32).sqrt();
+        let floor = self.rng.f32() + 0.5;
         while least > floor && !self.is_done() {
             let before = self.cursor.wrong_stickers;
             self.cursor.rewind(&mut self.rng);
@@ -150,7 +151,9 @@ impl<'a> Attempt<'a> {
 
     /// Inserts one commutator that passes a piece's misplacement on to another, which may be easier to mend.
     fn step_sideways(&mut self) -> Result<(), Halt> {
-        let (plan, mut chosen, mut count) = (self.plan, None, 0);
+        let plan = self.plan;
+        let mut chosen = None;
+        let mut count = 0;
         self.cursor.rewind(&mut self.rng);
         loop {
             self.monitor.expand(1)?;
@@ -180,7 +183,8 @@ impl<'a> Attempt<'a> {
         let plan = self.plan;
         let shift = |turn: Move| &plan.shifts[usize::from(turn.0)];
         self.cursor.rewind(&mut self.rng);
-        let (at_start, mut best) = (self.cursor.clone(), (i32::MIN, 0, forward));
+        let at_start = self.cursor.clone();
+        let mut best = (i32::MIN, 0, forward);
         for moment in 0.. {
             best = [forward, plan.algebra.inverse(forward)]
                 .into_iter()
@@ -217,7 +221,8 @@ impl<'a> Attempt<'a> {
     /// Finds the cheapest insertion at the cursor.
     fn look(&mut self, price: f32, unfinished: &[usize]) {
         let plan = self.plan;
-        (self.best, self.length) = ((price, None), self.cursor.length_with(&[]));
+        self.best = (price, None);
+        self.length = self.cursor.length_with(&[]);
         let mut masks = [MoveMask::default(); 2];
         for (side, mask) in masks.iter_mut().enumerate() {
             plan.algebra.shortening(&self.cursor.sides[side], &mut self.shortening[side]);
@@ -270,11 +275,14 @@ impl<'a> Attempt<'a> {
     fn weigh_cycles(&mut self, orbit: usize, masks: [MoveMask; 2]) {
         let Some(table) = &self.plan.orbits[orbit].table else { return };
         let places = self.plan.orbits[orbit].places.clone();
-        let (mut has, mut wants) = ([0; MAX_PLACES], [0; MAX_PLACES]);
+        let mut has = [0; MAX_PLACES];
+        let mut wants = [0; MAX_PLACES];
         // For each kind of piece a place that wants it, and for each place the next that wants the same.
-        let (mut first, mut next) = ([u8::MAX; MAX_PLACES], [u8::MAX; MAX_PLACES]);
+        let mut first = [u8::MAX; MAX_PLACES];
+        let mut next = [u8::MAX; MAX_PLACES];
         for (number, place) in places.clone().enumerate() {
-            (has[number], wants[number]) = (self.cursor.has[place] as u8, self.cursor.wants[place] as u8);
+            has[number] = self.cursor.has[place] as u8;
+            wants[number] = self.cursor.wants[place] as u8;
             next[number] = std::mem::replace(&mut first[usize::from(wants[number])], number as u8);
         }
         let wanting = |from: u8| {
@@ -344,8 +352,8 @@ impl<'a> Attempt<'a> {
     /// The last two pieces of an orbit may have no double. One is then put right at the cost of a piece that has.
     fn unblock(&mut self) {
         for (number, orbit) in self.plan.orbits.iter().enumerate() {
-            let (has, wants) =
-                (&self.cursor.has[orbit.places.clone()], &self.cursor.wants[orbit.places.clone()]);
+            let has = &self.cursor.has[orbit.places.clone()];
+            let wants = &self.cursor.wants[orbit.places.clone()];
             let has_double = |place: &usize| has.iter().filter(|&&piece| piece == has[*place]).count() > 1;
             let wrong: Vec<usize> = (0..has.len()).filter(|&place| has[place] != wants[place]).collect();
             if let [a, b] = wrong[..]

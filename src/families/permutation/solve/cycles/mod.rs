@@ -56,7 +56,8 @@ impl<'a> Cycles<'a> {
 
     /// Makes one attempt on each thread. Returns whether more are worth making.
     pub fn advance(&mut self, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<bool, Halt> {
-        let (monitor, wildcards) = (incumbent.monitor, incumbent.level.wildcards);
+        let monitor = incumbent.monitor;
+        let wildcards = incumbent.level.wildcards;
         let effort = EFFORTS[self.rounds.min(EFFORTS.len() - 1)];
         let seeds: Vec<u64> = (0..monitor.threads()).map(|_| self.rng.u64(..)).collect();
         self.rounds += 1;
@@ -83,7 +84,8 @@ fn solve_rigid(level: &Level, set: &MoveSet, places: &[u16], monitor: &Monitor) 
     if labels[0] == labels[1] {
         return Some(Vec::new());
     }
-    let (mut originals, mut moves) = (Vec::new(), Vec::new());
+    let mut originals = Vec::new();
+    let mut moves = Vec::new();
     for turn in (0..set.move_count() as u16).step_by(2).map(Move) {
         let all = set.sources(turn);
         let sources: Vec<usize> =

@@ -38,7 +38,9 @@ impl Action {
 
     /// The places that `first` can reach, and how each was first reached: from which of them, and by which move.
     fn walk(&self, first: u16) -> (Vec<u16>, Vec<(usize, Move)>) {
-        let (mut places, mut steps, mut is_seen) = (vec![first], Vec::new(), vec![false; self.movers.len()]);
+        let mut places = vec![first];
+        let mut steps = Vec::new();
+        let mut is_seen = vec![false; self.movers.len()];
         is_seen[usize::from(first)] = true;
         let mut next = 0;
         while let Some(&place) = places.get(next) {
@@ -66,12 +68,14 @@ impl Action {
     }
 
     pub fn orbits(&self) -> Vec<Orbit> {
-        let (mut is_taken, mut orbits) = (vec![false; self.movers.len()], Vec::new());
+        let mut is_taken = vec![false; self.movers.len()];
+        let mut orbits = Vec::new();
         for first in 0..self.movers.len() {
             if is_taken[first] {
                 continue;
             }
-            let ((places, steps), mut twins) = (self.walk(first as u16), Vec::new());
+            let (places, steps) = self.walk(first as u16);
+            let mut twins = Vec::new();
             for other in (first..self.movers.len()).filter(|&other| self.movers[other] == self.movers[first])
             {
                 let mut twin = vec![other as u16];

@@ -54,14 +54,17 @@ pub struct Plan<'a> {
 impl<'a> Plan<'a> {
     /// `None` if no orbit is cyclic, or if one has other pieces than its goal.
     pub fn new(level: &Level, set: &'a MoveSet, monitor: &Monitor) -> Result<Option<Self>, Halt> {
-        let (action, algebra) = (Action::new(set), Algebra::new(set));
+        let action = Action::new(set);
+        let algebra = Algebra::new(set);
         let all = action.orbits();
         let finder = Finder::new(set, &action, &all);
-        let (mut numbers, mut owners, mut seeds) =
-            (vec![0; set.places], vec![0; set.places], vec![Vec::new(); all.len()]);
+        let mut numbers = vec![0; set.places];
+        let mut owners = vec![0; set.places];
+        let mut seeds = vec![Vec::new(); all.len()];
         for (owner, Orbit(twins)) in all.iter().enumerate() {
             for (number, &place) in twins[0].iter().enumerate() {
-                (numbers[usize::from(place)], owners[usize::from(place)]) = (number as u8, owner);
+                numbers[usize::from(place)] = number as u8;
+                owners[usize::from(place)] = owner;
             }
         }
         for seed in finder.commutators_of_conjugates(monitor)? {
@@ -74,7 +77,8 @@ impl<'a> Plan<'a> {
             &all.iter().zip(&seeds).collect::<Vec<_>>(),
             set.places > 200,
             |(Orbit(twins), seeds)| {
-                let (places, is_small) = (&twins[0], set.places <= MAX_PLACES_FOR_PRODUCTS);
+                let places = &twins[0];
+                let is_small = set.places <= MAX_PLACES_FOR_PRODUCTS;
                 if !(3..=MAX_PLACES).contains(&places.len()) {
                     return Ok(None);
                 }

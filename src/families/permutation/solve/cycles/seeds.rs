@@ -42,7 +42,8 @@ impl<'a> Finder<'a> {
 
     /// The pairs of moves whose order matters.
     fn pairs(&self) -> impl Iterator<Item = (Move, Move)> {
-        let (moves, commutes) = (self.set.distinct_moves(), &self.set.algebra().commutes);
+        let moves = self.set.distinct_moves();
+        let commutes = &self.set.algebra().commutes;
         moves
             .iter()
             .flat_map(move |&a| moves.iter().map(move |&b| (a, b)))
@@ -94,7 +95,8 @@ impl<'a> Finder<'a> {
                 std::cmp::Reverse(self.set.algebra().orders[turn.generator()]),
             )
         });
-        let (small, mut seeds) = (&moves[..moves.len().min(SMALL_MOVES)], Vec::new());
+        let small = &moves[..moves.len().min(SMALL_MOVES)];
+        let mut seeds = Vec::new();
         for &b in moves.iter().take(MAX_CONJUGATORS) {
             monitor.poll()?;
             for choice in 0..small.len().pow(4) {

@@ -40,7 +40,8 @@ impl CycleTable {
         action: &Action,
         algebra: &Algebra,
     ) -> Option<Self> {
-        let (size, number) = (places.len(), |place: u16| numbers[usize::from(place)]);
+        let size = places.len();
+        let number = |place: u16| numbers[usize::from(place)];
         let moves = algebra
             .moves
             .iter()
@@ -48,13 +49,15 @@ impl CycleTable {
         let moves = moves
             .map(|&turn| (turn, places.iter().map(|&place| number(action.after(turn, place))).collect()))
             .collect();
-        let (mut table, mut layer) =
-            (Self { size, moves, entries: vec![0; size.pow(3)], groups: Vec::new() }, Vec::new());
+        let mut table = Self { size, moves, entries: vec![0; size.pow(3)], groups: Vec::new() };
+        let mut layer = Vec::new();
         for seed in seeds {
-            let (mut word, mut cycle) = (seed.word.map(|turn| algebra.usual(turn)), seed.cycle);
+            let mut word = seed.word.map(|turn| algebra.usual(turn));
+            let mut cycle = seed.cycle;
             // Moving a word's first move to its end conjugates it, at no cost.
             for _ in 0..LENGTH {
-                let ([a, b, c], mut inverse) = (cycle.map(number), word.map(|turn| algebra.inverse(turn)));
+                let [a, b, c] = cycle.map(number);
+                let mut inverse = word.map(|turn| algebra.inverse(turn));
                 inverse.reverse();
                 table.add_word([a, b, c], word, &mut layer);
                 table.add_word([a, c, b], inverse, &mut layer);
@@ -62,9 +65,11 @@ impl CycleTable {
                 word.rotate_left(1);
             }
         }
-        let (mut found, mut length) = (0, LENGTH as u32);
+        let mut found = 0;
+        let mut length = LENGTH as u32;
         while !layer.is_empty() && length + 2 < FIRST_GROUP {
-            (found, length) = (found + layer.len(), length + 2);
+            found = found + layer.len();
+            length = length + 2;
             for cycle in std::mem::take(&mut layer) {
                 for turn in 0..table.moves.len() {
                     let next = table.moved(cycle, turn);

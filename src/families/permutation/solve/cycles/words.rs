@@ -50,7 +50,9 @@ impl<'a> Algebra<'a> {
     /// Adds a move to a word, and cancels it against any that it can reach.
     #[inline]
     pub fn push(&self, word: &mut Vec<Move>, turn: Move) {
-        let (inverse, mut repeats, mut start) = (self.inverse(turn), 1, word.len());
+        let inverse = self.inverse(turn);
+        let mut repeats = 1;
+        let mut start = word.len();
         while start > 0 && self.commute(turn, word[start - 1]) {
             start -= 1;
             if word[start] == inverse {
