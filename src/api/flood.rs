@@ -6,8 +6,8 @@ use crate::base::Lattice;
 use crate::engine::search::{Listener, Monitor};
 use crate::families::flood::formats::letters::Rows;
 use crate::families::flood::solve::{self, Search, Strategy, position};
-use crate::families::flood::{Level, RegionGraph};
-use crate::family::{self, RuleOptions};
+use crate::families::flood::{Level, RegionGraph, START, TARGET, WALL};
+use crate::family::{self, Options};
 
 /// Builds a flood of squares from its rows. Each character is a colour, and a dot is no cell.
 ///
@@ -72,12 +72,10 @@ impl Rules {
     /// # Errors
     /// If the puzzle is no flood, or lacks a cell or a colour that the rules name.
     pub fn apply(&self, puzzle: &Puzzle) -> Result<Puzzle, Error> {
-        let options = RuleOptions {
-            start: self.start.map(|(row, col)| format!("{row},{col}")),
-            target: self.target.map(String::from),
-            walls: self.walls.iter().map(char::to_string).collect(),
-            fill: None,
-        };
+        let options = Options::default()
+            .with(&START, self.start.map(|(row, col)| format!("{row},{col}")))
+            .with(&TARGET, self.target)
+            .with(&WALL, &self.walls);
         let mut ruled = puzzle.0.clone();
         ruled.puzzle = ruled.puzzle.with_rules(&options)?;
         ruled.solution = None;

@@ -14,7 +14,7 @@ pub fn weights(bytes: &[u8]) {
 
 /// A strategy that is understood reads back from its own name.
 pub fn strategy(text: &str) {
-    for family in Registry::standard().families().map(|family| family.info()) {
+    for family in Registry::standard().families() {
         if let Ok(info) = family.describe(&text.into()) {
             assert_eq!(family.describe(&info.spelling).map(|again| again.spelling), Ok(info.spelling));
         }
@@ -32,7 +32,7 @@ pub fn move_table(text: &str) {
 /// Returns whether there is such a format.
 pub fn format(number: usize, text: &str) -> bool {
     let registry = Registry::standard();
-    let mut formats = registry.families().flat_map(|family| family.info().formats);
+    let mut formats = registry.families().flat_map(|family| family.formats);
     let Some(format) = formats.nth(number) else { return false };
     let source = Source::new(text);
     for is_forced in [false, true] {

@@ -7,11 +7,11 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
 
-use crate::base::{Choice, Error, Lattice, UnknownName};
-use crate::engine::search::Limits;
-use crate::family::{AnyFamily, Dataset, GenerateOptions, RuleOptions, Strategy};
+use super::family_args::{RecipeArguments, RuleArguments, set_from_registry};
+use crate::base::{Choice, Error};
+use crate::engine::search::{Limits, MemoryPool};
+use crate::family::{Dataset, FamilyInfo, GenerateOptions, Strategy};
 use crate::text::PuzzleCount;
-use crate::workbench::Registry;
 
 /// Finds the shortest solution of a KAMI screenshot or a flood-fill level. It also solves Flow Free,
 /// sliding and permutation puzzles, Sudoku, Futoshiki and graph colouring.
@@ -58,14 +58,8 @@ pub struct SolveArguments {
     /// Pictures or level files
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
-    /// KAMI: auto, bfs, dfs, degree, centrality, model, best-first, beam, article or sat. Flow: auto, search or sat.
-    /// Sliding and santa: auto, bfs, mitm or beam. Sudoku, Futoshiki and coloring: auto, search, sat, guided,
-    /// binarized or multi-valued
-    ///
-    /// KAMI's, but for auto and sat, take options, as in beam:width=200,locality=tight. The options
-    /// are search, width, vertices, power, colors, network, locality, color-bound, radius-bound and table.
-    /// The network is off, binarized, multi-valued, gcn or a file, as in model:network=mine.safetensors.
-    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = strategy)]
+    /// How to search
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = set_from_registry())]
     pub strategy: Strategy,
     /// Stop at the first solution this short
     #[arg(long, value_name = "N")]
@@ -144,70 +138,28 @@ pub struct ConvertArguments {
 
 #[derive(Args)]
 pub struct GenerateArguments {
-    /// flood; flow, sudoku or futoshiki, with one solution; sliding or santa, for a scramble; coloring
-    #[arg(long, value_name = "NAME", default_value = "flood", value_parser = family)]
-    pub family: &'static dyn AnyFamily,
+    /// What to make
+    #[arg(long, value_name = "NAME", default_value = "flood", value_parser = set_from_registry())]
+    pub family: &'static FamilyInfo,
     /// The same seed and flags give the same level [default: a new one, shown in the level's name]
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
-    /// triangle or square
-    #[arg(long, value_name = "NAME", default_value = "triangle", value_parser = |name: &str| Lattice::named(name).ok_or("expected triangle or square"))]
-    pub lattice: Lattice,
-    /// [default: 29 of triangles, 16 of squares, 9 for flow and sudoku, 6 for futoshiki, 4 for sliding, 24 vertices for coloring]
-    #[arg(long, value_name = "N")]
-    pub rows: Option<usize>,
-    /// [default: 10, or as many as rows for flow and sliding]
-    #[arg(long, value_name = "N")]
-    pub cols: Option<usize>,
-    /// How many colours [default: 4, or to suit the size for flow]
-    #[arg(long, aliases = ["colours", "pairs"], value_name = "N")]
-    pub colors: Option<usize>,
-    /// The length of a flood's shortest solution, or of a scramble
-    #[arg(long, value_name = "N", default_value = "6")]
-    pub moves: usize,
-    /// any, stripes, rings, tiles or branches
-    #[arg(long, value_name = "NAME", default_value = "any")]
-    pub style: String,
-    /// none, mirror, both or turn
-    #[arg(long, value_name = "NAME", default_value = "mirror")]
-    pub symmetry: String,
-    /// Of a sliding level: the row effect, the column effect and the validators
-    #[arg(long, value_name = "RULES", default_value = "BASIC|BASIC|NONE")]
-    pub rules: String,
-    /// Of a santa puzzle: cube_N/N/N, wreath_A/B or globe_A/B
-    #[arg(long = "type", value_name = "NAME", default_value = "cube_2/2/2")]
-    pub shape: String,
-    /// Cut a flood into islands
-    #[arg(long)]
-    pub islands: bool,
+
     /// Save the level; the extension picks the format [default: print it]
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
     #[command(flatten)]
-    pub flood_rules: RuleArguments,
+    pub recipe: RecipeArguments,
+    #[command(flatten)]
+    pub rules: RuleArguments,
     #[command(flatten)]
     pub limits: LimitArguments,
 }
 
 impl GenerateArguments {
-    pub fn to_options(&self) -> GenerateOptions<'_> {
-        let &Self { lattice, rows, cols, colors, moves, islands: has_islands, .. } = self;
-        let Self { style, symmetry, rules, shape, .. } = self;
+    pub fn to_options(&self) -> GenerateOptions {
         let seed = self.seed.unwrap_or_else(GenerateOptions::fresh_seed);
-        GenerateOptions {
-            seed,
-            lattice,
-            rows,
-            cols,
-            colors,
-            moves,
-            has_islands,
-            style,
-            symmetry,
-            rules,
-            shape,
-            rule_options: self.flood_rules.to_options(),
-        }
+        GenerateOptions { seed, recipe: self.recipe.0.clone(), rules: self.rules.0.clone() }
     }
 }
 
@@ -218,7 +170,7 @@ pub struct RaceArguments {
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
     /// May be repeated [default: a telling few for compare, and every preset for bench]
-    #[arg(long = "strategy", value_name = "NAME", value_parser = strategy)]
+    #[arg(long = "strategy", value_name = "NAME", value_parser = set_from_registry())]
     pub strategies: Vec<Strategy>,
     /// Tell each search the level's par, and let it stop there
     #[arg(long)]
@@ -235,7 +187,7 @@ pub struct RaceArguments {
 #[derive(Args)]
 pub struct BenchArguments {
     /// The strategy that the others are measured against [default: the family's simplest, such as article]
-    #[arg(long, value_name = "NAME", value_parser = strategy)]
+    #[arg(long, value_name = "NAME", value_parser = set_from_registry())]
     pub baseline: Option<Strategy>,
     #[command(flatten)]
     pub race: RaceArguments,
@@ -286,9 +238,9 @@ pub struct LevelArguments {
     /// Pictures, level files, or folders of them [default: generated levels]
     #[arg(value_name = "PATH")]
     pub paths: Vec<PathBuf>,
-    /// flood for the value networks; sudoku, futoshiki or coloring for those that solve
-    #[arg(long, value_name = "NAME", default_value = "flood", value_parser = family)]
-    pub family: &'static dyn AnyFamily,
+    /// Whose networks
+    #[arg(long, value_name = "NAME", default_value = "flood", value_parser = set_from_registry())]
+    pub family: &'static FamilyInfo,
     /// How many values such puzzles have; evaluate takes several, as 6,8,9 [default: from 6, or 4 for coloring]
     #[arg(long = "size", value_name = "N", requires = "family", value_delimiter = ',', value_parser = clap::value_parser!(u8).range(3..=12))]
     sizes: Vec<u8>,
@@ -322,9 +274,9 @@ impl LevelArguments {
 /// How to take a file.
 #[derive(Args, Default)]
 pub struct Pick {
-    /// flood, flow, sliding, santa, sudoku, futoshiki or coloring, where the content leaves doubt
-    #[arg(long, value_name = "NAME", value_parser = family)]
-    pub family: Option<&'static dyn AnyFamily>,
+    /// The kind of puzzle, where the content leaves doubt
+    #[arg(long, value_name = "NAME", value_parser = set_from_registry())]
+    pub family: Option<&'static FamilyInfo>,
     /// Take only this puzzle of a file that holds several, counting from 1
     #[arg(long, value_name = "N")]
     pub number: Option<NonZeroUsize>,
@@ -341,31 +293,6 @@ pub struct Pick {
     pub rules: RuleArguments,
 }
 
-/// Each overrules the file, and implies the family that has it.
-#[derive(Args, Clone, Default)]
-#[command(next_help_heading = "Rules [default: the file's, or else those of KAMI and Flow Free]")]
-pub struct RuleArguments {
-    /// Where every move is played: any, top-left, top-right, bottom-left, bottom-right, centre or ROW,COL
-    #[arg(long, value_name = "CELL")]
-    start: Option<String>,
-    /// The colour that the board must end in: a symbol, a name or any
-    #[arg(long, value_name = "COLOUR")]
-    target: Option<String>,
-    /// A colour whose cells are no cells, or none; may be repeated
-    #[arg(long = "wall", value_name = "COLOUR", allow_hyphen_values = true)]
-    walls: Vec<String>,
-    /// In Flow, cells may stay empty, as in Numberlink
-    #[arg(long)]
-    no_fill: bool,
-}
-
-impl RuleArguments {
-    pub fn to_options(&self) -> RuleOptions {
-        let Self { start, target, walls, no_fill } = self.clone();
-        RuleOptions { start, target, walls, fill: no_fill.then_some(false) }
-    }
-}
-
 #[derive(Args)]
 #[command(next_help_heading = "Limits, for each puzzle")]
 pub struct LimitArguments {
@@ -375,7 +302,7 @@ pub struct LimitArguments {
     /// States to expand
     #[arg(long, value_name = "N")]
     node_limit: Option<u64>,
-    /// Megabytes for the search's tables
+    /// Megabytes for the tables of all searches that run at once
     #[arg(long, value_name = "MB", default_value = "2000")]
     memory_limit: NonZeroUsize,
     /// Worker threads [default: one for each core]
@@ -394,6 +321,7 @@ impl LimitArguments {
             nodes: self.node_limit,
             threads: self.threads,
             memory: self.memory_limit.get().saturating_mul(1_000_000),
+            memory_pool: Some(MemoryPool::default()),
             ..Limits::default()
         }
     }
@@ -404,33 +332,6 @@ fn seconds(text: &str) -> Result<Duration, Error> {
         Ok(seconds) if seconds >= 0.0 => Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
         _ => Err(Error::usage("expected a number of seconds, such as 10 or 0.5")),
     }
-}
-
-fn family(name: &str) -> Result<&'static dyn AnyFamily, UnknownName> {
-    Registry::standard().named(name)
-}
-
-/// Catches a slip before any file is read. Whether it suits a puzzle's family is asked later.
-fn strategy(text: &str) -> Result<Strategy, Error> {
-    let strategy = Strategy::from(text);
-    let mut names = Vec::new();
-    let mut fault = None;
-    for family in Registry::standard().families().map(AnyFamily::info) {
-        let presets = (family.strategies.presets)();
-        match family.describe(&strategy) {
-            Ok(_) => return Ok(strategy),
-            Err(error) if presets.iter().any(|name| name.eq_ignore_ascii_case(strategy.preset())) => {
-                fault = fault.or(Some(error))
-            }
-            Err(_) => {}
-        }
-        for name in presets {
-            if !names.contains(&name) {
-                names.push(name);
-            }
-        }
-    }
-    Err(fault.unwrap_or_else(|| UnknownName::new(strategy.preset(), names).into()))
 }
 
 fn color_range(text: &str) -> Result<RangeInclusive<usize>, Error> {

@@ -8,12 +8,12 @@ use serde_json::json;
 use super::args::{CheckArguments, Pick, ShortenArguments};
 use super::console::{Console, GOOD, Status, WARY};
 use super::submission::{self, Writer};
-use super::{read, searching, solve};
+use super::{outcome, read, searching};
 use crate::base::{Error, STRONG, count, files, grouped};
 use crate::engine::search::Listener;
 use crate::family::{Outcome, Puzzle, Solution};
-use crate::workbench::save::SolutionFormat;
-use crate::workbench::{Registry, open};
+use crate::workbench::open;
+use crate::workbench::save::{Format, SolutionFormat};
 
 /// The one solution in a file, or each of a submission, with its puzzle.
 fn load_both(
@@ -35,7 +35,7 @@ fn load_both(
     } else {
         files::read(solution)
             .map_err(Error::from)
-            .and_then(|bytes| open::solution(&bytes, &loaded.puzzle, Registry::standard()))
+            .and_then(|bytes| open::solution(&bytes, &loaded.puzzle, console.registry))
     };
     match moves {
         Ok(moves) => Ok(vec![(loaded.puzzle, moves)]),
@@ -75,7 +75,7 @@ pub fn check(arguments: &CheckArguments, console: &mut Console) -> io::Result<()
 pub fn shorten(arguments: &ShortenArguments, console: &mut Console) -> io::Result<()> {
     let output = arguments.output.as_deref();
     let as_json = arguments.json;
-    if !console.accepts_output::<SolutionFormat>(output, &[&arguments.puzzle]) {
+    if !console.accepts_output(output, &[&arguments.puzzle], SolutionFormat::of) {
         return Ok(());
     }
     let rows = load_both(&arguments.puzzle, &arguments.solution, &arguments.pick, as_json, console)?;
@@ -92,7 +92,7 @@ pub fn shorten(arguments: &ShortenArguments, console: &mut Console) -> io::Resul
 
     let total = |rows: &[(Puzzle, Solution)]| grouped(rows.iter().map(|row| row.1.len() as u64).sum());
     let before = total(&rows);
-    let mut writer = Writer::new(rows, output);
+    let mut writer = Writer::new(rows, output, console.registry);
     let mut printed = Ok(());
     for row in (0..writer.rows.len()).take_while(|&row| row == 0 || !searching::interrupt().is_raised()) {
         let (puzzle, long) = &writer.rows[row];
@@ -146,5 +146,5 @@ fn print_gain(
         ));
     }
     console.print(format_args!("{}: {}", arguments.solution.display(), count(before, "move")))?;
-    solve::print_outcome(&arguments.puzzle.to_string_lossy(), puzzle, outcome, false, console)
+    outcome::print(&arguments.puzzle.to_string_lossy(), puzzle, outcome, false, console)
 }

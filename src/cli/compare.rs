@@ -11,13 +11,13 @@ use super::{bench, read, searching};
 use crate::base::{STRONG, count, duration};
 use crate::family::{Puzzle, strategy};
 use crate::workbench::compare::{self, Details, Event, RACERS, RaceSettings, Results, Run};
-use crate::workbench::save::{self, RaceFormat};
+use crate::workbench::save::{Format, RaceExport, RaceFormat};
 
 pub fn run(
     CompareArguments { race: arguments, output: outputs }: &CompareArguments,
     console: &mut Console,
 ) -> io::Result<()> {
-    if !outputs.iter().all(|output| console.accepts_output::<RaceFormat>(Some(output), &[""; 0])) {
+    if !outputs.iter().all(|output| console.accepts_output(Some(output), &[""; 0], RaceFormat::of)) {
         return Ok(());
     }
     let (puzzles, strategies) = read::load_race(arguments, console)?;
@@ -62,8 +62,13 @@ pub fn run(
     if let Some(verdict) = results.verdict().filter(|_| !arguments.json) {
         printed = printed.and_then(|()| console.print(verdict));
     }
-    for output in outputs.iter().filter(|_| !results.runs.is_empty()) {
-        save::race(&results, output).unwrap_or_else(|error| console.complain(error));
+    if results.runs.is_empty() {
+        return printed;
+    }
+    for output in outputs {
+        if let Err(error) = RaceExport::of(&results).save(output) {
+            console.complain(error);
+        }
     }
     printed
 }

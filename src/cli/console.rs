@@ -8,6 +8,7 @@ use anstyle::{AnsiColor, Style};
 use serde_json::{Value, json};
 
 use crate::base::{Error, ErrorKind};
+use crate::workbench::{Registry, save};
 
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
 pub const WARY: Style = AnsiColor::Yellow.on_default().bold();
@@ -22,19 +23,24 @@ pub enum Status {
     BadInput = 2,
 }
 
-#[derive(Default)]
 pub struct Console {
     pub status: Status,
+    /// The families that the commands know.
+    pub registry: &'static Registry,
 }
 
 impl Console {
+    pub fn new(registry: &'static Registry) -> Self {
+        Self { status: Status::Success, registry }
+    }
+
     pub fn worsen(&mut self, status: Status) {
         self.status = self.status.max(status);
     }
 
     /// Prints a result. Colours are dropped unless a terminal is reading.
     pub fn print(&self, text: impl Display) -> io::Result<()> {
-        writeln!(anstream::stdout().lock(), "{text}")
+        print(text)
     }
 
     /// Whether results will show in colour.
@@ -49,7 +55,11 @@ impl Console {
     }
 
     pub fn note(&self, file: &Path, text: impl Display) {
-        say(format_args!("{WARY}note:{WARY:#} {}: {text}", file.display()));
+        self.remark(format_args!("{}: {text}", file.display()));
+    }
+
+    pub fn remark(&self, text: impl Display) {
+        say(format_args!("{WARY}note:{WARY:#} {text}"));
     }
 
     /// Reports bad input or usage.
@@ -76,34 +86,43 @@ impl Console {
         if as_json { self.print_json(file, json!({"error": error.to_string()})) } else { Ok(()) }
     }
 
-    /// Whether `output` can take the result for `inputs`, with a complaint if not.
-    /// Checked before the work, so that a typing slip does not cost a long search.
-    pub fn accepts_output<F: crate::workbench::save::Format>(
+    /// Whether `output` can take the result for `inputs`, with a complaint if not. `check_name` judges its extension.
+    /// This is asked before the work, so that a typing slip does not cost a long search.
+    pub fn accepts_output<F>(
         &mut self,
         output: Option<&Path>,
         inputs: &[impl AsRef<Path>],
+        check_name: impl FnOnce(&Path) -> Result<F, Error>,
     ) -> bool {
         let Some(output) = output else { return true };
         let is_output = |input: &Path| {
             input.canonicalize().is_ok_and(|input| output.canonicalize().is_ok_and(|output| input == output))
         };
-        match F::of(output) {
-            Err(error) => self.complain(error),
-            Ok(_)
-                if output
-                    .parent()
-                    .is_some_and(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) =>
-            {
-                self.complain(format!("cannot save {}: its folder does not exist", output.display()))
-            }
-            Ok(_) if inputs.len() > 1 => self.complain("--output takes one result, so give it one file"),
-            Ok(_) if inputs.iter().any(|input| is_output(input.as_ref())) => {
-                self.complain("--output would overwrite the input")
-            }
-            Ok(_) => return true,
+        let lacks_folder =
+            output.parent().is_some_and(|folder| !folder.as_os_str().is_empty() && !folder.is_dir());
+        if let Err(error) = check_name(output) {
+            self.complain(error);
+        } else if lacks_folder {
+            self.complain(format!("cannot save {}: its folder does not exist", output.display()));
+        } else if inputs.len() > 1 {
+            self.complain("--output takes one result, so give it one file");
+        } else if inputs.iter().any(|input| is_output(input.as_ref())) {
+            self.complain("--output would overwrite the input");
+        } else {
+            return true;
         }
         false
     }
+
+    /// The same for a file that is to hold a puzzle.
+    pub fn accepts_puzzle_output(&mut self, output: Option<&Path>, inputs: &[impl AsRef<Path>]) -> bool {
+        let registry = self.registry;
+        self.accepts_output(output, inputs, |path| save::check_puzzle_path(path, registry))
+    }
+}
+
+pub fn print(text: impl Display) -> io::Result<()> {
+    writeln!(anstream::stdout().lock(), "{text}")
 }
 
 fn say(message: std::fmt::Arguments) {

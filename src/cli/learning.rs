@@ -4,11 +4,11 @@ use std::cell::RefCell;
 use std::io;
 
 use super::args::{EvaluateArguments, LevelArguments};
-use super::console::Console;
+use super::console::{self, Console};
 use super::{read, searching};
 use crate::base::{FAINT, STRONG};
 use crate::engine::search::StopSignal;
-use crate::family::{Puzzle, Reporter};
+use crate::family::{Learner, Puzzle, Reporter};
 
 /// Shows a family's progress as bars, and its results as a table or as JSON.
 pub struct TerminalReporter {
@@ -22,7 +22,7 @@ impl TerminalReporter {
     }
 
     fn print(&self, text: impl std::fmt::Display) {
-        if let Err(error) = Console::default().print(text) {
+        if let Err(error) = console::print(text) {
             *self.printed.borrow_mut() = Err(error);
         }
     }
@@ -57,7 +57,7 @@ pub fn load(
     console: &mut Console,
 ) -> io::Result<Option<Vec<Puzzle>>> {
     let mut puzzles = read::load_all(&arguments.paths, &arguments.rules, as_json, console)?;
-    let family = arguments.family.info();
+    let family = arguments.family;
     if let Some(other) = puzzles.iter().find(|puzzle| puzzle.family() != family) {
         let name = other.name();
         let title = other.family().title;
@@ -73,7 +73,10 @@ pub fn evaluate(
 ) -> io::Result<()> {
     let Some(puzzles) = load(levels, *json, console)? else { return Ok(()) };
     let reporter = TerminalReporter::new(*json);
-    if let Err(error) = levels.family.evaluate(networks, &puzzles, &levels.to_dataset(), &reporter) {
+    let evaluate = |learner: &Learner| {
+        (learner.evaluate)(levels.family, networks, &puzzles, &levels.to_dataset(), &reporter)
+    };
+    if let Err(error) = levels.family.require_learner().and_then(evaluate) {
         console.report(error);
     }
     reporter.printed.into_inner()

@@ -5,29 +5,46 @@ mod bench;
 mod check;
 mod compare;
 mod console;
+mod family_args;
 mod learning;
 mod make;
+mod outcome;
 mod read;
 mod searching;
 mod solve;
 mod submission;
+#[cfg(test)]
+mod tests;
 #[cfg(feature = "train")]
 mod train;
 
+use std::ffi::OsString;
 use std::io;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches};
 
 use args::{Arguments, Command};
 use console::Console;
 
+use crate::workbench::Registry;
+
 /// Runs the `pleat` program on this process's arguments, and returns its exit status.
 pub fn run() -> ExitCode {
     // On Windows the shell leaves it to each program to expand `*.png`.
-    let arguments = Arguments::parse_from(wild::args_os());
-    let mut console = Console::default();
+    run_with(Registry::standard(), wild::args_os())
+}
+
+/// All commands and their flags.
+fn command_line(registry: &'static Registry) -> clap::Command {
+    Arguments::command().mut_subcommands(|command| family_args::complete(command, registry))
+}
+
+fn run_with(registry: &'static Registry, words: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let matches = command_line(registry).get_matches_from(words);
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let mut console = Console::new(registry);
     let printed = match arguments.command {
         None => open_window(arguments.file, &mut console),
         Some(Command::Solve(arguments)) => solve::run(&arguments, &mut console),
@@ -60,7 +77,7 @@ pub fn run() -> ExitCode {
 fn print_completions(shell: clap_complete::Shell, console: &Console) -> io::Result<()> {
     // Written straight to a closed pipe, the script would panic.
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Arguments::command(), "pleat", &mut script);
+    clap_complete::generate(shell, &mut command_line(console.registry), "pleat", &mut script);
     console.print(String::from_utf8_lossy(&script).trim_end())
 }
 

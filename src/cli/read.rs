@@ -3,20 +3,21 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use super::args::{Pick, RaceArguments, ReadArguments, RuleArguments};
+use super::args::{Pick, RaceArguments, ReadArguments};
 use super::console::Console;
+use super::family_args::RuleArguments;
 use super::searching;
 use crate::base::{STRONG, count, files};
-use crate::family::{AnyFamily, Puzzle, Strategy, TextStyle};
-use crate::workbench::save::{self, PuzzleFormat};
+use crate::family::{Puzzle, Strategy, TextStyle};
+use crate::workbench::save::{self};
 use crate::workbench::stream::Batches;
-use crate::workbench::{Loaded, OpenOptions, Registry, open};
+use crate::workbench::{Loaded, OpenOptions, open};
 
 /// Uncertain cells named in a note. `--json` lists them all.
 const MAX_NAMED_CELLS: usize = 4;
 
 pub fn run(arguments: &ReadArguments, console: &mut Console) -> io::Result<()> {
-    if !console.accepts_output::<PuzzleFormat>(arguments.output.as_deref(), &arguments.files) {
+    if !console.accepts_puzzle_output(arguments.output.as_deref(), &arguments.files) {
         return Ok(());
     }
     for file in &arguments.files {
@@ -27,7 +28,7 @@ pub fn run(arguments: &ReadArguments, console: &mut Console) -> io::Result<()> {
         } else if let (Some(output), Some(loaded)) =
             (&arguments.output, load_one(file, &arguments.pick, arguments.json, console)?)
         {
-            let saved = save::puzzle(&loaded.puzzle, loaded.solution.as_ref(), output, Registry::standard());
+            let saved = save::puzzle(&loaded.puzzle, loaded.solution.as_ref(), output, console.registry);
             saved.unwrap_or_else(|error| console.complain(error));
             print(file, &loaded, arguments.json, console)?;
         }
@@ -56,7 +57,11 @@ pub fn load_all(
     let mut puzzles = Vec::new();
     let pick = Pick { rules: rules.clone(), ..Pick::default() };
     for path in paths {
-        let files = if path.is_dir() { open::files_in(path).unwrap_or_default() } else { vec![path.clone()] };
+        let files = if path.is_dir() {
+            open::files_in(path, console.registry).unwrap_or_default()
+        } else {
+            vec![path.clone()]
+        };
         if files.is_empty() {
             console.reject(path, "the folder holds no levels", as_json)?;
         }
@@ -150,19 +155,23 @@ pub fn load_batches(
     console: &mut Console,
     mut work: impl FnMut(Vec<Loaded>, bool, &mut Console) -> io::Result<()>,
 ) -> io::Result<()> {
-    let rules = Some(pick.rules.to_options()).filter(|rules| !rules.is_empty());
+    let rules = &pick.rules.0;
     let options = OpenOptions {
         puzzle_count: pick.puzzles,
         skipped_lines: &pick.skip_line,
         companion: pick.puzzle_info.as_deref(),
-        rules: rules.as_ref(),
-        ..OpenOptions::default()
+        rules: if rules.is_empty() { None } else { Some(rules) },
+        ..console.registry.into()
     };
-    let mut batches = Batches::new(file, options.naming(pick.family.map(AnyFamily::info)));
+    let mut batches = Batches::new(file, options.naming(pick.family));
     let wanted = pick.number.map(usize::from);
     let mut total = 0;
     let mut bar = None;
-    while let Some(batch) = batches.next() {
+    loop {
+        // Reading the first batch may take long, and no result is at stake yet. Later ones are small.
+        let batch =
+            if total == 0 { searching::exiting_on_interrupt(|| batches.next()) } else { batches.next() };
+        let Some(batch) = batch else { break };
         let batch = match batch {
             Ok(batch) => batch,
             Err(error) => return console.reject(file, error, as_json),

@@ -1,6 +1,7 @@
 //! Running a search from the terminal, with a progress bar and Ctrl-C.
 
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -13,6 +14,8 @@ const QUIET_TIME: Duration = Duration::from_millis(250);
 const BAR_STEPS: u64 = 1000;
 const INTERRUPTED_STATUS: i32 = 130;
 
+static EXITS_AT_ONCE: AtomicBool = AtomicBool::new(false);
+
 /// Raised by Ctrl-C, so that the best answer so far is still printed. A second Ctrl-C exits.
 pub fn interrupt() -> &'static StopSignal {
     static SIGNAL: OnceLock<StopSignal> = OnceLock::new();
@@ -21,13 +24,21 @@ pub fn interrupt() -> &'static StopSignal {
         let raised = signal.clone();
         // If the handler cannot be set, Ctrl-C ends the program as usual.
         let _ = ctrlc::set_handler(move || {
-            if raised.is_raised() {
+            if raised.is_raised() || EXITS_AT_ONCE.load(Ordering::Relaxed) {
                 std::process::exit(INTERRUPTED_STATUS);
             }
             raised.raise();
         });
         signal
     })
+}
+
+/// Does `work` that has no best answer so far, and so lets the first Ctrl-C end the program.
+pub fn exiting_on_interrupt<T>(work: impl FnOnce() -> T) -> T {
+    EXITS_AT_ONCE.store(true, Ordering::Relaxed);
+    let result = work();
+    EXITS_AT_ONCE.store(false, Ordering::Relaxed);
+    result
 }
 
 /// Runs `search` under `limits`. The bar shows on a terminal only.

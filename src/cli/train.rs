@@ -13,12 +13,12 @@ use crate::engine::nn::train::{self, TrainingTask};
 use crate::engine::nn::{Epoch, Layout, TrainingLog, Weights, WeightsError};
 use crate::family::learning::Training;
 use crate::vision::digits::training::{self as digits, DigitTraining};
-use crate::workbench::save::WeightsFormat;
+use crate::workbench::save::{Format, WeightsFormat};
 
 const BAR_STEPS: u64 = 1000;
 
 pub fn run(arguments: &TrainArguments, console: &mut Console) -> io::Result<()> {
-    if !console.accepts_output::<WeightsFormat>(Some(&arguments.output), &[""; 0]) {
+    if !console.accepts_output(Some(&arguments.output), &[""; 0], WeightsFormat::of) {
         return Ok(());
     }
     if arguments.network == digits::NAME {
@@ -41,7 +41,11 @@ pub fn run(arguments: &TrainArguments, console: &mut Console) -> io::Result<()> 
     let Some(puzzles) = learning::load(&arguments.levels, false, console)? else { return Ok(()) };
     let dataset = arguments.levels.to_dataset();
     let reporter = TerminalReporter::new(false);
-    match arguments.levels.family.training(&arguments.network, &puzzles, &dataset, &reporter) {
+    let family = arguments.levels.family;
+    let training = family
+        .require_learner()
+        .and_then(|learner| (learner.training)(family, &arguments.network, &puzzles, &dataset, &reporter));
+    match training {
         Ok(training) if console.status == Status::Success => return prepare(training, arguments, console),
         Ok(_) => {}
         Err(error) => console.report(error),

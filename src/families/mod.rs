@@ -3,4 +3,6 @@
 pub mod csp;
 pub mod flood;
 pub mod flow;
+#[cfg(test)]
+pub mod lights_out;
 pub mod permutation;

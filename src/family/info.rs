@@ -1,5 +1,15 @@
 //! What is known of a family without any puzzle of it.
 
+use super::learning::ValueNetworks;
+use super::strategy::{Strategies, StrategyInfo};
+use super::{
+    BatchFormat, Describer, Explainer, Exporter, Family, Format, Generator, Learner, Opened, PictureReader,
+    RuleChooser, Shortener, Strategy, opened,
+};
+use crate::base::files::native::Table;
+use crate::base::{Error, count};
+use crate::engine::search::{Metric, Progress};
+
 /// What makes one solution better than another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Objective {
@@ -50,16 +60,33 @@ pub struct FamilyInfo {
     pub formats: &'static [Format],
     /// The files of its bundled levels, from easy to hard.
     pub levels: &'static [&'static [u8]],
-    pub value_networks: Option<ValueNetworks>,
+    /// How the names of its own kinds of file end. Content decides the format; these only pick files out of a folder.
+    pub extensions: &'static [&'static str],
+    /// What its searches measure besides their nodes.
+    pub metrics: &'static [Metric],
     /// Whether its boards are usually upright like a phone, rather than about square.
     pub is_portrait: bool,
-    /// The keys of [`RuleOptions`] that its levels take.
-    pub rule_keys: &'static [&'static str],
     /// Whether a long file of its puzzles can be read a piece at a time. Its reader must refuse half a puzzle.
     pub is_streamed: bool,
-    /// The grid that a user starts from to place one on a picture. `None` if it reads no pictures.
-    pub picture_grid: Option<Grid>,
+    pub parse_native: NativeParser,
+
+    // What a family may also do.
+    pub describer: Option<Describer>,
+    pub rule_chooser: Option<RuleChooser>,
+    pub picture_reader: Option<PictureReader>,
+    pub unpacker: Option<Unpacker>,
+    pub exporter: Option<Exporter>,
+    pub batch_format: Option<BatchFormat>,
+    pub generator: Option<Generator>,
+    pub shortener: Option<Shortener>,
+    pub explainer: Option<Explainer>,
+    pub learner: Option<Learner>,
+    pub value_networks: Option<ValueNetworks>,
 }
+
+type NativeParser = fn(&FamilyInfo, Table, &mut Vec<String>) -> Result<Opened, Error>;
+/// Gives the content of a binary file of the family's as a text in one of its formats, and `None` for any other file.
+type Unpacker = fn(&[u8]) -> Option<Result<String, Error>>;
 
 /// The content of files under `levels/`.
 macro_rules! bundled_levels {
@@ -70,33 +97,33 @@ macro_rules! bundled_levels {
 
 pub(crate) use bundled_levels;
 
-use super::learning::ValueNetworks;
-use super::strategy::{Strategies, StrategyInfo};
-use super::{Format, RuleOptions, Strategy, TypedStrategy};
-use crate::base::{Error, Grid, count};
-use crate::engine::search::Progress;
-
 impl FamilyInfo {
-    /// `Own` is the family's own type of strategy.
-    pub const fn new<Own: TypedStrategy>(
-        name: &'static str,
-        title: &'static str,
-        objective: Objective,
-    ) -> Self {
-        let strategies = Strategies::of::<Own>();
+    /// A family that does only what it must. `F` is its type of level.
+    pub const fn new<F: Family>(name: &'static str, title: &'static str, objective: Objective) -> Self {
         Self {
             name,
             title,
+            noun: "a level",
             objective,
-            strategies,
+            strategies: Strategies::of::<F::Strategy>(),
             formats: &[],
             levels: &[],
-            value_networks: None,
+            extensions: &[],
+            metrics: &[],
             is_portrait: false,
-            rule_keys: &[],
             is_streamed: false,
-            picture_grid: None,
-            noun: "a level",
+            parse_native: |family, table, notes| F::parse_native(family, table, notes).map(opened),
+            describer: None,
+            rule_chooser: None,
+            picture_reader: None,
+            unpacker: None,
+            exporter: None,
+            batch_format: None,
+            generator: None,
+            shortener: None,
+            explainer: None,
+            learner: None,
+            value_networks: None,
         }
     }
 
@@ -107,14 +134,7 @@ impl FamilyInfo {
 
     /// Whether its strategies rank moves and report their visits, so that a race can show why one wins.
     pub fn has_trees(&self) -> bool {
-        !self.strategies.terms.is_empty()
-    }
-
-    pub fn check_rules(&self, options: &RuleOptions) -> Result<(), Error> {
-        match options.keys().find(|key| !self.rule_keys.contains(key)) {
-            Some(key) => Err(Error::usage(format!("{} has no rule \"{key}\" to choose", self.title))),
-            None => Ok(()),
-        }
+        self.explainer.is_some()
     }
 
     /// Fails if this family has no such strategy, or not one of its options.

@@ -1,12 +1,82 @@
-//! What passes between a family's networks and the front ends that train, measure and show them.
+//! Families with networks, and what passes between those and the front ends that train, measure and show them.
 
 use std::num::NonZeroUsize;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
+use super::{Family, FamilyInfo, Puzzle, Solution};
 use crate::base::Error;
 use crate::engine::nn::TrainingLog;
 use crate::engine::search::StopSignal;
+
+pub trait Learn: Family {
+    /// Measures networks, or all built-in ones if none is named, on `levels` or on generated ones.
+    fn evaluate(
+        family: &FamilyInfo,
+        networks: &[String],
+        levels: &[&Self],
+        dataset: &Dataset,
+        reporter: &dyn Reporter,
+    ) -> Result<(), Error>;
+
+    #[cfg(feature = "train")]
+    fn training<'a>(
+        family: &FamilyInfo,
+        network: &str,
+        levels: &[&Self],
+        dataset: &'a Dataset,
+        reporter: &'a dyn Reporter,
+    ) -> Result<Training<'a>, Error>;
+
+    /// What one of the family's [`ValueNetworks`] makes of each line: the moves that seem to be left.
+    fn estimator(&self, _network: &str) -> Option<Estimator<Self::Solution>> {
+        None
+    }
+}
+
+pub type Estimator<Line> = Box<dyn Fn(&Line) -> f32>;
+
+type Evaluating = fn(&FamilyInfo, &[String], &[Puzzle], &Dataset, &dyn Reporter) -> Result<(), Error>;
+#[cfg(feature = "train")]
+type Planning =
+    for<'a> fn(&FamilyInfo, &str, &[Puzzle], &'a Dataset, &'a dyn Reporter) -> Result<Training<'a>, Error>;
+
+pub struct Learner {
+    pub evaluate: Evaluating,
+    #[cfg(feature = "train")]
+    pub training: Planning,
+    estimator: fn(&Puzzle, &str) -> Option<Estimator<Solution>>,
+}
+
+impl Learner {
+    pub const fn of<F: Learn>() -> Self {
+        Self {
+            evaluate: |family, networks, puzzles, dataset, reporter| {
+                F::evaluate(family, networks, &Puzzle::levels(puzzles), dataset, reporter)
+            },
+            #[cfg(feature = "train")]
+            training: |family, network, puzzles, dataset, reporter| {
+                F::training(family, network, &Puzzle::levels(puzzles), dataset, reporter)
+            },
+            estimator: |puzzle, network| {
+                let estimate = puzzle.level::<F>().estimator(network)?;
+                Some(Box::new(move |line: &Solution| line.get().map_or(0.0, &estimate)))
+            },
+        }
+    }
+}
+
+impl FamilyInfo {
+    pub fn require_learner(&self) -> Result<&Learner, Error> {
+        self.learner.as_ref().ok_or_else(|| Error::unsupported(format!("{} has no networks", self.title)))
+    }
+}
+
+impl Puzzle {
+    pub fn estimator(&self, network: &str) -> Option<Estimator<Solution>> {
+        (self.family().learner.as_ref()?.estimator)(self, network)
+    }
+}
 
 /// A family's networks that estimate the moves left. A name is a built-in one's, or a loaded file's.
 pub struct ValueNetworks {

@@ -1,8 +1,16 @@
-//! The [`Family`] trait, which each family of puzzles implements, and the types through which the rest
-//! of Pleat uses a family without knowing which it is.
+//! What a family of puzzles implements, and the types through which the rest of Pleat uses a family without knowing
+//! which it is.
+//!
+//! [`Family`] is all that a family needs. Each other thing that it may do has a small trait in a file of its own,
+//! with a table of functions that the family's [`FamilyInfo`] lists, and the methods of [`Puzzle`] that use the table.
 
-mod any_family;
+mod batch;
+mod describe;
+mod explain;
+mod export;
+mod flag;
 mod format;
+pub mod generate;
 mod incumbent;
 mod info;
 mod interface;
@@ -10,22 +18,28 @@ pub mod learning;
 mod outcome;
 mod picture;
 mod puzzle;
-mod rule_options;
+mod rules;
+mod shorten;
 mod solution;
 pub mod strategy;
 
 pub use crate::base::Confidence;
-pub use any_family::{AnyFamily, erase};
+pub use batch::{Batch, BatchFormat};
+pub use describe::{Describe, Describer, TextStyle};
+pub use explain::{Explain, Explainer};
+pub use export::{Export, Exporter, Extension};
+pub use flag::{Flag, FlagKind, Options};
 pub use format::{Format, Opened, Reading, opened};
+pub use generate::{Generate, GenerateOptions, Generator};
 pub use incumbent::Incumbent;
 pub(crate) use info::bundled_levels;
 pub use info::{FamilyInfo, Objective};
-pub use interface::{Family, GenerateOptions, Stored, TextStyle, run};
+pub use interface::{Family, Stored, run};
+pub use learning::{Dataset, Learn, Learner, Reporter};
 pub use outcome::{Finding, Flaw, Outcome, par_warning};
-pub use picture::{Evidence, Offer, Pictured};
+pub use picture::{Evidence, Offer, PictureReader, Pictured, ReadPicture};
 pub use puzzle::Puzzle;
-pub use rule_options::RuleOptions;
+pub use rules::{ChooseRules, RuleChooser};
+pub use shorten::{Shorten, Shortener};
 pub use solution::{Solution, Steps};
-
-pub use learning::{Dataset, Reporter};
 pub use strategy::{Strategy, TypedStrategy};

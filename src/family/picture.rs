@@ -1,8 +1,52 @@
-//! What a family makes of a picture.
+//! Families that read pictures, and what they make of one.
 
-use super::Confidence;
-use crate::base::{Cell, Error};
-use crate::vision::{Outline, tiles};
+use super::{Confidence, Family, Puzzle, Solution};
+use crate::base::{Cell, Error, Grid};
+use crate::vision::{Outline, Scene, tiles};
+
+pub trait ReadPicture: Family {
+    /// The grid that a user starts from to place one on a picture.
+    const GRID: Grid;
+
+    /// `None` if the picture shows nothing of the kind. With `is_forced` the user has named the family.
+    fn from_picture(scene: &Scene, is_forced: bool) -> Option<Offer<Self, Self::Solution>>;
+
+    /// Whether an edit of `earlier` left this cell as a picture gave it.
+    fn keeps_cell(&self, earlier: &Self, cell: Cell) -> bool;
+}
+
+pub struct PictureReader {
+    pub grid: Grid,
+    pub read: fn(&Scene, bool) -> Option<Offer<Puzzle, Solution>>,
+    keeps_cell: fn(&Puzzle, &Puzzle, Cell) -> bool,
+}
+
+impl PictureReader {
+    pub const fn of<F: ReadPicture>() -> Self {
+        Self {
+            grid: F::GRID,
+            read: |scene, is_forced| {
+                let Offer { confidence, reading, refused_grid } = F::from_picture(scene, is_forced)?;
+                let reading = reading.map(|Pictured { puzzle, played, evidence, notes }| Pictured {
+                    puzzle: puzzle.into(),
+                    played: played.map(Solution::new),
+                    evidence,
+                    notes,
+                });
+                Some(Offer { confidence, reading, refused_grid })
+            },
+            keeps_cell: |puzzle, earlier, cell| {
+                earlier.get().is_some_and(|earlier| puzzle.level::<F>().keeps_cell(earlier, cell))
+            },
+        }
+    }
+}
+
+impl Puzzle {
+    pub fn keeps_cell(&self, earlier: &Self, cell: Cell) -> bool {
+        self.family().picture_reader.as_ref().is_some_and(|reader| (reader.keeps_cell)(self, earlier, cell))
+    }
+}
 
 /// A family's reading of a picture, or its reason to refuse it. The surest family has the last word.
 pub struct Offer<Level, Solution> {

@@ -5,6 +5,8 @@ use std::fmt::Debug;
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
+use super::Flaw;
+
 /// A family's own type of solution, whole or partial.
 pub trait Steps: Any + Debug + Send + Sync + RefUnwindSafe {
     /// How many moves it has.
@@ -53,6 +55,15 @@ impl Solution {
     /// The solution inside, if it is of this type.
     pub fn get<Own: Steps>(&self) -> Option<&Own> {
         (&*self.0 as &dyn Any).downcast_ref()
+    }
+
+    pub(super) fn copy_of<Own: Steps + Clone>(own: &Own) -> Self {
+        Self::new(own.clone())
+    }
+
+    /// Like [`Self::get`], for a solution that a user has given.
+    pub(super) fn own<Own: Steps>(&self) -> Result<&Own, Flaw> {
+        self.get().ok_or_else(|| Flaw::overall("that is a solution of another kind of puzzle"))
     }
 
     pub fn len(&self) -> usize {

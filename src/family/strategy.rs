@@ -145,7 +145,8 @@ pub struct StrategyInfo {
     pub description: &'static str,
     pub node_noun: &'static str,
     pub is_watchable: bool,
-    pub has_options: bool,
+    /// The keys of its options.
+    pub options: Vec<&'static str>,
 }
 
 /// What shared code may know of a [`TypedStrategy`].
@@ -175,7 +176,7 @@ impl Strategies {
                     description: own.description(),
                     node_noun: own.node_noun(),
                     is_watchable: own.is_watchable(),
-                    has_options: !own.options().is_empty(),
+                    options: own.options(),
                 })
             },
         }

@@ -208,14 +208,10 @@ impl Chart {
         Self::new("Solution length", Axis::Time, Axis::Moves, lengths)
     }
 
-    /// A metric over time. `unit` is a plural.
-    pub fn of_metric(title: &'static str, unit: &'static str, metric: Metric, curve: &Curve) -> Self {
-        Self::new(
-            title,
-            Axis::Time,
-            Axis::Count(unit),
-            vec![Series::of_metric(unit, curve, metric, Axis::Count(unit))],
-        )
+    /// A metric over time.
+    pub fn of_metric(metric: Metric, curve: &Curve) -> Self {
+        let axis = Axis::Count(metric.unit);
+        Self::new(metric.title, Axis::Time, axis, vec![Series::of_metric(metric.unit, curve, metric, axis)])
     }
 
     /// The loss and the accuracy of a training run.

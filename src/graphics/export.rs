@@ -8,6 +8,7 @@ use image::{Delay, Frame};
 use super::canvas::Canvas;
 use super::{Animation, Drawing, Ink, Shape};
 use crate::base::{Error, Grid, Point, Rgb, error_kind};
+use crate::engine::search::StopSignal;
 
 const PNG_ROOM: Point = [1600.0, 1600.0];
 const GIF_ROOM: Point = [560.0, 680.0];
@@ -188,7 +189,7 @@ pub fn sheet(animation: &dyn Animation) -> Result<Vec<u8>, Error> {
 }
 
 /// A looping GIF that rests on the start and on the end. Steps that it pauses on are named.
-pub fn gif(animation: &dyn Animation) -> Result<Vec<u8>, Error> {
+pub fn gif(animation: &dyn Animation, stop: &StopSignal) -> Result<Vec<u8>, Error> {
     let steps = step_count(animation)?;
     let pause = animation.pause().as_millis() as u32;
     let frames_a_step = (MAX_FRAMES / steps.max(1)).clamp(1, if pause > 0 { 5 } else { 8 });
@@ -196,6 +197,9 @@ pub fn gif(animation: &dyn Animation) -> Result<Vec<u8>, Error> {
     let mut encoder = GifEncoder::new_with_speed(&mut bytes, GIF_ENCODER_SPEED);
     encoder.set_repeat(Repeat::Infinite)?;
     for number in 0..=steps * frames_a_step {
+        if stop.is_raised() {
+            return Err(Error::gave_up("the animation was stopped, and is not saved"));
+        }
         let position = number as f32 / frames_a_step as f32;
         let drawing = if pause > 0 { panel(animation, position) } else { animation.board(position, false) };
         let milliseconds = if number == 0 || number == steps * frames_a_step {

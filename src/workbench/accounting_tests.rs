@@ -128,7 +128,7 @@ fn each_format_has_a_sample() {
         covered.push((reading.puzzles[0].0.family().name, reading.format));
     }
     let mut missing = Vec::new();
-    for family in Registry::standard().families().map(|family| family.info()) {
+    for family in Registry::standard().families() {
         let names = family.formats.iter().map(|format| format.name);
         missing.extend(names.filter(|&name| !covered.contains(&(family.name, name))));
     }

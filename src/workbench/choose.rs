@@ -44,6 +44,7 @@ pub fn choose(source: &Source, options: OpenOptions) -> Result<Reading, Box<Refu
         return Ok(native::read(source, options.registry)?);
     }
     let mut surest = surest_readings(source, options);
+    options.check_not_stopped()?;
     let is_clear = |only: &Reading| only.objection().is_none() && !only.account.asks_puzzle_count;
     if matches!(&surest[..], [only] if is_clear(&only.reading)) {
         return Ok(surest.remove(0).reading);
@@ -77,7 +78,7 @@ fn surest_readings(source: &Source, options: OpenOptions) -> Vec<Candidate> {
     let mut rival = if options.family.is_some() { Confidence::Possible } else { Confidence::Plausible };
     let mut surest: Vec<Candidate> = Vec::new();
     // The main family takes almost any grid, so it comes last and is spared when another is surer.
-    for family in options.registry.families().rev().map(|family| family.info()) {
+    for family in options.registry.families().rev() {
         if options.family.is_some_and(|wanted| wanted != family) {
             continue;
         }
@@ -105,6 +106,9 @@ fn read_as(source: &Source, family: &FamilyInfo, options: OpenOptions, rival: Co
     let mut best: Option<Reading> = None;
     let rank = |reading: &Reading| (reading.account.confidence, reading.fault.is_none());
     for format in family.formats {
+        if options.is_stopped() {
+            return None;
+        }
         let mut reader = format.reader(source);
         reader.is_forced = options.is_forced;
         reader.puzzle_count = options.puzzle_count;
@@ -139,7 +143,7 @@ pub fn choices(source: &Source, options: OpenOptions, nearest: Option<&FamilyInf
     if source.text.len() > LONGEST_RETRIED_TEXT || source.is_cut {
         return choices;
     }
-    for family in options.registry.families().map(|family| family.info()) {
+    for family in options.registry.families() {
         let least = if nearest.is_none_or(|nearest| nearest == family) {
             Confidence::Possible
         } else {
@@ -178,7 +182,7 @@ fn advice(
             Remedy::SkipLine | Remedy::SkipLineOrNameFamily => {
                 flags.push(format!("--skip-line {line} leaves this line out"));
             }
-            Remedy::GiveRule(key) | Remedy::StateRule(key) if family.rule_keys.contains(&key) => {
+            Remedy::GiveRule(key) | Remedy::StateRule(key) if family.rule_named(key).is_some() => {
                 flags.push(format!("--{key} gives the rule"));
             }
             _ => {}

@@ -31,7 +31,7 @@ pub fn read(source: &Source, registry: &Registry) -> Result<Reading, Error> {
     let family = registry.named(entry.string()?.trim());
     let family =
         family.map_err(|unknown| entry.fault(format!("the family {unknown}; a newer Pleat may know it")))?;
-    let puzzles = vec![family.parse_native(table, &mut account.notes)?];
+    let puzzles = vec![(family.parse_native)(family, table, &mut account.notes)?];
     Ok(Reading { format: "a level file", account, puzzles, fault: None, length: source.text.len() })
 }
 

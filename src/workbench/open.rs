@@ -9,42 +9,14 @@ use image::RgbImage;
 use super::choose::{self, Refusal};
 use super::{Registry, picture};
 use crate::base::files;
+use crate::engine::search::{Halt, StopSignal};
 
 use crate::base::files::text::content_lines;
 use crate::base::{Cell, Error};
-use crate::family::{Confidence, Evidence, FamilyInfo, Opened, Puzzle, Reading, RuleOptions, Solution};
+use crate::family::{Confidence, Evidence, FamilyInfo, Opened, Options, Puzzle, Reading, Solution};
 use crate::text::{PuzzleCount, Source};
 use crate::vision::decode;
 
-/// How the names of pictures and levels end. Content decides the format; these only pick files out.
-pub const EXTENSIONS: [&str; 26] = [
-    "png",
-    "jpg",
-    "jpeg",
-    "webp",
-    "bmp",
-    "tif",
-    "tiff",
-    "gif",
-    "heic",
-    "puz",
-    "txt",
-    "toml",
-    "col",
-    "dat",
-    "tsv",
-    "sdk",
-    "sdm",
-    "ss",
-    "opensudoku",
-    "sav",
-    "g6",
-    "dot",
-    "gv",
-    "gml",
-    "graphml",
-    "mtx",
-];
 /// A shorter text in place of a file's name is more likely a slip than a grid of colours.
 const SHORTEST_INLINE_GRID: usize = 16;
 
@@ -98,7 +70,9 @@ pub struct OpenOptions<'a> {
     /// See [`Source::companion`].
     pub companion: Option<&'a Path>,
     /// They overrule the file's, and imply the family that takes them.
-    pub rules: Option<&'a RuleOptions>,
+    pub rules: Option<&'a Options>,
+    /// It is heeded between one reader and the next.
+    pub stop: Option<&'a StopSignal>,
 }
 
 impl<'a> From<&'a Registry> for OpenOptions<'a> {
@@ -111,6 +85,7 @@ impl<'a> From<&'a Registry> for OpenOptions<'a> {
             skipped_lines: &[],
             companion: None,
             rules: None,
+            stop: None,
         }
     }
 }
@@ -121,11 +96,20 @@ impl OpenOptions<'_> {
         Self { family, is_forced: family.is_some(), ..self }
     }
 
+    pub(super) fn is_stopped(self) -> bool {
+        self.stop.is_some_and(StopSignal::is_raised)
+    }
+
+    /// Readers that were left out might have known better, so what the others found must not be used.
+    pub(super) fn check_not_stopped(self) -> Result<(), Error> {
+        if self.is_stopped() { Err(Halt::Requested.into()) } else { Ok(()) }
+    }
+
     /// The same with the family that takes the rules, if no other is named.
     pub(super) fn with_implied_family(self) -> Self {
         let Some(key) = self.rules.and_then(|rules| rules.keys().next()) else { return self };
-        let mut families = self.registry.families().map(|family| family.info());
-        Self { family: self.family.or(families.find(|family| family.rule_keys.contains(&key))), ..self }
+        let mut families = self.registry.families();
+        Self { family: self.family.or(families.find(|family| family.rule_named(key).is_some())), ..self }
     }
 }
 
@@ -145,10 +129,7 @@ pub fn file(path: &Path, options: OpenOptions) -> Result<Vec<Loaded>, Error> {
 
 fn is_inline_puzzle(text: &str, options: OpenOptions) -> bool {
     let path = Path::new(text);
-    if path.exists()
-        || files::is_standard_input(path)
-        || EXTENSIONS.contains(&files::extension(path).as_str())
-    {
+    if path.exists() || files::is_standard_input(path) || options.registry.has_extension_of(path) {
         return false;
     }
     let is_long =
@@ -179,7 +160,7 @@ pub fn text(mut text: String, path: &Path, options: OpenOptions) -> Result<Vec<L
 
 /// The text of a file that is no picture.
 pub fn text_of(bytes: &[u8], registry: &Registry) -> Result<String, Error> {
-    let unpacked = registry.families().find_map(|family| family.unpack(bytes));
+    let unpacked = registry.families().find_map(|family| family.unpacker?(bytes));
     let text = unpacked.unwrap_or_else(|| files::text::decode(bytes))?;
     if text.trim_start().starts_with("http") && text.contains('%') {
         return Ok(percent_encoding::percent_decode_str(&text).decode_utf8_lossy().into_owned());
@@ -296,10 +277,10 @@ pub fn no_stored_solution() -> Error {
 }
 
 /// The pictures and levels in a folder, by name.
-pub fn files_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
+pub fn files_in(folder: &Path, registry: &Registry) -> io::Result<Vec<PathBuf>> {
     let mut paths: Vec<PathBuf> =
         folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<io::Result<_>>()?;
-    paths.retain(|path| path.is_file() && EXTENSIONS.contains(&files::extension(path).as_str()));
+    paths.retain(|path| path.is_file() && registry.has_extension_of(path));
     paths.sort();
     Ok(paths)
 }

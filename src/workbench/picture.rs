@@ -20,7 +20,9 @@ pub fn open_scenes<'a>(
     scenes: impl IntoIterator<Item = Scene<'a>>,
     options: OpenOptions,
 ) -> Result<Loaded, Error> {
-    let Pictured { puzzle, played, evidence, notes } = best_offer(scenes, options).1.reading?;
+    let (_, offer) = best_offer(scenes, options);
+    options.check_not_stopped()?;
+    let Pictured { puzzle, played, evidence, notes } = offer.reading?;
     Ok(Loaded {
         played,
         notes,
@@ -49,16 +51,22 @@ fn best_offer<'a>(
     for scene in scenes {
         let mut is_understood = false;
         for family in options.registry.families() {
+            if options.is_stopped() {
+                return (bidder, best);
+            }
+            let Some(reader) = &family.picture_reader else { continue };
             // Another family may still know the picture better than the one that was named.
-            let is_forced = options.family == Some(family.info());
-            let offer = (is_forced || !scene.is_placed()).then(|| family.read_picture(&scene, is_forced));
-            let Some(offer) = offer.flatten() else { continue };
+            let is_forced = options.family == Some(family);
+            if scene.is_placed() && !is_forced {
+                continue;
+            }
+            let Some(offer) = (reader.read)(&scene, is_forced) else { continue };
             is_understood |= offer.confidence >= Confidence::Likely;
             let least = if is_forced && offer.reading.is_ok() { Confidence::Likely } else { Confidence::No };
             // Among equals, a later scene is a closer look.
             let rank = (offer.confidence.max(least), offer.reading.is_ok(), scene.is_straightened());
             if rank >= best_rank {
-                bidder = Some(family.info());
+                bidder = Some(family);
                 best = offer;
                 best_rank = rank;
             }

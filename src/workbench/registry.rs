@@ -1,13 +1,18 @@
 //! The one list of families.
 
+use std::path::Path;
 use std::sync::LazyLock;
 
-use crate::base::UnknownName;
 use crate::base::files::native::{self, Table};
+use crate::base::{UnknownName, files};
 use crate::families::{csp, flood, flow, permutation};
-use crate::family::{AnyFamily, Family, FamilyInfo, Puzzle, erase};
+use crate::family::{Family, FamilyInfo, Puzzle};
 
-pub struct Registry(Vec<Box<dyn AnyFamily>>);
+/// How the names of pictures end, and of texts that may be of any family.
+const COMMON_EXTENSIONS: [&str; 12] =
+    ["png", "jpg", "jpeg", "webp", "bmp", "tif", "tiff", "gif", "heic", "txt", "toml", "tsv"];
+
+pub struct Registry(Vec<&'static FamilyInfo>);
 
 impl Registry {
     /// Pleat's own families, in the order of its menus.
@@ -24,19 +29,34 @@ impl Registry {
         &STANDARD
     }
 
-    pub fn with<F: Family>(mut self) -> Self {
-        self.0.extend(erase::<F>());
+    /// With the example family too.
+    #[cfg(test)]
+    pub fn with_lights_out() -> &'static Self {
+        Box::leak(Box::new(Self::new().with::<crate::families::lights_out::Lights>()))
+    }
+
+    fn with<F: Family>(mut self) -> Self {
+        self.0.extend(F::FAMILIES);
         self
     }
 
-    pub fn families(&self) -> impl DoubleEndedIterator<Item = &dyn AnyFamily> {
-        self.0.iter().map(|family| &**family)
+    pub fn families(&self) -> impl DoubleEndedIterator<Item = &'static FamilyInfo> {
+        self.0.iter().copied()
     }
 
-    pub fn named(&self, name: &str) -> Result<&dyn AnyFamily, UnknownName> {
-        let found = self.families().find(|family| family.info().name.eq_ignore_ascii_case(name));
-        found
-            .ok_or_else(|| UnknownName::new(name, self.families().map(|family| family.info().name).collect()))
+    /// How the names of pictures and levels end. Content decides the format; these only pick files out.
+    pub fn extensions(&self) -> impl Iterator<Item = &'static str> {
+        COMMON_EXTENSIONS.iter().chain(self.families().flat_map(|family| family.extensions)).copied()
+    }
+
+    pub fn has_extension_of(&self, path: &Path) -> bool {
+        let extension = files::extension(path);
+        self.extensions().any(|known| known == extension)
+    }
+
+    pub fn named(&self, name: &str) -> Result<&'static FamilyInfo, UnknownName> {
+        let found = self.families().find(|family| family.name.eq_ignore_ascii_case(name));
+        found.ok_or_else(|| UnknownName::new(name, self.families().map(|family| family.name).collect()))
     }
 
     /// The levels of a family that are built into the program.
@@ -44,7 +64,7 @@ impl Registry {
         let read = |bytes: &&[u8]| {
             let mut table = Table::parse(str::from_utf8(bytes).ok()?, native::VERSION).ok()?;
             table.take("family");
-            self.named(family.name).ok()?.parse_native(table, &mut Vec::new()).ok()
+            (family.parse_native)(family, table, &mut Vec::new()).ok()
         };
         family.levels.iter().filter_map(read).map(|opened| opened.0)
     }
@@ -52,11 +72,11 @@ impl Registry {
 
 #[cfg(test)]
 mod tests {
-    use std::path::Path;
+    use std::collections::BTreeSet;
 
     use super::*;
-    use crate::engine::search::{Limits, Listener, Monitor};
-    use crate::family::Objective;
+    use crate::engine::search::{Limits, Listener, Metric, Monitor};
+    use crate::family::{Flag, Objective};
     use crate::workbench::open;
 
     #[test]
@@ -73,7 +93,7 @@ mod tests {
 
     #[test]
     fn each_family_has_the_strategies_that_it_recommends_and_refuses_options_that_it_lacks() {
-        for family in Registry::standard().families().map(AnyFamily::info) {
+        for family in Registry::standard().families() {
             let own = &family.strategies;
             for &name in &[own.race, own.window_race, &["auto", own.baseline]].concat() {
                 assert!(family.describe(&name.into()).is_ok(), "{name}");
@@ -84,13 +104,27 @@ mod tests {
     }
 
     #[test]
+    fn declared_metrics_and_flags_do_not_clash() {
+        let mut flags: Vec<&Flag> = Vec::new();
+        for family in Registry::standard().families() {
+            let slots: BTreeSet<usize> = family.metrics.iter().map(|metric| metric.slot).collect();
+            assert!(slots.len() == family.metrics.len() && slots.iter().all(|&slot| slot < Metric::SLOTS));
+            flags.extend(family.rules().iter().chain(family.generator_flags()));
+        }
+        for flag in &flags {
+            let mut namesakes = flags.iter().filter(|other| other.long == flag.long);
+            assert!(namesakes.all(|other| other.key == flag.key && other.kind == flag.kind), "{}", flag.long);
+        }
+    }
+
+    #[test]
     fn every_file_is_bundled_and_has_a_proved_par_or_a_single_solution() {
-        for family in Registry::standard().families().map(AnyFamily::info) {
+        for family in Registry::standard().families() {
             let folder =
                 Path::new(env!("CARGO_MANIFEST_DIR")).join("levels").join(family.name.replace("flood", ""));
             let read = |path: &_| open::file(path, Default::default()).unwrap().remove(0).puzzle;
-            let mut paths = open::files_in(&folder).unwrap();
-            paths.extend(open::files_in(&folder.join("rules")).unwrap_or_default());
+            let mut paths = open::files_in(&folder, Registry::standard()).unwrap();
+            paths.extend(open::files_in(&folder.join("rules"), Registry::standard()).unwrap_or_default());
             let on_disk: Vec<Puzzle> = paths.iter().map(|path| read(path.as_path())).collect();
             assert!(Registry::standard().bundled(family).eq(on_disk.iter().cloned()) && on_disk.len() > 3);
 

@@ -6,62 +6,56 @@ use std::path::Path;
 use flate2::Compression;
 use flate2::read::GzEncoder;
 
-use super::Registry;
 use super::compare::Results;
+use super::{Registry, open};
 use crate::base::{Choice, Error, ErrorKind, files};
-use crate::family::{Puzzle, Solution};
-use crate::graphics::{chart_png, export};
+use crate::engine::search::StopSignal;
+use crate::family::{Extension, FamilyInfo, Puzzle, Solution};
+use crate::graphics::{Chart, chart_png, export};
 
 /// A kind of file that can be written. Its names are its extensions, the usual one first.
 pub trait Format: Choice {
     fn of(path: &Path) -> Result<Self, Error> {
-        let extension = files::extension(path);
-        Self::ALL.iter().find(|format| format.1 == extension).map(|format| format.0).ok_or_else(|| {
-            let known: Vec<String> = Self::ALL.iter().map(|format| format!(".{}", format.1)).collect();
-            Error::usage(format!("the name {} must end in one of {}", path.display(), known.join(" ")))
-        })
+        Self::named(&files::extension(path)).map_err(|_| wrong_extension(path, &Self::names()))
     }
 }
 
+/// The formats that hold a puzzle of any family. Each family may export others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PuzzleFormat {
     Native,
-    Letters,
-    /// Kaggle's `puzzles.csv`.
-    Table,
-    Puz,
     Png,
     Svg,
-    Dot,
-    Gml,
 }
 
-impl Format for PuzzleFormat {}
-
 impl Choice for PuzzleFormat {
-    const ALL: &[(Self, &str)] = &[
-        (Self::Native, "toml"),
-        (Self::Letters, "txt"),
-        (Self::Table, "csv"),
-        (Self::Puz, "puz"),
-        (Self::Png, "png"),
-        (Self::Svg, "svg"),
-        (Self::Dot, "dot"),
-        (Self::Gml, "gml"),
-    ];
+    const ALL: &[(Self, &str)] = &[(Self::Native, "toml"), (Self::Png, "png"), (Self::Svg, "svg")];
 }
 
 impl PuzzleFormat {
-    /// What a level loses in a format that it can be read back from.
-    pub fn loss(self) -> Option<&'static str> {
-        match self {
-            Self::Letters | Self::Table => {
-                Some("plain text keeps only the board, not its colours, name, par or solution")
-            }
-            Self::Puz => Some("a .puz file keeps neither the level's colours nor its name"),
-            _ => None,
+    pub fn of(path: &Path) -> Option<Self> {
+        Self::named(&files::extension(path)).ok()
+    }
+}
+
+/// The extensions under which some puzzle can be saved.
+pub fn puzzle_extensions(registry: &Registry) -> Vec<&'static str> {
+    let mut names = PuzzleFormat::names();
+    for extension in registry.families().flat_map(FamilyInfo::exports) {
+        if !names.contains(&extension.name) {
+            names.push(extension.name);
         }
     }
+    names
+}
+
+pub fn check_puzzle_path(path: &Path, registry: &Registry) -> Result<(), Error> {
+    let known = puzzle_extensions(registry);
+    if known.contains(&files::extension(path).as_str()) { Ok(()) } else { Err(wrong_extension(path, &known)) }
+}
+
+fn wrong_extension(path: &Path, known: &[&str]) -> Error {
+    Error::usage(format!("the name {} must end in one of .{}", path.display(), known.join(" .")))
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -120,29 +114,47 @@ pub fn puzzle(
     path: &Path,
     registry: &Registry,
 ) -> Result<(), Error> {
+    check_puzzle_path(path, registry)?;
     let board = || puzzle.animation(None).board(0.0, false);
-    let bytes = match PuzzleFormat::of(path)? {
-        PuzzleFormat::Native => puzzle.to_native(solution).into_bytes(),
-        PuzzleFormat::Png => export::png(&board())?,
-        PuzzleFormat::Svg => export::svg(&board(), puzzle.name()).into_bytes(),
-        format => {
-            let cannot = || Error::unsupported(format!(".{} cannot hold this kind of puzzle", format.name()));
-            let text = puzzle.export(format.name(), solution).ok_or_else(cannot)??;
-            let is_same = |back: Vec<super::Loaded>| matches!(&back[..], [back] if back.puzzle.summary() == puzzle.summary());
-            if format == PuzzleFormat::Letters
-                && !super::open::bytes(text.as_bytes(), Path::new(""), registry.into()).is_ok_and(is_same)
-            {
-                return Err(Error::unsupported(
-                    "as plain text this could be taken for another puzzle, so it needs .toml",
-                ));
-            }
-            text.into_bytes()
-        }
+    let bytes = match PuzzleFormat::of(path) {
+        Some(PuzzleFormat::Native) => puzzle.to_native(solution).into_bytes(),
+        Some(PuzzleFormat::Png) => export::png(&board())?,
+        Some(PuzzleFormat::Svg) => export::svg(&board(), puzzle.name()).into_bytes(),
+        None => exported(puzzle, solution, &files::extension(path), registry)?.into_bytes(),
     };
     Ok(files::save(path, &bytes)?)
 }
 
-pub fn solution(puzzle: &Puzzle, solution: &Solution, path: &Path, registry: &Registry) -> Result<(), Error> {
+/// The puzzle in a format of its family's own.
+fn exported(
+    puzzle: &Puzzle,
+    solution: Option<&Solution>,
+    extension: &str,
+    registry: &Registry,
+) -> Result<String, Error> {
+    let Some(text) = puzzle.export(extension, solution) else {
+        return Err(Error::unsupported(format!(".{extension} cannot hold this kind of puzzle")));
+    };
+    let text = text?;
+    if extension == Extension::TEXT.name {
+        let read_back = open::bytes(text.as_bytes(), Path::new(""), registry.into()).unwrap_or_default();
+        if !matches!(&read_back[..], [only] if only.puzzle.summary() == puzzle.summary()) {
+            return Err(Error::unsupported(
+                "as plain text this could be taken for another puzzle, so it needs .toml",
+            ));
+        }
+    }
+    Ok(text)
+}
+
+/// `stop` ends the drawing of an animation, and then nothing is written.
+pub fn solution(
+    puzzle: &Puzzle,
+    solution: &Solution,
+    path: &Path,
+    registry: &Registry,
+    stop: &StopSignal,
+) -> Result<(), Error> {
     let animation = || puzzle.animation(Some(solution));
     let bytes = match SolutionFormat::of(path)? {
         SolutionFormat::Moves => puzzle.write_solution(solution)?.into_bytes(),
@@ -150,14 +162,14 @@ pub fn solution(puzzle: &Puzzle, solution: &Solution, path: &Path, registry: &Re
         SolutionFormat::Batch => return batch(&[(puzzle.clone(), solution.clone())], path, registry),
         SolutionFormat::Sheet if puzzle.family().has_lengths() => export::sheet(&*animation())?,
         SolutionFormat::Sheet => export::png(&animation().board(solution.steps() as f32, false))?,
-        SolutionFormat::Animation => export::gif(&*animation())?,
+        SolutionFormat::Animation => export::gif(&*animation(), stop)?,
     };
     Ok(files::save(path, &bytes)?)
 }
 
 /// Saves the solutions of several puzzles in one file.
 pub fn batch(rows: &[(Puzzle, Solution)], path: &Path, registry: &Registry) -> Result<(), Error> {
-    let text = registry.families().find_map(|family| family.write_batch(rows));
+    let text = registry.families().find_map(|family| (family.batch_format.as_ref()?.write)(rows));
     let mut bytes =
         text.ok_or(Error::unsupported("only permutation puzzles have a .csv of moves"))?.into_bytes();
     if files::extension(path) == "gz" {
@@ -169,10 +181,21 @@ pub fn batch(rows: &[(Puzzle, Solution)], path: &Path, registry: &Registry) -> R
     Ok(files::save(path, &bytes)?)
 }
 
-pub fn race(results: &Results, path: &Path) -> Result<(), Error> {
-    let bytes = match RaceFormat::of(path)? {
-        RaceFormat::Table => results.to_csv().into_bytes(),
-        RaceFormat::Charts => chart_png::png(&results.charts())?,
-    };
-    Ok(files::save(path, &bytes)?)
+/// All that is saved of a race, so that it can be written while the window goes on.
+pub struct RaceExport {
+    table: String,
+    charts: Vec<Chart>,
+}
+
+impl RaceExport {
+    pub fn of(results: &Results) -> Self {
+        Self { table: results.to_csv(), charts: results.charts() }
+    }
+
+    pub fn save(&self, path: &Path) -> Result<(), Error> {
+        match RaceFormat::of(path)? {
+            RaceFormat::Table => Ok(files::save(path, self.table.as_bytes())?),
+            RaceFormat::Charts => Ok(files::save(path, &chart_png::png(&self.charts)?)?),
+        }
+    }
 }

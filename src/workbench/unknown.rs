@@ -29,7 +29,7 @@ pub fn describe(source: &Source, options: OpenOptions) -> Error {
     }
 
     // A family's last format is its most general one, so its fault says most.
-    let main_family = options.registry.families().next().map(|family| family.info());
+    let main_family = options.registry.families().next();
     let format = options.family.or(main_family).and_then(|family| family.formats.last());
     let fault = format.and_then(|format| format.read(format.reader(source)).fault);
     let noun = options.family.map_or("a puzzle", |family| family.noun);

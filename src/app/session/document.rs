@@ -101,23 +101,27 @@ impl Document {
     pub fn sample() -> Self {
         Self {
             is_sample: true,
-            ..Self::from_bytes(SAMPLE, Path::new("Sample"), "", Registry::standard())
+            ..Self::from_bytes(SAMPLE, Path::new("Sample"), "", OpenOptions::default())
                 .ok()
                 .expect("the sample is tested to be readable")
         }
     }
 
     /// The first puzzle in the content of a file.
-    pub fn from_bytes(bytes: &[u8], path: &Path, failed: &str, registry: &Registry) -> Result<Self, Failure> {
+    pub fn from_bytes(
+        bytes: &[u8],
+        path: &Path,
+        failed: &str,
+        options: OpenOptions,
+    ) -> Result<Self, Failure> {
         if decode::is_picture(bytes) {
-            let all =
-                open::bytes(bytes, path, registry.into()).map_err(|error| Failure::new(failed, error))?;
+            let all = open::bytes(bytes, path, options).map_err(|error| Failure::new(failed, error))?;
             return Ok(Self::first_of(all));
         }
-        let text = open::text_of(bytes, registry).map_err(|error| Failure::new(failed, error))?;
+        let text = open::text_of(bytes, options.registry).map_err(|error| Failure::new(failed, error))?;
         let opened =
             OpenedText { text: text.as_str().into(), path: path.to_owned(), ..OpenedText::default() };
-        match open::text(text, path, registry.into()) {
+        match open::text(text, path, options) {
             Ok(all) => Ok(Self::of_text(all, opened)),
             Err(refusal) => Err(Failure {
                 text: Some(Box::new(opened)),
@@ -147,22 +151,21 @@ impl Document {
         document
     }
 
-    pub fn open(path: &Path, registry: &Registry) -> Result<Self, Failure> {
-        let document =
-            Self { source: path.is_file().then(|| path.to_owned()), ..Self::read(path, registry)? };
+    pub fn open(path: &Path, options: OpenOptions) -> Result<Self, Failure> {
+        let document = Self { source: path.is_file().then(|| path.to_owned()), ..Self::read(path, options)? };
         document.origin().file = std::path::absolute(path).ok().filter(|path| {
             files::extension(path) == "toml" && document.import.is_none() && document.siblings.is_none()
         });
         Ok(document)
     }
 
-    fn read(path: &Path, registry: &Registry) -> Result<Self, Failure> {
+    fn read(path: &Path, options: OpenOptions) -> Result<Self, Failure> {
         let failed = &format!("Could not open {}", path.file_name().unwrap_or(path.as_os_str()).display());
         let bytes = match files::read(path) {
             Ok(bytes) => bytes,
             // A puzzle may stand in for a file's name.
             Err(error) => {
-                return Ok(open::file(path, registry.into())
+                return Ok(open::file(path, options)
                     .map_err(|_| Failure::new(failed, error))?
                     .swap_remove(0)
                     .into());
@@ -170,9 +173,9 @@ impl Document {
         };
         if decode::is_picture(&bytes) {
             let picture = decode::decode(&bytes).map_err(|error| Failure::new(failed, error))?;
-            return Self::from_picture(picture, &files::stem(path), failed, registry);
+            return Self::from_picture(picture, &files::stem(path), failed, options);
         }
-        Self::from_bytes(&bytes, path, failed, registry)
+        Self::from_bytes(&bytes, path, failed, options)
     }
 
     /// A failure's message begins with `failed`.
@@ -180,14 +183,14 @@ impl Document {
         picture: RgbImage,
         name: &str,
         failed: &str,
-        registry: &Registry,
+        options: OpenOptions,
     ) -> Result<Self, Failure> {
         let picture = Arc::new(picture);
         let failure = |error| Failure {
             picture: Some((picture.clone(), name.to_owned())),
             ..Failure::new(failed, error)
         };
-        Ok(Self::pictured(picture::open(&picture, registry.into()).map_err(failure)?, name.to_owned()))
+        Ok(Self::pictured(picture::open(&picture, options).map_err(failure)?, name.to_owned()))
     }
 
     fn pictured(loaded: Loaded, name: String) -> Self {
@@ -220,8 +223,9 @@ impl Document {
         let (family, outline) = match picture::closest_outline(picture, registry) {
             Some(closest) => closest,
             None => {
-                let usual =
-                    registry.families().find_map(|family| Some((family.info(), family.info().picture_grid?)));
+                let usual = registry
+                    .families()
+                    .find_map(|family| Some((family, family.picture_reader.as_ref()?.grid)));
                 let (family, grid) =
                     usual.ok_or_else(|| Failure::new("Could not read the picture", Refusal::NoBoard))?;
                 (family, Outline::filling(grid, Area::of(picture)))
@@ -242,7 +246,9 @@ impl Document {
     /// Gives a picture that has just been read the rules that the user chose for its game.
     pub fn recall_rules(&mut self, games: &Games) {
         if self.is_from_picture
-            && let Some(rules) = self.appearance().and_then(|appearance| games.recall(&appearance))
+            && let Some(rules) = self
+                .appearance()
+                .and_then(|appearance| games.recall(&appearance, self.puzzle.family().rules()))
             && let Ok(ruled) = self.puzzle.with_rules(&rules)
         {
             self.puzzle = ruled;
@@ -253,7 +259,9 @@ impl Document {
 
     /// Takes the board of a new reading of the same picture, and keeps the rules where they still fit.
     pub fn adopt_reading(&mut self, new: Self) {
-        let rules = new.appearance().map(|new| games::in_shades_of(&new, self.puzzle.rule_options()));
+        let rules = new
+            .appearance()
+            .map(|new| games::in_shades_of(&new, &self.puzzle.rule_options(), self.puzzle.family().rules()));
         let ruled = rules.and_then(|rules| new.puzzle.with_rules(&rules).ok());
         self.has_recalled_rules &= ruled.is_some();
         self.puzzle = ruled.unwrap_or(new.puzzle);

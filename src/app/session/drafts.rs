@@ -42,7 +42,7 @@ impl Drafts {
                 let _ = fs::remove_file(lock);
             }
         }
-        let mut paths = open::files_in(&self.folder).unwrap_or_default();
+        let mut paths = open::files_in(&self.folder, Registry::standard()).unwrap_or_default();
         paths.retain(|path| self.has_ended(files::stem(path).split('-').next().unwrap_or_default()));
         paths.sort_by_cached_key(|path| fs::metadata(path).and_then(|metadata| metadata.modified()).ok());
         let read = |path: PathBuf| {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::base::{Lattice, Rgb, color};
-use crate::family::RuleOptions;
+use crate::family::{Flag, FlagKind, Options};
 use crate::vision::tiles::Reading;
 
 const MAX_GAMES: usize = 50;
@@ -47,7 +47,7 @@ impl Appearance {
 struct Game {
     lattice: Lattice,
     colors: Vec<String>,
-    /// As [`RuleOptions`] writes them, with colours as codes.
+    /// As [`Options`] writes them, with colours as codes.
     rules: String,
 }
 
@@ -61,7 +61,7 @@ impl Games {
     }
 
     /// No rules at all make Pleat forget the game.
-    pub fn remember(&mut self, appearance: &Appearance, rules: &RuleOptions) {
+    pub fn remember(&mut self, appearance: &Appearance, rules: &Options) {
         self.0.retain(|game| !appearance.is_of(game));
         if !rules.is_empty() {
             let colors = appearance.colors.iter().map(Rgb::to_string).collect();
@@ -70,25 +70,35 @@ impl Games {
         }
     }
 
-    pub fn recall(&self, appearance: &Appearance) -> Option<RuleOptions> {
-        let rules = self.0.iter().find(|game| appearance.is_of(game))?.rules.parse().ok()?;
-        Some(in_shades_of(appearance, rules)).filter(|rules| !rules.is_empty())
+    /// `flags` are the rules of the picture's family.
+    pub fn recall(&self, appearance: &Appearance, flags: &[Flag]) -> Option<Options> {
+        let game = self.0.iter().find(|game| appearance.is_of(game))?;
+        let rules = in_shades_of(appearance, &Options::parse(&game.rules, flags)?, flags);
+        if rules.is_empty() { None } else { Some(rules) }
     }
 }
 
-/// `rules` with each colour's code replaced by the picture's own. A wall that it lacks is no rule there.
-pub fn in_shades_of(
-    appearance: &Appearance,
-    RuleOptions { start, target, walls, fill }: RuleOptions,
-) -> RuleOptions {
-    let own = |code: &String| Some(appearance.shade_of(code.parse().ok()?)?.to_string());
-    let target = target.map(|code| own(&code).unwrap_or(code));
-    RuleOptions { start, target, walls: walls.iter().filter_map(own).collect(), fill }
+/// `rules` with each colour's code replaced by the picture's own. A colour that it lacks is dropped from a list, such
+/// as that of the walls.
+pub fn in_shades_of(appearance: &Appearance, rules: &Options, flags: &[Flag]) -> Options {
+    let mut own = Options::default();
+    for flag in flags {
+        for value in rules.list(flag) {
+            match value.parse().ok().and_then(|rgb| appearance.shade_of(rgb)) {
+                Some(shade) => own.add(flag, shade),
+                None if matches!(flag.kind, FlagKind::List(_)) => {}
+                None => own.add(flag, value),
+            }
+        }
+    }
+    own
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::families::flood::Level;
+    use crate::family::ChooseRules;
 
     fn squares(codes: &[u32]) -> Appearance {
         Appearance { lattice: Lattice::Square, colors: codes.iter().map(|&code| Rgb::hex(code)).collect() }
@@ -98,16 +108,22 @@ mod tests {
     fn rules_come_back_for_the_same_colours_and_for_no_others() {
         let mut games = Games::default();
         let first = squares(&[0xd03030, 0x30a050, 0x3050d0, 0x202020]);
-        games.remember(&first, &"start=top-left;target=#30a050;wall=#202020".parse().unwrap());
+        games.remember(
+            &first,
+            &Options::parse("start=top-left;target=#30a050;wall=#202020", Level::RULES).unwrap(),
+        );
 
         let easier_and_recompressed = squares(&[0x3252cf, 0x31a252, 0xd23031]);
-        let recalled = games.recall(&easier_and_recompressed).unwrap();
+        let recalled = games.recall(&easier_and_recompressed, Level::RULES).unwrap();
         assert_eq!(recalled.to_string(), "start=top-left;target=#31a252");
-        assert_eq!(games.recall(&squares(&[0xd03030, 0x30a050, 0xe0c020])), None);
-        assert_eq!(games.recall(&squares(&[0xd03030])), None);
-        assert_eq!(games.recall(&Appearance { lattice: Lattice::Triangle, ..first.clone() }), None);
+        assert_eq!(games.recall(&squares(&[0xd03030, 0x30a050, 0xe0c020]), Level::RULES), None);
+        assert_eq!(games.recall(&squares(&[0xd03030]), Level::RULES), None);
+        assert_eq!(
+            games.recall(&Appearance { lattice: Lattice::Triangle, ..first.clone() }, Level::RULES),
+            None
+        );
 
-        games.remember(&first, &RuleOptions::default());
+        games.remember(&first, &Options::default());
         assert!(games.is_empty());
     }
 }

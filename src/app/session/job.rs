@@ -79,7 +79,7 @@ impl<T: Send + 'static> Job<T> {
         Self { messages, stop, has_ended: false, has_failed, thread: Some(thread), is_waited_for: false }
     }
 
-    /// Makes dropping the job wait for its end, so that quitting does not cost a file being written.
+    /// Makes dropping the job wait for its end and not stop it, so that quitting does not cost a file being written.
     pub fn waited_for(mut self) -> Self {
         self.is_waited_for = true;
         self
@@ -110,7 +110,11 @@ impl<T: Send + 'static> Job<T> {
 
 impl<T> Drop for Job<T> {
     fn drop(&mut self) {
-        self.stop.raise();
-        let _ = self.thread.take().filter(|_| self.is_waited_for).map(JoinHandle::join);
+        if !self.is_waited_for {
+            self.stop.raise();
+        } else if let Some(thread) = self.thread.take() {
+            // The thread catches its own panics.
+            let _ = thread.join();
+        }
     }
 }

@@ -7,7 +7,7 @@ use std::time::Duration;
 use eframe::egui::Context;
 
 use super::{Document, Job};
-use crate::engine::search::{Curve, Limits, Listener, Monitor, Progress, Report, StopSignal};
+use crate::engine::search::{Curve, Limits, Listener, MemoryPool, Monitor, Progress, Report, StopSignal};
 use crate::family::{FamilyInfo, Outcome, Puzzle, Solution, Strategy};
 
 /// How long a watched search rests on each line, at normal speed.
@@ -24,6 +24,8 @@ pub struct SearchSettings {
     /// Whether the search is slowed to show each line that it tries.
     pub is_watched: bool,
     pub checks_uniqueness: bool,
+    /// All that the window searches draws on this one.
+    pub memory_pool: MemoryPool,
 }
 
 impl Default for SearchSettings {
@@ -34,6 +36,7 @@ impl Default for SearchSettings {
             megabytes: Limits::default().memory / 1_000_000,
             is_watched: false,
             checks_uniqueness: false,
+            memory_pool: MemoryPool::default(),
         }
     }
 }
@@ -47,13 +50,18 @@ impl SearchSettings {
         self.is_watched &= family.is_watchable(&self.strategy);
     }
 
+    /// Of the main search.
     pub fn limits(&self) -> Limits {
-        let time = self.seconds.filter(|_| !self.is_watched).map(Duration::from_secs);
+        let time = if self.is_watched { None } else { self.seconds.map(Duration::from_secs) };
+        self.within_memory(Limits { time, checks_uniqueness: self.checks_uniqueness, ..Limits::default() })
+    }
+
+    /// `limits` for any search in the window, with the memory limit that they all share.
+    pub fn within_memory(&self, limits: Limits) -> Limits {
         Limits {
-            time,
-            checks_uniqueness: self.checks_uniqueness,
             memory: self.megabytes.saturating_mul(1_000_000),
-            ..Limits::default()
+            memory_pool: Some(self.memory_pool.clone()),
+            ..limits
         }
     }
 }

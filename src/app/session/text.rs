@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::family::{FamilyInfo, RuleOptions};
+use crate::family::{FamilyInfo, Options};
 use crate::text::PuzzleCount;
 use crate::workbench::inspect::{Inspection, inspect};
 use crate::workbench::{OpenOptions, Registry};
@@ -17,7 +17,7 @@ pub struct OpenedText {
     pub puzzle_count: Option<PuzzleCount>,
     /// Counted from 1.
     pub skipped_lines: Vec<usize>,
-    pub rules: RuleOptions,
+    pub rules: Options,
 }
 
 impl OpenedText {

@@ -8,7 +8,7 @@ use super::{Document, Failure};
 use crate::base::Error;
 use crate::family::{Puzzle, Solution};
 use crate::vision::decode;
-use crate::workbench::Registry;
+use crate::workbench::OpenOptions;
 
 /// How a transfer ended.
 pub enum Transferred {
@@ -24,53 +24,53 @@ pub enum Transferred {
 }
 
 /// A file manager offers a copied file's name and icon too, and a browser a picture's address, so the order matters.
-pub fn from_clipboard(registry: &Registry) -> Option<Result<Document, Failure>> {
+pub fn from_clipboard(options: OpenOptions) -> Option<Result<Document, Failure>> {
     let mut clipboard = arboard::Clipboard::new().ok()?;
     if let Some(path) = clipboard.get().file_list().unwrap_or_default().first() {
         // Some file managers end each line of the list with a carriage return.
         return Some(Document::open(
             path.to_str().map_or(path, |path| Path::new(path.trim_end_matches('\r'))),
-            registry,
+            options,
         ));
     }
     let picture = clipboard.get_image().ok();
     let picture = picture.map(|picture| {
-        from_pasted_picture([picture.width, picture.height], picture.bytes.into_owned(), registry)
+        from_pasted_picture([picture.width, picture.height], picture.bytes.into_owned(), options)
     });
     if matches!(picture, Some(Ok(_))) {
         return picture;
     }
     // A spreadsheet offers its cells as a picture too.
-    let text = clipboard.get_text().ok().map(|text| from_pasted_text(&text, registry));
+    let text = clipboard.get_text().ok().map(|text| from_pasted_text(&text, options));
     if matches!(text, Some(Ok(_))) { text } else { picture.or(text) }
 }
 
 pub fn from_pasted_picture(
     [width, height]: [usize; 2],
     rgba: Vec<u8>,
-    registry: &Registry,
+    options: OpenOptions,
 ) -> Result<Document, Failure> {
     let failed = "Could not read the pasted picture";
     let picture = RgbaImage::from_vec(width as u32, height as u32, rgba);
     let picture = picture.ok_or_else(|| Failure::new(failed, Error::malformed("it is damaged")))?;
-    Document::from_picture(decode::flatten(picture.into()), "Pasted picture", failed, registry)
+    Document::from_picture(decode::flatten(picture.into()), "Pasted picture", failed, options)
 }
 
 /// The text is a level, or the path of a file that was copied in a file manager.
-pub fn from_pasted_text(text: &str, registry: &Registry) -> Result<Document, Failure> {
+pub fn from_pasted_text(text: &str, options: OpenOptions) -> Result<Document, Failure> {
     // GNOME's file manager puts what it was asked to do before the files.
     let is_file = |line: &&str| !["x-special/nautilus-clipboard", "copy", "cut"].contains(line);
     let path = path_from_text(text.lines().find(is_file).unwrap_or_default());
     // A commented scramble or a DOT file may begin with two slashes, as a path on a network does.
     let is_comment = text.trim_start().starts_with("//") && !path.exists();
     if path.is_absolute() && !is_comment && !text.trim_start().starts_with("/*") {
-        return Document::open(&path, registry);
+        return Document::open(&path, options);
     }
     Document::from_bytes(
         text.as_bytes(),
         Path::new("Pasted level"),
         "Could not read the pasted text",
-        registry,
+        options,
     )
 }
 

@@ -14,7 +14,7 @@ use crate::app::views::new_level::Forms;
 use crate::app::widgets::{Camera, Playback};
 use crate::base::count;
 use crate::family::Solution;
-use crate::workbench::save::{PuzzleFormat, SolutionFormat};
+use crate::workbench::save::SolutionFormat;
 
 const ZOOM_STEP: f32 = 1.4;
 
@@ -31,13 +31,14 @@ impl App {
             ShowText => {
                 self.notices.refused_text().is_some() || !self.is_empty && self.document.text.is_some()
             }
+            Stop if self.has_file_job() => true,
             _ if self.is_empty => false,
             ExportSteps | ExportAnimation | ExportMoves => self.solving.solution().is_some(),
             Undo => self.history.can_undo(),
             Redo => self.history.can_redo(),
 
             WatchItThink => self.document.puzzle.family().is_watchable(&self.search.strategy),
-            ShortenFile => self.document.puzzle.family().has_lengths(),
+            ShortenFile => self.document.puzzle.family().shortener.is_some(),
             ExportRace => self.mode == Mode::Compare && !self.compare.is_running(),
             Stop if self.mode == Mode::Compare => self.compare.is_running(),
             Stop => self.solving.is_running(),
@@ -100,8 +101,8 @@ impl App {
             ExportSteps => self.ask_for_path(Purpose::ExportSolution(SolutionFormat::Sheet)),
             ExportAnimation => self.ask_for_path(Purpose::ExportSolution(SolutionFormat::Animation)),
             ExportMoves => self.ask_for_path(Purpose::ExportSolution(SolutionFormat::Moves)),
-            ExportBoard => self.ask_for_path(Purpose::ExportPuzzle([PuzzleFormat::Png, PuzzleFormat::Svg])),
-            ExportGraph => self.ask_for_path(Purpose::ExportPuzzle([PuzzleFormat::Dot, PuzzleFormat::Gml])),
+            ExportBoard => self.ask_for_path(Purpose::ExportPuzzle(["png", "svg"])),
+            ExportGraph => self.ask_for_path(Purpose::ExportPuzzle(["dot", "gml"])),
             ExportRace => self.ask_for_path(Purpose::ExportRace),
             Quit => self.ctx.send_viewport_cmd(ViewportCommand::Close),
 
@@ -139,6 +140,7 @@ impl App {
             DarkTheme => self.settings.theme = ThemeChoice::Dark,
 
             SolveAgain if self.mode == Mode::Compare => self.compare.forget(),
+            Stop if self.has_file_job() => self.stop_file_jobs(),
             Stop if self.mode == Mode::Compare => self.compare.stop(),
             SolveAgain => self.solve_afresh(),
             Stop => self.solving.stop(),
@@ -168,7 +170,9 @@ impl App {
             Shortcuts => self.sheet = Some(Sheet::Shortcuts),
             PlaceLattice => {
                 if let Some((picture, name)) = self.notices.take_refused_picture() {
-                    self.open_with(move |registry| Document::from_first_guess(&picture, name, registry));
+                    self.open_with(move |options| {
+                        Document::from_first_guess(&picture, name, options.registry)
+                    });
                 }
             }
             ShowSample => self.replace_document(Document::sample()),

@@ -69,6 +69,13 @@ impl App {
                 }
                 self.show_tabs(ui, commands);
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    if self.has_file_job() {
+                        let stop = ui.button("Cancel").on_hover_text("Stop opening or saving");
+                        if stop.clicked() {
+                            commands.push(Command::Stop);
+                        }
+                        ui.add_space(6.0);
+                    }
                     let name = match (self.is_transferring(), self.is_empty) {
                         (true, _) => "Working…".to_owned(),
                         (_, true) => String::new(),

@@ -83,19 +83,20 @@ impl App {
     ) -> Self {
         theme::install(ctx);
         let frame_times = FrameTimes::if_asked_for();
-        let (mut document, failure) = match file.map(|file| Document::open(file, registry)) {
+        let (mut document, failure) = match file.map(|file| Document::open(file, registry.into())) {
             Some(Ok(document)) => (document, None),
             other => (Document::sample(), other.and_then(Result::err)),
         };
         document.recall_rules(&settings.games);
+        let search = settings.search();
         let mut app = Self {
             ctx: ctx.clone(),
             registry,
             home: home.map(|home| Home::new(ctx, home, &settings, registry)),
             history: History::default(),
             gesture: None,
-            search: settings.search(),
-            solving: SearchJob::of_document(ctx, &document, &settings.search()),
+            solving: SearchJob::of_document(ctx, &document, &search),
+            search,
             playback: Playback::default(),
             networks: Networks::new(registry),
             charts: SearchCharts::default(),
@@ -110,7 +111,7 @@ impl App {
             is_empty: failure.is_some(),
             dialog: None,
             sheet: None,
-            forms: Forms::new(families::recipe_forms(None)),
+            forms: Forms::new(families::generator_forms(registry)),
             notices: Notices::default(),
             title: String::new(),
             settings,
@@ -173,6 +174,7 @@ impl App {
                 &self.document.puzzle,
                 self.networks.shown(),
                 self.settings.levels_folder.as_ref(),
+                &self.search,
             );
         }
         match (self.compare.is_running(), self.mode) {

@@ -8,7 +8,7 @@ use super::App;
 use super::dialog::{Purpose, Subject};
 use crate::app::session::Document;
 use crate::app::session::settings::ThemeChoice;
-use crate::workbench::save::{self, Format, PuzzleFormat};
+use crate::workbench::save::{self, PuzzleFormat};
 
 impl App {
     pub fn save(&mut self) {
@@ -29,7 +29,7 @@ impl App {
                 .error(format!("Could not save: {error}. Your work is still here; try Save as."));
         }
         match PuzzleFormat::of(path) {
-            Ok(PuzzleFormat::Native) => {
+            Some(PuzzleFormat::Native) => {
                 document.mark_saved(path);
                 self.settings.note_recent(path);
                 self.update_draft(document);

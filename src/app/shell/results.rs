@@ -8,7 +8,7 @@ use crate::app::views::search_charts::ROOMY_HEIGHT;
 use crate::app::views::{Change, strategy_menu};
 use crate::app::widgets::{Colors, theme};
 use crate::base::{capitalized, count, duration};
-use crate::family::{RuleOptions, par_warning};
+use crate::family::{Options, par_warning};
 use crate::graphics::{Axis, Chart, Series};
 
 /// What the charts leave to the list of steps when they all show: about nine rows.
@@ -68,7 +68,8 @@ impl App {
             ui.horizontal(|ui| {
                 ui.label(RichText::new("Remembered for this game").color(Colors::of(ui).warning));
                 if ui.button("Forget").clicked() {
-                    self.apply(Change::Edit(self.document.puzzle.with_rules(&RuleOptions::none()), None));
+                    let puzzle = &self.document.puzzle;
+                    self.apply(Change::Edit(puzzle.with_rules(&Options::off(puzzle.family().rules())), None));
                 }
             });
         }

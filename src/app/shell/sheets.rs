@@ -27,7 +27,7 @@ impl App {
         let mut picked = None;
         let modal = modal.show(&self.ctx, |ui| match sheet {
             Sheet::NewBoard(forms) => new_level::show_new_board(ui, forms),
-            Sheet::Generate(generating) => generating.show(ui, &mut self.forms),
+            Sheet::Generate(generating) => generating.show(ui, &mut self.forms, &self.search),
             Sheet::Text(text) => text.show(ui, &mut picked).then_some(Made::Nothing),
             Sheet::Networks => self.networks.show_sheet(ui, commands).then_some(Made::Nothing),
             Sheet::Shortcuts => shortcuts(ui).then_some(Made::Nothing),

@@ -1,6 +1,6 @@
 //! Getting puzzles into the window and files out of it, off the UI thread.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use eframe::egui::{Align2, Event, Id, LayerId, Order, Ui, ViewportCommand};
 
@@ -11,22 +11,31 @@ use crate::app::session::transfer::{Transferred, from_clipboard, from_pasted_pic
 use crate::app::session::{Document, Failure, Job, OpenedText};
 use crate::app::views::text::TextSheet;
 use crate::app::widgets::{Colors, theme};
-use crate::base::{Error, files};
+use crate::base::{Error, ErrorKind, files};
 use crate::engine::nn;
-use crate::workbench::{Registry, open, save};
+use crate::workbench::save::RaceExport;
+use crate::workbench::{OpenOptions, open, save};
 
 impl App {
     /// Opens whatever `load` gives. If the user asks for something else meanwhile, that wins.
-    pub fn open_with(&mut self, load: impl FnOnce(&Registry) -> Result<Document, Failure> + Send + 'static) {
-        let registry = self.registry;
-        self.opening = Some(Job::spawn(&self.ctx, move |_| Transferred::Opened(load(registry))));
+    pub fn open_with(
+        &mut self,
+        load: impl FnOnce(OpenOptions) -> Result<Document, Failure> + Send + 'static,
+    ) {
+        self.start_opening(|options| Transferred::Opened(load(options)));
     }
 
     pub fn paste(&mut self) {
+        self.start_opening(|options| {
+            from_clipboard(options).map_or(Transferred::NothingPasted, Transferred::Opened)
+        });
+    }
+
+    fn start_opening(&mut self, work: impl FnOnce(OpenOptions) -> Transferred + Send + 'static) {
         let registry = self.registry;
-        let paste =
-            move |_: &_| from_clipboard(registry).map_or(Transferred::NothingPasted, Transferred::Opened);
-        self.opening = Some(Job::spawn(&self.ctx, paste));
+        self.opening = Some(Job::spawn(&self.ctx, move |outbox| {
+            work(OpenOptions { stop: Some(&outbox.stop), ..registry.into() })
+        }));
     }
 
     /// Says why nothing was opened, and shows a text at once if a word from the user would settle it.
@@ -53,7 +62,7 @@ impl App {
         if files::extension(&path) == nn::EXTENSION {
             return self.load_weights(path);
         }
-        self.open_with(move |registry| Document::open(&path, registry));
+        self.open_with(move |options| Document::open(&path, options));
     }
 
     pub fn open_solution(&mut self, path: PathBuf) {
@@ -90,14 +99,14 @@ impl App {
             match event {
                 Event::PasteImage(picture) => {
                     self.dialog = None;
-                    self.open_with(move |registry| {
+                    self.open_with(move |options| {
                         let rgba =
                             picture.pixels.iter().flat_map(|pixel| pixel.to_srgba_unmultiplied()).collect();
-                        from_pasted_picture(picture.size, rgba, registry)
+                        from_pasted_picture(picture.size, rgba, options)
                     });
                 }
                 Event::Paste(text) if !self.ctx.text_edit_focused() => {
-                    self.open_with(move |registry| from_pasted_text(&text, registry))
+                    self.open_with(move |options| from_pasted_text(&text, options))
                 }
                 _ => {}
             }
@@ -108,10 +117,10 @@ impl App {
     pub fn export(&mut self, Subject { document, solution }: Subject, path: PathBuf, of_solution: bool) {
         let puzzle = document.puzzle;
         let registry = self.registry;
-        let export = Job::spawn(&self.ctx, move |_| {
+        let export = Job::spawn(&self.ctx, move |outbox| {
             let saved = match (of_solution, &solution) {
                 (false, _) => save::puzzle(&puzzle, solution.as_ref(), &path, registry),
-                (true, Some(solution)) => save::solution(&puzzle, solution, &path, registry),
+                (true, Some(solution)) => save::solution(&puzzle, solution, &path, registry, &outbox.stop),
                 (true, None) => Err(Error::usage("there is no solution yet")),
             };
             Transferred::Exported(saved.map(|()| path))
@@ -119,16 +128,30 @@ impl App {
         self.exports.push(export.waited_for());
     }
 
-    pub fn export_race(&mut self, path: &Path) {
-        match save::race(&self.compare.results, path) {
-            Ok(()) => self.notices.remark(format!("Saved {}", path.display())),
-            Err(error) => self.notices.error(format!("Could not export: {error}.")),
+    pub fn export_race(&mut self, path: PathBuf) {
+        let race = RaceExport::of(&self.compare.results);
+        let export = Job::spawn(&self.ctx, move |_| Transferred::Exported(race.save(&path).map(|()| path)));
+        self.exports.push(export.waited_for());
+    }
+
+    /// Whether something is being opened or exported.
+    pub fn has_file_job(&self) -> bool {
+        self.opening.is_some() || !self.exports.is_empty()
+    }
+
+    pub fn stop_file_jobs(&mut self) {
+        if self.opening.take().is_some() {
+            self.picture.forget_moved_lattice();
+            self.notices.remark("Stopped. Nothing was opened.");
+        }
+        for export in &self.exports {
+            export.stop();
         }
     }
 
     pub fn is_transferring(&self) -> bool {
         let is_reading = matches!(&self.sheet, Some(Sheet::Text(text)) if text.is_reading());
-        self.opening.is_some() || !self.exports.is_empty() || is_reading
+        self.has_file_job() || is_reading
     }
 
     pub fn finish_transfers(&mut self) {
@@ -136,7 +159,9 @@ impl App {
         let mut is_pending = |job: &mut Job<Transferred>| {
             let result = job.receive();
             let is_pending = result.is_none() && !job.has_ended();
-            results.extend(result);
+            if let Some(result) = result {
+                results.push(result);
+            }
             is_pending
         };
         self.opening.take_if(|job| !is_pending(job));
@@ -145,11 +170,10 @@ impl App {
             match result {
                 Transferred::Opened(Ok(mut document)) => {
                     document.recall_rules(&self.settings.games);
-                    let read_as = (document.import.is_none() && document.origin().file.is_none())
-                        .then(|| document.puzzle.description());
+                    let is_guessed = document.import.is_none() && document.origin().file.is_none();
                     self.replace_document(document);
-                    if let Some(description) = read_as.filter(|_| self.notices.is_empty()) {
-                        self.notices.remark(format!("Read as {description}."));
+                    if is_guessed && self.notices.is_empty() {
+                        self.notices.remark(format!("Read as {}.", self.document.puzzle.description()));
                     }
                 }
                 Transferred::NothingPasted => {
@@ -180,6 +204,9 @@ impl App {
                     self.notices.error(format!("That is no solution of this level: {fault}."))
                 }
                 Transferred::Weights(Err(fault)) => self.notices.error(format!("Could not load {fault}.")),
+                Transferred::Exported(Err(error)) if error.kind() == ErrorKind::GaveUp => {
+                    self.notices.remark("Stopped. Nothing was saved.")
+                }
                 Transferred::Exported(Err(error)) => {
                     self.notices.error(format!("Could not export: {error}."))
                 }

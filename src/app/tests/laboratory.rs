@@ -85,7 +85,7 @@ fn the_table_of_moves_sets_each_ranking_beside_the_true_cost() {
 
 #[test]
 fn the_default_race_on_a_level_of_each_family_has_a_verdict_and_curves_that_differ() {
-    for family in Registry::standard().families().map(|family| family.info()) {
+    for family in Registry::standard().families() {
         let settings = RaceSettings {
             strategies: strategy::named(family.strategies.window_race),
             limits: Limits { time: None, nodes: Some(300), ..Limits::default() },

@@ -7,6 +7,7 @@ mod editing;
 mod estimates;
 mod flow;
 mod laboratory;
+mod new_family;
 #[path = "../../../tests/support/apps/mod.rs"]
 #[expect(dead_code, unused_imports, reason = "the tests in tests/suite use the rest")]
 mod painted_apps;
@@ -20,7 +21,6 @@ mod rules;
 mod snapshots;
 mod solving;
 mod text;
-mod toy_family;
 
 use std::path::{Path, PathBuf};
 use std::rc::Rc;

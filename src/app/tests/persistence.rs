@@ -1,6 +1,7 @@
 use eframe::egui::{Key, Modifiers, Theme};
 
 use super::Window;
+use crate::workbench::Registry;
 
 fn with_unsaved_work() -> Window {
     let mut window = Window::editing("abb");
@@ -61,7 +62,9 @@ fn discarding_can_be_undone() {
 fn a_second_window_leaves_the_work_of_the_first_alone() {
     let mut first = with_unsaved_work();
     first.wait_until(|first| {
-        !crate::workbench::open::files_in(&first.folder.path().join("home/unsaved")).unwrap().is_empty()
+        !crate::workbench::open::files_in(&first.folder.path().join("home/unsaved"), Registry::standard())
+            .unwrap()
+            .is_empty()
     });
     assert!(!Window::start_in(first.folder.clone()).shows("unsaved work"));
 }
@@ -110,7 +113,8 @@ fn an_export_is_finished_even_if_the_window_closes() {
 fn damaged_settings_and_drafts_do_not_stop_the_window() {
     let window = with_unsaved_work().restart();
     let home = window.folder.path().join("home");
-    let draft = crate::workbench::open::files_in(&home.join("unsaved")).unwrap().remove(0);
+    let draft =
+        crate::workbench::open::files_in(&home.join("unsaved"), Registry::standard()).unwrap().remove(0);
     let whole = std::fs::read(&draft).unwrap();
     let folder = window.folder.clone();
     drop(window);

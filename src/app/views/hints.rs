@@ -49,6 +49,7 @@ impl Hints {
         let settings = SearchSettings {
             seconds: Some(ADVICE_SECONDS),
             megabytes: settings.megabytes,
+            memory_pool: settings.memory_pool.clone(),
             ..SearchSettings::default()
         };
         self.advice = Some(SearchJob::start(ctx, rest, &settings));

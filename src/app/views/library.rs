@@ -10,7 +10,7 @@ use eframe::egui::{
 use crate::app::session::{Command, Job};
 use crate::app::widgets::{Colors, name_for_screen_readers, segments, theme, thumbnail};
 use crate::base::count;
-use crate::family::{AnyFamily, FamilyInfo, Puzzle};
+use crate::family::{FamilyInfo, Puzzle};
 use crate::workbench::{Registry, open};
 
 pub const WIDTH: f32 = 204.0;
@@ -94,7 +94,7 @@ impl Library {
         let listed = path.to_owned();
         let registry = self.registry;
         let reading = Job::spawn(ctx, move |outbox| {
-            let files = open::files_in(&listed).unwrap_or_default().into_iter().enumerate();
+            let files = open::files_in(&listed, registry).unwrap_or_default().into_iter().enumerate();
             for (number, file) in files.take_while(|_| !outbox.stop.is_raised()) {
                 let puzzle = (number < MAX_FILES).then(|| open::file(&file, registry.into()).ok()).flatten();
                 outbox.send(Some((file, puzzle.map(|mut all| all.swap_remove(0).puzzle))));
@@ -157,7 +157,7 @@ impl Library {
         let menu =
             ComboBox::from_id_salt("family").width(ui.available_width()).selected_text(self.family.title);
         let menu = menu.show_ui(ui, |ui| {
-            for family in self.registry.families().map(AnyFamily::info) {
+            for family in self.registry.families() {
                 ui.selectable_value(&mut self.family, family, family.title);
             }
         });

@@ -2,6 +2,7 @@
 
 pub mod compare;
 pub mod family_view;
+pub mod flag_form;
 pub mod forms;
 pub mod hints;
 pub mod library;
@@ -16,4 +17,4 @@ pub mod text;
 pub use family_view::{Change, FamilyView, Gesture, Layer, Requests, ViewState};
 pub use hints::{Hints, Standing};
 pub use networks::Networks;
-pub use new_level::{Generator, RecipeForm};
+pub use new_level::{LevelMaker, RecipeForm};

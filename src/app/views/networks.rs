@@ -24,7 +24,7 @@ pub struct Networks {
 
 impl Networks {
     pub fn new(registry: &Registry) -> Self {
-        let source = registry.families().find_map(|family| family.info().value_networks.as_ref());
+        let source = registry.families().find_map(|family| family.value_networks.as_ref());
         let source = source.expect("the main family has value networks");
         Self { source, names: (source.names)().into_iter().map(String::from).collect(), shown: 0 }
     }

@@ -2,7 +2,7 @@
 
 use eframe::egui::{Align, DragValue, Grid, Layout, RichText, Ui};
 
-use crate::app::session::Job;
+use crate::app::session::{Job, SearchSettings};
 use crate::app::widgets::{Colors, form_row, name_for_screen_readers, primary_button, segments, theme};
 use crate::base::Error;
 use crate::engine::search::{Limits, StopSignal};
@@ -11,7 +11,7 @@ use crate::family::{FamilyInfo, GenerateOptions, Puzzle};
 /// Enough for the names of all families in one row.
 const SHEET_WIDTH: f32 = 590.0;
 
-pub type Generator = Box<dyn FnOnce(&Limits, &StopSignal) -> Result<Puzzle, Error> + Send>;
+pub type LevelMaker = Box<dyn FnOnce(&Limits, &StopSignal) -> Result<Puzzle, Error> + Send>;
 
 /// What one family asks before it makes a level.
 pub trait RecipeForm {
@@ -21,7 +21,7 @@ pub trait RecipeForm {
     fn show_options(&mut self, ui: &mut Ui);
     /// As little as a level of this size can hold, to draw on.
     fn blank_puzzle(&self) -> Result<Puzzle, Error>;
-    fn generator(&self, seed: u64) -> Generator;
+    fn generator(&self, seed: u64) -> LevelMaker;
 }
 
 /// The form of each family, and the one in front.
@@ -77,7 +77,7 @@ pub struct Generating {
 }
 
 impl Generating {
-    pub fn show(&mut self, ui: &mut Ui, forms: &mut Forms) -> Option<Made> {
+    pub fn show(&mut self, ui: &mut Ui, forms: &mut Forms, search: &SearchSettings) -> Option<Made> {
         ui.set_width(SHEET_WIDTH);
         ui.label(theme::strong("Generate a level", 16.0));
         forms.show_size(ui);
@@ -90,7 +90,10 @@ impl Generating {
         });
         match self.job.as_mut().and_then(Job::receive) {
             Some(Ok(puzzle)) => return Some(Made::Generated(puzzle)),
-            Some(Err(error)) => (self.job, self.fault) = (None, Some(error)),
+            Some(Err(error)) => {
+                self.job = None;
+                self.fault = Some(error);
+            }
             None if self.job.as_ref().is_some_and(Job::has_failed) => {
                 self.job = None;
                 self.fault = Some(Error::gave_up("Pleat failed, through a fault of its own"));
@@ -105,7 +108,8 @@ impl Generating {
             footer(ui, if is_ready { "Generate" } else { "Generating…" }, is_ready);
         if is_confirmed {
             let generate = forms.all[forms.chosen].generator(forms.seed);
-            self.job = Some(Job::spawn(ui.ctx(), move |outbox| generate(&Limits::default(), &outbox.stop)));
+            let limits = search.within_memory(Limits::default());
+            self.job = Some(Job::spawn(ui.ctx(), move |outbox| generate(&limits, &outbox.stop)));
         }
         is_cancelled.then_some(Made::Nothing)
     }

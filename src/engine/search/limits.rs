@@ -3,7 +3,7 @@
 use std::fmt;
 use std::num::NonZeroUsize;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::Duration;
 
 use crate::base::error_kind;
@@ -24,6 +24,8 @@ pub struct Limits {
     pub memory: usize,
     /// Go on to tell whether the solution is the only one, in families where that is asked of it.
     pub checks_uniqueness: bool,
+    /// With one, [`Self::memory`] holds for all the searches that share it. Without, it holds for each.
+    pub(crate) memory_pool: Option<MemoryPool>,
 }
 
 impl Default for Limits {
@@ -35,9 +37,37 @@ impl Default for Limits {
             threads: None,
             memory: 2_000_000_000,
             checks_uniqueness: false,
+            memory_pool: None,
         }
     }
 }
+
+/// The bytes that some searches have reserved between them. Clones share one count.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct MemoryPool(Arc<AtomicUsize>);
+
+impl MemoryPool {
+    pub(super) fn reserved(&self) -> usize {
+        self.0.load(Ordering::Relaxed)
+    }
+
+    /// Returns the new total.
+    pub(super) fn add(&self, bytes: usize) -> usize {
+        self.0.fetch_add(bytes, Ordering::Relaxed) + bytes
+    }
+
+    pub(super) fn release(&self, bytes: usize) {
+        self.0.fetch_sub(bytes, Ordering::Relaxed);
+    }
+}
+
+impl PartialEq for MemoryPool {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Eq for MemoryPool {}
 
 /// Asks a search on another thread to stop. Clones share one flag.
 #[derive(Clone, Debug, Default)]

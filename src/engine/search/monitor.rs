@@ -1,39 +1,34 @@
 //! The meter that a running search reports to, and that tells it when to stop.
 
+use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicU64, AtomicUsize};
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::{Halt, Limits, StopSignal};
+use super::{Halt, Limits, MemoryPool, StopSignal};
 
 /// Reports start this close together, so that a search of a few milliseconds still draws a curve.
 const SHORTEST_REPORT_GAP: Duration = Duration::from_micros(50);
 const LONGEST_REPORT_GAP: Duration = Duration::from_millis(50);
 const MAX_THREADS: usize = 256;
 
-/// What some searches measure besides their nodes.
+/// Something that a family's searches measure besides their nodes.
 #[derive(Clone, Copy)]
-pub enum Metric {
-    /// The states in the last layer of a search from the start.
-    StartFrontier,
-    /// The same from the goal.
-    GoalFrontier,
-    /// The variables that have a value in a backtracking search.
-    Assigned,
-    /// The calls to a SAT solver.
-    Rounds,
-    /// The orbits of a permutation puzzle that an attempt has finished.
-    Orbits,
-    /// How sure a network is of its answer, in percent.
-    Confidence,
+pub struct Metric {
+    /// Its place in [`Progress::metrics`], which no other metric of the family may have.
+    pub slot: usize,
+    /// Of its chart.
+    pub title: &'static str,
+    /// What it counts, as a plural.
+    pub unit: &'static str,
 }
 
 impl Metric {
-    const COUNT: usize = Self::Confidence as usize + 1;
+    /// The most that one family may have.
+    pub const SLOTS: usize = 6;
 }
 
 /// Where a search stands.
@@ -48,12 +43,12 @@ pub struct Progress {
     /// Proved.
     pub is_unsolvable: bool,
     /// By [`Metric`].
-    pub metrics: [u64; Metric::COUNT],
+    pub metrics: [u64; Metric::SLOTS],
 }
 
 impl Progress {
     pub fn metric(&self, metric: Metric) -> u64 {
-        self.metrics[metric as usize]
+        self.metrics[metric.slot]
     }
 
     pub fn is_optimal(&self) -> bool {
@@ -83,8 +78,8 @@ pub struct Monitor<'a> {
     /// Time spent on observers, which the search is not charged for.
     excused_nanos: AtomicU64,
     nodes: AtomicU64,
-    metrics: [AtomicU64; Metric::COUNT],
-    reserved_bytes: AtomicUsize,
+    metrics: [AtomicU64; Metric::SLOTS],
+    memory_pool: MemoryPool,
     next_report_nanos: AtomicU64,
     /// Locked while the observer runs, so that reports arrive in order.
     latest: Mutex<Progress>,
@@ -102,7 +97,7 @@ impl<'a> Monitor<'a> {
             excused_nanos: AtomicU64::new(0),
             nodes: AtomicU64::new(0),
             metrics: Default::default(),
-            reserved_bytes: AtomicUsize::new(0),
+            memory_pool: limits.memory_pool.clone().unwrap_or_default(),
             next_report_nanos: AtomicU64::new(0),
             latest: Mutex::default(),
             halt: OnceLock::new(),
@@ -130,14 +125,16 @@ impl<'a> Monitor<'a> {
         self.excused_nanos.fetch_add(started.elapsed().as_nanos() as u64, Relaxed);
     }
 
-    /// Runs a short search on the side, whose nodes and limits are not this one's.
+    /// Runs a short search on the side. It shares this one's memory, but its nodes are not counted here.
     pub fn aside<T>(&self, time: Duration, search: impl FnOnce(&Monitor) -> T) -> T {
         let left = self.limits.time.map_or(time, |limit| limit.saturating_sub(self.elapsed()).min(time));
-        search(&Monitor::new(
-            &Limits { time: Some(left), nodes: None, ..self.limits.clone() },
-            &self.stop,
-            &|_| {},
-        ))
+        let limits = Limits {
+            time: Some(left),
+            nodes: None,
+            memory_pool: Some(self.memory_pool.clone()),
+            ..self.limits.clone()
+        };
+        search(&Monitor::new(&limits, &self.stop, &|_| {}))
     }
 
     /// The length at which the search may stop, if it was told one.
@@ -150,12 +147,12 @@ impl<'a> Monitor<'a> {
     }
 
     pub fn set_metric(&self, metric: Metric, value: u64) {
-        self.metrics[metric as usize].store(value, Relaxed);
+        self.metrics[metric.slot].store(value, Relaxed);
     }
 
     /// For a metric that keeps its highest value.
     pub fn raise_metric(&self, metric: Metric, value: u64) {
-        self.metrics[metric as usize].fetch_max(value, Relaxed);
+        self.metrics[metric.slot].fetch_max(value, Relaxed);
     }
 
     /// Counts states about to be expanded, then polls.
@@ -198,7 +195,10 @@ impl<'a> Monitor<'a> {
 
     /// Notes what is proved.
     pub fn set_proof(&self, lower_bound: usize, is_unsolvable: bool) {
-        self.update(|progress| (progress.lower_bound, progress.is_unsolvable) = (lower_bound, is_unsolvable));
+        self.update(|progress| {
+            progress.lower_bound = lower_bound;
+            progress.is_unsolvable = is_unsolvable;
+        });
     }
 
     /// Tells the observer where the search stands, and returns the same.
@@ -207,7 +207,7 @@ impl<'a> Monitor<'a> {
     }
 
     fn update(&self, change: impl FnOnce(&mut Progress)) -> Progress {
-        let mut latest = self.latest.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        let mut latest = self.latest.lock().unwrap_or_else(PoisonError::into_inner);
         change(&mut latest);
         latest.elapsed = self.elapsed();
         latest.nodes = self.nodes.load(Relaxed);
@@ -223,7 +223,7 @@ impl<'a> Monitor<'a> {
 
     /// The bytes that may still be reserved.
     pub fn room(&self) -> usize {
-        self.limits.memory.saturating_sub(self.reserved_bytes.load(Relaxed))
+        self.limits.memory.saturating_sub(self.memory_pool.reserved())
     }
 
     /// An empty share of the memory limit.
@@ -238,10 +238,16 @@ impl<'a> Monitor<'a> {
         worth_sharing: bool,
         work: impl Fn(&T) -> Result<U, Halt> + Sync,
     ) -> Result<Vec<U>, Halt> {
-        match worth_sharing.then(|| self.pool()).flatten() {
-            Some(pool) => pool.install(|| items.par_iter().with_max_len(1).map(&work).collect()),
-            None => items.iter().map(work).collect(),
-        }
+        let pool = if worth_sharing { self.pool() } else { None };
+        let Some(pool) = pool else { return items.iter().map(work).collect() };
+        let results: Vec<Mutex<Option<U>>> = items.iter().map(|_| Mutex::default()).collect();
+        run_on_pool(pool, items.len(), &|index| {
+            let result = work(&items[index])?;
+            *results[index].lock().unwrap_or_else(PoisonError::into_inner) = Some(result);
+            Ok(())
+        })?;
+        let finished = |result: Mutex<Option<U>>| result.into_inner().unwrap_or_else(PoisonError::into_inner);
+        Ok(results.into_iter().filter_map(finished).collect())
     }
 
     /// How many threads [`Self::map`] shares work among.
@@ -255,8 +261,11 @@ impl<'a> Monitor<'a> {
     /// Started on first use: most levels are solved in less time than it takes to start threads.
     fn pool(&self) -> Option<&ThreadPool> {
         let start = || {
+            if self.threads() == 1 {
+                return None;
+            }
             // If the system refuses threads, one thread still gives the same answer.
-            (self.threads() > 1).then(|| ThreadPoolBuilder::new().num_threads(self.threads()).build().ok())?
+            ThreadPoolBuilder::new().num_threads(self.threads()).build().ok()
         };
         self.pool.get_or_init(start).as_ref()
     }
@@ -272,7 +281,7 @@ impl Reservation<'_> {
     /// Call before allocating, so that the limit is never passed.
     pub fn add(&mut self, bytes: usize) -> Result<(), Halt> {
         self.bytes += bytes;
-        let total = self.monitor.reserved_bytes.fetch_add(bytes, Relaxed) + bytes;
+        let total = self.monitor.memory_pool.add(bytes);
         if total > self.monitor.limits.memory {
             return Err(self.monitor.halt(Halt::MemoryLimit));
         }
@@ -282,7 +291,7 @@ impl Reservation<'_> {
     pub fn release(&mut self, bytes: usize) {
         let bytes = bytes.min(self.bytes);
         self.bytes -= bytes;
-        self.monitor.reserved_bytes.fetch_sub(bytes, Relaxed);
+        self.monitor.memory_pool.release(bytes);
     }
 }
 
@@ -292,6 +301,14 @@ impl Drop for Reservation<'_> {
     }
 }
 
+/// It is not generic, so that rayon is compiled once and not for each caller of [`Monitor::map`].
+fn run_on_pool(
+    pool: &ThreadPool,
+    tasks: usize,
+    task: &(dyn Fn(usize) -> Result<(), Halt> + Sync),
+) -> Result<(), Halt> {
+    pool.install(|| (0..tasks).into_par_iter().with_max_len(1).try_for_each(task))
+}
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -312,6 +329,21 @@ mod tests {
         let monitor = Monitor::unobserved(&Limits::default());
         monitor.off_the_clock(|| std::thread::sleep(pause));
         assert!(monitor.elapsed() + pause <= started.elapsed());
+    }
+
+    #[test]
+    fn searches_with_one_pool_share_the_memory_limit_and_others_do_not() {
+        let own = Limits { memory: 100, ..Limits::default() };
+        let shared = Limits { memory_pool: Some(MemoryPool::default()), ..own.clone() };
+        for (limits, room) in [(own, 100), (shared, 20)] {
+            let first = Monitor::unobserved(&limits);
+            let mut held = first.reservation();
+            held.add(80).unwrap();
+            let second = Monitor::unobserved(&limits);
+            assert_eq!(second.room(), room);
+            assert_eq!(second.reservation().add(30).is_ok(), room >= 30);
+            assert_eq!(first.aside(Duration::MAX, |aside| aside.room()), 20);
+        }
     }
 
     #[test]

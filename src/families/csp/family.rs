@@ -1,39 +1,81 @@
 //! Sudoku, Futoshiki and colouring as the rest of Pleat sees them.
 
+use std::collections::BTreeMap;
+
 use serde_json::{Value, json};
 
 use super::formats::{self, futoshiki, graph, native, sudoku};
 use super::generate::PlayerRecipe;
 use super::solve::explain::{explain, grade};
-use super::solve::{self, Strategy};
+use super::solve::{self, CELLS_FILLED, CONFIDENCE, Strategy};
 use super::{CspAnimation, Level, Shape, Solution, Task, learn, picture};
 use crate::base::files::native::Table;
 use crate::base::files::solutions;
 use crate::base::{Cell, Choice, Error, Grid, Lattice, count};
-use crate::engine::search::{Curve, Halt, Limits, Metric, Progress, StopSignal};
+use crate::engine::search::{Curve, Halt, Limits, Progress, StopSignal};
+use crate::family::generate::{COLORS, COLS, ROWS};
 #[cfg(feature = "train")]
 use crate::family::learning::Training;
 use crate::family::{
-    Dataset, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Offer, Reporter, Stored,
-    TextStyle, bundled_levels,
+    Dataset, Describe, Describer, Export, Exporter, Extension, Family, FamilyInfo, Flag, Flaw, Generate,
+    GenerateOptions, Generator, Incumbent, Learn, Learner, Objective, Offer, PictureReader, ReadPicture,
+    Reporter, Stored, TextStyle, bundled_levels,
 };
 use crate::graphics::{Animation, Axis, Chart};
 use crate::vision::Scene;
 
-const fn info(task: Task, objective: Objective, levels: &'static [&[u8]]) -> FamilyInfo {
+/// What the three families share.
+const fn info(task: Task, objective: Objective) -> FamilyInfo {
     FamilyInfo {
-        formats: [sudoku::FORMATS, futoshiki::FORMATS, graph::FORMATS][task as usize],
-        levels,
-        noun: ["a Sudoku", "a Futoshiki", "a graph"][task as usize],
-        is_streamed: matches!(task, Task::Sudoku),
-        picture_grid: if matches!(task, Task::Sudoku) {
-            Some(Grid::new(Lattice::Square, 9, 9))
-        } else {
-            None
-        },
-        ..FamilyInfo::new::<Strategy>(Task::ALL[task as usize].1, task.title(), objective)
+        metrics: &[CELLS_FILLED, CONFIDENCE],
+        describer: Some(Describer::of::<Level>()),
+        exporter: Some(Exporter::of::<Level>()),
+        learner: Some(Learner::of::<Level>()),
+        ..FamilyInfo::new::<Level>(Task::ALL[task as usize].1, task.title(), objective)
     }
 }
+
+const SUDOKU: FamilyInfo = FamilyInfo {
+    noun: "a Sudoku",
+    formats: sudoku::FORMATS,
+    levels: bundled_levels!(
+        "sudoku/01-seedling" "sudoku/02-window-box" "sudoku/03-allotment" "sudoku/04-parterre" "sudoku/05-vineyard"
+    ),
+    extensions: &["sdk", "sdm", "ss", "opensudoku", "sav"],
+    is_streamed: true,
+    picture_reader: Some(PictureReader::of::<Level>()),
+    generator: Some(Generator::of::<Level>(&[ROWS.with_help("cells a side (9)"), SAME_AS_ROWS])),
+    ..info(Task::Sudoku, Objective::AnySolution)
+};
+
+const FUTOSHIKI: FamilyInfo = FamilyInfo {
+    noun: "a Futoshiki",
+    formats: futoshiki::FORMATS,
+    levels: bundled_levels!(
+        "futoshiki/01-steps" "futoshiki/02-terrace" "futoshiki/03-switchback" "futoshiki/04-ridge"
+    ),
+    extensions: &["dat"],
+    generator: Some(Generator::of::<Level>(&[ROWS.with_help("cells a side (6)"), SAME_AS_ROWS])),
+    ..info(Task::Futoshiki, Objective::AnySolution)
+};
+
+const COLORING: FamilyInfo = FamilyInfo {
+    noun: "a graph",
+    formats: graph::FORMATS,
+    levels: bundled_levels!(
+        "coloring/01-hamlet" "coloring/02-parish" "coloring/03-county" "coloring/04-province"
+    ),
+    extensions: &["col", "g6", "dot", "gv", "gml", "graphml", "mtx"],
+    unpacker: Some(graph::dimacs::unpack),
+    generator: Some(Generator::of::<Level>(&[
+        ROWS.with_help("vertices (24)"),
+        SAME_AS_ROWS,
+        COLORS.with_help("colours (4)"),
+    ])),
+    ..info(Task::Coloring, Objective::FewestColors)
+};
+
+const SAME_AS_ROWS: Flag = COLS.with_help("the same as --rows");
 
 fn task(family: &FamilyInfo) -> Task {
     Task::named(family.name).expect("each family is named after its task")
@@ -43,29 +85,7 @@ impl Family for Level {
     type Solution = Solution;
     type Strategy = Strategy;
     /// In the order of [`Task`].
-    const FAMILIES: &[&FamilyInfo] = &[
-        &info(
-            Task::Sudoku,
-            Objective::AnySolution,
-            bundled_levels!(
-                "sudoku/01-seedling" "sudoku/02-window-box" "sudoku/03-allotment" "sudoku/04-parterre" "sudoku/05-vineyard"
-            ),
-        ),
-        &info(
-            Task::Futoshiki,
-            Objective::AnySolution,
-            bundled_levels!(
-                "futoshiki/01-steps" "futoshiki/02-terrace" "futoshiki/03-switchback" "futoshiki/04-ridge"
-            ),
-        ),
-        &info(
-            Task::Coloring,
-            Objective::FewestColors,
-            bundled_levels!(
-                "coloring/01-hamlet" "coloring/02-parish" "coloring/03-county" "coloring/04-province"
-            ),
-        ),
-    ];
+    const FAMILIES: &[&FamilyInfo] = &[&SUDOKU, &FUTOSHIKI, &COLORING];
 
     fn family(&self) -> &'static FamilyInfo {
         Self::FAMILIES[self.shape.task() as usize]
@@ -90,35 +110,8 @@ impl Family for Level {
         }
     }
 
-    fn description(&self) -> String {
-        let clues = count(self.clues.iter().filter(|&&clue| clue > 0).count(), "clue");
-        let links = self.links().len();
-        match (self.shape, self.shape.side()) {
-            (Shape::Sudoku(_), Some(side)) => format!("a {side}x{side} Sudoku with {clues}"),
-            (_, Some(side)) => format!("a {side}x{side} Futoshiki with {clues} and {}", count(links, "sign")),
-            (_, None) => format!("a graph of {}", self.summary().trim_end_matches(", 0 clues")),
-        }
-    }
-
-    fn verdict(&self, progress: &Progress) -> String {
-        let verdict = self.family().objective.verdict(progress, None);
-        match self.shape {
-            _ if !progress.is_unsolvable => verdict,
-            Shape::Sudoku([rows, cols]) => {
-                format!("{verdict} as a plain Sudoku with boxes of {rows} by {cols}")
-            }
-            Shape::Futoshiki(_) => format!("{verdict} with each sign pointing at the lesser cell"),
-            Shape::Graph(_) => format!("{verdict} with the colours that are given"),
-        }
-    }
-
     fn inherits_from(&self, earlier: &Self) -> bool {
         (self.shape, &self.clues, self.links()) == (earlier.shape, &earlier.clues, earlier.links())
-    }
-
-    fn keeps_cell(&self, earlier: &Self, cell: Cell) -> bool {
-        let clue = |level: &Self| level.clues.get(cell.row * level.shape.side()? + cell.col).copied();
-        self.shape == earlier.shape && clue(self) == clue(earlier)
     }
 
     fn check(&self, solution: &Solution) -> Result<(), Flaw> {
@@ -138,56 +131,12 @@ impl Family for Level {
         Box::new(CspAnimation::new(self, solution.cloned().unwrap_or_default(), None))
     }
 
-    fn to_terminal(&self, solution: Option<&Solution>, style: TextStyle) -> String {
-        match solution {
-            Some(solution) if !self.names().is_empty() => {
-                let named = |color| {
-                    self.names()
-                        .iter()
-                        .zip(&solution.values)
-                        .filter(move |pair| *pair.1 == color)
-                        .map(|pair| pair.0.as_str())
-                };
-                let colors: std::collections::BTreeSet<_> = solution.values.iter().copied().collect();
-                colors
-                    .into_iter()
-                    .map(|color| {
-                        format!("\n  colour {color}: {}", named(color).collect::<Vec<_>>().join(", "))
-                    })
-                    .collect()
-            }
-            Some(solution) => {
-                let reasons = if style.is_brief { Vec::new() } else { explain(self, &solution.values) };
-                let grade = grade(&reasons).map(|grade| format!("{grade}\n")).unwrap_or_default();
-                format!("{grade}\n{}", formats::write_values(self, &solution.values))
-            }
-            None => self.to_clipboard(),
-        }
-    }
-
-    fn charts(&self, strategy: Strategy, curve: &Curve) -> Vec<Chart> {
-        vec![match (strategy, self.shape.side()) {
-            (Strategy::Network(_), _) => Chart::of_metric("Confidence", "percent", Metric::Confidence, curve),
-            (Strategy::Sat, Some(_)) => return Vec::new(),
-            (_, Some(_)) => Chart::of_metric("Cells filled", "cells", Metric::Assigned, curve),
-            (_, None) => Chart { title: "Colours", y: Axis::Count("colours"), ..Chart::of_lengths(curve) },
-        }]
-    }
-
-    fn unpack(bytes: &[u8]) -> Option<Result<String, Error>> {
-        graph::dimacs::unpack(bytes)
-    }
-
     fn parse_native(family: &FamilyInfo, table: Table, _: &mut Vec<String>) -> Result<Stored<Self>, Error> {
         native::parse(task(family), table)
     }
 
     fn read_solution(&self, text: &str) -> Result<Solution, Error> {
         formats::parse_solution(text).map(|values| self.filled_with(values))
-    }
-
-    fn from_picture(family: &FamilyInfo, scene: &Scene, is_forced: bool) -> Option<Offer<Self, Solution>> {
-        (task(family) == Task::Sudoku).then(|| picture::offer(scene, is_forced))?
     }
 
     fn to_json(&self) -> Value {
@@ -214,16 +163,89 @@ impl Family for Level {
     fn write_solution(&self, solution: &Solution) -> String {
         solutions::with_header(&formats::write_values(self, &solution.values))
     }
+}
 
-    fn export(&self, extension: &str, _: Option<&Solution>) -> Option<Result<String, Error>> {
+impl Describe for Level {
+    fn description(&self) -> Option<String> {
+        let clues = count(self.clues.iter().filter(|&&clue| clue > 0).count(), "clue");
+        let signs = count(self.links().len(), "sign");
+        Some(match (self.shape, self.shape.side()) {
+            (Shape::Sudoku(_), Some(side)) => format!("a {side}x{side} Sudoku with {clues}"),
+            (_, Some(side)) => format!("a {side}x{side} Futoshiki with {clues} and {signs}"),
+            (_, None) => format!("a graph of {}", self.summary().trim_end_matches(", 0 clues")),
+        })
+    }
+
+    fn verdict(&self, progress: &Progress) -> Option<String> {
+        if !progress.is_unsolvable {
+            return None;
+        }
+        let verdict = self.family().objective.verdict(progress, None);
+        Some(match self.shape {
+            Shape::Sudoku([rows, cols]) => {
+                format!("{verdict} as a plain Sudoku with boxes of {rows} by {cols}")
+            }
+            Shape::Futoshiki(_) => format!("{verdict} with each sign pointing at the lesser cell"),
+            Shape::Graph(_) => format!("{verdict} with the colours that are given"),
+        })
+    }
+
+    fn to_terminal(&self, solution: Option<&Solution>, style: TextStyle) -> Option<String> {
+        let values = &solution?.values;
+        if !self.names().is_empty() {
+            let mut names_by_color: BTreeMap<_, Vec<&str>> = BTreeMap::new();
+            for (name, color) in self.names().iter().zip(values) {
+                names_by_color.entry(color).or_default().push(name);
+            }
+            let lines = names_by_color
+                .iter()
+                .map(|(color, names)| format!("\n  colour {color}: {}", names.join(", ")));
+            return Some(lines.collect());
+        }
+        let reasons = if style.is_brief { Vec::new() } else { explain(self, values) };
+        let grade = grade(&reasons).map(|grade| format!("{grade}\n")).unwrap_or_default();
+        Some(format!("{grade}\n{}", formats::write_values(self, values)))
+    }
+
+    fn charts(&self, strategy: Strategy, curve: &Curve) -> Option<Vec<Chart>> {
+        Some(match (strategy, self.shape.side()) {
+            (Strategy::Network(_), _) => vec![Chart::of_metric(CONFIDENCE, curve)],
+            (Strategy::Sat, Some(_)) => Vec::new(),
+            (_, Some(_)) => vec![Chart::of_metric(CELLS_FILLED, curve)],
+            (_, None) => {
+                vec![Chart { title: "Colours", y: Axis::Count("colours"), ..Chart::of_lengths(curve) }]
+            }
+        })
+    }
+}
+
+impl ReadPicture for Level {
+    const GRID: Grid = Grid::new(Lattice::Square, 9, 9);
+
+    fn from_picture(scene: &Scene, is_forced: bool) -> Option<Offer<Self, Solution>> {
+        picture::offer(scene, is_forced)
+    }
+
+    fn keeps_cell(&self, earlier: &Self, cell: Cell) -> bool {
+        let clue = |level: &Self| level.clues.get(cell.row * level.shape.side()? + cell.col).copied();
+        self.shape == earlier.shape && clue(self) == clue(earlier)
+    }
+}
+
+impl Export for Level {
+    const EXTENSIONS: &[Extension] = &[Extension::TEXT];
+
+    fn export(&self, _: Extension, _: Option<&Solution>) -> Option<Result<String, Error>> {
         let too_odd = "one line would not read back as this puzzle, so it needs .toml";
-        (extension == "txt").then(|| match self.shape {
+        Some(match self.shape {
             Shape::Sudoku(_) => sudoku::write(self).ok_or(Error::unsupported(too_odd)),
             Shape::Futoshiki(side) => Ok(futoshiki::write(self, side)),
             Shape::Graph(_) => Ok(graph::dimacs::write(self)),
         })
     }
+}
 
+impl Generate for Level {
     fn generate(
         family: &FamilyInfo,
         options: &GenerateOptions,
@@ -231,11 +253,13 @@ impl Family for Level {
         stop: &StopSignal,
     ) -> Result<(Self, Solution), Error> {
         let usual = PlayerRecipe::new(task(family));
-        let size = options.sides(usual.size).0;
-        let colors = options.colors.unwrap_or(usual.colors);
+        let (size, _) = options.sides(usual.size)?;
+        let colors = options.recipe.number(&COLORS)?.unwrap_or(usual.colors);
         PlayerRecipe { size, colors, ..usual }.generate(options.seed, limits, stop)
     }
+}
 
+impl Learn for Level {
     fn evaluate(
         family: &FamilyInfo,
         networks: &[String],

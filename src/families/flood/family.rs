@@ -6,19 +6,27 @@ use super::draw::{FloodAnimation, terminal};
 use super::formats::{self, graphs, grids, line, moves, native, puz};
 use super::solve::network::{self, Evaluator};
 use super::solve::{self, Strategy};
-use super::{Level, Move, RegionGraph, Rules, generate, learn, picture};
+use super::{Level, Move, RegionGraph, Rules, START, TARGET, WALL, generate, learn, picture};
 use crate::base::files::native::Table;
 
 use crate::base::{Cell, Error, Grid, count};
 use crate::engine::search::{Halt, Limits, Monitor, Progress, StopSignal};
+use crate::family::learning::Estimator;
 #[cfg(feature = "train")]
 use crate::family::learning::Training;
 use crate::family::{
-    Dataset, Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Offer, Reporter, RuleOptions,
-    Stored, TextStyle, bundled_levels,
+    ChooseRules, Dataset, Describe, Describer, Explain, Explainer, Export, Exporter, Extension, Family,
+    FamilyInfo, Flag, Flaw, Generate, GenerateOptions, Generator, Incumbent, Learn, Learner, Objective,
+    Offer, Options, PictureReader, ReadPicture, Reporter, RuleChooser, Shorten, Shortener, Stored, TextStyle,
+    bundled_levels,
 };
 use crate::graphics::Animation;
 use crate::vision::Scene;
+
+const PUZ: Extension =
+    Extension { name: "puz", loss: Some("a .puz file keeps neither the level's colours nor its name") };
+const DOT: Extension = Extension { name: "dot", loss: None };
+const GML: Extension = Extension { name: "gml", loss: None };
 
 const FLOOD: FamilyInfo = FamilyInfo {
     formats: formats::ALL,
@@ -32,12 +40,19 @@ const FLOOD: FamilyInfo = FamilyInfo {
         "rules/1-corner" "rules/2-spring" "rules/3-classic" "rules/4-sunrise" "rules/5-dye"
         "rules/6-stranger" "rules/7-hedges" "rules/8-reefs" "rules/9-maze"
     ),
-    value_networks: Some(network::VALUE_NETWORKS),
+    extensions: &[PUZ.name],
     is_portrait: true,
-    rule_keys: &["start", "target", "wall"],
     noun: "a flood",
-    picture_grid: Some(Grid::KAMI2),
-    ..FamilyInfo::new::<Strategy>("flood", "KAMI", Objective::FewestMoves)
+    describer: Some(Describer::of::<Level>()),
+    rule_chooser: Some(RuleChooser::of::<Level>()),
+    picture_reader: Some(PictureReader::of::<Level>()),
+    exporter: Some(Exporter::of::<Level>()),
+    generator: Some(Generator::of::<Level>(generate::FLAGS)),
+    shortener: Some(Shortener::of::<Level>()),
+    explainer: Some(Explainer::of::<Level>()),
+    learner: Some(Learner::of::<Level>()),
+    value_networks: Some(network::VALUE_NETWORKS),
+    ..FamilyInfo::new::<Level>("flood", "KAMI", Objective::FewestMoves)
 };
 
 impl Family for Level {
@@ -64,29 +79,9 @@ impl Family for Level {
         self.par
     }
 
-    fn with_rules(&self, options: &RuleOptions) -> Result<Self, Error> {
-        self.with_options(options)
-    }
-
-    fn rule_options(&self) -> RuleOptions {
-        self.options_by(|color| self.palette.rgb(color).to_string())
-    }
-
-    fn rule(&self) -> Option<String> {
-        Some(self.rule_in_words())
-    }
-
-    fn rule_hint(&self, _: &Progress) -> Option<&'static str> {
-        self.may_lack_rules().then_some("If your game floods from a corner, add --start top-left; if it must end in one colour, add --target COLOUR.")
-    }
-
     /// A solution can name a colour that is on no cell, so a shorter palette makes it stale too.
     fn inherits_from(&self, earlier: &Self) -> bool {
         self.board == earlier.board && self.palette.len() >= earlier.palette.len()
-    }
-
-    fn keeps_cell(&self, earlier: &Self, cell: Cell) -> bool {
-        self.board.grid() == earlier.board.grid() && self.board.paint_at(cell) == earlier.board.paint_at(cell)
     }
 
     fn check(&self, moves: &Vec<Move>) -> Result<(), Flaw> {
@@ -97,38 +92,8 @@ impl Family for Level {
         solve::search(strategy, incumbent)
     }
 
-    fn tidy(&self, moves: &Vec<Move>) -> Result<Vec<Move>, Flaw> {
-        self.board.useful_moves(moves)
-    }
-
-    fn improve(&self, incumbent: &mut Incumbent<Self, Vec<Move>>) -> Result<(), Halt> {
-        solve::shorten(incumbent)
-    }
-
-    fn after(&self, line: &Vec<Move>, steps: usize) -> Option<Self> {
-        if steps == 0 {
-            return Some(self.clone());
-        }
-        let board = self.board.after(line.get(..steps)?).ok()?;
-        let name = format!("{} after {}", self.name, count(steps, "move"));
-        Some(Self { name, board, palette: self.palette.clone(), par: None })
-    }
-
-    fn is_solved(&self) -> bool {
-        self.board.is_solved()
-    }
-
-    fn ranked_moves(&self, strategy: Strategy, monitor: &Monitor) -> Vec<Vec<Move>> {
-        let Strategy::TreeSearch(parts) = strategy else { return Vec::new() };
-        solve::ranked_moves(&self.board, parts, monitor).into_iter().flatten().map(|tap| vec![tap]).collect()
-    }
-
     fn animation(&self, moves: Option<&Vec<Move>>) -> Box<dyn Animation> {
         Box::new(FloodAnimation::new(self, moves.cloned().unwrap_or_default()))
-    }
-
-    fn to_terminal(&self, moves: Option<&Vec<Move>>, style: TextStyle) -> String {
-        terminal::write(self, moves, style)
     }
 
     fn parse_native(_: &FamilyInfo, table: Table, notes: &mut Vec<String>) -> Result<Stored<Self>, Error> {
@@ -137,10 +102,6 @@ impl Family for Level {
 
     fn read_solution(&self, text: &str) -> Result<Vec<Move>, Error> {
         moves::parse(text, self)
-    }
-
-    fn from_picture(_: &FamilyInfo, scene: &Scene, is_forced: bool) -> Option<Offer<Self, Self::Solution>> {
-        Some(picture::offer(scene, is_forced))
     }
 
     fn to_json(&self) -> Value {
@@ -168,46 +129,117 @@ impl Family for Level {
     fn write_solution(&self, taps: &Vec<Move>) -> String {
         moves::write(taps, &self.palette)
     }
+}
 
-    fn to_clipboard(&self) -> String {
-        line::write(self)
+impl Describe for Level {
+    fn rule(&self) -> Option<String> {
+        Some(self.rule_in_words())
     }
 
-    fn export(&self, extension: &str, moves: Option<&Vec<Move>>) -> Option<Result<String, Error>> {
+    fn to_terminal(&self, moves: Option<&Vec<Move>>, style: TextStyle) -> Option<String> {
+        Some(terminal::write(self, moves, style))
+    }
+}
+
+impl ChooseRules for Level {
+    const RULES: &[Flag] = &[START, TARGET, WALL];
+
+    fn with_rules(&self, options: &Options) -> Result<Self, Error> {
+        self.with_options(options)
+    }
+
+    fn rule_options(&self) -> Options {
+        self.options_by(|color| self.palette.rgb(color).to_string())
+    }
+
+    fn rule_hint(&self, _: &Progress) -> Option<&'static str> {
+        if !self.may_lack_rules() {
+            return None;
+        }
+        Some(
+            "If your game floods from a corner, add --start top-left; if it must end in one colour, add --target COLOUR.",
+        )
+    }
+}
+
+impl ReadPicture for Level {
+    const GRID: Grid = Grid::KAMI2;
+
+    fn from_picture(scene: &Scene, is_forced: bool) -> Option<Offer<Self, Vec<Move>>> {
+        Some(picture::offer(scene, is_forced))
+    }
+
+    fn keeps_cell(&self, earlier: &Self, cell: Cell) -> bool {
+        self.board.grid() == earlier.board.grid() && self.board.paint_at(cell) == earlier.board.paint_at(cell)
+    }
+}
+
+impl Export for Level {
+    const EXTENSIONS: &[Extension] = &[Extension::TEXT, PUZ, DOT, GML];
+
+    fn export(&self, extension: Extension, moves: Option<&Vec<Move>>) -> Option<Result<String, Error>> {
         let no_lattice = "a letter grid means triangles at 29 rows of 10 and squares at any other size, so this board needs .toml";
         let Rules { start, target, .. } = self.board.rules();
         Some(match extension {
-            "txt" | "puz" if start.is_some() || target.is_some() => Err(Error::unsupported(format!(
-                "a .{extension} file cannot hold a start or a target, so this level needs .toml"
+            DOT => Ok(graphs::dot(self)),
+            GML => Ok(graphs::gml(self)),
+            _ if start.is_some() || target.is_some() => Err(Error::unsupported(format!(
+                "a .{} file cannot hold a start or a target, so this level needs .toml",
+                extension.name
             ))),
-            "txt" => grids::write(self).ok_or(Error::unsupported(no_lattice)),
-            "puz" => puz::write(self, moves.map(Vec::as_slice)),
-            "dot" => Ok(graphs::dot(self)),
-            "gml" => Ok(graphs::gml(self)),
-            _ => return None,
+            PUZ => puz::write(self, moves.map(Vec::as_slice)),
+            _ => grids::write(self).ok_or(Error::unsupported(no_lattice)),
         })
     }
 
+    fn to_clipboard(&self) -> Option<String> {
+        Some(line::write(self))
+    }
+}
+
+impl Generate for Level {
     fn generate(
         _: &FamilyInfo,
         options: &GenerateOptions,
         limits: &Limits,
         stop: &StopSignal,
     ) -> Result<(Self, Vec<Move>), Error> {
-        Ok(generate::generate(
-            &generate::Recipe::of(options)?,
-            &options.rule_options,
-            options.seed,
-            limits,
-            stop,
-        )?)
+        let recipe = generate::Recipe::of(&options.recipe)?;
+        Ok(generate::generate(&recipe, &options.rules, options.seed, limits, stop)?)
+    }
+}
+
+impl Shorten for Level {
+    fn improve(&self, incumbent: &mut Incumbent<Self, Vec<Move>>) -> Result<(), Halt> {
+        solve::shorten(incumbent)
     }
 
-    fn estimator(&self, network: &str) -> Option<impl Fn(&Vec<Move>) -> f32 + 'static> {
-        let evaluator = Evaluator::new(&self.board, network.parse().ok()?)?;
-        Some(move |line: &Vec<Move>| evaluator.after(line))
+    fn tidy(&self, moves: &Vec<Move>) -> Result<Vec<Move>, Flaw> {
+        self.board.useful_moves(moves)
+    }
+}
+
+impl Explain for Level {
+    fn after(&self, line: &Vec<Move>, steps: usize) -> Option<Self> {
+        if steps == 0 {
+            return Some(self.clone());
+        }
+        let board = self.board.after(line.get(..steps)?).ok()?;
+        let name = format!("{} after {}", self.name, count(steps, "move"));
+        Some(Self { name, board, palette: self.palette.clone(), par: None })
     }
 
+    fn is_solved(&self) -> bool {
+        self.board.is_solved()
+    }
+
+    fn ranked_moves(&self, strategy: Strategy, monitor: &Monitor) -> Vec<Vec<Move>> {
+        let Strategy::TreeSearch(parts) = strategy else { return Vec::new() };
+        solve::ranked_moves(&self.board, parts, monitor).into_iter().flatten().map(|tap| vec![tap]).collect()
+    }
+}
+
+impl Learn for Level {
     fn evaluate(
         _: &FamilyInfo,
         networks: &[String],
@@ -227,5 +259,10 @@ impl Family for Level {
         reporter: &'a dyn Reporter,
     ) -> Result<Training<'a>, Error> {
         learn::training(network, levels, dataset, reporter)
+    }
+
+    fn estimator(&self, network: &str) -> Option<Estimator<Vec<Move>>> {
+        let evaluator = Evaluator::new(&self.board, network.parse().ok()?)?;
+        Some(Box::new(move |line: &Vec<Move>| evaluator.after(line)))
     }
 }

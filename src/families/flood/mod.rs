@@ -15,4 +15,4 @@ pub use rules::board::{Board, BoardError, Color, MAX_COLORS, MAX_SIDE, Move};
 pub use rules::edit::Flip;
 pub use rules::level::{Level, Palette, Swatch};
 pub use rules::regions::{RegionGraph, RegionId};
-pub use rules::variant::{ColorSet, NamedStart, Rules};
+pub use rules::variant::{ColorSet, NamedStart, Rules, START, TARGET, WALL};

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::{Board, Color, Level, Move, Palette, Rules};
 use crate::base::{Cell, Grid, Lattice};
-use crate::family::RuleOptions;
+use crate::family::{ChooseRules, Options};
 
 /// A square-lattice board from rows such as "ab./bca", where a is colour 0.
 pub fn board(rows: &str) -> Board {
@@ -24,8 +24,8 @@ pub fn level(rows: &str) -> Level {
 }
 
 /// From text such as "start=0,0;target=a;wall=c".
-pub fn options(rules: &str) -> RuleOptions {
-    rules.parse().unwrap()
+pub fn options(rules: &str) -> Options {
+    Options::parse(rules, Level::RULES).unwrap()
 }
 
 pub fn ruled(rows: &str, rules: &str) -> Level {

@@ -5,19 +5,46 @@ use serde_json::{Value, json};
 use super::formats::{self, dice, facelets, kaggle, moves, native, submission};
 use super::generate::{Recipe, Shape};
 use super::sliding::{Design, Rules};
-use super::solve::{self, Strategy};
+use super::solve::{self, GOAL_FRONTIER, ORBITS_FINISHED, START_FRONTIER, Strategy};
 use super::{Form, Level, Mechanism, Move, PermutationAnimation};
 use crate::base::files::native::Table;
 use crate::base::files::solutions;
 use crate::base::{Error, count};
-use crate::engine::search::{Curve, Halt, Limits, Metric, StopSignal};
+use crate::engine::search::{Curve, Halt, Limits, StopSignal};
+use crate::family::generate::{COLORS, COLS, MOVES, ROWS};
 use crate::family::{
-    Family, FamilyInfo, Flaw, GenerateOptions, Incumbent, Objective, Stored, TextStyle, bundled_levels,
+    Batch, BatchFormat, Describe, Describer, Export, Exporter, Extension, Family, FamilyInfo, Flag, FlagKind,
+    Flaw, Generate, GenerateOptions, Generator, Incumbent, Objective, Shorten, Shortener, Stored, TextStyle,
+    bundled_levels,
 };
 use crate::graphics::{Animation, Axis, Chart, Series};
 
 /// A puzzle that is stored with more moves may be beyond a fresh search.
 const LONGEST_EASY_SOLUTION: usize = 100;
+
+/// Of `pleat generate`.
+const USUAL_SCRAMBLE: usize = 6;
+const SCRAMBLE: Flag = MOVES.with_help("the length of the scramble (6)");
+const SLIDING_RULES: Flag = Flag::new(
+    "rules",
+    FlagKind::Text("RULES"),
+    "the row effect, the column effect and the validators (BASIC|BASIC|NONE)",
+);
+const TYPE: Flag =
+    Flag::new("type", FlagKind::Text("NAME"), "cube_N/N/N, wreath_A/B or globe_A/B (cube_2/2/2)");
+/// Kaggle's `puzzles.csv`.
+const TABLE: Extension = Extension { name: "csv", ..Extension::TEXT };
+
+/// What the two families share.
+const fn info(name: &'static str, title: &'static str) -> FamilyInfo {
+    FamilyInfo {
+        metrics: &[START_FRONTIER, GOAL_FRONTIER, ORBITS_FINISHED],
+        describer: Some(Describer::of::<Level>()),
+        exporter: Some(Exporter::of::<Level>()),
+        shortener: Some(Shortener::of::<Level>()),
+        ..FamilyInfo::new::<Level>(name, title, Objective::FewestMoves)
+    }
+}
 
 pub const SLIDING: FamilyInfo = FamilyInfo {
     levels: bundled_levels!(
@@ -27,7 +54,14 @@ pub const SLIDING: FamilyInfo = FamilyInfo {
     ),
     formats: formats::SLIDING,
     noun: "a sliding level",
-    ..FamilyInfo::new::<Strategy>("sliding", "Sliding", Objective::FewestMoves)
+    generator: Some(Generator::of::<Level>(&[
+        ROWS.with_help("rows (4)"),
+        COLS.with_help("columns (as many as rows)"),
+        COLORS.with_help("colours (4)"),
+        SCRAMBLE,
+        SLIDING_RULES,
+    ])),
+    ..info("sliding", "Sliding")
 };
 
 pub const SANTA: FamilyInfo = FamilyInfo {
@@ -37,7 +71,9 @@ pub const SANTA: FamilyInfo = FamilyInfo {
     ),
     formats: formats::SANTA,
     noun: "a permutation puzzle",
-    ..FamilyInfo::new::<Strategy>("santa", "Permutations", Objective::FewestMoves)
+    batch_format: Some(BatchFormat::of::<Level>()),
+    generator: Some(Generator::of::<Level>(&[SCRAMBLE, TYPE])),
+    ..info("santa", "Permutations")
 };
 
 impl Family for Level {
@@ -58,29 +94,21 @@ impl Family for Level {
     }
 
     fn summary(&self) -> String {
-        let wildcards = (self.wildcards > 0).then(|| format!(", {}", count(self.wildcards, "wildcard")));
+        let wildcards = match self.wildcards {
+            0 => String::new(),
+            wildcards => format!(", {}", count(wildcards, "wildcard")),
+        };
         match &self.mechanism {
             Mechanism::Sliding(slider) => {
                 format!("{} x {} tiles, {}", slider.rules.rows, slider.rules.cols, slider.rules)
             }
             Mechanism::Fixed(set) if set.has_face_turns => {
-                format!("3x3x3 Rubik's cube{}", wildcards.unwrap_or_default())
+                format!("3x3x3 Rubik's cube{wildcards}")
             }
             Mechanism::Fixed(set) => {
-                format!("{}, {}{}", set.kind, count(set.places, "piece"), wildcards.unwrap_or_default())
+                format!("{}, {}{wildcards}", set.kind, count(set.places, "piece"))
             }
         }
-    }
-
-    fn description(&self) -> String {
-        match self.has_face_turns() {
-            true => format!("a {}", self.summary()),
-            false => format!("{} of {}", self.family().noun, self.summary()),
-        }
-    }
-
-    fn rule(&self) -> Option<String> {
-        self.has_face_turns().then(|| "turning faces, with a half turn as one move".to_owned())
     }
 
     fn par(&self) -> Option<usize> {
@@ -100,38 +128,8 @@ impl Family for Level {
         solve::search(strategy, incumbent)
     }
 
-    fn improve(&self, incumbent: &mut Incumbent<Self, Vec<Move>>) -> Result<(), Halt> {
-        solve::improve(incumbent)
-    }
-
-    fn is_worth_keeping(&self, stored: &Vec<Move>) -> bool {
-        stored.len() > LONGEST_EASY_SOLUTION
-    }
-
     fn animation(&self, moves: Option<&Vec<Move>>) -> Box<dyn Animation> {
         Box::new(PermutationAnimation::new(self, moves.cloned().unwrap_or_default()))
-    }
-
-    fn to_terminal(&self, turns: Option<&Vec<Move>>, _: TextStyle) -> String {
-        match turns {
-            None => self.to_clipboard(),
-            Some(turns) if turns.is_empty() => String::new(),
-            Some(turns) => format!("  {}", moves::spell(turns, &self.mechanism)),
-        }
-    }
-
-    fn charts(&self, _: Strategy, curve: &Curve) -> Vec<Chart> {
-        let sides = [("start", Metric::StartFrontier), ("goal", Metric::GoalFrontier)];
-        let mut charts = vec![Chart::of_lengths(curve)];
-        // Cutting a long solution short, for one, grows no frontier.
-        if curve.reports().last().is_some_and(|last| sides.iter().any(|side| last.metric(side.1) > 0)) {
-            let series = sides.map(|(name, metric)| Series::of_metric(name, curve, metric, Axis::Nodes));
-            charts.push(Chart::new("The two frontiers", Axis::Time, Axis::Nodes, series.into()));
-        }
-        if curve.reports().iter().any(|report| report.metric(Metric::Orbits) > 0) {
-            charts.insert(1, Chart::of_metric("Orbits finished", "orbits", Metric::Orbits, curve));
-        }
-        charts
     }
 
     fn parse_native(family: &FamilyInfo, table: Table, _: &mut Vec<String>) -> Result<Stored<Self>, Error> {
@@ -172,18 +170,63 @@ impl Family for Level {
     fn write_solution(&self, moves: &Vec<Move>) -> String {
         solutions::with_header(&(moves::spell(moves, &self.mechanism) + "\n"))
     }
+}
 
-    fn export(&self, extension: &str, _: Option<&Vec<Move>>) -> Option<Result<String, Error>> {
-        let text = match (extension, &self.mechanism) {
-            ("txt", Mechanism::Sliding(_)) => Design::of(self).map(|design| dice::write(&design)),
-            ("txt", _) if self.has_face_turns() => facelets::write(self),
-            _ if self.has_face_turns() => return None,
-            ("txt" | "csv", Mechanism::Fixed(set)) => set.form.and_then(|form| kaggle::write(self, form)),
-            _ => return None,
+impl Describe for Level {
+    fn description(&self) -> Option<String> {
+        if self.has_face_turns() { Some(format!("a {}", self.summary())) } else { None }
+    }
+
+    fn rule(&self) -> Option<String> {
+        if self.has_face_turns() {
+            Some("turning faces, with a half turn as one move".to_owned())
+        } else {
+            None
+        }
+    }
+
+    fn to_terminal(&self, turns: Option<&Vec<Move>>, _: TextStyle) -> Option<String> {
+        let turns = turns?;
+        Some(if turns.is_empty() {
+            String::new()
+        } else {
+            format!("  {}", moves::spell(turns, &self.mechanism))
+        })
+    }
+
+    fn charts(&self, _: Strategy, curve: &Curve) -> Option<Vec<Chart>> {
+        let mut charts = vec![Chart::of_lengths(curve)];
+        let is_measured = |metric| curve.reports().last().is_some_and(|last| last.metric(metric) > 0);
+        if is_measured(ORBITS_FINISHED) {
+            charts.push(Chart::of_metric(ORBITS_FINISHED, curve));
+        }
+        // Cutting a long solution short, for one, grows no frontier.
+        if is_measured(START_FRONTIER) || is_measured(GOAL_FRONTIER) {
+            let start = Series::of_metric("start", curve, START_FRONTIER, Axis::Nodes);
+            let goal = Series::of_metric("goal", curve, GOAL_FRONTIER, Axis::Nodes);
+            charts.push(Chart::new("The two frontiers", Axis::Time, Axis::Nodes, vec![start, goal]));
+        }
+        Some(charts)
+    }
+}
+
+impl Export for Level {
+    const EXTENSIONS: &[Extension] = &[Extension::TEXT, TABLE];
+
+    fn export(&self, extension: Extension, _: Option<&Vec<Move>>) -> Option<Result<String, Error>> {
+        let text = match &self.mechanism {
+            Mechanism::Fixed(set) if !set.has_face_turns => {
+                set.form.and_then(|form| kaggle::write(self, form))
+            }
+            _ if extension == TABLE => return None,
+            Mechanism::Fixed(_) => facelets::write(self),
+            Mechanism::Sliding(_) => Design::of(self).map(|design| dice::write(&design)),
         };
         Some(text.ok_or(Error::unsupported("a puzzle with moves or labels of its own needs .toml")))
     }
+}
 
+impl Batch for Level {
     fn is_batch(text: &str) -> bool {
         submission::is_likely(text)
     }
@@ -194,10 +237,15 @@ impl Family for Level {
     }
 
     fn write_batch(rows: &[(&Self, &Vec<Move>)]) -> Option<String> {
-        let has_ids = rows.iter().all(|row| *row.0.family() == SANTA && !row.0.has_face_turns());
-        has_ids.then(|| submission::write(rows.iter().map(|&(level, moves)| (level, &moves[..]))))
+        let has_ids = rows.iter().all(|(level, _)| *level.family() == SANTA && !level.has_face_turns());
+        if !has_ids {
+            return None;
+        }
+        Some(submission::write(rows.iter().map(|&(level, moves)| (level, &moves[..]))))
     }
+}
 
+impl Generate for Level {
     fn generate(
         family: &FamilyInfo,
         options: &GenerateOptions,
@@ -205,16 +253,27 @@ impl Family for Level {
         stop: &StopSignal,
     ) -> Result<(Self, Vec<Move>), Error> {
         let shape = if *family == SLIDING {
-            let (rows, cols) = options.sides(Rules::default().rows);
-            Shape::Sliding(
-                Rules::parse(rows, cols, options.rules, options.rules).map_err(Error::without_place)?,
-            )
+            let (rows, cols) = options.sides(Rules::default().rows)?;
+            let rules = options.recipe.text(&SLIDING_RULES).unwrap_or("BASIC|BASIC|NONE");
+            Shape::Sliding(Rules::parse(rows, cols, rules, rules).map_err(Error::without_place)?)
         } else {
             let expected = "--type takes a cube, wreath or globe of at most 10,000 pieces";
-            Shape::Form(Form::named(options.shape).ok_or(Error::usage(expected))?)
+            let name = options.recipe.text(&TYPE).unwrap_or("cube_2/2/2");
+            Shape::Form(Form::named(name).ok_or(Error::usage(expected))?)
         };
         let usual = Recipe::new(shape);
-        Recipe { colors: options.colors.unwrap_or(usual.colors), scramble: options.moves, ..usual }
-            .generate(options.seed, stop)
+        let colors = options.recipe.number(&COLORS)?.unwrap_or(usual.colors);
+        let scramble = options.recipe.number(&SCRAMBLE)?.unwrap_or(USUAL_SCRAMBLE);
+        Recipe { colors, scramble, ..usual }.generate(options.seed, stop)
+    }
+}
+
+impl Shorten for Level {
+    fn improve(&self, incumbent: &mut Incumbent<Self, Vec<Move>>) -> Result<(), Halt> {
+        solve::improve(incumbent)
+    }
+
+    fn is_worth_keeping(&self, stored: &Vec<Move>) -> bool {
+        stored.len() > LONGEST_EASY_SOLUTION
     }
 }

@@ -54,8 +54,8 @@ impl MoveTable {
     }
 }
 
-/// What the best strategy can find and prove of `position` in a short time.
-pub fn cost(position: &Puzzle, stop: &StopSignal) -> Progress {
-    let limits = Limits { time: Some(TIME_A_COST), ..Limits::default() };
+/// What the best strategy can find and prove of `position` in a short time, and in the memory of a race.
+pub fn cost(position: &Puzzle, race_limits: &Limits, stop: &StopSignal) -> Progress {
+    let limits = Limits { time: Some(TIME_A_COST), nodes: None, ..race_limits.clone() };
     position.solve(&Strategy::default(), &Monitor::new(&limits, stop, &|_| {}), &Listener::none()).progress
 }

@@ -99,7 +99,7 @@ mod tests {
             limits: Limits::default(),
             told_par: false,
         };
-        let family = Registry::standard().families().next().unwrap().info();
+        let family = Registry::standard().families().next().unwrap();
         let mut results = Results::new(family, &settings, levels.len() > 1);
         for (strategy, result) in levels.iter().flat_map(|level| settings.strategies.iter().zip(level)) {
             results.record(Event::Began(Box::new(Run::new(String::new(), Some(5), strategy.clone()))));

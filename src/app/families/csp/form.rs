@@ -2,7 +2,7 @@
 
 use eframe::egui::{Grid, Ui};
 
-use crate::app::views::{Generator, RecipeForm};
+use crate::app::views::{LevelMaker, RecipeForm};
 use crate::app::widgets::{form_row, segments, stepper};
 use crate::base::{Choice, Error};
 use crate::families::csp::generate::PlayerRecipe;
@@ -49,7 +49,7 @@ impl RecipeForm for PlayerRecipe {
         Ok(Level::blank(Shape::sized(self.task, self.size)?).into())
     }
 
-    fn generator(&self, seed: u64) -> Generator {
+    fn generator(&self, seed: u64) -> LevelMaker {
         let recipe = *self;
         Box::new(move |limits, stop| Ok(recipe.generate(seed, limits, stop)?.0.into()))
     }

@@ -3,7 +3,7 @@
 use eframe::egui::Ui;
 
 use super::controls::grid_controls;
-use crate::app::views::{Generator, Networks, RecipeForm};
+use crate::app::views::{LevelMaker, Networks, RecipeForm};
 use crate::app::widgets::{form_row, segments, stepper};
 use crate::base::{Choice, Error};
 use crate::families::flood::generate::{Recipe, generate};
@@ -41,7 +41,7 @@ impl RecipeForm for Recipe {
         Ok(self.blank()?.into())
     }
 
-    fn generator(&self, seed: u64) -> Generator {
+    fn generator(&self, seed: u64) -> LevelMaker {
         let recipe = *self;
         Box::new(move |limits, stop| Ok(generate(&recipe, &Default::default(), seed, limits, stop)?.0.into()))
     }

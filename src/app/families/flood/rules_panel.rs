@@ -11,8 +11,8 @@ use super::scene::Look;
 use crate::app::views::{Change, Requests};
 use crate::app::widgets::{Colors, color32, theme};
 use crate::base::{Cell, Choice, Lattice, capitalized};
-use crate::families::flood::{Color, Level, MAX_COLORS, NamedStart, Palette, Rules};
-use crate::family::RuleOptions;
+use crate::families::flood::{Color, Level, MAX_COLORS, NamedStart, Palette, Rules, TARGET};
+use crate::family::Options;
 
 const BUTTON_SIZE: f32 = 24.0;
 
@@ -151,7 +151,7 @@ fn show_absent_colors(ui: &mut Ui, level: &Level) -> Option<Change> {
             let (rect, _) = ui.allocate_exact_size(Vec2::splat(14.0), Sense::hover());
             ui.painter().rect_filled(rect, 3, color32(rgb));
             if ui.button(capitalized(&name)).clicked() {
-                let options = RuleOptions { target: Some(rgb.to_string()), ..RuleOptions::default() };
+                let options = Options::default().with(&TARGET, [rgb]);
                 change = Some(Change::edit(level.with_options(&options), None));
             }
         });

@@ -2,7 +2,7 @@
 
 use eframe::egui::Ui;
 
-use crate::app::views::{Generator, RecipeForm};
+use crate::app::views::{LevelMaker, RecipeForm};
 use crate::app::widgets::{form_row, size_rows, stepper};
 use crate::base::Error;
 use crate::families::flow::generate::{Recipe, generate};
@@ -35,7 +35,7 @@ impl RecipeForm for Recipe {
         Ok(self.blank()?.into())
     }
 
-    fn generator(&self, seed: u64) -> Generator {
+    fn generator(&self, seed: u64) -> LevelMaker {
         let recipe = *self;
         Box::new(move |limits, stop| Ok(generate(&recipe, seed, limits, stop)?.0.into()))
     }

@@ -3,7 +3,7 @@
 use eframe::egui::Ui;
 
 use super::controls::{form_controls, rule_controls};
-use crate::app::views::{Generator, RecipeForm};
+use crate::app::views::{LevelMaker, RecipeForm};
 use crate::app::widgets::{form_row, stepper};
 use crate::base::Error;
 use crate::families::permutation::family::{SANTA, SLIDING};
@@ -44,7 +44,7 @@ impl RecipeForm for Recipe {
         Ok(self.solved()?.into())
     }
 
-    fn generator(&self, seed: u64) -> Generator {
+    fn generator(&self, seed: u64) -> LevelMaker {
         let recipe = *self;
         Box::new(move |_, stop| Ok(recipe.generate(seed, stop)?.0.into()))
     }

@@ -11,7 +11,7 @@ use super::{Purpose, Reply};
 use crate::app::session::Job;
 use crate::app::widgets::theme;
 use crate::engine::nn;
-use crate::workbench::open::EXTENSIONS;
+use crate::workbench::Registry;
 
 /// Not every failure is logged, but nobody cancels this fast.
 const QUICKEST_CANCEL: Duration = Duration::from_millis(500);
@@ -52,9 +52,9 @@ pub fn open(ctx: &Context, blank: AsyncFileDialog, purpose: Purpose, name: Strin
         // macOS merges all filters into one, and has no wildcard.
         Purpose::Open if !cfg!(target_os = "macos") => {
             // Filters tell case apart on Linux, and an iPhone names its screenshots .PNG.
-            let extensions = EXTENSIONS.iter().chain(&["csv", "gz"]);
+            let extensions = Registry::standard().extensions().chain(["csv", "gz"]);
             let extensions: Vec<String> =
-                extensions.flat_map(|&lower| [lower.to_owned(), lower.to_uppercase()]).collect();
+                extensions.flat_map(|lower| [lower.to_owned(), lower.to_uppercase()]).collect();
             Box::pin(
                 dialog
                     .add_filter("Pictures and levels", &extensions)

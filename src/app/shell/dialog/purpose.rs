@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use crate::base::{Choice, files};
-use crate::workbench::save::{PuzzleFormat, RaceFormat, SolutionFormat};
+use crate::workbench::Registry;
+use crate::workbench::save::{self, PuzzleFormat, RaceFormat, SolutionFormat};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
@@ -13,8 +14,8 @@ pub enum Purpose {
     Shorten,
     Save,
     ExportSolution(SolutionFormat),
-    /// In the first format, unless the user names the second.
-    ExportPuzzle([PuzzleFormat; 2]),
+    /// With the first extension, unless the user names the second.
+    ExportPuzzle([&'static str; 2]),
     ExportRace,
 }
 
@@ -45,7 +46,7 @@ impl Purpose {
                 [SolutionFormat::Moves, SolutionFormat::Batch].map(Choice::name).into()
             }
             Self::ExportSolution(format) => vec![format.name()],
-            Self::ExportPuzzle(formats) => formats.map(Choice::name).into(),
+            Self::ExportPuzzle(extensions) => extensions.into(),
         }
     }
 
@@ -66,8 +67,9 @@ impl Purpose {
     /// Adds the extension if the user left it out. The dot in "level 1.5" begins none.
     pub fn complete(self, path: &Path) -> PathBuf {
         let extension = files::extension(path);
-        let is_format =
-            [PuzzleFormat::names(), SolutionFormat::names()].concat().contains(&extension.as_str());
+        let is_format = [save::puzzle_extensions(Registry::standard()), SolutionFormat::names()]
+            .concat()
+            .contains(&extension.as_str());
         match self.extensions().first() {
             Some(usual) if !is_format => path.with_added_extension(usual),
             _ => path.to_owned(),

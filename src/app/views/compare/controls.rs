@@ -51,7 +51,7 @@ impl CompareView {
             self.show_racer(ui, strategy);
         }
         let has_options =
-            presets.iter().any(|preset| family.describe(preset).is_ok_and(|info| info.has_options));
+            presets.iter().any(|preset| family.describe(preset).is_ok_and(|info| !info.options.is_empty()));
         let tuning = if has_options { " A strategy that you tune in Solve appears here too." } else { "" };
         help(ui, &format!("Tick two to six.{tuning}"));
 

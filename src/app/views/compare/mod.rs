@@ -11,7 +11,7 @@ use std::time::Duration;
 
 use eframe::egui::{Context, Label, Ui, vec2};
 
-use crate::app::session::{Command, Job, Settings};
+use crate::app::session::{Command, Job, SearchSettings, Settings};
 use crate::app::widgets::{Colors, Playback, plots, segments, theme, viewport};
 use crate::base::count;
 use crate::engine::search::Limits;
@@ -113,18 +113,32 @@ impl CompareView {
     }
 
     /// Starts a race if the results are not of the present setup, and takes in its news.
-    pub fn catch_up(&mut self, ctx: &Context, puzzle: &Puzzle, network: &str, folder: Option<&PathBuf>) {
+    pub fn catch_up(
+        &mut self,
+        ctx: &Context,
+        puzzle: &Puzzle,
+        network: &str,
+        folder: Option<&PathBuf>,
+        search: &SearchSettings,
+    ) {
         let family = puzzle.family();
+        self.race_settings.limits = search.within_memory(self.race_settings.limits.clone());
         if family != self.results.family {
             self.race_settings.strategies = strategy::named(family.strategies.window_race);
         }
-        let setup = Setup {
+        let mut setup = Setup {
             family,
             race_settings: self.race_settings.clone(),
-            network: (self.source == LevelSource::OpenLevel).then(|| network.to_owned()),
-            puzzle: (self.source == LevelSource::OpenLevel).then(|| puzzle.clone()),
-            folder: folder.filter(|_| self.source == LevelSource::Folder).cloned(),
+            network: None,
+            puzzle: None,
+            folder: None,
         };
+        if self.source == LevelSource::OpenLevel {
+            setup.network = Some(network.to_owned());
+            setup.puzzle = Some(puzzle.clone());
+        } else if self.source == LevelSource::Folder {
+            setup.folder = folder.cloned();
+        }
         if self.raced.as_ref() != Some(&setup) {
             self.start(ctx, setup);
         }
@@ -174,7 +188,7 @@ impl CompareView {
                 (Some(puzzle), _) => Box::new([puzzle].into_iter()),
                 (None, None) => Box::new(registry.bundled(family)),
                 (None, Some(folder)) => {
-                    let files = open::files_in(&folder).unwrap_or_default().into_iter();
+                    let files = open::files_in(&folder, registry).unwrap_or_default().into_iter();
                     Box::new(
                         files
                             .flat_map(move |file| open::file(&file, registry.into()).unwrap_or_default())
@@ -240,9 +254,14 @@ impl CompareView {
         let played = self.playback.step().min(best.map_or(0, Solution::len));
         let position = best.and_then(|line| puzzle.after(line, played)).unwrap_or_else(|| puzzle.clone());
         self.moves.take_if(|pane| pane.position != position);
-        let pane = self
-            .moves
-            .get_or_insert_with(|| MovesPane::new(ui.ctx(), position, self.results.strategies.clone()));
+        let pane = self.moves.get_or_insert_with(|| {
+            MovesPane::new(
+                ui.ctx(),
+                position,
+                self.results.strategies.clone(),
+                self.race_settings.limits.clone(),
+            )
+        });
         pane.show(ui, &self.results.strategies, played, settings);
     }
 

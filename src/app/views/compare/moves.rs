@@ -8,7 +8,7 @@ use super::table::{ROW_HEIGHT, cell};
 use crate::app::session::{Job, Settings};
 use crate::app::widgets::{Colors, color32, plots, theme, viewport};
 use crate::base::{Rgb, count};
-use crate::engine::search::Progress;
+use crate::engine::search::{Limits, Progress};
 use crate::family::{Puzzle, Strategy};
 use crate::graphics::Drawing;
 use crate::workbench::compare::move_table::{self, MoveTable, Row};
@@ -38,7 +38,7 @@ fn letter(row: usize) -> char {
 }
 
 impl MovesPane {
-    pub fn new(ctx: &Context, position: Puzzle, strategies: Vec<Strategy>) -> Self {
+    pub fn new(ctx: &Context, position: Puzzle, strategies: Vec<Strategy>, race_limits: Limits) -> Self {
         let puzzle = position.clone();
         let job = Job::spawn(ctx, move |outbox| {
             let table = MoveTable::new(&puzzle, &strategies, &outbox.stop);
@@ -47,7 +47,7 @@ impl MovesPane {
             for position in
                 [puzzle.clone()].into_iter().chain(children).take_while(|_| !outbox.stop.is_raised())
             {
-                outbox.send(Message::Cost(move_table::cost(&position, &outbox.stop)));
+                outbox.send(Message::Cost(move_table::cost(&position, &race_limits, &outbox.stop)));
             }
             Message::Done
         });

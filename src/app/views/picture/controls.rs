@@ -40,8 +40,7 @@ impl PictureView {
         let before = self.moved.unwrap_or(import.evidence.outline);
         let mut family = document.puzzle.family();
         let mut grid = before.grid;
-        let readers =
-            registry.families().map(|family| family.info()).filter(|family| family.picture_grid.is_some());
+        let readers = registry.families().filter(|family| family.picture_reader.is_some());
         let readers: Vec<_> = readers.map(|family| (family, family.title)).collect();
         let is_other_family = ui.horizontal(|ui| {
             ui.label("Read as");
@@ -50,7 +49,11 @@ impl PictureView {
         view.show_grid_controls(ui, &mut grid);
         ui.checkbox(&mut self.has_free_corners, "Move each corner freely, for a photo");
         if is_other_family.inner || grid != before.grid {
-            let grid = family.picture_grid.filter(|_| is_other_family.inner).unwrap_or(grid);
+            if is_other_family.inner
+                && let Some(reader) = &family.picture_reader
+            {
+                grid = reader.grid;
+            }
             let outline = *self.moved.insert(Outline { grid, ..before });
             requests.changes.push(Change::Reread { family, outline, color_count: None });
         }

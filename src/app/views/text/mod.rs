@@ -3,12 +3,13 @@
 mod editor;
 mod readings;
 
-use eframe::egui::{Align, Button, ComboBox, Grid, Label, Layout, RichText, ScrollArea, TextEdit, Ui};
+use eframe::egui::{Align, Button, ComboBox, Grid, Label, Layout, RichText, ScrollArea, Ui};
 
+use super::flag_form::flag_rows;
 use crate::app::session::{Document, Job, OpenedText};
 use crate::app::widgets::{Colors, form_row, name_for_screen_readers, primary_button, theme};
 use crate::base::{ErrorKind, capitalized};
-use crate::family::RuleOptions;
+use crate::family::{FamilyInfo, Options};
 use crate::workbench::Registry;
 use editor::Editor;
 use readings::Inspected;
@@ -123,7 +124,7 @@ impl TextSheet {
 
     fn show_settings(&mut self, ui: &mut Ui) {
         let found = self.inspected.as_ref().and_then(|inspected| inspected.inspection.family);
-        let keys = self.opened.family.or(found).map_or(&[][..], |family| family.rule_keys);
+        let flags = self.opened.family.or(found).map_or(&[][..], FamilyInfo::rules);
         let OpenedText { family, rules, .. } = &mut self.opened;
         let named = *family;
         Grid::new("settings").num_columns(2).show(ui, |ui| {
@@ -132,18 +133,16 @@ impl TextSheet {
                 let menu = ComboBox::from_id_salt("family").selected_text(title).width(ui.available_width());
                 let menu = menu.height(300.0).show_ui(ui, |ui| {
                     ui.selectable_value(family, None, "Any");
-                    for other in self.registry.families().map(|other| other.info()) {
+                    for other in self.registry.families() {
                         ui.selectable_value(family, Some(other), other.title);
                     }
                 });
                 name_for_screen_readers(&menu.response, "Family of the text");
             });
-            for &key in keys {
-                form_row(ui, &capitalized(key), |ui| rule_field(ui, key, rules));
-            }
+            flag_rows(ui, flags, rules);
         });
         if *family != named {
-            *rules = RuleOptions::default();
+            *rules = Options::default();
         }
     }
 
@@ -162,33 +161,5 @@ impl TextSheet {
             ui.button("Cancel").clicked() || picked.is_some()
         };
         ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), buttons).inner).inner
-    }
-}
-
-/// An empty field leaves the rule as the text has it.
-fn rule_field(ui: &mut Ui, key: &str, rules: &mut RuleOptions) {
-    match key {
-        "start" => text_field(ui, key, "top-left, centre or 2,3", &mut rules.start),
-        "target" => text_field(ui, key, "a symbol or a name", &mut rules.target),
-        "wall" => {
-            let mut walls = Some(rules.walls.join(","));
-            text_field(ui, key, "symbols, such as a,b", &mut walls);
-            rules.walls = walls.iter().flat_map(|walls| walls.split(',')).map(str::to_owned).collect();
-        }
-        _ => {
-            let mut may_stay_empty = rules.fill == Some(false);
-            ui.checkbox(&mut may_stay_empty, "Cells may stay empty");
-            rules.fill = if may_stay_empty { Some(false) } else { None };
-        }
-    }
-}
-
-fn text_field(ui: &mut Ui, key: &str, hint: &str, value: &mut Option<String>) {
-    let mut text = value.take().unwrap_or_default();
-    let response =
-        ui.add(TextEdit::singleline(&mut text).hint_text(hint).desired_width(ui.available_width()));
-    name_for_screen_readers(&response, &format!("The {key}"));
-    if !text.is_empty() {
-        *value = Some(text);
     }
 }

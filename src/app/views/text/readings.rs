@@ -5,7 +5,7 @@ use eframe::egui::{Label, RichText, Role, Sense, Stroke, StrokeKind, Ui, WidgetI
 use crate::app::session::OpenedText;
 use crate::app::widgets::{Colors, theme, viewport};
 use crate::base::{capitalized, count};
-use crate::family::RuleOptions;
+use crate::family::Options;
 use crate::graphics::Drawing;
 use crate::text::Remedy;
 use crate::workbench::inspect::Inspection;
@@ -81,7 +81,7 @@ impl Inspected {
             choice.family = Some(other.family);
             choice.puzzle_count = other.puzzle_count;
             if other.family.check_rules(&choice.rules).is_err() {
-                choice.rules = RuleOptions::default();
+                choice.rules = Options::default();
             }
             cards.push(Card::new(&other.puzzles, Some(choice)));
         }

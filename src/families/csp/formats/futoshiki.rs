@@ -203,7 +203,7 @@ mod tests {
     use crate::workbench::{OpenOptions, Registry, open};
 
     fn parse(text: &str) -> Result<Level, Error> {
-        let family = Registry::standard().named("futoshiki")?.info();
+        let family = Registry::standard().named("futoshiki")?;
         let loaded = open::bytes(text.as_bytes(), "".as_ref(), OpenOptions::default().naming(Some(family)))?;
         Ok(loaded[0].puzzle.get().cloned().unwrap())
     }

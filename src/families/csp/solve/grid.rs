@@ -2,7 +2,8 @@
 
 use fastrand::Rng;
 
-use crate::engine::search::{Halt, Metric, Monitor};
+use crate::engine::search::{Halt, Monitor};
+use crate::families::csp::solve::CELLS_FILLED;
 use crate::families::csp::{Level, Solution, Value};
 use crate::family::Incumbent;
 
@@ -109,7 +110,7 @@ impl Solver {
         let mut visit = |domains: &[Domain], fixed: &[usize], is_solved: bool| {
             let order = || fixed.iter().copied().filter(|&cell| level.clues[cell] == 0).collect();
             let solution = || Solution { values: values_of(domains), order: order(), ..Solution::default() };
-            monitor.set_metric(Metric::Assigned, fixed.len() as u64);
+            monitor.set_metric(CELLS_FILLED, fixed.len() as u64);
             if is_solved {
                 incumbent.offer(solution())
             } else {

@@ -19,13 +19,18 @@ pub mod techniques;
 mod tests;
 
 use super::{Level, Shape, Solution};
-use crate::engine::search::{Halt, Limits, Monitor, StopSignal};
+use crate::engine::search::{Halt, Limits, Metric, Monitor, StopSignal};
 use crate::family::{Finding, Incumbent};
 use findings::{offer_inferred, refute};
 use grid::Solver;
 use network::{Model, Network};
 
 pub use strategy::Strategy;
+
+/// The cells that have a value in a backtracking search.
+pub const CELLS_FILLED: Metric = Metric { slot: 0, title: "Cells filled", unit: "cells" };
+/// How sure a network is of its answer.
+pub const CONFIDENCE: Metric = Metric { slot: 1, title: "Confidence", unit: "percent" };
 
 /// Backtracking that takes more nodes than this, over the number of cells, gives way to SAT.
 const WORK_BEFORE_SAT: u64 = 2_000_000;

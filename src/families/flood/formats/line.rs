@@ -6,7 +6,7 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode
 use crate::base::{Error, Grid, Lattice, Place};
 use crate::families::flood::rules::level::MAX_PAR;
 use crate::families::flood::{Board, BoardError, Color, Level, MAX_COLORS, Palette, Swatch};
-use crate::family::{Confidence, Format, Opened, opened};
+use crate::family::{ChooseRules, Confidence, Format, Opened, Options, opened};
 use crate::text::{Reader, Role};
 
 pub const FORMAT: Format = Format { name: "a level's line", variants: &[], parse: read };
@@ -135,10 +135,10 @@ fn parse(text: &str, line: &str) -> Result<Level, Error> {
         palette,
         par,
     };
-    joined(rules)
-        .parse()
-        .and_then(|options| level.with_options(&options))
-        .map_err(|error| fault(rules, &error.to_string()))
+    let options = Options::parse(&joined(rules), Level::RULES);
+    let options =
+        options.ok_or_else(|| fault(rules, "expected rules such as start=top-left;target=a;wall=b"))?;
+    level.with_options(&options).map_err(|error| fault(rules, &error.to_string()))
 }
 
 fn parse_grid(size: &str) -> Option<Grid> {

@@ -55,7 +55,7 @@ mod tests {
     }
 
     fn try_read(text: &str) -> Result<Stored<Level>, Error> {
-        let options = OpenOptions::default().naming(Some(Registry::standard().named("flood")?.info()));
+        let options = OpenOptions::default().naming(Some(Registry::standard().named("flood")?));
         let reading =
             choose::choose(&crate::text::Source::new(text), options).map_err(|refusal| refusal.error)?;
         let (puzzle, solution) = &reading.puzzles[0];

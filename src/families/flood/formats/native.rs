@@ -5,8 +5,8 @@ use super::moves;
 use crate::base::files::native::{self, Entry, Table, block};
 use crate::base::{Error, Lattice};
 use crate::families::flood::rules::level::MAX_PAR;
-use crate::families::flood::{BoardError, Level, MAX_COLORS, Move, Palette, Swatch};
-use crate::family::{RuleOptions, Stored};
+use crate::families::flood::{BoardError, Level, MAX_COLORS, Move, Palette, START, Swatch, TARGET, WALL};
+use crate::family::{FlagKind, Options, Stored};
 
 const KEYS: [&str; 11] = [
     "version", "family", "name", "par", "lattice", "start", "target", "walls", "grid", "solution", "palette",
@@ -26,15 +26,13 @@ pub fn parse(mut table: Table, notes: &mut Vec<String>) -> Result<Stored<Level>,
     })?;
     let mut level = Level { name: table.take_name()?, board, palette, par: None };
     level.par = table.take("par").map(|par| par.number(0..=MAX_PAR)).transpose()?;
-    for key in ["walls", "start", "target"] {
+    for (key, rule) in [("walls", WALL), ("start", START), ("target", TARGET)] {
         let Some(entry) = table.take(key) else { continue };
-        let words = entry.words()?;
-        let mut options = RuleOptions::default();
-        match key {
-            "walls" => options.walls = words,
-            "start" => options.start = Some(words.join(",")),
-            _ => options.target = Some(words.join(",")),
+        let mut words = entry.words()?;
+        if !matches!(rule.kind, FlagKind::List(_)) {
+            words = vec![words.join(",")];
         }
+        let options = Options::default().with(&rule, words);
         level = level.with_options(&options).map_err(|cause| entry.fault(cause))?;
     }
     let read_moves = |entry: Entry| entry.read_block(|text, block| moves::parse_lines(text, block, &level));
@@ -68,12 +66,17 @@ pub fn write(level: &Level, solution: Option<&[Move]>) -> String {
     let options = level.options();
     // Without rules, an older Pleat can read the file too.
     let mut text = native::header_of_version(if options.is_empty() { 1 } else { 2 }, "flood", name);
-    text.extend(par.map(|par| format!("par = {par}\n")));
+    if let Some(par) = par {
+        text += &format!("par = {par}\n");
+    }
     text += &format!("lattice = \"{}\"\n", board.grid().lattice.name());
-    text.extend(options.start.map(|start| format!("start = \"{start}\"\n")));
-    text.extend(options.target.map(|target| format!("target = \"{target}\"\n")));
-    if !options.walls.is_empty() {
-        text += &format!("walls = [\"{}\"]\n", options.walls.join("\", \""));
+    for rule in [START, TARGET] {
+        if let Some(value) = options.text(&rule) {
+            text += &format!("{} = \"{value}\"\n", rule.key);
+        }
+    }
+    if options.has(&WALL) {
+        text += &format!("walls = [\"{}\"]\n", options.list(&WALL).join("\", \""));
     }
     text += &block("grid", &(level.painted_rows().join("\n") + "\n"));
     if let Some(solution) = solution {

@@ -6,11 +6,29 @@ mod scribbles;
 use fastrand::Rng;
 
 use super::solve::Strategy;
-use super::{Board, Color, Level, MAX_COLORS, Move, Palette, Rules};
+use super::{Board, Color, Level, MAX_COLORS, Move, Palette, Rules, START};
 use crate::base::{Cell, Choice, Error, Grid, Lattice, Rgb, capitalized, count};
 use crate::engine::search::{Halt, Limits, Listener, Monitor, StopSignal};
-use crate::family::{Family, GenerateOptions, RuleOptions};
+use crate::family::generate::{COLORS, COLS, MOVES, ROWS};
+use crate::family::{Family, Flag, FlagKind, Options};
 pub use motifs::Canvas;
+
+const LATTICE: Flag = Flag::new("lattice", FlagKind::Text("NAME"), "triangle (the default) or square");
+const STYLE: Flag =
+    Flag::new("style", FlagKind::Text("NAME"), "any (the default), stripes, rings, tiles or branches");
+const SYMMETRY: Flag =
+    Flag::new("symmetry", FlagKind::Text("NAME"), "none, mirror (the default), both or turn");
+const ISLANDS: Flag = Flag::new("islands", FlagKind::Switch, "cut the board into islands");
+pub const FLAGS: &[Flag] = &[
+    LATTICE,
+    ROWS.with_help("rows (29 of triangles, 16 of squares)"),
+    COLS.with_help("columns (10)"),
+    COLORS.with_help("colours (4)"),
+    MOVES.with_help("the length of the shortest solution (6)"),
+    STYLE,
+    SYMMETRY,
+    ISLANDS,
+];
 
 const MAX_ATTEMPTS: usize = 3000;
 /// Where any style will do, one that cannot reach the length gives way to the next.
@@ -107,19 +125,23 @@ impl Default for Recipe {
 }
 
 impl Recipe {
-    pub fn of(options: &GenerateOptions) -> Result<Self, Error> {
-        let usual = if options.lattice == Lattice::Triangle { Grid::KAMI2 } else { Grid::KAMI1 };
+    /// From what is given for [`FLAGS`].
+    pub fn of(options: &Options) -> Result<Self, Error> {
+        let usual = Self::default();
+        let lattice = match options.text(&LATTICE) {
+            Some(name) => Lattice::named(name).ok_or(Error::usage("--lattice takes triangle or square"))?,
+            None => usual.grid.lattice,
+        };
+        let usual_grid = if lattice == Lattice::Triangle { Grid::KAMI2 } else { Grid::KAMI1 };
+        let rows = options.number(&ROWS)?.unwrap_or(usual_grid.rows);
+        let cols = options.number(&COLS)?.unwrap_or(usual_grid.cols);
         Ok(Self {
-            grid: Grid::new(
-                options.lattice,
-                options.rows.unwrap_or(usual.rows),
-                options.cols.unwrap_or(usual.cols),
-            ),
-            colors: options.colors.unwrap_or(Self::default().colors),
-            style: Style::named(options.style)?,
-            symmetry: Symmetry::named(options.symmetry)?,
-            has_islands: options.has_islands,
-            moves: options.moves,
+            grid: Grid::new(lattice, rows, cols),
+            colors: options.number(&COLORS)?.unwrap_or(usual.colors),
+            style: options.text(&STYLE).map_or(Ok(usual.style), Style::named)?,
+            symmetry: options.text(&SYMMETRY).map_or(Ok(usual.symmetry), Symmetry::named)?,
+            has_islands: options.has(&ISLANDS),
+            moves: options.number(&MOVES)?.unwrap_or(usual.moves),
         })
     }
 
@@ -157,7 +179,7 @@ impl From<GenerateError> for Error {
 /// always give the same level.
 pub fn generate(
     recipe: &Recipe,
-    rules: &RuleOptions,
+    rules: &Options,
     seed: u64,
     limits: &Limits,
     stop: &StopSignal,
@@ -177,14 +199,11 @@ pub fn generate(
     // On a board with every colour, and no void to lose the start in, a fault is one of the rules alone.
     let sample = Board::from_fn(grid, |cell| Some(Color((grid.index(cell) % colors) as u8)))?;
     let sample = Level { name: String::new(), board: sample, palette, par: None };
-    let without_start = RuleOptions { start: None, ..rules.clone() };
+    let mut without_start = rules.clone();
+    without_start.clear(&START);
+    let only_start = Options::default().with(&START, rules.text(&START));
     let ruled = sample.with_options(&without_start).map_err(GenerateError::Rules)?;
-    let start = sample
-        .with_options(&RuleOptions { start: rules.start.clone(), ..RuleOptions::default() })
-        .map_err(GenerateError::Rules)?
-        .board
-        .rules()
-        .start;
+    let start = sample.with_options(&only_start).map_err(GenerateError::Rules)?.board.rules().start;
     let rules = Rules { start, ..ruled.board.rules() };
     let palette = ruled.palette;
 
@@ -277,7 +296,7 @@ mod tests {
         let make = |recipe, seed| {
             generate(
                 &recipe,
-                &RuleOptions::default(),
+                &Options::default(),
                 seed as u64,
                 &Limits { time: None, ..Limits::default() },
                 &StopSignal::default(),

@@ -2,7 +2,35 @@
 
 use crate::base::{Cell, Choice, Error, Grid, Set};
 use crate::families::flood::{Color, Level};
-use crate::family::RuleOptions;
+use crate::family::{Flag, FlagKind, Options};
+
+pub const START: Flag = Flag {
+    hint: "top-left, centre or 2,3",
+    off: Some("any"),
+    ..Flag::new(
+        "start",
+        FlagKind::Text("CELL"),
+        "where every move is played: any, top-left, top-right, bottom-left, bottom-right, centre or ROW,COL",
+    )
+};
+pub const TARGET: Flag = Flag {
+    hint: "a symbol or a name",
+    off: Some("any"),
+    ..Flag::new(
+        "target",
+        FlagKind::Text("COLOUR"),
+        "the colour that the board must end in: a symbol, a name or any",
+    )
+};
+pub const WALL: Flag = Flag {
+    hint: "symbols, such as a,b",
+    off: Some("none"),
+    ..Flag::new(
+        "wall",
+        FlagKind::List("COLOUR"),
+        "a colour whose cells are no cells, or none; may be repeated",
+    )
+};
 
 /// The default is KAMI's: any region may be tapped, and the board may end in any colour.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -100,17 +128,17 @@ pub fn parse_start(text: &str, grid: Grid) -> Result<Option<Cell>, Error> {
 
 impl Level {
     /// The level with the rules that `options` name in place of its own. A target may add a colour.
-    pub fn with_options(&self, options: &RuleOptions) -> Result<Self, Error> {
+    pub fn with_options(&self, options: &Options) -> Result<Self, Error> {
         let mut level = self.clone();
         let mut rules = self.board.rules();
-        if let Some(start) = &options.start {
+        if let Some(start) = options.text(&START) {
             rules.start = parse_start(start, self.board.grid())?;
         }
-        if !options.walls.is_empty() {
-            let named = options.walls.iter().filter(|wall| !wall.trim().eq_ignore_ascii_case("none"));
+        if options.has(&WALL) {
+            let named = options.list(&WALL).iter().filter(|wall| !wall.trim().eq_ignore_ascii_case("none"));
             rules.walls = named.map(|wall| self.palette.named(wall)).collect::<Result<_, _>>()?;
         }
-        match options.target.as_deref().map(str::trim) {
+        match options.text(&TARGET).map(str::trim) {
             Some(target) if target.eq_ignore_ascii_case("any") => rules.target = None,
             Some(target) => rules.target = Some(level.palette.named_or_added(target)?),
             None => {}
@@ -120,23 +148,21 @@ impl Level {
     }
 
     /// The options that give a level with these cells and this palette its rules.
-    pub fn options(&self) -> RuleOptions {
+    pub fn options(&self) -> Options {
         self.options_by(|color| self.palette.symbol(color).to_string())
     }
 
     /// The same, with `spell` to write each colour.
-    pub fn options_by(&self, spell: impl Fn(Color) -> String) -> RuleOptions {
+    pub fn options_by(&self, spell: impl Fn(Color) -> String) -> Options {
         let Rules { start, target, walls } = self.board.rules();
         let start = start.map(|cell| match NamedStart::of(self.board.grid(), cell) {
             Some(named) => named.name().to_owned(),
             None => format!("{},{}", cell.row, cell.col),
         });
-        RuleOptions {
-            start,
-            target: target.map(&spell),
-            walls: walls.iter().map(&spell).collect(),
-            fill: None,
-        }
+        Options::default()
+            .with(&START, start)
+            .with(&TARGET, target.map(&spell))
+            .with(&WALL, walls.iter().map(&spell))
     }
 
     /// "flooding from the top left, ending in green".

@@ -7,7 +7,7 @@ use crate::families::flood::testing::{
     board, brute_force, noise, shortest, small_board, small_board_with_rules,
 };
 use crate::families::flood::{Board, Color, NamedStart, Rules};
-use crate::family::{Family, Outcome};
+use crate::family::{Family, Outcome, Shorten};
 
 fn solve(
     board: &Board,

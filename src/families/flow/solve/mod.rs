@@ -9,12 +9,17 @@ mod sweep;
 mod tests;
 
 use super::{Level, Solution};
-use crate::engine::search::Halt;
+use crate::engine::search::{Halt, Metric};
 use crate::family::{Finding, Incumbent};
 use strategy::Rule;
 use sweep::Corner;
 
 pub use strategy::Strategy;
+
+/// The links that a sweep has turned on.
+pub const LINKS_LAID: Metric = Metric { slot: 0, title: "Links laid", unit: "links" };
+/// The calls to the SAT solver.
+pub const SAT_ROUNDS: Metric = Metric { slot: 1, title: "Rounds", unit: "rounds" };
 
 const TIME_FOR_A_HINT: std::time::Duration = std::time::Duration::from_secs(1);
 

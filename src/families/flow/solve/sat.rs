@@ -7,8 +7,9 @@
 use super::strategy::Rule;
 use crate::base::Cell;
 use crate::engine::sat::{Formula, Lit};
-use crate::engine::search::{Halt, Metric};
+use crate::engine::search::Halt;
 use crate::families::flow::rules::paths::is_loop;
+use crate::families::flow::solve::SAT_ROUNDS;
 use crate::families::flow::{Level, Path, Solution};
 use crate::family::{Finding, Incumbent};
 
@@ -41,8 +42,8 @@ pub fn search(
     let mut encoding = Encoding::new(level, rule, Formula::new(monitor))?;
     let (variables, clauses) = encoding.formula.size();
     while !incumbent.has_enough() {
-        let rounds = monitor.report().metric(Metric::Rounds) + 1;
-        monitor.set_metric(Metric::Rounds, rounds);
+        let rounds = monitor.report().metric(SAT_ROUNDS) + 1;
+        monitor.set_metric(SAT_ROUNDS, rounds);
         incumbent.findings = vec![
             Finding::count("variables", variables, "variable"),
             Finding::count("clauses", clauses, "clause"),

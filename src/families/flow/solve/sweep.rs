@@ -5,7 +5,8 @@ use rustc_hash::FxHashSet;
 use super::assignment::{Assignment, DeadEnd, Link, State, Vertex};
 use super::strategy::Rule;
 use crate::base::Cell;
-use crate::engine::search::{Halt, Metric, Monitor, Reservation};
+use crate::engine::search::{Halt, Monitor, Reservation};
+use crate::families::flow::solve::LINKS_LAID;
 use crate::families::flow::{Level, Path, Solution};
 use crate::family::Incumbent;
 
@@ -136,12 +137,12 @@ impl<'a> Sweep<'a> {
         let batch = if incumbent.is_watched() { 1 } else { NODES_A_POLL };
         for _ in 0..turn {
             if let Some(pause) = self.step()? {
-                monitor.set_metric(Metric::Assigned, self.assignment.links_on as u64);
+                monitor.set_metric(LINKS_LAID, self.assignment.links_on as u64);
                 return monitor.expand(uncounted + 1).map(|()| pause);
             }
             uncounted += 1;
             if uncounted == batch {
-                monitor.set_metric(Metric::Assigned, self.assignment.links_on as u64);
+                monitor.set_metric(LINKS_LAID, self.assignment.links_on as u64);
                 monitor.expand(std::mem::take(&mut uncounted))?;
                 incumbent.trying(|| self.assignment.paths().into());
             }

@@ -11,7 +11,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::key::{Key, Packer};
 use super::near_goal;
-use crate::engine::search::{Halt, Metric, Monitor, Reservation};
+use crate::engine::search::{Halt, Monitor, Reservation};
+use crate::families::permutation::solve::{GOAL_FRONTIER, START_FRONTIER};
 use crate::families::permutation::{Level, Move, Piece};
 use crate::family::Incumbent;
 
@@ -231,10 +232,7 @@ impl<K: Key> Meet for Table<'_, K> {
 
         self.depths[side as usize] = tag.depth;
         for side in [Side::Start, Side::Goal] {
-            monitor.set_metric(
-                [Metric::StartFrontier, Metric::GoalFrontier][side as usize],
-                self.frontier(side) as u64,
-            )
+            monitor.set_metric([START_FRONTIER, GOAL_FRONTIER][side as usize], self.frontier(side) as u64)
         }
         self.is_over = self.frontier(side) == 0 && (side == Side::Start || self.has_every_goal);
         match self.is_over {

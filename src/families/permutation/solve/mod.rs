@@ -17,9 +17,16 @@ mod windows;
 
 use super::{Level, Move};
 use crate::base::Choice;
-use crate::engine::search::Halt;
+use crate::engine::search::{Halt, Metric};
 use crate::family::{Finding, Incumbent, TypedStrategy};
 use meet::Side;
+
+/// The arrangements in the last layer of the search from the start.
+pub const START_FRONTIER: Metric = Metric { slot: 0, title: "Frontier of the start", unit: "arrangements" };
+/// The same from the goal.
+pub const GOAL_FRONTIER: Metric = Metric { slot: 1, title: "Frontier of the goal", unit: "arrangements" };
+/// The most orbits that an attempt has finished.
+pub const ORBITS_FINISHED: Metric = Metric { slot: 2, title: "Orbits finished", unit: "orbits" };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Strategy {

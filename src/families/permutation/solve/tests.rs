@@ -6,7 +6,7 @@ use crate::engine::search::{Limits, Listener, Monitor};
 use crate::families::permutation::Form;
 use crate::families::permutation::formats::moves;
 use crate::families::permutation::testing::{brute_force, neighbors, random_sliding, scrambled};
-use crate::family::{Family, Outcome};
+use crate::family::{Family, Outcome, Shorten};
 
 fn unlimited() -> Limits {
     Limits { time: None, ..Limits::default() }

@@ -10,7 +10,8 @@ use fastrand::Rng;
 
 use crate::base::Choice;
 use crate::engine::nn::{Layout, Matrix, Plain, Weights, WeightsError};
-use crate::engine::search::{Halt, Metric, Monitor};
+use crate::engine::search::{Halt, Monitor};
+use crate::families::csp::solve::CONFIDENCE;
 use crate::families::csp::{Level, Solution, Task, Value};
 use models::Architecture;
 pub use models::Model;
@@ -111,7 +112,7 @@ pub fn infer(
         (round, guess) = read_scores(&architecture.step(&engine, &mut run), &level.clues);
         let sureness: usize =
             round.chunks(values).map(|cell| cell.iter().copied().max().map_or(0, usize::from)).sum();
-        monitor.set_metric(Metric::Confidence, (100 * sureness / (255 * guess.len())) as u64);
+        monitor.set_metric(CONFIDENCE, (100 * sureness / (255 * guess.len())) as u64);
         monitor.report();
         beliefs.push(round);
         if constraints.iter().all(|&([a, b], relation)| relation.holds(guess[a], guess[b])) {

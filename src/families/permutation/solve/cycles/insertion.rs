@@ -11,7 +11,8 @@ use super::plan::Plan;
 use super::seeds::LENGTH;
 use super::table::{Cycle, CycleTable, MAX_PLACES};
 use super::words::MoveMask;
-use crate::engine::search::{Halt, Metric, Monitor};
+use crate::engine::search::{Halt, Monitor};
+use crate::families::permutation::solve::ORBITS_FINISHED;
 use crate::families::permutation::{Move, Shift};
 
 const LOWEST_PRICE: f32 = 0.5;
@@ -205,7 +206,7 @@ impl<'a> Attempt<'a> {
         self.cursor.rewind(&mut self.rng);
         let unfinished: Vec<usize> =
             (0..self.plan.orbits.len()).filter(|&orbit| self.cursor.wrong[orbit] > 0).collect();
-        self.monitor.raise_metric(Metric::Orbits, (self.plan.orbits.len() - unfinished.len()) as u64);
+        self.monitor.raise_metric(ORBITS_FINISHED, (self.plan.orbits.len() - unfinished.len()) as u64);
         while !self.is_done() {
             self.monitor.expand(1)?;
             self.look(price, &unfinished);

@@ -1,27 +1,38 @@
-//! A whole family in one file: Lights Out on three by three. Nothing else in Pleat knows of it.
+//! A whole family in one file: Lights Out on three by three, with a rule, a generator, a metric and a kind of file of
+//! its own. It is the example for new families. Only tests add it to a registry, and nothing else knows of it.
 
-use std::path::Path;
-use std::sync::Mutex;
-
-use eframe::egui::{Key, Modifiers};
 use serde_json::{Value, json};
 
-use super::Window;
 use crate::base::files::native::{self, Table};
 use crate::base::{Choice, Error, Point, count};
-use crate::engine::search::{Halt, Limits, Listener, Monitor, StopSignal};
+use crate::engine::search::{Halt, Limits, Metric, StopSignal};
 use crate::family::{
-    Confidence, Family, FamilyInfo, Flaw, Format, Incumbent, Objective, Opened, Stored, Strategy,
+    ChooseRules, Confidence, Export, Exporter, Extension, Family, FamilyInfo, Flag, FlagKind, Flaw, Format,
+    Generate, GenerateOptions, Generator, Incumbent, Objective, Opened, Options, RuleChooser, Stored,
     TypedStrategy, opened,
 };
 use crate::graphics::{Animation, Drawing, Ink, Step};
 use crate::text::{Reader, Role};
-use crate::workbench::compare::{RaceSettings, Results, race};
-use crate::workbench::{Registry, open, save};
+
+/// Two opposite corners put these out.
+pub const TWO_CORNERS: &str = "**-\n*-*\n-**";
+
+const ALL_LIT: u16 = 0b111_111_111;
+
+const LIGHT_ALL: Flag =
+    Flag { hint: "Light them all", ..Flag::new("light-all", FlagKind::Switch, "end with every light on") };
+const PRESSES: Flag = Flag::new("presses", FlagKind::Number, "how many cells are pressed (3)");
+const LIGHTS_LEFT: Metric = Metric { slot: 0, title: "Lights left", unit: "lights" };
+const LIGHTS_FILE: Extension = Extension { name: "lights", loss: None };
 
 const LIGHTS_OUT: FamilyInfo = FamilyInfo {
     formats: &[Format { name: "nine lights", variants: &[], parse: read_lights }],
-    ..FamilyInfo::new::<Order>("lights-out", "Lights Out", Objective::FewestMoves)
+    extensions: &[LIGHTS_FILE.name],
+    metrics: &[LIGHTS_LEFT],
+    rule_chooser: Some(RuleChooser::of::<Lights>()),
+    exporter: Some(Exporter::of::<Lights>()),
+    generator: Some(Generator::of::<Lights>(&[PRESSES])),
+    ..FamilyInfo::new::<Lights>("lights-out", "Lights Out", Objective::FewestMoves)
 };
 
 fn read_lights(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
@@ -33,7 +44,7 @@ fn read_lights(reader: &mut Reader) -> Result<Vec<Opened>, Error> {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Lights {
+pub struct Lights {
     name: String,
     /// A bit for each cell, in reading order.
     lit: u16,
@@ -43,7 +54,7 @@ impl Lights {
     fn read(cells: &str) -> Option<Self> {
         let digits: String = cells.split_whitespace().collect::<String>().chars().rev().collect();
         let lit = u16::from_str_radix(&digits.replace('*', "1").replace('-', "0"), 2).ok()?;
-        (digits.len() == 9).then(|| Self { name: String::new(), lit })
+        if digits.len() == 9 { Some(Self { name: String::new(), lit }) } else { None }
     }
 
     fn after(&self, presses: &[usize]) -> u16 {
@@ -56,7 +67,7 @@ impl Lights {
 
 /// The order in which sets of presses are tried.
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Order {
+pub enum Order {
     #[default]
     FewestFirst,
     Counting,
@@ -102,6 +113,7 @@ impl Family for Lights {
         for set in sets {
             incumbent.monitor.expand(1)?;
             let presses: Vec<usize> = (0..9).filter(|cell| set >> cell & 1 == 1).collect();
+            incumbent.monitor.set_metric(LIGHTS_LEFT, self.after(&presses).count_ones().into());
             if order == Order::FewestFirst {
                 incumbent.prove(presses.len());
             }
@@ -164,60 +176,36 @@ impl Animation for (Lights, Vec<usize>) {
     }
 }
 
-/// Two opposite corners put these out.
-const LEVEL: &str = "**-\n*-*\n-**";
+impl ChooseRules for Lights {
+    const RULES: &[Flag] = &[LIGHT_ALL];
 
-fn registry() -> &'static Registry {
-    Box::leak(Box::new(Registry::new().with::<Lights>()))
+    /// To light them all is to put out those that are dark.
+    fn with_rules(&self, options: &Options) -> Result<Self, Error> {
+        let lit = if options.has(&LIGHT_ALL) { self.lit ^ ALL_LIT } else { self.lit };
+        Ok(Self { lit, ..self.clone() })
+    }
 }
 
-#[test]
-fn a_new_family_opens_solves_races_saves_and_prints_json() {
-    let registry = registry();
-    let folder = tempfile::tempdir().unwrap();
-    let puzzle =
-        open::bytes(LEVEL.as_bytes(), Path::new("two.txt"), registry.into()).unwrap().remove(0).puzzle;
-    let outcome =
-        puzzle.solve(&Strategy::default(), &Monitor::unobserved(&Limits::default()), &Listener::none());
-    let json = puzzle.outcome_to_json(&outcome);
-    assert_eq!(
-        [&json["family"], &json["moves"], &json["optimal"]],
-        [&json!("lights-out"), &json!([0, 8]), &json!(true)]
-    );
+impl Export for Lights {
+    const EXTENSIONS: &[Extension] = &[LIGHTS_FILE];
 
-    let settings = RaceSettings {
-        strategies: vec!["auto".into(), "counting".into()],
-        limits: Limits::default(),
-        told_par: false,
-    };
-    let results = Mutex::new(Results::new(puzzle.family(), &settings, false));
-    race(&puzzle, &settings, Default::default(), &StopSignal::default(), &|event| {
-        results.lock().unwrap().record(event)
-    });
-    assert!(results.into_inner().unwrap().to_csv().contains("\"two\",\"counting\",,2,0,false,258,"));
-
-    let path = folder.path().join("two.toml");
-    save::puzzle(&puzzle, None, &path, registry).unwrap();
-    assert_eq!(open::file(&path, registry.into()).unwrap()[0].puzzle, puzzle);
-    save::solution(&puzzle, &outcome.solution.unwrap(), &path.with_extension("gif"), registry).unwrap();
+    fn export(&self, _: Extension, _: Option<&Vec<usize>>) -> Option<Result<String, Error>> {
+        let symbol = |cell: usize| if self.lit >> cell & 1 == 1 { '*' } else { '-' };
+        Some(Ok((0..9).map(symbol).collect()))
+    }
 }
 
-#[test]
-fn a_new_family_plays_and_races_in_the_window() {
-    let mut window = Window::start_with(tempfile::tempdir().unwrap().into(), registry());
-    window.open("two.txt", LEVEL);
-    window.wait_for("2 moves, proved shortest");
-    window.press(Modifiers::NONE, Key::End);
-    assert!(window.shows("2 of 2 played") && window.shows("Move 2: Press, cell 8"));
-    window.click("Compare");
-    window.wait_for("counting: 2 moves");
-}
-
-#[test]
-fn a_bug_in_a_solver_is_owned_up_to_and_the_level_stays() {
-    let mut window = Window::start_with(tempfile::tempdir().unwrap().into(), registry());
-    window.open("broken.txt", LEVEL);
-    window.wait_for("The search failed");
-    assert!(window.shows("Pleat failed") && !window.shows("No solution found"));
-    assert_eq!(window.app().document.puzzle.name(), "broken");
+impl Generate for Lights {
+    fn generate(
+        _: &FamilyInfo,
+        options: &GenerateOptions,
+        _: &Limits,
+        _: &StopSignal,
+    ) -> Result<(Self, Vec<usize>), Error> {
+        let count = options.recipe.number(&PRESSES)?.unwrap_or(3);
+        assert_ne!(count, 0, "a bug in a generator");
+        let presses = fastrand::Rng::with_seed(options.seed).choose_multiple(0..9, count.min(9));
+        let dark = Self { name: "Made".to_owned(), lit: 0 };
+        Ok((Self { lit: dark.after(&presses), ..dark }, presses))
+    }
 }
