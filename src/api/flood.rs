@@ -111,7 +111,7 @@ pub fn regions(puzzle: &Puzzle) -> Result<Vec<Region>, Error> {
     let regions = RegionGraph::new(&level.board);
     let region = |id| {
         let own = regions.region(id);
-        let mut neighbors = regions.graph().neighbors(id).map(|other| other.index()).collect::<Vec<_>>();
+        let mut neighbors = regions.graph().neighbors(id).collect::<Vec<_>>();
         neighbors.sort_unstable();
         Region {
             color: level.palette.symbol(own.color),
@@ -119,7 +119,7 @@ pub fn regions(puzzle: &Puzzle) -> Result<Vec<Region>, Error> {
             neighbors,
         }
     };
-    Ok(regions.graph().node_indices().map(region).collect())
+    Ok(regions.graph().vertices().map(region).collect())
 }
 
 fn level_of(puzzle: &family::Puzzle) -> Result<&Level, Error> {

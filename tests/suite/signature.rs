@@ -29,8 +29,8 @@ const WIDE_RUNS: [(&str, &str, u32); 14] = [
     ("levels/rules", TREE_SEARCHES, 20),
     ("levels/rules", VALUE_NETWORKS, 20),
     ("levels/flow", "auto search sat", 20_000),
-    ("levels/sliding", "bfs mitm beam", 20_000),
-    ("levels/santa", "bfs mitm beam", 20_000),
+    ("levels/sliding", "auto bfs mitm beam", 20_000),
+    ("levels/santa", "auto bfs mitm beam", 20_000),
     ("levels/sudoku", CONSTRAINTS, 20_000),
     ("levels/futoshiki", CONSTRAINTS, 20_000),
     ("levels/coloring", CONSTRAINTS, 20_000),
@@ -62,6 +62,11 @@ fn deep_runs() -> Vec<DeepRun> {
         run("flood-it", floods(15, 6, 6), "--start top-left --node-limit 100000", "auto"),
         run("flood-it, wide", floods(24, 6, 1), "--start top-left --node-limit 60000", "auto"),
         run("flow", flows(12), "--family flow --unique --node-limit 5000", "auto search sat"),
+        run("cube", vec![scramble("cube_3/3/3")], "--node-limit 3000000", "auto"),
+        run("large cube", vec![scramble("cube_4/4/4")], "--node-limit 100000", "auto"),
+        run("wreath", vec![scramble("wreath_21/21")], "--node-limit 500000", "auto"),
+        run("large wreath", vec![scramble("wreath_50/50")], "--node-limit 300000", "auto"),
+        run("globe", vec![scramble("globe_3/4")], "--node-limit 200000", "auto"),
         run("sudoku", vec![sudokus(3, 3, 500)], "--family sudoku", "auto search sat"),
         run("sudoku", vec![sudokus(2, 2, 100)], "--family sudoku", networks),
         run("futoshiki", vec![futoshikis(8, 400)], "--node-limit 3000", "auto search sat"),
@@ -102,6 +107,10 @@ fn flow(seed: u64, side: usize) -> String {
         }
     }
     rows.iter().map(|row| String::from_iter(row) + "\n").collect()
+}
+
+fn scramble(shape: &str) -> String {
+    Sandbox::new().run(&format!("generate --family santa --type {shape} --moves 500 --seed 1")).out
 }
 
 /// A line for each, with too few clues to force the answer.

@@ -13,6 +13,7 @@ pub mod testing;
 
 pub use rules::board::{Board, BoardError, Color, MAX_COLORS, MAX_SIDE, Move};
 pub use rules::edit::Flip;
+pub use rules::graph::{Graph, UNREACHED, Vertex};
 pub use rules::level::{Level, Palette, Swatch};
-pub use rules::regions::{RegionGraph, RegionId};
+pub use rules::regions::RegionGraph;
 pub use rules::variant::{ColorSet, NamedStart, Rules, START, TARGET, WALL};

@@ -7,11 +7,10 @@ mod period;
 pub mod perspective;
 mod placement;
 pub mod squares;
-mod sum_table;
+
 mod tally;
 pub mod triangles;
 
 pub use edges::{Direction, Edges};
 pub use placement::{Outline, Placement};
 pub use squares::Mesh;
-pub use sum_table::SumTable;

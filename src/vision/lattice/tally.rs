@@ -2,11 +2,10 @@
 
 use std::ops::Range;
 
-use super::SumTable;
 use super::comb::{Comb, tolerance};
 use super::edges::{Direction, Edges};
 use crate::base::Point;
-use crate::vision::pixels::Area;
+use crate::vision::pixels::{Area, SumTable};
 
 /// Lengths of edge in pixels. Boxes lie between the lattice's vertical and horizontal lines, and
 /// box (0, 0) starts beyond the picture's top left corner.

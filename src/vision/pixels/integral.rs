@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use image::RgbImage;
 
-use super::{Area, Channels};
+use super::sum_table::Summand;
+use super::{Area, Channels, SumTable};
 use crate::base::Point;
 
 /// A summed-area table over blocks of `shrink` by `shrink` pixels.
@@ -12,32 +13,25 @@ pub struct Integral {
     shrink: usize,
     /// In blocks.
     size: [usize; 2],
-    /// They wrap around in a large picture, which leaves their differences right.
-    sums: Vec<[u32; 3]>,
+    sums: SumTable<[u32; 3]>,
 }
 
 impl Integral {
     pub fn new(picture: &RgbImage, shrink: usize) -> Self {
         let [width, height] = [picture.width(), picture.height()].map(|side| side as usize / shrink);
         let line = 3 * picture.width() as usize;
-        let mut sums = Vec::with_capacity((width + 1) * (height + 1));
-        sums.resize(width + 1, [0u32; 3]);
-        // The sum of each column of pixels, down to the current row of blocks.
+        let mut sums = SumTable::with_room(height, width);
+        // The sum of each column of pixels, within the current row of blocks.
         let mut columns = vec![0u32; line];
         for band in picture.as_raw().chunks_exact(line * shrink) {
+            columns.fill(0);
             for row in band.chunks_exact(line) {
                 for (sum, &value) in columns.iter_mut().zip(row) {
-                    *sum = sum.wrapping_add(value.into());
+                    *sum += u32::from(value);
                 }
             }
-            let mut so_far = [0u32; 3];
-            sums.push(so_far);
-            for block in columns.as_chunks::<3>().0.chunks_exact(shrink) {
-                for pixel in block {
-                    so_far = [0, 1, 2].map(|channel| so_far[channel].wrapping_add(pixel[channel]));
-                }
-                sums.push(so_far);
-            }
+            let blocks = columns.as_chunks::<3>().0.chunks_exact(shrink);
+            sums.push_row(blocks.map(|block| block.iter().copied().fold([0; 3], Summand::plus)));
         }
         Self { shrink, size: [width, height], sums }
     }
@@ -59,11 +53,8 @@ impl Integral {
     }
 
     pub fn mean_of_spans(&self, xs: &Range<usize>, ys: &Range<usize>) -> Channels {
-        let at = |x: usize, y: usize| self.sums[y * (self.size[0] + 1) + x];
-        let [a, b, c, d] =
-            [at(xs.end, ys.end), at(xs.start, ys.start), at(xs.start, ys.end), at(xs.end, ys.start)];
         let share = ((xs.len() * ys.len() * self.shrink * self.shrink) as f32).recip();
-        [0, 1, 2].map(|i| a[i].wrapping_add(b[i]).wrapping_sub(c[i]).wrapping_sub(d[i]) as f32 * share)
+        self.sums.sum(ys.clone(), xs.clone()).map(|sum| sum as f32 * share)
     }
 
     /// The means of the rectangles between these upright and level lines, row by row. Parts of a pixel count in
@@ -75,7 +66,7 @@ impl Integral {
                 |pair: &[f32]| [(pair[0] / block).clamp(0.0, last - 0.5), (pair[1] / block).clamp(0.5, last)];
             lines[axis].windows(2).map(stretch).collect::<Vec<_>>()
         });
-        let row = |y: usize| &self.sums[y * (self.size[0] + 1)..][..=self.size[0]];
+        let row = |y: usize| self.sums.corners_above(y);
         let (mut means, mut strip) = (Vec::with_capacity(xs.len() * ys.len()), Vec::new());
         for &[top, bottom] in &ys {
             let [base, second, last, past] = [top, top + 1.0, bottom, bottom + 1.0].map(|y| row(y as usize));

@@ -4,11 +4,13 @@ mod area;
 mod integral;
 mod plane;
 mod projection;
+mod sum_table;
 
 pub use area::Area;
 pub use integral::Integral;
 pub use plane::{Component, Plane, components};
 pub use projection::{Projection, warp};
+pub use sum_table::SumTable;
 
 /// Red, green and blue in sRGB, from 0 to 255.
 pub type Channels = [f32; 3];

@@ -17,7 +17,7 @@ use crate::base::Cell;
 use crate::families::flood::draw::timeline::Timeline;
 use crate::families::flood::solve::Strategy;
 use crate::families::flood::solve::network::BestMove;
-use crate::families::flood::{Level, Move, RegionGraph, RegionId};
+use crate::families::flood::{Level, Move, RegionGraph, Vertex};
 use crate::graphics::Step;
 
 /// What the panes are being used for, with what that adds to them.
@@ -194,9 +194,9 @@ impl BoardView {
 }
 
 /// The regions that are local to a move on `cell`, by the strategy's own rule.
-fn blanket(regions: &RegionGraph, cell: Cell, strategy: Strategy) -> HashSet<RegionId> {
+fn blanket(regions: &RegionGraph, cell: Cell, strategy: Strategy) -> HashSet<Vertex> {
     let Strategy::TreeSearch(parts) = strategy else { return HashSet::new() };
-    let mut blanket: HashSet<RegionId> =
+    let mut blanket: HashSet<Vertex> =
         parts.locality.hops().and(regions.region_at(cell)).into_iter().collect();
     for _ in 0..parts.locality.hops().unwrap_or(0) {
         blanket.extend(blanket.iter().flat_map(|&id| regions.graph().neighbors(id)).collect::<Vec<_>>());

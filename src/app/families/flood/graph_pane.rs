@@ -6,7 +6,7 @@ use super::marks;
 use super::scene::Scene;
 use crate::app::widgets::lattice::{Frame, fill_cells};
 use crate::app::widgets::{Colors, color32};
-use crate::families::flood::{RegionGraph, RegionId};
+use crate::families::flood::{RegionGraph, Vertex};
 
 /// How much of its colour a region keeps behind the graph.
 const TINT: f32 = 0.2;
@@ -20,7 +20,7 @@ struct Node {
 
 impl Node {
     /// Larger regions get larger nodes, but a single cell always holds its own.
-    fn of(frame: Frame, regions: &RegionGraph, id: RegionId) -> Self {
+    fn of(frame: Frame, regions: &RegionGraph, id: Vertex) -> Self {
         let size = (regions.region(id).cells.len() as f32).powf(0.2).min(2.4);
         Self {
             center: frame.screen_from_board(regions.region(id).position),
@@ -30,9 +30,9 @@ impl Node {
 }
 
 /// The node under the pointer, which may overlap another region than its own.
-pub fn node_at(frame: Frame, regions: &RegionGraph, pointer: Pos2) -> Option<RegionId> {
+pub fn node_at(frame: Frame, regions: &RegionGraph, pointer: Pos2) -> Option<Vertex> {
     frame.cell_at(pointer)?;
-    regions.graph().node_indices().find(|&id| {
+    regions.graph().vertices().find(|&id| {
         let node = Node::of(frame, regions, id);
         node.center.distance(pointer) <= node.radius
     })
@@ -51,7 +51,7 @@ pub fn paint(ui: &Ui, frame: Frame, scene: &Scene) {
     marks::focus(&painter, frame, scene);
 
     // During a move, each node slides to the node of the region that it becomes part of.
-    let node = |id: RegionId| {
+    let node = |id: Vertex| {
         let now = Node::of(frame, regions, id);
         let Some((flood, progress)) = scene.flood() else { return now };
         let Some(next) = flood.after.region_at(regions.region(id).anchor) else { return now };
@@ -62,35 +62,33 @@ pub fn paint(ui: &Ui, frame: Frame, scene: &Scene) {
             radius: now.radius + (next.radius - now.radius) * slide,
         }
     };
-    let nodes: Vec<Node> = regions.graph().node_indices().map(node).collect();
-    let is_in_view = |id: RegionId| frame.clip.contains(nodes[id.index()].center);
-    let is_detailed =
-        regions.graph().node_indices().filter(|&id| is_in_view(id)).count() <= MAX_DETAILED_NODES;
+    let nodes: Vec<Node> = regions.graph().vertices().map(node).collect();
+    let is_in_view = |id: Vertex| frame.clip.contains(nodes[id].center);
+    let is_detailed = regions.graph().vertices().filter(|&id| is_in_view(id)).count() <= MAX_DETAILED_NODES;
 
     // Opaque, so that the shading is even where its parts overlap.
     let shade = colors.panel.lerp_to_gamma(colors.accent, 0.42);
     let reach = (0.2 * frame.pitch()).min(9.0);
-    for (a, b) in regions.borders().filter(|(a, b)| scene.blanket.contains(a) && scene.blanket.contains(b)) {
-        painter.line_segment(
-            [nodes[a.index()].center, nodes[b.index()].center],
-            Stroke::new(1.6 * reach, shade),
-        );
+    for (a, b) in
+        regions.graph().borders().filter(|(a, b)| scene.blanket.contains(a) && scene.blanket.contains(b))
+    {
+        painter.line_segment([nodes[a].center, nodes[b].center], Stroke::new(1.6 * reach, shade));
     }
-    for node in scene.blanket.iter().map(|id| &nodes[id.index()]) {
+    for node in scene.blanket.iter().map(|&id| &nodes[id]) {
         painter.circle_filled(node.center, node.radius + reach, shade);
     }
 
     let width = (frame.pitch() / 32.0).clamp(0.5, 1.5);
-    let is_focused = |id: RegionId| Some(id) == scene.hovered || Some(id) == scene.selected;
-    for (a, b) in regions.borders() {
-        let ends = [nodes[a.index()].center, nodes[b.index()].center];
+    let is_focused = |id: Vertex| Some(id) == scene.hovered || Some(id) == scene.selected;
+    for (a, b) in regions.graph().borders() {
+        let ends = [nodes[a].center, nodes[b].center];
         if is_focused(a) || is_focused(b) {
             painter.line_segment(ends, Stroke::new(width + 1.0, colors.text));
         } else if is_detailed && frame.clip.intersects(Rect::from_two_pos(ends[0], ends[1])) {
             painter.line_segment(ends, Stroke::new(width, colors.muted.gamma_multiply(0.6)));
         }
     }
-    for (id, node) in regions.graph().node_indices().zip(&nodes).filter(|&(id, _)| is_in_view(id)) {
+    for (id, node) in regions.graph().vertices().zip(&nodes).filter(|&(id, _)| is_in_view(id)) {
         let fill = scene.rgb(regions.region(id).anchor).map_or(colors.void, color32);
         let rim = match (is_focused(id), is_detailed) {
             (true, _) => Stroke::new(2.5, colors.text),

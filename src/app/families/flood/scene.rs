@@ -6,7 +6,7 @@ use super::tint::Tint;
 use crate::app::session::Settings;
 use crate::base::{Cell, Rgb};
 use crate::families::flood::draw::timeline::{Flood, Timeline};
-use crate::families::flood::{Color, Level, Move, Palette, RegionGraph, RegionId};
+use crate::families::flood::{Color, Level, Move, Palette, RegionGraph, Vertex};
 use crate::family::Solution;
 
 pub fn moves_of(line: Option<&Solution>) -> &[Move] {
@@ -37,10 +37,10 @@ pub struct Scene<'a> {
     pub regions: &'a RegionGraph,
     /// How far the move under way has come, from 0 to 1.
     progress: f32,
-    pub hovered: Option<RegionId>,
-    pub selected: Option<RegionId>,
+    pub hovered: Option<Vertex>,
+    pub selected: Option<Vertex>,
     /// The regions that a strategy with locality may tap next; empty if it may tap any.
-    pub blanket: HashSet<RegionId>,
+    pub blanket: HashSet<Vertex>,
     pub tint: Option<Tint<'a>>,
 }
 

@@ -1,6 +1,6 @@
 //! Tinting each region by what a network makes of its best move.
 
-use crate::families::flood::RegionId;
+use crate::families::flood::Vertex;
 use crate::families::flood::solve::network::BestMove;
 
 /// How much of the tint's colour the worst region gets, and the best.
@@ -19,11 +19,11 @@ impl<'a> Tint<'a> {
         Some(Self { best_moves, range: [values().reduce(f32::min)?, values().reduce(f32::max)?] })
     }
 
-    pub fn best_move(&self, region: RegionId) -> Option<BestMove> {
-        self.best_moves[region.index()]
+    pub fn best_move(&self, region: Vertex) -> Option<BestMove> {
+        self.best_moves[region]
     }
 
-    pub fn depth(&self, region: RegionId) -> f32 {
+    pub fn depth(&self, region: Vertex) -> f32 {
         // A range under one move is not stretched, or noise would look like a difference.
         let span = (self.range[1] - self.range[0]).max(1.0);
         let merit = self.best_move(region).map_or(0.0, |best| 1.0 - (best.moves_left - self.range[0]) / span);

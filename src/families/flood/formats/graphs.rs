@@ -19,7 +19,7 @@ struct Node {
 }
 
 fn nodes(level: &Level, regions: &RegionGraph) -> impl Iterator<Item = Node> {
-    regions.graph().node_weights().enumerate().map(|(id, region)| Node {
+    regions.regions().iter().enumerate().map(|(id, region)| Node {
         id,
         x: region.position[0] * SCALE,
         y: -region.position[1] * SCALE,
@@ -37,7 +37,7 @@ pub fn dot(level: &Level) -> String {
         let look = format!("fillcolor=\"{rgb}\", fontcolor=\"{}\"", rgb.legible_ink());
         let _ = writeln!(text, "  {id} [label=\"{symbol}\", {look}, cells={cells}, pos=\"{x:.1},{y:.1}\"];");
     }
-    text.extend(regions.borders().map(|(a, b)| format!("  {} -- {};\n", a.index(), b.index())));
+    text.extend(regions.graph().borders().map(|(a, b)| format!("  {} -- {};\n", a, b)));
     text + "}\n"
 }
 
@@ -59,8 +59,6 @@ pub fn gml(level: &Level) -> String {
         let look = format!("graphics [ x {x:.1} y {y:.1} fill \"{rgb}\" ]");
         let _ = writeln!(text, "  node [ id {id} label \"{id}\" color \"{symbol}\" cells {cells} {look} ]");
     }
-    text.extend(
-        regions.borders().map(|(a, b)| format!("  edge [ source {} target {} ]\n", a.index(), b.index())),
-    );
+    text.extend(regions.graph().borders().map(|(a, b)| format!("  edge [ source {} target {} ]\n", a, b)));
     text + "]\n"
 }

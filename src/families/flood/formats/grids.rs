@@ -3,8 +3,7 @@
 use super::cells::{self, VOIDS};
 use super::rules;
 use crate::base::{Error, Grid, Lattice};
-use crate::families::flood::solve::Graph;
-use crate::families::flood::{Level, MAX_SIDE};
+use crate::families::flood::{Graph, Level, MAX_SIDE};
 use crate::family::{Confidence, Format, Opened, opened};
 use crate::text::grid::{self, Board, Form};
 use crate::text::{Reader, Remedy, is_number};

@@ -6,7 +6,7 @@ mod scribbles;
 use fastrand::Rng;
 
 use super::solve::Strategy;
-use super::{Board, Color, Level, MAX_COLORS, Move, Palette, Rules, START};
+use super::{Board, Color, Graph, Level, MAX_COLORS, Move, Palette, Rules, START};
 use crate::base::{Cell, Choice, Error, Grid, Lattice, Rgb, capitalized, count};
 use crate::engine::search::{Halt, Limits, Listener, Monitor, StopSignal};
 use crate::family::generate::{COLORS, COLS, MOVES, ROWS};
@@ -254,8 +254,10 @@ pub fn design(recipe: &Recipe, paint: impl FnOnce(&mut Canvas), rng: &mut Rng) -
     }
     let color_of = |cell| -> Option<Color> { canvas.cells[grid.index(recipe.symmetry.source(grid, cell))] };
     let board = Board::from_fn(grid, color_of).ok().filter(|board| board.color_count() == recipe.colors)?;
-    let has_islands = || petgraph::algo::connected_components(super::RegionGraph::new(&board).graph()) > 1;
-    (!recipe.has_islands || has_islands()).then_some(board)
+    if recipe.has_islands && Graph::of(&board).is_connected() {
+        return None;
+    }
+    Some(board)
 }
 
 fn palette(colors: usize, rng: &mut Rng) -> Palette {

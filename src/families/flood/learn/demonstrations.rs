@@ -9,10 +9,10 @@ use fastrand::Rng;
 use super::sketch;
 use crate::base::{Choice, Grid, Lattice};
 use crate::engine::search::{Limits, Listener, Monitor, StopSignal};
+use crate::families::flood::solve::Strategy;
 use crate::families::flood::solve::network::{self, Inputs, MAX_REGIONS};
 use crate::families::flood::solve::position::{Position, Root, Step};
-use crate::families::flood::solve::{Graph, Strategy};
-use crate::families::flood::{Board, Color, Level, Move, NamedStart, Rules};
+use crate::families::flood::{Board, Color, Graph, Level, Move, NamedStart, Rules};
 use crate::family::Family;
 
 /// The solver's beams nearly always reach the optimum within this many nodes.

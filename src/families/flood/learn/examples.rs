@@ -5,10 +5,10 @@ use std::num::NonZeroUsize;
 use fastrand::Rng;
 
 use crate::engine::search::{Limits, Listener, Monitor, StopSignal};
+use crate::families::flood::solve::Strategy;
 use crate::families::flood::solve::network::{self, MAX_REGIONS};
 use crate::families::flood::solve::position::Root;
-use crate::families::flood::solve::{Graph, Strategy};
-use crate::families::flood::{Board, Level, Move};
+use crate::families::flood::{Board, Graph, Level, Move};
 use crate::family::Family;
 
 /// A move that is to look good is the best-looking of this many. Those are what mislead a search.

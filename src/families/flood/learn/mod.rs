@@ -7,10 +7,14 @@ mod estimators;
 mod evaluate;
 mod examples;
 #[cfg(feature = "train")]
-mod policy_training;
+mod policy_loss;
 mod sketch;
 #[cfg(feature = "train")]
+mod trainer;
+#[cfg(feature = "train")]
 mod training;
+#[cfg(feature = "train")]
+mod value_loss;
 
 pub use estimators::{Errors, Estimator};
 pub use evaluate::evaluate;

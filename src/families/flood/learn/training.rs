@@ -1,24 +1,18 @@
-//! A value network's training: mean squared error on labelled positions.
-
-use candle_core::{Device, Tensor};
-use fastrand::Rng;
+//! Planning a network's training: its levels, its examples and its loss.
 
 use super::dataset::Levels;
-use super::policy_training::PolicyTraining;
-use super::{Errors, Example};
+use super::policy_loss::{self, PolicyLoss};
+use super::trainer::Trainer;
+use super::value_loss::{self, ValueLoss};
 use crate::base::{Choice, Error};
-use crate::engine::nn::train::{BoxedTask, TrainingTask};
-use crate::engine::nn::{Framework, Score, Weights};
+use crate::engine::nn::train::BoxedTask;
 use crate::families::flood::Level;
-use crate::families::flood::solve::Graph;
-use crate::families::flood::solve::network::{self, Architecture, Kind};
+use crate::families::flood::solve::network::{Architecture, Kind};
 use crate::family::learning::Training;
 use crate::family::{Dataset, Reporter};
 
 /// Harder positions would take most of the labelling time and add little.
 const NODES_A_LABEL: u64 = 20_000;
-/// One level in this many is set aside. Whole levels, since the positions of one are much alike.
-const HELD_OUT_EVERY: usize = 20;
 
 pub fn training<'a>(
     network: &str,
@@ -42,83 +36,19 @@ pub fn training<'a>(
         _ => (levels.describe(), levels.seed),
     };
     let prepare = Box::new(move || {
-        let task: Option<BoxedTask> = match architecture {
+        let task: BoxedTask = match architecture {
             Architecture::Policy(policy) => {
-                PolicyTraining::new(policy, levels, reporter)?.map(|task| Box::new(task) as _)
+                let examples = policy_loss::solver_examples(&levels, reporter)?;
+                Box::new(Trainer::new(PolicyLoss { policy, levels }, examples)?)
             }
             _ => {
+                let labelled = levels.label(NODES_A_LABEL, reporter)?;
                 let examples =
-                    levels.label(NODES_A_LABEL, reporter)?.into_iter().map(|level| level.examples.proved);
-                ValueTraining::new(kind, examples.collect()).map(|task| Box::new(task) as _)
+                    labelled.into_iter().map(|level| value_loss::instructive(kind, level.examples.proved));
+                Box::new(Trainer::new(ValueLoss(architecture), examples.collect())?)
             }
         };
-        task.ok_or(Error::usage("there is too little to learn from: training needs at least two levels that are neither trivial nor too hard to prove"))
+        Ok(task)
     });
     Ok(Training { network: kind.name().to_owned(), layout, recipe, seed, prepare })
-}
-
-pub struct ValueTraining {
-    architecture: Architecture,
-    training: Vec<Example>,
-    held_out: Vec<Example>,
-}
-
-impl ValueTraining {
-    /// `levels` holds the examples of each level. `None` if they leave nothing to train or to test on.
-    pub fn new(kind: Kind, levels: Vec<Vec<Example>>) -> Option<Self> {
-        let mut training = Vec::new();
-        let mut held_out = Vec::new();
-        // Where the bounds meet, a network that is told them cannot be wrong, and learns nothing.
-        let is_instructive = |example: &Example| {
-            let bounds = network::bounds(&example.graph);
-            kind == Kind::Gcn || bounds.lower < bounds.upper
-        };
-        let levels = levels.into_iter().map(|level| level.into_iter().filter(is_instructive).collect());
-        for (number, level) in levels.filter(|level: &Vec<_>| !level.is_empty()).enumerate() {
-            if number % HELD_OUT_EVERY == 1 { &mut held_out } else { &mut training }.extend(level);
-        }
-        (!held_out.is_empty()).then(|| Self { architecture: Architecture::new(kind).0, training, held_out })
-    }
-}
-
-impl TrainingTask for ValueTraining {
-    fn examples(&self) -> usize {
-        self.training.len()
-    }
-
-    fn batch_size(&self) -> usize {
-        32
-    }
-
-    fn learning_rate(&self) -> f64 {
-        0.003
-    }
-
-    fn attempt(
-        &self,
-        engine: &Framework,
-        batch: &[usize],
-        rng: &mut Rng,
-    ) -> candle_core::Result<(Tensor, f32)> {
-        let graphs: Vec<&Graph> = batch.iter().map(|&number| &self.training[number].graph).collect();
-        let truths = || batch.iter().map(|&number| self.training[number].moves_left);
-        let estimates = self
-            .architecture
-            .run(engine, &graphs, Some(rng))
-            .expect("the policy network has a task of its own");
-        let estimates = estimates.tensor()?.flatten_all()?;
-        let loss = candle_nn::loss::mse(
-            &estimates,
-            &Tensor::from_iter(truths().map(|truth| truth as f32), &Device::Cpu)?,
-        )?;
-        Ok((loss, Errors::of(estimates.to_vec1()?.into_iter().zip(truths())).accuracy() as f32))
-    }
-
-    fn examine(&self, weights: &Weights) -> Score {
-        let estimate = |example: &Example| {
-            Some((self.architecture.estimate(weights, &example.graph)?, example.moves_left))
-        };
-        let errors = Errors::of(self.held_out.iter().filter_map(estimate));
-        Score { loss: errors.mean_squared() as f32, accuracy: errors.accuracy() as f32 }
-    }
 }

@@ -111,7 +111,7 @@ mod tests {
             let mut level = level_of(small_board_with_rules(seed));
             let shape = |board: &Board| {
                 Some(RegionGraph::new(board))
-                    .map(|regions| (regions.len(), regions.borders().count(), shortest(board)))
+                    .map(|regions| (regions.len(), regions.graph().borders().count(), shortest(board)))
             };
             let before = shape(&level.board);
             level.flip(if seed % 2 == 0 { Flip::LeftRight } else { Flip::TopBottom }).unwrap();

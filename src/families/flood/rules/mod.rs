@@ -2,6 +2,7 @@
 
 pub mod board;
 pub mod edit;
+pub mod graph;
 pub mod level;
 pub mod regions;
 pub mod variant;

@@ -1,11 +1,9 @@
-//! A board as a graph: a node for each region, and an edge where two regions touch.
+//! A board cut into its regions: their graph, and where each lies.
 
-use petgraph::graph::{NodeIndex, UnGraph};
+use std::cmp::Reverse;
 
 use crate::base::{Cell, Grid, Lattice, Point};
-use crate::families::flood::{Board, Color};
-
-pub type RegionId = NodeIndex;
+use crate::families::flood::{Board, Color, Graph, Rules, Vertex};
 
 /// Points around a node's position that must all lie in its region.
 const ROOM_FOR_A_NODE: [Point; 4] = [[-0.2, -0.2], [0.2, -0.2], [-0.2, 0.2], [0.2, 0.2]];
@@ -24,19 +22,20 @@ pub struct Region {
 /// The regions of a board, numbered in reading order of their first cells.
 #[derive(Clone, Debug)]
 pub struct RegionGraph {
-    graph: UnGraph<Region, ()>,
+    graph: Graph,
+    regions: Vec<Region>,
     board: Board,
-    region_of_cell: Vec<Option<RegionId>>,
+    region_of_cell: Vec<Option<Vertex>>,
 }
 
 impl RegionGraph {
     pub fn new(board: &Board) -> Self {
         let grid = board.grid();
         let depths = depths(board);
-        let mut graph = UnGraph::default();
+        let mut regions = Vec::new();
         let mut region_of_cell = vec![None; grid.cell_count()];
         for (start, color) in board.colored_cells() {
-            let id = Some(RegionId::new(graph.node_count()));
+            let id = Some(regions.len());
             let mut cells = Vec::new();
             let mut pending = vec![start];
             while let Some(cell) = pending.pop() {
@@ -55,49 +54,53 @@ impl RegionGraph {
                 // The middle of a ring or a hook lies outside it.
                 let has_room = ROOM_FOR_A_NODE.iter().all(|[x, y]| is_inside([middle[0] + x, middle[1] + y]));
                 let position = if has_room { middle } else { grid.center(anchor) };
-                graph.add_node(Region { color, cells, anchor, position });
+                regions.push(Region { color, cells, anchor, position });
             }
         }
 
-        let region_at = |cell| region_of_cell[grid.index(cell)];
-        let mut borders: Vec<(RegionId, RegionId)> = grid
-            .cells()
-            .flat_map(|cell| grid.neighbors(cell).map(move |other| (cell, other)))
-            .filter_map(|(cell, other)| region_at(cell).zip(region_at(other)))
-            .filter(|(a, b)| a < b)
-            .collect();
-        borders.sort_unstable();
-        borders.dedup();
-        for (a, b) in borders {
-            graph.add_edge(a, b, ());
+        let region_at = |cell: Cell| region_of_cell[grid.index(cell)];
+        let Rules { start, target, .. } = board.rules();
+        let mut graph = Graph::with_rules(start.and_then(|cell| Some((region_at(cell)?, cell))), target);
+        let mut neighbors = Vec::new();
+        for (vertex, region) in regions.iter().enumerate() {
+            for &cell in &region.cells {
+                neighbors.extend(grid.neighbors(cell).filter_map(region_at).filter(|&other| other != vertex));
+            }
+            // The order breaks ties in the searches, and in what the value networks are told.
+            neighbors.sort_unstable_by_key(|&other| Reverse(other));
+            neighbors.dedup();
+            graph.push(region.color, region.anchor, neighbors.drain(..));
         }
-        Self { graph, board: board.clone(), region_of_cell }
+        Self { graph, regions, board: board.clone(), region_of_cell }
     }
 
     pub fn board(&self) -> &Board {
         &self.board
     }
 
-    pub fn graph(&self) -> &UnGraph<Region, ()> {
+    pub fn graph(&self) -> &Graph {
         &self.graph
     }
 
+    pub fn into_graph(self) -> Graph {
+        self.graph
+    }
+
     pub fn len(&self) -> usize {
-        self.graph.node_count()
+        self.regions.len()
     }
 
-    pub fn region(&self, id: RegionId) -> &Region {
-        &self.graph[id]
+    pub fn regions(&self) -> &[Region] {
+        &self.regions
     }
 
-    pub fn region_at(&self, cell: Cell) -> Option<RegionId> {
+    pub fn region(&self, vertex: Vertex) -> &Region {
+        &self.regions[vertex]
+    }
+
+    pub fn region_at(&self, cell: Cell) -> Option<Vertex> {
         let grid = self.board.grid();
-        grid.contains(cell).then(|| self.region_of_cell[grid.index(cell)])?
-    }
-
-    /// Each pair of touching regions, once.
-    pub fn borders(&self) -> impl Iterator<Item = (RegionId, RegionId)> {
-        self.graph.raw_edges().iter().map(|edge| (edge.source(), edge.target()))
+        if grid.contains(cell) { self.region_of_cell[grid.index(cell)] } else { None }
     }
 }
 
@@ -137,7 +140,7 @@ fn anchor(grid: Grid, cells: &[Cell], middle: Point, depths: &[usize]) -> Cell {
         let [x, y] = grid.center(cell);
         let offset = (x - middle[0]).powi(2) + (y - middle[1]).powi(2);
         // A phone may cut off the board's outermost cells, so any other cell is preferred.
-        (std::cmp::Reverse(depths[grid.index(cell)]), grid.is_on_rim(cell), (offset * 100.0) as u32, cell)
+        (Reverse(depths[grid.index(cell)]), grid.is_on_rim(cell), (offset * 100.0) as u32, cell)
     };
     cells.iter().copied().min_by_key(rank).unwrap_or(cells[0])
 }
@@ -150,14 +153,14 @@ mod tests {
     #[test]
     fn voids_and_corners_do_not_join_regions() {
         let regions = RegionGraph::new(&board("ab.a/ba.a"));
-        assert_eq!((regions.len(), regions.borders().count()), (5, 4));
+        assert_eq!((regions.len(), regions.graph().borders().count()), (5, 4));
         assert_eq!(regions.region_at(Cell::new(0, 2)), None);
     }
 
     #[test]
     fn the_anchor_of_a_ring_lies_on_the_ring() {
         let regions = RegionGraph::new(&board("aaaaa/abbba/abbba/abbba/aaaaa"));
-        let [ring, inside] = [0, 1].map(|index| regions.region(RegionId::new(index)));
+        let [ring, inside] = [0, 1].map(|index| regions.region(index));
         assert!(ring.cells.contains(&ring.anchor));
         assert_eq!(ring.position, regions.board().grid().center(ring.anchor));
         assert_eq!((inside.anchor, inside.position), (Cell::new(2, 2), [2.5, 2.5]));

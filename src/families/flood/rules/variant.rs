@@ -58,6 +58,10 @@ impl ColorSet {
         is_new
     }
 
+    pub fn remove(&mut self, color: Color) {
+        self.0 &= !(1 << color.0);
+    }
+
     pub fn iter(self) -> impl Iterator<Item = Color> {
         Set::from([u64::from(self.0)]).iter().map(|place| Color(place as u8))
     }

@@ -2,11 +2,10 @@
 //! lower bound, until the two meet.
 
 use super::blob::{self, Proof, Width};
-use super::bounds;
-use super::flood_it::{self, Searcher};
-use super::graph::{Graph, Vertex};
-use crate::engine::search::{Halt, Monitor};
-use crate::families::flood::{Color, Level, Move};
+use super::flood_it::Searcher;
+use super::{bounds, playout};
+use crate::engine::search::{Contender, Halt, Monitor, Portfolio};
+use crate::families::flood::{Color, Graph, Level, Move, Vertex};
 use crate::family::Incumbent;
 
 /// An island too large for blobs is played until this many regions are left, and blobs finish it.
@@ -44,10 +43,11 @@ pub fn search(graph: &Graph, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Res
         }
         incumbent.prove(colors.iter().map(|&color| total(Island::bound_in, color)).min().unwrap_or(0));
 
-        let least_work = islands.iter().filter(|island| !island.is_finished).map(Island::work).min();
-        let Some(least_work) = least_work.filter(|_| !incumbent.is_settled()) else {
+        if incumbent.is_settled() {
             return Ok(());
-        };
+        }
+        let unfinished = islands.iter().filter(|island| !island.is_finished);
+        let Some(least_work) = unfinished.map(Island::work).min() else { return Ok(()) };
         // Easy islands must not wait behind a hard one.
         for island in
             islands.iter_mut().filter(|island| !island.is_finished && island.work() <= 2 * least_work)
@@ -66,6 +66,21 @@ pub fn flood_with(graph: Graph, color: Color, effort: u64, monitor: &Monitor) ->
     Ok(island.solution_in(color))
 }
 
+/// The two kinds of search, which get equal work.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    /// Floods from one spot.
+    FloodIt,
+    Blobs,
+}
+
+/// What the work on blobs is shared between.
+#[derive(Clone, Copy, PartialEq)]
+enum SweepKind {
+    Beam,
+    Proof,
+}
+
 /// What is known of one island, and how much each kind of search has had of it.
 struct Island {
     graph: Graph,
@@ -80,18 +95,17 @@ struct Island {
     /// Whether `solutions` are proved shortest, and have every colour that can be reached in that length.
     is_finished: bool,
     beam_width: usize,
-    beam_work: u64,
-    proof_work: u64,
+    kinds: Portfolio<Kind>,
+    sweeps: Portfolio<SweepKind>,
     /// Of the next search that taps one spot only. `None` once no such solution can be shorter.
     flood_it_width: Option<usize>,
-    flood_it_work: u64,
 }
 
 impl Island {
     fn new(graph: Graph, has_company: bool, target: Option<Color>, monitor: &Monitor) -> Result<Self, Halt> {
         let by_centrality = bounds::by_centrality(&graph);
         monitor.expand(1)?;
-        let mut first = flood_it::greedy(&graph, by_centrality[0]);
+        let mut first = playout::greedy(&graph, by_centrality[0]);
         if (2..=blob::MAX_REGIONS).contains(&graph.len()) {
             let pass =
                 Searcher::new(&graph, &by_centrality[..1], None).pass(first.len(), 1, monitor, None)?;
@@ -105,10 +119,10 @@ impl Island {
 
             is_finished: is_single_region,
             beam_width: 1,
-            beam_work: 0,
-            proof_work: 0,
+            kinds: Portfolio::new(),
+            sweeps: Portfolio::new(),
             flood_it_width: Some(FIRST_FLOOD_IT_WIDTH),
-            flood_it_work: 0,
+
             target,
             graph,
             by_centrality,
@@ -117,7 +131,7 @@ impl Island {
     }
 
     fn work(&self) -> u64 {
-        self.beam_work + self.proof_work + self.flood_it_work
+        self.kinds.total_work()
     }
 
     fn length(&self) -> usize {
@@ -160,37 +174,39 @@ impl Island {
         }
     }
 
-    /// Runs one more search: a wider beam or a deeper proof, whichever has had less work.
+    /// Runs one more search, of the kind whose turn it is.
     fn advance(
         &mut self,
         monitor: &Monitor,
         onlooker: Option<&Incumbent<Level, Vec<Move>>>,
     ) -> Result<(), Halt> {
+        let kinds = [
+            Contender { delay: FLOOD_IT_DELAY, ..Contender::new(Kind::FloodIt) },
+            Contender::new(Kind::Blobs),
+        ];
         if let Some(width) = self.flood_it_width
             && self.graph.len() <= blob::MAX_REGIONS
-            && self.flood_it_work + FLOOD_IT_DELAY <= self.beam_work + self.proof_work
+            && self.kinds.next(kinds) == Some(Kind::FloodIt)
         {
             return self.flood_from_every_region(width, monitor);
         }
         let Some(sweeper) = blob::sweeper(&self.graph) else {
             return self.advance_without_proof(monitor);
         };
-        let worthwhile_length = self.length() - usize::from(!self.has_company);
-        let beam_share = self.proof_work.max((EARLY_BEAM_FACTOR * self.proof_work).min(EARLY_BEAM_WORK));
-        let wants_beam = self.beam_work <= beam_share && self.lower_bound < worthwhile_length;
-        let (limit, width) = if wants_beam {
-            (worthwhile_length, Width::Beam(self.beam_width))
-        } else {
-            (self.lower_bound, Width::All)
+        let worthwhile_length = if self.has_company { self.length() } else { self.length() - 1 };
+        let kind = self.next_sweep(worthwhile_length);
+        let sweep = match kind {
+            SweepKind::Beam => {
+                sweeper.sweep_in_view(worthwhile_length, Width::Beam(self.beam_width), monitor, onlooker)?
+            }
+            SweepKind::Proof => sweeper.sweep_in_view(self.lower_bound, Width::All, monitor, onlooker)?,
         };
-
-        let sweep = sweeper.sweep_in_view(limit, width, monitor, onlooker)?;
         drop(sweeper);
-        if wants_beam {
+
+        self.kinds.charge(Kind::Blobs, sweep.work);
+        self.sweeps.charge(kind, sweep.work);
+        if kind == SweepKind::Beam {
             self.beam_width *= 2;
-            self.beam_work += sweep.work;
-        } else {
-            self.proof_work += sweep.work;
         }
         for moves in sweep.solutions {
             self.keep(moves);
@@ -198,9 +214,25 @@ impl Island {
         match sweep.proof {
             Proof::Incomplete => {}
             Proof::AtLeast(bound) => self.lower_bound = self.lower_bound.max(bound),
-            Proof::Optimum(length) => (self.lower_bound, self.is_finished) = (length, true),
+            Proof::Optimum(length) => {
+                self.lower_bound = length;
+                self.is_finished = true;
+            }
         }
         Ok(())
+    }
+
+    /// A beam looks for solutions of at most `worthwhile_length`.
+    fn next_sweep(&self, worthwhile_length: usize) -> SweepKind {
+        if self.lower_bound >= worthwhile_length {
+            return SweepKind::Proof;
+        }
+        let is_early = self.sweeps.work_of(SweepKind::Beam) <= EARLY_BEAM_WORK;
+        let beam = Contender {
+            share: if is_early { EARLY_BEAM_FACTOR } else { 1 },
+            ..Contender::new(SweepKind::Beam)
+        };
+        self.sweeps.next([beam, Contender::new(SweepKind::Proof)]).unwrap_or(SweepKind::Proof)
     }
 
     /// On dense boards one growing region is hard to beat, and its best line is cheap to find.
@@ -215,7 +247,7 @@ impl Island {
         for starts in [others, lone].iter().filter(|starts| !starts.is_empty()) {
             let to_beat = self.target.map_or(self.length(), |target| self.length_in(target));
             let pass = Searcher::new(&self.graph, starts, self.target).pass(to_beat, width, monitor, None)?;
-            self.flood_it_work += pass.work * BLOBS_A_FLOOD;
+            self.kinds.charge(Kind::FloodIt, pass.work * BLOBS_A_FLOOD);
             if pass.lower_bound < pass.moves.as_ref().map_or(to_beat, Vec::len) {
                 self.flood_it_width = Some(4 * width);
             }
@@ -229,7 +261,7 @@ impl Island {
     fn advance_without_proof(&mut self, monitor: &Monitor) -> Result<(), Halt> {
         let width = self.beam_width;
         self.beam_width *= 2;
-        self.beam_work += (width * self.length() * self.graph.len()) as u64;
+        self.kinds.charge(Kind::Blobs, (width * self.length() * self.graph.len()) as u64);
         let starts = &self.by_centrality[..(FIRST_FLOOD_IT_WIDTH * width).min(self.graph.len())];
         // With no length to beat, each pass gives the endgame another opening.
         let searcher = Searcher::new(&self.graph, starts, self.target);

@@ -1,7 +1,6 @@
 //! Quick lower bounds on the moves that a graph needs.
 
-use super::graph::{Graph, UNREACHED, Vertex};
-use crate::families::flood::{Color, MAX_COLORS};
+use crate::families::flood::{Color, Graph, MAX_COLORS, UNREACHED, Vertex};
 
 /// Rounds of the radius estimate. It is nearly always exact after three or four.
 const MAX_ROUNDS: usize = 24;

@@ -1,9 +1,8 @@
 //! A flood from a start cell as SAT: a colour for each move, and for each region the move by which it is flooded.
 
-use super::graph::{Graph, Vertex};
 use crate::engine::sat::{Formula, Lit};
 use crate::engine::search::{Halt, Monitor};
-use crate::families::flood::{Color, Level, Move};
+use crate::families::flood::{Color, Graph, Level, Move, Vertex};
 use crate::family::Incumbent;
 
 /// `island` must be connected, and not yet solved.

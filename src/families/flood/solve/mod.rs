@@ -5,21 +5,23 @@ mod blob;
 mod bounds;
 mod flood_it;
 mod flood_it_sat;
-mod graph;
+
 pub mod network;
 mod plan;
+mod playout;
 pub mod position;
 mod sat;
 mod shorten;
 mod strategy;
+mod superset;
 #[cfg(test)]
 mod tests;
 mod tree;
 
-use super::{Level, Move};
+use super::{Graph, Level, Move};
 use crate::engine::search::Halt;
 use crate::family::{Finding, Incumbent};
-pub use graph::Graph;
+
 pub use shorten::shorten;
 pub use strategy::{MAX_BEAM_WIDTH, MAX_POWER, Search, Strategy, TreeSearch, VertexOrder};
 pub use tree::ranked_moves;

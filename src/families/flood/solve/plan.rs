@@ -1,8 +1,7 @@
 //! A solution as a tree of recolourings, and playing it as real moves.
 
-use super::graph::{Graph, Vertex};
 use crate::engine::search::{Halt, Monitor};
-use crate::families::flood::{Color, Move};
+use crate::families::flood::{Color, Graph, Move, Vertex};
 
 const MAX_ORDERS: usize = 64;
 

@@ -2,12 +2,14 @@
 //!
 //! A move shrinks some regions to one point. A shortest path afterwards either misses that point or
 //! passes through it once, so each entry is the lesser of itself and a sum of two others.
+//!
+//! This is a second form of [`Graph`], because the tree searches need all distances at every node, and contracting the
+//! graph and searching it again would take most of their time.
 
 use multiversion::multiversion;
 
-use super::graph::{Graph, UNREACHED, Vertex};
 use crate::base::Set;
-use crate::families::flood::{Color, ColorSet, MAX_COLORS};
+use crate::families::flood::{Color, ColorSet, Graph, MAX_COLORS, UNREACHED, Vertex};
 
 pub const MAX_REGIONS: usize = 512;
 /// The hops between regions of different islands.

@@ -5,11 +5,10 @@
 //! under a node must be connected. Connectivity is left out at first, and a clause is added against
 //! each break that turns up, as Matt Zucker does for loops in "Flow Free redux".
 
-use super::graph::{Graph, Vertex};
 use super::plan::{Plan, Step};
 use crate::engine::sat::{Formula, Lit};
 use crate::engine::search::{Halt, Monitor};
-use crate::families::flood::{Color, Level, Move};
+use crate::families::flood::{Color, Graph, Level, Move, Vertex};
 use crate::family::Incumbent;
 
 /// A node of the tree. Numbers follow a depth-first walk, so a parent comes before its children.

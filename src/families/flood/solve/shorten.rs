@@ -3,10 +3,9 @@
 //! The windows follow the Kaggle write-up "Santa 2023 - The Polytope Permutation Puzzle / Graph
 //! optimization", which replaces stretches of a path by shorter ones between the same ends.
 
-use super::graph::{Graph, Vertex};
 use super::{Strategy, auto, bounds};
 use crate::engine::search::Halt;
-use crate::families::flood::{Color, Level, Move, RegionGraph};
+use crate::families::flood::{Color, Graph, Level, Move, RegionGraph, Vertex};
 use crate::family::Incumbent;
 
 const FIRST_WINDOW: usize = 4;
@@ -17,8 +16,9 @@ const WINDOW_EFFORT: u64 = 100_000;
 pub fn shorten(incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
     let board = &incumbent.level.board;
     let moves = incumbent.best().cloned().unwrap_or_default();
-    let graph = &Graph::of(board);
-    let mut shortener = Shortener { regions: RegionGraph::new(board), graph, incumbent, moves };
+    let regions = &RegionGraph::new(board);
+    let graph = regions.graph();
+    let mut shortener = Shortener { regions, graph, incumbent, moves };
     shortener.incumbent.prove(bounds::best(graph));
     shortener.drop_wasted_moves()?;
     let mut window = FIRST_WINDOW;
@@ -33,7 +33,7 @@ pub fn shorten(incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> 
 }
 
 struct Shortener<'a, 'b> {
-    regions: RegionGraph,
+    regions: &'a RegionGraph,
     graph: &'a Graph,
     incumbent: &'a mut Incumbent<'b, Level, Vec<Move>>,
     moves: Vec<Move>,
@@ -41,7 +41,7 @@ struct Shortener<'a, 'b> {
 
 impl Shortener<'_, '_> {
     fn vertex(&self, tap: Move) -> Option<Vertex> {
-        self.regions.region_at(tap.cell).map(|id| id.index())
+        self.regions.region_at(tap.cell)
     }
 
     /// Plays moves until the board is solved. Returns the colours, and the moves that did something.

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::assignment::{Assignment, DeadEnd, Link, State, Vertex};
 use super::strategy::Rule;
 use crate::base::Cell;
-use crate::engine::search::{Halt, Monitor, Reservation};
+use crate::engine::search::{Contender, Halt, Monitor, Portfolio, Reservation};
 use crate::families::flow::solve::LINKS_LAID;
 use crate::families::flow::{Level, Path, Solution};
 use crate::family::Incumbent;
@@ -13,8 +13,8 @@ use crate::family::Incumbent;
 /// Nodes between two looks at the monitor.
 const NODES_A_POLL: usize = 64;
 /// A sweep's turn starts short, since most boards take only a few nodes, and doubles each round.
-const FIRST_TURN: usize = 4 * NODES_A_POLL;
-const LONGEST_TURN: usize = 16_384;
+const FIRST_TURN: u64 = 4 * NODES_A_POLL as u64;
+const LONGEST_TURN: u64 = 16_384;
 /// The dead ends of one sweep are forgotten when they take this many bytes.
 const MAX_REMEMBERED: usize = 32 << 20;
 const BYTES_OF_BOOKKEEPING: usize = 64;
@@ -44,21 +44,21 @@ pub fn search(
 ) -> Result<(), Halt> {
     let monitor = incumbent.monitor;
     let mut sweeps = Vec::new();
-    for round in 0.. {
-        for (place, &corner) in corners.iter().enumerate() {
-            if place == sweeps.len() {
-                let Ok(sweep) = Sweep::new(level, rule, corner, monitor) else { return Ok(()) };
-                sweeps.push(sweep);
-            }
-            let turn = (FIRST_TURN << round.min(10)).min(LONGEST_TURN);
-            match sweeps[place].advance(turn, incumbent)? {
-                Pause::Exhausted => return Ok(()),
-                Pause::Found(paths) => incumbent.offer(paths.into()),
-                Pause::TurnOver => {}
-            }
-            if incumbent.has_enough() {
-                return Ok(());
-            }
+    let mut portfolio = Portfolio::new();
+    while let Some(index) = portfolio.next((0..corners.len()).map(Contender::new)) {
+        if index == sweeps.len() {
+            let Ok(sweep) = Sweep::new(level, rule, corners[index], monitor) else { break };
+            sweeps.push(sweep);
+        }
+        let turn = portfolio.doubled_turn(index, FIRST_TURN).min(LONGEST_TURN);
+        portfolio.charge(index, turn);
+        match sweeps[index].advance(turn, incumbent)? {
+            Pause::Exhausted => break,
+            Pause::Found(paths) => incumbent.offer(paths.into()),
+            Pause::TurnOver => {}
+        }
+        if incumbent.has_enough() {
+            break;
         }
     }
     Ok(())
@@ -131,7 +131,7 @@ impl<'a> Sweep<'a> {
         })
     }
 
-    fn advance(&mut self, turn: usize, incumbent: &Incumbent<Level, Solution>) -> Result<Pause, Halt> {
+    fn advance(&mut self, turn: u64, incumbent: &Incumbent<Level, Solution>) -> Result<Pause, Halt> {
         let monitor = incumbent.monitor;
         let mut uncounted = 0;
         let batch = if incumbent.is_watched() { 1 } else { NODES_A_POLL };

@@ -163,7 +163,7 @@ impl<'a> Beam<'a> {
                 .enumerate()
                 .filter_map(|(task, made)| made.1.as_ref().map(|(nth, rest)| (task * TASK + nth, rest)));
             if let Some((last, rest)) = endings.min_by_key(|ending| ending.1.len()) {
-                incumbent.offer_guess([line_to(last, &history), rest.clone()].concat());
+                incumbent.offer([line_to(last, &history), rest.clone()].concat());
             }
             boards.clear();
             for made in &made {

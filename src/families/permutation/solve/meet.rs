@@ -10,7 +10,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::key::{Key, Packer};
-use super::near_goal;
+use super::{near_goal, work};
 use crate::engine::search::{Halt, Monitor, Reservation};
 use crate::families::permutation::solve::{GOAL_FRONTIER, START_FRONTIER};
 use crate::families::permutation::{Level, Move, Piece};
@@ -44,6 +44,8 @@ pub trait Meet: Sync {
     fn frontier(&self, side: Side) -> usize;
     /// At most what the next layer of a side takes.
     fn bytes_to_grow(&self, side: Side) -> usize;
+    /// What that layer takes, in the unit of [`work`].
+    fn work_to_grow(&self, side: Side) -> u64;
     /// Whether growing could find or prove nothing more.
     fn is_over(&self) -> bool;
     /// The way to the goal, if the goal's side has reached this arrangement.
@@ -71,6 +73,7 @@ struct Table<'a, K: Key> {
     /// False if wildcards allow too many goals to list. Only the start's side then proves anything.
     has_every_goal: bool,
     is_over: bool,
+    work_per_node: u64,
     monitor: &'a Monitor<'a>,
     memory: Reservation<'a>,
 }
@@ -96,6 +99,7 @@ impl<'a, K: Key> Table<'a, K> {
             depths: [0; 2],
             has_every_goal,
             is_over: false,
+            work_per_node: work::of_meeting_node(level, std::mem::needs_drop::<K>()),
             monitor,
             memory,
         };
@@ -159,13 +163,15 @@ impl<'a, K: Key> Table<'a, K> {
                 }
             }
         }
+        if self.has_every_goal || tag.side == Side::Goal {
+            return (fresh, None);
+        }
         let is_goal = |key: &&K| {
             self.packer.unpack(*key, &mut pieces);
             self.level.is_goal(&pieces)
         };
-        let unlisted_goal =
-            (!self.has_every_goal && tag.side == Side::Start).then(|| fresh.iter().find(is_goal).cloned());
-        (fresh, unlisted_goal.flatten())
+        let unlisted_goal = fresh.iter().find(is_goal).cloned();
+        (fresh, unlisted_goal)
     }
 
     /// Moves that lead from `key` to where a side began. No parents are stored: since moves can be
@@ -178,9 +184,9 @@ impl<'a, K: Key> Table<'a, K> {
             let mut step = None;
             self.level.mechanism.for_each_move(&pieces, |turn, shift| {
                 let next = self.packer.shifted(&key, &pieces, shift);
-                step = step
-                    .take()
-                    .or_else(|| (self.tag(&next) == Some(Tag { side, depth })).then_some((turn, next)));
+                if step.is_none() && self.tag(&next) == Some(Tag { side, depth }) {
+                    step = Some((turn, next));
+                }
             });
             let Some((turn, next)) = step else { break };
             moves.push(turn);
@@ -219,8 +225,8 @@ impl<K: Key> Meet for Table<'_, K> {
                 if is_large { monitor.poll().map(|()| entered) } else { Ok(entered) }
             })?;
             if let Some(key) = entered.iter().find_map(|shard| shard.1.as_ref()) {
-                // Fingerprints may, very rarely, make two arrangements look alike.
-                incumbent.offer_guess(self.solution_through(key, tag));
+                // Keys hold whole arrangements, so this is no guess.
+                incumbent.offer(self.solution_through(key, tag));
                 self.is_over = true;
                 return Ok(());
             }
@@ -231,14 +237,15 @@ impl<K: Key> Meet for Table<'_, K> {
         }
 
         self.depths[side as usize] = tag.depth;
-        for side in [Side::Start, Side::Goal] {
-            monitor.set_metric([START_FRONTIER, GOAL_FRONTIER][side as usize], self.frontier(side) as u64)
-        }
+        monitor.set_metric(START_FRONTIER, self.frontier(Side::Start) as u64);
+        monitor.set_metric(GOAL_FRONTIER, self.frontier(Side::Goal) as u64);
         self.is_over = self.frontier(side) == 0 && (side == Side::Start || self.has_every_goal);
-        match self.is_over {
-            true => incumbent.prove_unsolvable(),
-            false => incumbent
-                .prove(1 + (self.depths[0] + if self.has_every_goal { self.depths[1] } else { 0 }) as usize),
+        if self.is_over {
+            incumbent.prove_unsolvable();
+        } else {
+            let [start_depth, goal_depth] = self.depths;
+            let searched = if self.has_every_goal { start_depth + goal_depth } else { start_depth };
+            incumbent.prove(searched as usize + 1);
         }
         Ok(())
     }
@@ -257,6 +264,10 @@ impl<K: Key> Meet for Table<'_, K> {
 
     fn bytes_to_grow(&self, side: Side) -> usize {
         self.frontier(side) * self.level.mechanism.move_count() * self.bytes_an_entry()
+    }
+
+    fn work_to_grow(&self, side: Side) -> u64 {
+        self.frontier(side).max(1) as u64 * self.work_per_node
     }
 
     fn is_over(&self) -> bool {

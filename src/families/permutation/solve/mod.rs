@@ -14,6 +14,7 @@ mod shorten;
 #[cfg(test)]
 mod tests;
 mod windows;
+mod work;
 
 use super::{Level, Move};
 use crate::base::Choice;

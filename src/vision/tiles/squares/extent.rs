@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::cells::{Block, Cells, SIDE};
 use super::template::Template;
 use crate::base::Cell;
-use crate::vision::lattice::SumTable;
+
 use crate::vision::lattice::squares::FEWEST_CELLS_A_SIDE;
-use crate::vision::pixels::{Area, contrast};
+use crate::vision::pixels::{Area, SumTable, contrast};
 use crate::vision::stats::quantile;
 
 /// How far a board may reach past the picture, in cells.

@@ -1,10 +1,12 @@
 //! An island as bitsets, with the distances that the search asks for again and again.
+//!
+//! This is a second form of [`Graph`], because each test of a blob needs all regions within some hops of another. Here
+//! that is one lookup of a bitset, and on the graph it would be a search.
 
 use std::cmp::Reverse;
 
 use crate::base::Set;
-use crate::families::flood::Color;
-use crate::families::flood::solve::graph::{Graph, Vertex};
+use crate::families::flood::{Color, Graph, Vertex};
 
 /// Enough to have one in every corner and bay of a board.
 pub const MAX_LANDMARKS: usize = 32;

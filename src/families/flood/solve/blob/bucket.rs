@@ -5,12 +5,16 @@ use std::sync::OnceLock;
 use multiversion::multiversion;
 
 use super::entry::Blob;
-use super::index::SupersetIndex;
+
 use super::partners::Partners;
 use crate::engine::search::{Halt, Monitor, Reservation};
+use crate::families::flood::solve::superset::SupersetIndex;
 
 /// Blobs handled between two looks at the clock.
 const POLL_EVERY: usize = 256;
+
+/// Slices of 512 bits fill a cache line and the widest vector register.
+type Index<const W: usize> = SupersetIndex<W, 8>;
 
 /// The blobs of one cost and colour, joined ones last.
 pub struct Bucket<'a, const W: usize> {
@@ -28,7 +32,7 @@ pub struct Bucket<'a, const W: usize> {
 /// same cost and with a result that contains the other's.
 pub struct DominanceFilter<'a, const W: usize> {
     monitor: &'a Monitor<'a>,
-    pub index: SupersetIndex<W>,
+    pub index: Index<W>,
     /// The index starts with this many cheaper blobs, which are not part of the bucket.
     cheaper: usize,
     blobs: Vec<Blob<W>>,
@@ -40,7 +44,7 @@ pub struct DominanceFilter<'a, const W: usize> {
 
 impl<'a, const W: usize> DominanceFilter<'a, W> {
     /// Vectors double as they grow.
-    const BYTES_PER_BLOB: usize = 2 * (size_of::<Blob<W>>() + SupersetIndex::<W>::BYTES_PER_SET);
+    const BYTES_PER_BLOB: usize = 2 * (size_of::<Blob<W>>() + Index::<W>::BYTES_PER_SET);
 
     pub fn new(
         regions: usize,
@@ -49,10 +53,10 @@ impl<'a, const W: usize> DominanceFilter<'a, W> {
         monitor: &'a Monitor<'a>,
     ) -> Result<Self, Halt> {
         let mut memory = monitor.reservation();
-        let mut index = SupersetIndex::new(regions);
+        let mut index = Index::new(regions);
         for chunk in cheaper.chunks(POLL_EVERY) {
             monitor.poll()?;
-            memory.add(2 * chunk.len() * SupersetIndex::<W>::BYTES_PER_SET)?;
+            memory.add(2 * chunk.len() * Index::<W>::BYTES_PER_SET)?;
             for blob in chunk {
                 index.push(blob.set);
             }
@@ -105,7 +109,7 @@ impl<'a, const W: usize> DominanceFilter<'a, W> {
     "x86_64+avx2+bmi1+bmi2+popcnt"
 ))]
 fn admit_maximal<const W: usize>(
-    index: &mut SupersetIndex<W>,
+    index: &mut Index<W>,
     blobs: &mut Vec<Blob<W>>,
     candidates: &[Blob<W>],
     unchecked: usize,
@@ -125,7 +129,7 @@ fn admit_maximal<const W: usize>(
     "x86_64+avx2+bmi1+bmi2+popcnt"
 ))]
 fn without_later_supersets<const W: usize>(
-    index: &SupersetIndex<W>,
+    index: &Index<W>,
     blobs: &[Blob<W>],
     first: usize,
 ) -> Vec<Blob<W>> {

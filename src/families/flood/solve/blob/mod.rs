@@ -7,14 +7,13 @@
 //! same moves in another order, and the first blob that covers the island is a shortest solution.
 
 mod bound;
-mod index;
+
 mod join;
 mod moves;
 mod sweep;
 
-use super::graph::Graph;
 use crate::engine::search::{Halt, Monitor};
-use crate::families::flood::{Level, Move};
+use crate::families::flood::{Graph, Level, Move};
 use crate::family::Incumbent;
 use bit_graph::BitGraph;
 

@@ -2,9 +2,8 @@
 
 use super::{Width, sweeper};
 use crate::engine::search::{Halt, Monitor};
-use crate::families::flood::solve::graph::{Graph, Vertex};
 use crate::families::flood::solve::plan::Plan;
-use crate::families::flood::{Color, Move};
+use crate::families::flood::{Color, Graph, Move, Vertex};
 
 #[cfg(test)]
 thread_local! {

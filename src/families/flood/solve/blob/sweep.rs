@@ -11,9 +11,8 @@ use super::partners::Partners;
 use super::{Proof, Sweep, Sweeper, Width};
 use crate::base::Set;
 use crate::engine::search::{Halt, Monitor};
-use crate::families::flood::solve::graph::Vertex;
 use crate::families::flood::solve::plan::{Plan, Step};
-use crate::families::flood::{Level, Move};
+use crate::families::flood::{Level, Move, Vertex};
 use crate::family::Incumbent;
 
 /// Blobs that one thread takes at a time.

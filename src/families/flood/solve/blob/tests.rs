@@ -52,7 +52,7 @@ fn the_color_and_radius_rules_never_drop_a_blob_that_can_finish() {
         set |= graph.with_neighbors(set) & graph.color_masks[color];
 
         let is_in_blob =
-            |cell| set.iter().any(|bit| graph.vertex_of[bit] == regions.region_at(cell).unwrap().index());
+            |cell| set.iter().any(|bit| graph.vertex_of[bit] == regions.region_at(cell).unwrap());
         let color_of =
             |cell| board.get(cell).map(|own| if is_in_blob(cell) { graph.colors[color] } else { own });
         let needed = brute_force(&Board::from_fn(board.grid(), color_of).unwrap());

@@ -4,7 +4,7 @@ use std::ops::{BitAnd, BitOr, BitXor, Not};
 
 use crate::base::Set;
 
-const WORDS: usize = 4;
+pub const WORDS: usize = 4;
 /// The states in a batch: as many as an AVX2 register has bits.
 pub const LANES: usize = 64 * WORDS;
 
@@ -49,8 +49,8 @@ impl Lanes {
     }
 
     #[inline(always)]
-    pub fn iter(self) -> impl Iterator<Item = usize> {
-        Set::from(self.0).iter()
+    pub fn to_set(self) -> Set<WORDS> {
+        Set::from(self.0)
     }
 }
 

@@ -8,8 +8,7 @@ use super::regions::Regions;
 use super::state::{Bitboard, Origin, State, Table};
 use super::{Pass, dominance};
 use crate::engine::search::{Halt, Monitor, Reservation};
-use crate::families::flood::solve::graph::Graph;
-use crate::families::flood::{Level, MAX_COLORS, Move};
+use crate::families::flood::{Graph, Level, MAX_COLORS, Move};
 use crate::family::Incumbent;
 
 /// The most parents that one thread takes at a time.
@@ -116,7 +115,7 @@ impl<'a, const W: usize> Layers<'a, W> {
         let mut states = table.states;
         let regions = self.board.regions.len();
         let mut is_kept = vec![false; states.len()];
-        for place in dominance::undominated(states.len(), |place| &states[place].flooded, regions, monitor)? {
+        for place in dominance::undominated(&states, regions, monitor)? {
             is_kept[place] = true;
         }
         let mut is_kept = is_kept.into_iter();

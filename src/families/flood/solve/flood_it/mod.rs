@@ -8,7 +8,7 @@
 
 mod batch;
 mod dominance;
-mod lanes;
+pub(super) mod lanes;
 mod layers;
 mod regions;
 mod state;
@@ -16,9 +16,9 @@ mod state;
 mod tests;
 
 use super::bounds;
-use super::graph::{Graph, Vertex};
+use super::playout::greedy;
 use crate::engine::search::{Halt, Monitor};
-use crate::families::flood::{Color, Level, MAX_COLORS, Move};
+use crate::families::flood::{Color, Graph, Level, Move, Vertex};
 use crate::family::Incumbent;
 use layers::Layers;
 use regions::Regions;
@@ -49,29 +49,6 @@ pub fn search(
         width = width.saturating_mul(growth);
     }
     Ok(())
-}
-
-/// Always takes the colour that the most neighbours have, in one pass over a connected graph.
-pub fn greedy(island: &Graph, start: Vertex) -> Vec<Move> {
-    let mut border = vec![Vec::new(); MAX_COLORS];
-    let mut is_seen = vec![false; island.len()];
-    is_seen[start] = true;
-    let mut gained = vec![start];
-    let mut colors = vec![island.colors()[start]];
-    loop {
-        for next in gained.iter().flat_map(|&vertex| island.neighbors(vertex)) {
-            if !std::mem::replace(&mut is_seen[next], true) {
-                border[island.colors()[next].index()].push(next);
-            }
-        }
-        let bordering = Color::first(MAX_COLORS).filter(|color| !border[color.index()].is_empty());
-        let Some(color) = bordering.max_by_key(|color| border[color.index()].len()) else { break };
-        colors.push(color);
-        gained = std::mem::take(&mut border[color.index()]);
-    }
-    colors.extend(island.target());
-    colors.dedup();
-    colors[1..].iter().map(|&color| island.tap(start, color)).collect()
 }
 
 /// What a pass found.

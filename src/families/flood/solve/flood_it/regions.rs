@@ -1,7 +1,9 @@
 //! An island's regions, renumbered outward from the start.
+//!
+//! This is a second form of [`Graph`], because in this order a flood and all that it touches lie in a short range of
+//! numbers, and the bound need not look at the rest.
 
-use crate::families::flood::solve::graph::{Graph, Vertex};
-use crate::families::flood::{Color, MAX_COLORS};
+use crate::families::flood::{Color, Graph, MAX_COLORS, Vertex};
 
 /// Neighbours are listed in groups of this many, padded with the region itself, so that few lists need a loop.
 pub const GROUP: usize = 3;

@@ -96,7 +96,10 @@ fn dominance_drops_just_the_floods_that_lie_in_another() {
     }
     let is_maximal =
         |&place: &usize| floods.iter().filter(|&&other| floods[place].is_subset(other)).count() == 1;
-    let mut kept = dominance::undominated(floods.len(), |place| &floods[place], 128, &unlimited()).unwrap();
+    let origin = state::Origin { parent: 0, color: Color(0) };
+    let state = |&flooded| state::State { flooded, reach: flooded, origin, bound: 0, score: 0 };
+    let states: Vec<_> = floods.iter().map(state).collect();
+    let mut kept = dominance::undominated(&states, 128, &unlimited()).unwrap();
     kept.sort_unstable();
     assert_eq!(kept, (0..floods.len()).filter(is_maximal).collect::<Vec<_>>());
 }

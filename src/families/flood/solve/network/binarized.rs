@@ -6,7 +6,7 @@
 use super::endings::{Endings, Head, Island};
 use super::features::{OF_COLOR, OF_PAIR, OF_REGION};
 use crate::engine::nn::{Engine, Layout, Links, Slot, matrix};
-use crate::families::flood::solve::graph::Graph;
+use crate::families::flood::Graph;
 
 const WIDTH: usize = 32;
 const ROUNDS: usize = 3;

@@ -4,10 +4,10 @@
 //! ending between its proved bounds. A graph's value is then the least, over the colours, of the
 //! sum over its islands, just as its true value is.
 
-use super::features::{Bounds, Features, OF_COLOR};
+use super::features::{Features, OF_COLOR};
+use super::survey::Bounds;
 use crate::engine::nn::{Engine, Layout, Links, Slot, matrix};
-use crate::families::flood::Color;
-use crate::families::flood::solve::graph::Graph;
+use crate::families::flood::{Color, Graph};
 
 /// One island of a batch.
 pub struct Island<'a> {

@@ -2,8 +2,7 @@
 
 use super::NetworkId;
 use crate::engine::search::StopSignal;
-use crate::families::flood::solve::graph::Graph;
-use crate::families::flood::{Board, Color, Move};
+use crate::families::flood::{Board, Color, Graph, Move};
 
 /// The most promising move on one region.
 #[derive(Clone, Copy, Debug)]

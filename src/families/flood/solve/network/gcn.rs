@@ -1,8 +1,7 @@
 //! The network of Chris Gregory's "Graph Neural Networks for Faster Search".
 
 use crate::engine::nn::{Engine, Layout, Links, Slot, matrix};
-use crate::families::flood::MAX_COLORS;
-use crate::families::flood::solve::graph::Graph;
+use crate::families::flood::{Graph, MAX_COLORS};
 
 const WIDTH: usize = 32;
 const DROPOUT: f32 = 0.1;

@@ -5,22 +5,20 @@
 
 use multiversion::multiversion;
 
-use super::features::{Bounds, squash};
-use super::playout::{POWER, Playout};
+use super::hops::LeastRemote;
+use super::survey::{Bounds, Island, POWER, STARTS, Site, excess, squash};
 use crate::engine::nn::Links;
-use crate::families::flood::solve::graph::Vertex;
+use crate::families::flood::solve::playout::Playout;
 use crate::families::flood::solve::position::{
     APART, MAX_REGIONS, Position, Regions, Step, farthest, lower_to,
 };
-use crate::families::flood::{Color, ColorSet, MAX_COLORS};
+use crate::families::flood::{Color, ColorSet, MAX_COLORS, Vertex};
 
 pub const OF_POSITION: usize = 16;
 pub const OF_REGION: usize = 24;
 pub const OF_MOVE: usize = 24;
 
-/// Greedy floods are tried from this many of an island's most central regions.
-const STARTS: usize = 6;
-/// Each move is measured by what it does for this many of them.
+/// Each move is measured by what it does for this many of its island's most central regions.
 const CENTERS: usize = 2;
 
 /// A batch of positions: a row for each, and for each of their regions and moves, and who hears whom.
@@ -46,41 +44,14 @@ pub struct Inputs {
     survey: Survey,
 }
 
-/// How a region lies in its island.
-#[derive(Clone, Copy, Default)]
-struct Site {
-    /// The fewest moves that could flood the island if all were played here: at any distance, the
-    /// hops so far and one move for each colour beyond.
-    reach: u16,
-    remoteness: f32,
-    /// Hops to the farthest region of each colour.
-    farthest: [u8; MAX_COLORS],
-    /// In the batch.
-    row: usize,
-}
-
-#[derive(Default)]
-struct Island {
-    /// The most central first.
-    regions: Vec<Vertex>,
-    /// The shortest first.
-    playouts: Vec<Playout>,
-    color_counts: [u16; MAX_COLORS],
-    radius: usize,
-    diameter: usize,
-}
-
-impl Island {
-    fn length_ending_in(&self, color: Color) -> usize {
-        self.playouts.iter().map(|playout| playout.length_ending_in(color)).min().unwrap_or(0)
-    }
-}
-
 /// What is measured of one position. It keeps its buffers for the next.
 #[derive(Default)]
 struct Survey {
     neighbors: Vec<Regions>,
     sites: Vec<Site>,
+    remoteness: Vec<f32>,
+    /// The row of each region in the batch.
+    rows: Vec<usize>,
     islands: Vec<Island>,
     /// The colours in which the greedy floods end soonest.
     endings: ColorSet,
@@ -120,7 +91,7 @@ impl Inputs {
             let is_best = move |playout: &&Playout| {
                 playout.length() > playout.endings.iter().count()
                     && ending.is_some_and(|color| {
-                        playout.length_ending_in(color) == island.length_ending_in(color)
+                        playout.length_ending_in(color) == shortest_ending_in(island, color)
                     })
             };
             let first = |playout: &Playout| Step { region: playout.start as u16, color: playout.colors[0] };
@@ -139,10 +110,10 @@ fn add(inputs: &mut Inputs, position: &Position) {
     inputs.positions.push(survey.of_position(position, bounds));
     inputs.bounds.push(bounds);
 
-    let last_move = position.is_flooded().then(|| position.next_recoloring()).flatten();
+    let last_move = if position.is_flooded() { position.next_recoloring() } else { None };
     for region in position.regions() {
         let neighbors = survey.neighbors[region];
-        let row_of = |region: Vertex| survey.sites[region].row;
+        let row_of = |region: Vertex| survey.rows[region];
         let mut touching = ColorSet::default();
         let share = 1.0 / neighbors.len() as f32;
         for next in neighbors.iter() {
@@ -169,8 +140,8 @@ fn add(inputs: &mut Inputs, position: &Position) {
     inputs.moves_to_position.push_mean(first_move..inputs.moves.len());
 }
 
-fn excess(larger: usize, smaller: usize) -> f32 {
-    squash(larger as f32 - smaller as f32)
+fn shortest_ending_in(island: &Island, color: Color) -> usize {
+    island.playouts.iter().map(|playout| playout.length_ending_in(color)).min().unwrap_or(0)
 }
 
 /// From -1 to 1, and near the logarithm of the ratio while that is small.
@@ -182,16 +153,30 @@ impl Survey {
     #[inline(always)]
     fn measure(&mut self, position: &Position, first_row: usize) -> Bounds {
         position.find_neighbors(&mut self.neighbors);
-        self.sites.resize(position.colors().len(), Site::default());
+        self.measure_sites(position, first_row);
+        self.play_out(position);
+
+        let islands = &self.islands[..position.root.islands];
+        let lower = |color| islands.iter().map(|island| island.lower_bound_ending_in(color)).sum::<usize>();
+        let upper = |color| islands.iter().map(|island| shortest_ending_in(island, color)).sum::<usize>();
+        let finals = position.final_colors();
+        let least_lower = finals.iter().map(lower).min().unwrap_or(0);
+        let least_upper = finals.iter().map(upper).min().unwrap_or(0);
+        self.endings = finals.iter().filter(|&color| upper(color) == least_upper).collect();
+        Bounds { lower: least_lower.max(position.distance_bound()), upper: least_upper }
+    }
+
+    #[inline(always)]
+    fn measure_sites(&mut self, position: &Position, first_row: usize) {
+        let vertices = position.colors().len();
+        self.sites.resize(vertices, Site::default());
+        self.remoteness.resize(vertices, 0.0);
+        self.rows.resize(vertices, 0);
         let count = position.root.islands;
         self.islands.resize_with(count.max(self.islands.len()), Island::default);
         for island in &mut self.islands[..count] {
-            island.regions.clear();
-            island.color_counts = [0; MAX_COLORS];
-            island.radius = usize::MAX;
-            island.diameter = 0;
+            island.clear();
         }
-
         // One more than the hops, so that another island's regions count as the nearest.
         let mut depths = [[0u8; MAX_REGIONS]; MAX_COLORS];
         for region in position.regions() {
@@ -203,62 +188,39 @@ impl Survey {
         }
         let colors = position.distinct_colors();
         for (row, region) in (first_row..).zip(position.regions()) {
-            let mut site = Site {
-                row,
-                remoteness: position.remoteness(position.row(region), POWER, 0),
-                ..Site::default()
-            };
+            let mut farthest = [0; MAX_COLORS];
             for color in colors.iter() {
-                site.farthest[color.index()] = depths[color.index()][region].saturating_sub(1);
+                farthest[color.index()] = depths[color.index()][region].saturating_sub(1).into();
             }
-            for hops in colors.iter().map(|color| site.farthest[color.index()]).filter(|&hops| hops > 0) {
-                let colors_beyond = site.farthest.iter().filter(|&&other| other >= hops).count() as u16;
-                site.reach = site.reach.max(u16::from(hops) - 1 + colors_beyond);
-            }
-            self.sites[region] = site;
-            let island = &mut self.islands[position.root.island_of(region)];
-            island.regions.push(region);
-            island.color_counts[position.colors()[region].index()] += 1;
-            island.radius = island.radius.min(position.eccentricity(region));
-            island.diameter = island.diameter.max(position.eccentricity(region));
+            self.sites[region] = Site::new(farthest, colors.iter());
+            self.remoteness[region] = position.remoteness(position.row(region), POWER, 0);
+            self.rows[region] = row;
+            self.islands[position.root.island_of(region)].add(
+                region,
+                position.colors()[region],
+                &self.sites[region],
+            );
         }
+    }
 
+    #[inline(always)]
+    fn play_out(&mut self, position: &Position) {
         let start = position.start_region();
-        for island in &mut self.islands[..count] {
+        let target = position.root.graph.target();
+        for island in &mut self.islands[..position.root.islands] {
             island.regions.sort_unstable_by_key(|&region| {
-                (
-                    Some(region) != start,
-                    self.sites[region].reach,
-                    self.sites[region].remoteness.to_bits(),
-                    region,
-                )
+                (Some(region) != start, self.sites[region].reach, self.remoteness[region].to_bits(), region)
             });
             let starts = if start.is_some() { 1 } else { STARTS.min(island.regions.len()) };
             island.playouts.resize_with(starts, Playout::default);
             for (playout, &start) in island.playouts.iter_mut().zip(&island.regions) {
-                playout.run(position, &self.neighbors, &island.regions, start);
+                let mut ranking = LeastRemote::new(position, &self.neighbors, start);
+                playout.run(start, position.colors(), island.color_counts, &mut ranking);
             }
-            let target = position.root.graph.target();
             island.playouts.sort_by_key(|playout| {
                 target.map_or(playout.length(), |color| playout.length_ending_in(color))
             });
         }
-
-        let islands = &self.islands[..count];
-        let upper = |color| islands.iter().map(|island| island.length_ending_in(color)).sum::<usize>();
-        // As in `bounds`. A last move to a colour that an island lacks merges nothing, so it is extra.
-        let lower = |color: Color| {
-            let of_island = |island: &Island| {
-                let colors = island.color_counts.iter().filter(|&&count| count > 0).count();
-                island.radius.max(colors - 1) + usize::from(island.color_counts[color.index()] == 0)
-            };
-            islands.iter().map(of_island).sum::<usize>()
-        };
-        let finals = position.final_colors();
-        let [lower, least] =
-            [finals.iter().map(lower).min(), finals.iter().map(upper).min()].map(|least| least.unwrap_or(0));
-        self.endings = finals.iter().filter(|&color| upper(color) == least).collect();
-        Bounds { lower: lower.max(position.distance_bound()), upper: least }
     }
 
     #[inline(always)]
@@ -266,14 +228,9 @@ impl Survey {
         let islands = &self.islands[..position.root.islands];
         let regions = position.len() as f32;
         let total = |measure: &dyn Fn(&Island) -> f32| islands.iter().map(measure).sum::<f32>();
-        let reach = total(&|island| self.sites[island.regions[0]].reach.into());
-        let mean_length = total(&|island| {
-            island.playouts.iter().map(Playout::length).sum::<usize>() as f32 / island.playouts.len() as f32
-        });
-        let lone_gains = total(&|island| {
-            island.regions.iter().filter(|&&region| island.playouts[0].arrivals[region].gain == 1).count()
-                as f32
-        });
+        let reach = total(&|island| self.sites[island.regions[0]].reach as f32);
+        let mean_length = total(&Island::mean_length);
+        let lone_gains = total(&|island| island.lone_gains() as f32);
         let borders: u32 = position.regions().map(|region| self.neighbors[region].len()).sum();
         let gap = (upper - lower) as f32;
         let radius = total(&|island| island.radius as f32);
@@ -300,10 +257,10 @@ impl Survey {
     #[inline(always)]
     fn of_region(&self, position: &Position, region: Vertex, touching: ColorSet) -> [f32; OF_REGION] {
         let island = &self.islands[position.root.island_of(region)];
-        let site = self.sites[region];
+        let site = &self.sites[region];
         let color = position.colors()[region];
         let best = &island.playouts[0];
-        let center = self.sites[island.regions[0]];
+        let center = island.regions[0];
         let arrival = best.arrivals[region];
         let length = best.length();
         let hops = position.row(best.start)[region].into();
@@ -312,7 +269,7 @@ impl Survey {
         let mean = |measure: &dyn Fn(&Playout) -> f32| {
             island.playouts.iter().map(measure).sum::<f32>() / island.playouts.len() as f32
         };
-        let own_playout = island.playouts.iter().find(|playout| playout.start == region);
+        let own_playout = island.playout_from(region);
         [
             1.0,
             degree / (degree + 4.0),
@@ -320,9 +277,9 @@ impl Survey {
             touching.iter().count() as f32 / degree.max(1.0),
             excess(eccentricity, island.radius),
             excess(island.diameter, eccentricity),
-            excess(site.reach.into(), center.reach.into()),
-            excess(length, site.reach.into()),
-            relative(site.remoteness, center.remoteness),
+            excess(site.reach, self.sites[center].reach),
+            excess(length, site.reach),
+            relative(self.remoteness[region], self.remoteness[center]),
             hops as f32 / position.eccentricity(best.start).max(1) as f32,
             excess(position.eccentricity(best.start), hops),
             excess(length, arrival.time.into()),
@@ -344,7 +301,7 @@ impl Survey {
     #[inline(always)]
     fn of_move(&self, position: &Position, region: Vertex, color: Color, gained: Regions) -> [f32; OF_MOVE] {
         let island = &self.islands[position.root.island_of(region)];
-        let site = self.sites[region];
+        let site = &self.sites[region];
         let colors = position.colors();
         let width = position.row(region).len();
         let mut merged = [APART; MAX_REGIONS];
@@ -355,7 +312,7 @@ impl Survey {
         for next in gained.iter() {
             lower_to(merged, position.row(next), 0);
         }
-        let center = self.sites[island.regions[0]];
+        let center = island.regions[0];
         let remoteness = position.remoteness(merged, POWER, 0);
         // How much nearer the move brings everything to each centre, and how far the farthest then is.
         let mut for_centers = [[0.0; 2]; CENTERS];
@@ -363,7 +320,7 @@ impl Survey {
             trial.copy_from_slice(position.row(other));
             lower_to(trial, merged, merged[other]);
             *measures = [
-                4.0 * relative(position.remoteness(trial, POWER, 0), center.remoteness),
+                4.0 * relative(position.remoteness(trial, POWER, 0), self.remoteness[center]),
                 excess(farthest(trial).into(), island.radius),
             ];
         }
@@ -401,8 +358,8 @@ impl Survey {
             1.0 - excess(position.eccentricity(region), site.farthest[color.index()].into()),
             excess(farthest(merged).into(), island.radius),
             excess(position.eccentricity(region), farthest(merged).into()),
-            2.0 * relative(remoteness, center.remoteness),
-            4.0 * relative(remoteness, site.remoteness),
+            2.0 * relative(remoteness, self.remoteness[center]),
+            4.0 * relative(remoteness, self.remoteness[region]),
             for_centers[0][0],
             for_centers[0][1],
             for_centers[1][0],

@@ -5,27 +5,27 @@ mod endings;
 pub mod evaluator;
 mod features;
 mod gcn;
+mod hops;
 pub mod id;
 mod inputs;
 mod model;
 mod multi_valued;
-mod playout;
 mod policy;
-pub mod stats;
+mod rings;
+mod survey;
 #[cfg(test)]
 mod tests;
 
-use super::graph::Graph;
 use super::position::{Position, Root};
+use crate::families::flood::Graph;
 use features::Features;
 
 pub use evaluator::{BestMove, Evaluator};
-pub use features::Bounds;
 
 pub use id::{NetworkId, VALUE_NETWORKS};
 pub use model::{Kind, Network};
 pub use policy::Workspace;
-pub use stats::MAX_REGIONS;
+pub use survey::{Bounds, MAX_REGIONS};
 #[cfg(feature = "train")]
 pub use {
     inputs::Inputs,

@@ -6,12 +6,12 @@ use super::binarized::Binarized;
 use super::gcn::Gcn;
 use super::multi_valued::MultiValued;
 use super::policy::{Policy, Workspace};
-use super::stats::MAX_REGIONS;
+use super::survey::MAX_REGIONS;
 use crate::base::Choice;
 use crate::engine::nn::{Engine, Layout, Plain, TrainingLog, Weights, WeightsError};
-use crate::families::flood::solve::graph::Graph;
+use crate::families::flood::Graph;
 use crate::families::flood::solve::position::{Position, Root};
-use crate::families::flood::solve::{bounds, flood_it};
+use crate::families::flood::solve::{bounds, playout};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -94,9 +94,7 @@ impl Architecture {
         }
         // These networks learnt by tapping any region. A rule never shortens a solution, so theirs is a floor.
         let estimate = estimate.max(bounds::best(graph) as f32);
-        Some(
-            graph.start().map_or(estimate, |start| estimate.min(flood_it::greedy(graph, start).len() as f32)),
-        )
+        Some(graph.start().map_or(estimate, |start| estimate.min(playout::greedy(graph, start).len() as f32)))
     }
 }
 

@@ -8,8 +8,7 @@ use fastrand::Rng;
 use super::endings::{Endings, Head, Island};
 use super::features::{OF_COLOR, OF_REGION};
 use crate::engine::nn::{Engine, Layout, Links, Slot, matrix};
-use crate::families::flood::MAX_COLORS;
-use crate::families::flood::solve::graph::Graph;
+use crate::families::flood::{Graph, MAX_COLORS};
 
 const WIDTH: usize = 32;
 const ROUNDS: usize = 3;

@@ -1,7 +1,7 @@
 //! A network with two heads: one evaluation gives both the moves left and a rank for every move.
 
-use super::features::Bounds;
 use super::inputs::{Inputs, OF_MOVE, OF_POSITION, OF_REGION};
+use super::survey::Bounds;
 use crate::engine::nn::{Engine, Layout, Links, Plain, Slot, Weights, matrix};
 use crate::families::flood::solve::position::{Position, Step};
 

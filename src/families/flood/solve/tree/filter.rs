@@ -6,7 +6,7 @@
 use arrayvec::ArrayVec;
 use multiversion::multiversion;
 
-use crate::families::flood::solve::graph::Vertex;
+use crate::families::flood::Vertex;
 use crate::families::flood::solve::position::{APART, Hops, MAX_REGIONS, Position, Step, farthest, lower_to};
 
 const MAX_LANDMARKS: usize = 24;
@@ -82,7 +82,7 @@ fn rules_out(filter: &mut RadiusFilter, position: &Position, step: Step, limit: 
 mod tests {
     use super::*;
     use crate::base::{Grid, Lattice};
-    use crate::families::flood::solve::Graph;
+    use crate::families::flood::Graph;
     use crate::families::flood::solve::position::Root;
     use crate::families::flood::testing::noise;
 

@@ -10,11 +10,10 @@ mod space;
 mod store;
 
 use super::bounds;
-use super::graph::Graph;
 use super::position::Position;
 use super::strategy::{Search, TreeSearch};
 use crate::engine::search::{Halt, Monitor};
-use crate::families::flood::{Board, Level, Move};
+use crate::families::flood::{Board, Graph, Level, Move};
 use crate::family::Incumbent;
 use opening::Opening;
 use space::Space;

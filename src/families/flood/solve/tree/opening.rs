@@ -3,10 +3,9 @@
 use std::cmp::Reverse;
 
 use crate::engine::search::{Halt, Monitor};
-use crate::families::flood::solve::graph::Graph;
 use crate::families::flood::solve::position::Root;
-use crate::families::flood::solve::{bounds, flood_it};
-use crate::families::flood::{Color, Move};
+use crate::families::flood::solve::{bounds, playout};
+use crate::families::flood::{Color, Graph, Move};
 
 pub struct Opening {
     /// None at all for a level that is small enough already.
@@ -27,7 +26,7 @@ impl Opening {
         for island in islands.iter().filter(|island| island.len() > 1) {
             let center = graph.start().unwrap_or_else(|| bounds::by_centrality(island)[0]);
             let mut vertex = rest.vertex_at(island.tap_cell(center)).unwrap_or(center);
-            for Move { color, .. } in flood_it::greedy(island, center) {
+            for Move { color, .. } in playout::greedy(island, center) {
                 monitor.poll()?;
                 opening.moves.push(rest.tap(vertex, color));
                 (rest, vertex) = rest.play_and_follow(vertex, color);

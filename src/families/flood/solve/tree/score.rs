@@ -100,7 +100,7 @@ impl Score {
 mod tests {
     use super::*;
     use crate::families::flood::Color;
-    use crate::families::flood::solve::Graph;
+    use crate::families::flood::Graph;
     use crate::families::flood::solve::position::Step;
     use crate::families::flood::testing::board;
 

@@ -7,11 +7,10 @@ use arrayvec::ArrayVec;
 use super::filter::RadiusFilter;
 use super::score::{Heuristic, Score};
 use crate::engine::search::{Halt, Monitor};
-use crate::families::flood::solve::graph::Vertex;
 use crate::families::flood::solve::network::{Network, NetworkId, Workspace};
 use crate::families::flood::solve::position::{Position, Regions, Root, Step};
 use crate::families::flood::solve::strategy::{ColorOrder, Locality, Search, TreeSearch, VertexOrder};
-use crate::families::flood::{Board, Color, Level, MAX_COLORS, Move};
+use crate::families::flood::{Board, Color, Level, MAX_COLORS, Move, Vertex};
 use crate::family::Incumbent;
 
 /// In a frontier, a move that a policy finds e times less likely counts as this many moves worse.
@@ -294,7 +293,7 @@ impl<'a> Space<'a> {
             }
     }
 
-    /// As [`crate::families::flood::solve::Graph::useful_colors`].
+    /// As [`crate::families::flood::Graph::useful_colors`].
     fn colors_for(&self, position: &Position, region: Vertex) -> ArrayVec<Color, MAX_COLORS> {
         let mut counts = [0; MAX_COLORS];
         for neighbor in self.neighbors[region].iter() {

@@ -4,10 +4,12 @@
 
 mod cursor;
 mod insertion;
+mod offers;
 mod orbits;
 mod parity;
 mod plan;
 mod seeds;
+mod sideways;
 mod table;
 mod words;
 
@@ -47,6 +49,10 @@ impl<'a> Cycles<'a> {
         let rigid = solve_rigid(level, set, &plan.rigid, monitor);
         monitor.poll()?;
         Ok(rigid.map(|rigid| Self { plan, rigid, rounds: 0, has_solved: false, rng: Rng::with_seed(1) }))
+    }
+
+    pub fn has_three_cycles(&self) -> bool {
+        self.plan.has_cycles()
     }
 
     /// Whether a greater effort is yet to come.

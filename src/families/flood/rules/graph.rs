@@ -1,10 +1,13 @@
-//! The region graph in the compact form that solvers work on.
+//! The region graph. Drawing, export and every solver start from this one.
+//!
+//! [`RegionGraph`] adds where each region lies on the board. Four searches lay the same graph out again for speed, and
+//! each says why: `blob::BitGraph`, `flood_it::Regions`, `position::Position` and `network::rings::Rings`.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::base::Cell;
-use crate::families::flood::{Board, Color, ColorSet, Move, RegionGraph, Rules};
+use crate::families::flood::{Board, Color, ColorSet, MAX_COLORS, Move, RegionGraph};
 
 /// A region's number in one [`Graph`].
 pub type Vertex = usize;
@@ -27,15 +30,12 @@ pub struct Graph {
 
 impl Graph {
     pub fn of(board: &Board) -> Self {
-        let regions = RegionGraph::new(board);
-        let Rules { start, target, .. } = board.rules();
-        let start = start.and_then(|cell| Some((regions.region_at(cell)?.index(), cell)));
-        let regions = regions.graph();
-        let mut graph = Self { start, target, ..Self::empty() };
-        for id in regions.node_indices() {
-            graph.push(regions[id].color, regions[id].anchor, regions.neighbors(id).map(|next| next.index()));
-        }
-        graph
+        RegionGraph::new(board).into_graph()
+    }
+
+    /// A graph without regions, for [`Self::push`] to fill.
+    pub(super) fn with_rules(start: Option<(Vertex, Cell)>, target: Option<Color>) -> Self {
+        Self { start, target, ..Self::empty() }
     }
 
     fn empty() -> Self {
@@ -58,7 +58,7 @@ impl Graph {
         graph
     }
 
-    fn push(&mut self, color: Color, tap: Cell, neighbors: impl Iterator<Item = Vertex>) {
+    pub(super) fn push(&mut self, color: Color, tap: Cell, neighbors: impl Iterator<Item = Vertex>) {
         self.colors.push(color);
         self.taps.push(tap);
         // The largest board has 2^14 cells.
@@ -76,6 +76,15 @@ impl Graph {
 
     pub fn colors(&self) -> &[Color] {
         &self.colors
+    }
+
+    /// How many regions have each colour.
+    pub fn color_counts(&self) -> [u16; MAX_COLORS] {
+        let mut counts = [0; MAX_COLORS];
+        for color in &self.colors {
+            counts[color.index()] += 1;
+        }
+        counts
     }
 
     pub fn start(&self) -> Option<Vertex> {
@@ -104,8 +113,10 @@ impl Graph {
         let Some(&other) = others.first() else { return Some(Cow::Borrowed(self)) };
         let target = self.target.unwrap_or(self.colors[other]);
         let start = Some((members.partition_point(|&member| member < start), cell));
-        let is_possible = others.iter().all(|&other| self.colors[other] == target);
-        is_possible.then(|| Cow::Owned(Self { start, target: Some(target), ..self.induced(&members) }))
+        if others.iter().any(|&other| self.colors[other] != target) {
+            return None;
+        }
+        Some(Cow::Owned(Self { start, target: Some(target), ..self.induced(&members) }))
     }
 
     /// The colours in use and the target, in ascending order.
@@ -123,9 +134,23 @@ impl Graph {
         self.colors.iter().copied().collect::<ColorSet>().iter().collect()
     }
 
-    pub fn neighbors(&self, vertex: Vertex) -> impl ExactSizeIterator<Item = Vertex> + Clone {
+    pub fn neighbors(
+        &self,
+        vertex: Vertex,
+    ) -> impl ExactSizeIterator<Item = Vertex> + DoubleEndedIterator + Clone {
         let edges = self.starts[vertex] as usize..self.starts[vertex + 1] as usize;
         self.edges[edges].iter().map(|&next| Vertex::from(next))
+    }
+
+    /// Each pair of touching regions, once, with the lower first.
+    pub fn borders(&self) -> impl Iterator<Item = (Vertex, Vertex)> {
+        let pairs =
+            self.vertices().flat_map(|vertex| self.neighbors(vertex).rev().map(move |next| (vertex, next)));
+        pairs.filter(|(vertex, next)| vertex < next)
+    }
+
+    pub fn is_connected(&self) -> bool {
+        !self.distances([0]).contains(&UNREACHED)
     }
 
     /// The neighbours' colours, or any other final colour for an island that is already flooded. With a
@@ -209,8 +234,7 @@ impl Graph {
 
     /// Like [`Self::islands`], with no copy if there is only one.
     pub fn islands_or_self(&self) -> Cow<'_, [Self]> {
-        let is_split = self.distances([0]).contains(&UNREACHED);
-        if is_split { self.islands().into() } else { std::slice::from_ref(self).into() }
+        if self.is_connected() { std::slice::from_ref(self).into() } else { self.islands().into() }
     }
 
     /// The connected parts that the vertices inside fall into, each in ascending order.

@@ -1,4 +1,4 @@
-//! The policy network's training, in rounds. The solver labels a set of levels once. Each epoch after the
+//! The policy network's loss, and its examples. The solver labels a set of levels once. Each epoch after the
 //! first adds levels on which the network has searched by itself, with the solver to correct it.
 
 use candle_core::{Device, Tensor};
@@ -6,8 +6,8 @@ use fastrand::Rng;
 
 use super::dataset::Levels;
 use super::demonstrations::{Demonstration, best_line, demonstrations, hard_sketch, solver_line};
+use super::trainer::{BATCH_SIZE, Loss};
 use crate::base::Error;
-use crate::engine::nn::train::TrainingTask;
 use crate::engine::nn::{Engine, Framework, Links, Score, Weights};
 use crate::engine::search::{Halt, StopSignal};
 use crate::families::flood::Board;
@@ -16,40 +16,26 @@ use crate::families::flood::solve::network::{Inputs, Kind, MAX_SAVING, Network, 
 use crate::families::flood::solve::position::{Position, Root};
 use crate::family::Reporter;
 
-/// One level in this many is set aside. Whole levels, since the positions of one are much alike.
-const HELD_OUT_EVERY: usize = 20;
 /// A round takes one level for this many of the solver's.
 const ROUND_DIVISOR: u64 = 10;
 const NODES_A_SEARCH: u64 = 100;
-const BATCH_SIZE: usize = 32;
 
-pub struct PolicyTraining {
-    policy: Policy,
-    levels: Levels,
-    /// The solver's examples come first, and those of the present round after them.
-    training: Vec<Demonstration>,
-    solver_examples: usize,
-    held_out: Vec<Demonstration>,
+pub struct PolicyLoss {
+    pub policy: Policy,
+    pub levels: Levels,
 }
 
-impl PolicyTraining {
-    /// `None` if the levels leave nothing to train or to test on.
-    pub fn new(policy: Policy, levels: Levels, reporter: &dyn Reporter) -> Result<Option<Self>, Halt> {
-        let stop = reporter.stop();
-        let count_one = reporter.start("Labelling", levels.count);
-        let labelled = levels.map(levels.seed, levels.count, hard_sketch, stop, |board, rng| {
-            count_one();
-            solver_line(board, stop).map_or_else(Vec::new, |line| demonstrations(board, &line, rng))
-        })?;
-        let mut training = Vec::new();
-        let mut held_out = Vec::new();
-        for (number, level) in labelled.into_iter().filter(|level| !level.is_empty()).enumerate() {
-            if number % HELD_OUT_EVERY == 1 { &mut held_out } else { &mut training }.extend(level);
-        }
-        let solver_examples = training.len();
-        Ok((!held_out.is_empty()).then_some(Self { policy, levels, training, solver_examples, held_out }))
-    }
+/// The examples of each level, as the solver plays it.
+pub fn solver_examples(levels: &Levels, reporter: &dyn Reporter) -> Result<Vec<Vec<Demonstration>>, Halt> {
+    let stop = reporter.stop();
+    let count_one = reporter.start("Labelling", levels.count);
+    levels.map(levels.seed, levels.count, hard_sketch, stop, |board, rng| {
+        count_one();
+        solver_line(board, stop).map_or_else(Vec::new, |line| demonstrations(board, &line, rng))
+    })
+}
 
+impl PolicyLoss {
     /// The mean loss of both heads, and the share of positions whose likeliest move is a good one.
     fn loss(&self, engine: &Framework, batch: &[&Demonstration]) -> candle_core::Result<(Tensor, f32)> {
         let mut inputs = Inputs::default();
@@ -108,54 +94,47 @@ fn self_play(board: &Board, model: Strategy, rng: &mut Rng, stop: &StopSignal) -
     all
 }
 
-impl TrainingTask for PolicyTraining {
-    fn begin_epoch(&mut self, number: usize, weights: &Weights, stop: &StopSignal) -> Result<(), Error> {
-        self.training.truncate(self.solver_examples);
-        // Given levels are few, and playing them again would train on those that are held out.
-        if number == 0 || !self.levels.are_generated() {
-            return Ok(());
-        }
-        let model = Strategy::model_with(NetworkId::unnamed(Network::new(Kind::Policy, weights.clone())));
-        let seed = Rng::with_seed(self.levels.seed).u64(..).wrapping_add(number as u64);
-        let play = |board: &Board, rng: &mut Rng| self_play(board, model, rng, stop);
-        let round = self.levels.map(seed, self.levels.count / ROUND_DIVISOR, hard_sketch, stop, play)?;
-        self.training.extend(round.into_iter().flatten());
-        Ok(())
-    }
+impl Loss for PolicyLoss {
+    type Example = Demonstration;
 
-    fn examples(&self) -> usize {
-        self.training.len()
-    }
-
-    fn batch_size(&self) -> usize {
-        BATCH_SIZE
-    }
-
-    fn learning_rate(&self) -> f64 {
-        0.003
-    }
-
-    fn attempt(
+    fn of_batch(
         &self,
         engine: &Framework,
-        batch: &[usize],
+        batch: &[&Demonstration],
         _: &mut Rng,
     ) -> candle_core::Result<(Tensor, f32)> {
-        self.loss(engine, &batch.iter().map(|&number| &self.training[number]).collect::<Vec<_>>())
+        self.loss(engine, batch)
     }
 
-    fn examine(&self, weights: &Weights) -> Score {
+    fn score(&self, weights: &Weights, held_out: &[Demonstration]) -> Score {
         let score = || {
             let engine = Framework::new(weights)?;
             let mut score = Score::default();
-            for batch in self.held_out.chunks(BATCH_SIZE) {
+            for batch in held_out.chunks(BATCH_SIZE) {
                 let (loss, accuracy) = self.loss(&engine, &batch.iter().collect::<Vec<_>>())?;
-                let share = batch.len() as f32 / self.held_out.len() as f32;
+                let share = batch.len() as f32 / held_out.len() as f32;
                 score.loss += share * loss.to_scalar::<f32>()?;
                 score.accuracy += share * accuracy;
             }
             candle_core::Result::Ok(score)
         };
         score().expect("the same operations have just run on the training examples")
+    }
+
+    fn fresh_examples(
+        &self,
+        epoch: usize,
+        weights: &Weights,
+        stop: &StopSignal,
+    ) -> Result<Vec<Demonstration>, Error> {
+        // Given levels are few, and playing them again would train on those that are held out.
+        if epoch == 0 || !self.levels.are_generated() {
+            return Ok(Vec::new());
+        }
+        let model = Strategy::model_with(NetworkId::unnamed(Network::new(Kind::Policy, weights.clone())));
+        let seed = Rng::with_seed(self.levels.seed).u64(..).wrapping_add(epoch as u64);
+        let play = |board: &Board, rng: &mut Rng| self_play(board, model, rng, stop);
+        let round = self.levels.map(seed, self.levels.count / ROUND_DIVISOR, hard_sketch, stop, play)?;
+        Ok(round.into_iter().flatten().collect())
     }
 }
