@@ -98,7 +98,7 @@ fn other_apps(pictures: &Path) {
         let time = |path: PathBuf| {
             let picture = image::open(path).ok()?.into_rgb8();
             let read = || pleat::read_picture(picture.width(), picture.height(), picture.to_vec());
-            read().is_ok().then(|| median(3, read))
+            if read().is_ok() { Some(median(3, read)) } else { None }
         };
         let mut times: Vec<Duration> =
             files_in(&folder, |name| name.starts_with(kind)).into_iter().filter_map(time).collect();

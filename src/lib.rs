@@ -22,9 +22,6 @@
 //! Everything exported here keeps working in later releases, so there is little of it.
 //! docs/architecture.md describes what lies behind.
 
-// The window is the only user of some parts of the lower layers, such as the editing of levels.
-#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
-
 mod api;
 #[cfg(feature = "gui")]
 mod app;

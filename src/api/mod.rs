@@ -41,7 +41,7 @@ pub fn load_bytes(bytes: &[u8]) -> Result<Vec<Puzzle>, Error> {
 /// If `rgb` does not match the size, or the picture shows no board.
 pub fn read_picture(width: u32, height: u32, rgb: Vec<u8>) -> Result<Puzzle, Error> {
     let fits = rgb.len() as u128 == 3 * u128::from(width) * u128::from(height);
-    let picture = RgbImage::from_vec(width, height, rgb).filter(|_| fits);
+    let picture = if fits { RgbImage::from_vec(width, height, rgb) } else { None };
     let picture = picture.ok_or_else(|| Error::usage("the pixels do not match the width and height"))?;
     Ok(Puzzle(picture::open(&Arc::new(picture), OpenOptions::default())?))
 }

@@ -36,8 +36,14 @@ pub struct Progress {
 
 impl<'a> Search<'a> {
     pub(super) fn new(puzzle: &'a Puzzle) -> Self {
-        let (strategy, limits, stop, heuristic) = Default::default();
-        Self { puzzle, strategy, limits, stop, observer: Box::new(|_| {}), heuristic }
+        Self {
+            puzzle,
+            strategy: Default::default(),
+            limits: Default::default(),
+            stop: Default::default(),
+            observer: Box::new(|_| {}),
+            heuristic: Default::default(),
+        }
     }
 
     /// Picks a strategy, written as `--strategy` takes it. The default is `auto`.

@@ -38,7 +38,8 @@ impl Rgb {
     /// Goes `amount` (0 to 1) of the way to `other`.
     pub fn mix(self, other: Self, amount: f32) -> Self {
         Self(std::array::from_fn(|channel| {
-            let (from, to) = (f32::from(self.0[channel]), f32::from(other.0[channel]));
+            let from = f32::from(self.0[channel]);
+            let to = f32::from(other.0[channel]);
             (from + (to - from) * amount).round() as u8
         }))
     }
@@ -61,8 +62,8 @@ impl std::str::FromStr for Rgb {
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let digits = text.trim().trim_start_matches('#');
-        let code =
-            u32::from_str_radix(digits, 16).ok().filter(|_| digits.len() == 6 && !digits.starts_with('+'));
+        let is_code = digits.len() == 6 && !digits.starts_with('+');
+        let code = if is_code { u32::from_str_radix(digits, 16).ok() } else { None };
         code.map(Self::hex).ok_or_else(|| Error::malformed("expected a colour such as \"#d8434a\""))
     }
 }

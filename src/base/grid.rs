@@ -120,15 +120,12 @@ impl Grid {
     pub fn neighbors(self, cell: Cell) -> impl Iterator<Item = Cell> {
         let Cell { row, col } = cell;
         let square = self.lattice == Lattice::Square;
-        [
-            Some(Cell::new(row.wrapping_sub(1), col)),
-            Some(Cell::new(row + 1, col)),
-            (square || cell.points_right()).then_some(Cell::new(row, col.wrapping_sub(1))),
-            (square || !cell.points_right()).then_some(Cell::new(row, col + 1)),
-        ]
-        .into_iter()
-        .flatten()
-        .filter(move |&other| self.contains(other))
+        let above = Some(Cell::new(row.wrapping_sub(1), col));
+        let below = Some(Cell::new(row + 1, col));
+        let left =
+            if square || cell.points_right() { Some(Cell::new(row, col.wrapping_sub(1))) } else { None };
+        let right = if square || !cell.points_right() { Some(Cell::new(row, col + 1)) } else { None };
+        [above, below, left, right].into_iter().flatten().filter(move |&other| self.contains(other))
     }
 
     /// Width and height in board space.
@@ -177,7 +174,7 @@ impl Grid {
             let reach = if cell.points_right() { 1.0 - x.fract() } else { x.fract() };
             cell.row += usize::from(line.fract() > reach);
         }
-        self.contains(cell).then_some(cell)
+        if self.contains(cell) { Some(cell) } else { None }
     }
 
     /// The cells under a straight stroke. Each shares a side with the one before, so that a stroke

@@ -66,7 +66,8 @@ pub fn run(
     let mut rows: Vec<Row> = Vec::new();
     for strategy in strategies {
         let solve = |puzzle: &Puzzle| {
-            let limits = Limits { moves: puzzle.par().filter(|_| arguments.told_par), ..limits.clone() };
+            let limits =
+                Limits { moves: if arguments.told_par { puzzle.par() } else { None }, ..limits.clone() };
             searching::watch(&format!("{strategy} {}", puzzle.name()), &limits, |monitor| {
                 puzzle.solve(&strategy, monitor, &Listener::none())
             })
@@ -81,7 +82,10 @@ pub fn run(
         rows.push(row);
     }
 
-    for (level, puzzle) in puzzles.iter().enumerate().filter(|_| !arguments.json) {
+    if arguments.json {
+        return Ok(());
+    }
+    for (level, puzzle) in puzzles.iter().enumerate() {
         if let Some((best, par)) = rows
             .iter()
             .filter_map(|row| row.results[level].best)

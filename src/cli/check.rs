@@ -84,8 +84,9 @@ pub fn shorten(arguments: &ShortenArguments, console: &mut Console) -> io::Resul
     if is_batch && output.is_some_and(|output| !submission::is_wanted(output)) {
         console.complain("the solutions of several puzzles need an output that ends in .csv or .csv.gz");
         return Ok(());
-    } else if let Some((puzzle, flaw)) =
-        rows.iter().filter(|_| is_batch).find_map(|(puzzle, long)| Some((puzzle, puzzle.check(long).err()?)))
+    } else if is_batch
+        && let Some((puzzle, flaw)) =
+            rows.iter().find_map(|(puzzle, long)| Some((puzzle, puzzle.check(long).err()?)))
     {
         return console.reject(&arguments.solution, format!("{}: {flaw}", puzzle.name()), as_json);
     }
@@ -114,14 +115,15 @@ pub fn shorten(arguments: &ShortenArguments, console: &mut Console) -> io::Resul
         writer.save_now_and_then();
     }
     writer.save(console);
-    match is_batch && !as_json {
-        true => printed.and_then(|()| {
+    if is_batch && !as_json {
+        printed.and_then(|()| {
             console.print(format_args!(
                 "{STRONG}In all: from {before} moves to {}{STRONG:#}",
                 total(&writer.rows)
             ))
-        }),
-        false => printed,
+        })
+    } else {
+        printed
     }
 }
 

@@ -38,10 +38,14 @@ pub fn run(
     let mut results = Results::new(family, &settings, puzzles.len() > 1);
     let width = settings.strategies.iter().map(|strategy| strategy.to_string().len()).max().unwrap_or(0);
 
-    let networks = family.value_networks.as_ref().filter(|_| puzzles.len() == 1 && !outputs.is_empty());
+    let charts_estimates = puzzles.len() == 1 && !outputs.is_empty();
+    let networks = if charts_estimates { family.value_networks.as_ref() } else { None };
     let network = networks.map(|networks| (networks.names)()[0]);
     let mut printed = Ok(());
-    for puzzle in puzzles.iter().take_while(|_| !searching::interrupt().is_raised()) {
+    for puzzle in puzzles.iter() {
+        if searching::interrupt().is_raised() {
+            break;
+        }
         let first = results.runs.len();
         let shared = Mutex::new(&mut results);
         let record = |event: Event| shared.lock().unwrap_or_else(PoisonError::into_inner).record(event);
@@ -59,7 +63,9 @@ pub fn run(
             break;
         }
     }
-    if let Some(verdict) = results.verdict().filter(|_| !arguments.json) {
+    if let Some(verdict) = results.verdict()
+        && !arguments.json
+    {
         printed = printed.and_then(|()| console.print(verdict));
     }
     if results.runs.is_empty() {
@@ -80,7 +86,9 @@ fn print_level(
     as_json: bool,
     console: &Console,
 ) -> io::Result<()> {
-    if let Some(run) = runs.first().filter(|_| !as_json) {
+    if let Some(run) = runs.first()
+        && !as_json
+    {
         console.print(format_args!("{STRONG}{}{STRONG:#}", run.level))?;
     }
     runs.iter().try_for_each(|run| print_run(puzzle, run, width, as_json, console))

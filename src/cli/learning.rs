@@ -64,7 +64,10 @@ pub fn load(
         console.complain(format_args!("{name} is {title}, and these networks know only {}", family.title));
     }
     puzzles.retain(|puzzle| puzzle.family() == family);
-    Ok((arguments.paths.is_empty() || !puzzles.is_empty()).then_some(puzzles))
+    if puzzles.is_empty() && !arguments.paths.is_empty() {
+        return Ok(None);
+    }
+    Ok(Some(puzzles))
 }
 
 pub fn evaluate(

@@ -105,13 +105,14 @@ fn starting_point(
         };
     }
     let bytes = files::read(path)?;
-    let (weights, record) = Weights::read(&bytes, |name| (name == plan.network).then(|| layout.clone()))
-        .map_err(|error| match error {
-            WeightsError::OtherNetwork(network) => {
-                Error::usage(format!("this run was begun with other flags: {network}"))
-            }
-            _ => error.into(),
-        })?;
+    let (weights, record) =
+        Weights::read(&bytes, |name| if name == plan.network { Some(layout.clone()) } else { None })
+            .map_err(|error| match error {
+                WeightsError::OtherNetwork(network) => {
+                    Error::usage(format!("this run was begun with other flags: {network}"))
+                }
+                _ => error.into(),
+            })?;
     if (TrainingLog { epochs: Vec::new(), ..record.clone() }) != plan {
         let TrainingLog { network, recipe, planned_epochs, .. } = record;
         let epochs = count(planned_epochs, "epoch");

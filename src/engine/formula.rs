@@ -76,8 +76,14 @@ impl Formula {
         let mut top = 0;
         for &operation in &self.operations {
             match operation {
-                Operation::Number(number) => (stack[top], top) = (number, top + 1),
-                Operation::Term(place) => (stack[top], top) = (values[place], top + 1),
+                Operation::Number(number) => {
+                    stack[top] = number;
+                    top += 1;
+                }
+                Operation::Term(place) => {
+                    stack[top] = values[place];
+                    top += 1;
+                }
                 Operation::Negate => stack[top - 1] = -stack[top - 1],
                 Operation::Binary(combine) => {
                     top -= 1;

@@ -6,9 +6,9 @@ use batsat::{Callbacks, ClauseKind, Solver, SolverInterface, SolverOpts, lbool};
 use super::search::{Halt, Monitor, Reservation};
 
 /// A clause's header and its two watches, with room for vectors that double as they grow.
-const BYTES_A_CLAUSE: usize = 56;
-const BYTES_A_LITERAL: usize = 8;
-const BYTES_A_VARIABLE: usize = 160;
+const BYTES_PER_CLAUSE: usize = 56;
+const BYTES_PER_LITERAL: usize = 8;
+const BYTES_PER_VARIABLE: usize = 160;
 
 /// Counts each conflict as a node, and stops the solver when the monitor says so.
 struct MonitorCallbacks<'a> {
@@ -17,7 +17,7 @@ struct MonitorCallbacks<'a> {
 }
 
 fn bytes_of(clause: &[Lit]) -> usize {
-    BYTES_A_CLAUSE + BYTES_A_LITERAL * clause.len()
+    BYTES_PER_CLAUSE + BYTES_PER_LITERAL * clause.len()
 }
 
 impl Callbacks for MonitorCallbacks<'_> {
@@ -54,7 +54,7 @@ impl<'a> Formula<'a> {
     /// This many new variables, as positive literals.
     pub fn variables(&mut self, count: usize) -> Result<Vec<Lit>, Halt> {
         self.monitor.poll()?;
-        self.solver.cb_mut().memory.add(count * BYTES_A_VARIABLE)?;
+        self.solver.cb_mut().memory.add(count * BYTES_PER_VARIABLE)?;
         Ok((0..count).map(|_| Lit::new(self.solver.new_var_default(), true)).collect())
     }
 

@@ -13,16 +13,16 @@ const SAMPLE_SPACING: f32 = 1.12;
 /// After this many visits, ever fewer are reported: about this many each time that the nodes triple.
 const VISITS_IN_FULL: u64 = 500;
 
-pub struct Incumbent<'a, Level, Own> {
+pub struct Incumbent<'a, Level, Moves> {
     pub level: &'a Level,
     pub monitor: &'a Monitor<'a>,
     /// For the outcome.
     pub findings: Vec<Finding>,
-    listener: &'a Listener<'a, Own>,
+    listener: &'a Listener<'a, Moves>,
     objective: Objective,
     /// Replays a solution, and gives its length if it is one.
-    measure: fn(&Level, &Own) -> Option<usize>,
-    best: Option<(Own, usize)>,
+    measure: fn(&Level, &Moves) -> Option<usize>,
+    best: Option<(Moves, usize)>,
     has_second: bool,
     lower_bound: usize,
     is_unsolvable: bool,
@@ -35,37 +35,34 @@ pub struct Incumbent<'a, Level, Own> {
     unreported_visits: Cell<u64>,
 }
 
-impl<'a, Level, Own: Steps> Incumbent<'a, Level, Own> {
+impl<'a, Level, Moves: Steps> Incumbent<'a, Level, Moves> {
     pub(super) fn new(
         level: &'a Level,
         objective: Objective,
-        measure: fn(&Level, &Own) -> Option<usize>,
+        measure: fn(&Level, &Moves) -> Option<usize>,
         monitor: &'a Monitor<'a>,
-        listener: &'a Listener<'a, Own>,
+        listener: &'a Listener<'a, Moves>,
     ) -> Self {
-        let (findings, best, lower_bound, next_sample, shows_attempt, reported_nodes, unreported_visits) =
-            Default::default();
-        let [has_second, is_unsolvable, is_refuted] = [false; 3];
         Self {
             level,
             monitor,
-            findings,
+            findings: Vec::new(),
             listener,
             objective,
             measure,
-            best,
-            has_second,
-            lower_bound,
-            is_unsolvable,
-            is_refuted,
-            next_sample,
-            shows_attempt,
-            reported_nodes,
-            unreported_visits,
+            best: None,
+            has_second: false,
+            lower_bound: 0,
+            is_unsolvable: false,
+            is_refuted: false,
+            next_sample: Cell::default(),
+            shows_attempt: Cell::new(false),
+            reported_nodes: Cell::new(0),
+            unreported_visits: Cell::new(0),
         }
     }
 
-    pub fn best(&self) -> Option<&Own> {
+    pub fn best(&self) -> Option<&Moves> {
         self.best.as_ref().map(|best| &best.0)
     }
 
@@ -102,13 +99,13 @@ impl<'a, Level, Own: Steps> Incumbent<'a, Level, Own> {
     }
 
     /// Keeps `solution` if it is better than the best so far.
-    pub fn offer(&mut self, solution: Own) {
+    pub fn offer(&mut self, solution: Moves) {
         let solves = self.offer_guess(solution);
         debug_assert!(solves, "a solver offered something that does not solve the level");
     }
 
     /// The same for a solver that may be wrong. Returns whether it is a solution.
-    pub fn offer_guess(&mut self, solution: Own) -> bool {
+    pub fn offer_guess(&mut self, solution: Moves) -> bool {
         let Some(length) = (self.measure)(self.level, &solution) else { return false };
         let is_any_good = self.objective == Objective::AnySolution;
         match &self.best {
@@ -151,7 +148,7 @@ impl<'a, Level, Own: Steps> Incumbent<'a, Level, Own> {
     }
 
     /// Shows what is being tried, if anyone is watching.
-    pub fn trying(&self, attempt: impl Fn() -> Own) {
+    pub fn trying(&self, attempt: impl Fn() -> Moves) {
         self.sample(&attempt);
         if self.is_watched() {
             self.monitor.report();
@@ -160,7 +157,7 @@ impl<'a, Level, Own: Steps> Incumbent<'a, Level, Own> {
     }
 
     /// Shows the line that is being worked on, if anyone wants to know and it is time to.
-    pub fn sample(&self, line: impl FnOnce() -> Own) {
+    pub fn sample(&self, line: impl FnOnce() -> Moves) {
         if self.listener.wants_samples
             && let now = self.monitor.elapsed()
             && now >= self.next_sample.get()
@@ -175,7 +172,7 @@ impl<'a, Level, Own: Steps> Incumbent<'a, Level, Own> {
     }
 
     /// Tells what became of the position after `line`, if anyone is drawing the search's tree.
-    pub fn visited(&self, visit: Visit, line: impl FnOnce() -> Own) {
+    pub fn visited(&self, visit: Visit, line: impl FnOnce() -> Moves) {
         if !self.wants_visits() {
             return;
         }
@@ -194,7 +191,7 @@ impl<'a, Level, Own: Steps> Incumbent<'a, Level, Own> {
 
     /// For a search that works on a whole layer at once: shows the layer's best line, which stands for all
     /// nodes since the last.
-    pub fn leading(&self, line: impl Fn() -> Own) {
+    pub fn leading(&self, line: impl Fn() -> Moves) {
         self.trying(&line);
         if self.wants_visits() {
             let nodes = self.monitor.nodes() - self.reported_nodes.replace(self.monitor.nodes());
@@ -204,16 +201,16 @@ impl<'a, Level, Own: Steps> Incumbent<'a, Level, Own> {
     }
 
     /// Shows a last word that is no solution, such as a wrong guess.
-    pub fn reject(&self, answer: &Own) {
+    pub fn reject(&self, answer: &Moves) {
         self.show(Report::Rejected, answer);
     }
 
-    fn show(&self, report: Report, line: &Own) {
+    fn show(&self, report: Report, line: &Moves) {
         self.shows_attempt.set(report == Report::Attempt);
         (self.listener.notify)(report, line);
     }
 
-    pub(super) fn into_outcome(mut self, halt: Option<Halt>) -> Outcome<Own> {
+    pub(super) fn into_outcome(mut self, halt: Option<Halt>) -> Outcome<Moves> {
         if let Some(best) = self.best() {
             if self.shows_attempt.get() {
                 self.show(Report::Better, best);
@@ -228,7 +225,8 @@ impl<'a, Level, Own: Steps> Incumbent<'a, Level, Own> {
             self.findings.push(Finding::new("proof_failed", true, Some(words)));
         }
         // Where any solution will do, the search goes on to look for a second, and that may be cut short.
-        let halt = halt.filter(|_| self.objective == Objective::AnySolution || !self.is_settled());
+        let has_more_to_find = self.objective == Objective::AnySolution || !self.is_settled();
+        let halt = if has_more_to_find { halt } else { None };
         Outcome {
             solution: self.best.map(|best| best.0),
             progress: self.monitor.report(),

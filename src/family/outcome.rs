@@ -48,9 +48,9 @@ impl Finding {
 
 /// What a search leaves behind, however it ended.
 #[derive(Clone, Debug)]
-pub struct Outcome<Own = Solution> {
+pub struct Outcome<Moves = Solution> {
     /// The best that was found, already replayed by the rules.
-    pub solution: Option<Own>,
+    pub solution: Option<Moves>,
     pub progress: Progress,
     /// Why the search ended before a proof, if a limit was the cause.
     pub halt: Option<Halt>,
@@ -63,14 +63,14 @@ impl Default for Outcome {
     }
 }
 
-impl<Own: Steps> Outcome<Own> {
+impl<Moves: Steps> Outcome<Moves> {
     pub fn erased(self) -> Outcome {
         let Self { solution, progress, halt, findings } = self;
         Outcome { solution: solution.map(Solution::new), progress, halt, findings }
     }
 }
 
-impl<Own> Outcome<Own> {
+impl<Moves> Outcome<Moves> {
     /// The value of the finding with this key, or null.
     pub fn finding(&self, key: &str) -> Value {
         let found = self.findings.iter().find(|finding| finding.key == key);

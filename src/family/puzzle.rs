@@ -134,7 +134,7 @@ impl<F: Family> AnyLevel for Erased<F> {
     }
 
     fn check(&self, solution: &Solution) -> Result<(), Flaw> {
-        self.0.check(solution.own()?)
+        self.0.check(solution.require()?)
     }
 
     fn length(&self, solution: &Solution) -> usize {
@@ -169,6 +169,6 @@ impl<F: Family> AnyLevel for Erased<F> {
     }
 
     fn write_solution(&self, solution: &Solution) -> Result<String, Flaw> {
-        Ok(self.0.write_solution(solution.own()?))
+        Ok(self.0.write_solution(solution.require()?))
     }
 }

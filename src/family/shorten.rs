@@ -45,7 +45,7 @@ impl Shortener {
         Self {
             shorten: |puzzle, long, monitor, listener| {
                 let level = puzzle.level::<F>();
-                let long = long.own()?;
+                let long = long.require()?;
                 let outcome =
                     listener.relay(Solution::copy_of, |listener| level.shorten(long, monitor, listener))?;
                 Ok(outcome.erased())

@@ -33,10 +33,10 @@ impl<Move: PartialEq + Debug + Send + Sync + RefUnwindSafe + 'static> Steps for 
         Vec::len(self)
     }
 
-    fn has_same_step(&self, other: &dyn Steps, place: usize) -> bool {
+    fn has_same_step(&self, other: &dyn Steps, index: usize) -> bool {
         (other as &dyn Any)
             .downcast_ref::<Self>()
-            .is_some_and(|other| place < self.len() && self.get(place) == other.get(place))
+            .is_some_and(|other| index < self.len() && self.get(index) == other.get(index))
     }
 
     fn is_same_answer(&self, other: &Self) -> bool {
@@ -48,21 +48,21 @@ impl<Move: PartialEq + Debug + Send + Sync + RefUnwindSafe + 'static> Steps for 
 pub struct Solution(Arc<dyn Steps>);
 
 impl Solution {
-    pub fn new(own: impl Steps) -> Self {
-        Self(Arc::new(own))
+    pub fn new(moves: impl Steps) -> Self {
+        Self(Arc::new(moves))
     }
 
     /// The solution inside, if it is of this type.
-    pub fn get<Own: Steps>(&self) -> Option<&Own> {
+    pub fn get<Moves: Steps>(&self) -> Option<&Moves> {
         (&*self.0 as &dyn Any).downcast_ref()
     }
 
-    pub(super) fn copy_of<Own: Steps + Clone>(own: &Own) -> Self {
-        Self::new(own.clone())
+    pub(super) fn copy_of<Moves: Steps + Clone>(moves: &Moves) -> Self {
+        Self::new(moves.clone())
     }
 
     /// Like [`Self::get`], for a solution that a user has given.
-    pub(super) fn own<Own: Steps>(&self) -> Result<&Own, Flaw> {
+    pub(super) fn require<Moves: Steps>(&self) -> Result<&Moves, Flaw> {
         self.get().ok_or_else(|| Flaw::overall("that is a solution of another kind of puzzle"))
     }
 
@@ -70,8 +70,8 @@ impl Solution {
         self.0.len()
     }
 
-    pub fn has_same_step(&self, other: &Self, place: usize) -> bool {
-        self.0.has_same_step(&*other.0, place)
+    pub fn has_same_step(&self, other: &Self, index: usize) -> bool {
+        self.0.has_same_step(&*other.0, index)
     }
 
     pub fn steps(&self) -> usize {

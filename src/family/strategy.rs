@@ -78,27 +78,28 @@ impl Strategy {
     }
 
     /// This strategy in the type of the family that is called `title`.
-    pub fn parse<Own: TypedStrategy>(&self, title: &str) -> Result<Own, Error> {
+    pub fn parse<Typed: TypedStrategy>(&self, title: &str) -> Result<Typed, Error> {
         let preset = self.preset();
-        let Ok(mut own) = Own::named(preset) else {
+        let Ok(mut typed) = Typed::named(preset) else {
             return Err(Error::usage(format!(
                 "{title} has no strategy {preset}; it has {}",
-                Own::names().join(", ")
+                Typed::names().join(", ")
             )));
         };
         for (key, value) in self.options()? {
             let key = key.to_lowercase().replace("colour", "color");
-            let known = own.options();
+            let known = typed.options();
             if !known.contains(&key.as_str()) {
                 let known = if known.is_empty() { "none".to_owned() } else { known.join(", ") };
                 return Err(Error::usage(format!(
                     "{preset} has no option \"{key}\" in {title}; it has {known}"
                 )));
             }
-            own.set_option(&key, value.trim())
+            typed
+                .set_option(&key, value.trim())
                 .map_err(|error| Error::new(error.kind(), format!("{key}: {error}")))?;
         }
-        Ok(own)
+        Ok(typed)
     }
 
     fn options(&self) -> Result<Vec<(&str, String)>, Error> {
@@ -161,22 +162,22 @@ pub struct Strategies {
 }
 
 impl Strategies {
-    pub(super) const fn of<Own: TypedStrategy>() -> Self {
+    pub(super) const fn of<Typed: TypedStrategy>() -> Self {
         Self {
-            presets: Own::names,
-            baseline: Own::BASELINE,
-            race: Own::RACE,
-            window_race: Own::WINDOW_RACE,
-            terms: Own::TERMS,
-            formula_presets: Own::FORMULA_PRESETS,
+            presets: Typed::names,
+            baseline: Typed::BASELINE,
+            race: Typed::RACE,
+            window_race: Typed::WINDOW_RACE,
+            terms: Typed::TERMS,
+            formula_presets: Typed::FORMULA_PRESETS,
             describe: |title, strategy| {
-                let own: Own = strategy.parse(title)?;
+                let typed: Typed = strategy.parse(title)?;
                 Ok(StrategyInfo {
-                    spelling: own.spelling(),
-                    description: own.description(),
-                    node_noun: own.node_noun(),
-                    is_watchable: own.is_watchable(),
-                    options: own.options(),
+                    spelling: typed.spelling(),
+                    description: typed.description(),
+                    node_noun: typed.node_noun(),
+                    is_watchable: typed.is_watchable(),
+                    options: typed.options(),
                 })
             },
         }

@@ -56,7 +56,8 @@ impl Canvas {
     }
 
     pub fn line(&mut self, points: &[Point], width: f32, color: Rgb, is_dashed: bool) {
-        let dash = tiny_skia::StrokeDash::new(vec![3.0 * width, 2.0 * width], 0.0).filter(|_| is_dashed);
+        let dash =
+            if is_dashed { tiny_skia::StrokeDash::new(vec![3.0 * width, 2.0 * width], 0.0) } else { None };
         self.stroke(points, &Stroke { width, dash, ..Stroke::default() }, color);
     }
 

@@ -165,7 +165,9 @@ impl Series {
             }
             end = Some([x + RUN_OUT, y]);
         }
-        points.extend(end);
+        if let Some(end) = end {
+            points.push(end);
+        }
         Self { name: name.to_string(), points }
     }
 }
@@ -244,10 +246,10 @@ impl Chart {
                 .fold(f64::MIN, f64::max)
         };
         let values = self.series.iter().flat_map(|series| &series.points).map(|point| point[1]);
-        let floor = values
-            .reduce(f64::min)
-            .filter(|_| !self.starts_at_zero)
-            .map_or(0.0, |lowest| (lowest - 1.0).max(0.0));
+        let floor = match values.reduce(f64::min) {
+            Some(lowest) if !self.starts_at_zero => (lowest - 1.0).max(0.0),
+            _ => 0.0,
+        };
         let height = (highest(1) - floor).max(if self.starts_at_zero { 1.0 } else { 2.0 }) * 1.12;
         let width = (highest(0) - self.x.start()).max(1.2);
         [

@@ -192,22 +192,22 @@ pub fn sheet(animation: &dyn Animation) -> Result<Vec<u8>, Error> {
 pub fn gif(animation: &dyn Animation, stop: &StopSignal) -> Result<Vec<u8>, Error> {
     let steps = step_count(animation)?;
     let pause = animation.pause().as_millis() as u32;
-    let frames_a_step = (MAX_FRAMES / steps.max(1)).clamp(1, if pause > 0 { 5 } else { 8 });
+    let frames_per_step = (MAX_FRAMES / steps.max(1)).clamp(1, if pause > 0 { 5 } else { 8 });
     let mut bytes = Vec::new();
     let mut encoder = GifEncoder::new_with_speed(&mut bytes, GIF_ENCODER_SPEED);
     encoder.set_repeat(Repeat::Infinite)?;
-    for number in 0..=steps * frames_a_step {
+    for number in 0..=steps * frames_per_step {
         if stop.is_raised() {
             return Err(Error::gave_up("the animation was stopped, and is not saved"));
         }
-        let position = number as f32 / frames_a_step as f32;
+        let position = number as f32 / frames_per_step as f32;
         let drawing = if pause > 0 { panel(animation, position) } else { animation.board(position, false) };
-        let milliseconds = if number == 0 || number == steps * frames_a_step {
+        let milliseconds = if number == 0 || number == steps * frames_per_step {
             2000
-        } else if pause > 0 && number % frames_a_step == 0 {
+        } else if pause > 0 && number % frames_per_step == 0 {
             pause
         } else {
-            560 / frames_a_step as u32
+            560 / frames_per_step as u32
         };
         let image = canvas(&drawing, GIF_ROOM, on_paper).into_image();
         encoder.encode_frame(Frame::from_parts(image, 0, 0, Delay::from_numer_denom_ms(milliseconds, 1)))?;

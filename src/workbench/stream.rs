@@ -61,7 +61,11 @@ impl<'a> Batches<'a> {
 
     /// How many bytes have been read, while more batches are to come.
     pub fn progress(&self) -> Option<u64> {
-        matches!(self.state, State::Streaming(_)).then(|| self.bytes_read.load(Ordering::Relaxed))
+        if matches!(self.state, State::Streaming(_)) {
+            Some(self.bytes_read.load(Ordering::Relaxed))
+        } else {
+            None
+        }
     }
 
     fn open(&mut self) -> Result<Vec<Loaded>, Error> {
@@ -90,9 +94,10 @@ impl<'a> Batches<'a> {
             self.state = State::Streaming(stream.into());
             return Ok(batch);
         }
-        match is_piped {
-            true => open::bytes(&files::read_whole(head.chain(stream.reader))?, Path::new(""), self.options),
-            false => open::file(self.path, self.options),
+        if is_piped {
+            open::bytes(&files::read_whole(head.chain(stream.reader))?, Path::new(""), self.options)
+        } else {
+            open::file(self.path, self.options)
         }
     }
 }

@@ -131,7 +131,9 @@ impl Command {
                         Self::StepBack | Self::StepForward if !has_playback => false,
                         _ => !(is_typing && command.is_text_key()),
                     });
-                commands.extend(command);
+                if let Some(command) = command {
+                    commands.push(command);
+                }
                 command.is_none()
             });
         });

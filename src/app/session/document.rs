@@ -152,7 +152,10 @@ impl Document {
     }
 
     pub fn open(path: &Path, options: OpenOptions) -> Result<Self, Failure> {
-        let document = Self { source: path.is_file().then(|| path.to_owned()), ..Self::read(path, options)? };
+        let mut document = Self::read(path, options)?;
+        if path.is_file() {
+            document.source = Some(path.to_owned());
+        }
         document.origin().file = std::path::absolute(path).ok().filter(|path| {
             files::extension(path) == "toml" && document.import.is_none() && document.siblings.is_none()
         });

@@ -80,7 +80,10 @@ impl Drafts {
             .and_then(|file| serde_json::to_string(file).ok())
             .map(|file| format!("{BELONGS_IN}{file}\n"));
         drop(origin);
-        (path, document.is_unsaved().then(|| header.unwrap_or_default() + &document.puzzle.to_native(None)))
+        if !document.is_unsaved() {
+            return (path, None);
+        }
+        (path, Some(header.unwrap_or_default() + &document.puzzle.to_native(None)))
     }
 }
 

@@ -11,7 +11,7 @@ use crate::engine::search::{Curve, Limits, Listener, MemoryPool, Monitor, Progre
 use crate::family::{FamilyInfo, Outcome, Puzzle, Solution, Strategy};
 
 /// How long a watched search rests on each line, at normal speed.
-const SECONDS_A_LINE: f32 = 0.7;
+const SECONDS_PER_LINE: f32 = 0.7;
 const NAP: Duration = Duration::from_millis(10);
 /// A solution is played without waiting for the proof once it has stood for this long.
 const PATIENCE: Duration = Duration::from_millis(1500);
@@ -72,7 +72,7 @@ struct Pace(Arc<AtomicU32>);
 
 impl Pace {
     fn rest(&self, stop: &StopSignal) {
-        let mut seconds_left = SECONDS_A_LINE;
+        let mut seconds_left = SECONDS_PER_LINE;
         while seconds_left > 0.0 && !stop.is_raised() {
             std::thread::sleep(NAP);
             seconds_left -= NAP.as_secs_f32() * f32::from_bits(self.0.load(Ordering::Relaxed));
@@ -160,7 +160,7 @@ impl SearchJob {
                 &Listener { notify: &notify, wants_attempts, wants_samples, wants_visits: false },
             ))
         });
-        let pace = settings.is_watched.then_some(pace);
+        let pace = if settings.is_watched { Some(pace) } else { None };
         Self {
             job: Some(job),
             outcome: Outcome::default(),
@@ -185,7 +185,8 @@ impl SearchJob {
                     shown = Some(Shown::Solution(solution));
                 }
                 Message::Found(Report::Rejected, line, _) => {
-                    (self.has_rejected, shown) = (true, Some(Shown::Solution(line)))
+                    self.has_rejected = true;
+                    shown = Some(Shown::Solution(line));
                 }
                 Message::Found(Report::Attempt, line, _) => shown = Some(Shown::Attempt(line)),
                 Message::Found(Report::Sample, line, elapsed) => self.samples.push((elapsed, line)),

@@ -102,7 +102,10 @@ impl Settings {
 
     /// The file to write, unless that would replace a newer Pleat's.
     pub fn to_file(&self, home: &Path) -> Option<(PathBuf, String)> {
-        Some((home.join(FILE), toml::to_string(self).ok().filter(|_| self.version <= VERSION)?))
+        if self.version > VERSION {
+            return None;
+        }
+        Some((home.join(FILE), toml::to_string(self).ok()?))
     }
 
     pub fn search(&self) -> SearchSettings {

@@ -80,7 +80,12 @@ pub fn path_from_text(text: &str) -> PathBuf {
     if let Some(address) = text.strip_prefix("file://localhost").or(text.strip_prefix("file://")) {
         let path = percent_encoding::percent_decode_str(address).decode_utf8_lossy();
         // On Windows the address has a slash before the drive letter.
-        return PathBuf::from(path.strip_prefix('/').filter(|_| cfg!(windows)).unwrap_or(&path));
+        if cfg!(windows)
+            && let Some(path) = path.strip_prefix('/')
+        {
+            return PathBuf::from(path);
+        }
+        return PathBuf::from(&*path);
     }
     match (text.strip_prefix("~/"), dirs::home_dir()) {
         (Some(rest), Some(home)) => home.join(rest),

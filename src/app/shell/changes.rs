@@ -68,7 +68,9 @@ impl App {
             // A new reading of the picture brings its own entries.
             let [old, new] =
                 [&self.document, &next].map(|document| document.import.as_ref().map(Arc::as_ptr));
-            next.played.take_if(|_| old == new);
+            if old == new {
+                next.played = None;
+            }
         }
         let goes_on = gesture.is_some() && gesture == self.gesture;
         let before = self.switch_to(next);

@@ -34,7 +34,9 @@ impl FrameTimes {
             self.during_search.push(self.frame_began.elapsed());
         }
         if shows_solution {
-            self.to_first_solution.extend(self.opening_began.take().map(|began| began.elapsed()));
+            if let Some(began) = self.opening_began.take() {
+                self.to_first_solution.push(began.elapsed());
+            }
         } else {
             self.opening_began.get_or_insert(self.frame_began);
         }

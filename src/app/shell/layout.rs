@@ -87,8 +87,11 @@ impl App {
         };
         ui.label(theme::strong(headline, 16.0));
         // The room is kept while a race runs, so that the controls do not jump under the pointer.
-        let verdict =
-            self.compare.results.verdict().filter(|_| !self.compare.is_running()).unwrap_or_default();
+        let verdict = if self.compare.is_running() {
+            String::new()
+        } else {
+            self.compare.results.verdict().unwrap_or_default()
+        };
         ui.scope(|ui| {
             ui.set_min_height(VERDICT_HEIGHT);
             ui.label(verdict);
@@ -159,7 +162,11 @@ impl App {
             if primary_button(ui, main.0).clicked() {
                 commands.push(main.1);
             }
-            commands.extend(other.filter(|command| ui.button(command.label()).clicked()));
+            if let Some(command) = other
+                && ui.button(command.label()).clicked()
+            {
+                commands.push(command);
+            }
         });
     }
 }
@@ -171,7 +178,11 @@ fn show_invitation(ui: &mut Ui, commands: &mut Vec<Command>) {
         ui.label(theme::strong("Nothing is open", 20.0));
         ui.label("Open, drop or paste a screenshot or a level.");
         ui.add_space(8.0);
-        commands.extend(primary_button(ui, "Open a screenshot…").clicked().then_some(Command::Open));
-        commands.extend(ui.button(Command::ShowSample.label()).clicked().then_some(Command::ShowSample));
+        if primary_button(ui, "Open a screenshot…").clicked() {
+            commands.push(Command::Open);
+        }
+        if ui.button(Command::ShowSample.label()).clicked() {
+            commands.push(Command::ShowSample);
+        }
     });
 }

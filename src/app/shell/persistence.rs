@@ -93,7 +93,9 @@ impl App {
             }
         }
         // Lost settings are not worth a message, but unprotected work is.
-        if let Some(fault) = home.writer.take_fault().filter(|_| self.document.is_unsaved()) {
+        if let Some(fault) = home.writer.take_fault()
+            && self.document.is_unsaved()
+        {
             self.notices.warning(format!("Your work is not safe from a crash, so please save it. {fault}."));
         }
     }

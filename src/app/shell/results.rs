@@ -28,9 +28,9 @@ impl App {
         let mut charts = vec![("Nodes", nodes)];
         let own_charts = self.document.puzzle.charts(&self.search.strategy, curve);
         let titles: Vec<String> = own_charts.iter().map(|chart| chart.title.to_string()).collect();
-        for (place, chart) in own_charts.into_iter().enumerate() {
-            let is_of_length = place == 0 && self.document.puzzle.family().has_lengths();
-            charts.push((if is_of_length { "Length" } else { &titles[place] }, chart));
+        for (index, chart) in own_charts.into_iter().enumerate() {
+            let is_of_length = index == 0 && self.document.puzzle.family().has_lengths();
+            charts.push((if is_of_length { "Length" } else { &titles[index] }, chart));
         }
         // A search that ends at its first node has nothing to plot.
         if !self.solving.is_running() {
@@ -95,7 +95,9 @@ impl App {
         if self.solving.is_slowed() {
             effort.push_str(", slowed");
         }
-        effort.extend(self.solving.outcome().halt.map(|halt| format!(", {halt}")));
+        if let Some(halt) = self.solving.outcome().halt {
+            effort.push_str(&format!(", {halt}"));
+        }
         ui.label(RichText::new(effort).color(colors.muted));
         let findings = self.solving.outcome().findings_in_words();
         if !findings.is_empty() {
@@ -118,8 +120,9 @@ impl App {
             commands.push(Command::SolveAgain);
         }
         self.with_view(|view, state, requests| view.show_rules(ui, state, requests));
-        if let Some(warning) =
-            par_warning(progress, par).filter(|_| self.document.import.is_some() && self.mode != Mode::Edit)
+        if let Some(warning) = par_warning(progress, par)
+            && self.document.import.is_some()
+            && self.mode != Mode::Edit
         {
             ui.label(RichText::new(warning).color(colors.warning));
         }

@@ -28,9 +28,27 @@ impl App {
         let modal = modal.show(&self.ctx, |ui| match sheet {
             Sheet::NewBoard(forms) => new_level::show_new_board(ui, forms),
             Sheet::Generate(generating) => generating.show(ui, &mut self.forms, &self.search),
-            Sheet::Text(text) => text.show(ui, &mut picked).then_some(Made::Nothing),
-            Sheet::Networks => self.networks.show_sheet(ui, commands).then_some(Made::Nothing),
-            Sheet::Shortcuts => shortcuts(ui).then_some(Made::Nothing),
+            Sheet::Text(text) => {
+                if text.show(ui, &mut picked) {
+                    Some(Made::Nothing)
+                } else {
+                    None
+                }
+            }
+            Sheet::Networks => {
+                if self.networks.show_sheet(ui, commands) {
+                    Some(Made::Nothing)
+                } else {
+                    None
+                }
+            }
+            Sheet::Shortcuts => {
+                if shortcuts(ui) {
+                    Some(Made::Nothing)
+                } else {
+                    None
+                }
+            }
         });
         let Some(made) = (if modal.should_close() { Some(Made::Nothing) } else { modal.inner }) else {
             return;

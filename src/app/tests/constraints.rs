@@ -84,14 +84,14 @@ fn all_four_arrow_keys_move_the_pick() {
     let mut window = opened(SUDOKU, "Solved");
     window.click("Design");
     window.tap("Board", 0, 0);
-    for (key, place) in [
+    for (key, index) in [
         (Key::ArrowRight, "row 0, column 1"),
         (Key::ArrowDown, "row 1, column 1"),
         (Key::ArrowLeft, "row 1, column 0"),
         (Key::ArrowUp, "row 0, column 0"),
     ] {
         window.press(Modifiers::NONE, key);
-        assert!(window.shows(&format!("Clue at {place}")), "{key:?}");
+        assert!(window.shows(&format!("Clue at {index}")), "{key:?}");
     }
 }
 

@@ -66,9 +66,11 @@ impl Score {
         ui.add(Label::new(theme::strong(self.headline, 16.0)).wrap());
         ui.label(RichText::new(self.sentence).color(if self.is_advice { colors.text } else { colors.muted }));
         ui.horizontal_wrapped(|ui| {
-            requests
-                .commands
-                .extend(self.main.filter(|command| primary_button(ui, command.label()).clicked()));
+            if let Some(command) = self.main
+                && primary_button(ui, command.label()).clicked()
+            {
+                requests.commands.push(command);
+            }
             let is_clicked = |command: &Command| {
                 ui.button(command.label()).on_hover_text(command.hint(ui.ctx())).clicked()
             };

@@ -74,7 +74,13 @@ impl Hints {
         match self.advice.as_ref()? {
             advice if advice.is_running() => Some("Thinking…"),
             advice if advice.progress().is_unsolvable => Some(dead_end),
-            advice => advice.solution().is_none().then_some("No way on was found in time."),
+            advice => {
+                if advice.solution().is_none() {
+                    Some("No way on was found in time.")
+                } else {
+                    None
+                }
+            }
         }
     }
 
@@ -88,7 +94,8 @@ impl Hints {
             (_, Some(advice)) => format!("{instruction} {}", outlook(played, par, advice.progress())),
         };
         let (main, mut others) = match is_won {
-            true => (Some(Command::Shorten).filter(|_| played > best.lower_bound), Vec::new()),
+            true if played > best.lower_bound => (Some(Command::Shorten), Vec::new()),
+            true => (None, Vec::new()),
             false => (Some(Command::Hint), vec![Command::SolveFromHere]),
         };
         if played > 0 {

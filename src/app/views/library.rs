@@ -95,8 +95,11 @@ impl Library {
         let registry = self.registry;
         let reading = Job::spawn(ctx, move |outbox| {
             let files = open::files_in(&listed, registry).unwrap_or_default().into_iter().enumerate();
-            for (number, file) in files.take_while(|_| !outbox.stop.is_raised()) {
-                let puzzle = (number < MAX_FILES).then(|| open::file(&file, registry.into()).ok()).flatten();
+            for (number, file) in files {
+                if outbox.stop.is_raised() {
+                    break;
+                }
+                let puzzle = if number < MAX_FILES { open::file(&file, registry.into()).ok() } else { None };
                 outbox.send(Some((file, puzzle.map(|mut all| all.swap_remove(0).puzzle))));
             }
             None
@@ -122,7 +125,9 @@ impl Library {
             Source::File => return show_items(ui, &mut self.in_file, open),
             Source::Folder => {}
         }
-        if let Some(path) = remembered.filter(|_| switched) {
+        if let Some(path) = remembered
+            && switched
+        {
             self.browse(ui.ctx(), path);
         }
         if ui.button(Command::BrowseFolder.label()).clicked() {
@@ -131,7 +136,9 @@ impl Library {
         let folder = self.folder.as_mut()?;
         while let Some(Some((path, puzzle))) = folder.reading.as_mut().and_then(Job::receive) {
             folder.skipped += usize::from(puzzle.is_none());
-            folder.items.extend(puzzle.map(|puzzle| Item { puzzle, path: Some(path), thumbnail: None }));
+            if let Some(puzzle) = puzzle {
+                folder.items.push(Item { puzzle, path: Some(path), thumbnail: None });
+            }
         }
         folder.reading.take_if(|job| job.has_ended());
 
@@ -221,8 +228,8 @@ fn tile(ui: &mut Ui, item: &mut Item, size: Vec2, room: Vec2, is_open: bool) -> 
     painter.image(texture.id(), picture, Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0)), Color32::WHITE);
     painter.rect_stroke(picture, 0, Stroke::new(1.0, colors.border), StrokeKind::Outside);
     // File names in one folder tend to differ at the end.
-    let cut = name.char_indices().rev().nth(11).map(|(place, _)| place).filter(|&place| place > 0);
-    let short_name = cut.map_or(name.to_owned(), |place| format!("…{}", &name[place..]));
+    let cut = name.char_indices().rev().nth(11).map(|(index, _)| index).filter(|&index| index > 0);
+    let short_name = cut.map_or(name.to_owned(), |index| format!("…{}", &name[index..]));
     let par = puzzle.par().map(|par| format!("par {par}")).unwrap_or_default();
     for (line, text, ink) in [(0.0, short_name, colors.text), (1.0, par, colors.muted)] {
         let top = rect.center_top() + vec2(0.0, PADDING + room.y + 3.0 + line * LINE_HEIGHT);

@@ -38,8 +38,8 @@ impl Networks {
         self.name(self.shown)
     }
 
-    pub fn name(&self, place: usize) -> &str {
-        &self.names[place]
+    pub fn name(&self, index: usize) -> &str {
+        &self.names[index]
     }
 
     /// The place of each network, with a name short enough for a button.

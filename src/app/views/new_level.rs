@@ -65,7 +65,13 @@ pub fn show_new_board(ui: &mut Ui, forms: &mut Forms) -> Option<Made> {
         (true, _) => {
             Some(Made::Blank(forms.all[forms.chosen].blank_puzzle().ok()?.renamed("Untitled".to_owned())))
         }
-        (_, is_cancelled) => is_cancelled.then_some(Made::Nothing),
+        (_, is_cancelled) => {
+            if is_cancelled {
+                Some(Made::Nothing)
+            } else {
+                None
+            }
+        }
     }
 }
 
@@ -111,7 +117,7 @@ impl Generating {
             let limits = search.within_memory(Limits::default());
             self.job = Some(Job::spawn(ui.ctx(), move |outbox| generate(&limits, &outbox.stop)));
         }
-        is_cancelled.then_some(Made::Nothing)
+        if is_cancelled { Some(Made::Nothing) } else { None }
     }
 }
 

@@ -17,8 +17,12 @@ pub struct PlainView {
 
 impl PlainView {
     pub fn new(puzzle: &Puzzle) -> Self {
-        let (viewport, steps) = Default::default();
-        Self { puzzle: puzzle.clone(), animation: puzzle.animation(None), viewport, steps }
+        Self {
+            puzzle: puzzle.clone(),
+            animation: puzzle.animation(None),
+            viewport: Default::default(),
+            steps: Default::default(),
+        }
     }
 }
 

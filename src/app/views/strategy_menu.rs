@@ -43,8 +43,8 @@ fn show_settings(
     ui.label(theme::strong("Presets", 13.0));
     let mut chosen = settings.strategy.to_string();
     for presets in (family.strategies.presets)().chunks(5) {
-        let (mut name, presets) =
-            (chosen.as_str(), presets.iter().map(|&name| (name, name)).collect::<Vec<_>>());
+        let mut name = chosen.as_str();
+        let presets: Vec<_> = presets.iter().map(|&name| (name, name)).collect();
         ui.horizontal(|ui| segments(ui, &mut name, &presets));
         chosen = name.to_owned();
     }

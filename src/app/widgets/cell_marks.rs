@@ -41,7 +41,10 @@ pub fn outline(
 
 /// Draws the lattice's lines, unless they are too close to see between.
 pub fn lattice(painter: &Painter, frame: Frame, opacity: f32) {
-    let cells = frame.cells_in_view().take_while(|_| frame.pitch() >= SMALLEST_LINED_PITCH);
+    if frame.pitch() < SMALLEST_LINED_PITCH {
+        return;
+    }
+    let cells = frame.cells_in_view();
     let later_sides = |cell| {
         frame
             .grid

@@ -62,7 +62,7 @@ impl Frame {
     }
 
     pub fn cell_at(self, position: Pos2) -> Option<Cell> {
-        self.grid.cell_at(self.board_from_screen(position)).filter(|_| self.clip.contains(position))
+        if self.clip.contains(position) { self.grid.cell_at(self.board_from_screen(position)) } else { None }
     }
 
     pub fn cells_in_view(self) -> impl Iterator<Item = Cell> {

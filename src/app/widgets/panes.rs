@@ -110,7 +110,7 @@ impl Pen {
         let last = self.at.take();
         let (number, pane) = panes.iter().enumerate().find(|(_, pane)| is_drawing(pane))?;
         let to = board_from_screen(number, pane.interact_pointer_pos()?);
-        self.at = is_down(pane).then_some(to);
+        self.at = if is_down(pane) { Some(to) } else { None };
         self.strokes += usize::from(last.is_none());
         // In a slow frame the pointer may already have left the spot where it was pressed.
         let pressed_at = || {

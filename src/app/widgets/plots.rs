@@ -26,15 +26,15 @@ pub fn show_tabbed(ui: &mut Ui, charts: &[(&str, Chart)], front: &mut usize, hei
     let bottom = ui.cursor().top() + height;
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 10.0;
-        for (place, (name, chart)) in charts.iter().enumerate() {
+        for (index, (name, chart)) in charts.iter().enumerate() {
             let text =
-                theme::strong(*name, 13.0).color(if place == *front { colors.text } else { colors.muted });
+                theme::strong(*name, 13.0).color(if index == *front { colors.text } else { colors.muted });
             let tab = ui.add(Button::new(text).frame(false)).on_hover_text(chart.title);
             if tab.clicked() {
-                *front = place;
+                *front = index;
             }
-            if place == *front || tab.hovered() || tab.has_focus() {
-                let color = if place == *front { colors.accent } else { colors.border };
+            if index == *front || tab.hovered() || tab.has_focus() {
+                let color = if index == *front { colors.accent } else { colors.border };
                 ui.painter().hline(tab.rect.x_range(), tab.rect.center().y + 10.0, Stroke::new(2.0, color));
             }
         }
@@ -46,9 +46,9 @@ pub fn show_tabbed(ui: &mut Ui, charts: &[(&str, Chart)], front: &mut usize, hei
 fn show_legend(ui: &mut Ui, chart: &Chart) {
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
-        for (place, series) in chart.series.iter().enumerate().rev() {
+        for (index, series) in chart.series.iter().enumerate().rev() {
             ui.label(RichText::new(&series.name).size(11.0).color(Colors::of(ui).muted));
-            line_sample(ui, place);
+            line_sample(ui, index);
             ui.add_space(4.0);
         }
     });
@@ -84,18 +84,19 @@ fn show_plot(ui: &mut Ui, chart: &Chart, bottom: f32) {
             if let Some(x) = chart.cursor {
                 plot.vline(VLine::new("", x).color(colors.muted).width(1.5));
             }
-            for (place, Series { name, points }) in chart.series.iter().enumerate() {
+            for (index, Series { name, points }) in chart.series.iter().enumerate() {
                 // One endless dash, because a solid line is drawn with wedges at its square corners.
-                let style = LineStyle::Dashed { length: if chart::is_dashed(place) { 5.0 } else { 1e5 } };
-                plot.line(Line::new(name, points.clone()).color(hue(colors, place)).width(2.0).style(style));
+                let style = LineStyle::Dashed { length: if chart::is_dashed(index) { 5.0 } else { 1e5 } };
+                plot.line(Line::new(name, points.clone()).color(hue(colors, index)).width(2.0).style(style));
                 // A dot marks a first answer and a search's end, which would otherwise leave only a stub.
                 let dot = match chart.y {
                     Axis::Moves | Axis::MovesLeft => points.first(),
                     Axis::Nodes => points.last(),
-                    _ => points.first().filter(|_| points.len() == 1),
+                    _ if points.len() == 1 => points.first(),
+                    _ => None,
                 };
                 plot.points(
-                    Points::new(name, Vec::from_iter(dot.copied())).color(hue(colors, place)).radius(3.0),
+                    Points::new(name, Vec::from_iter(dot.copied())).color(hue(colors, index)).radius(3.0),
                 );
             }
         });

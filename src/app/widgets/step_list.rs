@@ -52,7 +52,9 @@ impl StepList {
             // Wide enough for the last number.
             let indent = 8.5 * rows.max(100).ilog10() as f32 + 11.0;
             for row in in_view.map(row) {
-                clicked = clicked.or(show_row(ui, &row, done, indent).then_some(row.index));
+                if show_row(ui, &row, done, indent) {
+                    clicked.get_or_insert(row.index);
+                }
             }
         });
         clicked

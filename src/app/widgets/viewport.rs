@@ -44,7 +44,7 @@ impl Viewport {
             Point::from((position - content.min) / content.size() * Vec2::from(size))
         };
         let hovered = (0..N).find_map(|pane| Some(board_from_screen(pane, panes[pane].hover_pos()?)));
-        let stroke = is_drawn_on.then(|| self.pen.follow(&panes, board_from_screen)).flatten();
+        let stroke = if is_drawn_on { self.pen.follow(&panes, board_from_screen) } else { None };
         Stage { panes, camera, hovered, stroke }
     }
 
@@ -150,7 +150,9 @@ fn paint_line(painter: &Painter, points: Vec<Pos2>, width: f32, color: Color32) 
     for run in corners.windows(2) {
         painter.line_segment([run[0], run[1]], Stroke::new(width.max(0.6), color));
     }
-    for &corner in corners.iter().filter(|_| width > 2.0) {
-        painter.circle_filled(corner, width / 2.0, color);
+    if width > 2.0 {
+        for &corner in corners.iter() {
+            painter.circle_filled(corner, width / 2.0, color);
+        }
     }
 }

@@ -26,5 +26,5 @@ pub fn json<T: DeserializeOwned>(text: &str) -> Result<Option<T>, Error> {
         Place { line: error.line(), column: error.column().max(1) }
             .error(cause.split(" at line ").next().unwrap_or_default())
     };
-    first.starts_with('{').then(|| serde_json::from_str(text).map_err(fault)).transpose()
+    if first.starts_with('{') { serde_json::from_str(text).map(Some).map_err(fault) } else { Ok(None) }
 }

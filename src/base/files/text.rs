@@ -68,9 +68,7 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
             let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
             let sample = &bytes[..bytes.len().min(BYTES_TO_GUESS_FROM)];
             detector.feed(sample, sample.len() == bytes.len());
-            Some(detector.guess(None, Utf8Detection::Deny))
-                .filter(|_| !sample.is_ascii())
-                .unwrap_or(WINDOWS_1252)
+            if sample.is_ascii() { WINDOWS_1252 } else { detector.guess(None, Utf8Detection::Deny) }
         }
     }
 }

@@ -91,7 +91,10 @@ fn send(links: &Links, sent: &[f32], received: &mut [f32], width: usize) {
             *block = sum;
         }
         let done = width - rest.len();
-        for &(sender, weight) in senders.iter().take_while(|_| done < width) {
+        for &(sender, weight) in senders.iter() {
+            if !(done < width) {
+                break;
+            }
             add_scaled(rest, &sent[sender as usize * width + done..], weight);
         }
     }

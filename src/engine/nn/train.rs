@@ -112,7 +112,10 @@ fn clipped_gradients(
     for gradient in engine.variables.iter().filter_map(|variable| gradients.get(variable)) {
         squares += f64::from(gradient.sqr()?.sum_all()?.to_scalar::<f32>()?);
     }
-    for variable in engine.variables.iter().filter(|_| squares.sqrt() > LONGEST_GRADIENT) {
+    if squares.sqrt() <= LONGEST_GRADIENT {
+        return Ok(gradients);
+    }
+    for variable in &engine.variables {
         if let Some(gradient) = gradients.remove(variable) {
             gradients.insert(variable, (gradient * (LONGEST_GRADIENT / squares.sqrt()))?);
         }

@@ -58,12 +58,12 @@ impl<'a, Solution> Listener<'a, Solution> {
 
 impl<Solution> Listener<'_, Solution> {
     /// Runs a family's `search`, and hears its solutions through `convert`.
-    pub fn relay<Own, T>(
+    pub fn relay<Moves, T>(
         &self,
-        convert: impl Fn(&Own) -> Solution,
-        search: impl FnOnce(&Listener<Own>) -> T,
+        convert: impl Fn(&Moves) -> Solution,
+        search: impl FnOnce(&Listener<Moves>) -> T,
     ) -> T {
-        let notify = |find, own: &Own| (self.notify)(find, &convert(own));
+        let notify = |find, moves: &Moves| (self.notify)(find, &convert(moves));
         let &Self { wants_attempts, wants_samples, wants_visits, .. } = self;
         search(&Listener { notify: &notify, wants_attempts, wants_samples, wants_visits })
     }

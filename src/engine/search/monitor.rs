@@ -55,6 +55,11 @@ impl Progress {
         self.best == Some(self.lower_bound)
     }
 
+    /// The best length, if it is proved.
+    pub fn optimum(&self) -> Option<usize> {
+        if self.is_optimal() { self.best } else { None }
+    }
+
     /// Whether nothing is left to find out.
     pub fn is_settled(&self) -> bool {
         self.is_optimal() || self.is_unsolvable

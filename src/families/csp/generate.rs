@@ -9,7 +9,7 @@ use crate::engine::search::{Halt, Limits, Monitor, StopSignal};
 
 /// A clue stays if its removal takes more nodes than this to judge, and a filling that takes more
 /// begins again. Time plays no part, so a seed gives the same puzzle on every machine.
-const NODES_A_TRY: u64 = 1500;
+const NODES_PER_TRY: u64 = 1500;
 
 /// What to make.
 #[derive(Clone, Copy, Debug)]
@@ -41,7 +41,7 @@ pub fn generate(
             break;
         }
         level.clues[variable] = 0;
-        match solver.as_ref().map(|solver| solver.count(&level.clues, NODES_A_TRY, monitor)).transpose()? {
+        match solver.as_ref().map(|solver| solver.count(&level.clues, NODES_PER_TRY, monitor)).transpose()? {
             None | Some(Some(1)) => wanted -= 1,
             Some(_) => level.clues[variable] = solution[variable],
         }
@@ -95,7 +95,7 @@ fn full_grid(shape: Shape, rng: &mut Rng, monitor: &Monitor) -> Result<Level, Ha
     let side = shape.side().unwrap_or(0);
     let solver = Solver::new(&level);
     level.clues = loop {
-        if let Some(values) = solver.random_filling(rng, NODES_A_TRY, monitor)? {
+        if let Some(values) = solver.random_filling(rng, NODES_PER_TRY, monitor)? {
             break values;
         }
     };

@@ -44,8 +44,11 @@ pub fn offer(scene: &Scene, is_forced: bool) -> Option<Offer<Level, Solution>> {
     let cause = format!("found a grid of {side} by {side} cells with digits, but {}", first.fault());
     let error =
         Error::new(ErrorKind::NoBoard, cause).with_advice("--family sudoku reads it all the same".to_owned());
-    (!first.grid.continues && is_legible(&first))
-        .then(|| Offer::refusal(Confidence::Plausible, error).at(first.grid.outline))
+    if !first.grid.continues && is_legible(&first) {
+        Some(Offer::refusal(Confidence::Plausible, error).at(first.grid.outline))
+    } else {
+        None
+    }
 }
 
 /// One grid of digits, under one shape of boxes.
@@ -60,9 +63,8 @@ struct Attempt<'a> {
 impl<'a> Attempt<'a> {
     fn all(grid: &'a DigitGrid) -> Vec<Self> {
         let side = grid.outline.grid.rows;
-        let Some(Shape::Sudoku([rows, cols])) =
-            Shape::sudoku(side).filter(|_| side == grid.outline.grid.cols)
-        else {
+        let shape = if side == grid.outline.grid.cols { Shape::sudoku(side) } else { None };
+        let Some(Shape::Sudoku([rows, cols])) = shape else {
             return Vec::new();
         };
         let value = |digit: &Option<digits::Digit>| {
@@ -137,7 +139,7 @@ impl<'a> Attempt<'a> {
         }
         let level = self.blank.with_clues(givens);
         let mut pictured = self.pictured(level.clone(), [corrected, &wrong].concat());
-        pictured.played = (entries > 0).then(|| level.filled_with(values.to_vec()));
+        pictured.played = if entries > 0 { Some(level.filled_with(values.to_vec())) } else { None };
         let place = |place: usize| level.shape.place(place);
         let notes = &mut pictured.notes;
         notes.extend(

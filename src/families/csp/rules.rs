@@ -236,7 +236,11 @@ impl Level {
     pub fn toggled(&self, [a, b]: [usize; 2]) -> Result<Self, Error> {
         let link = self.shape.side().map_or(Ok([a.min(b), a.max(b)]), |side| inequality([a, b], side))?;
         let others = self.links.iter().copied().filter(|&other| other != [a, b] && other != [b, a]);
-        Ok(self.clone().with_links(others.chain((!self.links.contains(&link)).then_some(link)).collect()))
+        let mut links: Vec<_> = others.collect();
+        if !self.links.contains(&link) {
+            links.push(link);
+        }
+        Ok(self.clone().with_links(links))
     }
 
     /// How many links only one of the two has.

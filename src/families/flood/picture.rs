@@ -30,7 +30,9 @@ pub fn offer(scene: &Scene, is_forced: bool) -> Offer<Level, Vec<Move>> {
     if !is_forced && is_accidental(&reading) {
         return Offer::refusal(Confidence::No, Refusal::NoBoard);
     }
-    if let Some(objection) = objection(&reading).filter(|_| !is_forced) {
+    if let Some(objection) = objection(&reading)
+        && !is_forced
+    {
         let cause = format!(
             "found a grid of {} by {} cells, but it does not look like a flood game: {objection}",
             grid.rows, grid.cols

@@ -39,8 +39,10 @@ pub fn tap(row: usize, col: usize, color: u8) -> Move {
 /// Noise on the given grid, with about `void_share` of the cells missing.
 pub fn noise(seed: u64, grid: Grid, colors: u8, void_share: f32) -> Board {
     let mut rng = fastrand::Rng::with_seed(seed);
-    let color_of =
-        |cell| (cell == Cell::new(0, 0) || rng.f32() >= void_share).then(|| Color(rng.u8(..colors)));
+    let color_of = |cell| {
+        let is_void = cell != Cell::new(0, 0) && rng.f32() < void_share;
+        if is_void { None } else { Some(Color(rng.u8(..colors))) }
+    };
     Board::from_fn(grid, color_of).unwrap()
 }
 
@@ -59,9 +61,17 @@ pub fn small_board_with_rules(seed: u64) -> Board {
     let grid = board.grid();
     loop {
         let rules = Rules {
-            start: (seed & 1 != 0).then(|| Cell::new(rng.usize(..grid.rows), rng.usize(..grid.cols))),
-            target: (seed & 2 != 0).then(|| Color(rng.u8(..5))),
-            walls: (seed & 4 != 0).then(|| Color(rng.u8(..4))).into_iter().collect(),
+            start: if seed & 1 != 0 {
+                Some(Cell::new(rng.usize(..grid.rows), rng.usize(..grid.cols)))
+            } else {
+                None
+            },
+            target: if seed & 2 != 0 { Some(Color(rng.u8(..5))) } else { None },
+            walls: if seed & 4 != 0 {
+                [Color(rng.u8(..4))].into_iter().collect()
+            } else {
+                Default::default()
+            },
         };
         if let Ok(board) = board.clone().with_rules(rules) {
             return board;

@@ -12,10 +12,10 @@ use crate::family::Family;
 
 /// A board that takes more nodes than this to prove unique is passed over. Time plays no part, so a
 /// seed gives the same board on every machine.
-const NODES_AN_ATTEMPT: u64 = 200_000;
+const NODES_PER_ATTEMPT: u64 = 200_000;
 const MAX_ATTEMPTS: usize = 2000;
 /// Moves of the paths' ends in one attempt, for each cell.
-const MOVES_A_CELL: usize = 400;
+const MOVES_PER_CELL: usize = 400;
 /// Shorter paths give themselves away.
 const SHORTEST_PATH: usize = 3;
 
@@ -80,8 +80,11 @@ pub fn generate(
     let mut rng = Rng::with_seed(seed);
     let overall = Monitor::new(limits, stop, &|_| {});
     let proving =
-        Limits { time: None, nodes: Some(NODES_AN_ATTEMPT), checks_uniqueness: true, ..limits.clone() };
-    for _ in (0..MAX_ATTEMPTS).take_while(|_| overall.poll().is_ok()) {
+        Limits { time: None, nodes: Some(NODES_PER_ATTEMPT), checks_uniqueness: true, ..limits.clone() };
+    for _ in 0..MAX_ATTEMPTS {
+        if !overall.poll().is_ok() {
+            break;
+        }
         let Some(dots) =
             PathCover::new(Grid::new(Lattice::Square, rows, cols)).dots(pairs, &mut rng, &overall)
         else {
@@ -90,7 +93,9 @@ pub fn generate(
         let level = Level::of_dots(format!("Flow {seed}"), rows, cols, &dots)?;
         let outcome = level.solve(Strategy::Auto, &Monitor::new(&proving, stop, &|_| {}), &Listener::none());
         let is_unique = outcome.finding("unique") == true;
-        if let Some(solution) = outcome.solution.filter(|_| is_unique) {
+        if let Some(solution) = outcome.solution
+            && is_unique
+        {
             return Ok((level, solution));
         }
     }
@@ -119,7 +124,7 @@ impl PathCover {
 
     /// Lets the paths' ends eat one another until only `pairs` paths are left, and returns their ends.
     fn dots(mut self, pairs: usize, rng: &mut Rng, monitor: &Monitor) -> Option<Vec<[Cell; 2]>> {
-        for moves in 0..MOVES_A_CELL * self.grid.cell_count() {
+        for moves in 0..MOVES_PER_CELL * self.grid.cell_count() {
             if moves % 4096 == 0 {
                 monitor.poll().ok()?;
             }

@@ -22,7 +22,11 @@ pub fn brute_force(level: &Level) -> Vec<Vec<Path>> {
     fn extend(level: &Level, paths: &mut Vec<Path>, found: &mut Vec<Vec<Path>>) {
         let Some(path) = paths.last().filter(|path| !level.is_joined_by(path)) else {
             match level.pairs().get(paths.len()) {
-                None => found.extend(level.check_paths(paths).is_ok().then(|| paths.clone())),
+                None => {
+                    if level.check_paths(paths).is_ok() {
+                        found.push(paths.clone());
+                    }
+                }
                 Some(pair) => {
                     paths.push(vec![pair.dots[0]]);
                     extend(level, paths, found);

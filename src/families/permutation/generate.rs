@@ -114,7 +114,7 @@ pub fn generate(solved: &Level, length: usize, seed: u64, stop: &StopSignal) -> 
         ..Limits::default()
     };
     let outcome = level.solve(Strategy::Meet, &Monitor::new(&limits, stop, &|_| {}), &Listener::none());
-    level.par = outcome.progress.best.filter(|_| outcome.progress.is_optimal());
+    level.par = outcome.progress.optimum();
     (level, outcome.solution.unwrap_or(way_back))
 }
 

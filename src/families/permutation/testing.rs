@@ -40,7 +40,8 @@ pub fn random_sliding(seed: u64) -> Level {
     goal[0] = goal[0].toggled(Flag::ALL[rng.usize(Flag::Bolt as usize..Flag::ALL.len())].0);
     let is_bonded = rules.effects == [Effect::Bandaged; 2];
     if is_bonded {
-        (goal[1], goal[1 + cols]) = (goal[1].toggled(Flag::Down), goal[1 + cols].toggled(Flag::Up));
+        goal[1] = goal[1].toggled(Flag::Down);
+        goal[1 + cols] = goal[1 + cols].toggled(Flag::Up);
     }
     let mut start = goal.clone();
     rng.shuffle(&mut start[if is_bonded { cols + 2 } else { 0 }..]);
@@ -58,7 +59,7 @@ pub fn brute_force(level: &Level) -> Option<usize> {
     let mut layer = vec![level.start.clone()];
     for length in 0.. {
         if layer.is_empty() || layer.iter().any(|pieces| level.is_goal(pieces)) {
-            return (!layer.is_empty()).then_some(length);
+            return if !layer.is_empty() { Some(length) } else { None };
         }
         layer = layer
             .iter()

@@ -355,7 +355,7 @@ fn drop_heading<'a>(
             continue;
         }
         board.rows.remove(place);
-        return rows[usize::from(place == 0)].line;
+        return if place == 0 { rows[1].line } else { rows[0].line };
     }
     rows[0].line
 }

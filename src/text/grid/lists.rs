@@ -41,7 +41,9 @@ pub fn read<'a>(reader: &mut Reader<'a>, form: &Form, visit: Visit<'a, '_>) -> R
     for root in Value::roots(source) {
         reader.mark_syntax(root);
         if fields.len() < MAX_FIELDS && !is_board(&root) {
-            fields.extend(root.as_variable());
+            if let Some(value) = root.as_variable() {
+                fields.push(value);
+            }
         }
     }
     for line in source.content_lines().take(MAX_FIELDS) {

@@ -44,8 +44,18 @@ pub struct Run {
 
 impl Run {
     pub fn new(level: String, par: Option<usize>, strategy: Strategy) -> Self {
-        let (outcome, curve, estimates, tree, has_visits, reached_best, reached_goal) = Default::default();
-        Self { level, par, strategy, outcome, curve, estimates, tree, has_visits, reached_best, reached_goal }
+        Self {
+            level,
+            par,
+            strategy,
+            outcome: Default::default(),
+            curve: Default::default(),
+            estimates: Default::default(),
+            tree: Default::default(),
+            has_visits: Default::default(),
+            reached_best: Default::default(),
+            reached_goal: Default::default(),
+        }
     }
 
     fn record(&mut self, progress: Progress) {
@@ -91,11 +101,14 @@ pub fn race(
 ) {
     let limits = Limits {
         threads: Some(NonZeroUsize::MIN),
-        moves: puzzle.par().filter(|_| settings.told_par),
+        moves: if settings.told_par { puzzle.par() } else { None },
         ..settings.limits.clone()
     };
     let estimator = details.network.and_then(|network| puzzle.estimator(network));
-    for strategy in settings.strategies.iter().take_while(|_| !stop.is_raised()) {
+    for strategy in settings.strategies.iter() {
+        if stop.is_raised() {
+            break;
+        }
         send(Event::Began(Run::new(puzzle.name().to_owned(), puzzle.par(), strategy.clone()).into()));
         let observer = |progress| send(Event::Progress(progress));
 

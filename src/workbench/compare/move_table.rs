@@ -8,7 +8,7 @@ use crate::family::{Puzzle, Solution, Strategy};
 /// A move gets a row if any strategy has it among this many favourites.
 const FAVORITES: usize = 4;
 /// A cost that is not proved in this time is given as a range.
-const TIME_A_COST: Duration = Duration::from_secs(2);
+const TIME_PER_COST: Duration = Duration::from_secs(2);
 
 #[derive(Clone)]
 pub struct Row {
@@ -37,12 +37,12 @@ impl MoveTable {
 
         let mut rows = Vec::<Row>::new();
         let mut disagreement = None;
-        for place in 0..FAVORITES {
-            let picks: Vec<&Solution> = rankings.iter().filter_map(|ranking| ranking.get(place)).collect();
+        for index in 0..FAVORITES {
+            let picks: Vec<&Solution> = rankings.iter().filter_map(|ranking| ranking.get(index)).collect();
             for &pick in &picks {
                 let is_pick = |other: &Solution| other.has_same_step(pick, 0);
                 if !is_pick(picks[0]) {
-                    disagreement.get_or_insert(place);
+                    disagreement.get_or_insert(index);
                 }
                 if !rows.iter().any(|row| is_pick(&row.line)) {
                     let ranks = rankings.iter().map(|ranking| ranking.iter().position(is_pick)).collect();
@@ -56,6 +56,6 @@ impl MoveTable {
 
 /// What the best strategy can find and prove of `position` in a short time, and in the memory of a race.
 pub fn cost(position: &Puzzle, race_limits: &Limits, stop: &StopSignal) -> Progress {
-    let limits = Limits { time: Some(TIME_A_COST), nodes: None, ..race_limits.clone() };
+    let limits = Limits { time: Some(TIME_PER_COST), nodes: None, ..race_limits.clone() };
     position.solve(&Strategy::default(), &Monitor::new(&limits, stop, &|_| {}), &Listener::none()).progress
 }

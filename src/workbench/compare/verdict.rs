@@ -81,7 +81,11 @@ impl Results {
 /// "3.2 times as fast", if `time` is noticeably the shorter.
 fn speedup(time: Duration, other: Duration) -> Option<String> {
     let ratio = other.div_duration_f64(time.max(Duration::from_micros(1)));
-    (ratio >= NOTICEABLE_RATIO).then(|| format!("{ratio:.*} times as fast", usize::from(ratio < 9.95)))
+    if ratio >= NOTICEABLE_RATIO {
+        Some(format!("{ratio:.*} times as fast", usize::from(ratio < 9.95)))
+    } else {
+        None
+    }
 }
 
 #[cfg(test)]

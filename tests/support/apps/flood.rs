@@ -88,7 +88,7 @@ pub fn flood(rng: &mut Rng) -> Shot {
     let pitch = [width, width * style.aspect];
     let page = from_hex(one_of(rng, &PAGES));
     let mut screen = Screen::new(rng, page, [cols, rows], pitch, &colors);
-    let hovered = style.is_hovered.then(|| rng.usize(..symbols.len()));
+    let hovered = if style.is_hovered { Some(rng.usize(..symbols.len())) } else { None };
     for (index, symbol) in symbols.iter().enumerate() {
         let Some(number) = symbol.checked_sub(b'a').map(usize::from) else { continue };
         let mut color = mix(colors[number], WHITE, if hovered == Some(index) { 0.35 } else { 0.0 });

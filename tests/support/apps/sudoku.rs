@@ -18,7 +18,7 @@ pub fn sudoku(rng: &mut Rng, has_mistake: bool) -> Shot {
     let accent = mix(from_hex(one_of(rng, &[0x2060e0, 0x109040, 0x9040d0])), ink, 0.15);
     let played = if has_mistake { 0.4 } else { one_of(rng, &[0.0, 0.3, 0.8]) };
     let penciled = one_of(rng, &[0.0, 0.0, 0.5]);
-    let picked = rng.bool().then(|| rng.usize(..81));
+    let picked = if rng.bool() { Some(rng.usize(..81)) } else { None };
     let has_tinted_boxes = rng.f32() < 0.25;
     let mistake = givens.iter().position(|&given| given == b'.').filter(|_| has_mistake);
 

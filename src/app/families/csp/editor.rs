@@ -24,7 +24,8 @@ impl Editor {
         stroke: Option<&Stroke>,
         board: &mut Drawing,
     ) -> Option<Change> {
-        let Some(stroke) = stroke.filter(|_| !matches!(level.shape, Shape::Sudoku(_))) else {
+        let stroke = if matches!(level.shape, Shape::Sudoku(_)) { None } else { stroke };
+        let Some(stroke) = stroke else {
             let (from, to) = self.drag.take()?;
             return to.filter(|&to| to != from).map(|to| Change::edit(level.toggled([from, to]), None));
         };
@@ -75,6 +76,8 @@ pub fn show_controls(
         &keypad.picked.map_or("Clue".to_owned(), |picked| format!("Clue at {}", level.shape.place(picked))),
     );
     let clues = keypad.show(ui, level.shape, &level.clues);
-    requests.changes.extend(clues.map(|clues| Change::Edit(Ok(level.with_clues(clues).into()), None)));
+    if let Some(clues) = clues {
+        requests.changes.push(Change::Edit(Ok(level.with_clues(clues).into()), None));
+    }
     forms::new_level_buttons(ui, requests);
 }

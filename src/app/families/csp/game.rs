@@ -54,14 +54,11 @@ impl Game {
     pub fn advance(&mut self, ctx: &Context, level: &Level, keypad: &mut Keypad) -> Option<Change> {
         let (rest, plays_the_rest) = self.hints.advance(ctx)?;
         let rest: &Solution = rest.get()?;
-        self.reason = explain(&self.rest, &rest.values).into_iter().next().filter(|_| !plays_the_rest);
-        keypad.picked = self
-            .reason
-            .as_ref()
-            .map(|reason| reason.cell)
-            .or(rest.order.first().copied())
-            .filter(|_| !plays_the_rest);
-        plays_the_rest.then(|| playing(level, rest.values.clone()))
+        self.reason =
+            if plays_the_rest { None } else { explain(&self.rest, &rest.values).into_iter().next() };
+        let next_cell = self.reason.as_ref().map(|reason| reason.cell).or(rest.order.first().copied());
+        keypad.picked = if plays_the_rest { None } else { next_cell };
+        if plays_the_rest { Some(playing(level, rest.values.clone())) } else { None }
     }
 
     pub fn show_controls(
@@ -75,7 +72,9 @@ impl Game {
         self.score(keypad.picked, best).show(ui, requests);
         let values = keypad.show(ui, level.shape, &self.rest.clues);
         let is_blank = keypad.picked.is_some_and(|picked| level.clues[picked] == 0);
-        requests.changes.extend(values.filter(|_| is_blank).map(|values| playing(level, values)));
+        if is_blank && let Some(values) = values {
+            requests.changes.push(playing(level, values));
+        }
     }
 
     fn score(&self, picked: Option<usize>, best: &Progress) -> Score {
@@ -125,12 +124,12 @@ impl Game {
         };
         let others = [(!self.is_won, Command::SolveFromHere), (self.has_begun, Command::Restart)];
         let others =
-            others.into_iter().filter_map(|(is_offered, command)| is_offered.then_some(command)).collect();
+            others.into_iter().filter(|&(is_offered, _)| is_offered).map(|(_, command)| command).collect();
         Score {
             headline,
             sentence,
             is_advice: hint.is_some(),
-            main: (!self.is_won).then_some(Command::Hint),
+            main: if self.is_won { None } else { Some(Command::Hint) },
             others,
         }
     }

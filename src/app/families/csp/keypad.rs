@@ -68,17 +68,23 @@ impl Keypad {
                 };
                 let response = ui.add_enabled(current.is_some(), button.min_size(vec2(28.0, 30.0)));
                 name_for_screen_readers(&response, &format!("Value {value}"));
-                given = response.clicked().then_some(value).or(given);
+                if response.clicked() {
+                    given = Some(value);
+                }
             }
             let clear = ui.add_enabled(
                 current.is_some_and(|value| value > 0),
                 Button::new("Clear").min_size(vec2(59.0, 30.0)),
             );
-            given = (clear.clicked() || is_pressed(ui, Key::Delete) || is_pressed(ui, Key::Backspace))
-                .then_some(0)
-                .or(given);
+            if clear.clicked() || is_pressed(ui, Key::Delete) || is_pressed(ui, Key::Backspace) {
+                given = Some(0);
+            }
         });
-        let (picked, value) = self.picked.zip(given).filter(|_| given != current)?;
+        if given == current {
+            return None;
+        }
+        let picked = self.picked?;
+        let value = given?;
         let mut values = values.to_vec();
         values[picked] = value;
         Some(values)

@@ -37,16 +37,15 @@ pub struct CspView {
 
 impl CspView {
     pub fn new(level: &Level) -> Self {
-        let (viewport, steps, keypad, editor) = Default::default();
         let animation = CspAnimation::new(level, Default::default(), None);
         Self {
             level: level.clone(),
             game: Game::new(level, None, &animation),
             animation,
-            viewport,
-            steps,
-            keypad,
-            editor,
+            viewport: Default::default(),
+            steps: Default::default(),
+            keypad: Default::default(),
+            editor: Default::default(),
         }
     }
 
@@ -70,9 +69,12 @@ impl FamilyView for CspView {
         if !level.inherits_from(&self.level) {
             // Vertices stay where they are while their edges are edited, but another level is laid out anew.
             let is_edit = level.name == self.level.name && level.differing_links(&self.level) <= 1;
-            self.animation = CspAnimation::new(level, Default::default(), is_edit.then_some(&self.animation));
+            let earlier = if is_edit { Some(&self.animation) } else { None };
+            self.animation = CspAnimation::new(level, Default::default(), earlier);
         }
-        self.keypad.picked.take_if(|_| level.shape != self.level.shape);
+        if level.shape != self.level.shape {
+            self.keypad.picked = None;
+        }
         self.game = Game::new(level, document.played.as_ref().and_then(Solution::get), &self.animation);
         self.level = level.clone();
     }
@@ -164,7 +166,7 @@ impl FamilyView for CspView {
         let chart =
             Chart::new("Candidates left", Axis::Count("cells filled"), Axis::Count("candidates"), series);
         let chart = Chart { cursor: Some(state.playback.position().into()), ..chart };
-        (!chart.is_empty()).then_some(("Candidates", chart)).into_iter().collect()
+        if chart.is_empty() { Vec::new() } else { vec![("Candidates", chart)] }
     }
 
     fn grid(&self) -> Option<Grid> {

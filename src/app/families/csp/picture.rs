@@ -40,7 +40,7 @@ pub fn layer(
         }
         Layer::Reading => {
             for (cell, &value) in shown.iter().enumerate().filter(|entry| *entry.1 > 0) {
-                let corner = animation.center(cell).map(|place| place - 0.33);
+                let corner = animation.center(cell).map(|index| index - 0.33);
                 let paper = if level.clues[cell] > 0 { Rgb::INK } else { Rgb::WHITE };
                 drawing.tile(corner, 0.3, 0.06, paper);
                 drawing.text(value, corner, 0.27, paper.legible_ink());
@@ -57,7 +57,7 @@ pub fn layer(
                     drawing.disc(center, 0.3, ANSWER);
                     drawing.text(value, center, 0.44, Rgb::WHITE);
                 } else if shown != value {
-                    drawing.badge(center.map(|place| place + 0.27), 0.2, value.into(), WRONG);
+                    drawing.badge(center.map(|index| index + 0.27), 0.2, value.into(), WRONG);
                 }
             }
         }
@@ -84,10 +84,16 @@ pub fn show_controls(
     let mut clues = level.clues.clone();
     clues[cell] = if is_entry { 0 } else { shown[cell] };
     let level = level.with_clues(clues);
-    let played = (shown != level.clues || is_entry).then(|| family::Solution::new(level.filled_with(shown)));
+    let played = if shown != level.clues || is_entry {
+        Some(family::Solution::new(level.filled_with(shown)))
+    } else {
+        None
+    };
     let gesture = Some(Gesture::Stroke(cell));
     requests.changes.push(Change::Edit(Ok(level.into()), gesture));
-    requests.changes.extend(played.map(|played| Change::Play(played, gesture)));
+    if let Some(played) = played {
+        requests.changes.push(Change::Play(played, gesture));
+    }
 }
 
 pub fn show_grid_controls(ui: &mut Ui, grid: &mut Grid) {

@@ -110,7 +110,11 @@ impl BoardView {
                     name: names[color.index()].clone(),
                     detail: cell.to_string(),
                 },
-                symbol: look.has_symbols.then(|| look.palette.symbol(color).to_ascii_uppercase()),
+                symbol: if look.has_symbols {
+                    Some(look.palette.symbol(color).to_ascii_uppercase())
+                } else {
+                    None
+                },
                 is_abandoned: place >= moves.len(),
             }
         })
@@ -131,27 +135,29 @@ impl BoardView {
         let frames @ [board, graph] = responses
             .each_ref()
             .map(|pane| Frame::over(grid, self.camera.content_rect(pane.rect), pane.rect));
-        let stroke = is_editing
-            .then(|| self.pen.follow(&responses, |pane, position| frames[pane].board_from_screen(position)))
-            .flatten();
+        let board_from_screen = |pane: usize, position| frames[pane].board_from_screen(position);
+        let stroke = if is_editing { self.pen.follow(&responses, board_from_screen) } else { None };
 
         let regions = self.timeline.regions();
         let pointer =
             responses.iter().find_map(|response| response.interact_pointer_pos().or(response.hover_pos()));
-        let node =
-            pointer.filter(|_| !is_editing).and_then(|pointer| graph_pane::node_at(graph, regions, pointer));
+        let node = if is_editing {
+            None
+        } else {
+            pointer.and_then(|pointer| graph_pane::node_at(graph, regions, pointer))
+        };
         let cell = node
             .map(|id| regions.region(id).anchor)
             .or(pointer.and_then(|pointer| frames.iter().find_map(|frame| frame.cell_at(pointer))));
-        let hovered = cell.and_then(|cell| regions.region_at(cell)).filter(|_| !is_editing);
+        let hovered = if is_editing { None } else { cell.and_then(|cell| regions.region_at(cell)) };
         let is_clicked = responses.iter().any(Response::clicked);
         let mut scene = Scene::new(look, &self.timeline, position);
         scene.hovered = hovered;
         if let Overlay::Solution { strategy, best_moves, .. } = *overlay {
-            scene.tint = Tint::of(best_moves).filter(|_| best_moves.len() == regions.len());
+            scene.tint = if best_moves.len() == regions.len() { Tint::of(best_moves) } else { None };
             if is_clicked {
-                self.selected =
-                    cell.filter(|_| hovered != self.selected.and_then(|cell| regions.region_at(cell)));
+                let was_selected = hovered == self.selected.and_then(|cell| regions.region_at(cell));
+                self.selected = if was_selected { None } else { cell };
             }
             scene.selected = self.selected.and_then(|cell| regions.region_at(cell));
             let last = (position as usize).checked_sub(1).and_then(|last| self.timeline.moves().get(last));
@@ -162,7 +168,7 @@ impl BoardView {
         graph_pane::paint(ui, graph, &scene);
         self.paint_overlay(ui, board, look, overlay, cell);
         panes::show_captions(ui, &responses, [captions::of_board(&scene), captions::of_graph(&scene)]);
-        Touch { clicked: cell.filter(|_| is_clicked), stroke }
+        Touch { clicked: if is_clicked { cell } else { None }, stroke }
     }
 
     fn paint_overlay(&self, ui: &Ui, board: Frame, look: &Look, overlay: &Overlay, pointed: Option<Cell>) {

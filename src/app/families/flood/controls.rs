@@ -60,8 +60,8 @@ pub fn palette_row(ui: &mut Ui, look: &Look, current: Color, left_out: ColorSet)
     ui.spacing_mut().item_spacing = Vec2::splat(3.0);
     let is_typing = ui.ctx().text_edit_focused();
     let mut picked = None;
-    for (place, color) in look.palette.colors().filter(|&color| !left_out.contains(color)).enumerate() {
-        let is_keyed = DIGIT_KEYS.get(place).is_some_and(|&key| {
+    for (index, color) in look.palette.colors().filter(|&color| !left_out.contains(color)).enumerate() {
+        let is_keyed = DIGIT_KEYS.get(index).is_some_and(|&key| {
             !is_typing && ui.input(|input| input.key_pressed(key) && input.modifiers.is_none())
         });
         if swatch(ui, look, Some(color), color == current).clicked() || is_keyed {

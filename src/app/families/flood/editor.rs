@@ -113,14 +113,18 @@ impl Editor {
         state: &ViewState,
         requests: &mut Requests,
     ) {
-        requests.changes.extend(self.show_palette(ui, level, look));
+        if let Some(change) = self.show_palette(ui, level, look) {
+            requests.changes.push(change);
+        }
 
         section(ui, "Level");
         let progress = state.solving.progress();
         Grid::new("level").num_columns(2).show(ui, |ui| {
             form_row(ui, "Name", |ui| forms::name_field(ui, &state.document.puzzle, requests));
             form_row(ui, "Par", |ui| {
-                requests.changes.extend(par_field(ui, level, progress.best.filter(|_| progress.is_optimal())))
+                if let Some(change) = par_field(ui, level, progress.optimum()) {
+                    requests.changes.push(change);
+                }
             });
         });
 

@@ -123,10 +123,13 @@ impl Estimates {
             Series::of_values("estimate", 0, estimates.iter().map(|&estimate| f64::from(estimate))),
             Series::of_values(name, 0, (0..estimates.len()).rev().map(|left| left as f64)),
         ];
-        let cursor = (!estimates.is_empty()).then_some(f64::from(position));
+        let cursor = if !estimates.is_empty() { Some(f64::from(position)) } else { None };
         let placeholder = || {
-            self.is_too_large
-                .then(|| format!("No estimates past {MAX_REGIONS} regions, or without a solution"))
+            if self.is_too_large {
+                Some(format!("No estimates past {MAX_REGIONS} regions, or without a solution"))
+            } else {
+                None
+            }
         };
         [
             (

@@ -63,7 +63,7 @@ pub fn show_strategy_options(ui: &mut Ui, parts: &mut TreeSearch, networks: &Net
     form_row(ui, "Colour order", |ui| segments(ui, &mut parts.color_order, Choice::ALL));
     let mut choices = vec![(None, "off".to_owned())];
     choices.extend(
-        networks.choices().into_iter().map(|(place, label)| (networks.name(place).parse().ok(), label)),
+        networks.choices().into_iter().map(|(index, label)| (networks.name(index).parse().ok(), label)),
     );
     form_row(ui, "Network", |ui| segments(ui, &mut parts.network, &choices));
     form_row(ui, "Locality", |ui| segments(ui, &mut parts.locality, Choice::ALL));

@@ -71,7 +71,7 @@ impl Game {
         let (rest, plays_it) = self.hints.advance(ctx)?;
         // The hinted colour is put in the player's hand, so that one tap follows the hint.
         self.color = moves_of(Some(rest)).first().map_or(self.color, |first| first.color);
-        plays_it.then(|| going_on(&self.played, moves_of(Some(rest))))
+        if plays_it { Some(going_on(&self.played, moves_of(Some(rest)))) } else { None }
     }
 
     fn hint(&self) -> Option<Move> {
@@ -88,7 +88,7 @@ impl Game {
             None => Move { cell: clicked?, color: self.color },
         };
         let is_legal = !self.is_won() && self.board.after(&[tap]).is_ok();
-        is_legal.then(|| going_on(&self.played, &[tap]))
+        if is_legal { Some(going_on(&self.played, &[tap])) } else { None }
     }
 
     pub fn show_colors(&mut self, ui: &mut Ui, look: &Look) {

@@ -71,7 +71,8 @@ impl FamilyView for FloodView {
     fn show_line(&mut self, line: Option<&Solution>, is_attempt: bool) {
         match (line, is_attempt) {
             (None, _) => {
-                (self.estimates, _) = (Estimates::default(), self.view.show_solution(&self.level, &[]))
+                self.estimates = Estimates::default();
+                self.view.show_solution(&self.level, &[]);
             }
             (_, false) => self.view.show_solution(&self.level, moves_of(line)),
             (_, true) => self.view.show_attempt(&self.level, moves_of(line)),
@@ -79,7 +80,9 @@ impl FamilyView for FloodView {
     }
 
     fn advance(&mut self, ctx: &Context, state: &ViewState, requests: &mut Requests) {
-        requests.changes.extend(self.game.advance(ctx));
+        if let Some(change) = self.game.advance(ctx) {
+            requests.changes.push(change);
+        }
         // Estimates are worked out only while they are in view.
         if state.mode == Mode::Solve
             && let Ok(network_id) = state.network.parse()
@@ -90,7 +93,7 @@ impl FamilyView for FloodView {
                 network_id,
                 samples: state.solving.samples(),
                 solution: state.solving.solution().map(|_| line),
-                tinted: line.get(..state.playback.position() as usize).filter(|_| self.is_tinted),
+                tinted: if self.is_tinted { line.get(..state.playback.position() as usize) } else { None },
             };
             self.estimates.catch_up(ctx, &subject);
         }
@@ -102,7 +105,9 @@ impl FamilyView for FloodView {
         match state.mode {
             Mode::Solve | Mode::Edit if self.rules.is_picking => {
                 let clicked = self.view.show(ui, level, &look, &Overlay::Picking).clicked;
-                requests.changes.extend(clicked.map(|cell| self.rules.pick(level, cell)));
+                if let Some(cell) = clicked {
+                    requests.changes.push(self.rules.pick(level, cell));
+                }
             }
             Mode::Edit => {
                 let brush = |cell| self.editor.mirrored(level, vec![cell]);

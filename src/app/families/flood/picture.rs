@@ -128,7 +128,7 @@ fn draw_taps(drawing: &mut Drawing, level: &Level, moves: &[Move]) {
     let step = 2.7 * radius;
     for (number, tap) in moves.iter().enumerate().take(MAX_BADGES) {
         let at_cell = |moves: &[Move]| moves.iter().filter(|other| other.cell == tap.cell).count();
-        let place = at_cell(&moves[..number]);
+        let index = at_cell(&moves[..number]);
         let all = at_cell(&moves[..moves.len().min(MAX_BADGES)]);
         let across = all.min((width / step) as usize).max(1);
         let spans = [across, all.div_ceil(across)].map(|badges| badges as f32 * step);
@@ -137,7 +137,7 @@ fn draw_taps(drawing: &mut Drawing, level: &Level, moves: &[Move]) {
             x.min(width - spans[0] + step / 2.0).max(step / 2.0),
             y.min(height - spans[1] + step / 2.0).max(step / 2.0),
         ];
-        let center = [first[0] + (place % across) as f32 * step, first[1] + (place / across) as f32 * step];
+        let center = [first[0] + (index % across) as f32 * step, first[1] + (index / across) as f32 * step];
         drawing.badge(center, radius, number + 1, level.palette.rgb(tap.color));
     }
 }

@@ -42,8 +42,16 @@ impl RulesPanel {
         let header = header.default_open(lattice == Lattice::Square).show_unindented(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 2.0;
             wrapped_row(ui, "Start", |ui| self.show_starts(ui, level, requests));
-            wrapped_row(ui, "End in", |ui| requests.changes.extend(show_targets(ui, level, look)));
-            wrapped_row(ui, "Walls", |ui| requests.changes.extend(show_walls(ui, level, look)));
+            wrapped_row(ui, "End in", |ui| {
+                if let Some(change) = show_targets(ui, level, look) {
+                    requests.changes.push(change);
+                }
+            });
+            wrapped_row(ui, "Walls", |ui| {
+                if let Some(change) = show_walls(ui, level, look) {
+                    requests.changes.push(change);
+                }
+            });
         });
         self.is_picking &= header.body_response.is_some();
         if self.is_picking {
@@ -56,7 +64,8 @@ impl RulesPanel {
     fn show_starts(&mut self, ui: &mut Ui, level: &Level, requests: &mut Requests) {
         let rules = level.board.rules();
         let grid = level.board.grid();
-        let mut wanted = any_button(ui, "Tap any region", rules.start.is_none()).clicked().then_some(None);
+        let mut wanted =
+            if any_button(ui, "Tap any region", rules.start.is_none()).clicked() { Some(None) } else { None };
         let current = rules.start.and_then(|cell| NamedStart::of(grid, cell));
         for &(named, _) in NamedStart::ALL {
             let has_cell = level.board.get(named.cell(grid)).is_some();
@@ -123,7 +132,8 @@ fn start_button(ui: &mut Ui, named: NamedStart, is_picked: bool) -> Response {
 fn show_targets(ui: &mut Ui, level: &Level, look: &Look) -> Option<Change> {
     let rules = level.board.rules();
     let names = look.palette.names();
-    let mut wanted = any_button(ui, "End in any colour", rules.target.is_none()).clicked().then_some(None);
+    let mut wanted =
+        if any_button(ui, "End in any colour", rules.target.is_none()).clicked() { Some(None) } else { None };
     for color in level.palette.colors().filter(|&color| !rules.walls.contains(color)) {
         let name = format!("End in {}", names[color.index()]);
         if sized_swatch(ui, look, Some(color), rules.target == Some(color), BUTTON_SIZE, &name).clicked() {

@@ -47,16 +47,15 @@ pub struct Scene<'a> {
 impl<'a> Scene<'a> {
     /// With nothing picked out. `position` is that of the playback.
     pub fn new(look: &'a Look, timeline: &'a Timeline, position: f32) -> Self {
-        let (hovered, selected, blanket, tint) = Default::default();
         Self {
             look,
             timeline,
             regions: timeline.regions(),
             progress: position.fract(),
-            hovered,
-            selected,
-            blanket,
-            tint,
+            hovered: Default::default(),
+            selected: Default::default(),
+            blanket: Default::default(),
+            tint: Default::default(),
         }
     }
 

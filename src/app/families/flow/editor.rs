@@ -46,7 +46,7 @@ impl Editor {
             let cell = grid.cell_at(stroke.from)?;
             self.held = level.owner(cell).map(|_| cell);
             let first = self.waiting_dot(level);
-            self.first_dot = (self.held.is_none() && first.is_none()).then_some(cell);
+            self.first_dot = if self.held.is_none() && first.is_none() { Some(cell) } else { None };
             if let Some(first) = first.filter(|&first| first != cell && self.held.is_none()) {
                 self.held = Some(cell);
                 return Some(Change::edit(level.with_pair([first, cell]), gesture));
@@ -70,7 +70,7 @@ impl Editor {
             self.first_dot = level.pairs()[pair].dots.into_iter().find(|&dot| dot != cell);
             return Some(Change::edit(level.edited(|pairs| _ = pairs.remove(pair)), None));
         }
-        self.first_dot = waiting.is_none().then_some(cell);
+        self.first_dot = if waiting.is_none() { Some(cell) } else { None };
         waiting.filter(|&first| first != cell).map(|first| Change::edit(level.with_pair([first, cell]), None))
     }
 
@@ -118,9 +118,8 @@ impl Editor {
 
 pub fn flipped(level: &Level, is_across: bool) -> Change {
     let grid = level.grid();
-    let flip = |dot: &mut Cell| match is_across {
-        true => dot.col = grid.cols - 1 - dot.col,
-        false => dot.row = grid.rows - 1 - dot.row,
+    let flip = |dot: &mut Cell| {
+        if is_across { dot.col = grid.cols - 1 - dot.col } else { dot.row = grid.rows - 1 - dot.row }
     };
     Change::edit(
         level.edited(|pairs| {

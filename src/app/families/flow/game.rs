@@ -52,7 +52,7 @@ impl Game {
             self.held = cells.first().and_then(|cell| level.owner(*cell).or(through(cell)));
         }
         let is_held = |path: &Path| level.owner(path[0]) == self.held;
-        let mut path = paths.iter().position(is_held).map(|place| paths.remove(place)).unwrap_or_default();
+        let mut path = paths.iter().position(is_held).map(|index| paths.remove(index)).unwrap_or_default();
         if let Some(&dot) = cells.first().filter(|&&cell| stroke.is_new && level.owner(cell).is_some()) {
             path = vec![dot];
         }
@@ -60,7 +60,7 @@ impl Game {
             let is_free =
                 !level.is_hole(cell) && level.owner(cell).is_none_or(|owner| Some(owner) == self.held);
             match path.iter().position(|&own| own == cell) {
-                Some(place) => path.truncate(place + 1),
+                Some(index) => path.truncate(index + 1),
                 None if is_free && are_adjacent(*path.last()?, cell) && !level.is_joined_by(&path) => {
                     path.push(cell)
                 }
@@ -69,7 +69,10 @@ impl Game {
         }
         let is_changed = !path.is_empty() && !self.paths.contains(&path);
         lay(&mut paths, path);
-        is_changed.then(|| played(paths, Some(Gesture::Stroke(stroke.number))))
+        if !is_changed {
+            return None;
+        }
+        Some(played(paths, Some(Gesture::Stroke(stroke.number))))
     }
 
     /// Lays the first path of `solution` that the player does not have.
@@ -105,8 +108,8 @@ impl Game {
             },
             sentence: sentence.to_owned(),
             is_advice: !is_won && joined == pairs,
-            main: (has_hints && !is_won).then_some(Command::Hint),
-            others: others.into_iter().filter_map(|(command, applies)| applies.then_some(command)).collect(),
+            main: if has_hints && !is_won { Some(Command::Hint) } else { None },
+            others: others.into_iter().filter(|&(_, applies)| applies).map(|(command, _)| command).collect(),
         }
     }
 }

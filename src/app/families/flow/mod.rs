@@ -30,16 +30,15 @@ pub struct FlowView {
 
 impl FlowView {
     pub fn new(level: &Level) -> Self {
-        let (line, viewport, steps, editor, game) = Default::default();
         Self {
             level: level.clone(),
             animation: FlowAnimation::new(level, Solution::default()),
             is_attempt: false,
-            line,
-            viewport,
-            steps,
-            editor,
-            game,
+            line: Default::default(),
+            viewport: Default::default(),
+            steps: Default::default(),
+            editor: Default::default(),
+            game: Default::default(),
         }
     }
 
@@ -76,17 +75,18 @@ impl FamilyView for FlowView {
                 let result =
                     if Self::solution(state).is_some() { "Its solution" } else { "No solution to show" };
                 stage.show(ui, [dots, self.animation.board(end, symbols)], [caption, result.to_owned()]);
-                requests
-                    .changes
-                    .extend(stage.stroke.as_ref().and_then(|stroke| self.editor.draw(level, stroke)));
+                if let Some(change) = stage.stroke.as_ref().and_then(|stroke| self.editor.draw(level, stroke))
+                {
+                    requests.changes.push(change);
+                }
             }
             Mode::Play => {
                 let stage = self.viewport.stage(ui, size, ["Board"], true);
                 let played = self.game.animation(level);
                 stage.show(ui, [played.board(played.steps() as f32, symbols)], [caption]);
-                requests
-                    .changes
-                    .extend(stage.stroke.as_ref().and_then(|stroke| self.game.draw(level, stroke)));
+                if let Some(change) = stage.stroke.as_ref().and_then(|stroke| self.game.draw(level, stroke)) {
+                    requests.changes.push(change);
+                }
             }
             _ => {
                 let position = if self.is_attempt { end } else { state.playback.position() };
@@ -186,7 +186,11 @@ impl FamilyView for FlowView {
             (Command::FlipLeftRight | Command::FlipTopBottom, _) => {
                 requests.changes.push(editor::flipped(&self.level, command == Command::FlipLeftRight));
             }
-            (Command::Hint, Some(solution)) => requests.changes.extend(self.game.hint(solution)),
+            (Command::Hint, Some(solution)) => {
+                if let Some(change) = self.game.hint(solution) {
+                    requests.changes.push(change);
+                }
+            }
             (Command::SolveFromHere, Some(solution)) => {
                 requests.changes.push(game::played(solution.paths.clone(), None))
             }

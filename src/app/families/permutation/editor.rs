@@ -54,12 +54,18 @@ impl Editor {
         animation: &PermutationAnimation,
         stroke: &Stroke,
     ) -> Option<Change> {
-        let place = animation.place_at(stroke.from).filter(|_| stroke.is_new)?;
-        if let Some(color) = self.paint.filter(|_| level.has_face_turns() && stroke.pane == 0) {
+        if !stroke.is_new {
+            return None;
+        }
+        let place = animation.place_at(stroke.from)?;
+        if let Some(color) = self.paint
+            && level.has_face_turns()
+            && stroke.pane == 0
+        {
             return Some(Change::Edit(Ok(level.painted(place, color).into()), None));
         }
         let first = self.picked(level).filter(|&(board, _)| board == stroke.pane);
-        self.picked = first.is_none().then_some((stroke.pane, place));
+        self.picked = if first.is_none() { Some((stroke.pane, place)) } else { None };
         first
             .filter(|first| first.1 != place)
             .map(|(board, first)| Change::Edit(Ok(level.swapped(board, [first, place]).into()), None))
@@ -99,10 +105,16 @@ impl Editor {
             ui.label("moves");
         });
         match (Design::of(level), level.mechanism()) {
-            (Some(design), _) => requests.changes.extend(self.show_design(ui, design, level)),
+            (Some(design), _) => {
+                if let Some(change) = self.show_design(ui, design, level) {
+                    requests.changes.push(change);
+                }
+            }
             _ if level.has_face_turns() => self.show_paints(ui, level),
             (_, Mechanism::Fixed(set)) => {
-                requests.changes.extend(set.form.and_then(|form| show_form(ui, form, level)))
+                if let Some(change) = set.form.and_then(|form| show_form(ui, form, level)) {
+                    requests.changes.push(change);
+                }
             }
             _ => {}
         }
@@ -120,7 +132,7 @@ impl Editor {
                 let response = ui.add(button.stroke(stroke).min_size([34.0; 2].into()));
                 name_for_screen_readers(&response, &format!("Paint {label}"));
                 if response.clicked() {
-                    self.paint = Some(color).filter(|_| !is_picked);
+                    self.paint = if is_picked { None } else { Some(color) };
                     self.picked = None;
                 }
             }
@@ -154,7 +166,11 @@ impl Editor {
         let mut rules = design.rules;
         rule_controls(ui, &mut rules);
         design.set_rules(rules);
-        (design != before).then(|| Change::edit(design.level().map(|new| new.in_place_of(level)), None))
+        if design != before {
+            Some(Change::edit(design.level().map(|new| new.in_place_of(level)), None))
+        } else {
+            None
+        }
     }
 }
 
@@ -167,5 +183,5 @@ fn show_form(ui: &mut Ui, before: Form, level: &Level) -> Option<Change> {
             .map(|form| form.solved().in_place_of(level))
             .ok_or("the puzzle is past the size limit")
     };
-    (form != before).then(|| Change::edit(solved(), None))
+    if form != before { Some(Change::edit(solved(), None)) } else { None }
 }

@@ -77,7 +77,7 @@ impl Game {
 
     pub fn draw(&mut self, stroke: &Stroke) -> Option<Change> {
         if stroke.is_new {
-            self.grip = Some(stroke.from).filter(|_| stroke.pane == 0 && !self.is_won());
+            self.grip = if stroke.pane == 0 && !self.is_won() { Some(stroke.from) } else { None };
         }
         let drag = |grip: Point| [stroke.to[0] - grip[0], stroke.to[1] - grip[1]];
         let grip = self.grip.take_if(|grip| drag(*grip)[0].hypot(drag(*grip)[1]) > SWIPE)?;

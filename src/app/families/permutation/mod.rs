@@ -28,14 +28,13 @@ pub struct PermutationView {
 
 impl PermutationView {
     pub fn new(level: &Level) -> Self {
-        let (viewport, steps, editor) = Default::default();
         Self {
             level: level.clone(),
             animation: PermutationAnimation::new(level, Vec::new()),
             game: Game::new(level),
-            viewport,
-            steps,
-            editor,
+            viewport: Default::default(),
+            steps: Default::default(),
+            editor: Default::default(),
         }
     }
 }
@@ -52,7 +51,9 @@ impl FamilyView for PermutationView {
     }
 
     fn advance(&mut self, ctx: &Context, _: &ViewState, requests: &mut Requests) {
-        requests.changes.extend(self.game.advance(ctx));
+        if let Some(change) = self.game.advance(ctx) {
+            requests.changes.push(change);
+        }
     }
 
     fn show_stage(&mut self, ui: &mut Ui, state: &ViewState, requests: &mut Requests) {
@@ -76,7 +77,9 @@ impl FamilyView for PermutationView {
             }
             Mode::Play => {
                 self.game.mark(&mut drawings[0]);
-                requests.changes.extend(stroke.and_then(|stroke| self.game.draw(stroke)));
+                if let Some(change) = stroke.and_then(|stroke| self.game.draw(stroke)) {
+                    requests.changes.push(change);
+                }
             }
             _ => {}
         }

@@ -90,5 +90,5 @@ pub fn show_waiting(ctx: &Context, purpose: Purpose) -> Option<Reply> {
         ui.label("Waiting for the file dialog.");
         ui.button("Type the path instead").clicked()
     });
-    modal.inner.then_some(Reply::Unavailable)
+    if modal.inner { Some(Reply::Unavailable) } else { None }
 }

@@ -59,7 +59,11 @@ pub fn show(
                         .color(colors.warning),
                 );
             }
-            if is_chosen { Some(Reply::Chosen(path)) } else { is_cancelled.then_some(Reply::Cancelled) }
+            if is_chosen {
+                Some(Reply::Chosen(path))
+            } else {
+                if is_cancelled { Some(Reply::Cancelled) } else { None }
+            }
         };
         ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), buttons).inner).inner
     });

@@ -41,15 +41,15 @@ impl FormulaRows {
             self.0 = saved.iter().cloned().chain([blank.clone()]).collect();
         }
         let mut wants_run = false;
-        for place in 0..self.0.len().min(MAX_FORMULAS) {
-            let old = saved.get(place).map(SavedFormula::strategy);
+        for index in 0..self.0.len().min(MAX_FORMULAS) {
+            let old = saved.get(index).map(SavedFormula::strategy);
             let request =
-                ui.push_id(place, |ui| show_row(ui, &mut self.0[place], old.as_ref(), family, racers)).inner;
+                ui.push_id(index, |ui| show_row(ui, &mut self.0[index], old.as_ref(), family, racers)).inner;
             let Some(request) = request else { continue };
             let seat = racers.iter().position(|racer| Some(racer) == old.as_ref());
             if request == Request::Remove {
-                saved.remove(place);
-                self.0.remove(place);
+                saved.remove(index);
+                self.0.remove(index);
                 racers.retain(|racer| Some(racer) != old.as_ref());
                 let presets = (family.presets)().into_iter().map(Strategy::from);
                 let spare = presets
@@ -59,11 +59,11 @@ impl FormulaRows {
                 break;
             }
 
-            let new = self.0[place].strategy();
-            match saved.get_mut(place) {
-                Some(formula) => formula.clone_from(&self.0[place]),
+            let new = self.0[index].strategy();
+            match saved.get_mut(index) {
+                Some(formula) => formula.clone_from(&self.0[index]),
                 None => {
-                    saved.push(self.0[place].clone());
+                    saved.push(self.0[index].clone());
                     self.0.push(blank.clone());
                 }
             }
@@ -121,8 +121,8 @@ fn show_row(
     fields.push((*output.response).clone());
 
     let fault = Formula::compile(&row.formula, family.terms).err();
-    if let Some(FormulaError { position, cause }) =
-        fault.as_ref().filter(|_| saved.is_some() || !row.formula.is_empty())
+    if let Some(FormulaError { position, cause }) = fault.as_ref()
+        && (saved.is_some() || !row.formula.is_empty())
     {
         let ink = Colors::of(ui).error;
         let x = output.galley_pos.x + output.galley.pos_from_cursor(CCursor::new(*position)).left() + 4.0;
@@ -144,9 +144,9 @@ fn show_row(
         if fault.is_some() {
             output.response.request_focus();
         }
-        fault.is_none().then_some(Request::Run)
+        if fault.is_none() { Some(Request::Run) } else { None }
     } else {
-        (fault.is_none() && (is_changed || is_left)).then_some(Request::Keep)
+        if fault.is_none() && (is_changed || is_left) { Some(Request::Keep) } else { None }
     }
 }
 

@@ -152,7 +152,10 @@ impl CompareView {
 
     /// Puts on the running strategy's board its best solution, or until it has one the line that it is on.
     fn show_line(&mut self, puzzle: &Puzzle, event: &Event) {
-        let Some((run, earlier)) = self.results.runs.split_last().filter(|_| !self.results.is_series) else {
+        if self.results.is_series {
+            return;
+        }
+        let Some((run, earlier)) = self.results.runs.split_last() else {
             return;
         };
         let line = match event {
@@ -199,7 +202,10 @@ impl CompareView {
             };
             let details =
                 Details { network: network.as_deref(), has_trees: network.is_some() && family.has_trees() };
-            for puzzle in puzzles.take_while(|_| !outbox.stop.is_raised()) {
+            for puzzle in puzzles {
+                if outbox.stop.is_raised() {
+                    break;
+                }
                 compare::race(&puzzle, &race_settings, details, &outbox.stop, &|event| {
                     outbox.send(Some(event))
                 });
@@ -212,7 +218,7 @@ impl CompareView {
         if !self.results.is_series {
             return self.playback.show(ui, commands);
         }
-        let now = self.results.runs.last().filter(|_| self.is_running());
+        let now = if self.is_running() { self.results.runs.last() } else { None };
         let text = now.map_or(
             "Each line counts the levels that a strategy would have solved within a budget.".to_owned(),
             |run| format!("Now {} on {}", run.strategy.label(), run.level),

@@ -44,9 +44,10 @@ impl MovesPane {
             let table = MoveTable::new(&puzzle, &strategies, &outbox.stop);
             outbox.send(Message::Table(table.clone()));
             let children = table.rows.iter().filter_map(|row| puzzle.after(&row.line, 1));
-            for position in
-                [puzzle.clone()].into_iter().chain(children).take_while(|_| !outbox.stop.is_raised())
-            {
+            for position in [puzzle.clone()].into_iter().chain(children) {
+                if outbox.stop.is_raised() {
+                    break;
+                }
                 outbox.send(Message::Cost(move_table::cost(&position, &race_limits, &outbox.stop)));
             }
             Message::Done

@@ -71,7 +71,7 @@ pub fn show(ui: &mut Ui, results: &Results, order: &mut Order) {
     let mut rows: Vec<(usize, Totals)> =
         results.strategies.iter().map(|strategy| results.totals(strategy)).enumerate().collect();
     if let Some((Some(column), from_worst)) =
-        order.0.map(|(place, from_worst)| (columns.get(place), from_worst))
+        order.0.map(|(index, from_worst)| (columns.get(index), from_worst))
     {
         let sign = if from_worst { -1.0 } else { 1.0 };
         rows.sort_by(|a, b| (sign * (column.rank)(&a.1)).total_cmp(&(sign * (column.rank)(&b.1))));
@@ -85,26 +85,26 @@ pub fn show(ui: &mut Ui, results: &Results, order: &mut Order) {
         cell(ui, name_width, Layout::left_to_right(Align::Center), |ui| {
             drop(ui.label(theme::strong("Strategy", 13.0)))
         });
-        for (place, column) in columns.iter().enumerate() {
+        for (index, column) in columns.iter().enumerate() {
             let arrow = order
                 .0
-                .filter(|order| order.0 == place)
+                .filter(|order| order.0 == index)
                 .map_or("", |order| if order.1 { "↑ " } else { "↓ " });
             cell(ui, width, Layout::right_to_left(Align::Center), |ui| {
                 let header =
                     ui.add(Button::new(theme::strong(format!("{arrow}{}", column.title), 13.0)).frame(false));
                 if header.on_hover_text("Sort by this").clicked() {
-                    order.0 = Some((place, order.0 == Some((place, false))));
+                    order.0 = Some((index, order.0 == Some((index, false))));
                 }
             });
         }
     });
-    for (place, totals) in rows {
+    for (index, totals) in rows {
         ui.horizontal(|ui| {
             cell(ui, name_width, Layout::left_to_right(Align::Center), |ui| {
-                plots::line_sample(ui, place);
+                plots::line_sample(ui, index);
                 ui.add_space(8.0);
-                ui.add(Label::new(results.strategies[place].label()).truncate());
+                ui.add(Label::new(results.strategies[index].label()).truncate());
             });
             for column in columns {
                 let text = if totals.levels == 0 { "–".to_owned() } else { (column.text)(&totals) };

@@ -50,8 +50,8 @@ pub fn show(ui: &mut Ui, results: &Results, puzzle: &Puzzle, settings: &Settings
     let height = (ui.available_height() - AXIS_HEIGHT) / results.strategies.len() as f32 - TITLE_HEIGHT;
 
     let mut clicked = None;
-    for (place, strategy) in results.strategies.iter().enumerate() {
-        let run = results.runs.get(place);
+    for (index, strategy) in results.strategies.iter().enumerate() {
+        let run = results.runs.get(index);
         let (_, line) = ui.allocate_space(vec2(ui.available_width(), TITLE_HEIGHT));
         let painter = ui.painter_at(line);
         let left = line.left_center() + vec2(0.0, 1.0);
@@ -60,7 +60,7 @@ pub fn show(ui: &mut Ui, results: &Results, puzzle: &Puzzle, settings: &Settings
             Align2::LEFT_CENTER,
             strategy.label(),
             theme::strong_font(13.0),
-            plots::hue(colors, place),
+            plots::hue(colors, index),
         );
         let summary = run.map_or("not run yet".to_owned(), |run| summary(run, puzzle));
         painter.text(
@@ -161,7 +161,7 @@ fn preview(
                 .color(Colors::of(ui).muted),
         );
     });
-    response.clicked().then_some(position)
+    if response.clicked() { Some(position) } else { None }
 }
 
 struct Icicle<'a> {
@@ -221,10 +221,14 @@ impl Icicle<'_> {
         let mut at = Some(self.root());
         let mut points = Vec::new();
         for &next in self.tree.best_line.iter().skip(1) {
-            points.extend(at.map(|(_, cell)| cell.center()));
+            if let Some((_, cell)) = at {
+                points.push(cell.center());
+            }
             at = at.and_then(|at| self.children(at).find(|child| child.0 == next));
         }
-        points.extend(at.map(|(_, cell)| cell.center()));
+        if let Some((_, cell)) = at {
+            points.push(cell.center());
+        }
         if let [_, .., end] = points[..] {
             painter.add(Shape::line(points.clone(), Stroke::new(4.0, colors.panel)));
             painter.add(Shape::line(points, Stroke::new(2.0, colors.text)));

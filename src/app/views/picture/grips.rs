@@ -48,7 +48,9 @@ impl PictureView {
                 for (corner, follows) in outline.corners.iter_mut().zip(followers) {
                     *corner = (Pos2::from(*corner) + grip.drag_delta() * pixels_a_point * follows).into();
                 }
-                self.moved = outline.is_readable().then_some(outline).or(self.moved);
+                if outline.is_readable() {
+                    self.moved = Some(outline);
+                }
             }
             if grip.drag_stopped_by(PointerButton::Primary)
                 && let Some(outline) = self.moved
@@ -60,6 +62,9 @@ impl PictureView {
                 });
             }
         }
-        frame.cell_at(response.interact_pointer_pos().filter(|_| response.clicked() && self.moved.is_none())?)
+        if !response.clicked() || self.moved.is_some() {
+            return None;
+        }
+        frame.cell_at(response.interact_pointer_pos()?)
     }
 }

@@ -38,7 +38,7 @@ impl PictureView {
         let pane = Rect::from_min_size(room.left_center() - vec2(0.0, size.y / 2.0), size);
         let companion = room.with_min_x(pane.right() + panes::GAP);
 
-        let pointer = ui.input(|input| input.pointer.hover_pos()).filter(|_| self.moved.is_none());
+        let pointer = if self.moved.is_none() { ui.input(|input| input.pointer.hover_pos()) } else { None };
         let mut pointed = pointer.and_then(|pointer| self.frame(pane, import).cell_at(pointer));
         if let Some(tiles) = &import.evidence.tiles {
             let plot = ui.scope_builder(UiBuilder::new().max_rect(companion), |ui| {

@@ -43,13 +43,8 @@ impl PictureView {
         }
         let largest = ui.input(|input| input.max_texture_side).min(4096) as u32;
         let shrink = picture.width().max(picture.height()).div_ceil(largest);
-        let shrunk = (shrink > 1).then(|| {
-            imageops::thumbnail(
-                &**picture,
-                (picture.width() / shrink).max(1),
-                (picture.height() / shrink).max(1),
-            )
-        });
+        let [width, height] = [picture.width(), picture.height()].map(|side| (side / shrink).max(1));
+        let shrunk = if shrink > 1 { Some(imageops::thumbnail(&**picture, width, height)) } else { None };
         let pixels = shrunk.as_ref().unwrap_or(picture);
         let pixels =
             ColorImage::from_rgb([pixels.width() as usize, pixels.height() as usize], pixels.as_raw());
@@ -83,7 +78,8 @@ impl PictureView {
         painter.image(texture.id(), picture, WHOLE, Color32::WHITE);
 
         let paint_layer = |layer, opacity: f32| {
-            let Some(drawing) = (opacity > 0.0).then(|| family.picture_layer(layer, state)).flatten() else {
+            let drawing = if opacity > 0.0 { family.picture_layer(layer, state) } else { None };
+            let Some(drawing) = drawing else {
                 return;
             };
             let mut painter = painter.clone();

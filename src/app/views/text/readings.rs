@@ -33,7 +33,9 @@ impl Card {
         let first = &puzzles[0].puzzle;
         let mut description = first.description();
         if !first.rule_options().is_empty() {
-            description.extend(first.rule().map(|rule| format!(", {rule}")));
+            if let Some(rule) = first.rule() {
+                description.push_str(&format!(", {rule}"));
+            }
         }
         let mut name = format!("Read as {}", first.family().noun);
         let mut caption = capitalized(&description);

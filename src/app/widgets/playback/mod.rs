@@ -6,10 +6,10 @@ use eframe::egui::Context;
 
 const SPEEDS: [f32; 7] = [0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0];
 const NORMAL_SPEED: usize = 2;
-const SECONDS_A_MOVE: f32 = 0.7;
+const SECONDS_PER_MOVE: f32 = 0.7;
 /// In play, the board rests this long before each move, so that the eye can find the tap.
 const SECONDS_OF_REST: f32 = 0.35;
-const SECONDS_A_STEP: f32 = 0.4;
+const SECONDS_PER_STEP: f32 = 0.4;
 const SECONDS_ON_THE_END: f32 = 1.2;
 /// Longer lists play faster in proportion, up to [`MAX_HASTE`] times.
 const MAX_UNHURRIED_MOVES: f32 = 20.0;
@@ -146,7 +146,7 @@ impl Playback {
             Motion::Toward(step) => {
                 // A backlog of key presses is worked off faster.
                 let gap = step as f32 - self.position;
-                let stride = seconds / SECONDS_A_STEP * gap.abs().powi(2).max(SPEEDS[self.speed]).max(1.0);
+                let stride = seconds / SECONDS_PER_STEP * gap.abs().powi(2).max(SPEEDS[self.speed]).max(1.0);
                 self.position =
                     if gap.abs() <= stride { step as f32 } else { self.position + stride.copysign(gap) };
             }
@@ -164,7 +164,7 @@ impl Playback {
             return self.jump_to(if is_preview { 0 } else { self.len });
         } else if rest < 0.0 {
             let next = self.position.floor() + 1.0;
-            self.position = next.min(self.position - rest / SECONDS_A_MOVE);
+            self.position = next.min(self.position - rest / SECONDS_PER_MOVE);
             rest = match (self.position == next, next as usize == self.len) {
                 (false, _) => 0.0,
                 (true, false) => SECONDS_OF_REST,

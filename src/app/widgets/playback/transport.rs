@@ -84,7 +84,9 @@ impl Playback {
         let painter = ui.painter();
         painter.line_segment([at(0.0), at(len)], Stroke::new(3.0, colors.border));
         painter.line_segment([at(0.0), at(self.position)], Stroke::new(3.0, colors.accent));
-        for step in (0..=self.len).take_while(|_| rail.span() / len > 10.0).map(|step| step as f32) {
+        let has_room_for_ticks = rail.span() / len > 10.0;
+        let tick_count = if has_room_for_ticks { self.len + 1 } else { 0 };
+        for step in (0..tick_count).map(|step| step as f32) {
             painter.circle_filled(
                 at(step),
                 3.5,

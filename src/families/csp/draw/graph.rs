@@ -40,11 +40,10 @@ pub fn vertices_and_edges(animation: &CspAnimation, scene: &Scene, has_symbols: 
     let mut draw = |ends: [usize; 2], (width, ink)| {
         drawing.line(edge(animation.centers[ends[0]], animation.centers[ends[1]], is_grid), width, ink)
     };
-    for constraint in animation
-        .constraints
-        .iter()
-        .take_while(|_| animation.constraints.len() <= if is_grid { MAX_DRAWN_ON_A_GRID } else { MAX_DRAWN })
-    {
+    for constraint in animation.constraints.iter() {
+        if !(animation.constraints.len() <= if is_grid { MAX_DRAWN_ON_A_GRID } else { MAX_DRAWN }) {
+            break;
+        }
         draw(constraint.0, faint);
     }
     for (ends, look) in animation
@@ -69,7 +68,9 @@ pub fn vertices_and_edges(animation: &CspAnimation, scene: &Scene, has_symbols: 
         drawing.disc(center, radius, if value > 0 { value_color(value).into() } else { Ink::Paper });
         let likeliest =
             (1..).zip(scene.beliefs_in(variable)).max_by(|a: &(Value, f32), b| a.1.total_cmp(&b.1));
-        if let Some((guess, belief)) = likeliest.filter(|_| value == 0) {
+        if let Some((guess, belief)) = likeliest
+            && value == 0
+        {
             drawing.disc(center, radius * belief, value_color(guess));
         } else if value > 0 && (has_symbols || is_grid || value > 8) {
             drawing.text(value, center, 1.1 * radius, value_color(value).legible_ink());

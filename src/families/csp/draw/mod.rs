@@ -101,7 +101,8 @@ impl CspAnimation {
         }
         let between =
             || ([&beliefs[done.saturating_sub(2)][..], &beliefs[done - 1]], position - (done - 1) as f32);
-        let newest = filled.last().copied().filter(|_| done < self.steps() && self.reasons.is_empty());
+        let marks_newest = done < self.steps() && self.reasons.is_empty();
+        let newest = if marks_newest { filled.last().copied() } else { None };
         Scene {
             values,
             newest,
@@ -133,7 +134,7 @@ impl Animation for CspAnimation {
         }
         let variable = self.solution.order[number];
         let value = self.solution.values[variable];
-        let swatch = self.level.shape.side().is_none().then(|| value_color(value));
+        let swatch = if self.level.shape.side().is_none() { Some(value_color(value)) } else { None };
         Step {
             swatch,
             name: match self.reasons.get(number) {

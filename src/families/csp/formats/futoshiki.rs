@@ -40,7 +40,7 @@ fn fits(id: &GameId, entries: &str) -> bool {
 
 fn beside(cell: usize, side: usize, &(_, down, right): &(char, isize, isize)) -> Option<usize> {
     let [row, col] = [(cell / side).checked_add_signed(down)?, (cell % side).checked_add_signed(right)?];
-    (row.max(col) < side).then_some(row * side + col)
+    if row.max(col) < side { Some(row * side + col) } else { None }
 }
 
 fn parse_id(reader: &mut Reader, id: &GameId) -> Result<Opened, Error> {

@@ -15,7 +15,7 @@ use crate::base::files::text::content_lines;
 use crate::text::number;
 
 /// Values on one line of a graph's solution.
-const VALUES_A_LINE: usize = 20;
+const VALUES_PER_LINE: usize = 20;
 
 /// Numbers row by row, with '.' for a blank.
 pub fn write_values(level: &Level, values: &[Value]) -> String {
@@ -23,7 +23,7 @@ pub fn write_values(level: &Level, values: &[Value]) -> String {
     let word =
         |value: &Value| format!("{:>width$}", if *value == 0 { ".".to_owned() } else { value.to_string() });
     let line = |row: &[Value]| row.iter().map(word).collect::<Vec<_>>().join(" ") + "\n";
-    values.chunks(level.shape.side().unwrap_or(VALUES_A_LINE)).map(line).collect()
+    values.chunks(level.shape.side().unwrap_or(VALUES_PER_LINE)).map(line).collect()
 }
 
 /// Reads what [`write_values`] wrote in `block`, a slice of `text`. No value may be above `most`.

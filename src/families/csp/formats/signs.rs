@@ -73,10 +73,14 @@ fn marks(line: &str, delimiter: Option<char>) -> Option<Vec<Mark<'_>>> {
             column = column + width;
         }
     }
-    marks
+    if marks
         .iter()
         .all(|mark| mark.is_cell() || mark.is_upright() || mark.text.len() == 1 && mark.text.contains(ACROSS))
-        .then_some(marks)
+    {
+        Some(marks)
+    } else {
+        None
+    }
 }
 
 /// Each line that is no comment, with its marks.
@@ -213,11 +217,8 @@ impl Puzzle {
         self.awaits_signs = false;
         for mark in marks {
             let pitch = self.columns.windows(2).map(|pair| pair[1] - pair[0]).min().unwrap_or(0);
-            let under = self
-                .columns
-                .iter()
-                .position(|column| 2 * column.abs_diff(mark.column) < pitch)
-                .filter(|_| mark.is_upright());
+            let is_near = |column: &usize| 2 * column.abs_diff(mark.column) < pitch;
+            let under = if mark.is_upright() { self.columns.iter().position(is_near) } else { None };
             let under = under.ok_or_else(|| {
                 Place::of_slice(text, mark.text).error("this sign does not stand under a cell")
             })?;

@@ -52,13 +52,10 @@ impl SolverTraining {
     /// All the samples must have this many values. `None` if there are too few.
     pub fn new(task: Task, model: Model, values: usize, mut training: Vec<Sample>) -> Option<Self> {
         let held_out = training.split_off(training.len() - HELD_OUT.min(training.len() / 10));
-        (!held_out.is_empty()).then(|| Self {
-            task,
-            values,
-            architecture: Architecture::new(task, model).0,
-            training,
-            held_out,
-        })
+        if held_out.is_empty() {
+            return None;
+        }
+        Some(Self { task, values, architecture: Architecture::new(task, model).0, training, held_out })
     }
 
     /// A graph has many right colourings, so its loss is the chance that the ends of an edge agree.
@@ -133,7 +130,7 @@ impl TrainingTask for SolverTraining {
                 .map(|&value| u32::from(value) - 1),
             &Device::Cpu,
         )?;
-        let clash_loss = (self.task == Task::Coloring).then(|| self.clash_loss(&levels)).transpose()?;
+        let clash_loss = if self.task == Task::Coloring { Some(self.clash_loss(&levels)?) } else { None };
         let mut run = self.architecture.start(engine, &levels, self.values, rng, true);
         let mut losses = Vec::new();
         let mut guesses = Vec::new();

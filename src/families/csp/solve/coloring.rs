@@ -15,7 +15,7 @@ const FIRST_EFFORT: u64 = 2000;
 /// then gets many steps for each of its nodes.
 const PROVABLE_VERTICES: usize = 100;
 const PROVABLE_GAP: usize = 3;
-const STEPS_A_NODE: u64 = 100;
+const STEPS_PER_NODE: u64 = 100;
 /// A network gets no more colours than this above the bound.
 const NETWORK_SLACK: usize = 2;
 
@@ -107,7 +107,7 @@ fn take_turns(
         let verdict = if method == Method::LocalSearch {
             let is_provable =
                 incumbent.level.clues.len() <= PROVABLE_VERTICES && fewer <= fewest + PROVABLE_GAP;
-            let steps = if is_provable { effort } else { effort.saturating_mul(STEPS_A_NODE) };
+            let steps = if is_provable { effort } else { effort.saturating_mul(STEPS_PER_NODE) };
             local.color(instance, [fewest, fewer], steps, incumbent.monitor)?
         } else {
             dsatur::color(instance, colors, None, effort, incumbent)?

@@ -6,7 +6,7 @@ use crate::engine::search::Halt;
 use crate::families::csp::{Level, Solution};
 use crate::family::Incumbent;
 
-const NODES_A_POLL: u64 = 16;
+const NODES_PER_POLL: u64 = 16;
 
 struct State<'a> {
     instance: &'a Instance,
@@ -77,8 +77,8 @@ pub fn color(
     let mut branches = Vec::new();
 
     for node in 0..max_nodes {
-        if node % NODES_A_POLL == 0 || incumbent.is_watched() {
-            monitor.expand(if incumbent.is_watched() { 1 } else { NODES_A_POLL as usize })?;
+        if node % NODES_PER_POLL == 0 || incumbent.is_watched() {
+            monitor.expand(if incumbent.is_watched() { 1 } else { NODES_PER_POLL as usize })?;
             incumbent.trying(|| instance.solution(incumbent.level, &state.colored));
         }
         let open = (0..vertices).filter(|&vertex| !state.is_colored[vertex]);

@@ -10,7 +10,7 @@ use crate::engine::search::{Halt, Monitor};
 /// After this many generations, the best colouring of the cycle before last takes the place of a parent.
 const CYCLE: usize = 10;
 /// The steps of each tabu search at first, for each vertex.
-const FIRST_STEPS_A_VERTEX: u32 = 6;
+const FIRST_STEPS_PER_VERTEX: u32 = 6;
 const MAX_STEPS: u32 = 1 << 20;
 
 pub struct Evolution {
@@ -31,7 +31,7 @@ impl Evolution {
         Self {
             colors,
             rng,
-            steps: FIRST_STEPS_A_VERTEX * instance.fixed.len() as u32,
+            steps: FIRST_STEPS_PER_VERTEX * instance.fixed.len() as u32,
             parents,
             elites: [None, None],
             generation: 0,

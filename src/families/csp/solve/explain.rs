@@ -21,7 +21,8 @@ pub struct Reason {
 
 /// A reason for each blank of a grid. `answer` must solve it, and is looked at only where no technique helps.
 pub fn explain(level: &Level, answer: &[Value]) -> Vec<Reason> {
-    let (Some(side), houses) = (level.shape.side(), level.shape.houses()) else { return Vec::new() };
+    let Some(side) = level.shape.side() else { return Vec::new() };
+    let houses = level.shape.houses();
     let mut level = level.clone();
     let mut domains = vec![(1 << side) - 1; answer.len()];
     let mut reasons = Vec::new();
@@ -72,7 +73,8 @@ fn next_step(grid: &mut Candidates, answer: &[Value]) -> Option<(Reason, Value)>
             hardest = Some((elimination, marks));
         }
     };
-    let reason = match hardest.filter(|_| reason.technique != Technique::Trial) {
+    let hardest = if reason.technique == Technique::Trial { None } else { hardest };
+    let reason = match hardest {
         Some((Elimination { technique, sentence, pattern, .. }, marks)) => Reason {
             technique,
             sentence: format!("{sentence} {}", reason.sentence),
@@ -101,7 +103,8 @@ fn single(grid: &Candidates) -> Option<(Reason, Value)> {
         let mut once = 0;
         let mut twice = 0;
         for domain in grid.houses[house].iter().map(|&cell| grid.domains[cell]) {
-            (once, twice) = (once | domain, twice | once & domain);
+            twice |= once & domain;
+            once |= domain;
         }
         if let Some(bit) = (once & !twice).checked_ilog2() {
             let value = bit as Value + 1;

@@ -10,7 +10,7 @@ use crate::family::Incumbent;
 /// A bit for each value that a cell may still take.
 pub type Domain = u32;
 /// Nodes between two looks at the monitor.
-const NODES_A_POLL: u64 = 32;
+const NODES_PER_POLL: u64 = 32;
 
 /// The cells cannot be completed as they stand.
 struct DeadEnd;
@@ -38,7 +38,7 @@ struct Budget<'a> {
 
 impl<'a> Budget<'a> {
     fn new(max_nodes: u64, monitor: &'a Monitor<'a>) -> Self {
-        Self { max_nodes, nodes_a_poll: NODES_A_POLL, monitor }
+        Self { max_nodes, nodes_a_poll: NODES_PER_POLL, monitor }
     }
 }
 
@@ -118,7 +118,7 @@ impl Solver {
             }
             !incumbent.has_second()
         };
-        let nodes_a_poll = if is_watched { 1 } else { NODES_A_POLL };
+        let nodes_a_poll = if is_watched { 1 } else { NODES_PER_POLL };
         self.run(&level.clues, Budget { max_nodes, nodes_a_poll, monitor }, &mut pick, &mut visit)
     }
 
@@ -129,9 +129,9 @@ impl Solver {
             found += usize::from(is_solved);
             found < 2
         };
-        Ok(self
-            .run(clues, Budget::new(max_nodes, monitor), &mut |_, domain| lowest(domain), &mut visit)?
-            .then_some(found))
+        let is_complete =
+            self.run(clues, Budget::new(max_nodes, monitor), &mut |_, domain| lowest(domain), &mut visit)?;
+        Ok(if is_complete { Some(found) } else { None })
     }
 
     pub fn random_filling(
@@ -145,7 +145,7 @@ impl Solver {
             lowest((0..rng.u32(..domain.count_ones())).fold(domain, |left, _| left & (left - 1)))
         };
         let mut visit = |domains: &[Domain], _: &[usize], is_solved: bool| {
-            filling = is_solved.then(|| values_of(domains));
+            filling = if is_solved { Some(values_of(domains)) } else { None };
             !is_solved
         };
         self.run(&vec![0; self.peers.len()], Budget::new(max_nodes, monitor), &mut pick, &mut visit)
@@ -202,7 +202,10 @@ impl Run<'_> {
             let domains = &self.domains[base..];
             let is_solved = self.fixed.len() == cells;
             let goes_on = (self.visit)(domains, &self.fixed, is_solved);
-            let Some(cell) = self.best_fork(domains).filter(|_| goes_on) else { return Ok(goes_on) };
+            if !goes_on {
+                return Ok(false);
+            }
+            let Some(cell) = self.best_fork(domains) else { return Ok(true) };
             let value = (self.pick)(cell, domains[cell]);
             let fixed = self.fixed.len();
 
@@ -283,7 +286,10 @@ impl Run<'_> {
         if once != (1 << self.solver.side) - 1 {
             return Err(DeadEnd);
         }
-        for &cell in house.iter().take_while(|_| lone != 0) {
+        for &cell in house.iter() {
+            if !(lone != 0) {
+                break;
+            }
             match self.domains[base + cell] & lone {
                 0 => {}
                 own if own.is_power_of_two() => self.narrow(base, cell, own)?,

@@ -44,15 +44,17 @@ impl Instance {
         let mut fixed: Vec<_> =
             level.clues.iter().map(|clue| given.iter().position(|value| value == clue)).collect();
         let clique = large_clique(&neighbors, monitor)?;
-        for (color, &vertex) in clique.iter().enumerate().filter(|_| given.is_empty()) {
-            fixed[vertex] = Some(color);
+        if given.is_empty() {
+            for (color, &vertex) in clique.iter().enumerate() {
+                fixed[vertex] = Some(color);
+            }
         }
         Ok((Self { neighbors, fixed, values, has_clues: !given.is_empty() }, clique.len().max(given.len())))
     }
 
     /// The colour that the puzzle itself gives a vertex.
     pub fn clue(&self, vertex: usize) -> Option<usize> {
-        self.has_clues.then(|| self.fixed[vertex])?
+        if self.has_clues { self.fixed[vertex] } else { None }
     }
 
     pub fn solution(&self, level: &Level, colored: &[(usize, usize)]) -> Solution {

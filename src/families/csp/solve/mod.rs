@@ -35,7 +35,7 @@ pub const CONFIDENCE: Metric = Metric { slot: 1, title: "Confidence", unit: "per
 /// Backtracking that takes more nodes than this, over the number of cells, gives way to SAT.
 const WORK_BEFORE_SAT: u64 = 2_000_000;
 /// A clue counts as part of a clash if its removal takes more nodes than this to judge.
-const NODES_A_SUSPECT: u64 = 3000;
+const NODES_PER_SUSPECT: u64 = 3000;
 
 /// Solves a grid and tells whether its solution is unique, or colours a graph with the fewest colours.
 pub fn search(strategy: Strategy, incumbent: &mut Incumbent<Level, Solution>) -> Result<(), Halt> {
@@ -53,7 +53,8 @@ pub fn search(strategy: Strategy, incumbent: &mut Incumbent<Level, Solution>) ->
     if level.shape.side().is_some() {
         let is_exhausted =
             ending.is_ok() && incumbent.best().is_some() && !matches!(strategy, Strategy::Network(_));
-        let is_unique = if incumbent.has_second() { Some(false) } else { is_exhausted.then_some(true) };
+        let is_unique =
+            if incumbent.has_second() { Some(false) } else { if is_exhausted { Some(true) } else { None } };
         let words =
             is_unique.map(|is_unique| if is_unique { "the only solution" } else { "not the only solution" });
         incumbent.findings.insert(0, Finding::new("unique", is_unique, words));
@@ -99,7 +100,7 @@ fn solve_grid(
 pub fn has_one_solution(level: &Level) -> bool {
     let monitor = Monitor::new(&Limits::default(), &StopSignal::default(), &|_| {});
     level.broken(&level.clues).is_empty()
-        && Solver::new(level).count(&level.clues, NODES_A_SUSPECT, &monitor) == Ok(Some(1))
+        && Solver::new(level).count(&level.clues, NODES_PER_SUSPECT, &monitor) == Ok(Some(1))
 }
 
 /// Drops each clue that the puzzle is quickly shown to be unsolvable without.
@@ -107,7 +108,7 @@ fn fewest_clashing_clues(solver: &Solver, incumbent: &Incumbent<Level, Solution>
     let mut clues = incumbent.level.clues.clone();
     for variable in (0..clues.len()).filter(|&variable| incumbent.level.clues[variable] > 0) {
         let clue = std::mem::take(&mut clues[variable]);
-        if solver.count(&clues, NODES_A_SUSPECT, incumbent.monitor) != Ok(Some(0)) {
+        if solver.count(&clues, NODES_PER_SUSPECT, incumbent.monitor) != Ok(Some(0)) {
             clues[variable] = clue;
         }
     }

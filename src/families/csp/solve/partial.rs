@@ -6,7 +6,7 @@ use fastrand::Rng;
 use multiversion::multiversion;
 
 use super::instance::Instance;
-use super::tabu::{STEPS_A_POLL, Tables, UNCOLORED, VertexSet};
+use super::tabu::{STEPS_PER_POLL, Tables, UNCOLORED, VertexSet};
 use crate::engine::search::{Halt, Monitor};
 
 /// If the number of vertices that are left out hardly moves for this many steps, moves are barred for longer.
@@ -36,8 +36,8 @@ pub fn color(
     let mut range = (vertices, 0);
     let mut tenure = 5;
     for step in 0..steps.min(1 << 30) as i32 {
-        if (step as u32).is_multiple_of(STEPS_A_POLL) {
-            monitor.expand(STEPS_A_POLL as usize)?;
+        if (step as u32).is_multiple_of(STEPS_PER_POLL) {
+            monitor.expand(STEPS_PER_POLL as usize)?;
         }
         let count = left_out.members.len();
         if count == 0 {

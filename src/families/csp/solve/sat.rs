@@ -15,7 +15,8 @@ fn options(
     values: usize,
     is_possible: impl Fn(usize) -> bool,
 ) -> Result<Options, Halt> {
-    (0..values).map(|value| is_possible(value).then(|| Ok(formula.variables(1)?[0])).transpose()).collect()
+    let variable = |value| if is_possible(value) { Ok(Some(formula.variables(1)?[0])) } else { Ok(None) };
+    (0..values).map(variable).collect()
 }
 
 fn chosen(formula: &Formula, options: &Options) -> usize {
@@ -78,8 +79,9 @@ pub fn color(instance: &Instance, colors: usize, monitor: &Monitor) -> Result<Ve
                 .try_for_each(|(a, b)| formula.any_of([!a, !b]))?;
         }
     }
-    Ok(match formula.solve()? {
-        true => Verdict::Colored(vertices.iter().map(|own| chosen(&formula, own)).enumerate().collect()),
-        false => Verdict::Impossible,
+    Ok(if formula.solve()? {
+        Verdict::Colored(vertices.iter().map(|own| chosen(&formula, own)).enumerate().collect())
+    } else {
+        Verdict::Impossible
     })
 }

@@ -13,7 +13,7 @@ const LANES: usize = 16;
 const NEVER: i16 = 30_000;
 /// The tables' clock is set back after this many steps, and no move is barred for longer, so that times fit a lane.
 const CLOCK: i16 = 16_000;
-pub const STEPS_A_POLL: u32 = 256;
+pub const STEPS_PER_POLL: u32 = 256;
 pub const UNCOLORED: u16 = u16::MAX;
 /// Of equally good moves, only about this many take part in the draw.
 const MAX_TIES: usize = 64;
@@ -150,10 +150,10 @@ impl VertexSet {
                 self.places[vertex] = Some(self.members.len() as u16);
                 self.members.push(vertex as u16);
             }
-            (Some(place), false) => {
-                self.members.swap_remove(place.into());
-                if let Some(&moved) = self.members.get(usize::from(place)) {
-                    self.places[usize::from(moved)] = Some(place);
+            (Some(index), false) => {
+                self.members.swap_remove(index.into());
+                if let Some(&moved) = self.members.get(usize::from(index)) {
+                    self.places[usize::from(moved)] = Some(index);
                 }
                 self.places[vertex] = None;
             }
@@ -186,8 +186,8 @@ pub fn improve(
     clashes /= 2;
     let mut best = Coloring { colors: own.clone(), clashes };
     for step in 0..steps {
-        if step.is_multiple_of(STEPS_A_POLL) {
-            monitor.expand(STEPS_A_POLL as usize)?;
+        if step.is_multiple_of(STEPS_PER_POLL) {
+            monitor.expand(STEPS_PER_POLL as usize)?;
         }
         if clashes == 0 {
             break;

@@ -124,7 +124,10 @@ impl Candidates<'_> {
             }
         }
         let sentence = "The signs rule out values that are too high or too low.".to_owned();
-        (!losses.is_empty()).then_some(Elimination { technique: Technique::Signs, sentence, pattern, losses })
+        if losses.is_empty() {
+            return None;
+        }
+        Some(Elimination { technique: Technique::Signs, sentence, pattern, losses })
     }
 
     /// A value's places in a box all lie in one line, or those in a line all lie in one box.

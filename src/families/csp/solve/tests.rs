@@ -22,11 +22,8 @@ fn every_exact_strategy_counts_a_grids_solutions_as_brute_force_does() {
         let all = brute_force(&level, 4);
         counts.insert(all.len().min(2));
         for outcome in EXACT.map(|strategy| solved(&level, strategy)) {
-            assert_eq!(
-                outcome.finding("unique"),
-                json!((!all.is_empty()).then_some(all.len() == 1)),
-                "{level:?}"
-            );
+            let is_unique = if all.is_empty() { None } else { Some(all.len() == 1) };
+            assert_eq!(outcome.finding("unique"), json!(is_unique), "{level:?}");
             assert_eq!(outcome.progress.is_unsolvable, all.is_empty());
             assert!(outcome.solution.is_none_or(|solution| all.contains(&solution.values)));
         }

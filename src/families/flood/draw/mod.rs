@@ -52,15 +52,19 @@ impl Animation for FloodAnimation {
         let mut drawing = Drawing::new(grid.size(), Ink::Void);
         let fills = grid.cells().map(|cell| timeline.rgb(&self.palette, cell, position.fract())).collect();
         drawing.shapes.push((Shape::Cells { grid, corner: [0.0; 2], fills }, Ink::Void));
-        for cell in grid.cells().filter(|_| has_symbols) {
-            if let Some(color) = timeline.color(cell, position.fract()) {
-                let symbol = self.palette.symbol(color);
-                let ink = self.palette.rgb(color).legible_ink();
-                drawing.text(symbol.to_ascii_uppercase(), grid.center(cell), 0.4, ink);
+        if has_symbols {
+            for cell in grid.cells() {
+                if let Some(color) = timeline.color(cell, position.fract()) {
+                    let symbol = self.palette.symbol(color);
+                    let ink = self.palette.rgb(color).legible_ink();
+                    drawing.text(symbol.to_ascii_uppercase(), grid.center(cell), 0.4, ink);
+                }
             }
         }
         // The mark gives way as the flood leaves it.
-        if let Some(tap) = timeline.moves().get(position as usize).filter(|_| position.fract() < 0.3) {
+        if let Some(tap) = timeline.moves().get(position as usize)
+            && position.fract() < 0.3
+        {
             let radius = (0.031 * grid.size()[0].max(grid.size()[1])).max(0.25);
             drawing.badge(grid.center(tap.cell), radius, position as usize + 1, self.palette.rgb(tap.color));
         }

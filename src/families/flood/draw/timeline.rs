@@ -68,7 +68,10 @@ impl Timeline {
     /// The colour of a cell when the next move has come `progress` of its way.
     pub fn rgb(&self, palette: &Palette, cell: Cell, progress: f32) -> Option<Rgb> {
         let rgb = palette.rgb(self.regions.board().get(cell)?);
-        let Some(flood) = self.next.as_ref().filter(|_| progress > 0.0) else { return Some(rgb) };
+        if progress <= 0.0 {
+            return Some(rgb);
+        }
+        let Some(flood) = &self.next else { return Some(rgb) };
         let turn = flood.turn(cell, progress);
         Some(rgb.mix(palette.rgb(flood.tap.color), turn).mix(Rgb::WHITE, CREST * 4.0 * turn * (1.0 - turn)))
     }

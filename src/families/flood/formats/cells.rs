@@ -75,8 +75,8 @@ pub fn level(reader: &mut Reader, grid: Grid, cells: &[&str]) -> Result<Level, E
     // So that 10 comes after 9.
     colors.sort_by_cached_key(|color| (is_number(color) && color.len() > 1, color.to_lowercase()));
     let color_of = |cell: Cell| {
-        let place = colors.iter().position(|known| known.eq_ignore_ascii_case(cells[grid.index(cell)]))?;
-        Some(Color(place as u8))
+        let index = colors.iter().position(|known| known.eq_ignore_ascii_case(cells[grid.index(cell)]))?;
+        Some(Color(index as u8))
     };
     let board = Board::from_fn(grid, color_of).map_err(Error::malformed)?;
     Ok(Level { name: String::new(), board, palette: palette(&colors), par: None })

@@ -56,7 +56,9 @@ impl<'a> Rows<'a> {
                 None => symbols.push(symbol),
             }
         }
-        notes.extend(mixed_case.map(|(a, b)| format!("'{a}' and '{b}' were read as one colour.")));
+        if let Some((a, b)) = mixed_case {
+            notes.push(format!("'{a}' and '{b}' were read as one colour."));
+        }
         symbols.sort_by_key(char::to_ascii_lowercase);
         Ok(Palette::from_symbols(&symbols))
     }
@@ -85,7 +87,9 @@ fn split_line<'a>(text: &str, line: &'a str) -> Result<Vec<&'a str>, Error> {
         return Err(Place::of_slice(text, stray).error(cause));
     }
     let words: Vec<&str> = line.split(is_separator).filter(|word| !word.is_empty()).collect();
-    if let Some(long) = words.iter().find(|word| word.len() > 1).filter(|_| words.len() > 1) {
+    if let Some(long) = words.iter().find(|word| word.len() > 1)
+        && words.len() > 1
+    {
         let cause = format!("expected a grid with one character for each cell, but found \"{long:.20}\"");
         return Err(Place::of_slice(text, long).error(cause));
     }

@@ -175,7 +175,7 @@ fn parse_runs(mut runs: &str, cell_count: usize, color_count: usize) -> Option<V
         cells.resize(cells.len().checked_add(count).filter(|&total| total <= cell_count)?, color);
         runs = rest;
     }
-    (cells.len() == cell_count).then_some(cells)
+    if cells.len() == cell_count { Some(cells) } else { None }
 }
 
 #[cfg(test)]

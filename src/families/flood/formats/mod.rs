@@ -46,12 +46,15 @@ mod tests {
             })
             .collect();
         let cells: Vec<_> = board.colored_cells().collect();
-        let solution = rng.bool().then(|| {
-            (0..rng.usize(1..5))
-                .map(|_| Move { cell: cells[rng.usize(..cells.len())].0, color: Color(rng.u8(..colors)) })
-                .collect()
-        });
-        Stored { puzzle: Level { name, board, palette, par: rng.bool().then(|| rng.usize(1..40)) }, solution }
+        let mut solution = None;
+        if rng.bool() {
+            let length = rng.usize(1..5);
+            let random_move =
+                |_| Move { cell: cells[rng.usize(..cells.len())].0, color: Color(rng.u8(..colors)) };
+            solution = Some((0..length).map(random_move).collect());
+        }
+        let par = if rng.bool() { Some(rng.usize(1..40)) } else { None };
+        Stored { puzzle: Level { name, board, palette, par }, solution }
     }
 
     fn try_read(text: &str) -> Result<Stored<Level>, Error> {
@@ -95,12 +98,16 @@ mod tests {
     #[test]
     fn a_letter_grid_keeps_the_board_or_is_refused() {
         for seed in 0..300 {
-            let level = random_file(seed, (seed % 3 == 0).then_some(Grid::KAMI2), 16).puzzle;
+            let grid = if seed % 3 == 0 { Some(Grid::KAMI2) } else { None };
+            let level = random_file(seed, grid, 16).puzzle;
             let grid = level.board.grid();
             let back = grids::write(&level).map(|text| read(&text).puzzle);
             let is_kami2_size = (grid.rows, grid.cols) == (29, 10);
-            let expected =
-                (is_kami2_size == (grid.lattice == Lattice::Triangle)).then(|| (grid, level.rows()));
+            let expected = if is_kami2_size == (grid.lattice == Lattice::Triangle) {
+                Some((grid, level.rows()))
+            } else {
+                None
+            };
             assert_eq!(back.map(|back| (back.board.grid(), back.rows())), expected);
         }
     }

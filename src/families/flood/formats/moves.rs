@@ -62,10 +62,10 @@ fn parse_colors(text: &str, block: &str, palette: &Palette) -> Result<Vec<Color>
     for line in content_lines(block) {
         let mut words = words(line).into_iter().peekable();
         while let Some(word) = words.next() {
-            let pair = words
-                .peek()
-                .filter(|_| word.len() > 1)
-                .and_then(|next| palette.named(&format!("{word} {next}")).ok());
+            let pair = match words.peek() {
+                Some(next) if word.len() > 1 => palette.named(&format!("{word} {next}")).ok(),
+                _ => None,
+            };
             if let Some(color) = pair {
                 colors.push(color);
                 words.next();

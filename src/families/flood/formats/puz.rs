@@ -88,10 +88,13 @@ fn parse(reader: &mut Reader, line: &str) -> Result<Stored<Level>, Error> {
     while !rest.is_empty() {
         let (digit, length, after) =
             next_run(rest).ok_or_else(|| fault(rest, "expected a colour digit and its run length".into()))?;
-        for index in (index..index + length).filter(|_| digit != '0') {
-            let cell =
-                frame.cell(index).ok_or_else(|| fault(rest, format!("cell {index} is off the screen")))?;
-            digits[Grid::KAMI2.index(cell)] = Some(digit);
+        if digit != '0' {
+            for index in index..index + length {
+                let cell = frame
+                    .cell(index)
+                    .ok_or_else(|| fault(rest, format!("cell {index} is off the screen")))?;
+                digits[Grid::KAMI2.index(cell)] = Some(digit);
+            }
         }
         index = index + length;
         rest = after;
@@ -118,8 +121,8 @@ fn parse(reader: &mut Reader, line: &str) -> Result<Stored<Level>, Error> {
         .into_iter()
         .filter_map(|(cell, digit)| Some(Move { cell, color: palette.find(digit)? }))
         .collect();
-    let level = Level { name: String::new(), board, palette, par: (par > 0).then_some(par) };
-    Ok(Stored { puzzle: level, solution: (!moves.is_empty()).then_some(moves) })
+    let level = Level { name: String::new(), board, palette, par: if par > 0 { Some(par) } else { None } };
+    Ok(Stored { puzzle: level, solution: if moves.is_empty() { None } else { Some(moves) } })
 }
 
 /// A move such as "171C": the cell, and the digit of its new colour.
@@ -144,7 +147,10 @@ pub fn write(level: &Level, solution: Option<&[Move]>) -> Result<String, Error> 
     let own_digit =
         |color| palette.symbol(color).to_digit(10).filter(|&digit| digit > 0).map(|digit| digit as u8);
     let keeps_digits = palette.colors().all(|color| own_digit(color).is_some());
-    let digit = |color: Color| own_digit(color).filter(|_| keeps_digits).unwrap_or(color.0 + 1);
+    let digit = |color: Color| match own_digit(color) {
+        Some(digit) if keeps_digits => digit,
+        _ => color.0 + 1,
+    };
 
     let cells: Vec<Option<Cell>> = (0..USUAL_CELLS).map(|index| USUAL_FRAME.cell(index)).collect();
     let digits: Vec<u8> =
@@ -180,7 +186,11 @@ fn next_run(packed: &str) -> Option<(char, usize, &str)> {
         [digit, ..] => (digit, 1, 1),
         [] => return None,
     };
-    digit.is_ascii_digit().then(|| (char::from(digit), usize::from(length), &packed[used..]))
+    if digit.is_ascii_digit() {
+        Some((char::from(digit), usize::from(length), &packed[used..]))
+    } else {
+        None
+    }
 }
 
 #[cfg(test)]

@@ -225,7 +225,9 @@ impl Stated<'_> {
         }
         let mut known: Vec<(Color, Rgb)> = Vec::new();
         for (color, word) in looks {
-            known.extend(color.zip(cells::named_color(word).map(|named| named.1)));
+            if let Some(pair) = color.zip(cells::named_color(word).map(|named| named.1)) {
+                known.push(pair);
+            }
         }
         if known.len() == self.level.palette.len() {
             self.knows_looks = true;

@@ -32,10 +32,10 @@ pub const FLAGS: &[Flag] = &[
 
 const MAX_ATTEMPTS: usize = 3000;
 /// Where any style will do, one that cannot reach the length gives way to the next.
-const ATTEMPTS_A_STYLE: usize = 200;
+const ATTEMPTS_PER_STYLE: usize = 200;
 /// A design that takes more nodes than this to prove is passed over. Time plays no part, so a seed
 /// gives the same level on every machine.
-const NODES_AN_ATTEMPT: u64 = 60_000;
+const NODES_PER_ATTEMPT: u64 = 60_000;
 /// How much busier or calmer the next design is after one that was too easy or too hard.
 const DETAIL_STEP: f32 = 1.12;
 const DETAIL_RANGE: [f32; 2] = [0.3, 14.0];
@@ -209,8 +209,11 @@ pub fn generate(
 
     let overall = Monitor::new(limits, stop, &|_| {});
     let mut detail = (wanted as f32 / 2.5).clamp(DETAIL_RANGE[0], DETAIL_RANGE[1]);
-    for attempt in (0..MAX_ATTEMPTS).take_while(|_| overall.poll().is_ok()) {
-        let in_turn = styles[(first_style + attempt / ATTEMPTS_A_STYLE) % styles.len()].0;
+    for attempt in 0..MAX_ATTEMPTS {
+        if !overall.poll().is_ok() {
+            break;
+        }
+        let in_turn = styles[(first_style + attempt / ATTEMPTS_PER_STYLE) % styles.len()].0;
         let style = if recipe.style == Style::Any { in_turn } else { recipe.style };
         let board = design(recipe, |canvas| canvas.paint_style(style, detail), &mut rng)
             .and_then(|board| board.with_rules(rules).ok());
@@ -218,7 +221,7 @@ pub fn generate(
             let time = limits.time.map(|time| time.saturating_sub(overall.report().elapsed));
             let limits = Limits {
                 time,
-                nodes: Some(NODES_AN_ATTEMPT),
+                nodes: Some(NODES_PER_ATTEMPT),
                 moves: wanted.checked_sub(1),
                 ..limits.clone()
             };

@@ -123,8 +123,11 @@ impl<'a> Canvas<'a> {
             let phase = self.rng.i32(0..4);
             let is_on_top = |canvas: &Self, cell| (band(canvas, cell) + phase).rem_euclid(dives_under) != 0;
             self.paint(|canvas, cell| {
-                (canvas.offsets(cell, through)[across].floor() == 0.0 && is_on_top(canvas, cell))
-                    .then_some(())
+                if canvas.offsets(cell, through)[across].floor() == 0.0 && is_on_top(canvas, cell) {
+                    Some(())
+                } else {
+                    None
+                }
             });
         }
     }
@@ -165,11 +168,15 @@ impl<'a> Canvas<'a> {
                 let offsets = canvas.offsets(cell, canvas.origin);
                 let corner: Vec<i32> =
                     offsets.iter().map(|offset| (offset / size as f32).round() as i32).collect();
-                offsets
+                if offsets
                     .iter()
                     .zip(&corner)
                     .all(|(offset, line)| (offset - (line * size) as f32).abs() < 1.0)
-                    .then_some(corner)
+                {
+                    Some(corner)
+                } else {
+                    None
+                }
             });
         }
     }
@@ -206,12 +213,12 @@ impl<'a> Canvas<'a> {
             };
             let is_wood = (x - origin[0]).abs() < 1.0 || boughs.iter().any(is_on);
             let section = ((y - origin[1] + (x - origin[0]).abs() * rise) / joint).floor() as i32;
-            is_wood.then_some(if detail < JOINTED_FROM_DETAIL { 0 } else { section })
+            if is_wood { Some(if detail < JOINTED_FROM_DETAIL { 0 } else { section }) } else { None }
         });
         for (root, side, length) in boughs {
             if self.rng.f32() < 0.3 + detail / 5.0 {
                 let tip = [origin[0] + side * length, root - length * rise];
-                self.paint(|canvas, cell| (canvas.ring(cell, tip) == 0).then_some(()));
+                self.paint(|canvas, cell| if canvas.ring(cell, tip) == 0 { Some(()) } else { None });
             }
         }
     }

@@ -41,7 +41,9 @@ impl Canvas<'_> {
             }
         }
         for (cell, is_kept) in self.cells.iter_mut().zip(is_kept) {
-            *cell = cell.filter(|_| is_kept);
+            if !is_kept {
+                *cell = None;
+            }
         }
     }
 

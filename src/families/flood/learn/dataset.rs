@@ -65,7 +65,9 @@ impl Levels {
             cells.flat_map(|(cell, color)| [cell.row as u8, cell.col as u8, color.0]).collect();
         for Rules { start, target, .. } in self.boards.iter().map(Board::rules) {
             bytes.extend(start.iter().flat_map(|cell| [cell.row as u8, cell.col as u8]));
-            bytes.extend(target.map(|color| color.0));
+            if let Some(color) = target {
+                bytes.push(color.0);
+            }
         }
         format!("{} given levels (checksum {:08x})", self.count, crc32fast::hash(&bytes))
     }

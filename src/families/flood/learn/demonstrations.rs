@@ -16,7 +16,7 @@ use crate::families::flood::{Board, Color, Graph, Level, Move, NamedStart, Rules
 use crate::family::Family;
 
 /// The solver's beams nearly always reach the optimum within this many nodes.
-const NODES_A_LABEL: u64 = 6000;
+const NODES_PER_LABEL: u64 = 6000;
 /// The greedy bounds of the levels that are wanted most, and the share of the others that is kept.
 const HARD: std::ops::RangeInclusive<usize> = 10..=24;
 const EASY_SHARE: f32 = 0.06;
@@ -47,8 +47,8 @@ pub fn hard_sketch(colors: usize, rng: &mut Rng) -> Board {
         if HARD.contains(&greedy) || greedy < *HARD.start() && rng.f32() < EASY_SHARE {
             let start = NamedStart::ALL[rng.usize(..NamedStart::ALL.len())].0.cell(board.grid());
             let rules = Rules {
-                start: (rng.f32() < RULE_SHARE).then_some(start),
-                target: (rng.f32() < RULE_SHARE).then(|| Color(rng.usize(..colors) as u8)),
+                start: if rng.f32() < RULE_SHARE { Some(start) } else { None },
+                target: if rng.f32() < RULE_SHARE { Some(Color(rng.usize(..colors) as u8)) } else { None },
                 ..Rules::default()
             };
             return board.clone().with_rules(rules).unwrap_or(board);
@@ -71,7 +71,7 @@ pub fn best_line(board: &Board, strategy: Strategy, nodes: u64, stop: &StopSigna
 }
 
 pub fn solver_line(board: &Board, stop: &StopSignal) -> Option<Vec<Move>> {
-    best_line(board, Strategy::Auto, NODES_A_LABEL, stop)
+    best_line(board, Strategy::Auto, NODES_PER_LABEL, stop)
 }
 
 /// The positions along `line`, which must solve `board`. The moves of a line can often be played in many
@@ -156,7 +156,10 @@ mod tests {
             let Some(line) = solver_line(&board, &stop) else { continue };
             let first = demonstrations(&board, &line, rng).into_iter().next();
             let Some(Demonstration { graph, moves_left, good_steps }) = first else { continue };
-            for step in good_steps.iter().filter(|_| moves_left == line.len()) {
+            if moves_left != line.len() {
+                continue;
+            }
+            for step in &good_steps {
                 let child = board.after(&[graph.tap(step.region.into(), step.color)]).unwrap();
                 assert_eq!(brute_force(&child) + 1, moves_left);
                 checked += 1;

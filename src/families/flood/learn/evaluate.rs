@@ -16,8 +16,8 @@ use crate::family::{Dataset, Reporter};
 const TIMED_REGIONS: RangeInclusive<usize> = 45..=55;
 /// Enough to prove every position of every real level that we know. A few generated ones are far harder,
 /// and would take most of the time.
-const NODES_A_GIVEN_LABEL: u64 = 50_000_000;
-const NODES_A_GENERATED_LABEL: u64 = 1_000_000;
+const NODES_PER_GIVEN_LABEL: u64 = 50_000_000;
+const NODES_PER_GENERATED_LABEL: u64 = 1_000_000;
 /// Of difficulty, by the moves that are truly left.
 const BANDS: [RangeInclusive<usize>; 4] = [1..=4, 5..=8, 9..=12, 13..=usize::MAX];
 
@@ -32,7 +32,7 @@ pub fn evaluate(
         networks.extend(Kind::ALL.iter().map(|kind| NetworkId::BuiltIn(kind.0)));
     }
     let levels = Levels::new(levels, dataset, 200, 0)?;
-    let nodes = if levels.are_generated() { NODES_A_GENERATED_LABEL } else { NODES_A_GIVEN_LABEL };
+    let nodes = if levels.are_generated() { NODES_PER_GENERATED_LABEL } else { NODES_PER_GIVEN_LABEL };
     let mut labelled = levels.label(nodes, reporter)?;
     let unproved: usize = labelled.iter().map(|level| level.examples.unproved).sum();
     labelled.retain(|level| !level.examples.proved.is_empty());
@@ -54,7 +54,9 @@ pub fn evaluate(
     );
 
     let color_counts: BTreeSet<usize> = labelled.iter().map(|level| level.colors).collect();
-    let parts = color_counts.iter().copied().map(Some).filter(|_| color_counts.len() > 1);
+    let parts =
+        if color_counts.len() > 1 { color_counts.iter().copied().map(Some).collect() } else { Vec::new() };
+    let parts = parts.into_iter();
     for colors in [None].into_iter().chain(parts) {
         let group: Vec<&Labelled> =
             labelled.iter().filter(|level| colors.is_none_or(|colors| colors == level.colors)).collect();
@@ -71,7 +73,7 @@ pub fn evaluate(
             let json = json!({
                 "estimator": estimator.to_string(), "colors": colors, "levels": group.len(), "positions": errors.count,
                 "mean_error": errors.mean(), "accuracy": errors.accuracy(), "microseconds": micros,
-                "bands": bands_to_json(&by_band), "unproved": colors.is_none().then_some(unproved),
+                "bands": bands_to_json(&by_band), "unproved": if colors.is_none() { Some(unproved) } else { None },
             });
 
             let colors = colors.map_or("all".to_owned(), |colors| colors.to_string());

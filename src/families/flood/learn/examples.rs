@@ -39,11 +39,12 @@ pub fn examples(board: &Board, beside: usize, max_nodes: u64, rng: &mut Rng, sto
             &Monitor::new(&limits, stop, &|_| {}),
             &Listener::none(),
         );
-        answer.solution.filter(|_| answer.progress.is_optimal())
+        if answer.progress.is_optimal() { answer.solution } else { None }
     };
     let is_small = Graph::of(board).within_reach().is_some_and(|graph| Root::new(&graph).is_some())
         && Graph::of(board).len() <= MAX_REGIONS;
-    let Some(path) = is_small.then(|| shortest(board)).flatten() else {
+    let path = if is_small { shortest(board) } else { None };
+    let Some(path) = path else {
         return Examples { proved: Vec::new(), unproved: 1 };
     };
 
@@ -73,7 +74,7 @@ fn side_moves(graph: &Graph, count: usize, rng: &mut Rng) -> Vec<Move> {
     for number in 0..count.min(moves.len()) {
         rng.shuffle(&mut moves);
         let contenders = 0..moves.len().min(if number % 2 == 0 { CONTENDERS } else { 1 });
-        let look = |&place: &usize| network::bounds(&graph.play(moves[place].0, moves[place].1)).upper;
+        let look = |&index: &usize| network::bounds(&graph.play(moves[index].0, moves[index].1)).upper;
         let (vertex, color) = moves.swap_remove(contenders.min_by_key(look).unwrap_or(0));
         chosen.push(graph.tap(vertex, color));
     }

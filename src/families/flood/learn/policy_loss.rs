@@ -18,7 +18,7 @@ use crate::family::Reporter;
 
 /// A round takes one level for this many of the solver's.
 const ROUND_DIVISOR: u64 = 10;
-const NODES_A_SEARCH: u64 = 100;
+const NODES_PER_SEARCH: u64 = 100;
 
 pub struct PolicyLoss {
     pub policy: Policy,
@@ -70,7 +70,7 @@ impl PolicyLoss {
         let value_loss = ((soft_plus - (savings * table(&is_saved)?)?)? * table(&is_open)?)?.sum_all()?;
 
         let likeliest = all.loudest(&outputs.logits.tensor()?.flatten_all()?.to_vec1()?, 1);
-        let right: f32 = likeliest.iter().map(|&place| is_good[place as usize]).sum();
+        let right: f32 = likeliest.iter().map(|&index| is_good[index as usize]).sum();
         Ok(((policy_loss + value_loss / batch.len() as f64)?, right / batch.len() as f32))
     }
 }
@@ -78,7 +78,8 @@ impl PolicyLoss {
 /// The network's own line where the solver finds none shorter. Otherwise the solver's line, and its
 /// way on from a position that the network strayed to.
 fn self_play(board: &Board, model: Strategy, rng: &mut Rng, stop: &StopSignal) -> Vec<Demonstration> {
-    let (Some(own), Some(taught)) = (best_line(board, model, NODES_A_SEARCH, stop), solver_line(board, stop))
+    let (Some(own), Some(taught)) =
+        (best_line(board, model, NODES_PER_SEARCH, stop), solver_line(board, stop))
     else {
         return Vec::new();
     };

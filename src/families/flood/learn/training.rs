@@ -12,7 +12,7 @@ use crate::family::learning::Training;
 use crate::family::{Dataset, Reporter};
 
 /// Harder positions would take most of the labelling time and add little.
-const NODES_A_LABEL: u64 = 20_000;
+const NODES_PER_LABEL: u64 = 20_000;
 
 pub fn training<'a>(
     network: &str,
@@ -42,7 +42,7 @@ pub fn training<'a>(
                 Box::new(Trainer::new(PolicyLoss { policy, levels }, examples)?)
             }
             _ => {
-                let labelled = levels.label(NODES_A_LABEL, reporter)?;
+                let labelled = levels.label(NODES_PER_LABEL, reporter)?;
                 let examples =
                     labelled.into_iter().map(|level| value_loss::instructive(kind, level.examples.proved));
                 Box::new(Trainer::new(ValueLoss(architecture), examples.collect())?)

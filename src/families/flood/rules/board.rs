@@ -113,7 +113,7 @@ impl Board {
 
     /// Like [`Self::get`], but a wall has its colour too.
     pub fn paint_at(&self, cell: Cell) -> Option<Color> {
-        self.grid.contains(cell).then(|| self.cells[self.grid.index(cell)])?
+        if self.grid.contains(cell) { self.cells[self.grid.index(cell)] } else { None }
     }
 
     /// Every cell that is neither void nor a wall, in reading order.

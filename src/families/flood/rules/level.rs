@@ -86,7 +86,10 @@ impl Palette {
     /// Adds a colour under `symbol`, or under the first free letter.
     fn push(&mut self, symbol: Option<char>, rgb: Rgb) -> Option<Color> {
         let symbol = symbol.into_iter().chain('a'..='z').find(|&symbol| self.find(symbol).is_none());
-        self.0.push(Swatch { symbol: symbol.filter(|_| self.len() < MAX_COLORS)?, rgb });
+        if self.len() >= MAX_COLORS {
+            return None;
+        }
+        self.0.push(Swatch { symbol: symbol?, rgb });
         self.colors().last()
     }
 
@@ -110,7 +113,10 @@ impl Palette {
         let swatch = |&symbol: &char| {
             Some(Swatch {
                 symbol,
-                rgb: by_initial(symbol).filter(|_| are_initials).or_else(|| others.next())?,
+                rgb: match by_initial(symbol) {
+                    Some(rgb) if are_initials => rgb,
+                    _ => others.next()?,
+                },
             })
         };
         Self(symbols.iter().filter_map(swatch).collect())

@@ -63,7 +63,7 @@ impl ColorSet {
     }
 
     pub fn iter(self) -> impl Iterator<Item = Color> {
-        Set::from([u64::from(self.0)]).iter().map(|place| Color(place as u8))
+        Set::from([u64::from(self.0)]).iter().map(|index| Color(index as u8))
     }
 }
 

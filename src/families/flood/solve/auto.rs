@@ -20,7 +20,7 @@ const FIRST_FLOOD_IT_WIDTH: usize = 16;
 /// The work before any search from one spot. Designed levels are mostly proved by then, and gain little from it.
 const FLOOD_IT_DELAY: u64 = 500_000;
 /// Expanding one flood takes about as long as trying this many blobs.
-const BLOBS_A_FLOOD: u64 = 40;
+const BLOBS_PER_FLOOD: u64 = 40;
 
 pub fn search(graph: &Graph, incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
     let monitor = incumbent.monitor;
@@ -247,7 +247,7 @@ impl Island {
         for starts in [others, lone].iter().filter(|starts| !starts.is_empty()) {
             let to_beat = self.target.map_or(self.length(), |target| self.length_in(target));
             let pass = Searcher::new(&self.graph, starts, self.target).pass(to_beat, width, monitor, None)?;
-            self.kinds.charge(Kind::FloodIt, pass.work * BLOBS_A_FLOOD);
+            self.kinds.charge(Kind::FloodIt, pass.work * BLOBS_PER_FLOOD);
             if pass.lower_bound < pass.moves.as_ref().map_or(to_beat, Vec::len) {
                 self.flood_it_width = Some(4 * width);
             }

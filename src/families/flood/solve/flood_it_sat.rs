@@ -58,5 +58,5 @@ fn flood_within(
         return Ok(None);
     }
     let played = |literals: &Vec<Lit>| literals.iter().position(|&literal| formula.holds(literal));
-    Ok(Some(moves.iter().filter_map(played).map(|place| palette[place]).collect()))
+    Ok(Some(moves.iter().filter_map(played).map(|index| palette[index]).collect()))
 }

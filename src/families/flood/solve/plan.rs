@@ -50,6 +50,6 @@ impl Plan {
                 moves.push(graph.tap(vertex, color));
             }
         }
-        colors.iter().all(|&color| color == self.ending).then_some(moves)
+        if colors.iter().all(|&color| color == self.ending) { Some(moves) } else { None }
     }
 }

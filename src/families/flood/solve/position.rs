@@ -337,14 +337,14 @@ fn play(child: &mut Position, parent: &Position, step: Step) {
     for (block, &onward) in merged.as_chunks::<LANES>().0.iter().enumerate() {
         let mut most = [1u8; LANES];
         for &region in &child.regions {
-            let place = usize::from(region) * blocks + block;
+            let index = usize::from(region) * blocks + block;
             let first = merged[usize::from(region)];
-            let mut hops = old[place];
+            let mut hops = old[index];
             for lane in 0..LANES {
                 hops[lane] = hops[lane].min(onward[lane].saturating_add(first));
                 most[lane] = most[lane].max(hops[lane].wrapping_add(1));
             }
-            new[place] = hops;
+            new[index] = hops;
         }
         for lane in 0..LANES {
             eccentricities[block][lane] = most[lane] - 1;

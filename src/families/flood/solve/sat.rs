@@ -67,8 +67,8 @@ impl<'a> Encoding<'a> {
         let under = table(graph.len(), &|_| nodes)?;
         let mut encoding = Self { graph, monitor, formula, palette, parent, color, owner, under };
         encoding.require_a_tree(&ancestor)?;
-        if let Some(place) = encoding.palette.iter().position(|&color| Some(color) == graph.target()) {
-            encoding.formula.any_of([encoding.color[ROOT][place]])?;
+        if let Some(index) = encoding.palette.iter().position(|&color| Some(color) == graph.target()) {
+            encoding.formula.any_of([encoding.color[ROOT][index]])?;
         }
         graph.vertices().try_for_each(|vertex| encoding.require_an_owner(vertex, &ancestor))?;
         Ok(encoding)
@@ -152,7 +152,7 @@ impl<'a> Encoding<'a> {
         }
         // Small pieces have short clauses, which rule out the most.
         pieces.sort_by_key(Vec::len);
-        for (piece, other) in pieces.iter().zip(pieces.iter().cycle().skip(1)).take(MAX_CUTS_A_NODE) {
+        for (piece, other) in pieces.iter().zip(pieces.iter().cycle().skip(1)).take(MAX_CUTS_PER_NODE) {
             let wall = wall_between(graph, piece, other[0]);
             for node in ROOT + 1..self.parent.len() {
                 let ends = [piece[0], other[0]];
@@ -191,7 +191,7 @@ impl<'a> Encoding<'a> {
     }
 }
 
-const MAX_CUTS_A_NODE: usize = 64;
+const MAX_CUTS_PER_NODE: usize = 64;
 
 /// Vertices around `piece`, one of which is on every path from it to `target`.
 fn wall_between(graph: &Graph, piece: &[Vertex], target: Vertex) -> Vec<Vertex> {

@@ -118,7 +118,13 @@ impl TreeSearch {
     /// The network that it asks, by itself or through its formula.
     pub fn network_id(&self) -> Option<NetworkId> {
         match self.formula() {
-            Some(formula) => score::uses_network(&formula).then(|| self.network.unwrap_or(NetworkId::BEST)),
+            Some(formula) => {
+                if score::uses_network(&formula) {
+                    Some(self.network.unwrap_or(NetworkId::BEST))
+                } else {
+                    None
+                }
+            }
             None => self.network,
         }
     }

@@ -218,7 +218,7 @@ fn every_anytime_strategy_answers_after_one_dive_and_improves_with_more_nodes() 
 #[test]
 fn a_level_too_large_for_a_matrix_gets_an_answer_and_no_false_proof() {
     let dots = Board::from_fn(Grid::new(Lattice::Square, 48, 48), |cell| {
-        (cell.row % 2 == 0 && cell.col % 2 == 0).then_some(Color((cell.row % 3) as u8))
+        if cell.row % 2 == 0 && cell.col % 2 == 0 { Some(Color((cell.row % 3) as u8)) } else { None }
     });
     let dense = noise(1, Grid::new(Lattice::Square, 30, 30), 6, 0.0);
     for board in [dots.unwrap(), from_start(dense.clone(), NamedStart::TopLeft), dense] {

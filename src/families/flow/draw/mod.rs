@@ -52,7 +52,9 @@ impl<'a> Pipe<'a> {
             .last()
             .zip(path.get(cells.len()))
             .map(|(&last, &next)| between(last, center(next), length.fract()));
-        points.extend(tip);
+        if let Some(tip) = tip {
+            points.push(tip);
+        }
         Self { cells, points, rgb, is_cut: false }
     }
 
@@ -94,12 +96,15 @@ impl FlowAnimation {
 
     fn pipes(&self, position: f32) -> Vec<Pipe<'_>> {
         if let Some((round, progress)) = self.round_at(position) {
-            let pipe = |path| match is_loop(path) {
-                true => Pipe {
-                    is_cut: progress > LOOP_CUT,
-                    ..Pipe::new(path, progress / LOOP_CLOSED, Rgb::WHITE.mix(ALARM, progress))
-                },
-                false => Pipe::new(path, 1.0, self.color(path).mix(GROUND, FADE)),
+            let pipe = |path| {
+                if is_loop(path) {
+                    Pipe {
+                        is_cut: progress > LOOP_CUT,
+                        ..Pipe::new(path, progress / LOOP_CLOSED, Rgb::WHITE.mix(ALARM, progress))
+                    }
+                } else {
+                    Pipe::new(path, 1.0, self.color(path).mix(GROUND, FADE))
+                }
             };
             return self.solution.rounds[round].iter().map(Vec::as_slice).map(pipe).collect();
         }

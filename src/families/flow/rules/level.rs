@@ -125,7 +125,7 @@ impl Level {
 
     /// The place among the pairs of the one that has a dot on `cell`.
     pub fn owner(&self, cell: Cell) -> Option<usize> {
-        self.grid.contains(cell).then(|| self.owners[self.grid.index(cell)]).flatten().map(usize::from)
+        if self.grid.contains(cell) { self.owners[self.grid.index(cell)].map(usize::from) } else { None }
     }
 
     /// What a player would call a pair.

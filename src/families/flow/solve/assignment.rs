@@ -64,9 +64,18 @@ impl<'a> Assignment<'a> {
         let links = vec![State::Off; 2 * vertices];
         let states = vec![VertexState::default(); vertices];
         let walks = vec![0; vertices];
-        let (trail, unsettled) = Default::default();
-        let mut assignment =
-            Self { level, rule, stride, links, states, trail, unsettled, walks, walk_count: 0, links_on: 0 };
+        let mut assignment = Self {
+            level,
+            rule,
+            stride,
+            links,
+            states,
+            trail: Default::default(),
+            unsettled: Default::default(),
+            walks,
+            walk_count: 0,
+            links_on: 0,
+        };
         for cell in level.cells() {
             let vertex = assignment.vertex(cell);
             let (need, mate) = level.owner(cell).map_or((2, vertex as u16), |pair| (1, DOT + pair as u16));
@@ -129,7 +138,9 @@ impl<'a> Assignment<'a> {
 
     pub fn undo_to(&mut self, mark: usize) {
         self.unsettled.clear();
-        while let Some(change) = (self.trail.len() > mark).then(|| self.trail.pop()).flatten() {
+        while self.trail.len() > mark
+            && let Some(change) = self.trail.pop()
+        {
             match change {
                 Change::Mate(vertex, mate) => self.states[vertex].mate = mate,
                 Change::Link(link) => {

@@ -37,8 +37,8 @@ pub fn search(strategy: Strategy, incumbent: &mut Incumbent<Level, Solution>) ->
     let ending = search_each_rule(strategy, &mut exhausted, incumbent);
     if let Some(first) = incumbent.best() {
         let touches = incumbent.level.has_touching(&first.paths);
-        let mut findings =
-            vec![Finding::new("touching", touches, touches.then_some("a path must touch itself"))];
+        let words = if touches { Some("a path must touch itself") } else { None };
+        let mut findings = vec![Finding::new("touching", touches, words)];
         if incumbent.monitor.wants_uniqueness() {
             findings.extend(uniqueness(&exhausted, incumbent.has_second(), touches));
         }
@@ -88,8 +88,10 @@ fn search_each_rule(
 
 /// Under the game's rule, and among solutions with no touching. Null where it is not known.
 fn uniqueness(exhausted: &[Rule], has_second: bool, first_touches: bool) -> [Finding; 2] {
-    let is_unique = |rule| if exhausted.contains(&rule) { Some(true) } else { has_second.then_some(false) };
-    let without_touching = is_unique(Rule::NoTouching).filter(|_| !first_touches);
+    let is_unique = |rule| {
+        if exhausted.contains(&rule) { Some(true) } else { if has_second { Some(false) } else { None } }
+    };
+    let without_touching = if first_touches { None } else { is_unique(Rule::NoTouching) };
     let words = match (is_unique(Rule::Any), without_touching) {
         (Some(true), _) => "the only solution",
         (Some(false), Some(true)) => "not the only solution, but in all others a path touches itself",

@@ -32,7 +32,7 @@ pub fn search(level: &Level, monitor: &Monitor) -> Result<Option<Vec<Path>>, Hal
             // Of all neighbours but any one, one has the colour too, and of any three one has not.
             for left_out in 0..around.len() {
                 let others =
-                    || (0..around.len()).filter(|&place| place != left_out).map(|place| around[place]);
+                    || (0..around.len()).filter(|&index| index != left_out).map(|index| around[index]);
                 formula.any_of(others().chain([!is_own]))?;
                 if around.len() == 4 {
                     formula.any_of(others().map(|other| !other).chain([!is_own]))?;
@@ -47,7 +47,11 @@ pub fn search(level: &Level, monitor: &Monitor) -> Result<Option<Vec<Path>>, Hal
         return Ok(None);
     }
     let color = |cell| {
-        colors[grid.index(cell)].iter().position(|&is| formula.holds(is)).filter(|_| !level.is_hole(cell))
+        if level.is_hole(cell) {
+            None
+        } else {
+            colors[grid.index(cell)].iter().position(|&is| formula.holds(is))
+        }
     };
     let mut paths = level.trace(|a, b| color(a).is_some() && color(a) == color(b));
     paths.retain(|path| !is_loop(path));

@@ -11,9 +11,9 @@ use crate::families::flow::{Level, Path, Solution};
 use crate::family::Incumbent;
 
 /// Nodes between two looks at the monitor.
-const NODES_A_POLL: usize = 64;
+const NODES_PER_POLL: usize = 64;
 /// A sweep's turn starts short, since most boards take only a few nodes, and doubles each round.
-const FIRST_TURN: u64 = 4 * NODES_A_POLL as u64;
+const FIRST_TURN: u64 = 4 * NODES_PER_POLL as u64;
 const LONGEST_TURN: u64 = 16_384;
 /// The dead ends of one sweep are forgotten when they take this many bytes.
 const MAX_REMEMBERED: usize = 32 << 20;
@@ -134,7 +134,7 @@ impl<'a> Sweep<'a> {
     fn advance(&mut self, turn: u64, incumbent: &Incumbent<Level, Solution>) -> Result<Pause, Halt> {
         let monitor = incumbent.monitor;
         let mut uncounted = 0;
-        let batch = if incumbent.is_watched() { 1 } else { NODES_A_POLL };
+        let batch = if incumbent.is_watched() { 1 } else { NODES_PER_POLL };
         for _ in 0..turn {
             if let Some(pause) = self.step()? {
                 monitor.set_metric(LINKS_LAID, self.assignment.links_on as u64);
@@ -177,7 +177,8 @@ impl<'a> Sweep<'a> {
         };
         // Without touching, what may follow depends on more of the past than a fingerprint holds.
         let is_new_diagonal = last.is_some_and(|last| self.order[last].1 != self.order[place].1);
-        let state = (self.rule == Rule::Any && is_new_diagonal).then(|| self.state_from(place));
+        let state =
+            if self.rule == Rule::Any && is_new_diagonal { Some(self.state_from(place)) } else { None };
         self.is_stuck = state.as_ref().is_some_and(|state| self.dead_ends.contains(state));
         if !self.is_stuck {
             let memo = state.map(|state| (state, self.solutions));

@@ -22,7 +22,8 @@ fn every_strategy_agrees_with_brute_force_under_both_rules() {
         for &(strategy, name) in Strategy::ALL {
             let outcome = solved(&level, strategy, Limits { checks_uniqueness: true, ..Limits::default() });
             assert_eq!(outcome.progress.is_unsolvable, all.is_empty(), "seed {seed}, {name}");
-            let expected = json!([apart == 0, all.len() == 1, (apart > 0).then_some(apart == 1)]);
+            let is_unique_apart = if apart > 0 { Some(apart == 1) } else { None };
+            let expected = json!([apart == 0, all.len() == 1, is_unique_apart]);
             if let Some(solution) = &outcome.solution {
                 assert!(all.contains(&solution.paths), "seed {seed}, {name}");
                 let found = ["touching", "unique", "unique_without_touching"].map(|key| outcome.finding(key));

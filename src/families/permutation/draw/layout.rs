@@ -140,7 +140,9 @@ impl Layout {
             .iter()
             .map(|label| COLOR_LETTERS.iter().position(|letter| letter == label).map(|color| COLORS[color]))
             .collect();
-        if let Some(colors) = named.filter(|_| level.has_face_turns()) {
+        if let Some(colors) = named
+            && level.has_face_turns()
+        {
             return colors;
         }
         let color = |(kind, &home): (usize, &usize)| match self.form {

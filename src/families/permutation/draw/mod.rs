@@ -89,10 +89,9 @@ impl PermutationAnimation {
             let alignment = (x * drag[0] + y * drag[1]) / (x.hypot(y) * drag[0].hypot(drag[1]));
             // Of moves that carry it alike, the one that begins with its own line, or carries least.
             let merit = alignment - 1e-4 * rank.min(100) as f32 - 1e-3 * (flights.len() as f32).ln();
-            best = best
-                .filter(|&(best, _)| best >= merit)
-                .or((alignment > 0.6).then_some((merit, turn)))
-                .or(best);
+            if alignment > 0.6 && best.is_none_or(|(best_merit, _)| merit > best_merit) {
+                best = Some((merit, turn));
+            }
         });
         best.map(|best| best.1)
     }
@@ -170,7 +169,9 @@ impl PermutationAnimation {
             let arriving = moved(centers[to], eased - 1.0);
             // A piece that wraps round leaves at one edge while it enters at the other.
             let wraps = (leaving[0] - arriving[0]).hypot(leaving[1] - arriving[1]) > 0.01;
-            for at in [leaving].into_iter().chain(wraps.then_some(arriving)) {
+            let both = [leaving, arriving];
+            let copies = if wraps { 2 } else { 1 };
+            for &at in &both[..copies] {
                 self.draw_piece(&mut drawing, pieces[from], at, 1.0, has_symbols);
             }
         }
@@ -205,7 +206,7 @@ impl Animation for PermutationAnimation {
 
     fn board(&self, position: f32, has_symbols: bool) -> Drawing {
         let pieces = self.pieces_after(position as usize);
-        let next = self.moves.get(position as usize).filter(|_| position.fract() > 0.0);
+        let next = if position.fract() > 0.0 { self.moves.get(position as usize) } else { None };
         self.draw(
             &pieces,
             &next.map(|&turn| self.flights(&pieces, turn)).unwrap_or_default(),
@@ -229,8 +230,11 @@ impl PermutationAnimation {
         } else {
             format!("After {}", count(self.moves.len().min(position as usize), "move"))
         };
-        let allowed =
-            (self.level.wildcards > 0).then(|| format!(", of which {} may differ", self.level.wildcards));
+        let allowed = if self.level.wildcards > 0 {
+            Some(format!(", of which {} may differ", self.level.wildcards))
+        } else {
+            None
+        };
         [
             format!("{when}: {} out of place", count(misplaced, "piece")),
             format!("Goal{}", allowed.unwrap_or_default()),

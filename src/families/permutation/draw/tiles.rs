@@ -64,7 +64,8 @@ pub fn draw(drawing: &mut Drawing, tile: Tile, center: Point, has_symbols: bool)
         return drawing.text(tile.number, center, 0.36, ink);
     }
     let pairs = PIPS[..pips / 2].iter().flat_map(|&[x, y]| [[x, y], [-x, -y]]);
-    for pip in pairs.chain((pips % 2 == 1).then_some([0.0; 2])) {
+    let middle = if pips % 2 == 1 { Some([0.0; 2]) } else { None };
+    for pip in pairs.chain(middle) {
         drawing.disc(at(pip), 0.065, ink);
     }
 }

@@ -139,6 +139,9 @@ pub fn write(level: &Level) -> Option<String> {
         .copied()
         .collect();
     let back = of_facelets(&text.chars().collect::<Vec<_>>()).ok()?;
-    ((&back.start, &back.goal, back.wildcards) == (&level.start, &level.goal, level.wildcards))
-        .then(|| text + "\n")
+    if (&back.start, &back.goal, back.wildcards) == (&level.start, &level.goal, level.wildcards) {
+        Some(text + "\n")
+    } else {
+        None
+    }
 }

@@ -167,7 +167,7 @@ pub fn write(level: &Level, form: Form) -> Option<String> {
     let is_plain = |label: &String| label.chars().all(char::is_alphanumeric);
     let [goal, start] = [&level.goal, &level.start].map(|pieces| level.labels_of(pieces).join(";"));
     let row = format!("{},{form},{goal},{start},{}", level.id.unwrap_or(0), level.wildcards);
-    level.labels.iter().all(is_plain).then(|| format!("{}\n{row}\n", COLUMNS.join(",")))
+    if level.labels.iter().all(is_plain) { Some(format!("{}\n{row}\n", COLUMNS.join(","))) } else { None }
 }
 
 #[cfg(test)]

@@ -15,14 +15,15 @@ use crate::text::number;
 const SLIDING_KEYS: [&str; 8] = ["version", "family", "name", "par", "rules", "start", "goal", "solution"];
 const SANTA_KEYS: [&str; 11] =
     ["version", "family", "name", "par", "type", "id", "wildcards", "start", "goal", "solution", "moves"];
-const MOVES_A_LINE: usize = 24;
+const MOVES_PER_LINE: usize = 24;
 
 pub fn parse_sliding(mut table: Table) -> Result<Stored<Level>, Error> {
     table.allow_only(&SLIDING_KEYS)?;
     let start = table.require("start")?;
     let goal = table.require("goal")?;
     let rules = table.require("rules")?;
-    let [starts, goals] = [start.read_block(read_board)?, goal.read_block(read_board)?];
+    let starts = start.read_block(read_board)?;
+    let goals = goal.read_block(read_board)?;
     if goals.first().map(Vec::len) != starts.first().map(Vec::len) {
         return Err(goal.fault("the goal is not as wide as the start"));
     }
@@ -130,7 +131,10 @@ pub fn write(level: &Level, solution: Option<&[Move]>) -> String {
         }
     }
     let lines = |moves: &[Move]| {
-        moves.chunks(MOVES_A_LINE).map(|line| moves::spell(line, &level.mechanism) + "\n").collect::<String>()
+        moves
+            .chunks(MOVES_PER_LINE)
+            .map(|line| moves::spell(line, &level.mechanism) + "\n")
+            .collect::<String>()
     };
     text.extend(solution.map(|moves| block("solution", &lines(moves))));
     text + &own_moves

@@ -32,7 +32,7 @@ impl Form {
             ("globe", &[cuts @ (1..), half @ (1..)]) => (Self::Globe(cuts, half), cuts + 1 + 2 * half),
             _ => return None,
         };
-        (form.places() <= MAX_PIECES && moves <= MAX_MOVES).then_some(form)
+        if form.places() <= MAX_PIECES && moves <= MAX_MOVES { Some(form) } else { None }
     }
 
     pub fn title(self) -> &'static str {
@@ -99,7 +99,7 @@ impl Form {
     /// "layer 0 from front, clockwise".
     pub fn describe(self, turn: Move) -> String {
         let number = turn.generator();
-        let way = |ways: [&'static str; 2]| ways[usize::from(turn.is_inverse())];
+        let way = |[forward, backward]: [&'static str; 2]| if turn.is_inverse() { backward } else { forward };
         match self {
             Self::Cube(layers) => {
                 let face = ["front", "right", "bottom"][number / layers];

@@ -199,7 +199,11 @@ impl Level {
     pub fn check_moves(&self, moves: &[Move]) -> Result<(), Flaw> {
         match self.misplaced(&self.after(moves)?.start) {
             wrong if wrong > self.wildcards => {
-                let allowed = (self.wildcards > 0).then(|| format!(", and only {} may", self.wildcards));
+                let allowed = if self.wildcards > 0 {
+                    Some(format!(", and only {} may", self.wildcards))
+                } else {
+                    None
+                };
                 Err(Flaw::overall(format!(
                     "after the last move {wrong} places differ from the goal{}",
                     allowed.unwrap_or_default()

@@ -46,8 +46,10 @@ pub struct Algebra {
 impl MoveSet {
     /// In each list, place i gets the piece from `list[i]`. A fault comes with the number of its move.
     pub fn new(kind: &str, moves: Vec<(String, Vec<usize>)>) -> Result<Self, (usize, MoveSetError)> {
-        let places =
-            moves.first().filter(|_| moves.len() <= MAX_MOVES).ok_or((0, MoveSetError::Count))?.1.len();
+        if moves.is_empty() || moves.len() > MAX_MOVES {
+            return Err((0, MoveSetError::Count));
+        }
+        let places = moves[0].1.len();
         let mut names = Vec::new();
         let mut shifts = Vec::new();
         let mut distinct = Vec::new();

@@ -70,11 +70,11 @@ impl<'a> Beam<'a> {
 
     /// About what the next run takes.
     pub fn bytes(&self, incumbent: &Incumbent<Level, Vec<Move>>) -> usize {
-        self.bytes_a_layer()
+        self.bytes_per_layer()
             + self.width * BYTES_OF_HISTORY * incumbent.upper_bound().min(2 * self.patience())
     }
 
-    fn bytes_a_layer(&self) -> usize {
+    fn bytes_per_layer(&self) -> usize {
         self.width
             * (4 * self.level.start.len() + 2 * size_of::<Candidate>() * self.level.mechanism.move_count())
     }
@@ -112,7 +112,7 @@ impl<'a> Beam<'a> {
         let monitor = incumbent.monitor;
         let places = self.level.start.len();
         let mut memory = monitor.reservation();
-        memory.add(self.bytes_a_layer())?;
+        memory.add(self.bytes_per_layer())?;
         let cost = level.start.iter().enumerate().map(|(place, &piece)| self.cost(place, piece)).sum();
         let mut layer =
             vec![Candidate { cost, hash: self.fingerprints.of(&level.start), parent: 0, turn: Move(0) }];

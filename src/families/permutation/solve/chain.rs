@@ -13,7 +13,7 @@ use crate::families::permutation::{Move, MoveSet};
 /// The table grows with the cube of the number of places.
 pub const MAX_PLACES: usize = 300;
 /// Each slot keeps this many words, so that a factoring has a choice of side effects.
-const WORDS_A_SLOT: usize = 4;
+const WORDS_PER_SLOT: usize = 4;
 /// Attempts between two reviews of the limit on a word's length.
 const ROUND: usize = 2000;
 const FIRST_LIMIT: usize = 12;
@@ -129,7 +129,8 @@ impl Chain {
     /// Conjugates move a useful word to other places, and commutators make words that disturb little.
     fn invent(&mut self) -> Word {
         let kind = self.rng.usize(..10);
-        let [long, short] = [self.rng.usize(1..=6), self.rng.usize(1..=2)];
+        let long = self.rng.usize(1..=6);
+        let short = self.rng.usize(1..=2);
         let setup = self.random_word(short);
         let conjugate = |chain: &Self, word: &Word| chain.then(&chain.then(&setup, word), &setup.inverse());
         if self.filled.is_empty() || kind == 0 {
@@ -161,8 +162,8 @@ impl Chain {
     /// Offers a word to its slot, and what is left of it beside that slot's word to a later stage.
     fn sift(&mut self, mut word: Word) {
         let mut first = 0;
-        while let Some((stage, from)) =
-            self.slot_of(&word.sources, first).filter(|_| word.moves.len() <= self.limit)
+        while let Some((stage, from)) = self.slot_of(&word.sources, first)
+            && word.moves.len() <= self.limit
         {
             let rest = self.slots[stage][from].first().map(|known| self.then(&known.inverse(), &word));
             if self.keep(stage, &word) {
@@ -181,12 +182,12 @@ impl Chain {
             self.filled.push((stage, from));
         }
         let rank = slot.partition_point(|known| known.moves.len() <= word.moves.len());
-        if rank >= WORDS_A_SLOT || slot[..rank].iter().any(|known| known.sources == word.sources) {
+        if rank >= WORDS_PER_SLOT || slot[..rank].iter().any(|known| known.sources == word.sources) {
             return false;
         }
         slot.retain(|known| known.sources != word.sources);
         slot.insert(rank, word.clone());
-        slot.truncate(WORDS_A_SLOT);
+        slot.truncate(WORDS_PER_SLOT);
         true
     }
 

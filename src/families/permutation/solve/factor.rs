@@ -17,7 +17,7 @@ use crate::family::Incumbent;
 const FIRST_WIDTH: usize = 16;
 const WIDEST: usize = 20_000;
 /// The chain's next share of work, in words tried, for each line that the beam keeps.
-const ATTEMPTS_A_LINE: usize = 200;
+const ATTEMPTS_PER_LINE: usize = 200;
 /// What a misplaced piece costs a line, where a move costs [`MOVE`].
 const MISPLACED: usize = 6;
 const MOVE: usize = 5;
@@ -32,7 +32,11 @@ impl<'a> Factoring<'a> {
     /// `None` unless each move is a fixed permutation, of few enough places.
     pub fn new(level: &'a Level) -> Option<Self> {
         let Mechanism::Fixed(set) = &level.mechanism else { return None };
-        (set.places <= chain::MAX_PLACES).then_some(Self { set, width: FIRST_WIDTH, is_building: false })
+        if set.places <= chain::MAX_PLACES {
+            Some(Self { set, width: FIRST_WIDTH, is_building: false })
+        } else {
+            None
+        }
     }
 
     /// Whether the chain still has gaps, so that the best is yet to come.
@@ -46,7 +50,7 @@ impl<'a> Factoring<'a> {
         let monitor = incumbent.monitor;
         let shared = shared_chain(self.set);
         let chain = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
-        chain.improve(self.width * ATTEMPTS_A_LINE, monitor)?;
+        chain.improve(self.width * ATTEMPTS_PER_LINE, monitor)?;
         self.is_building = !chain.is_complete;
         if self.is_building {
             return Ok(());
@@ -55,13 +59,16 @@ impl<'a> Factoring<'a> {
         let mut moves = task.factor(chain, self.width, monitor)?;
         // Among like pieces a beam can pick its way into a dead end, but a known solution's own
         // permutation always factors.
-        if let Some(known) = incumbent.best().filter(|_| moves.is_none()) {
+        if let Some(known) = incumbent.best()
+            && moves.is_none()
+        {
             let start: Vec<Piece> = (0..self.set.places as Piece).collect();
             let mut goal = start.clone();
             let is_played = level.play(&mut goal, known).is_ok();
-            moves = Task { start: &start, goal: &goal, wildcards: 0 }
-                .factor(chain, self.width, monitor)?
-                .filter(|_| is_played);
+            if is_played {
+                moves =
+                    Task { start: &start, goal: &goal, wildcards: 0 }.factor(chain, self.width, monitor)?;
+            }
         }
         if let Some(moves) = moves {
             incumbent.offer(cancel::merged(level, &moves));
@@ -101,10 +108,8 @@ impl Task<'_> {
                     .iter()
                     .zip(&line.pieces)
                     .filter(|&(_, &piece)| piece == self.goal[place]);
-                for word in fetching
-                    .flat_map(|(slot, _)| slot)
-                    .chain((line.pieces[place] == self.goal[place]).then_some(&stay))
-                {
+                let staying = if line.pieces[place] == self.goal[place] { Some(&stay) } else { None };
+                for word in fetching.flat_map(|(slot, _)| slot).chain(staying) {
                     let is_wrong =
                         |place: usize| line.pieces[usize::from(word.sources[place])] != self.goal[place];
                     if !settled_by[stage].iter().any(|&place| is_wrong(place)) {

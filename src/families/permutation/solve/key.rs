@@ -42,10 +42,10 @@ impl Packer {
     pub fn new(level: &Level) -> Self {
         let bits = level.labels.len().next_power_of_two().ilog2().max(1) as usize;
         let places = level.start.len();
-        let in_a_word = 64 / bits;
+        let per_word = 64 / bits;
         let slots =
-            (0..places).map(|place| ((place / in_a_word) as u16, (place % in_a_word * bits) as u8)).collect();
-        Self { words: places.div_ceil(in_a_word), mask: (1 << bits) - 1, slots }
+            (0..places).map(|place| ((place / per_word) as u16, (place % per_word * bits) as u8)).collect();
+        Self { words: places.div_ceil(per_word), mask: (1 << bits) - 1, slots }
     }
 
     pub fn pack<K: Key>(&self, pieces: &[Piece]) -> K {

@@ -19,8 +19,8 @@ use crate::family::Incumbent;
 /// The table is in parts that threads fill side by side, each small enough to stay in the cache.
 const SHARDS: usize = 128;
 /// One thread makes about this many bytes of children at a time, and a batch has this many such tasks.
-const BYTES_A_TASK: usize = 1 << 19;
-const TASKS_A_BATCH: usize = 24;
+const BYTES_PER_TASK: usize = 1 << 19;
+const TASKS_PER_BATCH: usize = 24;
 /// With a table of more arrangements than this, threads save time, and so does freeing it aside.
 const LARGE: usize = 20_000;
 
@@ -103,7 +103,7 @@ impl<'a, K: Key> Table<'a, K> {
             monitor,
             memory,
         };
-        table.memory.add(table.len * table.bytes_an_entry())?;
+        table.memory.add(table.len * table.bytes_per_entry())?;
         for side in [Side::Start, Side::Goal] {
             for key in &table.frontiers[side as usize] {
                 table.shard(shard_of(key)).insert(key.clone(), Tag { side, depth: 0 });
@@ -113,7 +113,7 @@ impl<'a, K: Key> Table<'a, K> {
     }
 
     /// A map is at worst under half full, and a frontier holds the key again.
-    fn bytes_an_entry(&self) -> usize {
+    fn bytes_per_entry(&self) -> usize {
         (size_of::<(K, Tag)>() + 1) * 16 / 7 + 2 * K::bytes(self.packer.words)
     }
 
@@ -211,10 +211,10 @@ impl<K: Key> Meet for Table<'_, K> {
         let moves = self.level.mechanism.move_count();
         let parents = std::mem::take(&mut self.frontiers[side as usize]);
         let tag = Tag { side, depth: self.depths[side as usize] + 1 };
-        let task = (BYTES_A_TASK / (moves * K::bytes(self.packer.words))).max(1);
+        let task = (BYTES_PER_TASK / (moves * K::bytes(self.packer.words))).max(1);
         let shards: Vec<usize> = (0..SHARDS).collect();
-        for batch in parents.chunks(task * TASKS_A_BATCH) {
-            let entry = self.bytes_an_entry();
+        for batch in parents.chunks(task * TASKS_PER_BATCH) {
+            let entry = self.bytes_per_entry();
             let most = batch.len() * moves;
             self.memory.add(most * entry)?;
             let is_large = self.len + most > LARGE;
@@ -263,7 +263,7 @@ impl<K: Key> Meet for Table<'_, K> {
     }
 
     fn bytes_to_grow(&self, side: Side) -> usize {
-        self.frontier(side) * self.level.mechanism.move_count() * self.bytes_an_entry()
+        self.frontier(side) * self.level.mechanism.move_count() * self.bytes_per_entry()
     }
 
     fn work_to_grow(&self, side: Side) -> u64 {

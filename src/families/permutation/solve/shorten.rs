@@ -7,8 +7,8 @@ use crate::families::permutation::{Level, Move};
 use crate::family::Incumbent;
 
 /// A pass over the neighbourhood may list about this many arrangements for each point, and in all.
-const MAX_AROUND_A_POINT: f64 = 3e5;
-const MAX_A_PASS: f64 = 5e6;
+const MAX_PER_POINT: f64 = 3e5;
+const MAX_PER_PASS: f64 = 5e6;
 /// A pass with no more than this is over in moments, so it goes before the searches.
 const QUICK_PASS: f64 = 2e5;
 
@@ -17,7 +17,7 @@ pub fn search(incumbent: &mut Incumbent<Level, Vec<Move>>) -> Result<(), Halt> {
     if !incumbent.is_settled() {
         auto::search(incumbent, Patience::WhileItGains)?;
     }
-    cut(incumbent, MAX_A_PASS, 1)
+    cut(incumbent, MAX_PER_PASS, 1)
 }
 
 /// Repeats each radius while it gains, up to `least_radius` and then to passes that list `most` arrangements.
@@ -27,7 +27,7 @@ fn cut(incumbent: &mut Incumbent<Level, Vec<Move>>, most: f64, least_radius: u32
     let around = |radius: u32| (level.mechanism.move_count() as f64).max(2.0).powi(radius as i32);
     let is_affordable = |radius, length: usize| {
         radius <= windows::largest_radius(level)
-            && around(radius) <= MAX_AROUND_A_POINT
+            && around(radius) <= MAX_PER_POINT
             && around(radius) * length as f64 <= most
     };
     while !incumbent.is_settled()

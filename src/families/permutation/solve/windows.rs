@@ -13,7 +13,7 @@ use crate::families::permutation::{Level, Move, Piece, Shift};
 
 /// Once the table has this many arrangements it is emptied, and a new window of the path begins.
 const MAX_NOTED: usize = 1 << 20;
-const BYTES_AN_ENTRY: usize = 64;
+const BYTES_PER_ENTRY: usize = 64;
 
 /// A few moves, as the digits of a number whose base is one more than the number of moves.
 #[derive(Clone, Copy, Default)]
@@ -70,8 +70,8 @@ pub fn pass(level: &Level, moves: &[Move], radius: u32, monitor: &Monitor) -> Re
     let mut exits = FxHashMap::<u64, Exit>::default();
     let mut around = Vec::new();
     let mut memory = monitor.reservation();
-    let max_noted = MAX_NOTED.min(monitor.room() / BYTES_AN_ENTRY / 4);
-    memory.add(max_noted * BYTES_AN_ENTRY)?;
+    let max_noted = MAX_NOTED.min(monitor.room() / BYTES_PER_ENTRY / 4);
+    memory.add(max_noted * BYTES_PER_ENTRY)?;
     // For each point of the path: the best way to it, as an exit and the detour from the point to that exit's end.
     let mut arrivals: Vec<(u32, Option<(Exit, Detour)>)> = Vec::with_capacity(moves.len() + 1);
     let mut finish = Exit { length: u32::MAX, point: moves.len() as u32, detour: Detour(0) };
@@ -151,7 +151,9 @@ impl Explorer<'_> {
         let mechanism = &self.level.mechanism;
         let mut options = Vec::new();
         mechanism.for_each_move(&self.pieces, |turn, shift| {
-            options.extend((Some(turn.inverse()) != near.last).then_some((turn, shift)))
+            if Some(turn.inverse()) != near.last {
+                options.push((turn, shift));
+            }
         });
         let before = if radius > 1 { self.pieces.clone() } else { Vec::new() };
         for (turn, shift) in options {

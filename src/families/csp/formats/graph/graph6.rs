@@ -23,7 +23,7 @@ fn split(line: &str) -> Option<(usize, &[u8])> {
     let bits = vertices * vertices.saturating_sub(1) / 2;
     let is_padded =
         || pairs.last().is_none_or(|last| (last - 63).trailing_zeros() as usize >= 6 * pairs.len() - bits);
-    (pairs.len() == bits.div_ceil(6) && is_padded()).then_some((vertices, pairs))
+    if pairs.len() == bits.div_ceil(6) && is_padded() { Some((vertices, pairs)) } else { None }
 }
 
 fn other_form(line: &str) -> Option<&'static str> {

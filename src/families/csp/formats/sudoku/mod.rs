@@ -66,11 +66,15 @@ const VARIANTS: &[Variant] = &[
 /// One line, unless that would read back with other boxes.
 pub fn write(level: &Level) -> Option<String> {
     let symbol = |&clue: &Value| {
-        char::from_digit(clue.into(), 36).filter(|_| clue > 0).unwrap_or('.').to_ascii_uppercase()
+        if clue == 0 { '.' } else { char::from_digit(clue.into(), 36).unwrap_or('.').to_ascii_uppercase() }
     };
     let line = level.clues.iter().map(symbol).collect::<String>() + "\n";
     let back = lines::FORMAT.levels::<Level>(&line);
-    back.is_ok_and(|back| (back[0].shape, &back[0].clues) == (level.shape, &level.clues)).then_some(line)
+    if back.is_ok_and(|back| (back[0].shape, &back[0].clues) == (level.shape, &level.clues)) {
+        Some(line)
+    } else {
+        None
+    }
 }
 
 #[cfg(test)]

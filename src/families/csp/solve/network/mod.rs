@@ -64,10 +64,10 @@ impl Network {
 
     pub fn built_in(task: Task, model: Model) -> &'static Self {
         static READ: [[OnceLock<Network>; 2]; 3] = [const { [const { OnceLock::new() }; 2] }; 3];
-        let place =
+        let index =
             TASKS.iter().position(|&known| known == task).expect("only these families have such networks");
-        READ[place][model as usize].get_or_init(|| {
-            Self::from_bytes(BUILT_IN[place][model as usize], task)
+        READ[index][model as usize].get_or_init(|| {
+            Self::from_bytes(BUILT_IN[index][model as usize], task)
                 .expect("the built-in weights are tested to load")
         })
     }

@@ -75,11 +75,15 @@ impl Architecture {
             own: layout.layer("own", state, hidden),
             update: layout.layer("update", hidden, state),
             score: layout.layer("score", state, 1),
-            value_layers: (model == Model::MultiValued).then(|| ValueLayers {
-                embeddings: layout.table("embeddings", EMBEDDINGS, state),
-                relations: layout.layer("relations", wiring::relation_types(task) * state, state),
-                assigned: layout.layer("assigned", state, hidden),
-            }),
+            value_layers: if model == Model::MultiValued {
+                Some(ValueLayers {
+                    embeddings: layout.table("embeddings", EMBEDDINGS, state),
+                    relations: layout.layer("relations", wiring::relation_types(task) * state, state),
+                    assigned: layout.layer("assigned", state, hidden),
+                })
+            } else {
+                None
+            },
             task,
             widths,
             types,
@@ -123,7 +127,10 @@ impl Architecture {
         let inputs = matrix(inputs.map(|(clue, value)| input(clue, value)).collect());
         let mut run = Run {
             values,
-            links: wiring::message_links(levels, self.value_layers.is_none().then_some(values)),
+            links: wiring::message_links(
+                levels,
+                if self.value_layers.is_none() { Some(values) } else { None },
+            ),
             told: engine.apply(self.input, &engine.input(&inputs)),
             state: engine.input(&Matrix::zeros((inputs.nrows(), self.widths.state))),
             value_nodes: None,

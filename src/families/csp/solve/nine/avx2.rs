@@ -20,7 +20,7 @@ pub fn enumerate(clues: &[u16], monitor: &Monitor, visit: &mut Visitor) -> Optio
     let is_supported = is_x86_feature_detected!("avx2")
         && is_x86_feature_detected!("bmi1")
         && is_x86_feature_detected!("popcnt");
-    is_supported.then(|| unsafe { run(clues, monitor, visit) })
+    if is_supported { Some(unsafe { run(clues, monitor, visit) }) } else { None }
 }
 
 #[derive(Clone, Copy)]

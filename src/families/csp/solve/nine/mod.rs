@@ -11,7 +11,7 @@ use crate::family::Incumbent;
 use lanes::{Lanes, Portable};
 use state::State;
 
-const NODES_A_POLL: usize = 256;
+const NODES_PER_POLL: usize = 256;
 
 /// Takes a solution, and says whether to look for another.
 type Visitor<'a> = dyn FnMut(Vec<Value>) -> bool + 'a;
@@ -38,7 +38,7 @@ fn enumerate_with<L: Lanes>(clues: &[Value], monitor: &Monitor, visit: &mut Visi
     let mut nodes = 0;
     loop {
         nodes += 1;
-        if nodes == NODES_A_POLL {
+        if nodes == NODES_PER_POLL {
             monitor.expand(std::mem::take(&mut nodes))?;
         }
         if state.propagate() {

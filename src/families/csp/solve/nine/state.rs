@@ -161,10 +161,10 @@ impl<L: Lanes> State<L> {
             .into_iter()
             .find(|&lane| is_open(lane) && (is_open(lane + 1) || is_open(lane | 2)))?;
         let mut other = *self;
-        other.restrict(band, L::new(from_fn(|place| if place == lane { !digit } else { ALL })));
+        other.restrict(band, L::new(from_fn(|index| if index == lane { !digit } else { ALL })));
         self.restrict(
             band,
-            L::new(from_fn(|place| if place != lane && place / 4 == lane / 4 { !digit } else { ALL })),
+            L::new(from_fn(|index| if index != lane && index / 4 == lane / 4 { !digit } else { ALL })),
         );
         Some(other)
     }

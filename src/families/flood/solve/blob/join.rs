@@ -150,8 +150,8 @@ fn hardest_spans<'a, const W: usize>(
             u8::from(is_missed(end)) * (hops[first] + as_end[end]).saturating_sub(allowed[end]).max(1)
         }));
         if excess > 0 {
-            (as_end[first], as_end[second]) =
-                (as_end[first].saturating_sub(1), as_end[second].saturating_sub(1));
+            as_end[first] = as_end[first].saturating_sub(1);
+            as_end[second] = as_end[second].saturating_sub(1);
             as_start[second] = as_start[second].saturating_sub(1);
             let ends = [first, second];
             let partner_hops = ends.map(|end| &joins.partners.hops[end][..]);

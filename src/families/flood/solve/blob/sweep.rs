@@ -163,11 +163,11 @@ impl<'a, const W: usize> Layers<'a, W> {
                 let joined = self.monitor.map(batch, self.is_worth_sharing(), |&start| {
                     let mut found = Vec::new();
                     let mut looks = 0;
-                    for (place, blob) in heavy.blobs.iter().enumerate().skip(start).take(TASK) {
+                    for (index, blob) in heavy.blobs.iter().enumerate().skip(start).take(TASK) {
                         self.monitor.expand(1)?;
                         // Within one bucket, each pair is met once.
-                        let partner_count = if 2 * light_cost == cost { place } else { usize::MAX };
-                        looks += 8 + join_with_partners(&joins, blob, place, partner_count, &mut found);
+                        let partner_count = if 2 * light_cost == cost { index } else { usize::MAX };
+                        looks += 8 + join_with_partners(&joins, blob, index, partner_count, &mut found);
                     }
                     Ok((found, looks))
                 })?;
@@ -195,7 +195,7 @@ fn grow<const W: usize>(
 ) -> Vec<Blob<W>> {
     let mut reach = vec![Set::EMPTY; target.moves_left + 1];
     let mut grown = Vec::new();
-    for (place, parent) in (first..).zip(parents) {
+    for (index, parent) in (first..).zip(parents) {
         let gained = (parent.halo - parent.set) & graph.color_masks[target.color];
         let set = parent.set | gained;
         let halo = parent.halo | graph.with_neighbors(gained);
@@ -208,7 +208,7 @@ fn grow<const W: usize>(
             grown.push(Blob {
                 set,
                 halo,
-                origin: Origin::Grown { color: color as u8, parent: place as u32 },
+                origin: Origin::Grown { color: color as u8, parent: index as u32 },
                 score,
             });
         }
@@ -247,8 +247,8 @@ impl<const W: usize> Layers<'_, W> {
     }
 
     /// Adds a blob's grow steps, and returns a vertex inside it.
-    fn add_steps(&self, steps: &mut Vec<Step>, cost: usize, color: ColorIndex, place: u32) -> Vertex {
-        match self.buckets[cost][color].blobs[place as usize].origin {
+    fn add_steps(&self, steps: &mut Vec<Step>, cost: usize, color: ColorIndex, index: u32) -> Vertex {
+        match self.buckets[cost][color].blobs[index as usize].origin {
             Origin::Region { bit } => self.graph.vertex_of[usize::from(bit)],
             Origin::Grown { color: old, parent } => {
                 let first_needed = steps.len();

@@ -151,9 +151,9 @@ fn play_relaxed(batch: &mut Batch, wants_score: bool) -> [Rating; LANES] {
         }
 
         let mut kept = 0;
-        for place in 0..active_count {
-            let region = usize::from(active[place]);
-            let lanes = flooded[region] | reached[place] & taking[color_of(region)];
+        for index in 0..active_count {
+            let region = usize::from(active[index]);
+            let lanes = flooded[region] | reached[index] & taking[color_of(region)];
             flooded[region] = lanes;
             active[kept] = region as u16;
             kept += usize::from((!lanes).any());

@@ -100,8 +100,8 @@ fn exchange<const BLOCK: usize>(rows: &mut [Lanes; 64]) {
 #[inline(always)]
 pub fn add(sum: &mut [Lanes], addend: &[Lanes], mask: Lanes) {
     let mut carry = Lanes::NONE;
-    for (place, bit) in sum.iter_mut().enumerate() {
-        (*bit, carry) = full_adder(*bit, addend.get(place).map_or(Lanes::NONE, |&bit| bit & mask), carry);
+    for (index, bit) in sum.iter_mut().enumerate() {
+        (*bit, carry) = full_adder(*bit, addend.get(index).map_or(Lanes::NONE, |&bit| bit & mask), carry);
     }
 }
 
@@ -111,9 +111,9 @@ pub fn count(mut bits: &mut [Lanes], count: &mut [Lanes]) {
     for digit in count {
         let mut sum = Lanes::NONE;
         let carries = bits.len().div_ceil(2);
-        for place in 0..carries {
-            let second = bits.get(2 * place + 1).copied().unwrap_or(Lanes::NONE);
-            (sum, bits[place]) = full_adder(sum, bits[2 * place], second);
+        for index in 0..carries {
+            let second = bits.get(2 * index + 1).copied().unwrap_or(Lanes::NONE);
+            (sum, bits[index]) = full_adder(sum, bits[2 * index], second);
         }
         // One bit alone cannot carry.
         let carries = if bits.len() == 1 { 0 } else { carries };

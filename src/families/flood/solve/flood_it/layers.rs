@@ -54,8 +54,8 @@ impl<'a, const W: usize> Layers<'a, W> {
         for played in finishing_moves..to_beat {
             history_memory.add(2 * layer.states.len() * size_of::<Origin>())?;
             history.push(layer.states.iter().map(|state| state.origin).collect());
-            if let Some(place) = layer.states.iter().position(|state| board.goal.is_subset(state.flooded)) {
-                pass.moves = Some(self.moves_to(place, &history));
+            if let Some(index) = layer.states.iter().position(|state| board.goal.is_subset(state.flooded)) {
+                pass.moves = Some(self.moves_to(index, &history));
                 pass.lower_bound = pass.lower_bound.min(played);
                 break;
             }
@@ -115,24 +115,24 @@ impl<'a, const W: usize> Layers<'a, W> {
         let mut states = table.states;
         let regions = self.board.regions.len();
         let mut is_kept = vec![false; states.len()];
-        for place in dominance::undominated(&states, regions, monitor)? {
-            is_kept[place] = true;
+        for index in dominance::undominated(&states, regions, monitor)? {
+            is_kept[index] = true;
         }
         let mut is_kept = is_kept.into_iter();
         states.retain(|_| is_kept.next() == Some(true));
         Ok(Layer { states, _memory: memory })
     }
 
-    /// The moves that lead to the state at `place` in the last layer.
-    fn moves_to(&self, mut place: usize, history: &[Vec<Origin>]) -> Vec<Move> {
+    /// The moves that lead to the state at `index` in the last layer.
+    fn moves_to(&self, mut index: usize, history: &[Vec<Origin>]) -> Vec<Move> {
         let mut line = Vec::new();
         for layer in history.iter().rev() {
-            line.push(layer[place].color);
-            place = layer[place].parent as usize;
+            line.push(layer[index].color);
+            index = layer[index].parent as usize;
         }
         line.pop();
         let board = &self.board;
-        let mut state = board.start(place);
+        let mut state = board.start(index);
         let mut colors = Vec::new();
         board.finish_colors(&mut state, |color| colors.push(color));
         for color in line.into_iter().rev() {
@@ -140,8 +140,12 @@ impl<'a, const W: usize> Layers<'a, W> {
             colors.push(color);
             board.finish_colors(&mut state, |color| colors.push(color));
         }
-        colors.extend(board.regions.target.filter(|_| board.goal.is_subset(state.flooded)));
-        colors.into_iter().map(|color| self.island.tap(board.regions.vertex_of[place], color)).collect()
+        if let Some(target) = board.regions.target
+            && board.goal.is_subset(state.flooded)
+        {
+            colors.push(target);
+        }
+        colors.into_iter().map(|color| self.island.tap(board.regions.vertex_of[index], color)).collect()
     }
 }
 
@@ -159,14 +163,14 @@ fn children<const W: usize>(
 ) -> Vec<State<W>> {
     let palette = &board.regions.palette;
     let mut all = Table::with_room(parents.len() * palette.len());
-    for (place, parent) in (first as u32..).zip(parents) {
+    for (index, parent) in (first as u32..).zip(parents) {
         let border = parent.reach - parent.flooded;
         for &color in palette {
             let of_color = board.of_color[color.index() % MAX_COLORS];
             if border.meets(of_color) {
                 // Most children fail the bound, so `reach` is brought up to date only after it.
                 let flooded = parent.flooded | border & of_color;
-                all.insert(State { flooded, origin: Origin { parent: place, color }, ..*parent });
+                all.insert(State { flooded, origin: Origin { parent: index, color }, ..*parent });
             }
         }
     }
@@ -202,14 +206,14 @@ fn score<const W: usize>(regions: &Regions, states: &mut [State<W>]) {
 
 /// Keeps the `width` best states in their order, and returns the least bound among the others.
 fn keep_best<const W: usize>(layer: &mut Vec<State<W>>, width: usize) -> usize {
-    let rank = |(place, state): (usize, &State<W>)| u64::from(state.score) << 32 | place as u64;
+    let rank = |(index, state): (usize, &State<W>)| u64::from(state.score) << 32 | index as u64;
     let mut ranks: Vec<u64> = layer.iter().enumerate().map(rank).collect();
     let cutoff = *ranks.select_nth_unstable(width).1;
-    let mut place = 0;
+    let mut index = 0;
     let mut least_dropped = u16::MAX;
     layer.retain(|state| {
-        let is_kept = rank((place, state)) < cutoff;
-        place += 1;
+        let is_kept = rank((index, state)) < cutoff;
+        index += 1;
         if !is_kept {
             least_dropped = least_dropped.min(state.bound);
         }

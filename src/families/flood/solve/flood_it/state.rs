@@ -116,8 +116,8 @@ impl<const W: usize> Table<W> {
         let mut slot = state.flooded.hash() as usize;
         loop {
             slot &= self.slots.len() - 1;
-            let Some(place) = self.slots[slot].checked_sub(1) else { break };
-            if self.states[place as usize].flooded == state.flooded {
+            let Some(index) = self.slots[slot].checked_sub(1) else { break };
+            if self.states[index as usize].flooded == state.flooded {
                 return;
             }
             slot += 1;

@@ -36,7 +36,8 @@ fn unlimited() -> Monitor<'static> {
 #[test]
 fn an_uncut_pass_finds_the_optimum_and_a_cut_one_claims_no_more() {
     for seed in 0..120 {
-        let graph = dense(seed, 6, 3 + seed as u8 % 3, (seed % 2 == 1).then_some(Color(seed as u8 % 5)));
+        let target = if seed % 2 == 1 { Some(Color(seed as u8 % 5)) } else { None };
+        let graph = dense(seed, 6, 3 + seed as u8 % 3, target);
         let start = graph.start().unwrap();
         let optimum = plain_search(&graph, start);
         let searcher = Searcher::new(&graph, &[start], graph.target());
@@ -55,7 +56,8 @@ fn an_uncut_pass_finds_the_optimum_and_a_cut_one_claims_no_more() {
 #[test]
 fn the_bit_sliced_bound_is_the_plain_one_in_every_lane() {
     for seed in 0..20 {
-        let graph = dense(seed, 12, 6, (seed % 2 == 1).then_some(Color(seed as u8 % 7)));
+        let target = if seed % 2 == 1 { Some(Color(seed as u8 % 7)) } else { None };
+        let graph = dense(seed, 12, 6, target);
         let start = graph.start().unwrap();
         let regions = Regions::new(&graph, &[start], graph.target());
         let board = state::Bitboard::<3>::new(&regions);
@@ -95,7 +97,7 @@ fn dominance_drops_just_the_floods_that_lie_in_another() {
         }
     }
     let is_maximal =
-        |&place: &usize| floods.iter().filter(|&&other| floods[place].is_subset(other)).count() == 1;
+        |&index: &usize| floods.iter().filter(|&&other| floods[index].is_subset(other)).count() == 1;
     let origin = state::Origin { parent: 0, color: Color(0) };
     let state = |&flooded| state::State { flooded, reach: flooded, origin, bound: 0, score: 0 };
     let states: Vec<_> = floods.iter().map(state).collect();

@@ -42,23 +42,23 @@ struct Wiring {
 impl Wiring {
     fn add(&mut self, Island { graph, features, colors, first_ending, .. }: Island) {
         let first = self.pairs.len();
-        let node = |region: usize, place: usize| first + region * colors.len() + place;
+        let node = |region: usize, index: usize| first + region * colors.len() + index;
         for region in graph.vertices() {
-            for (place, &color) in colors.iter().enumerate() {
+            for (index, &color) in colors.iter().enumerate() {
                 self.pairs.push(features.of_pair(region, color));
-                self.neighbors.push_mean(graph.neighbors(region).map(|next| node(next, place)));
+                self.neighbors.push_mean(graph.neighbors(region).map(|next| node(next, index)));
                 self.from_region.push_sum([self.regions.len()]);
-                self.from_ending.push_sum([first_ending + place]);
+                self.from_ending.push_sum([first_ending + index]);
             }
             // A region's own colour counts for as much as all the others, however many they are.
             let others = 1.0 / colors.len() as f32;
             let weight =
-                |place: usize| if colors[place] == graph.colors()[region] { 0.5 } else { 0.5 * others };
-            self.to_region.push((0..colors.len()).map(|place| (node(region, place), weight(place))));
+                |index: usize| if colors[index] == graph.colors()[region] { 0.5 } else { 0.5 * others };
+            self.to_region.push((0..colors.len()).map(|index| (node(region, index), weight(index))));
             self.regions.push(features.of_region(region));
         }
-        for place in 0..colors.len() {
-            self.to_ending.push_mean(graph.vertices().map(|region| node(region, place)));
+        for index in 0..colors.len() {
+            self.to_ending.push_mean(graph.vertices().map(|region| node(region, index)));
         }
     }
 }

@@ -50,10 +50,10 @@ impl Endings {
                 }
                 visit(Island { graph, features, colors, first_ending, graph_number });
             }
-            let is_final = |&place: &usize| graph.target().is_none_or(|target| target == colors[place]);
-            of_graph.push_sum((0..colors.len()).filter(is_final).map(|place| of_color.receivers() + place));
-            for place in 0..colors.len() {
-                of_color.push_sum((first + place..rows.len()).step_by(colors.len()));
+            let is_final = |&index: &usize| graph.target().is_none_or(|target| target == colors[index]);
+            of_graph.push_sum((0..colors.len()).filter(is_final).map(|index| of_color.receivers() + index));
+            for index in 0..colors.len() {
+                of_color.push_sum((first + index..rows.len()).step_by(colors.len()));
             }
         }
         Self { features: rows, bounds, of_island, of_color, of_graph }

@@ -32,7 +32,7 @@ impl Gcn {
             // Kipf and Welling's normalisation, with a loop at each node.
             let scale = |region| ((graph.neighbors(region).len() + 1) as f32).sqrt().recip();
             for region in graph.vertices() {
-                let is_own = |place| f32::from(colors.get(place) == Some(&graph.colors()[region]));
+                let is_own = |index| f32::from(colors.get(index) == Some(&graph.colors()[region]));
                 one_hot.push(std::array::from_fn::<_, MAX_COLORS, _>(is_own));
                 let around = graph.neighbors(region).chain([region]);
                 neighbors.push(around.map(|next| (first + next, scale(region) * scale(next))));

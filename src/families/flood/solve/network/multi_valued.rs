@@ -58,8 +58,8 @@ impl Wiring {
         for region in graph.vertices() {
             self.regions.push(features.of_region(region));
             self.neighbors.push_mean(graph.neighbors(region).map(|next| first + next));
-            let place = colors.iter().position(|&color| color == graph.colors()[region]);
-            self.from_color.push_sum(place.map(|place| first_ending + place));
+            let index = colors.iter().position(|&color| color == graph.colors()[region]);
+            self.from_color.push_sum(index.map(|index| first_ending + index));
         }
         for &color in colors {
             self.embedding.push_sum([dealt[color.index()]]);

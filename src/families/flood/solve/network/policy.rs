@@ -51,7 +51,7 @@ impl Workspace {
             .inputs
             .steps
             .binary_search_by_key(&(step.region, step.color), |step| (step.region, step.color));
-        found.map_or(0.0, |place| self.surprises[place])
+        found.map_or(0.0, |index| self.surprises[index])
     }
 }
 

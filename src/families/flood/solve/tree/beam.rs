@@ -50,8 +50,15 @@ impl<'a> Pass<'a> {
     fn new(space: &Space<'a>, width: usize) -> Result<Self, Halt> {
         let store = Store::new(space)?;
         let position = Position::start(space.root);
-        let (kept, has_dropped, candidates) = Default::default();
-        Ok(Self { width, store, kept, has_dropped, candidates, child: position.clone(), position })
+        Ok(Self {
+            width,
+            store,
+            kept: Default::default(),
+            has_dropped: Default::default(),
+            candidates: Default::default(),
+            child: position.clone(),
+            position,
+        })
     }
 
     /// Returns whether a wider pass might find more.
@@ -65,8 +72,8 @@ impl<'a> Pass<'a> {
         for depth in 1..=limit {
             let had_dropped = self.has_dropped;
             let mut fates = Vec::with_capacity(layer.len());
-            for (place, entry) in layer.iter().enumerate() {
-                let Some(fate) = self.expand(space, incumbent, (entry.id, place), limit - depth)? else {
+            for (index, entry) in layer.iter().enumerate() {
+                let Some(fate) = self.expand(space, incumbent, (entry.id, index), limit - depth)? else {
                     return Ok(had_dropped);
                 };
                 fates.push(fate);
@@ -75,12 +82,15 @@ impl<'a> Pass<'a> {
             for entry in &next {
                 fates[entry.parent] = Fate::Open;
             }
-            for (entry, fate) in layer.iter().zip(fates).filter(|_| incumbent.wants_visits()) {
-                let score = (depth > 1 && self.width != UNLIMITED).then(|| entry.rank.score());
-                self.store.trace(entry.id);
-                incumbent.visited(Visit { fate, score, nodes: 1 }, || {
-                    space.moves(self.store.line.iter().copied())
-                });
+            if incumbent.wants_visits() {
+                for (entry, fate) in layer.iter().zip(fates) {
+                    let score =
+                        if depth > 1 && self.width != UNLIMITED { Some(entry.rank.score()) } else { None };
+                    self.store.trace(entry.id);
+                    incumbent.visited(Visit { fate, score, nodes: 1 }, || {
+                        space.moves(self.store.line.iter().copied())
+                    });
+                }
             }
             if !had_dropped {
                 space.exhausted(if next.is_empty() { limit } else { depth }, incumbent);

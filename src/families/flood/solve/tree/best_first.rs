@@ -64,14 +64,23 @@ pub fn search(space: &mut Space, incumbent: &mut Incumbent<Level, Vec<Move>>) ->
             }
             let id = store.add(space, (id, candidate.step), &child, played + 1)?;
             let entry = (space.rank(&child, played + 1, candidate), id);
-            let best = dive.map_or(entry, |best| best.min(entry));
-            frontier.extend(dive.replace(best).map(|earlier| Reverse(earlier.max(entry))));
+            // The dive goes on with the best child, and the others wait.
+            match dive {
+                Some(earlier) => {
+                    dive = Some(earlier.min(entry));
+                    frontier.push(Reverse(earlier.max(entry)));
+                }
+                None => dive = Some(entry),
+            }
         }
         let fate = if dive.is_some() { Fate::Open } else { Fate::DeadEnd };
-        let visit = Visit { fate, score: (played > 0).then(|| rank.score()), nodes: 1 };
+        let score = if played > 0 { Some(rank.score()) } else { None };
+        let visit = Visit { fate, score, nodes: 1 };
         incumbent.visited(visit, || space.moves(store.line.iter().copied()));
-        if !space.parts.is_anytime {
-            frontier.extend(dive.take().map(Reverse));
+        if !space.parts.is_anytime
+            && let Some(best) = dive.take()
+        {
+            frontier.push(Reverse(best));
         }
     }
     Ok(())

@@ -24,8 +24,9 @@ pub struct RadiusFilter {
 impl RadiusFilter {
     pub fn new(position: &Position, is_wanted: bool) -> Self {
         let applies = is_wanted && position.root.islands == 1 && position.start_region().is_none();
-        let [merged, trial, floors] = [[APART; MAX_REGIONS]; 3];
-        Self { radius: applies.then(|| position.radius()), landmarks: ArrayVec::new(), merged, trial, floors }
+        let apart = [APART; MAX_REGIONS];
+        let radius = if applies { Some(position.radius()) } else { None };
+        Self { radius, landmarks: ArrayVec::new(), merged: apart, trial: apart, floors: apart }
     }
 
     /// Whether the radius after `step` is sure to be above `limit`.
@@ -92,7 +93,8 @@ mod tests {
         let mut ruled_out = 0;
         for seed in 0..30 {
             let root = Root::new(&Graph::of(&noise(seed, Grid::new(Lattice::Square, 9, 8), 4, 0.0))).unwrap();
-            let (start, mut position) = (Position::start(&root), Position::start(&root));
+            let start = Position::start(&root);
+            let mut position = start.clone();
             position.play(&start, Step { region: 20, color: root.graph.useful_colors(20).next().unwrap() });
             let graph = position.to_graph();
             let mut child = start.clone();

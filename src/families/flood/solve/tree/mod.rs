@@ -50,7 +50,10 @@ pub fn search(
 /// that needs an opening.
 pub fn ranked_moves(board: &Board, parts: TreeSearch, monitor: &Monitor) -> Result<Vec<Move>, Halt> {
     let root = Graph::of(board).within_reach().and_then(|graph| super::position::Root::new(&graph));
-    let Some(root) = root.filter(|_| !board.is_solved()) else { return Ok(Vec::new()) };
+    if board.is_solved() {
+        return Ok(Vec::new());
+    }
+    let Some(root) = root else { return Ok(Vec::new()) };
     let mut space = Space::new(&root, board, Vec::new(), parts, monitor);
     let start = Position::start(&root);
     let mut candidates = Vec::new();

@@ -108,7 +108,8 @@ mod tests {
     fn each_term_measures_what_it_says() {
         let board = board("aabaacdc/bbbbbbdb");
         let root = Root::new(&Graph::of(&board)).unwrap();
-        let (start, mut child) = (Position::start(&root), Position::start(&root));
+        let start = Position::start(&root);
+        let mut child = start.clone();
         // The board is then "aaaaacdc/aaaaaadb".
         child.play(&start, Step { region: 1, color: Color(0) });
         let value = |text| Score::new(compile(text).unwrap(), NetworkId::BEST, &root, &board).of(&child, 1);

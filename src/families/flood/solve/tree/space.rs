@@ -14,7 +14,7 @@ use crate::families::flood::{Board, Color, Level, MAX_COLORS, Move, Vertex};
 use crate::family::Incumbent;
 
 /// In a frontier, a move that a policy finds e times less likely counts as this many moves worse.
-const MOVES_A_NAT: f32 = 0.25;
+const MOVES_PER_NAT: f32 = 0.25;
 
 /// A move to try.
 #[derive(Clone, Copy)]
@@ -92,9 +92,19 @@ impl<'a> Space<'a> {
             (None, Some(network)) => Guide::Value(network),
             (None, None) => Guide::None,
         };
-        let (estimate, neighbors, ordered, workspace) = Default::default();
         let child = Position::start(root);
-        Self { root, parts, monitor, opening, guide, estimate, neighbors, ordered, child, workspace }
+        Self {
+            root,
+            parts,
+            monitor,
+            opening,
+            guide,
+            estimate: Default::default(),
+            neighbors: Default::default(),
+            ordered: Default::default(),
+            child,
+            workspace: Default::default(),
+        }
     }
 
     /// With a caller's function in place of the strategy's own guide.
@@ -132,7 +142,7 @@ impl<'a> Space<'a> {
     /// What the moves allowed from a position depend on besides its colours. Two visits are the
     /// same only if this is too, or the table would cut off moves that only the second one allows.
     pub fn context(&self, position: &Position) -> Option<u16> {
-        position.last.filter(|_| self.parts.locality != Locality::Off).map(|step| step.region)
+        if self.parts.locality == Locality::Off { None } else { position.last.map(|step| step.region) }
     }
 
     /// The best lower bound that the enabled rules give for a position that is not solved.
@@ -157,7 +167,7 @@ impl<'a> Space<'a> {
                 let estimate = network.estimate_position(position, &mut self.workspace);
                 for candidate in candidates.iter_mut() {
                     let surprise = self.workspace.surprise(candidate.step);
-                    candidate.score = estimate - 1.0 + MOVES_A_NAT * surprise;
+                    candidate.score = estimate - 1.0 + MOVES_PER_NAT * surprise;
                     candidate.surprise = Some(surprise);
                 }
                 self.estimate = Some(estimate);
@@ -182,12 +192,12 @@ impl<'a> Space<'a> {
     ) -> Result<(), Halt> {
         let mut kept = 0;
         let mut filter = RadiusFilter::new(position, self.parts.radius_bound);
-        for place in 0..candidates.len() {
-            if filter.rules_out(position, candidates[place].step, moves_left.saturating_sub(1)) {
+        for index in 0..candidates.len() {
+            if filter.rules_out(position, candidates[index].step, moves_left.saturating_sub(1)) {
                 continue;
             }
             self.monitor.poll()?;
-            self.child.play(position, candidates[place].step);
+            self.child.play(position, candidates[index].step);
             let score = if self.child.is_solved() {
                 Some(f32::NEG_INFINITY)
             } else if self.bound(&self.child) < moves_left {
@@ -196,7 +206,7 @@ impl<'a> Space<'a> {
                 None
             };
             if let Some(score) = score {
-                candidates[kept] = Candidate { score, ..candidates[place] };
+                candidates[kept] = Candidate { score, ..candidates[index] };
                 kept += 1;
             }
         }
@@ -246,8 +256,10 @@ impl<'a> Space<'a> {
     fn list_moves(&mut self, position: &Position, candidates: &mut Vec<Candidate>) {
         candidates.clear();
         if self.parts.is_anytime && position.is_flooded() {
-            let step = position.next_recoloring();
-            return candidates.extend(step.map(|step| Candidate { step, score: 0.0, surprise: None }));
+            if let Some(step) = position.next_recoloring() {
+                candidates.push(Candidate { step, score: 0.0, surprise: None });
+            }
+            return;
         }
         position.find_neighbors(&mut self.neighbors);
         let mut ordered = std::mem::take(&mut self.ordered);

@@ -30,11 +30,10 @@ pub struct Table<'a, Value> {
 
 impl<'a, Value> Table<'a, Value> {
     pub fn new(space: &Space<'a>) -> Self {
-        let (values, colors, key) = Default::default();
         Self {
-            values,
-            colors,
-            key,
+            values: Default::default(),
+            colors: Default::default(),
+            key: Default::default(),
             shards: vec![FxHashMap::default(); SHARDS],
             memory: space.monitor.reservation(),
         }
@@ -50,12 +49,19 @@ impl<'a, Value> Table<'a, Value> {
 
     /// `None` too if the strategy has no table.
     pub fn get(&mut self, space: &Space, position: &Position) -> Option<&mut Value> {
-        let (shard, hash) = space.parts.table.then(|| self.locate(space, position))?;
-        let place = *self.shards[shard].get(&hash)?;
-        let (value, context) = &mut self.values[place];
+        if !space.parts.table {
+            return None;
+        }
+        let (shard, hash) = self.locate(space, position);
+        let index = *self.shards[shard].get(&hash)?;
+        let (value, context) = &mut self.values[index];
         // Equal hashes are not taken on trust, since a proof may depend on it.
-        (self.colors[place * self.key.len()..].starts_with(&self.key) && *context == space.context(position))
-            .then_some(value)
+        if self.colors[index * self.key.len()..].starts_with(&self.key) && *context == space.context(position)
+        {
+            Some(value)
+        } else {
+            None
+        }
     }
 
     pub fn set(&mut self, space: &Space, position: &Position, value: Value) -> Result<(), Halt> {
@@ -107,9 +113,9 @@ impl<'a> Store<'a> {
     /// Makes `line` that of a node.
     pub fn trace(&mut self, mut id: NodeId) {
         self.line.clear();
-        while let Some(place) = id.checked_sub(1) {
-            self.line.push(self.steps[place].1);
-            id = self.steps[place].0;
+        while let Some(index) = id.checked_sub(1) {
+            self.line.push(self.steps[index].1);
+            id = self.steps[index].0;
         }
         self.line.reverse();
     }

@@ -85,7 +85,7 @@ impl Slider {
     pub fn describe(&self, turn: Move) -> String {
         let Line { is_column, number, .. } = self.line(turn);
         let (what, ways) = if is_column { ("column", ["down", "up"]) } else { ("row", ["right", "left"]) };
-        format!("{what} {number} {}", ways[usize::from(turn.is_inverse())])
+        format!("{what} {number} {}", if turn.is_inverse() { ways[1] } else { ways[0] })
     }
 
     fn variants(&self, turn: Move) -> Vec<Swipe> {
@@ -180,7 +180,7 @@ impl Slider {
                 Validator::Arrows,
                 swipe.going[0] & with(Flag::Vertical) | swipe.going[1] & with(Flag::Horizontal) != 0,
             );
-        (!is_refused).then_some(swipe)
+        if !is_refused { Some(swipe) } else { None }
     }
 }
 

@@ -43,8 +43,10 @@ impl TwoPhase {
         let Mechanism::Fixed(set) = &level.mechanism else { return None };
         let rotations = if set.has_face_turns {
             1
+        } else if set.places == 54 && set.has_moves_of(&LAYER_TURNS) {
+            rotations::COUNT
         } else {
-            (set.places == 54 && set.has_moves_of(&LAYER_TURNS)).then_some(rotations::COUNT)?
+            return None;
         };
         let rng = &mut Rng::with_seed(1);
         let (rotation, cube) =
@@ -66,7 +68,7 @@ impl TwoPhase {
                 });
             }
         }
-        Some(Self { views, rotation: Some(rotation).filter(|_| !set.has_face_turns), done: 0 })
+        Some(Self { views, rotation: if set.has_face_turns { None } else { Some(rotation) }, done: 0 })
     }
 
     /// Whether any first phase that is left would be longer than any solution needs to be.

@@ -7,7 +7,7 @@ use crate::families::permutation::rules::cubies::Cubies;
 
 /// A longer second phase takes more time than trying further first phases.
 const MAX_SECOND_PHASE: usize = 11;
-const NODES_A_POLL: usize = 4096;
+const NODES_PER_POLL: usize = 4096;
 
 /// Takes a solution, and gives the most turns that are still of interest.
 pub type Visitor<'a> = dyn FnMut(&[usize]) -> usize + 'a;
@@ -31,7 +31,7 @@ pub fn search<'a>(
     monitor: &'a Monitor<'a>,
     visit: &'a mut Visitor<'a>,
 ) -> Result<(), Halt> {
-    let line: Vec<usize> = (depth > 0).then_some(opening).into_iter().collect();
+    let line = if depth > 0 { vec![opening] } else { Vec::new() };
     let left = depth - line.len();
     let mut search = Search { tables: &TABLES, cube, line, most, nodes: 0, monitor, visit };
     search.first_phase(search.coordinates(&search.tables.first), left)?;
@@ -54,14 +54,16 @@ impl Search<'_> {
     fn step(&self, phase: usize, state: [u16; 3], turn: usize, left: usize) -> Option<[u16; 3]> {
         let coordinates = if phase == 0 { &self.tables.first } else { &self.tables.second };
         let next = [0, 1, 2].map(|which| coordinates[which].after[usize::from(state[which])][turn]);
-        (0..2)
-            .all(|which| self.tables.distances[phase][which].get(next[which], next[2]) <= left)
-            .then_some(next)
+        if (0..2).all(|which| self.tables.distances[phase][which].get(next[which], next[2]) <= left) {
+            Some(next)
+        } else {
+            None
+        }
     }
 
     fn first_phase(&mut self, state: [u16; 3], left: usize) -> Result<(), Halt> {
         self.nodes += 1;
-        if self.nodes >= NODES_A_POLL {
+        if self.nodes >= NODES_PER_POLL {
             self.monitor.expand(std::mem::take(&mut self.nodes))?;
         }
         if left == 0 {

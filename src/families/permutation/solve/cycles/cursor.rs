@@ -27,9 +27,17 @@ pub struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub fn new(plan: &'a Plan<'a>, word: &[Move], rng: &mut Rng) -> Self {
-        let (has, wants, wrong, carried, trial) = Default::default();
         let sides = [word.iter().map(|&turn| plan.algebra.usual(turn)).collect(), Vec::new()];
-        let mut cursor = Self { plan, sides, has, wants, wrong, wrong_stickers: 0, carried, trial };
+        let mut cursor = Self {
+            plan,
+            sides,
+            has: Default::default(),
+            wants: Default::default(),
+            wrong: Default::default(),
+            wrong_stickers: 0,
+            carried: Default::default(),
+            trial: Default::default(),
+        };
         cursor.rewind(rng);
         cursor.wrong = plan
             .orbits

@@ -78,14 +78,14 @@ impl Action {
             let mut twins = Vec::new();
             for other in (first..self.movers.len()).filter(|&other| self.movers[other] == self.movers[first])
             {
+                if is_taken[other] {
+                    continue;
+                }
                 let mut twin = vec![other as u16];
-                for &(from, turn) in steps.iter().filter(|_| !is_taken[other]) {
+                for &(from, turn) in &steps {
                     twin.push(self.after(turn, twin[from]));
                 }
-                if !is_taken[other]
-                    && self.move_alike(&places, &twin)
-                    && self.walk(other as u16).0.len() == places.len()
-                {
+                if self.move_alike(&places, &twin) && self.walk(other as u16).0.len() == places.len() {
                     for &place in &twin {
                         is_taken[usize::from(place)] = true;
                     }

@@ -31,7 +31,7 @@ pub fn mending_moves(plan: &Plan, cursor: &Cursor) -> Option<Vec<Move>> {
     }
     let rest = reduced(row(&cursor.has, &cursor.wants, moves.len()), &basis);
     let needed = moves.iter().zip(&rest[orbits..]).filter(|entry| *entry.1).map(|entry| *entry.0);
-    (!rest[..orbits].contains(&true)).then(|| needed.collect())
+    if !rest[..orbits].contains(&true) { Some(needed.collect()) } else { None }
 }
 
 fn is_odd(pieces: &[Piece]) -> bool {

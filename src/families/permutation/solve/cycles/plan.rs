@@ -17,7 +17,7 @@ const MAX_PLACES_FOR_PRODUCTS: usize = 3000;
 const MIN_PLACES_WITHOUT_CYCLES: usize = 70;
 
 /// In bytes, with its places in the indexes and a share for the search that uses it.
-const ROOM_FOR_A_COMMUTATOR: usize = 512;
+const BYTES_PER_COMMUTATOR: usize = 512;
 
 /// An orbit that has a word for every 3-cycle.
 pub struct Cyclic {
@@ -93,21 +93,19 @@ impl<'a> Plan<'a> {
             },
         )?;
 
-        let (orbits, orbit_of, start, goal, shifts, touched, free_moves, commutators, rigid) =
-            Default::default();
         let commutators_by_end = [(); 2].map(|()| vec![Vec::new(); set.move_count()]);
         let mut plan = Self {
             algebra,
-            orbits,
-            orbit_of,
-            start,
-            goal,
-            shifts,
-            touched,
-            free_moves,
-            commutators,
+            orbits: Default::default(),
+            orbit_of: Default::default(),
+            start: Default::default(),
+            goal: Default::default(),
+            shifts: Default::default(),
+            touched: Default::default(),
+            free_moves: Default::default(),
+            commutators: Default::default(),
             commutators_by_end,
-            rigid,
+            rigid: Default::default(),
         };
         let mut own_places = Vec::new();
         // A large wreath has no short 3-cycle, but its commutators still get near the goal.
@@ -145,7 +143,9 @@ impl<'a> Plan<'a> {
             (0..twins[0].len()).map(kind).collect::<Vec<_>>()
         });
         let count = |pieces: &[Piece], kind: &Piece| pieces.iter().filter(|&piece| piece == kind).count();
-        start.iter().all(|kind| count(&start, kind) == count(&goal, kind)).then_some(())?;
+        if start.iter().any(|kind| count(&start, kind) != count(&goal, kind)) {
+            return None;
+        }
         let places = self.start.len()..self.start.len() + start.len();
         self.orbit_of.resize(places.end, self.orbits.len() as u16);
         self.orbits.push(Cyclic {
@@ -184,7 +184,7 @@ impl<'a> Plan<'a> {
         }
         let is_free = |turn: &Move| self.rigid.iter().all(|&place| action.after(*turn, place) == place);
         self.free_moves = set.distinct_moves().iter().copied().filter(is_free).collect();
-        for (word, places) in finder.small_commutators().take(monitor.room() / ROOM_FOR_A_COMMUTATOR) {
+        for (word, places) in finder.small_commutators().take(monitor.room() / BYTES_PER_COMMUTATOR) {
             if let Some(steps) =
                 places.iter().map(|&from| step(action.after_all(&word, from), from)).collect()
             {

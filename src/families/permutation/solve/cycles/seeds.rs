@@ -13,7 +13,7 @@ const MAX_CONJUGATORS: usize = 200;
 const MAX_COMMUTATOR_PLACES: usize = 8;
 
 /// In bytes. A seed is copied twice, into lists that may be half empty, and the tables need room too.
-const ROOM_FOR_A_SEED: usize = 12 * size_of::<Seed>();
+const BYTES_PER_SEED: usize = 12 * size_of::<Seed>();
 
 /// A word that takes the piece at each of three places to the next, and moves no other.
 #[derive(Clone, Copy)]
@@ -60,7 +60,7 @@ impl<'a> Finder<'a> {
         let mut seeds = Vec::new();
         let mut shared = vec![(0, 0); self.supports.len()];
         // Many moves have more such words than fit, and any few of them give the other 3-cycles by conjugation.
-        let most = monitor.room() / ROOM_FOR_A_SEED;
+        let most = monitor.room() / BYTES_PER_SEED;
         for (b, c) in self.pairs() {
             monitor.poll()?;
             if seeds.len() >= most {
@@ -153,6 +153,6 @@ mod tests {
         };
         assert!(seeds(usize::MAX) > 1000);
         // The last pair of moves may add one for each move.
-        assert!((100..100 + set.move_count()).contains(&seeds(100 * ROOM_FOR_A_SEED)));
+        assert!((100..100 + set.move_count()).contains(&seeds(100 * BYTES_PER_SEED)));
     }
 }

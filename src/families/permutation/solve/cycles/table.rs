@@ -80,7 +80,7 @@ impl CycleTable {
                 }
             }
         }
-        (size >= 3 && 3 * found == size * (size - 1) * (size - 2)).then_some(table)
+        if size >= 3 && 3 * found == size * (size - 1) * (size - 2) { Some(table) } else { None }
     }
 
     fn add_word(&mut self, cycle: Cycle, word: [Move; LENGTH], new_cycles: &mut Vec<Cycle>) {

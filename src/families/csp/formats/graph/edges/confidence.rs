@@ -66,7 +66,9 @@ impl<'a> Layout<'a> {
             if row.is_path {
                 pairs.extend(row.fields.windows(2).map(|pair| [pair[0], pair[1]]));
             } else if row.fields.len() == self.width || has_header {
-                pairs.extend(self.ends_of(row));
+                if let Some(ends) = self.ends_of(row) {
+                    pairs.push(ends);
+                }
             } else {
                 misfits += 1;
             }
