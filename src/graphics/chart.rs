@@ -15,6 +15,7 @@ pub const LIGHT_HUES: [Rgb; 6] = [
     Rgb::hex(0xc2367c),
     Rgb::hex(0x4a4f57),
 ];
+#[cfg(feature = "gui")]
 pub const DARK_HUES: [Rgb; 6] = [
     Rgb::hex(0x55bdd1),
     Rgb::hex(0xf2a05a),

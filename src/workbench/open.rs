@@ -23,6 +23,7 @@ const SHORTEST_INLINE_GRID: usize = 16;
 /// A picture, and how its cells were read.
 #[derive(Clone, Debug)]
 pub struct Import {
+    #[cfg_attr(not(feature = "gui"), allow(dead_code, reason = "only the window reads it"))]
     pub picture: Arc<RgbImage>,
     pub evidence: Evidence,
 }

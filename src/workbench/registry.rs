@@ -3,10 +3,13 @@
 use std::path::Path;
 use std::sync::LazyLock;
 
+#[cfg(any(feature = "gui", test))]
 use crate::base::files::native::{self, Table};
 use crate::base::{UnknownName, files};
 use crate::families::{csp, flood, flow, permutation};
-use crate::family::{Family, FamilyInfo, Puzzle};
+#[cfg(any(feature = "gui", test))]
+use crate::family::Puzzle;
+use crate::family::{Family, FamilyInfo};
 
 /// How the names of pictures end, and of texts that may be of any family.
 const COMMON_EXTENSIONS: [&str; 12] =
@@ -60,6 +63,7 @@ impl Registry {
     }
 
     /// The levels of a family that are built into the program.
+    #[cfg(any(feature = "gui", test))]
     pub fn bundled(&self, family: &FamilyInfo) -> impl Iterator<Item = Puzzle> {
         let read = |bytes: &&[u8]| {
             let mut table = Table::parse(str::from_utf8(bytes).ok()?, native::VERSION).ok()?;

@@ -91,11 +91,10 @@ fn send(links: &Links, sent: &[f32], received: &mut [f32], width: usize) {
             *block = sum;
         }
         let done = width - rest.len();
-        for &(sender, weight) in senders.iter() {
-            if !(done < width) {
-                break;
+        if done < width {
+            for &(sender, weight) in senders.iter() {
+                add_scaled(rest, &sent[sender as usize * width + done..], weight);
             }
-            add_scaled(rest, &sent[sender as usize * width + done..], weight);
         }
     }
 }

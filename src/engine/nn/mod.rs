@@ -20,6 +20,7 @@ pub use log::{Epoch, Score, TrainingLog};
 pub use weights::{Layout, Slot, Weights, WeightsError};
 
 /// Of files of weights.
+#[cfg(any(feature = "gui", feature = "train"))]
 pub const EXTENSION: &str = "safetensors";
 
 /// A row for each node of a graph, and a column for each thing known of it.

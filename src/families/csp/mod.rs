@@ -11,5 +11,7 @@ pub mod solve;
 #[cfg(test)]
 pub mod testing;
 
-pub use draw::scene::{CspAnimation, value_color};
+pub use draw::scene::CspAnimation;
+#[cfg(feature = "gui")]
+pub use draw::scene::value_color;
 pub use rules::{Level, MAX_SIDE, MAX_VERTICES, Shape, Solution, Task, Value};

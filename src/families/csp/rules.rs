@@ -223,6 +223,7 @@ impl Level {
     }
 
     /// A graph with its last vertices dropped, or with new ones that have no edges.
+    #[cfg(feature = "gui")]
     pub fn with_vertices(&self, vertices: usize) -> Self {
         let clues = self.clues.iter().copied().chain(std::iter::repeat(0)).take(vertices).collect();
         let numbers = (self.names.len() + 1..).map(|number| number.to_string());
@@ -233,6 +234,7 @@ impl Level {
     }
 
     /// Without this link if it has it, and otherwise with it. A sign replaces its opposite.
+    #[cfg(feature = "gui")]
     pub fn toggled(&self, [a, b]: [usize; 2]) -> Result<Self, Error> {
         let link = self.shape.side().map_or(Ok([a.min(b), a.max(b)]), |side| inequality([a, b], side))?;
         let others = self.links.iter().copied().filter(|&other| other != [a, b] && other != [b, a]);
@@ -244,6 +246,7 @@ impl Level {
     }
 
     /// How many links only one of the two has.
+    #[cfg(feature = "gui")]
     pub fn differing_links(&self, other: &Self) -> usize {
         let shared = self.links.iter().filter(|link| other.links.binary_search(link).is_ok()).count();
         self.links.len() + other.links.len() - 2 * shared

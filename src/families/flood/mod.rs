@@ -12,8 +12,11 @@ pub mod solve;
 pub mod testing;
 
 pub use rules::board::{Board, BoardError, Color, MAX_COLORS, MAX_SIDE, Move};
+#[cfg(feature = "gui")]
 pub use rules::edit::Flip;
 pub use rules::graph::{Graph, UNREACHED, Vertex};
 pub use rules::level::{Level, Palette, Swatch};
 pub use rules::regions::RegionGraph;
-pub use rules::variant::{ColorSet, NamedStart, Rules, START, TARGET, WALL};
+#[cfg(any(feature = "gui", feature = "train", test))]
+pub use rules::variant::NamedStart;
+pub use rules::variant::{ColorSet, Rules, START, TARGET, WALL};

@@ -35,6 +35,7 @@ impl Default for Recipe {
 
 impl Recipe {
     /// As little as a board can hold, to draw on.
+    #[cfg(feature = "gui")]
     pub fn blank(&self) -> Result<Level, Error> {
         let corners = [Cell::new(0, 0), Cell::new(0, self.cols.saturating_sub(1))];
         Level::of_dots(String::new(), self.rows, self.cols, &[corners]).map_err(Error::usage)
@@ -82,7 +83,7 @@ pub fn generate(
     let proving =
         Limits { time: None, nodes: Some(NODES_PER_ATTEMPT), checks_uniqueness: true, ..limits.clone() };
     for _ in 0..MAX_ATTEMPTS {
-        if !overall.poll().is_ok() {
+        if overall.poll().is_err() {
             break;
         }
         let Some(dots) =

@@ -10,7 +10,12 @@ pub mod solve;
 #[cfg(test)]
 pub mod testing;
 
+#[cfg(feature = "gui")]
 pub use draw::{DOT_RADIUS, FlowAnimation, center};
-pub use rules::level::{Level, LevelError, MAX_PAIRS, MAX_SIDE};
+#[cfg(feature = "gui")]
+pub use rules::level::MAX_SIDE;
+pub use rules::level::{Level, LevelError, MAX_PAIRS};
 pub use rules::palette::Pair;
-pub use rules::paths::{Path, Solution, are_adjacent};
+#[cfg(feature = "gui")]
+pub use rules::paths::are_adjacent;
+pub use rules::paths::{Path, Solution};

@@ -120,6 +120,7 @@ pub fn generate(solved: &Level, length: usize, seed: u64, stop: &StopSignal) -> 
 
 impl Level {
     /// The level with two pieces exchanged in its start (board 0) or its goal (board 1).
+    #[cfg(feature = "gui")]
     pub fn swapped(&self, board: usize, [a, b]: [usize; 2]) -> Self {
         let mut boards = [self.labels_of(&self.start), self.labels_of(&self.goal)];
         boards[board].swap(a, b);
@@ -134,6 +135,7 @@ impl Level {
     }
 
     /// This level, under the name and number of the one that it was edited from.
+    #[cfg(feature = "gui")]
     pub fn in_place_of(self, old: &Self) -> Self {
         Self { name: old.name.clone(), id: old.id, wildcards: old.wildcards.min(self.start.len()), ..self }
     }

@@ -40,10 +40,11 @@ pub fn read<'a>(reader: &mut Reader<'a>, form: &Form, visit: Visit<'a, '_>) -> R
     let mut fields = Vec::new();
     for root in Value::roots(source) {
         reader.mark_syntax(root);
-        if fields.len() < MAX_FIELDS && !is_board(&root) {
-            if let Some(value) = root.as_variable() {
-                fields.push(value);
-            }
+        if fields.len() < MAX_FIELDS
+            && !is_board(&root)
+            && let Some(value) = root.as_variable()
+        {
+            fields.push(value);
         }
     }
     for line in source.content_lines().take(MAX_FIELDS) {

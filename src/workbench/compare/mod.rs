@@ -1,6 +1,7 @@
 //! Racing strategies on the same puzzles under the same budget.
 
 mod charts;
+#[cfg(feature = "gui")]
 pub mod move_table;
 pub mod search_tree;
 mod verdict;
@@ -82,10 +83,12 @@ pub enum Event {
     Began(Box<Run>),
     Progress(Progress),
     /// The line that the search is on, and what a network makes of it.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code, reason = "only the window reads it"))]
     Valued(Solution, ValueEstimate),
     Better(Solution),
     Visited(Solution, Visit),
     /// A wrong answer, or the clues that clash.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code, reason = "only the window reads it"))]
     Rejected(Solution),
     Ended(Outcome),
 }

@@ -8,6 +8,7 @@ pub type NodeId = usize;
 pub struct Node {
     /// A line whose first `depth` moves lead here. The root has none.
     pub line: Option<Solution>,
+    #[cfg_attr(not(feature = "gui"), allow(dead_code, reason = "only the window reads it"))]
     pub depth: usize,
     pub children: Vec<NodeId>,
     /// The visits that the search made here and below.
@@ -38,6 +39,7 @@ impl Node {
 impl SearchTree {
     pub const ROOT: NodeId = 0;
 
+    #[cfg(any(feature = "gui", test))]
     pub fn node(&self, id: NodeId) -> &Node {
         &self.nodes[id]
     }

@@ -24,14 +24,13 @@ pub fn paint(ui: &Ui, frame: Frame, scene: &Scene) {
         (None, Some(wall)) => colors.void.lerp_to_gamma(color32(scene.look.palette.rgb(wall)), WALL_OPACITY),
         (None, None) => colors.void,
     });
-    for cell in frame.cells_in_view() {
-        if !scene.look.has_symbols {
-            break;
-        }
-        let size =
-            (frame.pitch() * if frame.grid.lattice == Lattice::Square { 0.42 } else { 0.33 }).min(18.0);
-        if let Some(color) = scene.color(cell) {
-            marks::symbol(&painter, scene.look, color, frame.center(cell), size);
+    if scene.look.has_symbols {
+        for cell in frame.cells_in_view() {
+            let size =
+                (frame.pitch() * if frame.grid.lattice == Lattice::Square { 0.42 } else { 0.33 }).min(18.0);
+            if let Some(color) = scene.color(cell) {
+                marks::symbol(&painter, scene.look, color, frame.center(cell), size);
+            }
         }
     }
     marks::walls(&painter, frame, scene);

@@ -40,11 +40,11 @@ pub fn vertices_and_edges(animation: &CspAnimation, scene: &Scene, has_symbols: 
     let mut draw = |ends: [usize; 2], (width, ink)| {
         drawing.line(edge(animation.centers[ends[0]], animation.centers[ends[1]], is_grid), width, ink)
     };
-    for constraint in animation.constraints.iter() {
-        if !(animation.constraints.len() <= if is_grid { MAX_DRAWN_ON_A_GRID } else { MAX_DRAWN }) {
-            break;
+    let most_drawn = if is_grid { MAX_DRAWN_ON_A_GRID } else { MAX_DRAWN };
+    if animation.constraints.len() <= most_drawn {
+        for constraint in animation.constraints.iter() {
+            draw(constraint.0, faint);
         }
-        draw(constraint.0, faint);
     }
     for (ends, look) in animation
         .constraints
@@ -80,6 +80,7 @@ pub fn vertices_and_edges(animation: &CspAnimation, scene: &Scene, has_symbols: 
 }
 
 /// A mark for each edge. In a right colouring, the square of each colour on the diagonal stays empty.
+#[cfg(feature = "gui")]
 pub fn adjacency(animation: &CspAnimation, scene: &Scene) -> Drawing {
     let mut drawing = Drawing::new(animation.size, Ink::Paper);
     let values = &scene.values;

@@ -5,10 +5,15 @@ mod grid;
 mod layout;
 pub mod scene;
 
+#[cfg(feature = "gui")]
 use super::solve::explain::{Reason, explain};
 use super::{Level, Shape, Solution};
-use crate::base::{Point, count};
-use crate::family::{Family, Steps};
+use crate::base::Point;
+#[cfg(feature = "gui")]
+use crate::base::count;
+#[cfg(feature = "gui")]
+use crate::family::Family;
+use crate::family::Steps;
 use crate::graphics::{Animation, Drawing, Ink, Step};
 use scene::{CspAnimation, Scene, value_color};
 
@@ -41,6 +46,7 @@ impl CspAnimation {
     }
 
     /// With the steps of a grid's whole solution in the order that a person would take them, each with its reason.
+    #[cfg(feature = "gui")]
     pub fn explained(mut self) -> Self {
         if self.solution.beliefs.is_empty()
             && self.level.check_values(&self.solution.values).is_ok()
@@ -53,6 +59,7 @@ impl CspAnimation {
     }
 
     /// The board at its end, with the cells of a reason for going on lit up.
+    #[cfg(feature = "gui")]
     pub fn board_with_hint(&self, reason: &Reason) -> Drawing {
         grid::board(
             self,
@@ -61,10 +68,12 @@ impl CspAnimation {
         )
     }
 
+    #[cfg(feature = "gui")]
     pub fn center(&self, variable: usize) -> Point {
         self.centers[variable]
     }
 
+    #[cfg(feature = "gui")]
     pub fn variable_at(&self, [x, y]: Point) -> Option<usize> {
         let apart = |&variable: &usize| (self.centers[variable][0] - x).hypot(self.centers[variable][1] - y);
         (0..self.centers.len())
@@ -155,6 +164,7 @@ impl Animation for CspAnimation {
 
 impl CspAnimation {
     /// The constraint graph, which stands beside the board at the same size.
+    #[cfg(feature = "gui")]
     pub fn companion(&self, position: f32, has_symbols: bool) -> Drawing {
         match self.level.shape.side() {
             Some(_) => graph::vertices_and_edges(self, &self.scene(position), has_symbols),
@@ -163,6 +173,7 @@ impl CspAnimation {
     }
 
     /// What is written under the two.
+    #[cfg(feature = "gui")]
     pub fn captions(&self, position: f32) -> [String; 2] {
         let wrong = self.scene(position).is_wrong.iter().filter(|&&is_wrong| is_wrong).count();
         let of_board = if wrong > 0 {

@@ -70,7 +70,7 @@ fn marks(line: &str, delimiter: Option<char>) -> Option<Vec<Mark<'_>>> {
                 marks.push(Mark { text, column: 2 * column + width - 1 });
             }
             rest = &rest[length..];
-            column = column + width;
+            column += width;
         }
     }
     if marks

@@ -16,6 +16,7 @@ pub struct Reason {
     /// The pencil marks of the cells that make a pattern.
     pub marks: Vec<(usize, Domain)>,
     /// How many pencil marks the whole grid has before this step.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code, reason = "only the window reads it"))]
     pub candidates: u32,
 }
 

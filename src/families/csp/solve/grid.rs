@@ -286,14 +286,13 @@ impl Run<'_> {
         if once != (1 << self.solver.side) - 1 {
             return Err(DeadEnd);
         }
-        for &cell in house.iter() {
-            if !(lone != 0) {
-                break;
-            }
-            match self.domains[base + cell] & lone {
-                0 => {}
-                own if own.is_power_of_two() => self.narrow(base, cell, own)?,
-                _ => return Err(DeadEnd),
+        if lone != 0 {
+            for &cell in house.iter() {
+                match self.domains[base + cell] & lone {
+                    0 => {}
+                    own if own.is_power_of_two() => self.narrow(base, cell, own)?,
+                    _ => return Err(DeadEnd),
+                }
             }
         }
         Ok(())

@@ -56,11 +56,13 @@ impl Timeline {
     }
 
     /// The regions at the current step.
+    #[cfg(any(feature = "gui", test))]
     pub fn regions(&self) -> &RegionGraph {
         &self.regions
     }
 
     /// The move that follows the current step.
+    #[cfg(feature = "gui")]
     pub fn next(&self) -> Option<&Flood> {
         self.next.as_ref()
     }

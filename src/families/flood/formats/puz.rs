@@ -96,7 +96,7 @@ fn parse(reader: &mut Reader, line: &str) -> Result<Stored<Level>, Error> {
                 digits[Grid::KAMI2.index(cell)] = Some(digit);
             }
         }
-        index = index + length;
+        index += length;
         rest = after;
     }
     if index != cell_count {

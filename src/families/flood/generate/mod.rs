@@ -146,6 +146,7 @@ impl Recipe {
     }
 
     /// A board of one colour, to draw on.
+    #[cfg(feature = "gui")]
     pub fn blank(&self) -> Result<Level, Error> {
         let board = Board::from_fn(self.grid, |_| Some(Color(1))).map_err(Error::usage)?;
         Ok(Level { palette: Palette::standard(Self::default().colors), ..board.into() })
@@ -210,7 +211,7 @@ pub fn generate(
     let overall = Monitor::new(limits, stop, &|_| {});
     let mut detail = (wanted as f32 / 2.5).clamp(DETAIL_RANGE[0], DETAIL_RANGE[1]);
     for attempt in 0..MAX_ATTEMPTS {
-        if !overall.poll().is_ok() {
+        if overall.poll().is_err() {
             break;
         }
         let in_turn = styles[(first_style + attempt / ATTEMPTS_PER_STYLE) % styles.len()].0;

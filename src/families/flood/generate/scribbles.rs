@@ -36,7 +36,7 @@ impl Canvas<'_> {
             let touching = self.grid.neighbors(cell).filter(|&next| is_kept[self.grid.index(next)]).count();
             if !is_kept[self.grid.index(cell)] && (touching <= 1 || self.rng.f32() < loops) {
                 is_kept[self.grid.index(cell)] = true;
-                room = room - 1;
+                room -= 1;
                 tips.extend(self.grid.neighbors(cell));
             }
         }

@@ -126,6 +126,7 @@ impl Palette {
         self.0.len()
     }
 
+    #[cfg(any(feature = "gui", test))]
     pub(super) fn remove(&mut self, color: Color) {
         self.0.remove(color.index());
     }

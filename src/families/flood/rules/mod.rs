@@ -1,6 +1,7 @@
 //! Boards, levels and what a move does.
 
 pub mod board;
+#[cfg(any(feature = "gui", test))]
 pub mod edit;
 pub mod graph;
 pub mod level;

@@ -23,7 +23,9 @@ use crate::engine::search::Halt;
 use crate::family::{Finding, Incumbent};
 
 pub use shorten::shorten;
-pub use strategy::{MAX_BEAM_WIDTH, MAX_POWER, Search, Strategy, TreeSearch, VertexOrder};
+#[cfg(feature = "gui")]
+pub use strategy::{MAX_BEAM_WIDTH, MAX_POWER, TreeSearch, VertexOrder};
+pub use strategy::{Search, Strategy};
 pub use tree::ranked_moves;
 use tree::score::Heuristic;
 

@@ -191,6 +191,7 @@ impl Animation for FlowAnimation {
 
 impl FlowAnimation {
     /// The paths, edged and stopping short of the dots, so that they show over a picture of the board.
+    #[cfg(feature = "gui")]
     pub fn draw_thin_paths(&self, drawing: &mut Drawing) {
         for mut pipe in self.pipes(self.steps() as f32) {
             for _ in 0..2 {
@@ -205,6 +206,7 @@ impl FlowAnimation {
     }
 
     /// The cell graph, which stands beside the board at the same size.
+    #[cfg(feature = "gui")]
     pub fn companion(&self, position: f32, has_symbols: bool) -> Drawing {
         let grid = self.level.grid();
         let pipes = self.pipes(position);
@@ -234,6 +236,7 @@ impl FlowAnimation {
     }
 
     /// What is written under the two.
+    #[cfg(feature = "gui")]
     pub fn captions(&self, position: f32) -> [String; 2] {
         let grid = self.level.grid();
         let of_board = match self.round_at(position) {

@@ -3,7 +3,9 @@
 use std::sync::LazyLock;
 
 use super::palette::{self, Pair};
-use crate::base::{Cell, Grid, Lattice, Rgb};
+#[cfg(feature = "gui")]
+use crate::base::Rgb;
+use crate::base::{Cell, Grid, Lattice};
 
 pub const MAX_SIDE: usize = 1000;
 pub const MAX_CELLS: usize = 10_000;
@@ -159,15 +161,18 @@ impl Level {
     }
 
     /// The colour that [`Self::with_pair`] would give.
+    #[cfg(feature = "gui")]
     pub fn next_color(&self) -> Rgb {
         palette::fresh_color(&self.pairs)
     }
 
+    #[cfg(feature = "gui")]
     pub fn with_pair(&self, dots: [Cell; 2]) -> Result<Self, LevelError> {
         self.edited(|pairs| pairs.push(palette::fresh_pair(pairs, dots)))
     }
 
     /// Keeps the top left corner.
+    #[cfg(feature = "gui")]
     pub fn resized(&self, rows: usize, cols: usize) -> Result<Self, LevelError> {
         self.rebuilt(rows, cols, self.pairs.clone())
     }

@@ -172,7 +172,7 @@ impl<'a> Sweep<'a> {
             .filter_map(|place| Some((place, self.assignment.open_link(self.order[place].0)?)));
         let Some((place, link)) = open.next() else {
             self.is_stuck = true;
-            self.solutions = self.solutions + 1;
+            self.solutions += 1;
             return Ok(Some(Pause::Found(self.assignment.paths())));
         };
         // Without touching, what may follow depends on more of the past than a fingerprint holds.

@@ -4,8 +4,12 @@ mod layout;
 mod tiles;
 
 use super::{Level, Mechanism, Move, Piece};
-use crate::base::{Point, Rgb, count};
-use crate::graphics::drawing::{between, square};
+#[cfg(feature = "gui")]
+use crate::base::count;
+use crate::base::{Point, Rgb};
+use crate::graphics::drawing::between;
+#[cfg(feature = "gui")]
+use crate::graphics::drawing::square;
 use crate::graphics::{Animation, Drawing, Ink, Step};
 use layout::{DISTINCT_COLORS, Layout};
 
@@ -41,10 +45,12 @@ impl PermutationAnimation {
     }
 
     /// The label and the colour of each kind of piece.
+    #[cfg(feature = "gui")]
     pub fn swatches(&self) -> impl Iterator<Item = (&str, Rgb)> {
         self.level.labels.iter().map(String::as_str).zip(self.colors.iter().copied())
     }
 
+    #[cfg(feature = "gui")]
     pub fn place_at(&self, [x, y]: Point) -> Option<usize> {
         self.layout.centers.iter().position(|center| (center[0] - x).abs().max((center[1] - y).abs()) <= 0.5)
     }
@@ -76,6 +82,7 @@ impl PermutationAnimation {
     }
 
     /// The move that best carries the piece at `place` along `drag`, once all the moves are played.
+    #[cfg(feature = "gui")]
     pub fn move_along(&self, place: usize, drag: Point) -> Option<Move> {
         let pieces = self.pieces_after(self.moves.len());
         let mut best = None;
@@ -97,6 +104,7 @@ impl PermutationAnimation {
     }
 
     /// Draws an arrow on each piece that `turn` would carry, once all the moves are played.
+    #[cfg(feature = "gui")]
     pub fn point_out(&self, drawing: &mut Drawing, turn: Move) {
         for Flight { from, travel: [x, y], .. } in self.flights(&self.pieces_after(self.moves.len()), turn) {
             let center = self.layout.centers[from];
@@ -109,6 +117,7 @@ impl PermutationAnimation {
     }
 
     /// Picks out one place.
+    #[cfg(feature = "gui")]
     pub fn ring(&self, drawing: &mut Drawing, place: usize) {
         outlined(drawing, &square(self.layout.centers[place], 0.88));
     }
@@ -180,6 +189,7 @@ impl PermutationAnimation {
 }
 
 /// A line in white on black, which shows on any piece.
+#[cfg(feature = "gui")]
 fn outlined(drawing: &mut Drawing, points: &[Point]) {
     drawing.line(points, 0.1, Rgb::INK);
     drawing.line(points, 0.055, Rgb::WHITE);
@@ -218,11 +228,13 @@ impl Animation for PermutationAnimation {
 
 impl PermutationAnimation {
     /// The goal, which stands beside the board at the same size.
+    #[cfg(feature = "gui")]
     pub fn companion(&self, _: f32, has_symbols: bool) -> Drawing {
         self.draw(&self.level.goal, &[], 0.0, has_symbols)
     }
 
     /// What is written under the two.
+    #[cfg(feature = "gui")]
     pub fn captions(&self, position: f32) -> [String; 2] {
         let misplaced = self.level.misplaced(&self.pieces_after(position as usize));
         let when = if position < 1.0 {

@@ -157,6 +157,7 @@ impl Level {
         &self.mechanism
     }
 
+    #[cfg(any(feature = "gui", test))]
     pub fn start(&self) -> &[Piece] {
         &self.start
     }

@@ -77,6 +77,7 @@ impl Level {
     }
 
     /// The cube with one sticker of its start in another colour.
+    #[cfg(feature = "gui")]
     pub fn painted(&self, place: usize, color: Piece) -> Self {
         let mut level = self.clone();
         level.start[place] = color;

@@ -148,7 +148,7 @@ impl Chain {
             3..=6 => conjugate(self, &known),
             _ => {
                 let other = self.known_word(Some(stage)).1;
-                if long % 2 == 0 { self.then(&known, &other) } else { self.then(&other, &known) }
+                if long.is_multiple_of(2) { self.then(&known, &other) } else { self.then(&other, &known) }
             }
         }
     }

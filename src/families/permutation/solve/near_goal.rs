@@ -21,10 +21,10 @@ pub fn list(level: &Level, monitor: &Monitor) -> Result<(Vec<Vec<Piece>>, bool),
     while let Some(mut pieces) = listed.get(next).cloned() {
         next += 1;
         let misplaced = level.misplaced(&pieces);
+        if misplaced >= level.wildcards {
+            continue;
+        }
         for a in 0..places {
-            if !(misplaced < level.wildcards) {
-                break;
-            }
             monitor.poll()?;
             for b in 0..a {
                 let wrong =

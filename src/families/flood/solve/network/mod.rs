@@ -20,7 +20,9 @@ use super::position::{Position, Root};
 use crate::families::flood::Graph;
 use features::Features;
 
-pub use evaluator::{BestMove, Evaluator};
+#[cfg(feature = "gui")]
+pub use evaluator::BestMove;
+pub use evaluator::Evaluator;
 
 pub use id::{NetworkId, VALUE_NETWORKS};
 pub use model::{Kind, Network};

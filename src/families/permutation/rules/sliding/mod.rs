@@ -6,7 +6,9 @@ mod tile;
 
 pub use rules::{Effect, MAX_SIDE, Rules, Validator};
 pub use slider::Slider;
-pub use tile::{Flag, MAX_NUMBER, Tile};
+#[cfg(feature = "gui")]
+pub use tile::MAX_NUMBER;
+pub use tile::{Flag, Tile};
 
 use crate::families::permutation::{Level, LevelError, Mechanism};
 
@@ -27,6 +29,7 @@ impl Design {
     }
 
     /// Changes one tile, and one like it on the other board: at the same place if that is one.
+    #[cfg(feature = "gui")]
     pub fn repaint(&mut self, board: usize, place: usize, tile: Tile) {
         let old = std::mem::replace(&mut self.boards[board][place], tile);
         let other = &mut self.boards[1 - board];
@@ -38,6 +41,7 @@ impl Design {
     }
 
     /// A new size keeps the goal's top left corner, and makes the start the same as the goal.
+    #[cfg(feature = "gui")]
     pub fn set_rules(&mut self, rules: Rules) {
         let old = std::mem::replace(&mut self.rules, rules);
         if (old.rows, old.cols) != (rules.rows, rules.cols) {

@@ -94,7 +94,7 @@ impl Distances {
                     let own = turns[row * width + col];
                     if is_backward && own == u8::MAX && neighbors.clone().any(|other| turns[other] == depth) {
                         turns[row * width + col] = depth + 1;
-                        unknown = unknown - 1;
+                        unknown -= 1;
                     } else if !is_backward && own == depth {
                         for other in neighbors {
                             unknown -= usize::from(turns[other] == u8::MAX);

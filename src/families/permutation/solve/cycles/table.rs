@@ -68,8 +68,8 @@ impl CycleTable {
         let mut found = 0;
         let mut length = LENGTH as u32;
         while !layer.is_empty() && length + 2 < FIRST_GROUP {
-            found = found + layer.len();
-            length = length + 2;
+            found += layer.len();
+            length += 2;
             for cycle in std::mem::take(&mut layer) {
                 for turn in 0..table.moves.len() {
                     let next = table.moved(cycle, turn);
