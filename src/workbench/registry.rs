@@ -79,9 +79,10 @@ mod tests {
     use std::collections::BTreeSet;
 
     use super::*;
-    use crate::engine::search::{Limits, Listener, Metric, Monitor};
+    use crate::base::ErrorKind;
+    use crate::engine::search::{Limits, Listener, Metric, Monitor, StopSignal};
     use crate::family::{Flag, Objective};
-    use crate::workbench::open;
+    use crate::workbench::{OpenOptions, open};
 
     #[test]
     fn a_flood_in_digits_is_no_sudoku_though_no_digit_is_too_frequent() {
@@ -104,6 +105,16 @@ mod tests {
 
                 assert!(family.describe(&format!("{name}:depth=3").as_str().into()).is_err());
             }
+        }
+    }
+
+    #[test]
+    fn opening_that_is_stopped_gives_no_puzzle() {
+        let stop = StopSignal::default();
+        stop.raise();
+        let options = OpenOptions { stop: Some(&stop), ..OpenOptions::default() };
+        for content in [&b"abab"[..], include_bytes!("../../assets/sample.jpg")] {
+            assert_eq!(open::bytes(content, Path::new(""), options).unwrap_err().kind(), ErrorKind::GaveUp);
         }
     }
 

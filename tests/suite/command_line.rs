@@ -158,3 +158,24 @@ fn ctrl_c_prints_the_best_answer_so_far() {
     let answer = serde_json::from_slice(&child.wait_with_output().unwrap().stdout).unwrap();
     assert!(verified_length(&answer) > 0 && answer["stopped"] == "requested" && answer["optimal"] == false);
 }
+
+#[cfg(unix)]
+#[test]
+fn the_first_ctrl_c_ends_the_opening_of_a_file() {
+    use std::io::Write;
+
+    let sandbox = Sandbox::new();
+    let mut child = sandbox.command().args(["solve", "-"]).stdin(Stdio::piped()).spawn().unwrap();
+    // More than a pipe holds, so the program is reading once this is written. The input never ends.
+    let mut input = child.stdin.take().unwrap();
+    input.write_all("ab\n".repeat(50_000).as_bytes()).unwrap();
+    let signal = format!("kill -INT {}", child.id());
+    assert!(std::process::Command::new("sh").args(["-c", &signal]).status().unwrap().success());
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+}
+
+#[test]
+fn a_generator_says_which_flags_it_does_not_use() {
+    let run = Sandbox::new().run("generate --family flow --rows 5 --style rings --seed 1");
+    assert_eq!((run.status, run.err.trim()), (0, "note: Flow Free does not use --style"));
+}

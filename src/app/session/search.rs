@@ -160,7 +160,26 @@ impl SearchJob {
                 &Listener { notify: &notify, wants_attempts, wants_samples, wants_visits: false },
             ))
         });
-        let pace = if settings.is_watched { Some(pace) } else { None };
+        Self::following(job, if settings.is_watched { Some(pace) } else { None })
+    }
+
+    /// A search that says again what one said before: each of its `outcomes` under ever larger limits.
+    #[cfg(test)]
+    pub fn replaying(ctx: &Context, mut outcomes: Vec<Outcome>) -> Self {
+        let job = Job::spawn(ctx, move |outbox| {
+            for Outcome { solution, progress, .. } in &outcomes {
+                outbox.send(Message::Progress(*progress));
+                if let Some(solution) = solution {
+                    outbox.send(Message::Found(Report::Sample, solution.clone(), progress.elapsed));
+                    outbox.send(Message::Found(Report::Better, solution.clone(), progress.elapsed));
+                }
+            }
+            Message::Done(outcomes.pop().unwrap_or_default())
+        });
+        Self::following(job, None)
+    }
+
+    fn following(job: Job<Message>, pace: Option<Pace>) -> Self {
         Self {
             job: Some(job),
             outcome: Outcome::default(),

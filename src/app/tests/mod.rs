@@ -20,6 +20,7 @@ mod rasterizer;
 mod rules;
 mod snapshots;
 mod solving;
+mod stopping;
 mod text;
 
 use std::path::{Path, PathBuf};
@@ -122,6 +123,10 @@ impl Window {
             std::thread::sleep(Duration::from_millis(1));
         }
         self.settle();
+    }
+
+    fn wait_for_workers(&mut self) {
+        self.wait_until(|_| crate::app::session::job::WORKERS.with(std::sync::Arc::strong_count) == 1);
     }
 
     fn shows(&self, text: &str) -> bool {

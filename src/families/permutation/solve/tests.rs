@@ -211,3 +211,23 @@ fn a_large_wreath_is_solved_without_three_cycles() {
     level.play(&mut pieces, &moves).unwrap();
     assert!(level.is_goal(&pieces) && moves.len() < 1500);
 }
+
+#[test]
+fn the_orbits_have_a_chart_of_their_own_that_only_rises() {
+    use crate::engine::search::{Curve, Progress, StopSignal};
+    use crate::families::permutation::Form;
+    use crate::families::permutation::generate::{Recipe, Shape};
+    use crate::family::Puzzle;
+
+    let stop = StopSignal::default();
+    let recipe = Recipe { scramble: 200, ..Recipe::new(Shape::Form(Form::Cube(6))) };
+    let puzzle = Puzzle::from(recipe.generate(1, &stop).unwrap().0);
+    let curve = std::sync::Mutex::new(Curve::default());
+    let observer = |progress: Progress| curve.lock().unwrap().push(progress);
+    let limits = Limits { time: None, nodes: Some(150_000), ..Limits::default() };
+    puzzle.solve(&Default::default(), &Monitor::new(&limits, &stop, &observer), &Listener::none());
+
+    let charts = puzzle.charts(&Default::default(), &curve.lock().unwrap());
+    let orbits = charts.iter().find(|chart| chart.title == "Orbits finished").unwrap();
+    assert!(orbits.series[0].points.is_sorted_by_key(|point| point[1]));
+}
