@@ -104,10 +104,7 @@ impl<'a, const W: usize> DominanceFilter<'a, W> {
     }
 }
 
-#[multiversion(targets(
-    "x86_64+avx512f+avx512bw+avx512vl+avx2+bmi1+bmi2+popcnt",
-    "x86_64+avx2+bmi1+bmi2+popcnt"
-))]
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
 fn admit_maximal<const W: usize>(
     index: &mut Index<W>,
     blobs: &mut Vec<Blob<W>>,
@@ -124,10 +121,7 @@ fn admit_maximal<const W: usize>(
 }
 
 /// `blobs` stand in the index from position `first` on.
-#[multiversion(targets(
-    "x86_64+avx512f+avx512bw+avx512vl+avx2+bmi1+bmi2+popcnt",
-    "x86_64+avx2+bmi1+bmi2+popcnt"
-))]
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
 fn without_later_supersets<const W: usize>(
     index: &Index<W>,
     blobs: &[Blob<W>],

@@ -53,10 +53,7 @@ pub struct Joins<'a, const W: usize> {
 
 /// Adds to `found` the promising joins of `heavy`, which is number `place` in its bucket, with the
 /// first `partner_count` partners. Returns how many pairs needed a close look.
-#[multiversion(targets(
-    "x86_64+avx512f+avx512bw+avx512vl+avx2+bmi1+bmi2+popcnt",
-    "x86_64+avx2+bmi1+bmi2+popcnt"
-))]
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
 pub fn join_with_partners<const W: usize>(
     joins: &Joins<W>,
     heavy: &Blob<W>,

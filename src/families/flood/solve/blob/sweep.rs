@@ -181,10 +181,7 @@ impl<'a, const W: usize> Layers<'a, W> {
 }
 
 /// Recolours `parents`, which start at place `first` in the bucket of `color`, and keeps the promising results.
-#[multiversion(targets(
-    "x86_64+avx512f+avx512bw+avx512vl+avx2+bmi1+bmi2+popcnt",
-    "x86_64+avx2+bmi1+bmi2+popcnt"
-))]
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
 fn grow<const W: usize>(
     graph: &BitGraph<W>,
     parents: &[Blob<W>],

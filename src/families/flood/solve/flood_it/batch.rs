@@ -68,10 +68,7 @@ impl<'a> Batch<'a> {
     }
 }
 
-#[multiversion(targets(
-    "x86_64+avx512f+avx512bw+avx512vl+avx2+bmi1+bmi2+popcnt",
-    "x86_64+avx2+bmi1+bmi2+popcnt"
-))]
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
 fn play_relaxed(batch: &mut Batch, wants_score: bool) -> [Rating; LANES] {
     let Batch { regions, flooded, active, reached, rounds, scratch } = batch;
     let flooded = &mut flooded[..regions.len()];

@@ -79,10 +79,7 @@ fn filter<const W: usize>(
     Ok(kept.concat())
 }
 
-#[multiversion(targets(
-    "x86_64+avx512f+avx512bw+avx512vl+avx2+bmi1+bmi2+lzcnt+popcnt",
-    "x86_64+avx2+bmi1+bmi2+lzcnt+popcnt"
-))]
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2+lzcnt+popcnt"))]
 fn without_supersets<const W: usize>(
     index: &Index<W>,
     first: usize,

@@ -150,10 +150,7 @@ impl<'a, const W: usize> Layers<'a, W> {
 }
 
 /// The children that the bound leaves within `moves_left`. The parents start at place `first` in their layer.
-#[multiversion(targets(
-    "x86_64+avx512f+avx512bw+avx512vl+avx2+bmi1+bmi2+popcnt",
-    "x86_64+avx2+bmi1+bmi2+popcnt"
-))]
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
 fn children<const W: usize>(
     board: &Bitboard<W>,
     parents: &[State<W>],
@@ -193,10 +190,7 @@ fn children<const W: usize>(
     kept
 }
 
-#[multiversion(targets(
-    "x86_64+avx512f+avx512bw+avx512vl+avx2+bmi1+bmi2+popcnt",
-    "x86_64+avx2+bmi1+bmi2+popcnt"
-))]
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
 fn score<const W: usize>(regions: &Regions, states: &mut [State<W>]) {
     let ratings = Batch::new(regions).rate(states.len(), |lane| &states[lane].flooded, true);
     for (state, rating) in states.iter_mut().zip(ratings) {

@@ -84,8 +84,7 @@ impl<'a> Searcher<'a> {
         let Self { island, regions } = self;
         match regions.len() {
             ..=128 => Layers::<2>::new(island, regions, monitor).pass(to_beat, width, observer),
-            129..=192 => Layers::<3>::new(island, regions, monitor).pass(to_beat, width, observer),
-            193..=256 => Layers::<4>::new(island, regions, monitor).pass(to_beat, width, observer),
+            129..=256 => Layers::<4>::new(island, regions, monitor).pass(to_beat, width, observer),
             257..=512 => Layers::<8>::new(island, regions, monitor).pass(to_beat, width, observer),
             513..=2048 => Layers::<32>::new(island, regions, monitor).pass(to_beat, width, observer),
             2049..=8192 => Layers::<128>::new(island, regions, monitor).pass(to_beat, width, observer),
