@@ -69,6 +69,7 @@ fn a_drag_adds_an_edge_and_another_takes_it_away() {
 #[test]
 fn a_network_plays_its_rounds_and_runs_in_a_race() {
     let mut window = opened(SUDOKU, "Solved");
+    window.wait_for("The only solution");
     window.click("Strategy: auto");
     window.click("binarized");
     window.wait_for("Chart: Confidence");

@@ -72,7 +72,7 @@ impl Window {
             let text = inner.label().or(inner.value()).unwrap_or_default();
             if text.contains(" won") || text.contains(" tied") {
                 masks.push(Rect::from_min_size(rect.min, vec2(320.0, 34.0)).expand(1.0));
-            } else if text.ends_with(" ms") || text.ends_with(" s") && rect.left() < 900.0 {
+            } else if (text.ends_with(" ms") || text.ends_with(" s")) && rect.left() < 900.0 {
                 masks.push(rect.with_min_x(rect.right().round() - 70.0).expand(1.0));
             }
         }

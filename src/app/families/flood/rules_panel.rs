@@ -174,7 +174,7 @@ fn show_walls(ui: &mut Ui, level: &Level, look: &Look) -> Option<Change> {
     let names = look.palette.names();
     let is_none = rules.walls.iter().next().is_none();
     let none = ui.add(Button::selectable(is_none, "None")).on_hover_text("No colour is a wall");
-    let mut wanted = none.clicked().then(Default::default);
+    let mut wanted = if none.clicked() { Some(Default::default()) } else { None };
     for color in level.palette.colors().filter(|&color| rules.target != Some(color)) {
         let name = format!("{} is a wall", capitalized(&names[color.index()]));
         if sized_swatch(ui, look, Some(color), rules.walls.contains(color), BUTTON_SIZE, &name).clicked() {

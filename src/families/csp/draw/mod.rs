@@ -115,7 +115,7 @@ impl CspAnimation {
         Scene {
             values,
             newest,
-            beliefs: (is_thinking && done > 0).then(between),
+            beliefs: if is_thinking && done > 0 { Some(between()) } else { None },
             is_wrong,
             reason: self.reasons.get(done),
         }

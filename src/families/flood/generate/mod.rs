@@ -10,7 +10,7 @@ use super::{Board, Color, Graph, Level, MAX_COLORS, Move, Palette, Rules, START}
 use crate::base::{Cell, Choice, Error, Grid, Lattice, Rgb, capitalized, count};
 use crate::engine::search::{Halt, Limits, Listener, Monitor, StopSignal};
 use crate::family::generate::{COLORS, COLS, MOVES, ROWS};
-use crate::family::{Family, Flag, FlagKind, Options};
+use crate::family::{Family, Flag, FlagKind, Options, Outcome};
 pub use motifs::Canvas;
 
 const LATTICE: Flag = Flag::new("lattice", FlagKind::Text("NAME"), "triangle (the default) or square");
@@ -218,20 +218,10 @@ pub fn generate(
         let style = if recipe.style == Style::Any { in_turn } else { recipe.style };
         let board = design(recipe, |canvas| canvas.paint_style(style, detail), &mut rng)
             .and_then(|board| board.with_rules(rules).ok());
-        let verdict = board.as_ref().map(|board| {
-            let time = limits.time.map(|time| time.saturating_sub(overall.report().elapsed));
-            let limits = Limits {
-                time,
-                nodes: Some(NODES_PER_ATTEMPT),
-                moves: wanted.checked_sub(1),
-                ..limits.clone()
-            };
-            Level::from(board.clone()).solve(
-                Strategy::Auto,
-                &Monitor::new(&limits, stop, &|_| {}),
-                &Listener::none(),
-            )
-        });
+        let time_left = limits.time.map(|time| time.saturating_sub(overall.elapsed()));
+        let verdict = board
+            .as_ref()
+            .map(|board| try_to_prove(board, wanted, &Limits { time: time_left, ..limits.clone() }, stop));
         let is_too_easy = verdict.as_ref().is_none_or(|answer| {
             answer.halt == Some(Halt::ShortEnough) || answer.progress.best.is_some_and(|best| best < wanted)
         });
@@ -246,6 +236,12 @@ pub fn generate(
             .clamp(DETAIL_RANGE[0], DETAIL_RANGE[1]);
     }
     Err(GenerateError::NotFound)
+}
+
+/// Solves a design, but only until it turns out to need fewer moves than are `wanted`.
+fn try_to_prove(board: &Board, wanted: usize, limits: &Limits, stop: &StopSignal) -> Outcome<Vec<Move>> {
+    let limits = Limits { nodes: Some(NODES_PER_ATTEMPT), moves: wanted.checked_sub(1), ..limits.clone() };
+    Level::from(board.clone()).solve(Strategy::Auto, &Monitor::new(&limits, stop, &|_| {}), &Listener::none())
 }
 
 /// One design, unless it lacks a colour or the islands that were asked for.

@@ -56,7 +56,7 @@ pub fn evaluate(
     let color_counts: BTreeSet<usize> = labelled.iter().map(|level| level.colors).collect();
     let parts =
         if color_counts.len() > 1 { color_counts.iter().copied().map(Some).collect() } else { Vec::new() };
-    let parts = parts.into_iter();
+
     for colors in [None].into_iter().chain(parts) {
         let group: Vec<&Labelled> =
             labelled.iter().filter(|level| colors.is_none_or(|colors| colors == level.colors)).collect();

@@ -6,6 +6,9 @@ use std::cmp::Reverse;
 
 use crate::families::flood::{Color, ColorSet, Graph, MAX_COLORS, Move, Vertex};
 
+/// Few playouts have more moves.
+const USUAL_LENGTH: usize = 32;
+
 /// The regions of one colour that touch the flood.
 #[derive(Default)]
 pub struct Border {
@@ -46,7 +49,7 @@ pub struct Arrival {
     pub gain: u16,
 }
 
-/// One greedy flood. It keeps its buffers from one run to the next.
+/// One greedy flood. It may be run again, and then allocates nothing.
 #[derive(Default)]
 pub struct Playout {
     pub start: Vertex,
@@ -55,7 +58,14 @@ pub struct Playout {
     pub endings: ColorSet,
     /// By region, for those of its island.
     pub arrivals: Vec<Arrival>,
+}
+
+/// Room for playouts to work in, one after another.
+#[derive(Default)]
+pub struct Buffers {
+    /// In the order that they were taken.
     flooded: Vec<Vertex>,
+    /// By colour. All are empty between runs.
     borders: [Border; MAX_COLORS],
 }
 
@@ -78,14 +88,17 @@ impl Playout {
         colors: &[Color],
         color_counts: [u16; MAX_COLORS],
         ranking: &mut impl Ranking,
+        buffers: &mut Buffers,
     ) {
+        let Buffers { flooded, borders } = buffers;
         self.start = start;
         self.endings = ColorSet::from_iter([colors[start]]);
         self.colors.clear();
+        self.colors.reserve(USUAL_LENGTH);
         self.arrivals.clear();
         self.arrivals.resize(colors.len(), Arrival::default());
-        self.flooded.clear();
-        self.flooded.push(start);
+        flooded.clear();
+        flooded.push(start);
 
         let mut untouched = color_counts;
         untouched[colors[start].index()] -= 1;
@@ -95,14 +108,14 @@ impl Playout {
         // Where the regions of the last move begin in `flooded`.
         let mut newest = 0;
         loop {
-            for &region in &self.flooded[newest..] {
+            for &region in &flooded[newest..] {
                 for next in ranking.neighbors(region) {
                     if next == start || self.arrivals[next].parent.is_some() {
                         continue;
                     }
                     self.arrivals[next].parent = Some(region as u16);
                     let color = colors[next];
-                    let border = &mut self.borders[color.index()];
+                    let border = &mut borders[color.index()];
                     if touching.insert(color) {
                         border.since = touched_count;
                     }
@@ -113,44 +126,33 @@ impl Playout {
                     ranking.touch(next);
                 }
             }
-            let Some(color) = self.best_color(touching, ranking) else { break };
+            let Some(color) = best_color(touching, borders, ranking) else { break };
             if !has_touched_all && untouched == [0; MAX_COLORS] {
                 has_touched_all = true;
                 self.endings = touching;
             }
             ranking.take(color);
             touching.remove(color);
-            newest = self.flooded.len();
-            self.take(color);
+            newest = flooded.len();
+            let gained = &mut borders[color.index()].regions;
+            self.take(color, gained);
+            flooded.append(gained);
         }
-        self.hang_from_parents(colors);
+        self.hang_from_parents(flooded, colors);
     }
 
     #[inline(always)]
-    fn best_color<R: Ranking>(&self, touching: ColorSet, ranking: &mut R) -> Option<Color> {
-        let mut best: Option<(R::Rank, Color)> = None;
-        for color in touching.iter() {
-            let rank = ranking.rank(color, &self.borders[color.index()]);
-            if best.as_ref().is_none_or(|(best_rank, _)| rank < *best_rank) {
-                best = Some((rank, color));
-            }
-        }
-        best.map(|(_, color)| color)
-    }
-
-    fn take(&mut self, color: Color) {
+    fn take(&mut self, color: Color, gained: &[Vertex]) {
         self.colors.push(color);
         let time = self.length() as u16;
-        let gained = &mut self.borders[color.index()].regions;
         let gain = gained.len() as u16;
-        for &region in gained.iter() {
+        for &region in gained {
             self.arrivals[region] = Arrival { time, finish: time, gain, ..self.arrivals[region] };
         }
-        self.flooded.append(gained);
     }
 
-    fn hang_from_parents(&mut self, colors: &[Color]) {
-        for &region in self.flooded.iter().rev() {
+    fn hang_from_parents(&mut self, flooded: &[Vertex], colors: &[Color]) {
+        for &region in flooded.iter().rev() {
             let Arrival { parent: Some(parent), finish, .. } = self.arrivals[region] else { continue };
             let parent = &mut self.arrivals[usize::from(parent)];
             parent.finish = parent.finish.max(finish);
@@ -158,6 +160,22 @@ impl Playout {
             parent.child_colors.insert(colors[region]);
         }
     }
+}
+
+#[inline(always)]
+fn best_color<R: Ranking>(
+    touching: ColorSet,
+    borders: &[Border; MAX_COLORS],
+    ranking: &mut R,
+) -> Option<Color> {
+    let mut best: Option<(R::Rank, Color)> = None;
+    for color in touching.iter() {
+        let rank = ranking.rank(color, &borders[color.index()]);
+        if best.as_ref().is_none_or(|(best_rank, _)| rank < *best_rank) {
+            best = Some((rank, color));
+        }
+    }
+    best.map(|(_, color)| color)
 }
 
 /// The colour that the most neighbours have. It needs no distances, so it suits a board of any size.
@@ -178,7 +196,13 @@ impl<'a> Ranking for MostNeighbors<'a> {
 /// A quick solution from `start`, for its island alone. It ends in the graph's target, if there is one.
 pub fn greedy(graph: &Graph, start: Vertex) -> Vec<Move> {
     let mut playout = Playout::default();
-    playout.run(start, graph.colors(), graph.color_counts(), &mut MostNeighbors(graph));
+    playout.run(
+        start,
+        graph.colors(),
+        graph.color_counts(),
+        &mut MostNeighbors(graph),
+        &mut Buffers::default(),
+    );
     let mut colors = playout.colors;
     let ending = colors.last().copied().unwrap_or(graph.colors()[start]);
     if let Some(target) = graph.target()

@@ -264,7 +264,8 @@ impl Strategy {
                 let differing = own.parts().into_iter().filter(|part| !preset.parts().contains(part));
                 Some(differing.map(|(key, value)| format!("{key}={value}")).collect())
             }
-            _ => (self == preset).then(Vec::new),
+            _ if self == preset => Some(Vec::new()),
+            _ => None,
         };
         let candidates = Self::ALL.iter().filter_map(|&(preset, name)| Some((name, changes(preset)?)));
         candidates.min_by_key(|(_, changes): &(_, Vec<String>)| changes.len()).unwrap_or_default()

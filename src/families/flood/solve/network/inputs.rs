@@ -8,7 +8,7 @@ use multiversion::multiversion;
 use super::hops::LeastRemote;
 use super::survey::{Bounds, Island, POWER, STARTS, Site, excess, squash};
 use crate::engine::nn::Links;
-use crate::families::flood::solve::playout::Playout;
+use crate::families::flood::solve::playout::{Buffers, Playout};
 use crate::families::flood::solve::position::{
     APART, MAX_REGIONS, Position, Regions, Step, farthest, lower_to,
 };
@@ -53,6 +53,7 @@ struct Survey {
     /// The row of each region in the batch.
     rows: Vec<usize>,
     islands: Vec<Island>,
+    buffers: Buffers,
     /// The colours in which the greedy floods end soonest.
     endings: ColorSet,
 }
@@ -215,7 +216,7 @@ impl Survey {
             island.playouts.resize_with(starts, Playout::default);
             for (playout, &start) in island.playouts.iter_mut().zip(&island.regions) {
                 let mut ranking = LeastRemote::new(position, &self.neighbors, start);
-                playout.run(start, position.colors(), island.color_counts, &mut ranking);
+                playout.run(start, position.colors(), island.color_counts, &mut ranking, &mut self.buffers);
             }
             island.playouts.sort_by_key(|playout| {
                 target.map_or(playout.length(), |color| playout.length_ending_in(color))

@@ -49,7 +49,10 @@ pub fn bounds(graph: &Graph) -> Bounds {
 
 /// The same, but for a level with a start, whose one greedy flood begins there.
 pub fn bounds_under_rules(graph: &Graph) -> Bounds {
-    let root = graph.start().and_then(|_| Root::new(&*graph.within_reach()?));
+    if graph.start().is_none() {
+        return bounds(graph);
+    }
+    let root = graph.within_reach().and_then(|graph| Root::new(&graph));
     let Some(root) = root else { return bounds(graph) };
     let mut inputs = inputs::Inputs::default();
     inputs.add(&Position::start(&root));

@@ -8,7 +8,7 @@ use multiversion::multiversion;
 
 use super::survey::{Island, MAX_REGIONS, POWER, STARTS, Site};
 use crate::base::Set;
-use crate::families::flood::solve::playout::{Border, Playout, Ranking};
+use crate::families::flood::solve::playout::{Border, Buffers, Playout, Ranking};
 use crate::families::flood::{Color, Graph, MAX_COLORS, Vertex};
 
 /// The site of each region, and the island as a whole. `graph` must be connected, and have at most [`MAX_REGIONS`].
@@ -35,6 +35,8 @@ fn survey_with_words<const W: usize>(graph: &Graph) -> (Vec<Site>, Island) {
         remoteness.push(own_remoteness);
     }
     island.regions.sort_by_key(|&region| (sites[region].reach, remoteness[region]));
+    let mut buffers = Buffers::default();
+    island.playouts.reserve(STARTS);
     for &start in island.regions.iter().take(STARTS) {
         let mut ranking = LeastRemote {
             graph,
@@ -43,7 +45,7 @@ fn survey_with_words<const W: usize>(graph: &Graph) -> (Vec<Site>, Island) {
             ring: rings.neighbors[start],
         };
         let mut playout = Playout::default();
-        playout.run(start, graph.colors(), island.color_counts, &mut ranking);
+        playout.run(start, graph.colors(), island.color_counts, &mut ranking, &mut buffers);
         island.playouts.push(playout);
     }
     island.playouts.sort_by_key(Playout::length);
