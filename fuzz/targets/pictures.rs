@@ -11,7 +11,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let down = across * (0.75 + f32::from(*stretch) / 512.0);
     let pixel = |index: u32| {
         let x = (index % width + u32::from(*shift)) as f32 / across;
-let y = (index / width) as f32 / down;
+        let y = (index / width) as f32 / down;
         let rows =
             if slants % 2 == 0 { [y, 0.0] } else { [0.866 * y + 0.5 * x, 0.866 * y - 0.5 * x + 200.0] };
         let cell = x as usize + 17 * rows[0] as usize + 131 * rows[1] as usize;

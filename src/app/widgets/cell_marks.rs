@@ -41,10 +41,6 @@ pub fn outline(
 
 /// Draws the lattice's lines, unless they are too close to see between.
 pub fn lattice(painter: &Painter, frame: Frame, opacity: f32) {
-    if frame.pitch() < SMALLEST_LINED_PITCH {
-        return;
-    }
-    let cells = frame.cells_in_view();
     let later_sides = |cell| {
         frame
             .grid
@@ -52,7 +48,10 @@ pub fn lattice(painter: &Painter, frame: Frame, opacity: f32) {
             .filter(move |&other| other > cell)
             .filter_map(move |other| frame.side(cell, other))
     };
-    let sides: Vec<[Pos2; 2]> = cells.flat_map(later_sides).collect();
+    let mut sides: Vec<[Pos2; 2]> = Vec::new();
+    if frame.pitch() >= SMALLEST_LINED_PITCH {
+        sides.extend(frame.cells_in_view().flat_map(later_sides));
+    }
     for stroke in [
         Stroke::new(2.0, MARK_DARK.gamma_multiply(0.25 * opacity)),
         Stroke::new(1.0, MARK_LIGHT.gamma_multiply(0.7 * opacity)),
