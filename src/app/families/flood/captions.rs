@@ -38,7 +38,7 @@ pub fn of_graph(scene: &Scene) -> String {
         (.., 0) => format!(
             "Region graph: {}, {}",
             count(regions.len(), "region"),
-            count(regions.graph().borders().count(), "border")
+            count(regions.graph().border_count(), "border")
         ),
         (.., shaded) => format!("Shaded: the last move's blanket, {shaded} of {}", regions.len()),
     }

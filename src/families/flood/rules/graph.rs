@@ -149,6 +149,10 @@ impl Graph {
         pairs.filter(|(vertex, next)| vertex < next)
     }
 
+    pub fn border_count(&self) -> usize {
+        self.edges.len() / 2
+    }
+
     pub fn is_connected(&self) -> bool {
         !self.distances([0]).contains(&UNREACHED)
     }

@@ -17,13 +17,20 @@ pub struct Features<'a> {
     island: Island,
     /// From where the best playout starts.
     hops_from_start: Vec<u16>,
+    lone_gains: usize,
 }
 
 impl<'a> Features<'a> {
     /// `graph` must be connected.
     pub fn of(graph: &'a Graph) -> Self {
         let (sites, island) = rings::survey(graph);
-        Self { graph, sites, hops_from_start: graph.distances([island.playouts[0].start]), island }
+        Self {
+            graph,
+            sites,
+            hops_from_start: graph.distances([island.playouts[0].start]),
+            lone_gains: island.lone_gains(),
+            island,
+        }
     }
 
     fn best_playout(&self) -> &Playout {
@@ -101,7 +108,7 @@ impl<'a> Features<'a> {
         let count = f32::from(island.color_counts[color.index()]);
         let length = self.best_playout().length();
         let Bounds { lower, upper } = self.bounds(color);
-        let borders: usize = self.graph.vertices().map(|region| self.graph.neighbors(region).len()).sum();
+
         let moves_after_last = self.best_playout().colors.iter().rev().position(|&other| other == color);
         [
             1.0,
@@ -116,10 +123,10 @@ impl<'a> Features<'a> {
             (self.least_reach() - island.radius) as f32 / 2.0,
             excess(2 * island.radius, island.diameter),
             regions.ln() / 4.0,
-            borders as f32 / regions - 3.0,
+            (2 * self.graph.border_count()) as f32 / regions - 3.0,
             island.mean_length() - length as f32,
             moves_after_last.map_or(0.0, |moves| 1.0 - squash(moves as f32)),
-            island.lone_gains() as f32 / 3.0,
+            self.lone_gains as f32 / 3.0,
         ]
     }
 }

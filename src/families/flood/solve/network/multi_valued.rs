@@ -63,9 +63,9 @@ impl Wiring {
         }
         for &color in colors {
             self.embedding.push_sum([dealt[color.index()]]);
-            let members: Vec<usize> =
-                graph.vertices().filter(|&region| graph.colors()[region] == color).collect();
-            self.to_color.push_mean(members.into_iter().map(|region| first + region));
+            let members = graph.vertices().filter(|&region| graph.colors()[region] == color);
+            let share = 1.0 / members.clone().count() as f32;
+            self.to_color.push(members.map(|region| (first + region, share)));
             self.to_ending.push_mean(first..self.regions.len());
         }
     }

@@ -43,6 +43,7 @@ fn survey_with_words<const W: usize>(graph: &Graph) -> (Vec<Site>, Island) {
             rings: &rings,
             flood: Set::from_iter([start]),
             ring: rings.neighbors[start],
+            touched: Set::from_iter([start]),
         };
         let mut playout = Playout::default();
         playout.run(start, graph.colors(), island.color_counts, &mut ranking, &mut buffers);
@@ -55,7 +56,8 @@ fn survey_with_words<const W: usize>(graph: &Graph) -> (Vec<Site>, Island) {
 /// An island as bitsets. All is inlined, so that it compiles with the caller's instructions.
 struct Rings<const W: usize> {
     neighbors: Vec<Set<W>>,
-    colors: Vec<Color>,
+    /// The colours in use, each with its regions.
+    colors: Vec<(Color, Set<W>)>,
     of_color: [Set<W>; MAX_COLORS],
 }
 
@@ -66,7 +68,9 @@ impl<const W: usize> Rings<W> {
             of_color[color.index()].insert(region);
         }
         let neighbors = graph.vertices().map(|region| graph.neighbors(region).collect()).collect();
-        Self { neighbors, colors: graph.distinct_colors(), of_color }
+        let colors =
+            graph.distinct_colors().into_iter().map(|color| (color, of_color[color.index()])).collect();
+        Self { neighbors, colors, of_color }
     }
 
     #[inline(always)]
@@ -98,12 +102,12 @@ impl<const W: usize> Rings<W> {
     fn site(&self, region: Vertex) -> (Site, u64) {
         let mut farthest = [0; MAX_COLORS];
         let remoteness = self.visit(Set::from_iter([region]), self.neighbors[region], |hops, ring| {
-            for color in &self.colors {
-                let known = farthest[color.index()];
-                farthest[color.index()] = if ring.meets(self.of_color[color.index()]) { hops } else { known };
+            for &(color, regions) in &self.colors {
+                let known = &mut farthest[color.index()];
+                *known = if ring.meets(regions) { hops } else { *known };
             }
         });
-        (Site::new(farthest, self.colors.iter().copied()), remoteness)
+        (Site::new(farthest, self.colors.iter().map(|&(color, _)| color)), remoteness)
     }
 }
 
@@ -114,6 +118,8 @@ struct LeastRemote<'a, const W: usize> {
     flood: Set<W>,
     /// All that touches the flood.
     ring: Set<W>,
+    /// The regions that the playout has met.
+    touched: Set<W>,
 }
 
 impl<const W: usize> LeastRemote<'_, W> {
@@ -135,7 +141,14 @@ impl<'a, const W: usize> Ranking for LeastRemote<'a, W> {
 
     #[inline(always)]
     fn neighbors(&self, region: Vertex) -> impl Iterator<Item = Vertex> + use<'a, W> {
-        self.graph.neighbors(region)
+        // Most regions bring nothing new, which one test of bitsets shows.
+        let brings_nothing = self.rings.neighbors[region].is_subset(self.touched);
+        self.graph.neighbors(region).take(if brings_nothing { 0 } else { usize::MAX })
+    }
+
+    #[inline(always)]
+    fn touch(&mut self, region: Vertex) {
+        self.touched.insert(region);
     }
 
     #[inline(always)]

@@ -43,7 +43,7 @@ pub struct Cycles<'a> {
 
 impl<'a> Cycles<'a> {
     /// `None` if the method does not apply, or the rigid part cannot be solved.
-    pub fn new(level: &'a Level, monitor: &Monitor) -> Result<Option<Self>, Halt> {
+    pub fn new(level: &'a Level, monitor: &'a Monitor<'a>) -> Result<Option<Self>, Halt> {
         let Mechanism::Fixed(set) = &level.mechanism else { return Ok(None) };
         let Some(plan) = Plan::new(level, set, monitor)? else { return Ok(None) };
         let rigid = solve_rigid(level, set, &plan.rigid, monitor);

@@ -5,14 +5,16 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::orbits::{Action, Orbit};
-use super::seeds::Finder;
-use super::table::{CycleTable, MAX_PLACES};
+use super::seeds::{Finder, Seed};
+use super::table::{BYTES_PER_SEED, CycleTable, MAX_PLACES};
 use super::words::Algebra;
-use crate::engine::search::{Halt, Monitor};
+use crate::engine::search::{Halt, Monitor, Reservation};
 use crate::families::permutation::{Level, Move, MoveSet, Piece, Shift};
 
 /// The slower search for seeds is for puzzles of no more places.
 const MAX_PLACES_FOR_PRODUCTS: usize = 3000;
+/// With fewer places, the tables are made in less time than it takes to start threads.
+const MIN_PLACES_FOR_THREADS: usize = 200;
 /// With fewer places, a beam does better than insertions that have no 3-cycles.
 const MIN_PLACES_WITHOUT_CYCLES: usize = 70;
 
@@ -49,49 +51,19 @@ pub struct Plan<'a> {
     pub commutators_by_end: [Vec<Vec<u32>>; 2],
     /// The puzzle's own numbers for all other places, in order.
     pub rigid: Vec<u16>,
+    _memory: Reservation<'a>,
 }
 
 impl<'a> Plan<'a> {
     /// `None` if no orbit is cyclic, or if one has other pieces than its goal.
-    pub fn new(level: &Level, set: &'a MoveSet, monitor: &Monitor) -> Result<Option<Self>, Halt> {
+    pub fn new(level: &Level, set: &'a MoveSet, monitor: &'a Monitor<'a>) -> Result<Option<Self>, Halt> {
         let action = Action::new(set);
         let algebra = Algebra::new(set);
         let all = action.orbits();
         let finder = Finder::new(set, &action, &all);
-        let mut numbers = vec![0; set.places];
-        let mut owners = vec![0; set.places];
-        let mut seeds = vec![Vec::new(); all.len()];
-        for (owner, Orbit(twins)) in all.iter().enumerate() {
-            for (number, &place) in twins[0].iter().enumerate() {
-                numbers[usize::from(place)] = number as u8;
-                owners[usize::from(place)] = owner;
-            }
-        }
-        for seed in finder.commutators_of_conjugates(monitor)? {
-            seeds[owners[usize::from(seed.cycle[0])]].push(seed);
-        }
+        let tables = cycle_tables(set, &all, &action, &algebra, &finder, monitor)?;
         let mut memory = monitor.reservation();
-        memory
-            .add(all.iter().map(|orbit| orbit.0[0].len().min(MAX_PLACES).pow(3) * size_of::<u32>()).sum())?;
-        let tables = monitor.map(
-            &all.iter().zip(&seeds).collect::<Vec<_>>(),
-            set.places > 200,
-            |(Orbit(twins), seeds)| {
-                let places = &twins[0];
-                let is_small = set.places <= MAX_PLACES_FOR_PRODUCTS;
-                if !(3..=MAX_PLACES).contains(&places.len()) {
-                    return Ok(None);
-                }
-                let more = if seeds.is_empty() && is_small {
-                    finder.products_of_conjugates(places, monitor)?
-                } else {
-                    Vec::new()
-                };
-                monitor.poll().map(|()| {
-                    CycleTable::new(places, &numbers, &[&seeds[..], &more].concat(), &action, &algebra)
-                })
-            },
-        )?;
+        memory.add(tables.iter().flatten().map(CycleTable::bytes).sum())?;
 
         let commutators_by_end = [(); 2].map(|()| vec![Vec::new(); set.move_count()]);
         let mut plan = Self {
@@ -106,6 +78,7 @@ impl<'a> Plan<'a> {
             commutators: Default::default(),
             commutators_by_end,
             rigid: Default::default(),
+            _memory: memory,
         };
         let mut own_places = Vec::new();
         // A large wreath has no short 3-cycle, but its commutators still get near the goal.
@@ -195,5 +168,63 @@ impl<'a> Plan<'a> {
                 self.commutators.push((word, Shift(steps)));
             }
         }
+    }
+}
+
+/// A table for each orbit that has all its 3-cycles. With little memory, they are made from fewer seeds.
+fn cycle_tables(
+    set: &MoveSet,
+    orbits: &[Orbit],
+    action: &Action,
+    algebra: &Algebra,
+    finder: &Finder,
+    monitor: &Monitor,
+) -> Result<Vec<Option<CycleTable>>, Halt> {
+    let mut numbers = vec![0; set.places];
+    for Orbit(twins) in orbits {
+        for (number, &place) in twins[0].iter().enumerate() {
+            numbers[usize::from(place)] = number as u8;
+        }
+    }
+    let mut memory = monitor.reservation();
+    memory.add(orbits.iter().map(|Orbit(twins)| CycleTable::bytes_when_empty(twins[0].len())).sum())?;
+    let most_seeds = (monitor.room() / BYTES_PER_SEED / orbits.len().max(1)).max(1);
+    let seeds = finder.commutators_of_conjugates(orbits, most_seeds, monitor)?;
+
+    let tasks: Vec<(&Orbit, Vec<Seed>)> = orbits.iter().zip(seeds).collect();
+    monitor.map(&tasks, set.places > MIN_PLACES_FOR_THREADS, |(Orbit(twins), seeds)| {
+        let places = &twins[0];
+        if !(3..=MAX_PLACES).contains(&places.len()) {
+            return Ok(None);
+        }
+        monitor.poll()?;
+        if seeds.is_empty() && set.places <= MAX_PLACES_FOR_PRODUCTS {
+            let mut products = finder.products_of_conjugates(places, monitor)?;
+            products.truncate(most_seeds);
+            return Ok(CycleTable::new(places, &numbers, &products, action, algebra));
+        }
+        Ok(CycleTable::new(places, &numbers, seeds, action, algebra))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::search::{Limits, StopSignal};
+    use crate::families::permutation::generate::{Recipe, Shape};
+    use crate::families::permutation::{Form, Mechanism};
+
+    #[test]
+    fn with_little_memory_the_tables_fit_and_still_have_every_cycle() {
+        let (level, _) = Recipe::new(Shape::Form(Form::Cube(9))).generate(1, &StopSignal::default()).unwrap();
+        let Mechanism::Fixed(set) = &level.mechanism else { panic!("a cube's moves are fixed") };
+        // The orbits that have a table, and the bytes that are held.
+        let plan_within = |memory: usize| {
+            let monitor = Monitor::unobserved(&Limits { memory, ..Limits::default() });
+            let plan = Plan::new(&level, set, &monitor).unwrap().unwrap();
+            (plan.orbits.len(), memory - monitor.room())
+        };
+        let (orbits, bytes) = plan_within(usize::MAX);
+        assert_eq!(plan_within(bytes / 2).0, orbits);
     }
 }

@@ -12,9 +12,6 @@ const MAX_CONJUGATORS: usize = 200;
 /// A commutator that moves more pieces seldom does more good than harm.
 const MAX_COMMUTATOR_PLACES: usize = 8;
 
-/// In bytes. A seed is copied twice, into lists that may be half empty, and the tables need room too.
-const BYTES_PER_SEED: usize = 12 * size_of::<Seed>();
-
 /// A word that takes the piece at each of three places to the next, and moves no other.
 #[derive(Clone, Copy)]
 pub struct Seed {
@@ -56,14 +53,27 @@ impl<'a> Finder<'a> {
     }
 
     /// Two permutations that share one place have a 3-cycle as their commutator. Here they are a move and a conjugate of one.
-    pub fn commutators_of_conjugates(&self, monitor: &Monitor) -> Result<Vec<Seed>, Halt> {
-        let mut seeds = Vec::new();
+    ///
+    /// Returns up to `most` for each orbit. A few are enough, since conjugation gives the other 3-cycles.
+    pub fn commutators_of_conjugates(
+        &self,
+        orbits: &[Orbit],
+        most: usize,
+        monitor: &Monitor,
+    ) -> Result<Vec<Vec<Seed>>, Halt> {
+        let mut orbit_of = vec![0; self.set.places];
+        for (orbit, Orbit(twins)) in orbits.iter().enumerate() {
+            for &place in &twins[0] {
+                orbit_of[usize::from(place)] = orbit;
+            }
+        }
+        let mut seeds = vec![Vec::new(); orbits.len()];
+        let mut unfilled = orbits.iter().filter(|Orbit(twins)| twins[0].len() >= 3).count();
+        // For each named move: how many places it shares with the conjugate, and one of them.
         let mut shared = vec![(0, 0); self.supports.len()];
-        // Many moves have more such words than fit, and any few of them give the other 3-cycles by conjugation.
-        let most = monitor.room() / BYTES_PER_SEED;
         for (b, c) in self.pairs() {
             monitor.poll()?;
-            if seeds.len() >= most {
+            if unfilled == 0 {
                 break;
             }
             shared.fill((0, 0));
@@ -75,10 +85,15 @@ impl<'a> Finder<'a> {
                 }
             }
             for &a in self.set.distinct_moves() {
-                if let (1, place) = shared[a.generator()] {
-                    seeds.push(
+                let (1, place) = shared[a.generator()] else { continue };
+                let of_orbit = &mut seeds[orbit_of[usize::from(place)]];
+                if of_orbit.len() < most {
+                    of_orbit.push(
                         self.seed([a, b, c, b.inverse(), a.inverse(), b, c.inverse(), b.inverse()], place),
                     );
+                    if of_orbit.len() == most {
+                        unfilled = unfilled.saturating_sub(1);
+                    }
                 }
             }
         }
@@ -133,26 +148,5 @@ impl<'a> Finder<'a> {
         words
             .map(|word| (word, self.moved_by(&word, MAX_COMMUTATOR_PLACES)))
             .filter(|entry| !entry.1.is_empty())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::engine::search::Limits;
-    use crate::families::permutation::Form;
-
-    #[test]
-    fn no_more_seeds_are_kept_than_the_memory_limit_has_room_for() {
-        let set = Form::Cube(7).move_set();
-        let action = Action::new(&set);
-        let finder = Finder::new(&set, &action, &action.orbits());
-        let seeds = |memory: usize| {
-            let monitor = Monitor::unobserved(&Limits { memory, ..Limits::default() });
-            finder.commutators_of_conjugates(&monitor).unwrap().len()
-        };
-        assert!(seeds(usize::MAX) > 1000);
-        // The last pair of moves may add one for each move.
-        assert!((100..100 + set.move_count()).contains(&seeds(100 * BYTES_PER_SEED)));
     }
 }

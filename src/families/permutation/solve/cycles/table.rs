@@ -12,6 +12,10 @@ pub const MAX_PLACES: usize = 200;
 /// Entries below this are lengths, and the others number a group of seeds.
 const FIRST_GROUP: u32 = 256;
 
+/// The most that one seed adds to a table: a group for each of its rotations and their inverses, in lists that may be
+/// half empty.
+pub const BYTES_PER_SEED: usize = 2 * LENGTH * (2 * size_of::<Group>() + 4 * size_of::<[Move; LENGTH]>());
+
 /// Three places of an orbit, by their numbers in it. The piece at each goes to the next.
 pub type Cycle = [u8; 3];
 
@@ -81,6 +85,18 @@ impl CycleTable {
             }
         }
         if size >= 3 && 3 * found == size * (size - 1) * (size - 2) { Some(table) } else { None }
+    }
+
+    /// What the table of an orbit of this size takes before it has any seed.
+    pub fn bytes_when_empty(size: usize) -> usize {
+        size.min(MAX_PLACES).pow(3) * size_of::<u32>()
+    }
+
+    pub fn bytes(&self) -> usize {
+        let words: usize = self.groups.iter().map(|group| group.words.capacity()).sum();
+        Self::bytes_when_empty(self.size)
+            + self.groups.capacity() * size_of::<Group>()
+            + words * size_of::<[Move; LENGTH]>()
     }
 
     fn add_word(&mut self, cycle: Cycle, word: [Move; LENGTH], new_cycles: &mut Vec<Cycle>) {
