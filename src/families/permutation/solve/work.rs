@@ -3,7 +3,7 @@
 //! The unit is about a nanosecond on two cores. The terms were fitted to the times of cubes, wreaths, globes and sliding
 //! levels of 16 to 600 places, and most of those lie within a factor of two. An error only shifts the methods' shares.
 
-use crate::families::permutation::Level;
+use crate::families::permutation::{Level, Mechanism};
 
 pub const MILLISECOND: u64 = 1_000_000;
 
@@ -14,6 +14,9 @@ const OF_LOOKUP: u64 = 40;
 const OF_ALLOCATION: u64 = 300;
 /// To list a child in a beam.
 const OF_CANDIDATE: u64 = 25;
+/// The same in a sliding level. It is set above the measured cost, since most of those can be proved, and a beam
+/// that runs long delays the proof.
+const OF_SLIDING_CANDIDATE: u64 = 130;
 
 fn places(level: &Level) -> u64 {
     level.start.len() as u64
@@ -31,7 +34,11 @@ pub fn of_meeting_node(level: &Level, allocates_keys: bool) -> u64 {
 }
 
 pub fn of_beam_node(level: &Level) -> u64 {
-    of_children(level, OF_CANDIDATE) + 5 * places(level)
+    let per_child = match level.mechanism {
+        Mechanism::Fixed(_) => OF_CANDIDATE,
+        Mechanism::Sliding(_) => OF_SLIDING_CANDIDATE,
+    };
+    of_children(level, per_child) + 5 * places(level)
 }
 
 pub fn of_factoring_node(level: &Level) -> u64 {
