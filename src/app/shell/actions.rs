@@ -31,7 +31,7 @@ impl App {
             ShowText => {
                 self.notices.refused_text().is_some() || !self.is_empty && self.document.text.is_some()
             }
-            Stop if self.has_file_job() => true,
+
             _ if self.is_empty => false,
             ExportSteps | ExportAnimation | ExportMoves => self.solving.solution().is_some(),
             Undo => self.history.can_undo(),
@@ -140,7 +140,7 @@ impl App {
             DarkTheme => self.settings.theme = ThemeChoice::Dark,
 
             SolveAgain if self.mode == Mode::Compare => self.compare.forget(),
-            Stop if self.has_file_job() => self.stop_file_jobs(),
+
             Stop if self.mode == Mode::Compare => self.compare.stop(),
             SolveAgain => self.solve_afresh(),
             Stop => self.solving.stop(),

@@ -72,7 +72,7 @@ impl App {
                     if self.has_file_job() {
                         let stop = ui.button("Cancel").on_hover_text("Stop opening or saving");
                         if stop.clicked() {
-                            commands.push(Command::Stop);
+                            self.stop_file_jobs();
                         }
                         ui.add_space(6.0);
                     }

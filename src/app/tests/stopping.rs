@@ -4,7 +4,8 @@ use std::path::Path;
 use std::time::Duration;
 
 use super::Window;
-use crate::app::session::Document;
+use crate::app::session::{Command, Document};
+use crate::app::widgets::Playback;
 use crate::engine::search::{Halt, Monitor};
 
 #[test]
@@ -18,6 +19,9 @@ fn opening_can_be_cancelled_and_the_level_stays() {
         Document::from_bytes(b"abab", Path::new("late"), "", Default::default())
     });
     window.settle();
+    // Stop is for the search alone.
+    window.app_mut().perform(Command::Stop);
+    assert!(window.app().has_file_job());
     window.click("Cancel");
     window.wait_for_workers();
     assert!(window.shows("Nothing was opened") && !window.shows("Working…"));
@@ -49,4 +53,14 @@ fn a_race_has_only_the_memory_that_other_searches_leave() {
     window.wait_until(|window| !window.app().compare.is_running());
     let runs = &window.app().compare.results.runs;
     assert!(!runs.is_empty() && runs.iter().all(|run| run.outcome.halt == Some(Halt::MemoryLimit)));
+}
+
+#[test]
+fn a_paused_search_stays_paused_when_a_better_solution_arrives() {
+    let mut playback = Playback::default();
+    playback.is_holding = true;
+    playback.load(5);
+    assert_eq!(playback.search_speed(), 0.0);
+    playback.reset();
+    assert!(playback.search_speed() > 0.0);
 }

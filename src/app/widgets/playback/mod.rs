@@ -62,6 +62,7 @@ impl Playback {
             len,
             speed: self.speed,
             may_autoplay: self.may_autoplay || was_preview,
+            is_holding: self.is_holding,
             ..Self::default()
         };
     }
