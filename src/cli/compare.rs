@@ -68,11 +68,12 @@ pub fn run(
     {
         printed = printed.and_then(|()| console.print(verdict));
     }
-    if results.runs.is_empty() {
+    if results.runs.is_empty() || outputs.is_empty() {
         return printed;
     }
+    let export = RaceExport::of(&results);
     for output in outputs {
-        if let Err(error) = RaceExport::of(&results).save(output) {
+        if let Err(error) = export.save(output) {
             console.complain(error);
         }
     }

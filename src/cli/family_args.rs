@@ -20,7 +20,7 @@ pub fn set_from_registry() -> ValueParser {
 /// Adds to a command all that depends on which families there are.
 pub fn complete(command: Command, registry: &'static Registry) -> Command {
     let is_generating = has_group(&command, RECIPE);
-    let is_learning = command.get_arguments().any(|arg| arg.get_id() == "beside");
+    let is_learning = matches!(command.get_name(), "train" | "evaluate");
     let mut command = command.mut_args(|arg| match arg.get_id().as_str() {
         "family" => {
             let is_offered = |family: &&FamilyInfo| {

@@ -6,7 +6,7 @@ use super::args::{ConvertArguments, GenerateArguments};
 use super::console::Console;
 use super::{read, searching};
 use crate::base::files;
-use crate::workbench::save::{self};
+use crate::workbench::save;
 
 pub fn convert(arguments: &ConvertArguments, console: &mut Console) -> io::Result<()> {
     if !console.accepts_puzzle_output(arguments.output.as_deref(), &[&arguments.file]) {

@@ -9,7 +9,7 @@ use super::family_args::RuleArguments;
 use super::searching;
 use crate::base::{STRONG, count, files};
 use crate::family::{Puzzle, Strategy, TextStyle};
-use crate::workbench::save::{self};
+use crate::workbench::save;
 use crate::workbench::stream::Batches;
 use crate::workbench::{Loaded, OpenOptions, open};
 

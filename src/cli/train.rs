@@ -95,14 +95,12 @@ fn starting_point(
 ) -> Result<(Weights, TrainingLog), Error> {
     let path = &arguments.output;
     if !arguments.resume {
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-        return match (path.exists(), folder.is_none_or(|folder| folder.is_dir())) {
-            (true, _) => Err(Error::usage(
+        if path.exists() {
+            return Err(Error::usage(
                 "the file exists; add --resume to go on with it, or remove it to start again",
-            )),
-            (_, false) => Err(Error::usage("its folder does not exist")),
-            _ => Ok((layout.untrained(&mut Rng::with_seed(seed)), plan)),
-        };
+            ));
+        }
+        return Ok((layout.untrained(&mut Rng::with_seed(seed)), plan));
     }
     let bytes = files::read(path)?;
     let (weights, record) =

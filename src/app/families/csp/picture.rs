@@ -40,7 +40,7 @@ pub fn layer(
         }
         Layer::Reading => {
             for (cell, &value) in shown.iter().enumerate().filter(|entry| *entry.1 > 0) {
-                let corner = animation.center(cell).map(|index| index - 0.33);
+                let corner = animation.center(cell).map(|coordinate| coordinate - 0.33);
                 let paper = if level.clues[cell] > 0 { Rgb::INK } else { Rgb::WHITE };
                 drawing.tile(corner, 0.3, 0.06, paper);
                 drawing.text(value, corner, 0.27, paper.legible_ink());
@@ -57,7 +57,7 @@ pub fn layer(
                     drawing.disc(center, 0.3, ANSWER);
                     drawing.text(value, center, 0.44, Rgb::WHITE);
                 } else if shown != value {
-                    drawing.badge(center.map(|index| index + 0.27), 0.2, value.into(), WRONG);
+                    drawing.badge(center.map(|coordinate| coordinate + 0.27), 0.2, value.into(), WRONG);
                 }
             }
         }

@@ -61,8 +61,10 @@ pub fn show(
             }
             if is_chosen {
                 Some(Reply::Chosen(path))
+            } else if is_cancelled {
+                Some(Reply::Cancelled)
             } else {
-                if is_cancelled { Some(Reply::Cancelled) } else { None }
+                None
             }
         };
         ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), buttons).inner).inner

@@ -22,7 +22,7 @@ impl PictureView {
         requests: &mut Requests,
     ) -> Option<Cell> {
         let frame = self.frame(pane, import);
-        let pixels_a_point = self.screen_from_pixel(pane).inverse().scale();
+        let pixels_per_point = self.screen_from_pixel(pane).inverse().scale();
         let response = ui.interact(pane, ui.make_persistent_id("screenshot"), Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Screenshot with lattice"));
         self.camera.follow(&response, false);
@@ -46,7 +46,7 @@ impl PictureView {
             if grip.dragged_by(PointerButton::Primary) {
                 let mut outline = self.moved.unwrap_or(import.evidence.outline);
                 for (corner, follows) in outline.corners.iter_mut().zip(followers) {
-                    *corner = (Pos2::from(*corner) + grip.drag_delta() * pixels_a_point * follows).into();
+                    *corner = (Pos2::from(*corner) + grip.drag_delta() * pixels_per_point * follows).into();
                 }
                 if outline.is_readable() {
                     self.moved = Some(outline);

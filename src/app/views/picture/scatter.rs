@@ -50,7 +50,7 @@ pub fn show(ui: &mut Ui, reading: &Reading, plane: &mut Plane, hovered: Option<C
 fn plot(ui: &mut Ui, reading: &Reading, plane: Plane, hovered: Option<Cell>) -> Option<Cell> {
     let colors = Colors::of(ui);
     let grid = reading.placement.grid;
-    let index = |cell: Cell| {
+    let position = |cell: Cell| {
         let cell = &reading.cells[grid.index(cell)];
         plane.project(cell.corrected.unwrap_or(cell.sample.lab))
     };
@@ -70,8 +70,11 @@ fn plot(ui: &mut Ui, reading: &Reading, plane: Plane, hovered: Option<Cell>) -> 
     let shown = quiet(plot, colors).show(ui, |plot| {
         for label in (0..reading.colors.len() as u8).map(Some).chain([None]) {
             let fill = label.map_or(colors.void, |label| color32(reading.colors[usize::from(label)]));
-            let samples: Vec<_> =
-                cells.iter().filter(|&&cell| reading.label(cell) == label).map(|&cell| index(cell)).collect();
+            let samples: Vec<_> = cells
+                .iter()
+                .filter(|&&cell| reading.label(cell) == label)
+                .map(|&cell| position(cell))
+                .collect();
             plot.points(
                 Points::new("", samples.clone()).radius(5.5).color(fill.lerp_to_gamma(colors.text, 0.4)),
             );
@@ -85,7 +88,7 @@ fn plot(ui: &mut Ui, reading: &Reading, plane: Plane, hovered: Option<Cell>) -> 
     });
     name_for_screen_readers(&shown.response, "Chart: cell colours");
 
-    let on_screen = |cell| shown.transform.position_from_point(&index(cell).into());
+    let on_screen = |cell| shown.transform.position_from_point(&position(cell).into());
     let pointed = shown.response.hover_pos().and_then(|pointer| {
         let distances = cells.iter().map(|&cell| (on_screen(cell).distance(pointer), cell));
         distances.filter(|near| near.0 < POINTING_RANGE).min_by(|a, b| a.0.total_cmp(&b.0)).map(|near| near.1)

@@ -32,10 +32,8 @@ impl Card {
     fn new(puzzles: &[Loaded], choice: Option<OpenedText>) -> Self {
         let first = &puzzles[0].puzzle;
         let mut description = first.description();
-        if !first.rule_options().is_empty()
-            && let Some(rule) = first.rule()
-        {
-            description.push_str(&format!(", {rule}"));
+        if !first.rule_options().is_empty() {
+            description = first.under_its_rule(description);
         }
         let mut name = format!("Read as {}", first.family().noun);
         let mut caption = capitalized(&description);
